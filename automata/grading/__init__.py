@@ -1,0 +1,1 @@
+"""The grading rules: exercise kinds, partial credit, repair and the report."""

@@ -1,0 +1,37 @@
+"""Size limits on input, and the allowance of work that bounds every search."""
+
+from typing import NamedTuple
+
+from automata.errors import OverBudget
+
+
+class Limits(NamedTuple):
+    """Each default is well above real homework. Past one, the refusal names it."""
+
+    file_bytes: int = 1_000_000
+    states: int = 2_000
+    edges: int = 20_000
+    symbols: int = 256
+    regex_characters: int = 10_000
+    regex_nesting: int = 200
+    regex_states: int = 20_000
+    zip_entries: int = 5_000
+    zip_bytes: int = 200_000_000
+    work: int = 5_000_000
+
+
+DEFAULT_LIMITS = Limits()
+
+
+class Budget:
+    """Counts steps, never seconds, so that one input gets one report on any machine."""
+
+    __slots__ = ("left",)
+
+    def __init__(self, steps: int = DEFAULT_LIMITS.work) -> None:
+        self.left = steps
+
+    def spend(self, steps: int) -> None:
+        self.left -= steps
+        if self.left < 0:
+            raise OverBudget("This machine takes more work to analyse than the limit allows.")

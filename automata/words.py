@@ -1,0 +1,47 @@
+"""How words are written.
+
+A symbol is one character, and a word is its symbols side by side: `0110`. As soon as an alphabet has
+a named symbol (`open`, `close`), its words have spaces between their symbols: `open close`.
+"""
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+from automata.errors import InputError
+
+Alphabet = tuple[str, ...]
+
+
+def make_alphabet(symbols: Iterable[str]) -> Alphabet:
+    """The distinct symbols, in NFC and in code-point order."""
+    alphabet = tuple(sorted({unicodedata.normalize("NFC", symbol) for symbol in symbols}))
+    if alphabet and not alphabet[0]:
+        raise InputError("The alphabet holds the empty word, which is not a symbol.")
+    if has_named_symbols(alphabet):
+        spaced = [symbol for symbol in alphabet if symbol.split() != [symbol]]
+        if spaced:
+            raise InputError(
+                f'The symbol "{spaced[0]}" holds a space. With named symbols, spaces separate the symbols.'
+            )
+    return alphabet
+
+
+def has_named_symbols(alphabet: Sequence[str]) -> bool:
+    return len("".join(alphabet)) > len(alphabet)
+
+
+def split_word(word: str, alphabet: Sequence[str]) -> Sequence[str]:
+    return word.split() if has_named_symbols(alphabet) else word
+
+
+def join_word(symbols: Iterable[str], alphabet: Sequence[str]) -> str:
+    return (" " if has_named_symbols(alphabet) else "").join(symbols)
+
+
+def show_word(word: str, empty: str = "ε") -> str:
+    """A word for a reader, who should never be shown nothing."""
+    return word or empty
+
+
+def show_set(members: Iterable[str]) -> str:
+    return "{" + ", ".join(members) + "}"

@@ -1,0 +1,3 @@
+"""Settings for type checking and other tools that need no data folder."""
+
+SECRET_KEY = "tooling"

@@ -1,0 +1,1 @@
+from grader.settings.tooling import *  # noqa: F403
