@@ -1,41 +1,174 @@
-"""What grading says about one answer."""
+"""What grading says about one answer. Every shape here is plain JSON.
 
+Words are written as the student would type them, and the empty word is "". Inside a message it is ε.
+States and edges carry the student's own names. Every key is always present, in a redacted report too:
+what is unknown or withheld is null or an empty list.
+"""
+
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal, TypedDict
 
 from automata.errors import Note
 from automata.formats.native import to_native
-from automata.machine import Automaton
+from automata.machine import Automaton, Edge
+
+Verdict = Literal["correct", "incorrect", "invalid", "undecided"]
+ScoreBasis = Literal["correct", "partial", "trivial", "given", "wrong_form", "all_or_nothing", "unscored"]
+EditCode = Literal[
+    "redirect_edge",
+    "add_edge",
+    "remove_edge",
+    "flip_accepting",
+    "move_start",
+    "add_state",
+    "remove_state",
+    "rename_state",
+]
+
+
+class NoteDict(TypedDict):
+    code: str
+    """Stable, for programs."""
+    message: str
+    """One or two sentences of plain text, for people."""
+
+
+class Counterexample(TypedDict):
+    word: str
+    """A word that the answer gets wrong."""
+    reference_accepts: bool
+    """True when the word is in the language, so the answer wrongly rejects it."""
+    run: list[list[str]]
+    """The states the student's machine is in before the first symbol and after each one, empty moves
+    followed. An empty set means that it is stuck. The whole list is empty for a regular expression, and
+    for a run too large to store."""
+
+
+class Hint(NoteDict):
+    """Where to look. A hint never says what to change it to."""
+
+    states: list[str]
+    """States to mark on the student's drawing."""
+    edges: list[list[str]]
+    """Edges to mark on it, each [source, label, target] as in the report's `machine`."""
+
+
+class Edit(TypedDict):
+    code: EditCode
+    """The sort of edit."""
+    message: str
+    """An instruction to the student."""
+    states: list[str]
+    """States to mark. Each is in the student's machine, the repaired one, or both."""
+    edges: list[list[str]]
+    """Edges that this edit takes out of the student's machine, to mark on that drawing."""
+    new_edges: list[list[str]]
+    """Edges that this edit puts in, to mark on the repaired drawing."""
+
+
+class Repair(TypedDict):
+    edits: list[Edit]
+    """Applied in order, they give a correct answer."""
+    smallest: bool
+    """True only when it is proven that fewer edits cannot do it."""
+    machine: dict[str, Any]
+    """The repaired machine, as a native file."""
+
+
+class ReportDict(TypedDict):
+    verdict: Verdict
+    """`invalid` is an unreadable file, and `undecided` one that takes too much work to decide."""
+    score: float
+    """From 0 to 1. It is 1 only when correct, and otherwise at most 0.9."""
+    summary: str
+    """The one thing to read first."""
+    score_reason: str
+    """Why this score, in a sentence."""
+    score_basis: ScoreBasis
+    """The rule that set the score. `trivial` is accepting everything or nothing, `given` is handing back
+    what the problem gave, and `unscored` goes with `invalid` and `undecided`."""
+    witness: str | None
+    """The word that tells the answer from the reference. Null when the languages are equal."""
+    reference_accepts: bool | None
+    """Whether the witness is in the language."""
+    witness_shortest: bool | None
+    """Whether the witness is known to be the first of the shortest. Null when there is none."""
+    states: int | None
+    """How many states the answer has. For a regular expression, those of the NFA made from it."""
+    minimal_states: int | None
+    """The size of the answer's complete minimal DFA. Null if it was never determinized."""
+    fingerprint: str | None
+    """A hash of the answer's language, to group answers that are wrong in the same way. For staff only."""
+    problems: list[NoteDict]
+    """Rules that the answer breaks. For an `invalid` one, each fault, with the code `unreadable`."""
+    notices: list[NoteDict]
+    """Things worth knowing that cost nothing."""
+    counterexamples: list[Counterexample]
+    """The first few words wrongly accepted and wrongly rejected, shortest first. The witness leads."""
+    patterns: list[NoteDict]
+    """Exact statements about how the two languages differ: `only_empty_word`, `complement`, `reversed`,
+    `finite_difference`, `too_much` and `too_little`."""
+    hints: list[Hint]
+    """Where the mistakes are."""
+    repair: Repair | None
+    """Edits that make the student's own machine correct. Null if it is correct or none was found."""
+    machine: dict[str, Any] | None
+    """The answer as it was read, as a native file. Null for a regular expression or an unreadable file."""
+    expression: str | None
+    """The answer as it was read, when it is a regular expression."""
+
+
+def hint(code: str, message: str, states: Iterable[str] = (), edges: Iterable[Edge] = ()) -> Hint:
+    return {"code": code, "message": message, "states": list(states), "edges": [list(e) for e in edges]}
 
 
 @dataclass(frozen=True)
 class Report:
-    verdict: str
+    """The fields are those of `ReportDict`, except that `machine` is the answer itself in either form."""
+
+    verdict: Verdict
     score: float
     summary: str
     witness: str | None = None
     reference_accepts: bool | None = None
     minimal_states: int | None = None
     fingerprint: str | None = None
-    problems: tuple[Note, ...] = ()
-    notices: tuple[Note, ...] = ()
+    problems: Sequence[Note] = ()
+    notices: Sequence[Note] = ()
     machine: Automaton | None = None
+    score_reason: str = "This answer has no score."
+    score_basis: ScoreBasis = "unscored"
+    witness_shortest: bool | None = None
+    counterexamples: Sequence[Counterexample] = ()
+    patterns: Sequence[Note] = ()
+    hints: Sequence[Hint] = ()
+    repair: Repair | None = None
 
-    def as_dict(self) -> dict[str, Any]:
+    def as_dict(self) -> ReportDict:
         machine = self.machine
-        drawn = machine if machine and machine.expression is None else None
         return {
             "verdict": self.verdict,
             "score": self.score,
             "summary": self.summary,
+            "score_reason": self.score_reason,
+            "score_basis": self.score_basis,
             "witness": self.witness,
             "reference_accepts": self.reference_accepts,
+            "witness_shortest": self.witness_shortest,
             "states": len(machine.states) if machine else None,
             "minimal_states": self.minimal_states,
             "fingerprint": self.fingerprint,
-            "problems": [note.as_dict() for note in self.problems],
-            "notices": [note.as_dict() for note in self.notices],
-            "repair": None,
-            "machine": to_native(drawn) if drawn else None,
+            "problems": _notes(self.problems),
+            "notices": _notes(self.notices),
+            "counterexamples": list(self.counterexamples),
+            "patterns": _notes(self.patterns),
+            "hints": list(self.hints),
+            "repair": self.repair,
+            "machine": to_native(machine) if machine and machine.expression is None else None,
             "expression": machine.expression if machine else None,
         }
+
+
+def _notes(notes: Iterable[Note]) -> list[NoteDict]:
+    return [{"code": code, "message": message} for code, message in notes]
