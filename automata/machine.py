@@ -14,6 +14,9 @@ from automata.words import Alphabet, has_named_symbols, join_word, make_alphabet
 Edge = tuple[str, str, str]
 """Source, label, target. The label is a word: empty for an empty move, and usually one symbol."""
 
+Wildcard = tuple[str, str]
+"""Source and target of an edge that reads any symbol added to the alphabet later."""
+
 Point = tuple[float, float]
 
 
@@ -32,6 +35,8 @@ class Automaton:
     """What the reader had to interpret."""
     expression: str | None = field(default=None, compare=False)
     """The regular expression this was made from, as parsed. Its states are then ours, not the author's."""
+    wildcards: tuple[Wildcard, ...] = field(default=(), compare=False)
+    """Where an expression read without an alphabet had Σ, which grows with the alphabet."""
 
     @classmethod
     def build(
@@ -116,4 +121,28 @@ class Automaton:
         edges = self.transitions
         if has_named_symbols(alphabet) and not has_named_symbols(self.alphabet):
             edges = tuple((source, join_word(label, alphabet), target) for source, label, target in edges)
+        added = [symbol for symbol in alphabet if symbol not in self.alphabet]
+        edges += tuple((source, symbol, target) for source, target in self.wildcards for symbol in added)
         return replace(self, alphabet=alphabet, transitions=edges)
+
+    def reachable(self) -> set[str]:
+        """The states that some word leads to."""
+        return _connected(self.starts, ((source, target) for source, _, target in self.transitions))
+
+    def productive(self) -> set[str]:
+        """The states from which some word is accepted."""
+        return _connected(self.accepting, ((target, source) for source, _, target in self.transitions))
+
+
+def _connected(origins: Iterable[str], arrows: Iterable[tuple[str, str]]) -> set[str]:
+    following: dict[str, list[str]] = {}
+    for source, target in arrows:
+        following.setdefault(source, []).append(target)
+    found = set(origins)
+    pending = list(found)
+    while pending:
+        for target in following.get(pending.pop(), ()):
+            if target not in found:
+                found.add(target)
+                pending.append(target)
+    return found

@@ -1,0 +1,146 @@
+"""From a regular expression to an NFA with empty moves, in time proportional to the result.
+
+This is Thompson's construction worked from the outside in. Start with one edge labelled by the whole
+expression, and keep replacing an edge by the parts of its label until only symbols are left. No part
+adds an edge into its source or out of its target, so the choices of a union can share both.
+"""
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from automata.errors import InputError, Note
+from automata.limits import DEFAULT_LIMITS, Limits
+from automata.machine import Automaton, Edge, Wildcard
+from automata.regex.parser import parse
+from automata.regex.printer import write_expression
+from automata.regex.scanner import Scanner, Token
+from automata.regex.tree import EMPTY, Node
+from automata.words import Alphabet, make_alphabet, show_set
+
+PLUS_MEANINGS = ("union", "repeat")
+EDGES_PER_STATE = 10
+
+
+def read_expression(
+    text: str,
+    alphabet: Iterable[str] | None = None,
+    plus: str = "union",
+    *,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Automaton:
+    """An NFA for the expression, whose `expression` is the tidy text of what was read."""
+    if plus not in PLUS_MEANINGS:
+        raise InputError(f'plus is "union" or "repeat", not "{plus}".')
+    if len(text) > limits.regex_characters:
+        raise InputError(
+            f"The expression has {len(text):,} characters. The limit is {limits.regex_characters:,}."
+        )
+    text = unicodedata.normalize("NFC", text)
+    declared = None if alphabet is None else make_alphabet(alphabet)
+    scanner = Scanner(text, declared, plus, limits)
+    tokens = scanner.scan()
+    tree = parse(text, tokens, limits)
+
+    symbols = make_alphabet(scanner.used) if declared is None else declared
+    builder = Builder(symbols, limits)
+    builder.expand(tree)
+    notices = [*scanner.notices.values(), *_doubts_about_plus(text, tokens)]
+    if builder.wildcards and declared is None:
+        message = f"No alphabet was given, so Σ is {show_set(symbols)} and any symbol it is compared over."
+        notices.append(Note("open_alphabet", message))
+    machine = Automaton.build(
+        states=builder.states,
+        alphabet=symbols,
+        starts=builder.states[:1],
+        accepting=builder.states[1:2],
+        transitions=builder.edges,
+        notices=notices,
+        expression=write_expression(tree, symbols),
+    )
+    return (
+        replace(machine, wildcards=tuple(dict.fromkeys(builder.wildcards))) if declared is None else machine
+    )
+
+
+def _doubts_about_plus(text: str, tokens: Sequence[Token]) -> list[Note]:
+    """A + that can be read as the problem says, in an expression that seems to mean it the other way."""
+    pluses = [token for token in tokens if token.text == "+"]
+    if pluses and pluses[0].kind == "union":
+        if any(token.kind == "union" and token.text not in "+," for token in tokens):
+            return [Note("plus_is_union", "+ was read as union. For one or more a, write a^+ or aa*.")]
+    elif any(text[token.position - 1].isspace() for token in pluses):
+        return [Note("plus_is_repeat", "+ was read as one or more. For union, write |.")]
+    return []
+
+
+class Builder:
+    """The NFA so far. Its first state is the start and its second accepts."""
+
+    def __init__(self, alphabet: Alphabet, limits: Limits) -> None:
+        self.alphabet = alphabet
+        self.limits = limits
+        self.states = ["q0", "q1"]
+        self.edges: list[Edge] = []
+        self.wildcards: list[Wildcard] = []
+        self.pending: list[tuple[str, Node, str]] = []
+
+    def expand(self, tree: Node) -> None:
+        self.pending.append(("q0", tree, "q1"))
+        most_edges = EDGES_PER_STATE * self.limits.regex_states
+        expanded = 0
+        while self.pending:
+            self._replace(*self.pending.pop())
+            expanded += 1
+            if max(expanded, len(self.edges)) > most_edges:
+                raise _too_large(most_edges, "edges")
+
+    def _replace(self, source: str, node: Node, target: str) -> None:
+        if node.kind == "empty":
+            self.edges.append((source, "", target))
+        elif node.kind == "one_of":
+            self.edges += [(source, symbol, target) for symbol in node.symbols]
+        elif node.kind == "none_of":
+            excluded = frozenset(node.symbols)
+            self.edges += [(source, symbol, target) for symbol in self.alphabet if symbol not in excluded]
+            self.wildcards.append((source, target))
+        elif node.kind == "union":
+            self.pending += [(source, part, target) for part in reversed(node.parts)]
+        elif node.kind == "sequence":
+            self._chain([source, *self._new_states(len(node.parts) - 1), target], node.parts)
+        elif node.kind == "repeat":
+            self._repeat(source, node, target)
+
+    def _repeat(self, source: str, node: Node, target: str) -> None:
+        (part,) = node.parts
+        if node.most is None and node.least == 0:
+            (loop,) = self._new_states(1)
+            self._chain([source, loop, loop, target], [EMPTY, part, EMPTY])
+        elif node.most is None:
+            stops = self._new_states(node.least + 1)
+            self._chain([source, *stops, target], [EMPTY, *[part] * node.least, EMPTY])
+            self.edges.append((stops[-1], "", stops[-2]))
+        elif node.most == 0:
+            self.edges.append((source, "", target))
+        else:
+            stops = [source, *self._new_states(node.most - 1), target]
+            self._chain(stops, [part] * node.most)
+            self.edges += [(stop, "", target) for stop in stops[node.least : -1]]
+
+    def _chain(self, stops: Sequence[str], parts: Sequence[Node]) -> None:
+        links = [(here, part, there) for (here, there), part in zip(pairwise(stops), parts, strict=True)]
+        self.pending += reversed(links)
+
+    def _new_states(self, count: int) -> list[str]:
+        first = len(self.states)
+        if first + count > self.limits.regex_states:
+            raise _too_large(self.limits.regex_states, "states")
+        self.states += [f"q{number}" for number in range(first, first + count)]
+        return self.states[first:]
+
+
+def _too_large(limit: int, what: str) -> InputError:
+    return InputError(
+        f"With its repeats written out, the expression needs more than the limit of {limit:,} {what}."
+    )
