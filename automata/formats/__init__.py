@@ -1,12 +1,23 @@
-"""Files in, machines out, and back."""
+"""Files in, machines out, and back. The format is told from the content."""
 
-import json
+import re
 from collections.abc import Iterable
+from dataclasses import replace
 
-from automata.errors import InputError
-from automata.formats.native import from_native
+from automata.errors import InputError, Note
+from automata.formats.options import Options
+from automata.formats.refusals import refuse_by_signature
+from automata.formats.registry import TARGETS, dump, read_text
+from automata.formats.text import decode
 from automata.limits import DEFAULT_LIMITS, Limits
 from automata.machine import Automaton
+from automata.words import make_alphabet
+
+__all__ = ["TARGETS", "dump", "load"]
+
+_MOST_FAULTS = 100
+_LONGEST_FAULT = 1_000
+_UNSTORABLE = "[\0\ud800-\udfff]"
 
 
 def load(
@@ -18,11 +29,60 @@ def load(
     *,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Automaton:
-    """Read a native file."""
+    """Read an automaton or a regular expression. A `str` is the content itself, never a path.
+
+    A given `alphabet` is binding. `labels="jflap"` reads the labels of a JFLAP file exactly as JFLAP does,
+    and `plus="repeat"` makes `+` mean "one or more". Raises InputError, listing every fault found.
+    """
+    if labels not in ("lenient", "jflap"):
+        raise InputError(f'labels is "lenient" or "jflap", not "{labels}".')
+    if plus not in ("union", "repeat"):
+        raise InputError(f'plus is "union" or "repeat", not "{plus}".')
+    symbols = None if alphabet is None else make_alphabet(alphabet)
+    if symbols and len(symbols) > limits.symbols:
+        raise InputError(f"The alphabet has too many symbols: the limit is {limits.symbols:,}.")
     try:
-        native = json.loads(data)
-        return from_native(native if alphabet is None else {**native, "alphabet": alphabet})
-    except InputError:
-        raise
-    except (ValueError, KeyError, TypeError) as error:
-        raise InputError("This is not a native automaton file.") from error
+        machine = _read(data, Options(symbols, labels, plus, limits, filename or ""))
+    except InputError as error:
+        raise type(error)(*_presentable(error.faults)) from error.__cause__
+    names = "".join(machine.states + machine.alphabet)
+    if not names.isprintable() and re.search(_UNSTORABLE, names):
+        raise InputError("A state or symbol is named with a null character or half a surrogate pair.")
+    if machine.notices:
+        notices = [Note(code, *_presentable([message])) for code, message in machine.notices[:_MOST_FAULTS]]
+        if len(machine.notices) > _MOST_FAULTS:
+            notices.append(Note("more", f"There are {len(machine.notices) - _MOST_FAULTS:,} more notices."))
+        machine = replace(machine, notices=tuple(notices))
+    return machine
+
+
+def _read(data: bytes | str, options: Options) -> Automaton:
+    limit = options.limits.file_bytes
+    raw = data[: limit + 1].encode(errors="replace") if isinstance(data, str) else bytes(data[: limit + 1])
+    if len(raw) > limit:
+        size = f"{limit // 10**6} MB" if limit % 10**6 == 0 else f"{limit:,} bytes"
+        raise InputError(f"The file is too large: the size limit is {size}.")
+    refuse_by_signature(raw)
+    text, guess = decode(
+        raw, expected="εδΣλ∅∪" + "".join(s for s in options.alphabet or () if not s.isascii())
+    )
+    if not text or text.isspace():
+        raise InputError("The file is empty.")
+    machine = read_text(text, options)
+    if guess and not "".join(machine.states + machine.alphabet).isascii():
+        notice = Note(
+            "encoding", f"The file is not UTF-8 and was read as {guess}. Check its names and symbols."
+        )
+        machine = replace(machine, notices=(*machine.notices, notice))
+    return machine
+
+
+def _presentable(faults: Iterable[str]) -> list[str]:
+    """Messages quote the file, and must still fit on a page and in a database."""
+    distinct = list(dict.fromkeys(faults))
+    shown = [
+        re.sub(_UNSTORABLE, "\ufffd", f if len(f) <= _LONGEST_FAULT else f"{f[:500]} … {f[-400:]}")
+        for f in distinct[:_MOST_FAULTS]
+    ]
+    more = len(distinct) - len(shown)
+    return [*shown, f"There are {more:,} more faults."] if more else shown

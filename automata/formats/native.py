@@ -1,11 +1,18 @@
 """Nerode's own JSON file."""
 
+import json
 from collections.abc import Mapping
+from itertools import chain
 from typing import Any
 
+from automata.errors import InputError
+from automata.formats.options import Options
 from automata.machine import Automaton
 
 VERSION = 1
+KEYS = frozenset({"format", "alphabet", "states", "start", "accepting", "transitions", "layout"})
+FARTHEST = 1e7
+"""A position beyond this many pixels is taken to be a mistake."""
 
 
 def to_native(machine: Automaton) -> dict[str, Any]:
@@ -30,6 +37,49 @@ def from_native(native: Mapping[str, Any]) -> Automaton:
         alphabet=native["alphabet"],
         starts=[start] if isinstance(start, str) else start,
         accepting=native["accepting"],
-        transitions=[(source, label, target) for source, label, target in native["transitions"]],
+        transitions=map(tuple, native["transitions"]),
         layout={state: (x, y) for state, (x, y) in native.get("layout", {}).items()},
     )
+
+
+def read_if_clean(native: Mapping[str, Any], options: Options) -> Automaton | None:
+    """The machine, if the file is just as `write` would leave it and within the limits; otherwise None.
+
+    Nearly every native file is, and these checks run at the speed of the built-in sets. The rest go to
+    the general JSON reader, which is slower and can say what is wrong.
+    """
+    limits = options.limits
+    try:
+        states, symbols, edges = native["states"], native["alphabet"], native["transitions"]
+        layout = native.get("layout", {})
+        clean = (
+            native["format"] == VERSION
+            and KEYS.issuperset(native)
+            and type(native["start"]) in (str, list)
+            and set(map(type, (states, symbols, edges, native["accepting"]))) == {list}
+            and len(states) <= limits.states
+            and len(edges) <= limits.edges
+            and len(symbols) <= limits.symbols
+            and set(map(type, chain(states, symbols))) == {str}
+            and set(map(type, edges)) <= {list}
+            and set(map(len, edges)) <= {3}
+            and {edge[1] for edge in edges} <= {"", *symbols}
+            and (not layout or layout.keys() <= set(states))
+            and all(-FARTHEST < value < FARTHEST for value in chain.from_iterable(layout.values()))
+        )
+        if clean and (options.alphabet is None or set(options.alphabet) == set(symbols)):
+            return from_native(native)
+    except (InputError, KeyError, TypeError, ValueError, AttributeError):
+        pass
+    return None
+
+
+def write(machine: Automaton) -> str:
+    """One key a line and one edge a line, so that two files can be compared by eye."""
+    lines = []
+    for key, value in to_native(machine).items():
+        text = json.dumps(value, ensure_ascii=False)
+        if key == "transitions" and value:
+            text = "[\n" + ",\n".join(f"  {json.dumps(edge, ensure_ascii=False)}" for edge in value) + "\n ]"
+        lines.append(f' "{key}": {text}')
+    return "{\n" + ",\n".join(lines) + "\n}\n"

@@ -1,0 +1,41 @@
+"""The JSON that the Finite State Machine Designer and its forks keep: circles, and links between them."""
+
+from collections.abc import Mapping
+
+from automata.errors import InputError
+from automata.formats.draft import Draft
+from automata.formats.latex import plain_label, plain_name
+from automata.formats.options import Options
+
+_ENDS = {"Link": ("nodeA", "nodeB"), "SelfLink": ("node", "node"), "StartLink": ("node", "node")}
+
+
+def read(document: Mapping[str, object], options: Options) -> Draft:
+    nodes, links = document["nodes"], document.get("links")
+    if not isinstance(nodes, list) or not isinstance(links, list):
+        raise InputError('A drawing from the FSM designer has a list of "nodes" and a list of "links".')
+    draft = Draft(options, start_hint="Shift-drag from an empty spot to a state to draw the start arrow.")
+    for number, node in enumerate(nodes):
+        if not isinstance(node, dict):
+            draft.faults.append(f"Node {number} is not a state.")
+        elif not node.get("textOnly"):
+            name = plain_name(_text(node)) or f"#{number}"
+            draft.add_state(str(number), name, accepting=node.get("isAcceptState") in (True, "true"))
+            draft.place(str(number), node.get("x"), node.get("y"))
+    for number, link in enumerate(links, 1):
+        kind = link.get("type") if isinstance(link, dict) else None
+        ends = [link.get(key) for key in _ENDS.get(kind, ())] if isinstance(kind, str) else []
+        if not ends or not all(isinstance(end, int | str) for end in ends):
+            draft.faults.append(f"Link {number} does not say which states it joins.")
+        elif kind == "StartLink":
+            draft.starts.append(str(ends[0]))
+        else:
+            label = _text(link)
+            known = label in (options.alphabet or ())
+            draft.add_edge(str(ends[0]), label if known else plain_label(label) or None, str(ends[1]))
+    return draft
+
+
+def _text(item: Mapping[str, object]) -> str:
+    text = item.get("text")
+    return str(text) if isinstance(text, str | int) else ""

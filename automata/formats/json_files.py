@@ -1,0 +1,60 @@
+"""Parses JSON once, and hands it to the reader for its shape."""
+
+import json
+from collections import Counter
+
+from automata.errors import InputError
+from automata.formats import native
+from automata.formats.options import Options, clip
+from automata.formats.text import tidy
+from automata.machine import Automaton
+
+
+def read(text: str, options: Options) -> Automaton:
+    repeats: list[str] = []
+    document = _parse(text, repeats)
+    if not isinstance(document, dict):
+        raise InputError("This JSON is a list. An automaton is one object, with its states and transitions.")
+    if not repeats and (machine := native.read_if_clean(document, options)):
+        return machine
+
+    from automata.formats import designer, json_fields
+
+    draft = (designer if "nodes" in document else json_fields).read(document, options)
+    draft.faults[:0] = repeats
+    return draft.finish()
+
+
+def _parse(text: str, repeats: list[str]) -> object:
+    def collect(pairs: list[tuple[str, object]]) -> dict[str, object]:
+        fields = dict(pairs)
+        if len(fields) < len(pairs):
+            repeats.extend(_describe_repeats(pairs))
+        return fields
+
+    try:
+        try:
+            return json.loads(text, object_pairs_hook=collect)
+        except json.JSONDecodeError:
+            repeats.clear()
+            return json.loads(tidy(text), object_pairs_hook=collect)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"Line {error.lineno}, column {error.colno}: this is not valid JSON ({error.msg.lower()})."
+        ) from error
+    except RecursionError as error:
+        raise InputError("This JSON is nested too deeply to be an automaton.") from error
+    except ValueError as error:
+        raise InputError("This JSON holds a number with too many digits.") from error
+
+
+def _describe_repeats(pairs: list[tuple[str, object]]) -> list[str]:
+    """JSON parsers keep the last value of a repeated key, which would lose an edge without a word."""
+    last = dict(pairs)
+    return [
+        f'The key "{clip(key)}" is given twice'
+        + (f', the second time as "{clip(value)}"' if isinstance(value := last[key], str) else "")
+        + ". Give each key once; for several targets, use a list."
+        for key, count in Counter(key for key, _ in pairs).items()
+        if count > 1
+    ]

@@ -1,0 +1,28 @@
+"""What every reader is told, and the refusals that name a limit."""
+
+from typing import NamedTuple
+
+from automata.errors import InputError
+from automata.limits import DEFAULT_LIMITS, Limits
+from automata.words import Alphabet
+
+
+class Options(NamedTuple):
+    """The arguments of `load`."""
+
+    alphabet: Alphabet | None = None
+    labels: str = "lenient"
+    plus: str = "union"
+    limits: Limits = DEFAULT_LIMITS
+    filename: str = ""
+
+
+def check_limit(count: int, limit: int, things: str) -> None:
+    if count > limit:
+        raise InputError(f"The file has too many {things}: the limit is {limit:,}.")
+
+
+def clip(text: str, length: int = 60) -> str:
+    """A user's text, short enough to quote on one line of a message."""
+    short = text if len(text) <= length else text[: length - 1] + "…"
+    return short.replace("\n", " ").replace("\t", " ")

@@ -1,0 +1,54 @@
+"""Things that students hand in which hold no finite automaton, each refused by its name."""
+
+import re
+
+from automata.errors import InputError
+
+WHAT_WORKS = "Hand in a JFLAP file, a transition table, a list of transitions or a regular expression."
+
+_SIGNATURES = (
+    (rb"\s{0,9}%PDF-", "a PDF"),
+    (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|II\*\0|MM\0\*|BM....\0\0\0\0", "an image or photo"),
+    (rb"\0\0\0.ftyp", "a photo or video"),
+    (rb"\xd0\xcf\x11\xe0", "an old or password-protected Word or Excel file (.doc, .xls)"),
+    (rb"\{\\rtf", "a rich-text (RTF) document, as Word and TextEdit save"),
+    (rb"\xac\xed\0\x05", "a Java object, as JFLAP 3 saves"),
+    (rb"\x1f\x8b\x08|Rar!\x1a|7z\xbc\xaf", "a compressed archive"),
+    (rb"\0\x05\x16\x07", "a macOS resource file, not the file it describes"),
+    (rb"L\0\0\0\x01\x14\x02\0", "a Windows shortcut, not the file it points to"),
+)
+_MACHINES = {
+    "pda": "a pushdown automaton",
+    "turing": "a Turing machine",
+    "turingbb": "a Turing machine",
+    "tm": "a Turing machine",
+    "block_tm": "a Turing machine",
+    "grammar": "a grammar",
+    "mealy": "a Mealy machine",
+    "moore": "a Moore machine",
+    "lsystem": "an L-system",
+}
+
+
+def unreadable(what: str) -> InputError:
+    return InputError(f"This is {what}. Nerode cannot read an automaton from it. {WHAT_WORKS}")
+
+
+def refuse_by_signature(data: bytes) -> None:
+    for signature, what in _SIGNATURES:
+        if re.match(signature, data, re.DOTALL):
+            raise unreadable(what)
+
+
+def other_machine(kind: str) -> InputError:
+    """`kind` is what JFLAP calls it."""
+    known = _MACHINES.get(kind) or _MACHINES.get(kind.partition("_")[0])
+    what = known or f'a JFLAP file of type "{kind}"'
+    return InputError(f"This is {what}, not a finite automaton or a regular expression.")
+
+
+def only_geometry(what: str) -> InputError:
+    return InputError(
+        f"This is {what}. It holds only geometry (circles, lines and text), and does not say which states "
+        f"an edge joins. From the FSM designer, hand in its JSON. Otherwise: {WHAT_WORKS.lower()[0]}{WHAT_WORKS[1:]}"
+    )

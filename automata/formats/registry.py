@@ -1,0 +1,48 @@
+"""Which reader a text goes to, and which writer makes each target.
+
+Modules are named rather than imported, so that reading one format never pays for loading the others.
+"""
+
+import re
+from importlib import import_module
+from typing import NamedTuple
+
+from automata.formats.options import Options
+from automata.machine import Automaton
+
+# The first whose pattern matches at the start of the text gets it.
+_READERS = (
+    ("json_files", r"""\s*+(?:\[\s*+)?\{\s*+(?:["“][^"”\n]*+["”]\s*+:|"\w\w|\}\s*+\Z|\Z)"""),
+    ("xml_files", r"\s*+<(?:[?!]|structure\b|automaton\b|[A-Za-z][^<>]*+>(?s:.*)</|svg\b)"),
+    ("expression", r""),
+)
+
+
+class Target(NamedTuple):
+    extension: str
+    media_type: str
+    writer: str
+
+
+TARGETS = {
+    "json": Target(".json", "application/json", "automata.formats.native:write"),
+    "jff": Target(".jff", "application/xml", "automata.formats.jflap_writer:write"),
+    "table": Target(".md", "text/markdown", "automata.formats.table_writer:write"),
+    "dot": Target(".dot", "text/vnd.graphviz", "automata.formats.dot_writer:write"),
+    "svg": Target(".svg", "image/svg+xml", "automata.drawing.svg:render"),
+    "tikz": Target(".tex", "application/x-tex", "automata.formats.tikz_writer:write"),
+    "regex": Target(".txt", "text/plain", "automata.regex:to_expression"),
+}
+
+
+def read_text(text: str, options: Options) -> Automaton:
+    name = next(name for name, pattern in _READERS if re.match(pattern, text))
+    machine: Automaton = import_module(f"automata.formats.{name}").read(text, options)
+    return machine
+
+
+def dump(machine: Automaton, target: str) -> str:
+    """The machine as a file of one of the `TARGETS`. Raises InputError if that format cannot hold it."""
+    module, _, function = TARGETS[target].writer.partition(":")
+    text: str = getattr(import_module(module), function)(machine)
+    return text if text.endswith("\n") else text + "\n"
