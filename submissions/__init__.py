@@ -1,0 +1,1 @@
+"""Courses, problems, submissions, results and grades, and the operations on them. No views."""

@@ -1,0 +1,1 @@
+"""Signing in and up, passwords, and one's own settings."""

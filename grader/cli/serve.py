@@ -1,0 +1,72 @@
+"""`nerode serve`: the whole service on one machine."""
+
+import os
+import shlex
+import socket
+import sys
+from pathlib import Path
+
+import click
+
+from grader import datadir
+
+
+@click.command()
+@click.option("--demo", is_flag=True, help="Create a sample course, once, and print its logins.")
+@click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
+@click.option("--port", default=8000, show_default=True, type=click.IntRange(1, 65535))
+@click.option(
+    "--data-dir",
+    type=click.Path(file_okay=False, path_type=Path),
+    envvar="NERODE_DATA_DIR",
+    default=datadir.DEFAULT,
+    show_default=True,
+    help="Where the database, the broker and the secret key are kept.",
+)
+def serve(demo: bool, host: str, port: int, data_dir: Path) -> None:
+    """Migrate, then run the web server, the workers and the sweep until Ctrl-C."""
+    from grader.processes import service_commands, supervise
+
+    listener = _listen(host, port)
+    everywhere = host in ("0.0.0.0", "::")
+    name = socket.gethostname() if everywhere else f"[{host}]" if ":" in host else host
+    if everywhere and not os.environ.get("NERODE_URL"):
+        click.echo(f"Answering to the name {name}. Set NERODE_URL if people reach this machine by another.")
+    os.environ["NERODE_URL"] = os.environ.get("NERODE_URL") or f"http://{name}:{port}"
+    os.environ["NERODE_DATA_DIR"] = str(data_dir.resolve())
+    os.environ["DJANGO_SETTINGS_MODULE"] = "grader.settings"
+    _prepare(demo, data_dir)
+    click.echo(f"Nerode is at {os.environ['NERODE_URL']} (Ctrl-C stops it)")
+    sys.exit(supervise(service_commands(f"fd://{listener.fileno()}"), listener))
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    """Taken first, so that a busy port is reported at once and early visitors wait instead of being refused."""
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        return socket.create_server((host, port), family=family, backlog=2048)
+    except OSError as error:
+        raise click.ClickException(f"Cannot listen on {host}:{port}: {error.strerror}. Try --port.") from error
+
+
+def _prepare(demo: bool, data_dir: Path) -> None:
+    import django
+    from django.core.management import call_command
+    from django.db import OperationalError, connection
+
+    try:
+        django.setup()
+        call_command("migrate", verbosity=0)
+    except OSError as error:
+        raise click.ClickException(f"Cannot use the data folder {data_dir}: {error}") from error
+    except OperationalError as error:
+        raise click.ClickException(f"Cannot use the database: {error}") from error
+
+    from submissions.models import User
+
+    if demo:
+        call_command("create_demo")
+    elif not User.objects.filter(can_teach=True).exists():
+        command = f"NERODE_DATA_DIR={shlex.quote(str(data_dir.resolve()))} {shlex.quote(sys.argv[0])} manage"
+        click.echo(f"There is no instructor yet. Make the first with:\n  {command} create_instructor USERNAME")
+    connection.close()

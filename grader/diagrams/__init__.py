@@ -1,0 +1,1 @@
+"""Machines on pages: drawings, the trace player and the editor."""

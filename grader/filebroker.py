@@ -1,0 +1,43 @@
+"""kombu's filesystem transport, with messages that appear whole.
+
+kombu creates a message file and then fills it, so a worker that looks in between reads nothing and exits.
+"""
+
+import json
+import os
+import time
+import uuid
+from pathlib import Path
+from queue import Empty
+from typing import Any
+
+from kombu.transport import filesystem
+from kombu.utils.json import dumps, loads
+
+
+class Channel(filesystem.Channel):  # type: ignore[misc]
+    def _folder(self, queue: str) -> Path:
+        return Path(self.data_folder_in, queue)
+
+    def _put(self, queue: str, payload: dict[str, Any], **kwargs: Any) -> None:
+        folder = self._folder(queue)
+        folder.mkdir(parents=True, exist_ok=True)
+        draft = folder / f"{time.time_ns()}-{uuid.uuid4().hex}.draft"
+        draft.write_text(dumps(payload))
+        draft.rename(draft.with_suffix(".msg"))
+
+    def _get(self, queue: str) -> Any:
+        folder = self._folder(queue)
+        for name in sorted(os.listdir(folder) if folder.is_dir() else ()):
+            if name.endswith(".msg"):
+                try:
+                    text = (folder / name).read_text(errors="replace")
+                    (folder / name).unlink()
+                    return loads(text)
+                except (FileNotFoundError, json.JSONDecodeError):
+                    continue  # Another worker took it, or a power cut left half of it. The sweep covers both.
+        raise Empty
+
+
+class Transport(filesystem.Transport):  # type: ignore[misc]
+    Channel = Channel

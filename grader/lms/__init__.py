@@ -1,0 +1,1 @@
+"""Webhooks, LTI 1.3, and the delivery of grades."""

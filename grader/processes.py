@@ -1,0 +1,82 @@
+"""The processes that make up the service, and a small supervisor for `nerode serve`."""
+
+import contextlib
+import ctypes
+import os
+import signal
+import socket
+import subprocess
+import sys
+import time
+
+_STOP_SECONDS = 8
+_QUICK_DEATHS = 5
+
+
+def service_commands(bind: str) -> dict[str, list[str]]:
+    cores = min(os.cpu_count() or 1, 8)
+    web_workers = os.environ.get("NERODE_WEB_WORKERS", str(max(2, cores)))
+    # -P: a folder named automata or grader where the operator happens to stand must not shadow ours.
+    python = [sys.executable, "-P", "-m"]
+
+    def worker(lane: str, processes: str) -> list[str]:
+        celery = [*python, "celery", "--quiet", "-A", "grader.celery", "worker", "-Q", lane, "-c", processes]
+        return [*celery, "-n", f"{lane}@%h", "--without-gossip", "--without-mingle", "--without-heartbeat"]
+
+    return {
+        "web": [
+            *python,
+            *("gunicorn", "grader.wsgi", "--bind", bind, "--workers", web_workers, "--threads", "4"),
+            *("--preload", "--graceful-timeout", "5", "--log-level", "warning"),
+        ],
+        "live worker": worker("live", os.environ.get("NERODE_LIVE_WORKERS", str(max(2, cores)))),
+        "batch worker": ["nice", *worker("batch", "1")],
+        "delivery worker": worker("delivery", "4"),
+        "sweep": [*python, "django", "sweep"],
+    }
+
+
+def _stop_with_parent() -> None:
+    """On Linux, get SIGTERM even if the supervisor is killed outright, so that nothing keeps the port."""
+    if sys.platform == "linux":
+        set_parent_death_signal = 1
+        ctypes.CDLL(None).prctl(set_parent_death_signal, signal.SIGTERM)
+
+
+def supervise(commands: dict[str, list[str]], listener: socket.socket) -> int:
+    """Run the commands until a signal asks us to stop, restarting any that ends. Returns the exit status."""
+    stopping: list[int] = []
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        signal.signal(number, lambda received, _: stopping.append(received))
+
+    def start(name: str) -> tuple[subprocess.Popen[bytes], float]:
+        kept = [listener.fileno()] if name == "web" else []
+        return subprocess.Popen(commands[name], pass_fds=kept, preexec_fn=_stop_with_parent), time.monotonic()
+
+    running = {name: start(name) for name in commands}
+    quick_deaths = dict.fromkeys(commands, 0)
+    try:
+        while not stopping:
+            for name, (process, started) in running.items():
+                if process.poll() is None or stopping:
+                    continue
+                quick_deaths[name] = quick_deaths[name] + 1 if time.monotonic() - started < 20 else 0
+                if quick_deaths[name] == _QUICK_DEATHS:
+                    print(f"The {name} keeps failing as it starts. Stopping.", file=sys.stderr)
+                    return 1
+                print(f"The {name} ended with status {process.returncode}. Restarting it.", file=sys.stderr)
+                running[name] = start(name)
+            time.sleep(0.2)
+        return 0
+    finally:
+        _stop([process for process, _ in running.values()])
+
+
+def _stop(processes: list[subprocess.Popen[bytes]]) -> None:
+    for process in processes:
+        process.terminate()
+    deadline = time.monotonic() + _STOP_SECONDS
+    for process in processes:
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            process.wait(max(0, deadline - time.monotonic()))
+        process.kill()

@@ -1,0 +1,154 @@
+"""Every setting comes from the environment. docs/operations.md lists them."""
+
+from typing import Any
+from urllib.parse import urlsplit
+
+import environ
+
+from automata.limits import DEFAULT_LIMITS, Limits
+from grader.datadir import open_data_dir, secret_key
+
+env = environ.Env()
+
+DATA_DIR = open_data_dir()
+SECRET_KEY = env.str("NERODE_SECRET_KEY", "") or secret_key(DATA_DIR)
+DEBUG = env.bool("NERODE_DEBUG", False)
+
+# Limits
+
+NERODE_LIMITS = Limits(
+    **{name: env.int(f"NERODE_MAX_{name.upper()}", value) for name, value in DEFAULT_LIMITS._asdict().items()}
+)
+NERODE_SUBMISSIONS_PER_MINUTE: int = env.int("NERODE_SUBMISSIONS_PER_MINUTE", 30)
+NERODE_JOB_SECONDS: int = env.int("NERODE_JOB_SECONDS", 30)
+NERODE_JOB_MEMORY_MB: int = env.int("NERODE_JOB_MEMORY_MB", 1024)
+DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * NERODE_LIMITS.file_bytes  # Pasted text grows as a form encodes it.
+
+# The address that people use. An https address means a TLS proxy in front of us.
+
+NERODE_URL: str = (env.str("NERODE_URL", "") or "http://127.0.0.1:8000").rstrip("/")
+_url = urlsplit(NERODE_URL)
+ALLOWED_HOSTS = [_url.hostname, "localhost", "127.0.0.1", "[::1]", *env.list("NERODE_ALLOWED_HOSTS", default=[])]
+CSRF_TRUSTED_ORIGINS = [f"{_url.scheme}://{_url.netloc}"]
+if _url.scheme == "https":
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_HSTS_SECONDS = 31_536_000
+
+# Database
+
+if env.str("DATABASE_URL", ""):
+    _database: dict[str, Any] = env.db("DATABASE_URL")
+else:
+    _database = {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "nerode.sqlite3"}
+if _database["ENGINE"].endswith("sqlite3"):
+    # IMMEDIATE makes writers queue instead of failing. FULL puts an acknowledged upload on the disk.
+    _database["OPTIONS"] = {
+        "timeout": 30,
+        "transaction_mode": "IMMEDIATE",
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+    }
+DATABASES = {"default": {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True, **_database}}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+# Celery. The database row is the job, so there is no result backend, no late acknowledgement and no retry.
+
+CELERY_BROKER_URL = env.str("REDIS_URL", "") or "filesystem://"
+if CELERY_BROKER_URL == "filesystem://":
+    CELERY_BROKER_TRANSPORT = "grader.filebroker:Transport"
+    CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {
+        "data_folder_in": str(DATA_DIR / "broker"),
+        "control_folder": str(DATA_DIR / "broker-control"),
+        "polling_interval": 0.02,
+    }
+    CELERY_WORKER_PREFETCH_MULTIPLIER = 0  # This transport sleeps for 2 s whenever a prefetch limit is reached.
+else:
+    CELERY_BROKER_TRANSPORT_OPTIONS = {"max_retries": 0, "socket_timeout": 2, "socket_connect_timeout": 1}
+    CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_TASK_DEFAULT_QUEUE = "live"
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_TASK_PUBLISH_RETRY = False
+CELERY_TASK_TIME_LIMIT = NERODE_JOB_SECONDS
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+
+# Web
+
+INSTALLED_APPS = [
+    "submissions",
+    "grader",
+    "grader.accounts",
+    "grader.api",
+    "grader.dashboard",
+    "grader.diagrams",
+    "grader.lms",
+    "grader.portal",
+    "grader.workbench",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.humanize",
+    "django.contrib.messages",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "django.forms",
+    "django_htmx",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "csp.middleware.CSPMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+]
+ROOT_URLCONF = "grader.urls"
+FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+                "grader.access.page_context",
+            ]
+        },
+    }
+]
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": ["'self'"],
+        "base-uri": ["'none'"],
+        "form-action": ["'self'"],
+        "frame-ancestors": ["'none'"],
+        "object-src": ["'none'"],
+    }
+}
+STATIC_URL = "/static/"
+WHITENOISE_USE_FINDERS = True  # Served from the installed package: there is no collectstatic step.
+TIME_ZONE = "UTC"
+USE_I18N = False
+
+# Accounts
+
+AUTH_USER_MODEL = "submissions.User"
+LOGIN_URL = "login"
+LOGIN_REDIRECT_URL = "/"
+LOGOUT_REDIRECT_URL = "login"
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"line": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "line"}},
+    "root": {"handlers": ["console"], "level": env.str("NERODE_LOG_LEVEL", "WARNING")},
+}

@@ -1,0 +1,1 @@
+"""A place to try any two machines, with the worked steps."""

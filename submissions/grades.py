@@ -1,0 +1,159 @@
+"""Which attempt counts and what it is worth: counted attempt, late penalty, override."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from datetime import datetime
+from decimal import ROUND_HALF_UP, Decimal
+from typing import NamedTuple
+
+from django.db import transaction
+
+from submissions import policy
+from submissions.models import (
+    Assignment,
+    Extension,
+    Grade,
+    GradeEvent,
+    GroupFeedback,
+    Membership,
+    Override,
+    Problem,
+    Result,
+    Role,
+    Submission,
+    Verdict,
+)
+from submissions.signals import events_stored
+
+_DERIVED = ("points", "out_of", "counted_id", "days_late", "overridden", "attempts", "solved_on")
+
+
+class Attempt(NamedTuple):
+    submission_id: int
+    received_at: datetime
+    lateness_waived: bool
+    verdict: str
+    score: Decimal
+    fingerprint: str
+
+
+def lock(course_id: int, student_ids: Collection[int] | None = None) -> list[Membership]:
+    """Until the transaction ends, nobody else hands in or changes a grade for these students (None: all).
+
+    Take it before any other row lock. On SQLite the transaction itself is the lock.
+    """
+    members = Membership.objects.filter(course_id=course_id)
+    if student_ids is not None:
+        members = members.filter(user_id__in=student_ids)
+    return list(members.select_for_update(no_key=True).order_by("id"))
+
+
+def attempts_on(problem: Problem, student_ids: Collection[int]) -> dict[int, list[Attempt]]:
+    """Each student's submissions that have a result, oldest first."""
+    rows = (
+        Submission.objects.filter(problem=problem, student_id__in=student_ids, result__isnull=False)
+        .order_by("received_at", "id")
+        .values_list(
+            "student_id",
+            "id",
+            "received_at",
+            "lateness_waived",
+            "result__verdict",
+            "result__score",
+            "result__fingerprint",
+        )
+    )
+    attempts: dict[int, list[Attempt]] = defaultdict(list)
+    for row in rows:
+        attempts[row[0]].append(Attempt._make(row[1:]))
+    return attempts
+
+
+def derive(problem: Problem, attempts: Mapping[int, Sequence[Attempt]], student_ids: Collection[int]) -> list[Grade]:
+    """The grades that these attempts would give, unsaved. A regrade's preview passes its own attempts."""
+    assignment = problem.assignment
+    extensions = {
+        extension.student_id: extension
+        for extension in Extension.objects.filter(assignment=assignment, student_id__in=student_ids)
+    }
+    overrides = dict(
+        Override.objects.filter(problem=problem, student_id__in=student_ids).values_list("student_id", "points")
+    )
+    group_scores = dict(GroupFeedback.objects.filter(problem=problem).values_list("fingerprint", "score"))
+    grades = []
+    for student_id in student_ids:
+        terms = policy.terms(assignment, extensions.get(student_id))
+        grade = _from_attempts(problem, terms, attempts.get(student_id, ()), group_scores)
+        grade.student_id = student_id
+        if overrides.get(student_id) is not None:
+            grade.points, grade.overridden = overrides[student_id], True
+        grades.append(grade)
+    return grades
+
+
+def _from_attempts(
+    problem: Problem, terms: policy.Terms, attempts: Iterable[Attempt], group_scores: Mapping[str, Decimal | None]
+) -> Grade:
+    grade = Grade(problem=problem, out_of=problem.points)
+    latest_counts = problem.assignment.counted == Assignment.Counted.LATEST
+    for attempt in attempts:
+        if attempt.verdict == Verdict.INVALID:
+            continue
+        grade.attempts += 1
+        if attempt.verdict == Verdict.UNDECIDED:
+            continue  # It waits for staff. Meanwhile it must not pass for a zero.
+        score = attempt.score
+        if attempt.verdict == Verdict.CORRECT:
+            grade.solved_on = grade.solved_on or grade.attempts
+        elif (group_score := group_scores.get(attempt.fingerprint)) is not None:
+            score = group_score
+        days_late = 0 if attempt.lateness_waived else terms.days_late(attempt.received_at)
+        points = (problem.points * score * terms.share_kept(days_late)).quantize(Decimal("0.01"), ROUND_HALF_UP)
+        if latest_counts or grade.points is None or points > grade.points:
+            grade.points, grade.counted_id, grade.days_late = points, attempt.submission_id, days_late
+    return grade
+
+
+@transaction.atomic(savepoint=False)
+def refresh(problem: Problem, student_ids: Collection[int] | None = None, *, graded: Result | None = None) -> None:
+    """Derive these students' grades again (None: everyone's), and write an event for each that changed.
+
+    Call it in the transaction of any change to results, points, policy, extensions, overrides or group
+    scores. `graded` is a submission's first result, which is announced whether or not the grade moves.
+    """
+    members = lock(problem.assignment.course_id, student_ids)
+    students = [member.user_id for member in members if member.role == Role.STUDENT]
+    # Read under the lock: the caller's copy may be older than a change of policy.
+    problem = Problem.objects.select_related("assignment").get(pk=problem.pk)
+    stored = {grade.student_id: grade for grade in Grade.objects.filter(problem=problem, student_id__in=students)}
+    changed, events = [], []
+    for grade in derive(problem, attempts_on(problem, students), students):
+        old = stored.get(grade.student_id) or Grade(out_of=grade.out_of)
+        if any(getattr(old, name) != getattr(grade, name) for name in _DERIVED):
+            changed.append(grade)
+        if graded:
+            events.append(_event(GradeEvent.Type.SUBMISSION_GRADED, grade, graded))
+        if old.points != grade.points or (grade.points is not None and old.out_of != grade.out_of):
+            events.append(_event(GradeEvent.Type.GRADE_CHANGED, grade, graded))
+    Grade.objects.bulk_create(
+        changed, update_conflicts=True, unique_fields=("problem", "student"), update_fields=_DERIVED
+    )
+    if events:
+        GradeEvent.objects.bulk_create(events)
+        transaction.on_commit(lambda: events_stored.send_robust(GradeEvent))
+
+
+def refresh_assignment(assignment: Assignment, student_ids: Collection[int] | None = None) -> None:
+    for problem in assignment.problems.all():
+        refresh(problem, student_ids)
+
+
+def _event(kind: GradeEvent.Type, grade: Grade, result: Result | None) -> GradeEvent:
+    return GradeEvent(
+        type=kind,
+        problem_id=grade.problem_id,
+        student_id=grade.student_id,
+        result=result,
+        points=grade.points,
+        out_of=grade.out_of,
+    )

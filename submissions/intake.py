@@ -1,0 +1,88 @@
+"""Handing in. The portal, the API, a webhook and a bulk upload all come through `submit`."""
+
+import hashlib
+from datetime import datetime, timedelta
+
+from django.conf import settings
+from django.db import transaction
+from django.utils import timezone
+
+from submissions import grades, jobs, permissions, policy
+from submissions.models import Problem, Submission, User
+from submissions.permissions import Right
+
+
+class Refused(Exception):
+    """Nothing was stored. `str()` is for the student and `code` for programs.
+
+    The codes: forbidden, too_large, key_reused, closed, no_attempts_left, rate_limited.
+    """
+
+    def __init__(self, code: str, message: str) -> None:
+        super().__init__(message)
+        self.code = code
+
+
+def submit(
+    problem: Problem,
+    student: User,
+    content: bytes,
+    filename: str = "",
+    *,
+    by: User | None = None,
+    channel: Submission.Channel = Submission.Channel.PORTAL,
+    idempotency_key: str = "",
+    waive_lateness: bool = False,
+) -> Submission:
+    """Store an answer and wake a worker. Once this returns outside a transaction, the answer is safe.
+
+    Staff (`by`, or the student if they are staff) are not held to the close time, attempts or rate.
+    The same key with the same content returns the submission already stored, even after the close.
+    """
+    received_at = timezone.now()
+    by = by or student
+    by_staff = permissions.may(by, Right.GRADE, problem.course)
+    if not by_staff and (by != student or not permissions.problems(student).filter(pk=problem.pk).exists()):
+        raise Refused("forbidden", "You cannot hand in an answer to this problem.")
+    limit = settings.NERODE_LIMITS.file_bytes
+    if len(content) > limit:
+        raise Refused("too_large", f"This file is over the limit of {limit / 1e6:g} MB.")
+    key = idempotency_key and hashlib.sha256(idempotency_key.encode(errors="replace")).hexdigest()
+
+    with transaction.atomic():
+        members = grades.lock(problem.assignment.course_id, [student.pk])
+        if not members or members[0].dropped_at:
+            raise Refused("forbidden", "That person is not in this course.")
+        earlier = key and Submission.objects.filter(problem=problem, student=student, idempotency_key=key).first()
+        if earlier:
+            if bytes(earlier.content) != content:
+                raise Refused("key_reused", "This idempotency key was already used for a different answer.")
+            return earlier
+        if not by_staff:
+            _check_policy(problem, student, received_at)
+        submission = Submission.objects.create(
+            problem=problem,
+            student=student,
+            submitted_by=by,
+            channel=channel,
+            idempotency_key=key,
+            filename="".join(filter(str.isprintable, filename))[-255:],
+            content=content,
+            received_at=received_at,
+            lateness_waived=waive_lateness and by_staff,
+            overdue_at=received_at + jobs.FIRST_WAIT,
+        )
+        transaction.on_commit(lambda: jobs.wake(submission.pk, channel))
+    return submission
+
+
+def _check_policy(problem: Problem, student: User, now: datetime) -> None:
+    terms = policy.terms_for(problem.assignment, student)
+    if terms.closed(now):
+        raise Refused("closed", "This assignment has closed. Ask your instructor if you need an extension.")
+    if terms.max_attempts is not None and not terms.attempts_left(policy.attempts_used(problem, student)):
+        raise Refused("no_attempts_left", f"You have no attempts left. This problem allows {terms.max_attempts}.")
+    rate = settings.NERODE_SUBMISSIONS_PER_MINUTE
+    recent = Submission.objects.filter(student=student, received_at__gt=now - timedelta(minutes=1))
+    if recent.exclude(channel=Submission.Channel.BULK).count() >= rate:
+        raise Refused("rate_limited", f"The limit is {rate} submissions a minute. Wait a moment and try again.")

@@ -1,0 +1,96 @@
+"""The submission row as a job: claim it, grade it, store the result, and sweep up what went astray.
+
+Every step is a conditional UPDATE, so any of them can run twice, or late, and change nothing.
+"""
+
+import logging
+import traceback
+from datetime import timedelta
+
+from django.conf import settings
+from django.db import InterfaceError, OperationalError, transaction
+from django.db.models import F
+from django.utils import timezone
+
+from submissions import broker, grades
+from submissions.broker import Lane
+from submissions.evaluation import evaluate
+from submissions.models import Problem, Result, Submission
+
+logger = logging.getLogger(__name__)
+Status = Submission.Status
+
+MAX_TRIES = 3
+FIRST_WAIT = timedelta(seconds=3)
+"""How long a queued job waits before the sweep repeats its wake-up call."""
+_LONGEST_WAIT = timedelta(seconds=60)
+_SWEEP_BATCH = 500
+
+
+def wake(submission_id: int, channel: str) -> bool:
+    lane = Lane.BATCH if channel == Submission.Channel.BULK else Lane.LIVE
+    return broker.wake("submissions.grade", submission_id, lane=lane)
+
+
+def process(submission_id: int) -> None:
+    job = Submission.objects.filter(pk=submission_id)
+    lease = timezone.now() + timedelta(seconds=settings.NERODE_JOB_SECONDS + 2)
+    if not job.filter(status=Status.QUEUED).update(status=Status.RUNNING, tries=F("tries") + 1, overdue_at=lease):
+        return
+    try:
+        while True:
+            submission = job.select_related("problem__revision", "problem__assignment").get()
+            if _store(submission, evaluate(submission, submission.problem.current)):
+                return
+    except (OperationalError, InterfaceError):
+        raise  # The database is away. The lease runs out and the sweep takes over.
+    except Exception as error:
+        # Frames only: an exception's message can quote the student's work.
+        frames = "".join(traceback.format_tb(error.__traceback__))
+        logger.error("Grading submission %d raised %s\n%s", submission_id, type(error).__name__, frames)
+        job.filter(status=Status.RUNNING).update(overdue_at=timezone.now(), failure=type(error).__name__)
+
+
+@transaction.atomic
+def _store(submission: Submission, result: Result) -> bool:
+    """False when the problem was revised while we graded, so that this result is already out of date."""
+    grades.lock(submission.problem.assignment.course_id, [submission.student_id])
+    job = Submission.objects.filter(pk=submission.pk, result=None)
+    if not job.exists():
+        return True
+    if not Problem.objects.filter(pk=submission.problem_id, revision=result.revision).exists():
+        return False
+    result.save()
+    job.update(status=Status.DONE, result=result, overdue_at=None, failure="")
+    grades.refresh(submission.problem, [submission.student_id], graded=result)
+    return True
+
+
+def sweep() -> None:
+    """Take back jobs whose worker went quiet, give up on those that keep doing it, and wake the waiting."""
+    now = timezone.now()
+    overdue = Submission.objects.filter(overdue_at__lte=now)
+    abandoned = overdue.filter(status=Status.RUNNING)
+    if abandoned.exists():
+        hopeless = abandoned.filter(tries__gte=MAX_TRIES)
+        hopeless.filter(failure="").update(failure="The worker died or ran out of time.")
+        if given_up := hopeless.update(status=Status.FAILED, overdue_at=None):
+            logger.error("Gave up on %d submissions after %d tries each.", given_up, MAX_TRIES)
+        abandoned.filter(tries__lt=MAX_TRIES).update(status=Status.QUEUED)
+
+    waiting = overdue.filter(status=Status.QUEUED)
+    for lane in (waiting.exclude(channel=Submission.Channel.BULK), waiting.filter(channel=Submission.Channel.BULK)):
+        for pk, channel, received_at in lane.order_by("overdue_at").values_list("pk", "channel", "received_at")[
+            :_SWEEP_BATCH
+        ]:
+            if not wake(pk, channel):
+                return
+            # Waiting as long again keeps a real backlog from filling the broker with repeats.
+            waiting.filter(pk=pk).update(overdue_at=now + min(max(now - received_at, FIRST_WAIT), _LONGEST_WAIT))
+
+
+def retry(submission: Submission) -> None:
+    """Give a failed job a fresh set of tries."""
+    failed = Submission.objects.filter(pk=submission.pk, status=Status.FAILED)
+    if failed.update(status=Status.QUEUED, tries=0, failure="", overdue_at=timezone.now() + FIRST_WAIT):
+        transaction.on_commit(lambda: wake(submission.pk, submission.channel))

@@ -1,0 +1,32 @@
+import logging
+import time
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandParser
+from django.db import DatabaseError, InterfaceError, connection
+
+from submissions import jobs
+from submissions.signals import sweeping
+
+logger = logging.getLogger(__name__)
+
+
+class Command(BaseCommand):
+    help = "Run the scheduler: once a second, wake the jobs that are overdue."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--once", action="store_true", help="Sweep once and exit.")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        while True:
+            try:
+                jobs.sweep()
+                sweeping.send_robust(type(self))
+            except (DatabaseError, InterfaceError) as error:
+                if options["once"]:
+                    raise
+                logger.warning("The sweep could not use the database (%s).", type(error).__name__)
+                connection.close()
+            if options["once"]:
+                return
+            time.sleep(1)

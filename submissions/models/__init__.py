@@ -1,0 +1,24 @@
+from submissions.models.audit import AuditEntry
+from submissions.models.coursework import Assignment, Extension, Problem, Revision
+from submissions.models.grades import Grade, GradeEvent, GroupFeedback, Override
+from submissions.models.people import Course, Membership, Role, User
+from submissions.models.work import Result, Submission, Verdict
+
+__all__ = [
+    "Assignment",
+    "AuditEntry",
+    "Course",
+    "Extension",
+    "Grade",
+    "GradeEvent",
+    "GroupFeedback",
+    "Membership",
+    "Override",
+    "Problem",
+    "Result",
+    "Revision",
+    "Role",
+    "Submission",
+    "User",
+    "Verdict",
+]

@@ -1,0 +1,143 @@
+"""What is set: assignments with their policy, problems, and each problem's revisions."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+
+from automata import Automaton
+from automata.formats.native import from_native
+from submissions.models.base import AppendOnly, JsonText
+from submissions.models.people import Course, User
+
+
+class Assignment(models.Model):
+    class Counted(models.TextChoices):
+        BEST = "best", "The best attempt"
+        LATEST = "latest", "The latest attempt"
+
+    course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
+    title = models.CharField(max_length=200)
+    description = models.TextField(blank=True)
+    position = models.PositiveIntegerField(default=0)
+    published = models.BooleanField(default=False)
+    opens_at = models.DateTimeField(null=True, blank=True)
+    due_at = models.DateTimeField(null=True, blank=True)
+    closes_at = models.DateTimeField(null=True, blank=True)
+    solutions_at = models.DateTimeField(null=True, blank=True)
+    late_penalty = models.DecimalField(
+        max_digits=5,
+        decimal_places=2,
+        default=Decimal(0),
+        validators=[MinValueValidator(0), MaxValueValidator(100)],
+        help_text="Percent of the earned points lost for each day, or part of a day, past the due time.",
+    )
+    max_attempts = models.PositiveIntegerField(
+        null=True, blank=True, validators=[MinValueValidator(1)], help_text="For each problem."
+    )
+    counted = models.CharField(max_length=10, choices=Counted, default=Counted.BEST)
+
+    class Meta:
+        ordering = ("position", "id")
+
+    def __str__(self) -> str:
+        return self.title
+
+
+class Extension(models.Model):
+    """One student's exception to an assignment's policy."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="extensions")
+    student = models.ForeignKey(User, models.CASCADE, related_name="extensions")
+    due_at = models.DateTimeField(null=True, blank=True)
+    closes_at = models.DateTimeField(null=True, blank=True)
+    extra_attempts = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("assignment", "student"), name="one_extension"),)
+
+    def __str__(self) -> str:
+        return f"Extension for {self.student} on {self.assignment}"
+
+
+class Problem(models.Model):
+    """What can change without changing a verdict. The rest is in `Revision`."""
+
+    class Reveal(models.TextChoices):
+        VERDICT = "verdict", "The verdict only"
+        COUNTEREXAMPLES = "counterexamples", "Counterexamples"
+        LOCATION = "location", "Counterexamples, and where the mistake is"
+        REPAIR = "repair", "The full repair"
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="problems")
+    title = models.CharField(max_length=200)
+    statement = models.TextField(blank=True)
+    position = models.PositiveIntegerField(default=0)
+    points = models.DecimalField(
+        max_digits=7, decimal_places=2, default=Decimal(10), validators=[MinValueValidator(0)]
+    )
+    reveal = models.CharField(max_length=20, choices=Reveal, default=Reveal.COUNTEREXAMPLES)
+    starter = JsonText(null=True, blank=True, help_text="A native file that the editor opens with.")
+    revision = models.ForeignKey("Revision", models.SET_NULL, null=True, related_name="+", editable=False)
+
+    class Meta:
+        ordering = ("position", "id")
+
+    def __str__(self) -> str:
+        return self.title
+
+    @property
+    def course(self) -> Course:
+        return self.assignment.course
+
+    @property
+    def current(self) -> "Revision":
+        """The revision in force. A problem lacks one only inside the transaction that creates it."""
+        assert self.revision is not None
+        return self.revision
+
+
+class Revision(AppendOnly):
+    """Everything a verdict depends on. Machines are native files, each with its expression if it had one."""
+
+    class Kind(models.TextChoices):
+        ANY = "any", "Any automaton or regular expression"
+        DFA = "dfa", "DFA"
+        NFA = "nfa", "NFA"
+        EPSILON_FREE = "epsilon-free", "NFA without empty moves"
+        REGEX = "regex", "Regular expression"
+        MINIMAL = "minimal", "Minimal DFA"
+        SUBSET = "subset", "Subset construction"
+
+    problem = models.ForeignKey(Problem, models.CASCADE, related_name="revisions")
+    number = models.PositiveIntegerField()
+    kind = models.CharField(max_length=20, choices=Kind, default=Kind.ANY)
+    alphabet = JsonText()
+    reference = JsonText()
+    reference_expression = models.TextField(blank=True)
+    reference_language = models.TextField(blank=True, help_text="The language expression, if written as one.")
+    given = JsonText(null=True, blank=True)
+    given_expression = models.TextField(blank=True)
+    complete = models.BooleanField(default=False)
+    max_states = models.PositiveIntegerField(null=True, blank=True)
+    partial_credit = models.BooleanField(default=True)
+    labels = models.CharField(max_length=10, default="lenient")
+    plus = models.CharField(max_length=10, default="union")
+    must_accept = JsonText(default=list, blank=True)
+    must_reject = JsonText(default=list, blank=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("problem", "number"), name="one_revision_a_number"),)
+
+    def __str__(self) -> str:
+        return f"{self.problem}, revision {self.number}"
+
+    def reference_machine(self) -> Automaton:
+        return replace(from_native(self.reference), expression=self.reference_expression or None)
+
+    def given_machine(self) -> Automaton | None:
+        if self.given is None:
+            return None
+        return replace(from_native(self.given), expression=self.given_expression or None)

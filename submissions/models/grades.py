@@ -1,0 +1,97 @@
+"""Grades, which are derived, and the decisions of staff that go into them."""
+
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.db.models import Q
+
+from submissions.models.coursework import Problem
+from submissions.models.people import User
+from submissions.models.work import Result, Submission
+
+
+class Override(models.Model):
+    """Staff's comment on one student's problem, and their points if they set any. No regrade touches it."""
+
+    problem = models.ForeignKey(Problem, models.CASCADE, related_name="overrides")
+    student = models.ForeignKey(User, models.CASCADE, related_name="overrides")
+    points = models.DecimalField(
+        max_digits=7, decimal_places=2, null=True, blank=True, validators=[MinValueValidator(0)]
+    )
+    comment = models.TextField(blank=True)
+    author = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    updated_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("problem", "student"), name="one_override"),)
+
+    def __str__(self) -> str:
+        return f"Override for {self.student} on {self.problem}"
+
+
+class GroupFeedback(models.Model):
+    """A comment, and perhaps a score, for every incorrect answer with one language, now and later."""
+
+    problem = models.ForeignKey(Problem, models.CASCADE, related_name="group_feedback")
+    fingerprint = models.CharField(max_length=64)
+    score = models.DecimalField(
+        max_digits=5,
+        decimal_places=4,
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(0), MaxValueValidator(1)],
+    )
+    comment = models.TextField(blank=True)
+    author = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    updated_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("problem", "fingerprint"), name="one_group_feedback"),)
+
+    def __str__(self) -> str:
+        return f"Feedback for a group on {self.problem}"
+
+
+class Grade(models.Model):
+    """One student's standing on one problem. Only `submissions.grades` writes it."""
+
+    problem = models.ForeignKey(Problem, models.CASCADE, related_name="grades")
+    student = models.ForeignKey(User, models.CASCADE, related_name="grades")
+    points = models.DecimalField(max_digits=7, decimal_places=2, null=True, help_text="Null: nothing counts yet.")
+    out_of = models.DecimalField(max_digits=7, decimal_places=2)
+    counted = models.ForeignKey(Submission, models.SET_NULL, null=True, related_name="+")
+    days_late = models.PositiveIntegerField(default=0)
+    overridden = models.BooleanField(default=False)
+    attempts = models.PositiveIntegerField(default=0, help_text="Attempts that have a verdict.")
+    solved_on = models.PositiveIntegerField(null=True, help_text="The number of the first correct attempt.")
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("problem", "student"), name="one_grade"),)
+
+    def __str__(self) -> str:
+        return f"{self.student} on {self.problem}: {self.points}"
+
+
+class GradeEvent(models.Model):
+    """Written in the transaction that changes a grade, so that every delivery has something to start from.
+
+    A student's events in a course are written under one lock, so their ids rise in the order they happened.
+    """
+
+    class Type(models.TextChoices):
+        SUBMISSION_GRADED = "submission.graded"
+        GRADE_CHANGED = "grade.changed"
+
+    type = models.CharField(max_length=30, choices=Type)
+    problem = models.ForeignKey(Problem, models.CASCADE, related_name="events")
+    student = models.ForeignKey(User, models.CASCADE, related_name="grade_events")
+    result = models.ForeignKey(Result, models.CASCADE, null=True, related_name="+")
+    points = models.DecimalField(max_digits=7, decimal_places=2, null=True)
+    out_of = models.DecimalField(max_digits=7, decimal_places=2)
+    created_at = models.DateTimeField(auto_now_add=True)
+    dispatched = models.BooleanField(default=False, help_text="Whether its deliveries have been made out.")
+
+    class Meta:
+        indexes = (models.Index(fields=("id",), condition=Q(dispatched=False), name="event_undispatched"),)
+
+    def __str__(self) -> str:
+        return f"{self.type} {self.pk}"

@@ -1,0 +1,60 @@
+"""Users, courses and who is in which."""
+
+import secrets
+
+from django.contrib.auth.models import AbstractUser
+from django.db import models
+
+
+class User(AbstractUser):
+    can_teach = models.BooleanField(default=False, help_text="May create courses.")
+    time_zone = models.CharField(max_length=64, blank=True, help_text="Blank means each course's own.")
+
+    def __str__(self) -> str:
+        return self.get_full_name() or self.username
+
+
+def new_join_code() -> str:
+    """Ten characters, none of which is mistaken for another when read off a slide."""
+    return "".join(secrets.choice("ABCDEFGHJKMNPQRSTUVWXYZ23456789") for _ in range(10))
+
+
+class Course(models.Model):
+    title = models.CharField(max_length=200)
+    time_zone = models.CharField(max_length=64, default="UTC")
+    empty_word = models.CharField(max_length=1, default="ε", choices=[("ε", "ε"), ("λ", "λ")])
+    join_code = models.CharField(max_length=20, unique=True, default=new_join_code)
+    open_to_join = models.BooleanField(default=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ("-id",)
+
+    def __str__(self) -> str:
+        return self.title
+
+
+class Role(models.TextChoices):
+    STUDENT = "student"
+    TA = "ta", "TA"
+    INSTRUCTOR = "instructor"
+
+
+class Membership(models.Model):
+    """A person's place in a course. Dropping them sets `dropped_at` and keeps their work."""
+
+    course = models.ForeignKey(Course, models.CASCADE, related_name="memberships")
+    user = models.ForeignKey(User, models.CASCADE, related_name="memberships")
+    role = models.CharField(max_length=20, choices=Role, default=Role.STUDENT)
+    student_number = models.CharField(max_length=100, blank=True, help_text="The school's (SIS) number.")
+    lms_id = models.CharField(max_length=100, blank=True, help_text="The ID in the LMS's own gradebook.")
+    lms_login = models.CharField(max_length=254, blank=True, help_text="The login name in the LMS.")
+    section = models.CharField(max_length=200, blank=True)
+    joined_at = models.DateTimeField(auto_now_add=True)
+    dropped_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("course", "user"), name="one_membership"),)
+
+    def __str__(self) -> str:
+        return f"{self.user} in {self.course}"

@@ -1,0 +1,94 @@
+"""What is handed in, and what grading said about it."""
+
+from django.db import models
+from django.db.models import Q
+
+from submissions.models.base import AppendOnly, JsonText
+from submissions.models.coursework import Problem, Revision
+from submissions.models.people import Course, User
+
+
+class Verdict(models.TextChoices):
+    CORRECT = "correct"
+    INCORRECT = "incorrect"
+    INVALID = "invalid", "Unreadable"
+    UNDECIDED = "undecided"
+
+
+class Submission(models.Model):
+    """The bytes as received. The row is also the job: `status` is our progress, never a verdict."""
+
+    class Status(models.TextChoices):
+        QUEUED = "queued"
+        RUNNING = "running"
+        DONE = "done"
+        FAILED = "failed"
+
+    class Channel(models.TextChoices):
+        PORTAL = "portal"
+        API = "api", "API"
+        WEBHOOK = "webhook"
+        BULK = "bulk", "Bulk upload"
+
+    problem = models.ForeignKey(Problem, models.PROTECT, related_name="submissions")
+    student = models.ForeignKey(User, models.PROTECT, related_name="submissions")
+    submitted_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    channel = models.CharField(max_length=10, choices=Channel, default=Channel.PORTAL)
+    idempotency_key = models.CharField(max_length=64, blank=True, help_text="A hash of the sender's key.")
+    filename = models.CharField(max_length=255, blank=True)
+    content = models.BinaryField()
+    received_at = models.DateTimeField()
+    lateness_waived = models.BooleanField(default=False)
+
+    status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED)
+    tries = models.PositiveIntegerField(default=0, help_text="How often a worker has claimed it.")
+    overdue_at = models.DateTimeField(null=True, help_text="When the sweep steps in. Null once finished.")
+    failure = models.TextField(blank=True)
+    result = models.ForeignKey("Result", models.SET_NULL, null=True, related_name="+")
+
+    class Meta:
+        ordering = ("-received_at", "-id")
+        indexes = (
+            models.Index(fields=("problem", "student"), name="submission_by_problem"),
+            models.Index(fields=("student", "received_at"), name="submission_by_student"),
+            models.Index(fields=("overdue_at",), condition=Q(overdue_at__isnull=False), name="submission_open"),
+        )
+        constraints = (
+            models.UniqueConstraint(
+                fields=("student", "problem", "idempotency_key"),
+                condition=~Q(idempotency_key=""),
+                name="one_submission_a_key",
+            ),
+        )
+
+    def __str__(self) -> str:
+        return f"Submission {self.pk}"
+
+    @property
+    def course(self) -> Course:
+        return self.problem.course
+
+    @property
+    def pending(self) -> bool:
+        return self.status in (self.Status.QUEUED, self.Status.RUNNING)
+
+
+class Result(AppendOnly):
+    """One grading of one submission. `Submission.result` names the one in force.
+
+    The report is unfiltered. Whatever shows it to anyone gets it from `permissions.report_for`.
+    """
+
+    submission = models.ForeignKey(Submission, models.CASCADE, related_name="results")
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="results")
+    engine_version = models.CharField(max_length=20)
+    verdict = models.CharField(max_length=10, choices=Verdict)
+    score = models.DecimalField(max_digits=5, decimal_places=4)
+    witness = JsonText(null=True)
+    fingerprint = models.CharField(max_length=64, blank=True, help_text="Identifies the answer's language.")
+    seconds = models.FloatField(default=0, help_text="How long reading and grading took.")
+    created_at = models.DateTimeField(auto_now_add=True)
+    report = JsonText()
+
+    def __str__(self) -> str:
+        return f"Result {self.pk}: {self.verdict}"

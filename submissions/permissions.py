@@ -1,0 +1,96 @@
+"""Who may see and do what. Every way in asks here.
+
+Rights come from a role in a course and from nothing else: a superuser has none in a course they are not in.
+"""
+
+from collections.abc import Mapping
+from enum import Enum
+from typing import Any
+
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from automata.grading.reveal import redact
+from submissions.models import Assignment, Course, Membership, Problem, Result, Role, Submission, User
+from submissions.policy import terms_for
+
+
+class Right(Enum):
+    """Each right, with the roles that hold it."""
+
+    ATTEND = (Role.STUDENT, Role.TA, Role.INSTRUCTOR)
+    """See what is published and open, hand in, and see one's own work."""
+    GRADE = (Role.TA, Role.INSTRUCTOR)
+    """See references and everyone's work; override, comment, and hand in for a student."""
+    CONFIGURE = (Role.INSTRUCTOR,)
+    """Change problems, policy, people and integrations."""
+
+
+def _holding(user: User, right: Right) -> QuerySet[Membership]:
+    return Membership.objects.filter(user=user, dropped_at=None, role__in=right.value)
+
+
+def courses(user: User, right: Right = Right.ATTEND) -> QuerySet[Course]:
+    return Course.objects.filter(pk__in=_holding(user, right).values("course"))
+
+
+def may(user: User, right: Right, course: Course) -> bool:
+    return _holding(user, right).filter(course=course).exists()
+
+
+def may_create_courses(user: User) -> bool:
+    return user.can_teach or user.is_superuser
+
+
+def may_use_dashboard(user: User) -> bool:
+    return may_create_courses(user) or _holding(user, Right.GRADE).exists()
+
+
+def _reachable(user: User, right: Right, path: str) -> Q:
+    """Assignments, at the end of `path`, on which the user holds the right."""
+
+    def in_courses(needed: Right) -> Q:
+        return Q(**{f"{path}course__in": _holding(user, needed).values("course")})
+
+    if right is not Right.ATTEND:
+        return in_courses(right)
+    opened = Q(**{f"{path}opens_at": None}) | Q(**{f"{path}opens_at__lte": timezone.now()})
+    return in_courses(Right.GRADE) | (in_courses(Right.ATTEND) & Q(**{f"{path}published": True}) & opened)
+
+
+def assignments(user: User, right: Right = Right.ATTEND) -> QuerySet[Assignment]:
+    return Assignment.objects.filter(_reachable(user, right, ""))
+
+
+def problems(user: User, right: Right = Right.ATTEND) -> QuerySet[Problem]:
+    return Problem.objects.filter(_reachable(user, right, "assignment__"))
+
+
+def submissions(user: User, right: Right = Right.ATTEND) -> QuerySet[Submission]:
+    path = "problem__assignment__"
+    if right is not Right.ATTEND:
+        return Submission.objects.filter(_reachable(user, right, path))
+    own = Q(student=user) & _reachable(user, right, path)
+    return Submission.objects.filter(own | _reachable(user, Right.GRADE, path))
+
+
+def may_see_solution(user: User, problem: Problem) -> bool:
+    if may(user, Right.GRADE, problem.course):
+        return True
+    released = terms_for(problem.assignment, user).solutions_released(timezone.now())
+    return released and problems(user).filter(pk=problem.pk).exists()
+
+
+def report_for_student(result: Result, problem: Problem) -> Mapping[str, Any]:
+    """The report at the problem's feedback level, which is also all that an LMS is sent."""
+    return redact(result.report, problem.reveal)
+
+
+def report_for(user: User, submission: Submission) -> Mapping[str, Any] | None:
+    """As much of the current report as this user may see. Take the submission from `submissions(user)`."""
+    if submission.result is None:
+        return None
+    if may(user, Right.GRADE, submission.course):
+        report: Mapping[str, Any] = submission.result.report
+        return report
+    return report_for_student(submission.result, submission.problem)

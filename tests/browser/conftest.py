@@ -1,0 +1,53 @@
+"""A real Chromium on a live server. Every test fails on a console error, so on a CSP violation too."""
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.support.programs import need
+
+expect.set_options(timeout=20_000)
+
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-quic",
+    "--disable-sync",
+    "--no-first-run",
+]
+
+
+@pytest.fixture(scope="package")
+def browser():
+    path = need("chromium", "chromium-browser", "google-chrome", install="Chromium (apt install chromium)")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+@pytest.fixture
+def console_errors():
+    """A test that provokes an error on purpose asserts on this list and clears it."""
+    errors = []
+    yield errors
+    assert errors == []
+
+
+@pytest.fixture
+def open_page(browser, console_errors):
+    """Opens a page in a fresh profile. Options are those of Playwright's new_context."""
+    contexts = []
+
+    def open_page(base_url, **options):
+        contexts.append(browser.new_context(base_url=base_url, **options))
+        page = contexts[-1].new_page()
+        page.on("console", lambda message: message.type == "error" and console_errors.append(message.text))
+        page.on("pageerror", lambda error: console_errors.append(str(error)))
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+
+
+@pytest.fixture
+def page(live_server, open_page):
+    return open_page(live_server.url)
