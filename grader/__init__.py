@@ -1,1 +1,1 @@
-"""The Django project and the ways in. Importing this package must not import Django: `nerode grade` is quick."""
+"""The Django project and the ways in. This file imports nothing, so that `nerode grade` starts fast."""

@@ -76,7 +76,7 @@ def restricted(allowed: Callable[[User], bool]) -> Callable[[View], View]:
 
 
 def requires(right: Right) -> Callable[[View], View]:
-    """Times on the page are in the course's zone for staff pages, and otherwise in the user's if they set one."""
+    """Staff pages show times in the course's zone. The others use the user's, if they set one."""
 
     def decorate(view: View) -> View:
         @wraps(view)
@@ -109,5 +109,7 @@ def page_context(request: HttpRequest) -> dict[str, object]:
         "empty_word": course.empty_word if course else "ε",
         "may_use_dashboard": ask(permissions.may_use_dashboard),
         "may_grade": ask(lambda user: course is not None and permissions.may(user, Right.GRADE, course)),
-        "may_configure": ask(lambda user: course is not None and permissions.may(user, Right.CONFIGURE, course)),
+        "may_configure": ask(
+            lambda user: course is not None and permissions.may(user, Right.CONFIGURE, course)
+        ),
     }

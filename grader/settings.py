@@ -28,7 +28,13 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * NERODE_LIMITS.file_bytes  # Pasted text grows
 
 NERODE_URL: str = (env.str("NERODE_URL", "") or "http://127.0.0.1:8000").rstrip("/")
 _url = urlsplit(NERODE_URL)
-ALLOWED_HOSTS = [_url.hostname, "localhost", "127.0.0.1", "[::1]", *env.list("NERODE_ALLOWED_HOSTS", default=[])]
+ALLOWED_HOSTS = [
+    _url.hostname,
+    "localhost",
+    "127.0.0.1",
+    "[::1]",
+    *env.list("NERODE_ALLOWED_HOSTS", default=[]),
+]
 CSRF_TRUSTED_ORIGINS = [f"{_url.scheme}://{_url.netloc}"]
 if _url.scheme == "https":
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
@@ -62,7 +68,9 @@ if CELERY_BROKER_URL == "filesystem://":
         "control_folder": str(DATA_DIR / "broker-control"),
         "polling_interval": 0.02,
     }
-    CELERY_WORKER_PREFETCH_MULTIPLIER = 0  # This transport sleeps for 2 s whenever a prefetch limit is reached.
+    CELERY_WORKER_PREFETCH_MULTIPLIER = (
+        0  # This transport sleeps for 2 s whenever a prefetch limit is reached.
+    )
 else:
     CELERY_BROKER_TRANSPORT_OPTIONS = {"max_retries": 0, "socket_timeout": 2, "socket_connect_timeout": 1}
     CELERY_WORKER_PREFETCH_MULTIPLIER = 1

@@ -3,5 +3,9 @@
 from submissions.models import AuditEntry, Course, User
 
 
-def log(course: Course, actor: User | None, action: str, description: str, student: User | None = None) -> None:
-    AuditEntry.objects.create(course=course, actor=actor, action=action, description=description, student=student)
+def log(
+    course: Course, actor: User | None, action: str, description: str, student: User | None = None
+) -> None:
+    AuditEntry.objects.create(
+        course=course, actor=actor, action=action, description=description, student=student
+    )

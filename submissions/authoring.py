@@ -43,5 +43,7 @@ def save_problem(problem: Problem, revision: Revision | None, author: User | Non
     if not created:
         grades.refresh(problem)
     verb = "created" if created else "revised" if revision else "edited"
-    audit.log(problem.course, author, f"problem.{verb}", f"{verb.capitalize()} the problem “{problem.title}”.")
+    audit.log(
+        problem.course, author, f"problem.{verb}", f"{verb.capitalize()} the problem “{problem.title}”."
+    )
     return problem

@@ -21,7 +21,7 @@ class Lane(StrEnum):
 
 
 def wake(task: str, *arguments: int, lane: Lane) -> bool:
-    """Send a task by name. After a failure this process stops trying for a moment, and the sweep catches up."""
+    """Send a task by name. After a failure this process pauses its sending, and the sweep catches up."""
     global _paused_until
     if time.monotonic() < _paused_until:
         return False

@@ -14,7 +14,7 @@ PROBLEMS = (
         "Third symbol from the right is 1",
         "any",
         "01",
-        "Accept the words over $\\{0, 1\\}$ whose third symbol from the right is 1, such as `100` and `01110`. "
+        "Accept the words over $\\{0, 1\\}$ whose third symbol from the right is 1, as in `100` and `01110`. "
         "A word with fewer than three symbols is not in the language.",
         "(0+1)*1(0+1)(0+1)",
     ),
@@ -22,7 +22,7 @@ PROBLEMS = (
         "Third symbol from the left is 1",
         "any",
         "01",
-        "Accept the words over $\\{0, 1\\}$ whose third symbol from the left is 1, such as `001` and `10110`. "
+        "Accept the words over $\\{0, 1\\}$ whose third symbol from the left is 1, as in `001` and `10110`. "
         "A word with fewer than three symbols is not in the language.",
         "(0+1)(0+1)1(0+1)*",
     ),
@@ -53,7 +53,7 @@ PROBLEMS = (
         "any",
         "01",
         "Read a word over $\\{0, 1\\}$ as a binary number, most significant digit first, and accept it when "
-        "the number is greater than 5. Leading zeros are allowed: `00110` is 6. The empty word is not accepted.",
+        "the number is greater than 5. Leading zeros are allowed: `00110` is 6. Reject the empty word.",
         "0*(11(0+1)+1(0+1)(0+1)(0+1)(0+1)*)",
     ),
 )

@@ -34,7 +34,11 @@ def _compiled(revision: Revision, created_at: object) -> Exercise:
 def grade_answer(revision: Revision, content: bytes, filename: str = "") -> Report:
     exercise = _compiled(revision, revision.created_at) if revision.pk else build_exercise(revision)
     return exercise.grade_file(
-        content, filename or None, alphabet=tuple(revision.alphabet), labels=revision.labels, plus=revision.plus
+        content,
+        filename or None,
+        alphabet=tuple(revision.alphabet),
+        labels=revision.labels,
+        plus=revision.plus,
     )
 
 

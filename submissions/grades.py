@@ -69,7 +69,9 @@ def attempts_on(problem: Problem, student_ids: Collection[int]) -> dict[int, lis
     return attempts
 
 
-def derive(problem: Problem, attempts: Mapping[int, Sequence[Attempt]], student_ids: Collection[int]) -> list[Grade]:
+def derive(
+    problem: Problem, attempts: Mapping[int, Sequence[Attempt]], student_ids: Collection[int]
+) -> list[Grade]:
     """The grades that these attempts would give, unsaved. A regrade's preview passes its own attempts."""
     assignment = problem.assignment
     extensions = {
@@ -77,7 +79,9 @@ def derive(problem: Problem, attempts: Mapping[int, Sequence[Attempt]], student_
         for extension in Extension.objects.filter(assignment=assignment, student_id__in=student_ids)
     }
     overrides = dict(
-        Override.objects.filter(problem=problem, student_id__in=student_ids).values_list("student_id", "points")
+        Override.objects.filter(problem=problem, student_id__in=student_ids).values_list(
+            "student_id", "points"
+        )
     )
     group_scores = dict(GroupFeedback.objects.filter(problem=problem).values_list("fingerprint", "score"))
     grades = []
@@ -92,7 +96,10 @@ def derive(problem: Problem, attempts: Mapping[int, Sequence[Attempt]], student_
 
 
 def _from_attempts(
-    problem: Problem, terms: policy.Terms, attempts: Iterable[Attempt], group_scores: Mapping[str, Decimal | None]
+    problem: Problem,
+    terms: policy.Terms,
+    attempts: Iterable[Attempt],
+    group_scores: Mapping[str, Decimal | None],
 ) -> Grade:
     grade = Grade(problem=problem, out_of=problem.points)
     latest_counts = problem.assignment.counted == Assignment.Counted.LATEST
@@ -108,14 +115,18 @@ def _from_attempts(
         elif (group_score := group_scores.get(attempt.fingerprint)) is not None:
             score = group_score
         days_late = 0 if attempt.lateness_waived else terms.days_late(attempt.received_at)
-        points = (problem.points * score * terms.share_kept(days_late)).quantize(Decimal("0.01"), ROUND_HALF_UP)
+        points = (problem.points * score * terms.share_kept(days_late)).quantize(
+            Decimal("0.01"), ROUND_HALF_UP
+        )
         if latest_counts or grade.points is None or points > grade.points:
             grade.points, grade.counted_id, grade.days_late = points, attempt.submission_id, days_late
     return grade
 
 
 @transaction.atomic(savepoint=False)
-def refresh(problem: Problem, student_ids: Collection[int] | None = None, *, graded: Result | None = None) -> None:
+def refresh(
+    problem: Problem, student_ids: Collection[int] | None = None, *, graded: Result | None = None
+) -> None:
     """Derive these students' grades again (None: everyone's), and write an event for each that changed.
 
     Call it in the transaction of any change to results, points, policy, extensions, overrides or group
@@ -125,7 +136,9 @@ def refresh(problem: Problem, student_ids: Collection[int] | None = None, *, gra
     students = [member.user_id for member in members if member.role == Role.STUDENT]
     # Read under the lock: the caller's copy may be older than a change of policy.
     problem = Problem.objects.select_related("assignment").get(pk=problem.pk)
-    stored = {grade.student_id: grade for grade in Grade.objects.filter(problem=problem, student_id__in=students)}
+    stored = {
+        grade.student_id: grade for grade in Grade.objects.filter(problem=problem, student_id__in=students)
+    }
     changed, events = [], []
     for grade in derive(problem, attempts_on(problem, students), students):
         old = stored.get(grade.student_id) or Grade(out_of=grade.out_of)

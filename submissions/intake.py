@@ -53,7 +53,9 @@ def submit(
         members = grades.lock(problem.assignment.course_id, [student.pk])
         if not members or members[0].dropped_at:
             raise Refused("forbidden", "That person is not in this course.")
-        earlier = key and Submission.objects.filter(problem=problem, student=student, idempotency_key=key).first()
+        earlier = (
+            key and Submission.objects.filter(problem=problem, student=student, idempotency_key=key).first()
+        )
         if earlier:
             if bytes(earlier.content) != content:
                 raise Refused("key_reused", "This idempotency key was already used for a different answer.")
@@ -81,8 +83,12 @@ def _check_policy(problem: Problem, student: User, now: datetime) -> None:
     if terms.closed(now):
         raise Refused("closed", "This assignment has closed. Ask your instructor if you need an extension.")
     if terms.max_attempts is not None and not terms.attempts_left(policy.attempts_used(problem, student)):
-        raise Refused("no_attempts_left", f"You have no attempts left. This problem allows {terms.max_attempts}.")
+        raise Refused(
+            "no_attempts_left", f"You have no attempts left. This problem allows {terms.max_attempts}."
+        )
     rate = settings.NERODE_SUBMISSIONS_PER_MINUTE
     recent = Submission.objects.filter(student=student, received_at__gt=now - timedelta(minutes=1))
     if recent.exclude(channel=Submission.Channel.BULK).count() >= rate:
-        raise Refused("rate_limited", f"The limit is {rate} submissions a minute. Wait a moment and try again.")
+        raise Refused(
+            "rate_limited", f"The limit is {rate} submissions a minute. Wait a moment and try again."
+        )

@@ -35,7 +35,9 @@ def wake(submission_id: int, channel: str) -> bool:
 def process(submission_id: int) -> None:
     job = Submission.objects.filter(pk=submission_id)
     lease = timezone.now() + timedelta(seconds=settings.NERODE_JOB_SECONDS + 2)
-    if not job.filter(status=Status.QUEUED).update(status=Status.RUNNING, tries=F("tries") + 1, overdue_at=lease):
+    if not job.filter(status=Status.QUEUED).update(
+        status=Status.RUNNING, tries=F("tries") + 1, overdue_at=lease
+    ):
         return
     try:
         while True:
@@ -79,14 +81,19 @@ def sweep() -> None:
         abandoned.filter(tries__lt=MAX_TRIES).update(status=Status.QUEUED)
 
     waiting = overdue.filter(status=Status.QUEUED)
-    for lane in (waiting.exclude(channel=Submission.Channel.BULK), waiting.filter(channel=Submission.Channel.BULK)):
-        for pk, channel, received_at in lane.order_by("overdue_at").values_list("pk", "channel", "received_at")[
-            :_SWEEP_BATCH
-        ]:
+    for lane in (
+        waiting.exclude(channel=Submission.Channel.BULK),
+        waiting.filter(channel=Submission.Channel.BULK),
+    ):
+        for pk, channel, received_at in lane.order_by("overdue_at").values_list(
+            "pk", "channel", "received_at"
+        )[:_SWEEP_BATCH]:
             if not wake(pk, channel):
                 return
             # Waiting as long again keeps a real backlog from filling the broker with repeats.
-            waiting.filter(pk=pk).update(overdue_at=now + min(max(now - received_at, FIRST_WAIT), _LONGEST_WAIT))
+            waiting.filter(pk=pk).update(
+                overdue_at=now + min(max(now - received_at, FIRST_WAIT), _LONGEST_WAIT)
+            )
 
 
 def retry(submission: Submission) -> None:

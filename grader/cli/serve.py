@@ -31,7 +31,7 @@ def serve(demo: bool, host: str, port: int, data_dir: Path) -> None:
     everywhere = host in ("0.0.0.0", "::")
     name = socket.gethostname() if everywhere else f"[{host}]" if ":" in host else host
     if everywhere and not os.environ.get("NERODE_URL"):
-        click.echo(f"Answering to the name {name}. Set NERODE_URL if people reach this machine by another.")
+        click.echo(f"Answering to the name {name}. Set NERODE_URL if people use another.")
     os.environ["NERODE_URL"] = os.environ.get("NERODE_URL") or f"http://{name}:{port}"
     os.environ["NERODE_DATA_DIR"] = str(data_dir.resolve())
     os.environ["DJANGO_SETTINGS_MODULE"] = "grader.settings"
@@ -46,7 +46,9 @@ def _listen(host: str, port: int) -> socket.socket:
     try:
         return socket.create_server((host, port), family=family, backlog=2048)
     except OSError as error:
-        raise click.ClickException(f"Cannot listen on {host}:{port}: {error.strerror}. Try --port.") from error
+        raise click.ClickException(
+            f"Cannot listen on {host}:{port}: {error.strerror}. Try --port."
+        ) from error
 
 
 def _prepare(demo: bool, data_dir: Path) -> None:
@@ -68,5 +70,7 @@ def _prepare(demo: bool, data_dir: Path) -> None:
         call_command("create_demo")
     elif not User.objects.filter(can_teach=True).exists():
         command = f"NERODE_DATA_DIR={shlex.quote(str(data_dir.resolve()))} {shlex.quote(sys.argv[0])} manage"
-        click.echo(f"There is no instructor yet. Make the first with:\n  {command} create_instructor USERNAME")
+        click.echo(
+            f"There is no instructor yet. Make the first with:\n  {command} create_instructor USERNAME"
+        )
     connection.close()

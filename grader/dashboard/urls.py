@@ -1,4 +1,7 @@
-from django.urls import URLPattern, URLResolver
+from django.urls import include, path
 
 app_name = "teach"
-urlpatterns: list[URLPattern | URLResolver] = []
+urlpatterns = [
+    path("", include(f"grader.dashboard.{part}.urls"))
+    for part in ("authoring", "bulk", "gradebook", "insight", "people")
+]

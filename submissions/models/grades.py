@@ -56,7 +56,9 @@ class Grade(models.Model):
 
     problem = models.ForeignKey(Problem, models.CASCADE, related_name="grades")
     student = models.ForeignKey(User, models.CASCADE, related_name="grades")
-    points = models.DecimalField(max_digits=7, decimal_places=2, null=True, help_text="Null: nothing counts yet.")
+    points = models.DecimalField(
+        max_digits=7, decimal_places=2, null=True, help_text="Null: nothing counts yet."
+    )
     out_of = models.DecimalField(max_digits=7, decimal_places=2)
     counted = models.ForeignKey(Submission, models.SET_NULL, null=True, related_name="+")
     days_late = models.PositiveIntegerField(default=0)

@@ -51,7 +51,9 @@ class Submission(models.Model):
         indexes = (
             models.Index(fields=("problem", "student"), name="submission_by_problem"),
             models.Index(fields=("student", "received_at"), name="submission_by_student"),
-            models.Index(fields=("overdue_at",), condition=Q(overdue_at__isnull=False), name="submission_open"),
+            models.Index(
+                fields=("overdue_at",), condition=Q(overdue_at__isnull=False), name="submission_open"
+            ),
         )
         constraints = (
             models.UniqueConstraint(

@@ -1,0 +1,1 @@
+"""Courses, assignments, problems and their policy."""

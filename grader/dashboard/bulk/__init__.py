@@ -1,0 +1,1 @@
+"""Grading files that were collected elsewhere."""

@@ -1,0 +1,1 @@
+"""Grades, attempts, overrides, regrades and exports."""
