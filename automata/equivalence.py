@@ -1,12 +1,18 @@
-"""Whether two machines accept the same language and, if not, the first shortest word that shows it."""
+"""Whether two machines accept the same language and, if not, the first shortest word that shows it.
+
+Minimize both. In canonical numbering isomorphism is equality, and when they differ a search of the
+product finds the word. A machine whose DFA is too large is compared without it, in `congruence`.
+"""
 
 from typing import NamedTuple
 
+from automata.congruence import first_difference
 from automata.dfa import Dfa
-from automata.limits import Budget
+from automata.errors import OverBudget
+from automata.limits import DEFAULT_LIMITS, Budget, Limits
 from automata.machine import Automaton
 from automata.minimization import minimal_dfa
-from automata.words import join_word
+from automata.words import join_word, word_to
 
 
 class Comparison(NamedTuple):
@@ -17,37 +23,97 @@ class Comparison(NamedTuple):
     """Whether the witness is known to be the first of the shortest."""
 
 
+class Decision(NamedTuple):
+    """The two minimal DFAs are over the union of the alphabets. Each is None if it was too large to build."""
+
+    comparison: Comparison
+    submission_dfa: Dfa | None
+    reference_dfa: Dfa | None
+
+
+EQUIVALENT = Comparison(True)
+
+
 def compare(submission: Automaton, reference: Automaton) -> Comparison:
     """Compare over the union of the two alphabets. Raises OverBudget when that is too hard."""
-    budget = Budget()
-    return compare_minimal(
-        minimal_dfa(submission.over(reference.alphabet), budget),
-        minimal_dfa(reference.over(submission.alphabet), budget),
-        budget,
-    )
+    budget = Budget(max(submission.budget().left, reference.budget().left))
+    return decide(submission, reference, budget).comparison
+
+
+def affordable_dfa(machine: Automaton, budget: Budget, limits: Limits = DEFAULT_LIMITS) -> Dfa | None:
+    """The minimal DFA, or None if it takes too many subsets or more than a third of the budget."""
+    try:
+        with budget.at_most(budget.left // 3):
+            return minimal_dfa(machine, budget, limits.subsets + len(machine.states))
+    except OverBudget:
+        return None
+
+
+def decide(
+    submission: Automaton,
+    reference: Automaton,
+    budget: Budget,
+    *,
+    reference_dfa: Dfa | None = None,
+    reference_explodes: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Decision:
+    """Raises OverBudget when the answer cannot be had within the budget.
+
+    To compile a reference once for many submissions, call `dfa = affordable_dfa(reference, Budget())` and
+    pass `reference_dfa=dfa, reference_explodes=dfa is None`.
+    """
+    submission = submission.over(reference.alphabet)
+    reference = reference.over(submission.alphabet)
+    ours = affordable_dfa(submission, budget, limits)
+    theirs = reference_dfa
+    if not reference_explodes and (theirs is None or theirs.alphabet != reference.alphabet):
+        theirs = affordable_dfa(reference, budget, limits)
+    if ours and theirs:
+        return Decision(compare_minimal(ours, theirs, budget), ours, theirs)
+    symbols = first_difference(submission.nfa, reference.nfa, budget)
+    if symbols is None:
+        # One language has one minimal DFA.
+        return Decision(EQUIVALENT, ours or theirs, ours or theirs)
+    witness = join_word(symbols, reference.alphabet)
+    return Decision(Comparison(False, witness, reference.accepts(witness)), ours, theirs)
 
 
 def compare_minimal(submission: Dfa, reference: Dfa, budget: Budget) -> Comparison:
-    """In canonical numbering isomorphism is equality. Otherwise search the product breadth first."""
+    """Search the product breadth first, as Hopcroft and Karp do. The DFAs need not be minimal.
+
+    The two states of each pair met are put in one class, and a pair within a class is skipped: a word
+    that tells it apart also tells an earlier pair apart. So there are fewer pairs than states in all.
+    """
     if submission == reference:
-        return Comparison(True)
+        return EQUIVALENT
+    we_accept, they_accept = submission.accepting, reference.accepting
+    if we_accept[0] != they_accept[0]:
+        return Comparison(False, "", they_accept[0])
+    offset = len(we_accept)
+    parent = list(range(offset + len(they_accept)))
+    parent[offset] = 0
+    columns = list(zip(reference.alphabet, submission.table, reference.table, strict=True))
     pairs = [(0, 0)]
-    came_from: dict[tuple[int, int], tuple[tuple[int, int], str] | None] = {(0, 0): None}
-    for pair in pairs:
-        ours, theirs = pair
-        if submission.accepting[ours] != reference.accepting[theirs]:
-            symbols = []
-            while step := came_from[pair]:
-                pair, symbol = step
-                symbols.append(symbol)
-            word = join_word(reversed(symbols), reference.alphabet)
-            return Comparison(False, word, reference.accepting[theirs])
-        budget.spend(len(reference.alphabet))
-        for symbol, our_row, their_row in zip(
-            reference.alphabet, submission.table, reference.table, strict=True
-        ):
-            target = (our_row[ours], their_row[theirs])
-            if target not in came_from:
-                came_from[target] = (pair, symbol)
-                pairs.append(target)
-    return Comparison(True)
+    came_from = [(0, "")]
+    for index, (our_state, their_state) in enumerate(pairs):
+        budget.spend(len(columns))
+        for symbol, our_row, their_row in columns:
+            ours, theirs = our_row[our_state], their_row[their_state]
+            if we_accept[ours] != they_accept[theirs]:
+                word = join_word([*word_to(index, came_from), symbol], reference.alphabet)
+                return Comparison(False, word, they_accept[theirs])
+            our_class, their_class = _root(parent, ours), _root(parent, offset + theirs)
+            if our_class != their_class:
+                parent[their_class] = our_class
+                pairs.append((ours, theirs))
+                came_from.append((index, symbol))
+    return EQUIVALENT
+
+
+def _root(parent: list[int], state: int) -> int:
+    """The state that stands for a class. The path to it is halved on the way."""
+    while parent[state] != state:
+        parent[state] = parent[parent[state]]
+        state = parent[state]
+    return state

@@ -1,5 +1,7 @@
 """Size limits on input, and the allowance of work that bounds every search."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from automata.errors import OverBudget
@@ -18,6 +20,8 @@ class Limits(NamedTuple):
     zip_entries: int = 5_000
     zip_bytes: int = 200_000_000
     work: int = 5_000_000
+    subsets: int = 10_000
+    """Past this many, a machine is compared without building its DFA."""
 
 
 DEFAULT_LIMITS = Limits()
@@ -35,3 +39,13 @@ class Budget:
         self.left -= steps
         if self.left < 0:
             raise OverBudget("This machine takes more work to analyse than the limit allows.")
+
+    @contextmanager
+    def at_most(self, steps: int) -> Iterator[None]:
+        """Hold back all but `steps`, so that an attempt that fails leaves something for the next."""
+        held = max(0, self.left - steps)
+        self.left -= held
+        try:
+            yield
+        finally:
+            self.left = max(0, self.left) + held

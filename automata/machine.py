@@ -1,14 +1,16 @@
 """The automaton as its author wrote it: names, positions, empty moves and string labels."""
 
 import unicodedata
-from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections import Counter, deque
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from types import MappingProxyType
 
 from automata.errors import InputError, Note
-from automata.nfa import Nfa, members
+from automata.graph import Graph, adjacency, connected
+from automata.limits import DEFAULT_LIMITS, Budget
+from automata.nfa import Nfa
 from automata.words import Alphabet, has_named_symbols, join_word, make_alphabet, show_set, split_word
 
 Edge = tuple[str, str, str]
@@ -92,13 +94,22 @@ class Automaton:
         return faults
 
     @cached_property
-    def nfa(self) -> Nfa:
+    def graph(self) -> Graph:
         """The same machine over integers. State i there is `states[i]` here."""
-        return Nfa(self.states, self.alphabet, self.starts, self.accepting, self.transitions)
+        return Graph(self.states, self.alphabet, self.starts, self.accepting, self.transitions)
+
+    @cached_property
+    def nfa(self) -> Nfa:
+        """The graph as bit sets. Raises OverBudget for a machine too large for them."""
+        return Nfa(self.graph)
+
+    def budget(self) -> Budget:
+        """The usual allowance of work, and on top of it enough for a DFA of this size."""
+        return Budget(DEFAULT_LIMITS.work + 4 * (len(self.states) + 1) * (len(self.alphabet) + 8))
 
     def accepts(self, word: str) -> bool:
         """A word with a symbol outside the alphabet is rejected."""
-        return bool(self._run(word)[-1] & self.nfa.accepting)
+        return not self.graph.accepting.isdisjoint(deque(self._run(word), maxlen=1)[0])
 
     def trace(self, word: str) -> list[tuple[str, ...]]:
         """The states the machine is in before the first symbol and after each one, empty moves followed.
@@ -106,15 +117,17 @@ class Automaton:
         A run that is part-way along a string label is in none of the named states.
         """
         named = len(self.states)
-        return [tuple(self.states[i] for i in members(subset) if i < named) for subset in self._run(word)]
+        return [tuple(self.states[i] for i in sorted(current) if i < named) for current in self._run(word)]
 
-    def _run(self, word: str) -> list[int]:
-        if not set(word) <= set(self.alphabet):
+    def _run(self, word: str) -> Iterator[set[int]]:
+        if not word.isascii() and not set(word) <= set(self.alphabet):
             word = unicodedata.normalize("NFC", word)
-        return self.nfa.run(split_word(word, self.alphabet))
+        return self.graph.run(split_word(word, self.alphabet))
 
     def over(self, symbols: Iterable[str]) -> "Automaton":
         """The same machine, with these symbols added to its alphabet."""
+        if symbols == self.alphabet:
+            return self
         alphabet = make_alphabet((*self.alphabet, *symbols))
         if alphabet == self.alphabet:
             return self
@@ -127,22 +140,10 @@ class Automaton:
 
     def reachable(self) -> set[str]:
         """The states that some word leads to."""
-        return _connected(self.starts, ((source, target) for source, _, target in self.transitions))
+        return connected(self.starts, adjacency((source, target) for source, _, target in self.transitions))
 
     def productive(self) -> set[str]:
         """The states from which some word is accepted."""
-        return _connected(self.accepting, ((target, source) for source, _, target in self.transitions))
-
-
-def _connected(origins: Iterable[str], arrows: Iterable[tuple[str, str]]) -> set[str]:
-    following: dict[str, list[str]] = {}
-    for source, target in arrows:
-        following.setdefault(source, []).append(target)
-    found = set(origins)
-    pending = list(found)
-    while pending:
-        for target in following.get(pending.pop(), ()):
-            if target not in found:
-                found.add(target)
-                pending.append(target)
-    return found
+        return connected(
+            self.accepting, adjacency((target, source) for source, _, target in self.transitions)
+        )

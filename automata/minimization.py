@@ -1,8 +1,9 @@
-"""Hopcroft's partition refinement, O(k n log n) for n states and k symbols, and canonical numbering.
+"""Minimization by partition refinement, and the canonical numbering of the result.
 
 Start from two blocks, accepting and not. A block is split when a symbol takes only some of its states
-into another block. Only the smaller half of each split needs to be tried as a splitter again, which is
-where the logarithm comes from.
+into another block. Hopcroft's algorithm tries only the smaller half of each split as a splitter again,
+which makes it O(k n log n) for n states and k symbols. Moore's, the one from the lecture, splits every
+block in each round. It may need n rounds, but has so little to set up that it wins on small machines.
 """
 
 from collections.abc import Sequence
@@ -10,38 +11,64 @@ from collections.abc import Sequence
 from automata.dfa import Dfa
 from automata.limits import Budget
 from automata.machine import Automaton
-from automata.subsets import subset_construction
+from automata.subsets import complete_dfa
+
+SMALL = 32
 
 
 def minimize(machine: Automaton) -> Automaton:
     """The complete minimal DFA of the machine's language, dead state included."""
-    return minimal_dfa(machine, Budget()).to_automaton()
+    return minimal_dfa(machine, machine.budget()).to_automaton()
 
 
-def minimal_dfa(machine: Automaton, budget: Budget) -> Dfa:
-    """Canonically numbered: two machines over one alphabet get equal results just when they are equivalent."""
-    dfa, _ = subset_construction(machine.nfa, budget)
+def minimal_dfa(machine: Automaton, budget: Budget, most: int | None = None) -> Dfa:
+    """Canonically numbered: two machines over one alphabet get equal results just when they are equivalent.
+
+    Raises OverBudget if it takes more than `most` subsets.
+    """
+    dfa = complete_dfa(machine, budget, most)
     return quotient(dfa, equivalence_classes(dfa))
 
 
 def equivalence_classes(dfa: Dfa) -> list[int]:
     """A block number for each state. States share one exactly when no word tells them apart."""
+    return moore(dfa) if len(dfa.accepting) <= SMALL else hopcroft(dfa)
+
+
+def moore(dfa: Dfa) -> list[int]:
+    block_of: list[int] = list(dfa.accepting)
+    count = 0
+    while True:
+        block_of, previous = refine(dfa, block_of), count
+        count = len(set(block_of))
+        if count in (previous, len(block_of)):
+            return block_of
+
+
+def refine(dfa: Dfa, block_of: Sequence[int]) -> list[int]:
+    """One round: states stay together if they share a block, and every symbol takes them to one block."""
+    block = block_of.__getitem__
+    signatures = zip(block_of, *[map(block, row) for row in dfa.table], strict=True)
+    first_with: dict[tuple[int, ...], int] = {}
+    return list(map(first_with.setdefault, signatures, range(len(block_of))))
+
+
+def hopcroft(dfa: Dfa) -> list[int]:
     accepting = {state for state, accepts in enumerate(dfa.accepting) if accepts}
     blocks = sorted((accepting, set(range(dfa.size)) - accepting), key=len)
     block_of = [0 if state in blocks[0] else 1 for state in range(dfa.size)]
-    sources: list[list[list[int]]] = [[[] for _ in block_of] for _ in dfa.table]
-    for row, sources_of in zip(dfa.table, sources, strict=True):
-        for state, target in enumerate(row):
-            sources_of[target].append(state)
+    inverses = [_inverse(row) for row in _distinct(dfa.table)]
 
     pending = [0]
     while pending:
         splitter = list(blocks[pending.pop()])
-        for sources_of in sources:
+        for first_source, next_source in inverses:
             entering: dict[int, list[int]] = {}
             for target in splitter:
-                for state in sources_of[target]:
+                state = first_source[target]
+                while state >= 0:
                     entering.setdefault(block_of[state], []).append(state)
+                    state = next_source[state]
             for block, states in entering.items():
                 rest = blocks[block]
                 if len(states) == len(rest):
@@ -49,12 +76,27 @@ def equivalence_classes(dfa: Dfa) -> list[int]:
                 rest.difference_update(states)
                 smaller = set(states)
                 if len(rest) < len(smaller):
-                    blocks[block], smaller = smaller, rest
+                    blocks[block], smaller = smaller, set(rest)
+                new_block = len(blocks)
                 for state in smaller:
-                    block_of[state] = len(blocks)
-                pending.append(len(blocks))
+                    block_of[state] = new_block
+                pending.append(new_block)
                 blocks.append(smaller)
     return block_of
+
+
+def _distinct(table: Sequence[Sequence[int]]) -> list[tuple[int, ...]]:
+    """Symbols that act alike, such as those of a range, split the same blocks."""
+    return list(dict.fromkeys(map(tuple, {id(row): row for row in table}.values())))
+
+
+def _inverse(row: Sequence[int]) -> tuple[list[int], list[int]]:
+    """The sources of each state, as linked lists that end in -1: the first, and the one after each."""
+    first_source, next_source = [-1] * len(row), [-1] * len(row)
+    for state, target in enumerate(row):
+        next_source[state] = first_source[target]
+        first_source[target] = state
+    return first_source, next_source
 
 
 def quotient(dfa: Dfa, block_of: Sequence[int]) -> Dfa:
@@ -62,11 +104,12 @@ def quotient(dfa: Dfa, block_of: Sequence[int]) -> Dfa:
     representatives = [0]
     number = {block_of[0]: 0}
     table: list[list[int]] = [[] for _ in dfa.table]
+    rows = list(zip(dfa.table, table, strict=True))
     for state in representatives:
-        for old_row, row in zip(dfa.table, table, strict=True):
-            target = old_row[state]
-            if block_of[target] not in number:
-                number[block_of[target]] = len(representatives)
-                representatives.append(target)
-            row.append(number[block_of[target]])
-    return Dfa(dfa.alphabet, table, [dfa.accepting[state] for state in representatives])
+        for old_row, row in rows:
+            block = block_of[old_row[state]]
+            if block not in number:
+                number[block] = len(representatives)
+                representatives.append(old_row[state])
+            row.append(number[block])
+    return Dfa(dfa.alphabet, table, list(map(dfa.accepting.__getitem__, representatives)))

@@ -1,13 +1,20 @@
-"""An automaton over integers, for simulation and the subset construction.
+"""An automaton over bit sets, for the subset construction and the searches built on it.
 
 A set of states is one integer with a bit for each state, so union is `|` and a set can be a dictionary
 key. Empty moves are folded in once: the start set and every move are already closed under them.
-A string label becomes a path through extra states, numbered after the named ones.
+Memory grows with the square of the number of states, so there is a limit on it.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from automata.words import Alphabet, split_word
+from automata.errors import OverBudget
+from automata.graph import Graph, components
+
+MOST_BITS = 2**30
+"""What the sets of one machine may hold in all: 128 MB, or about 32,000 states."""
+
+BITS_PER_STEP = 1024
+"""Working on a set counts as one more step of the budget for every so many states of the machine."""
 
 
 def members(subset: int) -> Iterator[int]:
@@ -18,51 +25,52 @@ def members(subset: int) -> Iterator[int]:
         subset ^= lowest
 
 
+def image(subset: int, row: Sequence[int]) -> int:
+    """The union of `row[state]` over the states in a set."""
+    reached = 0
+    while subset:
+        highest = subset.bit_length() - 1
+        reached |= row[highest]
+        subset ^= 1 << highest
+    return reached
+
+
 class Nfa:
     __slots__ = ("accepting", "alphabet", "closures", "moves", "size", "start")
 
-    def __init__(
-        self,
-        states: Sequence[str],
-        alphabet: Alphabet,
-        starts: Iterable[str],
-        accepting: Iterable[str],
-        transitions: Iterable[tuple[str, str, str]],
-    ) -> None:
-        number = {name: i for i, name in enumerate(states)}
-        size = len(states)
-        empty_moves: dict[int, list[int]] = {}
-        steps: list[tuple[int, str, int]] = []
-        for source, label, target in transitions:
-            here, there = number[source], number[target]
-            if not label:
-                empty_moves.setdefault(here, []).append(there)
-                continue
-            *leading, last = split_word(label, alphabet)
-            for symbol in leading:
-                steps.append((here, symbol, size))
-                here, size = size, size + 1
-            steps.append((here, last, there))
-
-        self.alphabet = alphabet
-        self.size = size
-        self.closures = [_closure(state, empty_moves) for state in range(size)]
-        self.moves = {symbol: [0] * size for symbol in alphabet}
-        for here, symbol, there in steps:
-            self.moves[symbol][here] |= self.closures[there]
-        self.start = 0
-        for name in starts:
-            self.start |= self.closures[number[name]]
-        self.accepting = sum(1 << number[name] for name in accepting)
+    def __init__(self, graph: Graph) -> None:
+        """Symbols with the same edges share one row of `moves`, so that they can be followed once."""
+        self.alphabet = graph.alphabet
+        self.size = size = graph.size
+        sets_left = MOST_BITS // size - size
+        if sets_left < 0:
+            raise _too_large(size)
+        self.closures = closures = _closures(graph)
+        self.moves: dict[str, list[int]] = {}
+        rows: dict[tuple[tuple[int, int], ...], list[int]] = {}
+        for symbol in graph.alphabet:
+            edges = graph.edges[symbol]
+            fresh = [0] * size
+            self.moves[symbol] = row = rows.setdefault(tuple(edges), fresh)
+            if row is fresh:
+                for here, there in edges:
+                    if row[here]:
+                        row[here] |= closures[there]
+                        sets_left -= 1
+                    else:
+                        row[here] = closures[there]
+                if sets_left < 0:
+                    raise _too_large(size)
+        self.start = self.accepting = 0
+        for state in graph.starts:
+            self.start |= closures[state]
+        for state in graph.accepting:
+            self.accepting |= 1 << state
 
     def step(self, subset: int, symbol: str) -> int:
         """Where a set of states goes on one symbol."""
         row = self.moves.get(symbol)
-        reached = 0
-        if row is not None:
-            for state in members(subset):
-                reached |= row[state]
-        return reached
+        return 0 if row is None else image(subset, row)
 
     def run(self, symbols: Iterable[str]) -> list[int]:
         subsets = [self.start]
@@ -71,11 +79,23 @@ class Nfa:
         return subsets
 
 
-def _closure(state: int, empty_moves: dict[int, list[int]]) -> int:
-    reached, pending = 1 << state, [state]
-    while pending:
-        for target in empty_moves.get(pending.pop(), ()):
-            if not reached >> target & 1:
-                reached |= 1 << target
-                pending.append(target)
-    return reached
+def _closures(graph: Graph) -> list[int]:
+    """States on one cycle of empty moves share a closure, which takes in those of the states after it."""
+    closures = [1 << state for state in range(graph.size)]
+    if graph.edges[""]:
+        empty_moves = graph.targets("")
+        for component in components(empty_moves):
+            closure = 0
+            for state in component:
+                closure |= closures[state]
+                for target in empty_moves.get(state, ()):
+                    closure |= closures[target]
+            for state in component:
+                closures[state] = closure
+    return closures
+
+
+def _too_large(size: int) -> OverBudget:
+    return OverBudget(
+        f"This machine, with {size:,} states, takes more memory to analyse than the limit allows."
+    )

@@ -1,24 +1,63 @@
 """The subset construction, on reachable subsets only. Exponential at worst, so it is on a budget."""
 
 from automata.dfa import Dfa
+from automata.errors import OverBudget
 from automata.limits import Budget
-from automata.nfa import Nfa
+from automata.machine import Automaton
+from automata.nfa import BITS_PER_STEP, Nfa, image
+
+STEPS_PER_STATE = 8
+"""What a state costs besides its edges. It covers minimizing the result, and bounds the memory."""
 
 
-def subset_construction(nfa: Nfa, budget: Budget) -> tuple[Dfa, list[int]]:
+def subset_construction(nfa: Nfa, budget: Budget, most: int | None = None) -> tuple[Dfa, list[int]]:
     """The complete DFA, and the set of NFA states that each of its states stands for.
 
     The empty set is the dead state. States are numbered as a breadth-first search meets them.
+    Raises OverBudget past `most` subsets.
     """
+    shared: dict[int, tuple[list[int], list[int]]] = {id(moves): (moves, []) for moves in nfa.moves.values()}
+    columns = list(shared.values())
+    per_member = len(columns) * (1 + nfa.size // BITS_PER_STEP)
+    per_subset = STEPS_PER_STATE + per_member + len(nfa.alphabet) // 8
     subsets = [nfa.start]
     number = {nfa.start: 0}
-    table: list[list[int]] = [[] for _ in nfa.alphabet]
     for subset in subsets:
-        budget.spend(len(table) * (1 + subset.bit_count()))
-        for symbol, row in zip(nfa.alphabet, table, strict=True):
-            target = nfa.step(subset, symbol)
+        budget.spend(per_subset + per_member * subset.bit_count())
+        for moves, row in columns:
+            target = image(subset, moves)
             if target not in number:
+                if len(subsets) == most:
+                    raise OverBudget(f"The DFA of this machine has more than {most:,} states.")
                 number[target] = len(subsets)
                 subsets.append(target)
             row.append(number[target])
+    table = [shared[id(moves)][1] for moves in nfa.moves.values()]
     return Dfa(nfa.alphabet, table, [bool(subset & nfa.accepting) for subset in subsets]), subsets
+
+
+def complete_dfa(machine: Automaton, budget: Budget, most: int | None = None) -> Dfa:
+    """A DFA for the machine. One that is deterministic already needs no sets, whatever its size."""
+    dfa = _as_drawn(machine)
+    if dfa is None:
+        return subset_construction(machine.nfa, budget, most)[0]
+    budget.spend(dfa.size * (STEPS_PER_STATE + len(dfa.table)))
+    return dfa
+
+
+def _as_drawn(machine: Automaton) -> Dfa | None:
+    """The machine with its start state first and a dead state last, or None if it is not deterministic."""
+    if len(machine.starts) != 1 or machine.expression is not None:
+        return None
+    states = machine.states
+    if states[0] != machine.starts[0]:
+        states = tuple(dict.fromkeys(machine.starts + states))
+    dead = len(states)
+    number = dict(zip(states, range(dead), strict=True))
+    rows = {symbol: [dead] * (dead + 1) for symbol in machine.alphabet}
+    for source, label, target in machine.transitions:
+        row, here = rows.get(label), number[source]
+        if row is None or row[here] != dead:
+            return None
+        row[here] = number[target]
+    return Dfa(machine.alphabet, list(rows.values()), [*map(machine.accepting.__contains__, states), False])

@@ -38,6 +38,15 @@ def join_word(symbols: Iterable[str], alphabet: Sequence[str]) -> str:
     return (" " if has_named_symbols(alphabet) else "").join(symbols)
 
 
+def word_to(index: int, came_from: Sequence[tuple[int, str]]) -> list[str]:
+    """The symbols by which a search reached an entry from entry 0, given each entry's parent and symbol."""
+    symbols = []
+    while index:
+        index, symbol = came_from[index]
+        symbols.append(symbol)
+    return symbols[::-1]
+
+
 def show_word(word: str, empty: str = "ε") -> str:
     """A word for a reader, who should never be shown nothing."""
     return word or empty
