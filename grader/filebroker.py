@@ -17,18 +17,21 @@ from kombu.utils.json import dumps, loads
 
 class Channel(filesystem.Channel):
     def _folder(self, queue: str) -> Path:
-        return Path(self.data_folder_in, queue)
+        folder = Path(self.data_folder_in, queue)
+        folder.mkdir(parents=True, exist_ok=True)
+        return folder
+
+    def _size(self, queue: str) -> int:
+        return len(os.listdir(self._folder(queue)))
 
     def _put(self, queue: str, message: Any, **kwargs: Any) -> None:
-        folder = self._folder(queue)
-        folder.mkdir(parents=True, exist_ok=True)
-        draft = folder / f"{time.time_ns()}-{uuid.uuid4().hex}.draft"
+        draft = self._folder(queue) / f"{time.time_ns()}-{uuid.uuid4().hex}.draft"
         draft.write_text(dumps(message))
         draft.rename(draft.with_suffix(".msg"))
 
     def _get(self, queue: str, timeout: float | None = None) -> Any:
         folder = self._folder(queue)
-        for name in sorted(os.listdir(folder) if folder.is_dir() else ()):
+        for name in sorted(os.listdir(folder)):
             if name.endswith(".msg"):
                 try:
                     text = (folder / name).read_text(errors="replace")

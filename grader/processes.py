@@ -38,6 +38,7 @@ def service_commands(bind: str) -> dict[str, list[str]]:
 
 def _stop_with_parent() -> None:
     """On Linux, get SIGTERM even if the supervisor is killed outright, so that nothing keeps the port."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the supervisor's to pass on.
     if sys.platform == "linux":
         set_parent_death_signal = 1
         ctypes.CDLL(None).prctl(set_parent_death_signal, signal.SIGTERM)

@@ -35,6 +35,8 @@ def serve(demo: bool, host: str, port: int, data_dir: Path) -> None:
     os.environ["NERODE_URL"] = os.environ.get("NERODE_URL") or f"http://{name}:{port}"
     os.environ["NERODE_DATA_DIR"] = str(data_dir.resolve())
     os.environ["DJANGO_SETTINGS_MODULE"] = "grader.settings"
+    if os.geteuid() == 0:
+        click.echo("Running as root. Use an ordinary account for a real course.", err=True)
     _prepare(demo, data_dir)
     click.echo(f"Nerode is at {os.environ['NERODE_URL']} (Ctrl-C stops it)")
     sys.exit(supervise(service_commands(f"fd://{listener.fileno()}"), listener))

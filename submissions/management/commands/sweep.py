@@ -13,6 +13,7 @@ logger = logging.getLogger(__name__)
 
 class Command(BaseCommand):
     help = "Run the scheduler: once a second, wake the jobs that are overdue."
+    requires_system_checks = ()
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--once", action="store_true", help="Sweep once and exit.")
