@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from automata.errors import InputError, Note
-from automata.formats.options import Options
+from automata.formats.options import Options, show_size
 from automata.formats.refusals import refuse_by_signature
 from automata.formats.registry import TARGETS, dump, read_text
 from automata.formats.text import decode
@@ -60,8 +60,7 @@ def _read(data: bytes | str, options: Options) -> Automaton:
     limit = options.limits.file_bytes
     raw = data[: limit + 1].encode(errors="replace") if isinstance(data, str) else bytes(data[: limit + 1])
     if len(raw) > limit:
-        size = f"{limit // 10**6} MB" if limit % 10**6 == 0 else f"{limit:,} bytes"
-        raise InputError(f"The file is too large: the size limit is {size}.")
+        raise InputError(f"The file is too large: the size limit is {show_size(limit)}.")
     refuse_by_signature(raw)
     text, guess = decode(
         raw, expected="εδΣλ∅∪" + "".join(s for s in options.alphabet or () if not s.isascii())

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from automata.errors import InputError
 from automata.formats.draft import Draft
-from automata.formats.latex import plain_label, plain_name
+from automata.formats.latex import flatten_scripts, plain_label
 from automata.formats.options import Options
 
 _ENDS = {"Link": ("nodeA", "nodeB"), "SelfLink": ("node", "node"), "StartLink": ("node", "node")}
@@ -19,8 +19,10 @@ def read(document: Mapping[str, object], options: Options) -> Draft:
         if not isinstance(node, dict):
             draft.faults.append(f"Node {number} is not a state.")
         elif not node.get("textOnly"):
-            name = plain_name(_text(node)) or f"#{number}"
+            name = plain_label(flatten_scripts(_text(node))).strip() or f"#{number}"
             draft.add_state(str(number), name, accepting=node.get("isAcceptState") in (True, "true"))
+            if node.get("isInitialState") is True:
+                draft.starts.append(str(number))
             draft.place(str(number), node.get("x"), node.get("y"))
     for number, link in enumerate(links, 1):
         kind = link.get("type") if isinstance(link, dict) else None

@@ -4,11 +4,15 @@ Readers only say what the file holds. The rules that all formats share live here
 alphabet, states that share a name, and one refusal that lists every fault.
 """
 
+import json
+import re
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import NamedTuple
 
 from automata.errors import InputError, Note
 from automata.formats.labels import LabelError, LabelReader, Word, jflap_words, names_every_symbol
+from automata.formats.names import QUOTED
 from automata.formats.native import FARTHEST
 from automata.formats.options import Options, check_limit, clip
 from automata.machine import Automaton, Edge, Point
@@ -64,6 +68,11 @@ class Draft:
         if all(abs(value) < FARTHEST for value in point):
             self._layout[key] = point
 
+    def bring_into_view(self) -> None:
+        """For formats whose origin is not the top left corner."""
+        left, top = (min((point[axis] for point in self._layout.values()), default=0) for axis in (0, 1))
+        self._layout = {key: (x - left + 80, y - top + 100) for key, (x, y) in self._layout.items()}
+
     def add_edge(self, source: str, label: str | None, target: str, place: str = "") -> None:
         """`place` is where the file has the edge, such as "Line 3". None is a missing label."""
         self.edges.append(_Drawn(source, label, target, place))
@@ -72,6 +81,12 @@ class Draft:
     def declare(self, symbols: Iterable[str], *, exact: bool = False) -> None:
         self.alphabet, self.exact = make_alphabet(symbols), exact
         check_limit(len(self.alphabet), self.options.limits.symbols, "symbols")
+
+    def declare_from_comment(self, text: str) -> None:
+        """Our DOT and TikZ files record their alphabet in a comment."""
+        if match := re.search(rf"Nerode alphabet: (\[(?:{QUOTED}(?:, )?)*+\])", text):
+            with suppress(json.JSONDecodeError):
+                self.declare(json.loads(match[1]), exact=True)
 
     def notice(self, code: str, message: str) -> None:
         self.notices.append(Note(code, message))

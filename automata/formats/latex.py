@@ -1,6 +1,7 @@
 """LaTeX as the text it prints, and text as LaTeX that prints it."""
 
 import re
+import sys
 
 _SIGNS = {
     **dict.fromkeys(("epsilon", "varepsilon", "eps", "veps", "emptystring", "emptyword"), "ε"),
@@ -34,45 +35,53 @@ _INVISIBLE = re.compile(
 _TOKEN = re.compile(r"\\char(\d{1,7}) ?|\\([A-Za-z]+)( ?)|\\(.)|([{}$~])", re.DOTALL)
 _ESCAPES = {
     **{character: "\\" + character for character in "#$%&_{}"},
-    **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
-    **{"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"},
+    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
+    "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}",
     **{
         sign: f"\\ensuremath{{\\{name}}}" for name, sign in _SIGNS.items() if sign in "αβγδλσφΓΔΛΣΦ∪" and sign
     },
-    **{"ε": r"\ensuremath{\varepsilon}", "∅": r"\ensuremath{\emptyset}", "→": r"\ensuremath{\to}"},
+    "ε": r"\ensuremath{\varepsilon}", "∅": r"\ensuremath{\emptyset}", "→": r"\ensuremath{\to}",
 }
 
 
-def to_plain(source: str, *, keep_braces: bool = False) -> str:
+def to_plain(source: str) -> str:
     """A command we do not know stays as written, so that whoever reads the result can name it."""
 
     def replace(match: re.Match[str]) -> str:
         code, command, space, escaped, special = match.groups()
         if code:
-            return chr(int(code)) if 0 < int(code) < 0xD800 else match[0]
+            return chr(int(code)) if 0 < int(code) <= sys.maxunicode else match[0]
         if command:
             return "" if _STYLE.fullmatch(command) else _SIGNS.get(command, "\\" + command) + space
         if escaped:
             return _SIGNS.get(escaped, escaped)
-        return " " if special == "~" else special if keep_braces and special != "$" else ""
+        return " " if special == "~" else ""
 
     return _TOKEN.sub(replace, _INVISIBLE.sub("", source))
 
 
+def looks_like_latex(source: str) -> bool:
+    """Braces alone are not enough: `{0,1}` and `$` are plain text."""
+    return re.search(r"\\[A-Za-z{]|\$[^$]+\$", source) is not None
+
+
 def plain_label(source: str) -> str:
-    """Braces alone do not make a label LaTeX: `{0,1}` and `$` stay as they are."""
-    return to_plain(source).strip() if re.search(r"\\[A-Za-z{]|\$.+\$", source) else source
+    """For formats in which a label may or may not be LaTeX."""
+    return to_plain(source).strip() if looks_like_latex(source) else source
 
 
-def plain_name(source: str) -> str:
-    """`$q_{10}$` is q10, and `q_{even}` is q_even."""
-    unbraced = re.sub(r"([_^])\{([^{}]*)\}", r"\1\2", re.sub(r"(?<!\\)_\{?(?=\d)(?:(\d+)\})?", r"\1", source))
-    return " ".join(plain_label(unbraced).split())
+def flatten_scripts(source: str) -> str:
+    """`q_{10}` is q10, and `q_{even}` is q_even."""
+    numbers_joined = re.sub(r"(?<!\\)_(?:\{(\d+)\}|(?=\d))", r"\1", source)
+    return re.sub(r"(?<!\\)([_^])\{([^{}]*+)\}", r"\1\2", numbers_joined)
 
 
 def escape(text: str) -> str:
-    """Text-mode LaTeX in which no character of `text` is a command."""
+    """Text-mode LaTeX in which no character of `text` is a command, and no space is lost."""
+    spaced = text != " ".join(text.split())
     return "".join(
-        _ESCAPES.get(character, character if character.isprintable() else f"\\char{ord(character)} ")
+        _ESCAPES.get(character, character)
+        if character.isprintable() and not (spaced and character == " ")
+        else f"{{\\char{ord(character)}}}"
         for character in text
     )

@@ -26,3 +26,7 @@ def clip(text: str, length: int = 60) -> str:
     """A user's text, short enough to quote on one line of a message."""
     short = text if len(text) <= length else text[: length - 1] + "…"
     return short.replace("\n", " ").replace("\t", " ")
+
+
+def show_size(size: int) -> str:
+    return f"{size // 10**6} MB" if size % 10**6 == 0 else f"{size:,} bytes"

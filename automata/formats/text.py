@@ -19,6 +19,15 @@ _CODE_PAGES = (
     *("cp1252", "cp932", "gbk", "cp949", "cp950", "euc_jp", "cp1253", "cp1251"),
     *("cp1250", "cp1254", "cp1255", "cp1256", "cp1257", "cp437", "mac_roman"),
 )
+_ACCENTED = r"(?!.*[À-ÿ]{3})(?!.*[a-z][À-Þ])[ -~À-ÖØ-öø-ÿ]*"
+_NAME_CODE_PAGES = (
+    ("cp850", _ACCENTED),
+    ("cp1252", _ACCENTED),
+    ("cp866", r"(?!.*[а-я][А-Я])[ -~А-яЁё]*"),
+    ("gb2312", r"[ -~\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]*"),
+    ("cp932", r"[ -~\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]*"),
+    ("gbk", r".*"),
+)
 _SAMPLE_BYTES = 20_000
 
 
@@ -93,6 +102,16 @@ def _guess_code_page(data: bytes, expected: str) -> Decoded:
     match = from_bytes(data, cp_isolation=list(readings)).best()
     name = match.encoding if match else next(iter(readings))
     return Decoded(data.decode(name), name)
+
+
+def decode_name(name: bytes) -> str:
+    """A file name from a zip that does not mark it as UTF-8. macOS means UTF-8; Windows, a DOS code page."""
+    if (text := _attempt(name, "utf-8")) is not None:
+        return text
+    for code_page, plausible in _NAME_CODE_PAGES:
+        if (text := _attempt(name, code_page)) and re.fullmatch(plausible, text):
+            return text
+    return name.decode("cp437")
 
 
 def _looks_western(text: str) -> bool:

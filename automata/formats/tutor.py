@@ -14,6 +14,8 @@ from automata.machine import Automaton
 def read(root: Element, options: Options) -> Automaton:
     if any("stack" in element.tag for element in root.iter()):
         raise other_machine("pda")
+    if root.find(".//tmdata") is not None:
+        raise other_machine("turing")
     if len(root.findall(".//stateset")) > 1:
         raise InputError("This file holds several automata. Hand in one.")
     draft = Draft(options)
@@ -23,11 +25,11 @@ def read(root: Element, options: Options) -> Automaton:
         key = _key(state)
         draft.add_state(key, field(state, "label") or key)
         draft.place(key, field(state, "posx"), field(state, "posy"))
-    draft.starts += map(_key, root.iterfind(".//initstate/state"))
+    draft.starts += map(_key, root.findall(".//initstate/state") + root.findall(".//initialstate/state"))
     draft.accepting += map(_key, root.iterfind(".//acceptingset/state"))
     for edge in root.iterfind(".//transitionset/transition"):
         # One edge lists all its symbols, with spaces between them.
-        for label in field(edge, "read").split() or [""]:
+        for label in (field(edge, "read") or field(edge, "label")).split() or [""]:
             draft.add_edge(field(edge, "from") or "?", label or None, field(edge, "to") or "?")
     return draft.finish()
 

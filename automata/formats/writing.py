@@ -1,0 +1,45 @@
+"""What the writers share."""
+
+import json
+import re
+from collections.abc import Mapping
+
+from automata.drawing.layout import arrows, positions
+from automata.errors import InputError
+from automata.formats.labels import names_empty_word
+from automata.machine import Automaton, Edge, Point
+from automata.words import split_word
+
+
+def places(machine: Automaton) -> Mapping[str, Point]:
+    """The author's positions, untouched, if every state has one."""
+    return machine.layout if all(state in machine.layout for state in machine.states) else positions(machine)
+
+
+def has_plain_labels(machine: Automaton) -> bool:
+    """Whether every label is one symbol that no reader could take for anything else."""
+    symbols = {"", *machine.alphabet}
+    return all(re.fullmatch("[A-Za-z0-9]+", s) and not names_empty_word(s) for s in machine.alphabet) and all(
+        label in symbols for _, label, _ in machine.transitions
+    )
+
+
+def drawn_edges(machine: Automaton) -> list[Edge]:
+    """Edges as they are to be labelled: one arrow for a pair of states, where commas cannot mislead."""
+    if has_plain_labels(machine):
+        return [
+            (p, ",".join(label or "ε" for label in labels), q) for (p, q), labels in arrows(machine).items()
+        ]
+    return [(p, label or _empty_sign(machine), q) for p, label, q in machine.transitions]
+
+
+def _empty_sign(machine: Automaton) -> str:
+    for sign in ("ε", "λ", "Λ", "ϵ", "ɛ", "eps", "<eps>"):
+        if not set(split_word(sign, machine.alphabet)) <= set(machine.alphabet):
+            return sign
+    raise InputError("Every way of writing the empty move is a symbol of this alphabet. Convert it to json.")
+
+
+def alphabet_comment(machine: Automaton) -> str:
+    """For formats with no place for an alphabet. `Draft.declare_from_comment` reads it back."""
+    return f"Nerode alphabet: {json.dumps(machine.alphabet)}"
