@@ -20,6 +20,7 @@ from django.utils import timezone
 from django.utils.functional import SimpleLazyObject
 from django.views.decorators.cache import cache_control
 
+from grader.accounts.zones import browser_zone
 from submissions import permissions
 from submissions.models import Course, User
 from submissions.permissions import Right
@@ -76,7 +77,7 @@ def restricted(allowed: Callable[[User], bool]) -> Callable[[View], View]:
 
 
 def requires(right: Right) -> Callable[[View], View]:
-    """Staff pages show times in the course's zone. The others use the user's, if they set one."""
+    """Staff pages show times in the course's zone. The others use the user's own."""
 
     def decorate(view: View) -> View:
         @wraps(view)
@@ -84,7 +85,8 @@ def requires(right: Right) -> Callable[[View], View]:
             (name,) = (name for name in _SCOPES if f"{name}_id" in kwargs)
             found = get_object_or_404(_SCOPES[name](request.user, right), pk=kwargs.pop(f"{name}_id"))
             request.course = course = found if isinstance(found, Course) else found.course
-            zone = zone_for(request.user, course) if right is Right.ATTEND else ZoneInfo(course.time_zone)
+            for_students = right is Right.ATTEND
+            zone = zone_for(request.user, course, request) if for_students else ZoneInfo(course.time_zone)
             with timezone.override(zone):
                 return view(request, **{name: found}, **kwargs)
 
@@ -93,8 +95,9 @@ def requires(right: Right) -> Callable[[View], View]:
     return decorate
 
 
-def zone_for(user: User, course: Course) -> ZoneInfo:
-    return ZoneInfo(user.time_zone or course.time_zone)
+def zone_for(user: User, course: Course, request: HttpRequest | None = None) -> ZoneInfo:
+    """The zone that the user chose, or else their browser's, or else the course's."""
+    return ZoneInfo(user.time_zone or (request and browser_zone(request)) or course.time_zone)
 
 
 def page_context(request: HttpRequest) -> dict[str, object]:

@@ -1,0 +1,69 @@
+"""One student's attempts on one problem, and what staff have said about them."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from submissions import policy
+from submissions.models import Grade, GroupFeedback, Override, Problem, Submission, User, Verdict
+
+
+@dataclass(frozen=True)
+class Entry:
+    submission: Submission
+    number: int | None
+    """None when it cost no attempt."""
+    days_late: int
+    counted: bool
+    feedback: GroupFeedback | None
+
+    @property
+    def score(self) -> Decimal | None:
+        """None until there is a verdict of right or wrong: nothing else may pass for a zero."""
+        result = self.submission.result
+        if result is None or result.verdict not in (Verdict.CORRECT, Verdict.INCORRECT):
+            return None
+        return result.score if self.feedback is None or self.feedback.score is None else self.feedback.score
+
+    @property
+    def percent(self) -> Decimal | None:
+        return None if self.score is None else round(100 * self.score, 1)
+
+
+@dataclass(frozen=True)
+class History:
+    entries: list[Entry]
+    """Newest first."""
+    grade: Grade | None
+    override: Override | None
+
+    def entry_for(self, submission: Submission) -> Entry:
+        return next(entry for entry in self.entries if entry.submission.pk == submission.pk)
+
+
+def history(problem: Problem, student: User) -> History:
+    own = Submission.objects.filter(problem=problem, student=student)
+    submissions = list(own.select_related("result").defer("content", "result__report"))
+    costing = policy.costing_an_attempt(own).reverse().values_list("pk", flat=True)
+    numbers = {pk: number for number, pk in enumerate(costing, 1)}
+    wrong = {
+        submission.pk: submission.result.fingerprint
+        for submission in submissions
+        if submission.result and submission.result.verdict == Verdict.INCORRECT
+    }
+    feedback = {
+        row.fingerprint: row
+        for row in GroupFeedback.objects.filter(problem=problem, fingerprint__in=set(wrong.values()))
+    }
+    terms = policy.terms_for(problem.assignment, student)
+    grade = Grade.objects.filter(problem=problem, student=student).first()
+    entries = [
+        Entry(
+            submission,
+            numbers.get(submission.pk),
+            0 if submission.lateness_waived else terms.days_late(submission.received_at),
+            grade is not None and grade.counted_id == submission.pk and not grade.overridden,
+            feedback.get(wrong[submission.pk]) if submission.pk in wrong else None,
+        )
+        for submission in submissions
+    ]
+    return History(entries, grade, Override.objects.filter(problem=problem, student=student).first())

@@ -1,0 +1,125 @@
+"""Where one student stands: on each problem, and on each assignment. Nothing here writes."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+
+from django.db.models import Count, Max, Q
+from django.utils import timezone
+
+from submissions import policy
+from submissions.models import Assignment, Extension, Grade, Problem, Submission, User, Verdict
+from submissions.policy import Terms
+
+
+@dataclass(frozen=True)
+class ProblemStanding:
+    problem: Problem
+    grade: Grade | None
+    attempts_used: int
+    attempts_left: int | None
+    pending: bool
+    undecided: bool
+    correct: bool
+
+    @property
+    def points(self) -> Decimal | None:
+        return self.grade.points if self.grade else None
+
+
+@dataclass(frozen=True)
+class AssignmentStanding:
+    assignment: Assignment
+    terms: Terms
+    problems: list[ProblemStanding]
+
+    @property
+    def points(self) -> Decimal:
+        return sum((row.points or Decimal(0) for row in self.problems), Decimal(0))
+
+    @property
+    def out_of(self) -> Decimal:
+        return sum((row.problem.points for row in self.problems), Decimal(0))
+
+    @property
+    def solved(self) -> int:
+        return sum(row.correct for row in self.problems)
+
+    @property
+    def extended(self) -> bool:
+        usual = policy.terms(self.assignment, None)
+        return (self.terms.due_at, self.terms.closes_at) != (usual.due_at, usual.closes_at)
+
+    @property
+    def closed(self) -> bool:
+        return self.terms.closed(timezone.now())
+
+    @property
+    def days_late(self) -> int:
+        """How late an answer handed in now would be."""
+        return self.terms.days_late(timezone.now())
+
+    @property
+    def percent_lost(self) -> Decimal:
+        return 100 * (1 - self.terms.share_kept(self.days_late))
+
+    @property
+    def solutions_released(self) -> bool:
+        return self.terms.solutions_released(timezone.now())
+
+    def on(self, problem: Problem) -> ProblemStanding:
+        return next(row for row in self.problems if row.problem.pk == problem.pk)
+
+
+def standings(student: User, assignments: Iterable[Assignment]) -> list[AssignmentStanding]:
+    """In the same few queries, however many assignments there are."""
+    assignments = list(assignments)
+    own = {"student": student, "problem__assignment__in": assignments}
+    grades = {grade.problem_id: grade for grade in Grade.objects.filter(**own)}
+    extensions = {
+        extension.assignment_id: extension
+        for extension in Extension.objects.filter(student=student, assignment__in=assignments)
+    }
+    tallies = {
+        row["problem"]: row
+        for row in policy.costing_an_attempt(Submission.objects.filter(**own))
+        .values("problem")
+        .annotate(
+            used=Count("pk"),
+            pending=Max("pk", filter=Q(result=None)),
+            undecided=Max("pk", filter=Q(result__verdict=Verdict.UNDECIDED)),
+            correct=Max("pk", filter=Q(result__verdict=Verdict.CORRECT)),
+        )
+        .order_by()
+    }
+    problems = defaultdict(list)
+    for problem in Problem.objects.filter(assignment__in=assignments).defer("statement", "starter"):
+        problems[problem.assignment_id].append(problem)
+
+    def on_problem(problem: Problem, terms: Terms) -> ProblemStanding:
+        tally, grade = tallies.get(problem.pk), grades.get(problem.pk)
+        if tally is None:
+            return ProblemStanding(problem, grade, 0, terms.attempts_left(0), False, False, False)
+        correct = bool(tally["correct"])
+        if grade and grade.counted_id in counted_wrong:
+            correct = False
+        left = terms.attempts_left(tally["used"])
+        return ProblemStanding(
+            problem, grade, tally["used"], left, bool(tally["pending"]), bool(tally["undecided"]), correct
+        )
+
+    # Where the latest attempt counts, a wrong one after a right one undoes it.
+    counted_wrong = set(
+        Grade.objects.filter(
+            **own,
+            problem__assignment__counted=Assignment.Counted.LATEST,
+            counted__result__verdict=Verdict.INCORRECT,
+        ).values_list("counted", flat=True)
+    )
+    found = []
+    for assignment in assignments:
+        terms = policy.terms(assignment, extensions.get(assignment.pk))
+        rows = [on_problem(problem, terms) for problem in problems[assignment.pk]]
+        found.append(AssignmentStanding(assignment, terms, rows))
+    return found
