@@ -5,6 +5,7 @@ stands for the empty move.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate
 from typing import TypeVar
 
 from automata.words import Alphabet, split_word
@@ -44,20 +45,21 @@ class Graph:
     def targets(self, symbol: str) -> dict[int, list[int]]:
         """Where the edges on one symbol lead, for each state that has any."""
         if symbol not in self._targets:
-            self._targets[symbol] = adjacency(self.edges.get(symbol, ()))
+            self._targets[symbol] = adjacency(self.edges[symbol])
         return self._targets[symbol]
 
+    def start(self) -> set[int]:
+        return connected(self.starts, self.targets(""))
+
+    def step(self, states: Iterable[int], symbol: str) -> set[int]:
+        """Where some states go on one symbol, empty moves followed."""
+        targets = self.targets(symbol) if symbol in self.edges else {}
+        reached = {target for state in states for target in targets.get(state, ())}
+        return connected(reached, self.targets("")) if self.edges[""] else reached
+
     def run(self, symbols: Iterable[str]) -> Iterator[set[int]]:
-        """The states the machine is in at first and after each symbol, empty moves followed."""
-        empty_moves = self.targets("")
-        current = connected(self.starts, empty_moves)
-        yield current
-        for symbol in symbols:
-            targets = self.targets(symbol) if symbol in self.edges else {}
-            current = {target for state in current for target in targets.get(state, ())}
-            if empty_moves:
-                current = connected(current, empty_moves)
-            yield current
+        """The states the machine is in at first and after each symbol."""
+        return accumulate(symbols, self.step, initial=self.start())
 
 
 def adjacency(arrows: Iterable[tuple[Vertex, Vertex]]) -> dict[Vertex, list[Vertex]]:

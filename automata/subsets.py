@@ -4,10 +4,40 @@ from automata.dfa import Dfa
 from automata.errors import OverBudget
 from automata.limits import Budget
 from automata.machine import Automaton
-from automata.nfa import BITS_PER_STEP, Nfa, image
+from automata.nfa import BITS_PER_STEP, Nfa, image, members
+from automata.words import show_set, unused_name
 
 STEPS_PER_STATE = 8
 """What a state costs besides its edges. It covers minimizing the result, and bounds the memory."""
+
+
+def determinize(machine: Automaton) -> Automaton:
+    """The complete DFA of the reachable subsets, each state named by its set."""
+    dfa, subsets = subset_construction(machine.nfa, machine.budget())
+    namer = SubsetNamer(machine)
+    return dfa.to_automaton([namer.name(subset) for subset in subsets])
+
+
+class SubsetNamer:
+    """Names for the sets of a machine's states, no two alike even when a state is called `p, q`."""
+
+    def __init__(self, machine: Automaton) -> None:
+        self.states = list(machine.states)
+        taken = set(self.states)
+        for number in range(1, machine.graph.size - len(machine.states) + 1):
+            self.states.append(unused_name(f"·{number}", taken))
+        self.names: dict[int, str] = {}
+        self.taken: set[str] = set()
+
+    def members(self, subset: int) -> list[str]:
+        """A place part-way along a string label is called ·1, ·2 and so on."""
+        return [self.states[state] for state in members(subset)]
+
+    def name(self, subset: int) -> str:
+        if subset not in self.names:
+            self.names[subset] = unused_name(show_set(self.members(subset)) if subset else "∅", self.taken)
+            self.taken.add(self.names[subset])
+        return self.names[subset]
 
 
 def subset_construction(nfa: Nfa, budget: Budget, most: int | None = None) -> tuple[Dfa, list[int]]:
@@ -38,14 +68,14 @@ def subset_construction(nfa: Nfa, budget: Budget, most: int | None = None) -> tu
 
 def complete_dfa(machine: Automaton, budget: Budget, most: int | None = None) -> Dfa:
     """A DFA for the machine. One that is deterministic already needs no sets, whatever its size."""
-    dfa = _as_drawn(machine)
+    dfa = as_drawn(machine)
     if dfa is None:
         return subset_construction(machine.nfa, budget, most)[0]
     budget.spend(dfa.size * (STEPS_PER_STATE + len(dfa.table)))
     return dfa
 
 
-def _as_drawn(machine: Automaton) -> Dfa | None:
+def as_drawn(machine: Automaton) -> Dfa | None:
     """The machine with its start state first and a dead state last, or None if it is not deterministic."""
     if len(machine.starts) != 1 or machine.expression is not None:
         return None

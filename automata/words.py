@@ -5,11 +5,13 @@ a named symbol (`open`, `close`), its words have spaces between their symbols: `
 """
 
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 
 from automata.errors import InputError
 
 Alphabet = tuple[str, ...]
+
+EMPTY_WORDS = frozenset({"ε", "ϵ", "λ", "Λ", "eps", "epsilon", "lambda", '""'})
 
 
 def make_alphabet(symbols: Iterable[str]) -> Alphabet:
@@ -36,6 +38,26 @@ def split_word(word: str, alphabet: Sequence[str]) -> Sequence[str]:
 
 def join_word(symbols: Iterable[str], alphabet: Sequence[str]) -> str:
     return (" " if has_named_symbols(alphabet) else "").join(symbols)
+
+
+def read_word(text: str, alphabet: Sequence[str]) -> str:
+    """A word as someone typed it: ε, λ and eps are the empty word, unless they are made of symbols."""
+    word = text if set(text) <= set(alphabet) else unicodedata.normalize("NFC", text)
+    if not has_named_symbols(alphabet) and " " not in alphabet:
+        word = "".join(word.split())
+    symbols = split_word(word, alphabet)
+    foreign = [symbol for symbol in symbols if symbol not in alphabet]
+    if not foreign:
+        return join_word(symbols, alphabet)
+    if word.strip() in EMPTY_WORDS:
+        return ""
+    raise InputError(f"The word {text} holds {foreign[0]}. The alphabet is {show_set(alphabet)}.")
+
+
+def unused_name(name: str, taken: Container[str]) -> str:
+    while name in taken:
+        name += "′"
+    return name
 
 
 def word_to(index: int, came_from: Sequence[tuple[int, str]]) -> list[str]:

@@ -8,9 +8,9 @@ from automata import compare, minimize
 from automata.congruence import Union
 from automata.equivalence import affordable_dfa, decide
 from automata.errors import InputError, OverBudget
-from automata.isomorphism import isomorphism
 from automata.limits import Budget, Limits
 from automata.regex import read_expression
+from automata.renaming import isomorphism
 from tests.automata.machines import (
     accepts,
     kth_from_right,

@@ -1,0 +1,6 @@
+"""Building reference languages: operations, ready-made languages, and short expressions over both."""
+
+from automata.languages.evaluation import read_language
+from automata.languages.examples import Samples, check_examples, sample_words
+
+__all__ = ["Samples", "check_examples", "read_language", "sample_words"]
