@@ -1,9 +1,16 @@
-from django.contrib.auth import views
+from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from grader.access import public
+from grader.access import public, signed_in
+from grader.accounts import views
 
 urlpatterns = [
-    path("login/", public(views.LoginView.as_view()), name="login"),
-    path("logout/", public(views.LogoutView.as_view()), name="logout"),
+    path("", views.account, name="account"),
+    path("login/", public(views.SignIn.as_view()), name="login"),
+    path("logout/", public(LogoutView.as_view()), name="logout"),
+    path("signup/", views.sign_up, name="sign_up"),
+    path("password/", signed_in(views.ChangePassword.as_view()), name="password_change"),
+    path("reset/", public(views.AskForReset.as_view()), name="password_reset"),
+    path("reset/sent/", views.reset_sent, name="password_reset_done"),
+    path("reset/<uidb64>/<token>/", public(views.ChooseNewPassword.as_view()), name="password_reset_confirm"),
 ]

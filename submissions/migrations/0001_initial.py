@@ -266,6 +266,20 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Draft',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('kind', models.CharField(choices=[('drawing', 'Drawing'), ('text', 'Text')], default='drawing', max_length=10)),
+                ('content', submissions.models.base.JsonText(help_text='A string, exactly as it was sent.')),
+                ('saved_at', models.DateTimeField(auto_now=True)),
+                ('student', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='drafts', to=settings.AUTH_USER_MODEL)),
+                ('problem', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='drafts', to='submissions.problem')),
+            ],
+            options={
+                'constraints': [models.UniqueConstraint(fields=('problem', 'student', 'kind'), name='one_draft')],
+            },
+        ),
+        migrations.CreateModel(
             name='GradeEvent',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),

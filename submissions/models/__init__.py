@@ -2,12 +2,13 @@ from submissions.models.audit import AuditEntry
 from submissions.models.coursework import Assignment, Extension, Problem, Revision
 from submissions.models.grades import Grade, GradeEvent, GroupFeedback, Override
 from submissions.models.people import Course, Membership, Role, User
-from submissions.models.work import Result, Submission, Verdict
+from submissions.models.work import Draft, Result, Submission, Verdict
 
 __all__ = [
     "Assignment",
     "AuditEntry",
     "Course",
+    "Draft",
     "Extension",
     "Grade",
     "GradeEvent",

@@ -1,0 +1,123 @@
+"""Accounts: Django's own views, with throttles and with links that do not depend on the request's host."""
+
+from datetime import timedelta
+from typing import Any
+
+from axes.utils import reset as forget_failures
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth import login
+from django.contrib.auth import views as auth
+from django.db import IntegrityError, transaction
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse_lazy
+from django.utils.http import url_has_allowed_host_and_scheme
+from django.views.decorators.cache import never_cache
+from django.views.decorators.debug import sensitive_post_parameters
+
+from grader.access import SignedInRequest, public, signed_in
+from grader.accounts import forms
+from grader.accounts.throttle import Throttle, client_address
+
+BACKEND = "django.contrib.auth.backends.ModelBackend"
+SIGN_UPS = Throttle("sign-ups from an address", 100, timedelta(minutes=1))
+RESETS = Throttle("resets from an address", 100, timedelta(minutes=1))
+RESET_MAILS = Throttle("resets for a mailbox", 5, timedelta(hours=1))
+_BUSY = "There have been too many tries from your network. Wait a minute and send this again."
+
+
+class SignIn(auth.LoginView):
+    form_class = forms.SignInForm
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(may_sign_up=settings.NERODE_SIGN_UP, **kwargs)
+
+
+@public
+@never_cache
+@sensitive_post_parameters()
+def sign_up(request: HttpRequest) -> HttpResponse:
+    if not settings.NERODE_SIGN_UP:
+        raise Http404
+    target = request.GET.get("next", "")
+    if not (target.startswith("/") and url_has_allowed_host_and_scheme(target, None)):
+        target = "/"
+    if request.user.is_authenticated:
+        return redirect(target)
+    if request.method != "POST":
+        return render(request, "accounts/sign_up.html", {"form": forms.SignUpForm(), "next": target})
+    if not SIGN_UPS.allows(client_address(request)):
+        # Left unbound, so that it cannot say which names and addresses are taken.
+        context = {"form": forms.SignUpForm(initial=request.POST.dict()), "next": target, "refusal": _BUSY}
+        return render(request, "accounts/sign_up.html", context, status=429)
+    form = forms.SignUpForm(request.POST)
+    if form.is_valid():
+        user = form.save(commit=False)
+        try:
+            with transaction.atomic():
+                user.save()
+        except IntegrityError:
+            form.add_error("username", "This account has just been made. If that was you, sign in.")
+        else:
+            login(request, user, BACKEND)
+            return redirect(target)
+    return render(request, "accounts/sign_up.html", {"form": form, "next": target})
+
+
+class AskForReset(auth.PasswordResetView):
+    form_class = forms.ResetForm
+    template_name = "accounts/reset.html"
+    subject_template_name = "accounts/reset_subject.txt"
+    email_template_name = "accounts/reset_mail.txt"
+
+    def form_valid(self, form: forms.ResetForm) -> HttpResponse:
+        if not RESETS.allows(client_address(self.request)):
+            form.add_error(None, _BUSY)
+        elif not RESET_MAILS.allows(form.cleaned_data["email"].upper()):
+            form.add_error(None, "Several links have been asked for already. Use one, or wait an hour.")
+        else:
+            self.extra_email_context = {"site_url": settings.NERODE_URL}
+            return super().form_valid(form)
+        return self.render_to_response(self.get_context_data(form=form), status=429)
+
+
+@public
+def reset_sent(request: HttpRequest) -> HttpResponse:
+    kept_in_files = settings.EMAIL_BACKEND.endswith("filebased.EmailBackend")
+    return render(request, "accounts/reset_sent.html", {"kept_in_files": kept_in_files})
+
+
+class ChooseNewPassword(auth.PasswordResetConfirmView):
+    form_class = forms.NewPasswordForm
+    template_name = "accounts/new_password.html"
+    post_reset_login = True
+    post_reset_login_backend = BACKEND
+    success_url = reverse_lazy("portal:home")
+
+    def form_valid(self, form: forms.NewPasswordForm) -> HttpResponse:
+        forget_failures(username=form.user.get_username())
+        messages.success(self.request, "Your password is set, and you are signed in.")
+        return super().form_valid(form)
+
+
+class ChangePassword(auth.PasswordChangeView):
+    form_class = forms.ChangePasswordForm
+    template_name = "accounts/change_password.html"
+    success_url = reverse_lazy("account")
+
+    def form_valid(self, form: forms.ChangePasswordForm) -> HttpResponse:
+        messages.success(self.request, "Your password is changed. Your other devices are signed out.")
+        return super().form_valid(form)
+
+
+@signed_in
+def account(request: SignedInRequest) -> HttpResponse:
+    user = request.user
+    form = forms.TimeZoneForm(request.POST or None, initial={"time_zone": user.time_zone})
+    if form.is_valid():
+        user.time_zone = form.cleaned_data["time_zone"]
+        user.save(update_fields=["time_zone"])
+        messages.success(request, "Your time zone is saved.")
+        return redirect("account")
+    return render(request, "accounts/account.html", {"form": form})
