@@ -11,7 +11,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from automata.grading.reveal import redact
-from submissions.models import Assignment, Course, Membership, Problem, Result, Role, Submission, User
+from submissions.models import Assignment, Course, Grade, Membership, Problem, Result, Role, Submission, User
 from submissions.policy import terms_for
 
 
@@ -66,12 +66,20 @@ def problems(user: User, right: Right = Right.ATTEND) -> QuerySet[Problem]:
     return Problem.objects.filter(_reachable(user, right, "assignment__"))
 
 
-def submissions(user: User, right: Right = Right.ATTEND) -> QuerySet[Submission]:
+def _work(user: User, right: Right) -> Q:
+    """Rows with a student and a problem: one's own, and for staff everyone's."""
     path = "problem__assignment__"
     if right is not Right.ATTEND:
-        return Submission.objects.filter(_reachable(user, right, path))
-    own = Q(student=user) & _reachable(user, right, path)
-    return Submission.objects.filter(own | _reachable(user, Right.GRADE, path))
+        return _reachable(user, right, path)
+    return (Q(student=user) & _reachable(user, right, path)) | _reachable(user, Right.GRADE, path)
+
+
+def submissions(user: User, right: Right = Right.ATTEND) -> QuerySet[Submission]:
+    return Submission.objects.filter(_work(user, right))
+
+
+def grades(user: User) -> QuerySet[Grade]:
+    return Grade.objects.filter(_work(user, Right.ATTEND))
 
 
 def may_see_solution(user: User, problem: Problem) -> bool:

@@ -1,0 +1,89 @@
+"""Reading courses, assignments and problems."""
+
+from django.db.models import QuerySet
+from ninja import Query, Router
+
+from grader.api.common import Caller, Failure, Id, Paging, find, responses
+from grader.api.schemas import AssignmentOut, CourseOut, Page, ProblemOut, SolutionOut
+from submissions import permissions, policy
+from submissions.models import Assignment, Extension, Problem, User
+
+router = Router(tags=["Coursework"])
+
+
+class AssignmentFilter(Paging):
+    course: Id | None = None
+
+
+class ProblemFilter(AssignmentFilter):
+    assignment: Id | None = None
+
+
+def visible_problems(user: User) -> QuerySet[Problem]:
+    return permissions.problems(user).select_related("assignment__course", "revision")
+
+
+def show_problem(problem: Problem) -> dict[str, object]:
+    revision = problem.current
+    return {
+        "id": problem.pk,
+        "course": problem.assignment.course_id,
+        "assignment": problem.assignment_id,
+        "title": problem.title,
+        "statement": problem.statement,
+        "kind": revision.kind,
+        "alphabet": revision.alphabet,
+        "points": problem.points,
+        "revision": revision.number,
+        "complete": revision.complete,
+        "max_states": revision.max_states,
+        "partial_credit": revision.partial_credit,
+        "reveal": problem.reveal,
+        "given": revision.given_expression or revision.given,
+        "starter": problem.starter,
+    }
+
+
+@router.get("courses", response=responses({200: Page[CourseOut]}))
+def list_courses(request: Caller, query: Query[Paging]) -> dict[str, object]:
+    return query.of(permissions.courses(request.auth).order_by("id"), CourseOut.from_orm)
+
+
+@router.get("assignments", response=responses({200: Page[AssignmentOut]}))
+def list_assignments(request: Caller, query: Query[AssignmentFilter]) -> dict[str, object]:
+    extensions = {each.assignment_id: each for each in Extension.objects.filter(student=request.auth)}
+
+    def show(assignment: Assignment) -> dict[str, object]:
+        terms = policy.terms(assignment, extensions.get(assignment.pk))
+        return {
+            "id": assignment.pk,
+            "course": assignment.course_id,
+            "title": assignment.title,
+            "published": assignment.published,
+            "opens_at": assignment.opens_at,
+            "due_at": terms.due_at,
+            "closes_at": terms.closes_at,
+            "max_attempts": terms.max_attempts,
+        }
+
+    return query.of(permissions.assignments(request.auth).order_by("id"), show, course=query.course)
+
+
+@router.get("problems", response=responses({200: Page[ProblemOut]}))
+def list_problems(request: Caller, query: Query[ProblemFilter]) -> dict[str, object]:
+    rows = visible_problems(request.auth).order_by("id")
+    return query.of(rows, show_problem, assignment__course=query.course, assignment=query.assignment)
+
+
+@router.get("problems/{problem_id}", response=responses({200: ProblemOut}))
+def get_problem(request: Caller, problem_id: Id) -> dict[str, object]:
+    return show_problem(find(visible_problems(request.auth), problem_id))
+
+
+@router.get("problems/{problem_id}/solution", response=responses({200: SolutionOut}, 403))
+def get_solution(request: Caller, problem_id: Id) -> dict[str, object]:
+    """For staff, and for students once solutions are released to them."""
+    problem = find(visible_problems(request.auth), problem_id)
+    if not permissions.may_see_solution(request.auth, problem):
+        raise Failure(403, "forbidden", "The solution has not been released.")
+    return {"reference": problem.current.reference_expression or problem.current.reference}

@@ -1,0 +1,84 @@
+"""What the API sends. Fields are listed one by one, so that a new column is never sent by accident."""
+
+from datetime import datetime
+from decimal import Decimal
+from typing import Any, Generic, Literal, TypeVar
+
+from ninja import Field, Schema
+
+_Item = TypeVar("_Item")
+
+
+class Page(Schema, Generic[_Item]):
+    items: list[_Item]
+    count: int = Field(description="How many there are on all pages together.")
+
+
+class CourseOut(Schema):
+    id: int
+    title: str
+    time_zone: str
+
+
+class AssignmentOut(Schema):
+    """The times and attempts are the caller's own, with any extension applied."""
+
+    id: int
+    course: int
+    title: str
+    published: bool
+    opens_at: datetime | None
+    due_at: datetime | None
+    closes_at: datetime | None
+    max_attempts: int | None
+
+
+class ProblemOut(Schema):
+    id: int
+    course: int
+    assignment: int
+    title: str
+    statement: str = Field(description="Markdown.")
+    kind: str
+    alphabet: list[str]
+    points: Decimal
+    revision: int
+    complete: bool
+    max_states: int | None
+    partial_credit: bool
+    reveal: str
+    given: dict[str, Any] | str | None = Field(description="A native file or a regular expression.")
+    starter: dict[str, Any] | None
+
+
+class SolutionOut(Schema):
+    reference: dict[str, Any] | str = Field(description="A native file or a regular expression.")
+
+
+class Receipt(Schema):
+    id: int
+    status: Literal["queued", "running", "done", "failed"]
+
+
+class SubmissionSummary(Receipt):
+    problem: int
+    student: str = Field(description="The username.")
+    filename: str
+    received_at: datetime
+    verdict: Literal["correct", "incorrect", "invalid", "undecided"] | None
+    score: float | None
+
+
+class SubmissionOut(SubmissionSummary):
+    report: dict[str, Any] | None = Field(description="As much as the caller may see. Null until it is done.")
+
+
+class GradeOut(Schema):
+    problem: int
+    student: str = Field(description="The username.")
+    points: Decimal | None = Field(description="Null while no attempt counts.")
+    out_of: Decimal
+    submission: int | None = Field(description="The attempt that counts.")
+    attempts: int
+    days_late: int
+    overridden: bool

@@ -1,0 +1,113 @@
+"""Handing in, and reading submissions and grades."""
+
+from typing import Annotated
+
+from django.conf import settings
+from ninja import Field, File, Form, HeaderEx, P, Query, Router, Status, UploadedFile
+
+from grader.api.common import Caller, Failure, Id, Paging, demand, find, responses
+from grader.api.schemas import GradeOut, Page, Receipt, SubmissionOut, SubmissionSummary
+from submissions import permissions
+from submissions.intake import submit
+from submissions.models import Grade, Submission, User
+from submissions.permissions import Right
+
+router = Router(tags=["Submissions and grades"])
+
+Username = Annotated[str, Field(pattern=r"^[^\x00]*$")]
+
+
+class WorkFilter(Paging):
+    course: Id | None = None
+    problem: Id | None = None
+    student: Username | None = None
+
+    @property
+    def lookups(self) -> dict[str, object]:
+        return {
+            "problem__assignment__course": self.course,
+            "problem": self.problem,
+            "student__username": self.student,
+        }
+
+
+def _summary(submission: Submission) -> dict[str, object]:
+    result = submission.result
+    return {
+        "id": submission.pk,
+        "status": submission.status,
+        "problem": submission.problem_id,
+        "student": submission.student.username,
+        "filename": submission.filename,
+        "received_at": submission.received_at,
+        "verdict": result and result.verdict,
+        "score": result and result.score,
+    }
+
+
+def _grade(grade: Grade) -> dict[str, object]:
+    return {
+        "problem": grade.problem_id,
+        "student": grade.student.username,
+        "points": grade.points,
+        "out_of": grade.out_of,
+        "submission": grade.counted_id,
+        "attempts": grade.attempts,
+        "days_late": grade.days_late,
+        "overridden": grade.overridden,
+    }
+
+
+@router.post("problems/{problem_id}/submissions", response=responses({202: Receipt}, 403, 409, 413, 429))
+def create_submission(
+    request: Caller,
+    problem_id: Id,
+    file: File[UploadedFile],
+    student: Form[Username] = "",
+    idempotency_key: HeaderEx[str, P(alias="Idempotency-Key")] = "",
+) -> Status[Receipt]:
+    """The answer is stored before the reply. The same key and file again give the same submission.
+
+    Staff may put a student's username in `student`, to hand in for them.
+    """
+    problem = find(permissions.problems(request.auth).select_related("assignment__course"), problem_id)
+    author = request.auth
+    if student and student != author.username:
+        demand(request.auth, Right.GRADE, problem.course)
+        named = User.objects.filter(username=student, memberships__course=problem.course).first()
+        if named is None:
+            raise Failure(404, "unknown_student", f"Nobody in this course has the username {student}.")
+        author = named
+    submission = submit(
+        problem,
+        author,
+        file.read(settings.NERODE_LIMITS.file_bytes + 1),
+        file.name or "",
+        by=request.auth,
+        channel=Submission.Channel.API,
+        idempotency_key=idempotency_key,
+    )
+    return Status(202, Receipt.from_orm(submission))
+
+
+@router.get("submissions", response=responses({200: Page[SubmissionSummary]}))
+def list_submissions(request: Caller, query: Query[WorkFilter]) -> dict[str, object]:
+    """Your own and, for staff, those of your courses. Oldest first, so that new ones never shift a page."""
+    rows = permissions.submissions(request.auth).select_related("student", "result")
+    return query.of(rows.defer("content", "result__report").order_by("id"), _summary, **query.lookups)
+
+
+@router.get("submissions/{submission_id}", response=responses({200: SubmissionOut}))
+def get_submission(request: Caller, submission_id: Id) -> dict[str, object]:
+    rows = permissions.submissions(request.auth).select_related(
+        "student", "result", "problem__assignment__course"
+    )
+    submission = find(rows.defer("content"), submission_id)
+    return _summary(submission) | {"report": permissions.report_for(request.auth, submission)}
+
+
+@router.get("grades", response=responses({200: Page[GradeOut]}))
+def list_grades(request: Caller, query: Query[WorkFilter]) -> dict[str, object]:
+    """One for each student and problem with an attempt or an override."""
+    rows = permissions.grades(request.auth).select_related("student").order_by("id")
+    return query.of(rows, _grade, **query.lookups)
