@@ -3,13 +3,19 @@
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Max
+from django.db.models import QuerySet
+from django.template.defaultfilters import pluralize
 
 from automata import Automaton
 from automata.formats.native import to_native
-from submissions import audit, grades
+from submissions import audit, changes, grades
 from submissions.evaluation import build_exercise
-from submissions.models import Problem, Revision, User
+from submissions.models import Override, Problem, Revision, Submission, User
+
+SETTINGS = ("title", "statement", "points", "reveal", "starter")
+"""What a problem can change without a revision."""
+RULES = ("kind", "complete", "max_states", "partial_credit", "labels", "plus", "must_accept", "must_reject")
+"""What a revision holds besides its machines and their alphabet."""
 
 
 def draft_revision(reference: Automaton, given: Automaton | None = None, **rules: Any) -> Revision:
@@ -26,24 +32,101 @@ def draft_revision(reference: Automaton, given: Automaton | None = None, **rules
     return revision
 
 
+def differences(old: Revision, new: Revision) -> list[str]:
+    """What the new revision changes, as phrases. Machines are compared as their author wrote them."""
+
+    def as_written(revision: Revision) -> dict[str, object]:
+        return {
+            "reference": revision.reference_language or revision.reference_expression or revision.reference,
+            "given": revision.given_expression or revision.given,
+            **{name: getattr(revision, name) for name in ("alphabet", *RULES)},
+        }
+
+    before, course = as_written(old), old.problem.course
+    return [
+        changes.describe(course, name, before[name], value)
+        for name, value in as_written(new).items()
+        if value != before[name]
+    ]
+
+
 @transaction.atomic
 def save_problem(problem: Problem, revision: Revision | None, author: User | None) -> Problem:
-    """Create or change a problem. A revision, which a new problem needs, comes into force for new answers."""
-    created = problem.pk is None
-    grades.lock(problem.assignment.course_id)
-    if not created:
-        problem.revision_id = Problem.objects.values_list("revision_id", flat=True).get(pk=problem.pk)
-    problem.save()
-    if revision:
-        revision.problem = problem
-        revision.number = (problem.revisions.aggregate(last=Max("number"))["last"] or 0) + 1
-        revision.save()
-        problem.revision = revision
-        problem.save(update_fields=["revision"])
-    if not created:
+    """Create or change a problem. A new one needs a revision, and goes last in its assignment.
+
+    A revision that differs from the current one is saved, and comes into force for new answers.
+    """
+    course = problem.course
+    grades.lock(course.pk)
+    if problem.pk is None:
+        problem.position = problem.position or changes.next_position(problem.assignment.problems.all())
+        problem.save()
+        assert revision is not None
+        _put_in_force(problem, revision, 1)
+        description = f"Created the problem “{problem}” in “{problem.assignment}”."
+        audit.log(course, author, "problem.created", description)
+        return problem
+
+    stored = Problem.objects.select_related("revision").get(pk=problem.pk)
+    problem.revision = stored.revision
+    edited = changes.apply(course, stored, {name: getattr(problem, name) for name in SETTINGS})
+    problem.save(update_fields=list(edited))
+    if "points" in edited:
         grades.refresh(problem)
-    verb = "created" if created else "revised" if revision else "edited"
-    audit.log(
-        problem.course, author, f"problem.{verb}", f"{verb.capitalize()} the problem “{problem.title}”."
-    )
+    if edited:
+        audit.log(course, author, "problem.edited", f"Edited “{problem}”: {'; '.join(edited.values())}.")
+    if revision and (revised := differences(stored.current, revision)):
+        _put_in_force(problem, revision, stored.current.number + 1)
+        description = f"Made revision {revision.number} of “{problem}”, changing {'; '.join(revised)}."
+        audit.log(course, author, "problem.revised", description)
     return problem
+
+
+def _put_in_force(problem: Problem, revision: Revision, number: int) -> None:
+    revision.problem, revision.number = problem, number
+    revision.save()
+    problem.revision = revision
+    problem.save(update_fields=["revision"])
+
+
+def copy_revision(revision: Revision) -> Revision:
+    """An unsaved revision with the same machines and rules."""
+    machines = (
+        "alphabet",
+        "reference",
+        "reference_expression",
+        "reference_language",
+        "given",
+        "given_expression",
+    )
+    return Revision(**{name: getattr(revision, name) for name in (*machines, *RULES)})
+
+
+def graded_on_older_revisions(problem: Problem) -> int:
+    """How many submissions a regrade would look at again."""
+    return problem.submissions.filter(result__isnull=False).exclude(result__revision=problem.current).count()
+
+
+@transaction.atomic
+def move_problem(problem: Problem, actor: User, step: int) -> None:
+    grades.lock(problem.assignment.course_id)
+    if changes.move(problem, problem.assignment.problems.all(), step):
+        audit.log(problem.course, actor, "problem.moved", f"Moved “{problem}” in “{problem.assignment}”.")
+
+
+def refuse_to_lose_work(problems: QuerySet[Problem], advice: str) -> None:
+    """Raises CannotDelete if any of these problems has a submission, or a grade or comment from staff."""
+    if count := Submission.objects.filter(problem__in=problems).count():
+        raise changes.CannotDelete(f"It holds {count:,} submission{pluralize(count)}. {advice}")
+    if Override.objects.filter(problem__in=problems).exists():
+        raise changes.CannotDelete(f"It holds a grade or comment that staff gave. {advice}")
+
+
+@transaction.atomic
+def delete_problem(problem: Problem, actor: User) -> None:
+    """Raises CannotDelete if it has any submission or grade."""
+    grades.lock(problem.assignment.course_id)
+    refuse_to_lose_work(Problem.objects.filter(pk=problem.pk), "To stop it counting, set its points to 0.")
+    description = f"Deleted the problem “{problem}” from “{problem.assignment}”."
+    audit.log(problem.course, actor, "problem.deleted", description)
+    problem.delete()

@@ -1,3 +1,33 @@
-from django.urls import URLPattern
+from django.urls import include, path
 
-urlpatterns: list[URLPattern] = []
+from grader.dashboard.authoring import assignments, courses, extensions, problems
+
+_course = [
+    path("", courses.course_page, name="course"),
+    path("settings/", courses.course_settings, name="settings"),
+    path("delete/", courses.delete_course, name="delete_course"),
+    path("assignments/new/", assignments.new_assignment, name="new_assignment"),
+]
+_assignment = [
+    path("", assignments.assignment_page, name="assignment"),
+    path("edit/", assignments.edit_assignment, name="edit_assignment"),
+    path("publish/", assignments.publish, name="publish"),
+    path("release/", assignments.release_solutions, name="release_solutions"),
+    path("move/", assignments.move_assignment, name="move_assignment"),
+    path("delete/", assignments.delete_assignment, name="delete_assignment"),
+    path("extensions/", extensions.extensions, name="extensions"),
+    path("extensions/grant/", extensions.grant_extension, name="grant_extension"),
+    path("extensions/<int:student_id>/remove/", extensions.remove_extension, name="remove_extension"),
+]
+_problem = [
+    path("", problems.problem_page, name="problem"),
+    path("move/", problems.move_problem, name="move_problem"),
+    path("delete/", problems.delete_problem, name="delete_problem"),
+]
+urlpatterns = [
+    path("", courses.home, name="home"),
+    path("courses/new/", courses.new_course, name="new_course"),
+    path("courses/<int:course_id>/", include(_course)),
+    path("assignments/<int:assignment_id>/", include(_assignment)),
+    path("problems/<int:problem_id>/", include(_problem)),
+]

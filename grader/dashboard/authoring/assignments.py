@@ -1,0 +1,147 @@
+"""An assignment's page, its policy form, publishing, and the release of solutions."""
+
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.db.models import Count
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from grader.access import SignedInRequest, requires
+from grader.dashboard.authoring.actions import confirm_deletion, step
+from grader.dashboard.authoring.fields import ClockField, ProseField
+from submissions import assignments, policy
+from submissions.models import Assignment, Course
+from submissions.permissions import Right
+
+
+class AssignmentForm(forms.Form):
+    title = forms.CharField(max_length=200)
+    description = ProseField(rows=3, help_text="Optional. Markdown, with mathematics between $ signs.")
+    opens_at = ClockField(label="Opens", help_text="Hidden until then. Blank: once published.")
+    due_at = ClockField(label="Due", help_text="Later work is late. Blank: never late.")
+    closes_at = ClockField(label="Closes", help_text="Later work is refused. Blank: never.")
+    solutions_at = ClockField(label="Solutions are released", help_text="This closes it too. Blank: never.")
+    late_penalty = forms.DecimalField(
+        label="Late penalty, % a day",
+        required=False,
+        min_value=0,
+        max_value=100,
+        decimal_places=2,
+        help_text="Of the points earned. Part of a day is a day.",
+    )
+    max_attempts = forms.IntegerField(
+        label="Attempts for each problem",
+        required=False,
+        min_value=1,
+        max_value=1_000_000,
+        help_text="Blank: no limit. An unreadable file is free.",
+    )
+    counted = forms.ChoiceField(
+        label="What counts",
+        choices=Assignment.Counted.choices,
+        help_text="The best is chosen after the late penalty.",
+    )
+
+    def clean_late_penalty(self) -> Decimal:
+        return self.cleaned_data["late_penalty"] or Decimal(0)
+
+    def clean(self) -> dict[str, Any]:
+        assignments.check_times(Assignment(**self.cleaned_data))
+        return self.cleaned_data
+
+
+@requires(Right.GRADE)
+def assignment_page(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
+    problems = list(
+        assignment.problems.select_related("revision")
+        .annotate(submission_count=Count("submissions"))
+        .order_by("position", "id")
+    )
+    terms, now = policy.terms(assignment, None), timezone.now()
+    context = {
+        "tab": "assignments",
+        "assignment": assignment,
+        "problems": problems,
+        "points": sum(problem.points for problem in problems),
+        "terms": terms,
+        "closed": terms.closed(now),
+        "released": terms.solutions_released(now),
+        "may_release": assignment.published
+        and all(t < now for t in (assignment.opens_at, assignment.due_at) if t),
+        "extensions": assignment.extensions.count(),
+    }
+    return render(request, "teach/authoring/assignment.html", context)
+
+
+@requires(Right.CONFIGURE)
+def new_assignment(request: SignedInRequest, course: Course) -> HttpResponse:
+    form = AssignmentForm(request.POST or None)
+    if form.is_valid():
+        assignment = assignments.create_assignment(course, request.user, **form.cleaned_data)
+        return redirect("teach:assignment", assignment.pk)
+    return render(request, "teach/authoring/assignment_form.html", {"form": form, "tab": "assignments"})
+
+
+@requires(Right.CONFIGURE)
+def edit_assignment(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
+    initial = {name: getattr(assignment, name) for name in AssignmentForm.base_fields}
+    form = AssignmentForm(request.POST or None, initial=initial)
+    if form.is_valid():
+        assignments.change_assignment(assignment, request.user, **form.cleaned_data)
+        messages.success(request, "Saved. Grades follow the policy as it now stands.")
+        return redirect("teach:assignment", assignment.pk)
+    context = {"form": form, "assignment": assignment, "tab": "assignments"}
+    return render(request, "teach/authoring/assignment_form.html", context)
+
+
+@requires(Right.CONFIGURE)
+@require_POST
+def publish(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
+    published = "withdraw" not in request.POST
+    if published and not assignment.problems.exists():
+        messages.error(request, "Add a problem before you publish this assignment.")
+    else:
+        assignments.change_assignment(assignment, request.user, published=published)
+        messages.success(request, "Published." if published else "Hidden from students. Their work is kept.")
+    return redirect("teach:assignment", assignment.pk)
+
+
+@requires(Right.CONFIGURE)
+def release_solutions(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
+    if request.method != "POST":
+        return render(
+            request, "teach/authoring/release.html", {"assignment": assignment, "tab": "assignments"}
+        )
+    try:
+        assignments.change_assignment(assignment, request.user, solutions_at=timezone.now())
+    except ValidationError:
+        messages.error(request, "Solutions cannot be released before the assignment is open and due.")
+    else:
+        messages.success(request, "Released the solutions and closed the assignment.")
+    return redirect("teach:assignment", assignment.pk)
+
+
+@requires(Right.CONFIGURE)
+@require_POST
+def move_assignment(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
+    assignments.move_assignment(assignment, request.user, step(request))
+    return redirect("teach:course", assignment.course_id)
+
+
+@requires(Right.CONFIGURE)
+def delete_assignment(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
+    return confirm_deletion(
+        request,
+        assignment,
+        lambda: assignments.delete_assignment(assignment, request.user),
+        back=reverse("teach:assignment", args=[assignment.pk]),
+        then=reverse("teach:course", args=[assignment.course_id]),
+        also="Its problems go with it.",
+    )

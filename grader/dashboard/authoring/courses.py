@@ -1,0 +1,83 @@
+"""The list of courses, one course's assignments, and its settings."""
+
+from django import forms
+from django.contrib import messages
+from django.db.models import Count, Sum
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+
+from grader.access import SignedInRequest, requires, restricted
+from grader.dashboard.authoring.actions import confirm_deletion
+from grader.dashboard.authoring.fields import zone_choices
+from submissions import courses, permissions
+from submissions.models import Course, Role
+from submissions.permissions import Right
+
+
+class CourseForm(forms.Form):
+    title = forms.CharField(max_length=200)
+    time_zone = forms.ChoiceField(
+        choices=zone_choices, initial="UTC", help_text="You set and see every deadline on this clock."
+    )
+    empty_word = forms.ChoiceField(
+        label="The empty word is written",
+        choices=[("ε", "ε (epsilon)"), ("λ", "λ (lambda)")],
+        initial="ε",
+        widget=forms.RadioSelect,
+        help_text="This is how pages show it. Students may type either.",
+    )
+
+
+@restricted(permissions.may_use_dashboard)
+def home(request: SignedInRequest) -> HttpResponse:
+    taught = permissions.courses(request.user, Right.GRADE).annotate(assignment_count=Count("assignments"))
+    context = {"courses": taught.order_by("-id"), "may_create": permissions.may_create_courses(request.user)}
+    return render(request, "teach/authoring/home.html", context)
+
+
+@restricted(permissions.may_create_courses)
+def new_course(request: SignedInRequest) -> HttpResponse:
+    form = CourseForm(request.POST or None)
+    if form.is_valid():
+        return redirect("teach:course", courses.create_course(request.user, **form.cleaned_data).pk)
+    return render(request, "teach/authoring/new_course.html", {"form": form})
+
+
+@requires(Right.GRADE)
+def course_page(request: SignedInRequest, course: Course) -> HttpResponse:
+    assignments = course.assignments.annotate(problem_count=Count("problems"), points=Sum("problems__points"))
+    context = {
+        "tab": "assignments",
+        "assignments": assignments.order_by("position", "id"),
+        "students": course.memberships.filter(role=Role.STUDENT, dropped_at=None).count(),
+    }
+    return render(request, "teach/authoring/course.html", context)
+
+
+@requires(Right.CONFIGURE)
+def course_settings(request: SignedInRequest, course: Course) -> HttpResponse:
+    form = CourseForm(
+        request.POST or None, initial={name: getattr(course, name) for name in CourseForm.base_fields}
+    )
+    if form.is_valid():
+        courses.change_course(course, request.user, **form.cleaned_data)
+        messages.success(request, "Saved the course’s settings.")
+        if "time_zone" in form.changed_data and course.assignments.exists():
+            messages.warning(
+                request, "Deadlines have not moved, and are now shown on the new clock. Check them."
+            )
+        return redirect("teach:course", course.pk)
+    return render(request, "teach/authoring/settings.html", {"form": form, "tab": "settings"})
+
+
+@requires(Right.CONFIGURE)
+def delete_course(request: SignedInRequest, course: Course) -> HttpResponse:
+    return confirm_deletion(
+        request,
+        course,
+        lambda: courses.delete_course(course),
+        back=reverse("teach:settings", args=[course.pk]),
+        then=reverse("teach:home"),
+        also="Its assignments, roster and audit log go with it.",
+    )

@@ -1,0 +1,71 @@
+from datetime import timedelta
+
+import pytest
+from django.urls import reverse
+from django.utils import timezone
+
+from submissions.intake import Refused
+from submissions.models import Extension, Grade
+from tests.grader.dashboard.authoring.test_assignments import hours_from_now
+from tests.support.school import RIGHT, WRONG
+
+
+def grant(teacher, school, **fields):
+    url = reverse("teach:grant_extension", args=[school.assignment.pk])
+    return teacher.post(url, {"student": school.student.pk, **fields}, follow=True)
+
+
+def test_an_extension_lifts_one_students_penalty_until_it_is_removed(teacher, school):
+    school.set_policy(due_at=timezone.now() - timedelta(hours=2), late_penalty=10)
+    school.hand_in(RIGHT)
+    school.hand_in(RIGHT, school.classmate)
+    grant(teacher, school, due_at=hours_from_now(24))
+    assert dict(Grade.objects.values_list("student__username", "points")) == {"student": 10, "classmate": 9}
+    teacher.post(reverse("teach:remove_extension", args=[school.assignment.pk, school.student.pk]))
+    assert Grade.objects.get(student=school.student).points == 9
+    assert [(entry.action, entry.student) for entry in school.course.audit.all()[:2]] == [
+        ("extension.removed", school.student),
+        ("extension.set", school.student),
+    ]
+
+
+def test_extra_attempts_replace_those_granted_before(teacher, school):
+    school.set_policy(max_attempts=1)
+    grant(teacher, school, extra_attempts=5)
+    grant(teacher, school, extra_attempts=1)
+    school.hand_in(WRONG)
+    school.hand_in(WRONG)
+    with pytest.raises(Refused, match="allows 2"):
+        school.hand_in(RIGHT)
+
+
+@pytest.mark.parametrize(
+    ("fields", "message"),
+    [
+        ({}, "Give a later time or some extra attempts"),
+        ({"due_at": "2001-01-01T00:00"}, "never takes time away"),
+        ({"closes_at": "2100-01-01T00:00"}, "no closing time to extend"),
+        ({"extra_attempts": 2}, "does not limit attempts"),
+        ({"student": "9" * 30, "due_at": "2100-01-01T00:00"}, "Choose one of this course"),
+    ],
+)
+def test_an_extension_that_would_do_nothing_is_refused(teacher, school, fields, message):
+    school.set_policy(due_at=timezone.now())
+    assert message in grant(teacher, school, **fields).text
+    assert not Extension.objects.exists()
+
+
+def test_only_a_student_of_the_course_gets_an_extension(teacher, school):
+    school.set_policy(max_attempts=1)
+    outsider = school.enrol("outsider", course=school.other_course)
+    assert "Choose one of this course" in grant(teacher, school, student=outsider.pk, extra_attempts=1).text
+    assert not Extension.objects.exists()
+
+
+def test_changing_an_extension_starts_from_what_was_granted(teacher, school):
+    Extension.objects.create(assignment=school.assignment, student=school.student, extra_attempts=37)
+    page = teacher.get(
+        reverse("teach:extensions", args=[school.assignment.pk]), {"student": school.student.pk}
+    )
+    assert 'value="37"' in page.text
+    assert f'value="{school.student.pk}" selected' in page.text
