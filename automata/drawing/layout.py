@@ -18,7 +18,7 @@ from automata.drawing.lettering import RADIUS, caption, caption_width, stretch
 from automata.drawing.spacing import spread
 from automata.machine import Automaton, Point
 
-TIME_LIMIT = 3.0
+TIME_LIMIT = 2.0
 MOST_STATES = 150
 MOST_ARROWS = 450
 _MOST_LINKS_IN_RANKS = 45

@@ -15,7 +15,7 @@ from automata.drawing.layout import MOST_ARROWS, MOST_STATES, arrows, drawable, 
 from automata.drawing.lettering import CAPTION_HEIGHT, LONGEST_NAME, RADIUS, caption_width, shorten
 from automata.drawing.routing import HEAD, Curve, Link, Node, Route, route, samples, unit
 from automata.errors import InputError
-from automata.machine import Automaton, Edge
+from automata.machine import Automaton, Edge, Point
 
 _MARGIN = 14
 _NUMBERED = re.compile("([A-Za-z])_?([0-9]{1,3})")
@@ -31,7 +31,7 @@ def render(
     title: str | None = None,
     state_marks: Mapping[str, str] = MappingProxyType({}),
     edge_marks: Mapping[Edge, str] = MappingProxyType({}),
-    graphviz: bool = True,
+    places: Mapping[str, Point] | None = None,
 ) -> str:
     """A file of its own, or an element for a page. A mark `m` becomes the class `mark-m`."""
     if not drawable(machine):
@@ -39,7 +39,7 @@ def render(
             f"This machine is too big to draw: the limit is {MOST_STATES} states and {MOST_ARROWS} arrows. "
             "Write it as a table instead."
         )
-    places = positions(machine, graphviz=graphviz)
+    places = places or positions(machine)
     number = {state: i for i, state in enumerate(machine.states)}
     nodes = [Node(complex(*places[s]), lettering.stretch(s), s in machine.starts) for s in machine.states]
     merged = arrows(machine)
@@ -111,7 +111,8 @@ def _state(name: str, number: int, node: Node, accepting: bool, mark: str) -> st
         words = _text(shorten(name, LONGEST_NAME))
     return (
         f'<g class="state{_mark(mark)}" data-state="{number}" transform="translate({_xy(node.centre)})">'
-        f"<title>{_text(name)}</title>{outline('outline', RADIUS, '#fff')}"
+        f"<title>{_text(name)}</title>{outline('glow', RADIUS + 4, 'none') if mark else ''}"
+        f"{outline('outline', RADIUS, '#fff')}"
         f"{outline('ring', RADIUS - 4, 'none') if accepting else ''}"
         f'<text class="name" y="{4 if numbered else 5}" font-size="{19 if numbered else 16}" '
         f'font-family="{_NAME_FONT}">{words}</text></g>'
@@ -125,21 +126,22 @@ def _arrow(link: Link, way: Route, parts: Mapping[str, str], title: str) -> str:
     whole = next(iter(parts)) if len(parts) == 1 else ""
     return (
         f'<g class="arrow{_mark(whole)}" data-arrow="{link.source}-{link.target}">'
-        f"<title>{_text(shorten(title, 300))}</title>{_line(way.curve)}"
+        f"<title>{_text(shorten(title, 300))}</title>{_line(way.curve, glowing=any(parts))}"
         f'<text class="caption" x="{way.caption.real:.1f}" y="{way.caption.imag + 5:.1f}" font-size="15" '
         f'word-spacing="-4" font-family="{_CAPTION_FONT}">{words}</text></g>'
     )
 
 
-def _line(curve: Curve) -> str:
+def _line(curve: Curve, *, glowing: bool = False) -> str:
     """The line stops inside the head, so that the tip stays sharp."""
     start, first, second, tip = curve
     back = unit(second - tip)
     neck = tip + back * HEAD * 0.75
     barbs = [tip + back * complex(HEAD, side * HEAD * 0.42) for side in (1, -1)]
+    path = f'd="M{_xy(start)}C{_xy(first)} {_xy(second)} {_xy(neck)}" fill="none"'
+    glow = f'<path class="glow" {path}/>' if glowing else ""
     return (
-        f'<path class="line" d="M{_xy(start)}C{_xy(first)} {_xy(second)} {_xy(neck)}" fill="none" '
-        f'stroke="currentColor"/>'
+        f'{glow}<path class="line" {path} stroke="currentColor"/>'
         f'<path class="head" d="M{_xy(tip)}L{_xy(barbs[0])} {_xy(neck)} {_xy(barbs[1])}Z"/>'
     )
 

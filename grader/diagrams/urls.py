@@ -1,4 +1,10 @@
-from django.urls import URLPattern, URLResolver
+from django.urls import path
+
+from grader.diagrams import views
 
 app_name = "diagrams"
-urlpatterns: list[URLPattern | URLResolver] = []
+urlpatterns = [
+    path("open/", views.open_file, name="open"),
+    path("download/", views.download, name="download"),
+    path("tidy/", views.tidy, name="tidy"),
+]

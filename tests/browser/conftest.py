@@ -1,6 +1,7 @@
 """A real Chromium on a live server. Every test fails on a console error, so on a CSP violation too."""
 
 import pytest
+from django.test import Client
 from playwright.sync_api import expect, sync_playwright
 
 from tests.support.programs import need
@@ -51,3 +52,23 @@ def open_page(browser, console_errors):
 @pytest.fixture
 def page(live_server, open_page):
     return open_page(live_server.url)
+
+
+@pytest.fixture
+def stage(live_server, open_page, school, settings):
+    """Shows a piece of template to a signed-in student. `browser` holds options for `open_page`."""
+    settings.ROOT_URLCONF = "tests.browser.stage"
+
+    def stage(body, browser=None, **context):
+        from tests.browser.stage import scene
+
+        scene.update(body=body, context=context)
+        page = open_page(live_server.url, **{"viewport": {"width": 1100, "height": 1000}, **(browser or {})})
+        client = Client()
+        client.force_login(school.student)
+        session = client.cookies[settings.SESSION_COOKIE_NAME]
+        page.context.add_cookies([{"name": session.key, "value": session.value, "url": live_server.url}])
+        page.goto("/stage/")
+        return page
+
+    return stage

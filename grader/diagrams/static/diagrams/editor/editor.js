@@ -1,0 +1,179 @@
+// <nerode-editor>: joins the parts of the editor, and keeps its hidden form field filled.
+
+import { partsOf, setText } from "../dom.js";
+import { emptyMachine, fromNative, toNative, withAlphabet } from "../machine.js";
+import { Canvas } from "./canvas.js";
+import { nextStep } from "./coach.js";
+import { Commands } from "./commands.js";
+import { Drafts } from "./drafts.js";
+import { findHints, hintItems } from "./hints.js";
+import { Inspector } from "./inspector.js";
+import { KeyboardControl } from "./keyboard.js";
+import { PointerControl } from "./pointer.js";
+import { Store } from "./store.js";
+import { Table } from "./table.js";
+import { connectToolbar } from "./toolbar.js";
+import { Trial } from "./trial.js";
+
+const SAVED_STATES = {
+  saving: "Saving…",
+  saved: "Draft saved",
+  local: "Saved on this device",
+  offline: "Saved on this device. Waiting for the server",
+  "signed-out": "Saved on this device.",
+  unsaved: "Not saved. Download your work to keep it",
+};
+
+const serialize = (machine) => JSON.stringify(toNative(machine));
+
+class Editor extends HTMLElement {
+  #device = matchMedia("(pointer: coarse)").matches ? "touch" : "mouse";
+
+  connectedCallback() {
+    if (this.store) return;
+    const parts = (this.parts = partsOf(this));
+    const settings = (this.settings = JSON.parse(this.dataset.settings));
+    const store = (this.store = new Store(this.#parse(JSON.stringify(settings.machine)) ?? this.#adopt(null)));
+    const commands = (this.commands = new Commands(store, settings));
+    const canvas = (this.canvas = new Canvas(parts.canvas, store, settings));
+    const inspector = new Inspector(parts.inspector, canvas, store, commands, settings);
+    new PointerControl(canvas, store, commands);
+    new KeyboardControl(canvas, store, commands, inspector);
+    this.table = new Table(parts.table, store, commands, settings, (...notice) => this.notify(...notice));
+    const { stepper } = new Trial(parts.trial, parts.stage, store, settings);
+    for (const view of [canvas, parts.table]) view.addEventListener("drawn", () => stepper.light());
+    connectToolbar(this);
+    this.#listen();
+
+    parts.frame.hidden = false;
+    this.#resume();
+    this.#changed();
+    store.select(null);
+    canvas.fit();
+  }
+
+  /** Replaces the drawing with a native file's, as one step that can be undone. */
+  load(native) {
+    this.store.select(null);
+    this.store.commit(this.#adopt(native));
+    this.canvas.fit();
+  }
+
+  /** Shows a sentence above the canvas until the next edit. With no sentence, takes it away. */
+  notify(message = "", kind = "") {
+    setText(this.parts.notice, message);
+    this.parts.notice.dataset.kind = kind;
+  }
+
+  showTable(shown) {
+    this.parts.table.hidden = !shown;
+    this.parts.showTable.setAttribute("aria-expanded", shown);
+    this.table.update();
+  }
+
+  travel(direction) {
+    this.store[direction]();
+    this.canvas.showAll();
+  }
+
+  #adopt(native) {
+    const { alphabet } = this.settings;
+    if (!native) return emptyMachine(alphabet ?? []);
+    return alphabet ? withAlphabet(fromNative(native), alphabet) : fromNative(native);
+  }
+
+  #listen() {
+    const { parts, store, commands } = this;
+    store.on("change", () => this.#changed());
+    store.on("view", () => this.#coach());
+    store.on("say", (sentence) => (parts.speech.textContent = sentence));
+    parts.alphabet?.addEventListener("change", () => this.notify(commands.setAlphabet(parts.alphabet.value)));
+    parts.table.addEventListener("change", () => this.canvas.showAll());
+    const using = (device) => {
+      this.#device = parts.canvas.dataset.device = device;
+      this.#coach();
+    };
+    parts.canvas.addEventListener("pointerdown", (event) => using(event.pointerType === "touch" ? "touch" : "mouse"));
+    parts.canvas.addEventListener("keyup", ({ key }) => /^(Tab|Arrow.*|Page.*|n)$/.test(key) && using("keyboard"));
+    this.addEventListener("keydown", (event) => this.#key(event));
+  }
+
+  #key(event) {
+    const { key, target, shiftKey } = event;
+    if (key === "Enter" && target.matches("input") && !event.isComposing && !event.defaultPrevented) {
+      // Enter in a field would submit the surrounding form, and spend an attempt.
+      event.preventDefault();
+      if (target.type === "checkbox") return target.click();
+      target.blur();
+      target.focus();
+    }
+    const letter = (event.ctrlKey || event.metaKey) && !target.matches("input[type=text]") && key.toLowerCase();
+    if (letter !== "z" && letter !== "y") return undefined;
+    event.preventDefault();
+    return this.travel(letter === "y" || shiftKey ? "redo" : "undo");
+  }
+
+  /** Carries on from the newest draft, unless the page was asked to open a particular machine. */
+  #resume() {
+    const { settings, store, parts } = this;
+    if (!settings.draft) return;
+    const report = (state) => {
+      setText(parts.saved, SAVED_STATES[state]);
+      parts.saved.dataset.progress = state;
+      parts.signIn.hidden = state !== "signed-out";
+    };
+    const drafts = new Drafts(settings, report);
+    const [draft, given] = [drafts.newest(), store.machine];
+    const opened = settings.resume ? undefined : serialize(given);
+    const machine = draft && this.#parse(draft.content);
+    const returning = performance.getEntriesByType("navigation")[0]?.type !== "navigate";
+    if (machine && (settings.resume || (returning && draft.opened === opened))) {
+      if (given.states.length && serialize(given) !== draft.content) store.commit(machine);
+      else store.machine = machine;
+      drafts.save(draft.content, opened);
+    } else if (machine?.states.length && draft.content !== opened) {
+      store.machine = machine;
+      store.commit(given);
+      queueMicrotask(() => this.notify("This replaced your draft. Undo brings the draft back."));
+    }
+    store.on("change", () => drafts.save(serialize(store.machine), opened));
+  }
+
+  #parse(content) {
+    try {
+      return this.#adopt(JSON.parse(content));
+    } catch {
+      return null;
+    }
+  }
+
+  #changed() {
+    const { parts, store, canvas, settings } = this;
+    const { machine } = store;
+    const hints = findHints(machine, settings);
+    const visit = (state) => {
+      store.select({ state }, { inspecting: canvas.drawable });
+      canvas.reveal({ state });
+      parts.canvas.focus();
+    };
+    canvas.flagged = new Set(hints.filter((hint) => hint.broken).map((hint) => hint.state));
+    parts.hints.replaceChildren(...hintItems(hints, machine, settings, visit));
+    if (parts.alphabet) parts.alphabet.value = machine.alphabet.join(", ");
+    parts.board.hidden = !canvas.drawable;
+    parts.tooBig.hidden = canvas.drawable;
+    if (!canvas.drawable && parts.table.hidden) this.showTable(true);
+    this.notify();
+    parts.field.value = machine.states.length ? serialize(machine) : "";
+    parts.field.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+
+  #coach() {
+    const { parts, store } = this;
+    const verb = { mouse: "Click anywhere", touch: "Tap anywhere", keyboard: "Press N" }[this.#device];
+    parts.welcome.hidden = store.machine.states.length > 0;
+    setText(parts.invitation, `${verb} to add a state`);
+    setText(parts.coach, nextStep(store, this.#device));
+  }
+}
+
+customElements.define("nerode-editor", Editor);

@@ -1,0 +1,41 @@
+// The jobs that the server does for the editor: reading a file, writing one, and laying the states out.
+
+import { html } from "../dom.js";
+import { toNative, usedSymbols, withAlphabet } from "../machine.js";
+import { Refusal, post } from "./server.js";
+
+/** Resolves to { machine, notices }, the machine as a native file with every state placed. */
+export async function readFile(file, settings) {
+  if (file.size > settings.mostBytes) {
+    throw new Refusal("refused", `${file.name} is over the limit of ${settings.mostBytes.toLocaleString("en")} bytes.`);
+  }
+  const { alphabet, labels, plus, urls } = settings;
+  const fields = { file, labels, plus, alphabet: JSON.stringify(alphabet) };
+  return (await post(settings, urls.open, fields)).json();
+}
+
+/** With the alphabet widened to whatever the edges read, so that a slip does not block the job. */
+function asFile(machine) {
+  return JSON.stringify(toNative(withAlphabet(machine, [...machine.alphabet, ...usedSymbols(machine)])));
+}
+
+/** The native file is written here, so that work can be rescued without a connection or a start state. */
+export async function download(machine, format, extension, settings) {
+  const fields = { content: asFile(machine), format, empty_word: settings.emptyWord };
+  const blob =
+    format === "json"
+      ? new Blob([`${fields.content}\n`], { type: "application/json" })
+      : await (await post(settings, settings.urls.download, fields)).blob();
+  const href = URL.createObjectURL(blob);
+  html("a", { href, download: `machine${extension}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Resolves to a fresh { x, y } for each state's id. */
+export async function tidyPlaces(machine, settings) {
+  const unstarted = !machine.states.some((state) => state.start);
+  const states = machine.states.map((state, index) => ({ ...state, start: state.start || (unstarted && !index) }));
+  const response = await post(settings, settings.urls.tidy, { content: asFile({ ...machine, states }) });
+  const { places } = await response.json();
+  return new Map(states.map(({ id }, index) => [id, { x: places[index][0], y: places[index][1] }]));
+}

@@ -1,0 +1,184 @@
+// The small panel beside the selection: a state's name and marks, or the symbols that an edge reads.
+
+import { html, partsOf, setText } from "../dom.js";
+import { RADIUS, shorten, showLabel } from "../lettering.js";
+import { labelsOf, stateOf } from "../machine.js";
+import { hasNamedSymbols } from "../words.js";
+import { cheapest, pointOn } from "./geometry.js";
+import { isArrow, isState } from "./store.js";
+
+const EDGE = 8;
+
+export class Inspector {
+  #shown = null;
+  #offered = [];
+
+  constructor(root, canvas, store, commands, settings) {
+    Object.assign(this, { root, canvas, store, commands, settings, parts: partsOf(root) });
+    const { name, start, accepting, connect, loop, typed, done } = this.parts;
+    const id = () => this.#shown.state;
+    const click = (button, action) => button.addEventListener("click", action);
+    click(start, () => commands.toggleStart(id()));
+    click(accepting, () => commands.toggleAccepting(id()));
+    click(connect, () => commands.beginArrow(id()));
+    click(loop, () => {
+      commands.connect(id(), id());
+      this.focus();
+    });
+    click(done, () => store.settle());
+    for (const button of root.querySelectorAll("[data-remove]")) click(button, () => commands.remove(this.#shown));
+    name.addEventListener("focus", () => name.select());
+    for (const field of [name, typed]) field.addEventListener("change", () => this.#apply(field));
+    root.addEventListener("keydown", (event) => this.#key(event));
+    store.on("view", () => this.#update());
+    canvas.addEventListener("moved", () => this.#place());
+  }
+
+  focus() {
+    const { symbols, typed, start } = this.parts;
+    const first = isState(this.#shown) ? start : (symbols.querySelector("[aria-pressed=true]") ?? symbols.firstChild);
+    (isArrow(this.#shown) && !this.store.machine.alphabet.length ? typed : first).focus({ preventScroll: true });
+  }
+
+  focusName() {
+    this.parts.name.focus({ preventScroll: true });
+  }
+
+  /** While an edge's panel is open, typing a symbol puts it on the edge or takes it off. */
+  actionFor(key) {
+    const { alphabet } = this.store.machine;
+    if (!isArrow(this.#shown) || [...key].length > 1 || key === " ") return undefined;
+    const single = !hasNamedSymbols(alphabet);
+    if (single && alphabet.includes(key)) return () => this.commands.toggleLabel(this.#shown, key);
+    if (single && key === ",") return () => {};
+    if (single) return () => this.#complain(this.commands.addLabels(this.#shown, key));
+    return () => {
+      this.parts.typed.value += key;
+      this.parts.typed.focus({ preventScroll: true });
+    };
+  }
+
+  #key(event) {
+    const { key, target } = event;
+    if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
+    const inField = target instanceof HTMLInputElement;
+    const onSymbol = target.parentNode === this.parts.symbols;
+    const close = () => this.store.settle();
+    const actions = {
+      Escape: () => {
+        this.#reset();
+        close();
+      },
+      Enter: inField ? () => this.#apply(target) && close() : onSymbol && labelsOf(this.store.machine, this.#shown).length && close,
+      Delete: !inField && (() => this.commands.remove(this.#shown)),
+      ArrowLeft: onSymbol && (() => target.previousSibling?.focus()),
+      ArrowRight: onSymbol && (() => target.nextSibling?.focus()),
+    };
+    const action = actions[key] || (!inField && this.actionFor(key));
+    if (!action) return;
+    event.preventDefault();
+    action();
+  }
+
+  /** Takes what is typed in a field. Returns whether it was accepted. */
+  #apply(field) {
+    const { commands, parts } = this;
+    let refusal;
+    if (field === parts.name && isState(this.#shown)) refusal = commands.rename(this.#shown.state, field.value);
+    if (field === parts.typed && isArrow(this.#shown) && field.value.trim()) {
+      refusal = commands.addLabels(this.#shown, field.value);
+      if (!refusal) field.value = "";
+    }
+    this.#complain(refusal);
+    return !refusal;
+  }
+
+  #complain(refusal = "") {
+    setText(this.parts.refusal, refusal);
+    this.#place();
+  }
+
+  #reset() {
+    this.parts.name.value = stateOf(this.store.machine, this.#shown?.state)?.name ?? "";
+    this.parts.typed.value = "";
+    setText(this.parts.refusal, "");
+  }
+
+  #update() {
+    const { selection, inspecting, machine } = this.store;
+    const { stateTools, arrowTools, start, accepting } = this.parts;
+    const before = this.#shown;
+    const shown = (this.#shown = inspecting ? selection : null);
+    if (shown !== before) {
+      this.#reset();
+      if (this.root.contains(document.activeElement)) this.canvas.element.focus({ preventScroll: true });
+    }
+    this.root.hidden = !shown;
+    stateTools.hidden = !isState(shown);
+    arrowTools.hidden = !isArrow(shown);
+    if (isState(shown)) {
+      const state = stateOf(machine, shown.state);
+      start.setAttribute("aria-pressed", state.start);
+      accepting.setAttribute("aria-pressed", state.accepting);
+      this.root.setAttribute("aria-label", `State ${state.name}`);
+    } else if (shown) {
+      this.#offerSymbols(shown, shown !== before);
+    }
+    this.#place();
+  }
+
+  #offerSymbols(arrow, fresh) {
+    const { machine } = this.store;
+    const { symbols, heading, typed } = this.parts;
+    const labels = labelsOf(machine, arrow);
+    const offered = [...new Set([...machine.alphabet, "", ...(fresh ? [] : this.#offered), ...labels])];
+    if (JSON.stringify(offered) !== JSON.stringify(this.#offered)) {
+      const hadFocus = symbols.contains(document.activeElement);
+      symbols.replaceChildren(...offered.map((label) => this.#symbolButton(label)));
+      if (hadFocus) symbols.firstChild.focus({ preventScroll: true });
+    }
+    this.#offered = offered;
+    offered.forEach((label, i) => symbols.children[i].setAttribute("aria-pressed", labels.includes(label)));
+    const [from, to] = [arrow.from, arrow.to].map((id) => this.commands.name(id));
+    setText(heading, `${shorten(from, 14)} → ${shorten(to, 14)} reads`);
+    this.root.setAttribute("aria-label", `Edge from ${from} to ${to}`);
+    const short = machine.alphabet.length < 12 && !hasNamedSymbols(machine.alphabet);
+    typed.hidden = Boolean(this.settings.alphabet) && this.settings.deterministic && short;
+  }
+
+  #symbolButton(label) {
+    const onclick = () => this.commands.toggleLabel(this.#shown, label);
+    const title = label ? undefined : "The empty word: a move that reads nothing";
+    return html("button", { type: "button", class: "symbol", title, onclick }, showLabel(label, this.settings.emptyWord));
+  }
+
+  /** Above, below or beside the selection, wherever it hides the least of the drawing. */
+  #place() {
+    const { canvas, root } = this;
+    const point = this.#shown && canvas.pointOf(this.#shown);
+    if (!point) return;
+    const { viewport } = canvas;
+    const [width, height, centre] = [root.offsetWidth, root.offsetHeight, viewport.toScreen(point)];
+    const radius = (RADIUS + 6) * viewport.scale;
+    const gap = isState(this.#shown) ? radius + 12 : 22;
+    const clamp = (value, size, axis) => Math.max(EDGE, Math.min(viewport.size[axis] - size - EDGE, value));
+    const places = [gap, gap + 2 * radius]
+      .flatMap((away) => [
+        [-width / 2, away],
+        [-width / 2, -away - height],
+        [away + 20, -height / 2],
+        [-away - width, -height / 2],
+      ])
+      .map(([x, y]) => ({ x: clamp(centre.x + x, width, "x"), y: clamp(centre.y + y, height, "y") }));
+    const covers = (place, target, reach) => {
+      const { x, y } = viewport.toScreen(target);
+      return x > place.x - reach && x < place.x + width + reach && y > place.y - reach && y < place.y + height + reach;
+    };
+    const hidden = (place) =>
+      50 * covers(place, point, gap - 8) +
+      4 * canvas.nodes.filter((node) => covers(place, node, radius)).length +
+      canvas.links.filter((link) => covers(place, pointOn(link.curve, 0.5), 4)).length;
+    const { x, y } = cheapest(places, hidden);
+    root.style.translate = `${Math.round(x)}px ${Math.round(y)}px`;
+  }
+}

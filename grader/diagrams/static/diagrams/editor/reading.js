@@ -1,0 +1,55 @@
+// What people type into the editor's fields: lists of labels, of symbols and of states.
+
+const NO_STATE = /^(|[-–—∅]|\{\s*\})$/;
+
+/** Splits at the commas that are outside any brackets, so {q0,q1} stays whole. */
+function splitList(text) {
+  const items = [""];
+  let depth = 0;
+  for (const character of text) {
+    if ("{[(".includes(character)) depth++;
+    if ("}])".includes(character)) depth = Math.max(0, depth - 1);
+    if (character === "," && depth === 0) items.push("");
+    else items[items.length - 1] += character;
+  }
+  return items.map((item) => item.trim()).filter(Boolean);
+}
+
+export function readLabels(text, alphabet) {
+  const whole = text.normalize("NFC").trim();
+  if (alphabet.includes(whole) || whole === ",") return [whole];
+  return whole.split(",").map((label) => label.trim()).filter(Boolean);
+}
+
+/** "0, 1", "{a b}" or "open, close". */
+export function readSymbols(text) {
+  const inner = text.normalize("NFC").trim().replace(/^\{(.+)\}$/, "$1");
+  return inner.split(/[\s,]+/).filter((symbol) => symbol && !/^[εϵλΛ]$/.test(symbol));
+}
+
+/**
+ * The state names in a cell of the table. A state's own name always wins, whatever it holds.
+ * Otherwise {p, q} is one state where states are sets, and two states elsewhere.
+ */
+export function readTargets(text, known, { deterministic, kind }) {
+  const whole = text.normalize("NFC").trim();
+  const squeeze = (name) => name.replace(/\s/g, "");
+  const find = (name) => (known.includes(name) ? name : known.find((other) => squeeze(other) === squeeze(name)));
+  if (whole && find(whole)) return [find(whole)];
+  if (NO_STATE.test(whole)) return kind === "subset" && /[∅{]/.test(whole) ? [whole] : [];
+
+  const names = [];
+  const items = splitList(whole);
+  while (items.length) {
+    let count = items.length;
+    while (count > 1 && !find(items.slice(0, count).join(","))) count--;
+    const item = items.splice(0, count).join(",");
+    const words = item.split(/\s+/);
+    const members = splitList(/^\{(.*)\}$/.exec(item)?.[1] ?? "");
+    if (find(item)) names.push(item);
+    else if (words.every(find)) names.push(...words);
+    else if (members.length && kind !== "subset" && (!deterministic || members.every(find))) names.push(...members);
+    else names.push(item);
+  }
+  return [...new Set(names.map((name) => find(name) ?? name))];
+}

@@ -1,0 +1,34 @@
+// Posting to the server, with every way that it can fail turned into a sentence.
+
+const PATIENCE_MILLISECONDS = 20_000;
+
+export class Refusal extends Error {
+  /** `reason` is "offline", "signed-out", "busy" (worth trying again) or "refused". */
+  constructor(reason, message) {
+    super(message);
+    this.reason = reason;
+  }
+}
+
+/** The cookie is fresher than the page when the user has signed in again in another tab. */
+function csrfToken({ csrfCookie, csrfToken: fromPage }) {
+  const cookie = document.cookie.split("; ").find((pair) => pair.startsWith(`${csrfCookie}=`));
+  return cookie?.slice(csrfCookie.length + 1) ?? fromPage;
+}
+
+export async function post(settings, url, fields, { keepalive = false } = {}) {
+  const body = new FormData();
+  for (const [name, value] of Object.entries(fields)) body.append(name, value);
+  const headers = { "X-CSRFToken": csrfToken(settings) };
+  const signal = AbortSignal.timeout(PATIENCE_MILLISECONDS);
+  const response = await fetch(url, { method: "POST", body, headers, keepalive, signal, redirect: "manual" }).catch(() => {
+    throw new Refusal("offline", "The server cannot be reached. Check your connection and try again.");
+  });
+  if (response.ok) return response;
+  if (response.type === "opaqueredirect" || [401, 403].includes(response.status)) {
+    throw new Refusal("signed-out", "You are signed out. Reload the page to sign in again.");
+  }
+  const { error } = await response.json().catch(() => ({}));
+  const reason = response.status === 429 || response.status >= 500 ? "busy" : "refused";
+  throw new Refusal(reason, error ?? `The server could not do that (error ${response.status}).`);
+}

@@ -1,0 +1,95 @@
+// What the editor holds: the machine, its history, and what is selected. Every view reads from here.
+//
+// Events: "change" when the machine is another, "view" when anything on the canvas is, and "say" with a
+// sentence for screen readers.
+
+import { labelsOf, stateOf } from "../machine.js";
+
+const HISTORY = 300;
+
+export const isState = (selection) => selection?.state !== undefined;
+export const isArrow = (selection) => selection?.from !== undefined;
+
+export class Store extends EventTarget {
+  /** null, { state } or { from, to }. An arrow that is selected may be waiting for its first symbol. */
+  selection = null;
+  /** Whether the panel for the selection is open. */
+  inspecting = false;
+  /** The id of the state that an arrow is being drawn from, or null. */
+  connecting = null;
+  #past = [];
+  #future = [];
+  #gesture;
+
+  constructor(machine) {
+    super();
+    this.machine = machine;
+  }
+
+  get canUndo() {
+    return this.#past.length > 0;
+  }
+
+  get canRedo() {
+    return this.#future.length > 0;
+  }
+
+  on(type, listener) {
+    this.addEventListener(type, (event) => listener(event.detail));
+  }
+
+  say(sentence) {
+    this.#emit("say", sentence);
+  }
+
+  /** Edits in a row with the same `gesture` are undone together. */
+  commit(machine, sentence, gesture) {
+    if (!gesture || gesture !== this.#gesture) this.#past = [...this.#past.slice(-HISTORY), this.machine];
+    this.#gesture = gesture;
+    this.#future = [];
+    this.#become(machine, sentence);
+  }
+
+  undo() {
+    this.#travel(this.#past, this.#future, "Undone.");
+  }
+
+  redo() {
+    this.#travel(this.#future, this.#past, "Redone.");
+  }
+
+  select(selection, { inspecting = false, connecting = null } = {}) {
+    Object.assign(this, { selection, inspecting, connecting });
+    this.#emit("view");
+  }
+
+  /** Closes the panel and gives up an unfinished arrow, keeping the keyboard's place. */
+  settle() {
+    const { selection } = this;
+    const unfinished = isArrow(selection) && !labelsOf(this.machine, selection).length;
+    this.select(unfinished ? { state: selection.from } : selection);
+  }
+
+  #travel(from, to, sentence) {
+    if (!from.length) return;
+    to.push(this.machine);
+    this.#gesture = undefined;
+    this.#become(from.pop(), sentence);
+    this.settle();
+  }
+
+  #become(machine, sentence) {
+    this.machine = machine;
+    const held = [...Object.values(this.selection ?? {}), this.connecting].filter((id) => id !== null);
+    if (!held.every((id) => stateOf(machine, id))) {
+      Object.assign(this, { selection: null, inspecting: false, connecting: null });
+    }
+    this.#emit("change");
+    this.#emit("view");
+    if (sentence) this.say(sentence);
+  }
+
+  #emit(type, detail) {
+    this.dispatchEvent(new CustomEvent(type, { detail }));
+  }
+}

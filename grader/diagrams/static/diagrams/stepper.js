@@ -1,0 +1,130 @@
+// The tape and its buttons, lighting a run step by step on whatever picture or table shows the machine.
+
+import { html, partsOf, prefersStillness, setAvailable, setText, svg } from "./dom.js";
+import { showLabel } from "./lettering.js";
+import { narrate } from "./run.js";
+
+const BEAT_MILLISECONDS = 1000;
+const CELLS_EACH_SIDE = 100;
+const MOST_TOKENS = 12;
+
+export class Stepper {
+  #run = null;
+  #position = 0;
+  #timer = null;
+  #verdict = "";
+
+  /** `root` holds the markup of stepper.html; `stage` holds the elements with data-state and data-arrow. */
+  constructor(root, stage, emptyWord) {
+    Object.assign(this, { root, stage, emptyWord, parts: partsOf(root) });
+    const { rewind, back, play, forward, tape } = this.parts;
+    rewind.addEventListener("click", () => this.seek(0));
+    back.addEventListener("click", () => this.seek(this.#position - 1));
+    forward.addEventListener("click", () => this.seek(this.#position + 1));
+    play.addEventListener("click", () => (this.#timer ? this.pause() : this.play()));
+    tape.addEventListener("click", ({ target }) => target.dataset.position && this.seek(+target.dataset.position));
+    tape.addEventListener("keydown", (event) => {
+      const [before, after] = [this.#position - 1, this.#position + 1];
+      const wanted = { ArrowLeft: before, ArrowDown: before, ArrowRight: after, ArrowUp: after, Home: 0, End: Infinity };
+      if (!(event.key in wanted)) return;
+      event.preventDefault();
+      this.seek(wanted[event.key]);
+    });
+  }
+
+  get position() {
+    return this.#position;
+  }
+
+  /** `verdict` is shown at the last step. A null run puts the stepper away. */
+  show(run, { verdict = "", position = 0 } = {}) {
+    this.pause();
+    this.#run = run;
+    this.#verdict = verdict;
+    this.root.hidden = !run;
+    if (run) this.#go(position, false);
+    else this.light();
+  }
+
+  seek(position) {
+    this.pause();
+    this.#go(position, position === this.#position + 1);
+  }
+
+  play() {
+    this.pause();
+    const last = this.#run.symbols.length;
+    const beat = () => {
+      if (this.#position + 1 >= last) this.pause();
+      else this.#timer = setTimeout(beat, BEAT_MILLISECONDS);
+      this.#go(this.#position + 1, true);
+    };
+    if (this.#position === last) this.#go(0, false);
+    this.#timer = setTimeout(beat, BEAT_MILLISECONDS * 0.7);
+    this.#showPlaying(true);
+  }
+
+  pause() {
+    clearTimeout(this.#timer);
+    this.#timer = null;
+    this.#showPlaying(false);
+  }
+
+  /** Marks the current step on the stage. Call it again after redrawing the stage. */
+  light() {
+    const step = this.#run?.steps[this.#position];
+    for (const element of this.stage.querySelectorAll("[data-state], [data-arrow]")) {
+      const { state, arrow } = element.dataset;
+      element.classList.toggle("lit", Boolean(arrow ? step?.arrows.has(arrow) : step?.states.has(+state)));
+    }
+  }
+
+  #showPlaying(playing) {
+    this.root.classList.toggle("playing", playing);
+    setText(this.parts.playName, playing ? "Pause" : "Play");
+    this.parts.story.setAttribute("aria-live", playing ? "off" : "polite");
+  }
+
+  #go(wanted, moving) {
+    const { rewind, back, forward, tape, sentence, verdict } = this.parts;
+    const last = this.#run.symbols.length;
+    const position = (this.#position = Math.max(0, Math.min(last, wanted)));
+    setAvailable(rewind, position > 0);
+    setAvailable(back, position > 0);
+    setAvailable(forward, position < last);
+    setText(sentence, narrate(this.#run, position, this.emptyWord));
+    setText(verdict, position === last ? this.#verdict : "");
+    verdict.dataset.accepted = this.#run.accepted;
+    tape.setAttribute("aria-valuemax", last);
+    tape.setAttribute("aria-valuenow", position);
+    tape.setAttribute("aria-valuetext", `${position} of ${last} symbols read`);
+    this.#drawTape();
+    this.light();
+    if (moving && position === wanted && !prefersStillness()) this.#sendTokens();
+  }
+
+  #drawTape() {
+    const { tape } = this.parts;
+    const first = Math.max(0, this.#position - CELLS_EACH_SIDE);
+    const cells = this.#run.symbols.slice(first, this.#position + CELLS_EACH_SIDE).map((symbol, index) => {
+      const position = first + index + 1;
+      const kind = ["read", "current", "unread"][Math.sign(position - this.#position) + 1];
+      return html("span", { class: kind, "data-position": position }, showLabel(symbol));
+    });
+    tape.replaceChildren(...(cells.length ? cells : [html("span", { class: "blank" }, this.emptyWord)]));
+    const current = tape.querySelector(".current");
+    tape.scrollLeft = current ? current.offsetLeft - tape.clientWidth / 2 : 0;
+  }
+
+  /** A dot travels along each arrow just taken. */
+  #sendTokens() {
+    for (const line of [...this.stage.querySelectorAll(".arrow.lit .line")].slice(0, MOST_TOKENS)) {
+      const path = line.getAttribute("d");
+      const motion = svg("animateMotion", { path, dur: "0.4s", begin: "indefinite", fill: "freeze" });
+      const token = svg("circle", { class: "token", r: 5.5 }, motion);
+      line.after(token);
+      motion.beginElement();
+      setTimeout(() => token.remove(), 420);
+    }
+  }
+}

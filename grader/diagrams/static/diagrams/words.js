@@ -1,0 +1,29 @@
+// How words are written. The rules are those of automata/words.py.
+
+export function hasNamedSymbols(alphabet) {
+  return alphabet.some((symbol) => [...symbol].length > 1);
+}
+
+export function splitWord(word, alphabet) {
+  return hasNamedSymbols(alphabet) ? word.split(/\s+/).filter(Boolean) : [...word];
+}
+
+export function joinWord(symbols, alphabet) {
+  return symbols.join(hasNamedSymbols(alphabet) ? " " : "");
+}
+
+/** The symbols of a word as a person types it: stray spaces mean nothing, and ε or λ is the empty word. */
+export function readWord(text, alphabet) {
+  const symbols = splitWord(text.normalize("NFC"), alphabet);
+  return symbols.filter((symbol) => alphabet.includes(symbol) || !/^[\sεϵλΛ]$/.test(symbol));
+}
+
+export function showSet(members) {
+  return `{${members.join(", ")}}`;
+}
+
+/** "a", "a and b", "a, b and c"; a long list is cut short. */
+export function showList(items, conjunction = "and") {
+  const shown = items.length > 7 ? [...items.slice(0, 6), `${items.length - 6} more`] : items;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;
+}

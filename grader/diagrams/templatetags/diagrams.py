@@ -1,0 +1,229 @@
+"""`{% load diagrams %}` gives `diagram`, `player` and `editor`.
+
+They need nothing else on the page: base.html loads their styles and scripts, also for content that htmx
+swaps in. The symbol for the empty word is the context's `empty_word`.
+"""
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from datetime import datetime
+from typing import Any
+
+from django import template
+from django.conf import settings
+from django.template import Context
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.crypto import salted_hmac
+
+from automata.drawing.layout import MOST_ARROWS, MOST_STATES, drawable
+from automata.formats import TARGETS
+from automata.formats.native import from_native
+from automata.grading.report import Counterexample, Repair
+from automata.machine import Automaton
+from automata.words import show_word, split_word
+from grader.diagrams.pictures import Easel
+from grader.diagrams.views import DOWNLOADS
+
+register = template.Library()
+
+Native = Mapping[str, Any]
+
+_SIDES = {True: "Wrongly rejected", False: "Wrongly accepted"}
+_DETERMINISTIC_KINDS = ("dfa", "minimal", "subset")
+
+
+@register.inclusion_tag("diagrams/diagram.html", takes_context=True)
+def diagram(
+    context: Context,
+    native: Native | None,
+    *,
+    title: str = "",
+    states: Iterable[str] = (),
+    edges: Iterable[Sequence[str]] = (),
+    mark: str = "hint",
+) -> dict[str, Any]:
+    """`{% diagram native %}`: a drawing with its transition table folded away beneath, or the table alone
+    when the machine is too big to draw. It needs no JavaScript. With no machine it shows nothing.
+
+    `title` names it for screen readers. `states` (names) and `edges` ([source, label, target]) are marked
+    in the manner of `mark`: "hint", "added" or "removed".
+    """
+    if not native:
+        return {}
+    picture = _easel(context).picture(
+        from_native(native), _empty_word(context), title=title, states=states, edges=edges, mark=mark
+    )
+    return {"picture": picture, "title": title}
+
+
+@register.inclusion_tag("diagrams/player.html", takes_context=True)
+def player(
+    context: Context, report: Mapping[str, Any] | None, *, title: str = "Your machine"
+) -> dict[str, Any]:
+    """`{% player report %}`: all that a report, already redacted, shows on the answer itself.
+
+    That is the drawing, the counterexamples playing through it, the messages of the hints, and the repair
+    with its edits under an h2. For a regular expression it is the expression as parsed and the words it
+    gets wrong. The verdict, score, summary, problems, notices and patterns are the page's to show.
+    """
+    if not report:
+        return {}
+    empty_word, hints = _empty_word(context), report.get("hints") or []
+    examples = report.get("counterexamples") or []
+    machine = from_native(report["machine"]) if report.get("machine") else None
+    shown = {
+        "title": title,
+        "expression": report.get("expression"),
+        "hints": hints,
+        "words": [_word(example, machine, empty_word) for example in examples],
+    }
+    if machine is None:
+        return shown
+    easel = _easel(context)
+    states = [state for hint in hints for state in hint["states"]]
+    edges = [edge for hint in hints for edge in hint["edges"]]
+    played = [{key: example[key] for key in ("word", "reference_accepts")} for example in examples]
+    return shown | {
+        "picture": easel.picture(machine, empty_word, title=title, states=states, edges=edges),
+        "sides": [(_SIDES[side], side) for side in dict.fromkeys(e["reference_accepts"] for e in examples)],
+        "marked": bool(states or edges),
+        "repair": report.get("repair") and _repair(easel, machine, report["repair"], empty_word),
+        "data": json.dumps(
+            {"machine": report["machine"], "counterexamples": played, "emptyWord": empty_word}
+        ),
+    }
+
+
+@register.inclusion_tag("diagrams/editor.html", takes_context=True)
+def editor(
+    context: Context,
+    field_name: str,
+    *,
+    machine: Native | str | None = None,
+    alphabet: Iterable[str] | None = None,
+    kind: str = "any",
+    complete: bool = False,
+    max_states: int | None = None,
+    labels: str = "lenient",
+    plus: str = "union",
+    title: str = "Machine editor",
+    draft_key: object = None,
+    draft_url: str = "",
+    draft: str | None = None,
+    draft_time: datetime | None = None,
+    resume: bool = True,
+) -> dict[str, Any]:
+    """`{% editor "field" %}`, inside a form: keeps the hidden field `field` filled with the drawing as a
+    native file, or empty while there are no states. The field fires `input` when it changes.
+
+    machine      what to begin with: a native file, as a dict or as the text that the field posted
+    alphabet     the problem's symbols. Without any, the user chooses them
+    kind, complete, max_states   the problem's rules, for the live hints
+    labels, plus how a file that the user opens is read, as in `automata.load`
+    title        tells several editors on a page apart for screen readers
+    draft_key    keeps a draft in the browser under this name (the user is added to it)
+    draft_url    also POSTs the field `content` there. It may be unfinished, or have no states at all, so
+                 store it unread. Any 2xx means saved
+    draft, draft_time   the content that the server holds, and when it was saved. The newest draft wins
+    resume       False opens `machine` although there is a draft, as for an earlier attempt
+    """
+    symbols = list(alphabet or ()) or None
+    deterministic = kind in _DETERMINISTIC_KINDS
+    user = getattr(context.get("user"), "pk", None)
+    drafts = {
+        "key": f"nerode-draft-{_digest(user, draft_key)}" if draft_key and user else None,
+        "url": draft_url,
+        "now": _milliseconds(timezone.now()),
+        "saved": {"content": draft, "time": _milliseconds(draft_time)} if draft else None,
+    }
+    data = {
+        "machine": _placed(_easel(context), machine),
+        "alphabet": symbols,
+        "kind": kind,
+        "deterministic": deterministic,
+        "emptyMoves": not deterministic and kind != "epsilon-free",
+        "complete": bool(complete),
+        "maxStates": max_states,
+        "labels": labels or "lenient",
+        "plus": plus or "union",
+        "emptyWord": _empty_word(context),
+        "draft": drafts if draft_key or draft_url else None,
+        "resume": bool(resume),
+        "mostStates": MOST_STATES,
+        "mostArrows": MOST_ARROWS,
+        "mostBytes": settings.NERODE_LIMITS.file_bytes,
+        "urls": {name: reverse(f"diagrams:{name}") for name in ("open", "download", "tidy")},
+        "csrfCookie": settings.CSRF_COOKIE_NAME,
+        "csrfToken": str(context.get("csrf_token", "")),
+    }
+    return {
+        "field_name": field_name,
+        "title": title,
+        "free": symbols is None,
+        "downloads": [(name, purpose, TARGETS[name].extension) for name, purpose in DOWNLOADS.items()],
+        "data": json.dumps(data),
+    }
+
+
+def _empty_word(context: Context) -> str:
+    return str(context.get("empty_word") or "ε")
+
+
+def _easel(context: Context) -> Easel:
+    """One for the whole request, since included templates do not share a context."""
+    easel: Easel = vars(getattr(context, "request", context)).setdefault("easel", Easel())
+    return easel
+
+
+def _word(example: Counterexample, machine: Automaton | None, empty_word: str) -> dict[str, Any]:
+    symbols = split_word(example["word"], machine.alphabet) if machine else ()
+    return {
+        "text": show_word(example["word"], empty_word),
+        "in_language": example["reference_accepts"],
+        "steps": list(zip(["", *symbols], example["run"], strict=False)),
+    }
+
+
+def _repair(easel: Easel, machine: Automaton, repair: Repair, empty_word: str) -> dict[str, Any]:
+    """The machine before and after, with the states in the same places."""
+    edits, repaired = repair["edits"], from_native(repair["machine"])
+    if not repaired.layout and drawable(machine):
+        repaired = replace(repaired, layout=easel.positions(machine))
+    states = [state for edit in edits if not (edit["edges"] or edit["new_edges"]) for state in edit["states"]]
+    states += set(machine.states) ^ set(repaired.states)
+    old = [edge for edit in edits for edge in edit["edges"]]
+    new = [edge for edit in edits for edge in edit["new_edges"]]
+    return {
+        "edits": edits,
+        "smallest": repair["smallest"],
+        "before": easel.picture(
+            machine, empty_word, title="Before", states=states, edges=old, mark="removed"
+        ),
+        "after": easel.picture(repaired, empty_word, title="After", states=states, edges=new, mark="added"),
+    }
+
+
+def _placed(easel: Easel, machine: Native | str | None) -> Native | None:
+    """With every state placed. An unfinished drawing is passed on as it is: the editor can hold one."""
+    native = machine
+    if isinstance(native, str):
+        try:
+            native = json.loads(native)
+        except (ValueError, RecursionError):
+            return None
+    if not isinstance(native, Mapping):
+        return None
+    with suppress(ValueError, KeyError, TypeError, AttributeError):
+        return {**native, "layout": easel.positions(from_native(native))}
+    return native
+
+
+def _digest(user: object, name: object) -> str:
+    return salted_hmac("diagrams.draft", f"{user}:{name}", algorithm="sha256").hexdigest()[:24]
+
+
+def _milliseconds(moment: datetime | None) -> int:
+    return round(moment.timestamp() * 1000) if moment else 0

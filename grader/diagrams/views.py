@@ -1,0 +1,115 @@
+"""What the editor asks of the server. Nothing here is stored, and nothing is graded."""
+
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from functools import wraps
+
+from django import forms
+from django.conf import settings
+from django.core.cache import cache
+from django.http import HttpResponse, JsonResponse
+from django.views.decorators.http import require_POST
+
+import automata
+from automata import Automaton, InputError
+from automata.drawing import layout, svg
+from automata.formats import TARGETS, dump
+from automata.formats.native import to_native
+from grader.access import SignedInRequest, View, signed_in
+
+DOWNLOADS = {"jff": "for JFLAP", "json": "for Nerode", "svg": "as a picture", "tikz": "as TikZ"}
+
+SECONDS_A_MINUTE = 15
+"""How long one user may keep a web process busy here."""
+
+
+class OpenForm(forms.Form):
+    file = forms.FileField(allow_empty_file=True)
+    alphabet = forms.JSONField(required=False)
+    labels = forms.CharField(required=False, empty_value="lenient")
+    plus = forms.CharField(required=False, empty_value="union")
+
+    def clean_alphabet(self) -> list[str] | None:
+        symbols = self.cleaned_data["alphabet"]
+        if symbols is None or (isinstance(symbols, list) and all(isinstance(s, str) for s in symbols)):
+            return symbols
+        raise forms.ValidationError("Give a list of symbols.")
+
+
+def editor_job(view: Callable[[SignedInRequest], HttpResponse]) -> View:
+    """Signed in, by POST, within the user's share of time. Bad input is answered as {"error": sentence}."""
+
+    @wraps(view)
+    def job(request: SignedInRequest) -> HttpResponse:
+        began = time.time()
+        key = f"diagrams:{request.user.pk}:{int(began // 60)}"
+        if cache.get(key, 0) >= SECONDS_A_MINUTE:
+            return JsonResponse(
+                {"error": "That was a lot of work at once. Try again in a minute."}, status=429
+            )
+        try:
+            return view(request)
+        except InputError as error:
+            return JsonResponse({"error": str(error)}, status=400)
+        finally:
+            cache.set(key, cache.get(key, 0) + time.time() - began, 60)
+
+    return signed_in(require_POST(job))
+
+
+@editor_job
+def open_file(request: SignedInRequest) -> HttpResponse:
+    """A file that strays from the alphabet is opened all the same, since the editor is where to mend it."""
+    form = OpenForm(request.POST, request.FILES)
+    if not form.is_valid():
+        raise InputError(*(f"{field}: {errors[0]}" for field, errors in form.errors.items()))
+    limits, given = settings.NERODE_LIMITS, form.cleaned_data
+    data = given["file"].read(limits.file_bytes + 1)
+
+    def read(alphabet: list[str] | None) -> Automaton:
+        return automata.load(
+            data, given["file"].name, alphabet, given["labels"], given["plus"], limits=limits
+        )
+
+    try:
+        machine = read(given["alphabet"])
+    except InputError as error:
+        try:
+            machine = read(None)
+        except InputError:
+            raise error from None
+    if len(machine.states) > limits.states:
+        raise InputError(f"As a machine this has over {limits.states:,} states, which is the limit.")
+    notices = [notice.message for notice in machine.notices[:5]]
+    if machine.expression is not None:
+        notices.append("It holds a regular expression, shown here as an NFA.")
+    placed = replace(machine, layout=layout.positions(machine))
+    return JsonResponse({"machine": to_native(placed), "notices": notices})
+
+
+@editor_job
+def download(request: SignedInRequest) -> HttpResponse:
+    target = request.POST.get("format", "")
+    if target not in DOWNLOADS:
+        raise InputError(f"The format must be one of {', '.join(DOWNLOADS)}.")
+    machine = _drawing(request)
+    if target == "svg":
+        text = svg.render(machine, empty_word="λ" if request.POST.get("empty_word") == "λ" else "ε")
+    else:
+        text = dump(machine, target)
+    attachment = f'attachment; filename="machine{TARGETS[target].extension}"'
+    return HttpResponse(text, "application/octet-stream", headers={"Content-Disposition": attachment})
+
+
+@editor_job
+def tidy(request: SignedInRequest) -> HttpResponse:
+    """Fresh positions, in the order of the states."""
+    return JsonResponse({"places": list(layout.arrange(_drawing(request)).values())})
+
+
+def _drawing(request: SignedInRequest) -> Automaton:
+    machine = automata.load(request.POST.get("content", ""), limits=settings.NERODE_LIMITS)
+    if machine.expression is not None:
+        raise InputError("This is a regular expression, not a drawing.")
+    return machine
