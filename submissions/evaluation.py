@@ -9,6 +9,7 @@ from django.conf import settings
 import automata
 from automata.grading.exercise import Exercise
 from automata.grading.report import Report
+from submissions import resemblance
 from submissions.models import Result, Revision, Submission
 
 
@@ -46,6 +47,7 @@ def evaluate(submission: Submission, revision: Revision) -> Result:
     """An unsaved result. Never call this inside a transaction: on SQLite that would hold up every writer."""
     started = time.perf_counter()
     report = grade_answer(revision, bytes(submission.content), submission.filename).as_dict()
+    handed_out = (submission.problem.starter, revision.given)
     return Result(
         submission=submission,
         revision=revision,
@@ -54,6 +56,8 @@ def evaluate(submission: Submission, revision: Revision) -> Result:
         score=Decimal(f"{report['score']:.4f}"),
         witness=report["witness"],
         fingerprint=report["fingerprint"] or "",
+        layout_hash=resemblance.layout_hash(report["machine"], handed_out),
+        machine_hash=resemblance.machine_hash(report, handed_out),
         seconds=time.perf_counter() - started,
         report=report,
     )

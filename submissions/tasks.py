@@ -2,9 +2,14 @@
 
 from celery import shared_task
 
-from submissions import jobs
+from submissions import jobs, regrade_jobs
 
 
 @shared_task(name="submissions.grade")
 def grade(submission_id: int) -> None:
     jobs.process(submission_id)
+
+
+@shared_task(name="submissions.regrade")
+def regrade(regrade_id: int) -> None:
+    regrade_jobs.take_turn(regrade_id)

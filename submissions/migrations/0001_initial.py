@@ -146,13 +146,31 @@ class Migration(migrations.Migration):
                 ('score', models.DecimalField(decimal_places=4, max_digits=5)),
                 ('witness', submissions.models.base.JsonText(null=True)),
                 ('fingerprint', models.CharField(blank=True, help_text="Identifies the answer's language.", max_length=64)),
+                ('layout_hash', models.CharField(blank=True, help_text='See submissions.resemblance.', max_length=32)),
+                ('machine_hash', models.CharField(blank=True, help_text='See submissions.resemblance.', max_length=32)),
                 ('seconds', models.FloatField(default=0, help_text='How long reading and grading took.')),
                 ('created_at', models.DateTimeField(auto_now_add=True)),
                 ('report', submissions.models.base.JsonText()),
                 ('revision', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='results', to='submissions.revision')),
             ],
+        ),
+        migrations.CreateModel(
+            name='Regrade',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('status', models.CharField(choices=[('preparing', 'Preparing'), ('ready', 'Ready to apply'), ('applying', 'Applying'), ('applied', 'Applied'), ('discarded', 'Discarded'), ('superseded', 'Overtaken by a newer revision')], default='preparing', max_length=10)),
+                ('skip_preview', models.BooleanField(default=False)),
+                ('grades_changed', models.PositiveIntegerField(default=0)),
+                ('created_at', models.DateTimeField(auto_now_add=True)),
+                ('finished_at', models.DateTimeField(null=True)),
+                ('leased_until', models.DateTimeField(help_text='Until then, one worker has it to itself.', null=True)),
+                ('overdue_at', models.DateTimeField(help_text='When the sweep steps in, if there is work to do.', null=True)),
+                ('actor', models.ForeignKey(help_text='Who started it, then who applied it.', null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('problem', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='regrades', to='submissions.problem')),
+                ('revision', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='submissions.revision')),
+            ],
             options={
-                'abstract': False,
+                'ordering': ('-id',),
             },
         ),
         migrations.AddField(
@@ -174,6 +192,7 @@ class Migration(migrations.Migration):
                 ('tries', models.PositiveIntegerField(default=0, help_text='How often a worker has claimed it.')),
                 ('overdue_at', models.DateTimeField(help_text='When the sweep steps in. Null once finished.', null=True)),
                 ('failure', models.TextField(blank=True)),
+                ('settled', models.BooleanField(default=False, help_text='It has no score, and staff have dealt with that.')),
                 ('problem', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='submissions', to='submissions.problem')),
                 ('result', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to='submissions.result')),
                 ('student', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='submissions', to=settings.AUTH_USER_MODEL)),
@@ -187,6 +206,17 @@ class Migration(migrations.Migration):
             model_name='result',
             name='submission',
             field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='results', to='submissions.submission'),
+        ),
+        migrations.CreateModel(
+            name='RegradeItem',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('status', models.CharField(choices=[('waiting', 'Waiting'), ('graded', 'Graded'), ('failed', 'Failed'), ('applied', 'Applied')], default='waiting', max_length=10)),
+                ('tries', models.PositiveIntegerField(default=0, help_text='How often a worker took it and did not finish.')),
+                ('regrade', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='items', to='submissions.regrade')),
+                ('result', models.ForeignKey(null=True, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='submissions.result')),
+                ('submission', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='regrade_items', to='submissions.submission')),
+            ],
         ),
         migrations.CreateModel(
             name='Grade',
@@ -300,6 +330,10 @@ class Migration(migrations.Migration):
             model_name='revision',
             constraint=models.UniqueConstraint(fields=('problem', 'number'), name='one_revision_a_number'),
         ),
+        migrations.AddConstraint(
+            model_name='regrade',
+            constraint=models.UniqueConstraint(condition=models.Q(('finished_at', None)), fields=('problem',), name='one_open_regrade'),
+        ),
         migrations.AddIndex(
             model_name='submission',
             index=models.Index(fields=['problem', 'student'], name='submission_by_problem'),
@@ -312,9 +346,21 @@ class Migration(migrations.Migration):
             model_name='submission',
             index=models.Index(condition=models.Q(('overdue_at__isnull', False)), fields=['overdue_at'], name='submission_open'),
         ),
+        migrations.AddIndex(
+            model_name='submission',
+            index=models.Index(condition=models.Q(('status', 'failed')), fields=['status'], name='submission_failed'),
+        ),
         migrations.AddConstraint(
             model_name='submission',
             constraint=models.UniqueConstraint(condition=models.Q(('idempotency_key', ''), _negated=True), fields=('student', 'problem', 'idempotency_key'), name='one_submission_a_key'),
+        ),
+        migrations.AddIndex(
+            model_name='result',
+            index=models.Index(condition=models.Q(('verdict', 'undecided')), fields=['submission'], name='result_undecided'),
+        ),
+        migrations.AddIndex(
+            model_name='regradeitem',
+            index=models.Index(fields=['regrade', 'status', 'id'], name='regrade_item_by_status'),
         ),
         migrations.AddConstraint(
             model_name='grade',

@@ -2,6 +2,7 @@ from submissions.models.audit import AuditEntry
 from submissions.models.coursework import Assignment, Extension, Problem, Revision
 from submissions.models.grades import Grade, GradeEvent, GroupFeedback, Override
 from submissions.models.people import Course, Membership, Role, User
+from submissions.models.regrades import Regrade, RegradeItem
 from submissions.models.work import Draft, Result, Submission, Verdict
 
 __all__ = [
@@ -16,6 +17,8 @@ __all__ = [
     "Membership",
     "Override",
     "Problem",
+    "Regrade",
+    "RegradeItem",
     "Result",
     "Revision",
     "Role",

@@ -44,6 +44,7 @@ class Submission(models.Model):
     tries = models.PositiveIntegerField(default=0, help_text="How often a worker has claimed it.")
     overdue_at = models.DateTimeField(null=True, help_text="When the sweep steps in. Null once finished.")
     failure = models.TextField(blank=True)
+    settled = models.BooleanField(default=False, help_text="It has no score, and staff have dealt with that.")
     result = models.ForeignKey("Result", models.SET_NULL, null=True, related_name="+")
 
     class Meta:
@@ -54,6 +55,7 @@ class Submission(models.Model):
             models.Index(
                 fields=("overdue_at",), condition=Q(overdue_at__isnull=False), name="submission_open"
             ),
+            models.Index(fields=("status",), condition=Q(status="failed"), name="submission_failed"),
         )
         constraints = (
             models.UniqueConstraint(
@@ -88,9 +90,16 @@ class Result(AppendOnly):
     score = models.DecimalField(max_digits=5, decimal_places=4)
     witness = JsonText(null=True)
     fingerprint = models.CharField(max_length=64, blank=True, help_text="Identifies the answer's language.")
+    layout_hash = models.CharField(max_length=32, blank=True, help_text="See submissions.resemblance.")
+    machine_hash = models.CharField(max_length=32, blank=True, help_text="See submissions.resemblance.")
     seconds = models.FloatField(default=0, help_text="How long reading and grading took.")
     created_at = models.DateTimeField(auto_now_add=True)
     report = JsonText()
+
+    class Meta:
+        indexes = (
+            models.Index(fields=("submission",), condition=Q(verdict="undecided"), name="result_undecided"),
+        )
 
     def __str__(self) -> str:
         return f"Result {self.pk}: {self.verdict}"

@@ -1,0 +1,71 @@
+"""Who counts as the class: its students, less those who were dropped. Staff's practice is in no figure."""
+
+import unicodedata
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from django.db.models import QuerySet
+
+from submissions.models import Course, Membership, Role
+
+
+class Student(NamedTuple):
+    """A light row, since a page may sort or search a thousand of them."""
+
+    id: int
+    first_name: str
+    last_name: str
+    username: str
+    email: str
+    student_number: str
+    lms_id: str
+    lms_login: str
+    section: str
+
+    @property
+    def name(self) -> str:
+        return f"{self.first_name} {self.last_name}".strip() or self.username
+
+    @property
+    def sortable_name(self) -> str:
+        return ", ".join(filter(None, (self.last_name, self.first_name))) or self.username
+
+
+def enrolled_ids(course: Course) -> QuerySet[Membership, int]:
+    """For use as `student__in=`."""
+    members = Membership.objects.filter(course=course, role=Role.STUDENT, dropped_at=None)
+    return members.values_list("user_id", flat=True)
+
+
+def students(course: Course, *, dropped: bool = False) -> dict[int, Student]:
+    """By id, in order of last name."""
+    members = Membership.objects.filter(course=course, role=Role.STUDENT, dropped_at__isnull=not dropped)
+    rows = members.values_list(
+        "user_id",
+        "user__first_name",
+        "user__last_name",
+        "user__username",
+        "user__email",
+        "student_number",
+        "lms_id",
+        "lms_login",
+        "section",
+    )
+    ordered = sorted(map(Student._make, rows), key=lambda student: (fold(student.sortable_name), student.id))
+    return {student.id: student for student in ordered}
+
+
+def matching(among: Collection[Student], words: Sequence[str]) -> list[Student]:
+    """Those in whose names, numbers or section every word occurs. `zoe` finds Zoë, on any database."""
+    if not words:
+        return list(among)
+    wanted = [fold(word).strip(",") for word in words]
+    texts = (fold(" ".join(student[1:])) for student in among)
+    return [student for student, text in zip(among, texts, strict=True) if all(w in text for w in wanted)]
+
+
+def fold(text: str) -> str:
+    """Without case or accents."""
+    if text.isascii():
+        return text.lower()
+    return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
