@@ -93,6 +93,12 @@ class Automaton:
                     )
         return faults
 
+    def __getstate__(self) -> dict[str, object]:
+        """For copying and pickling: the fields without the caches, and the layout as a plain dictionary."""
+        return {name: getattr(self, name) for name in self.__dataclass_fields__} | {
+            "layout": dict(self.layout)
+        }
+
     @cached_property
     def graph(self) -> Graph:
         """The same machine over integers. State i there is `states[i]` here."""

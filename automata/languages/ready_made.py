@@ -134,7 +134,7 @@ class ReadyMade:
         )
 
     def _compared_value(self, base: int, worth: dict[str, int], condition: Condition) -> Automaton:
-        """Remember how many digits have counted, and how they compare with those of the bound."""
+        """Remember how many digits have counted, and how they compare with the bound's."""
         bound: list[int] = []
         rest = condition.bound
         while rest:

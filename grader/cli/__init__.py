@@ -6,7 +6,7 @@ import click
 
 from automata.version import __version__
 
-COMMANDS = ("serve", "manage")
+COMMANDS = ("grade", "run", "convert", "serve", "manage")
 
 
 class LazyGroup(click.Group):

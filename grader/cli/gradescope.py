@@ -1,0 +1,53 @@
+"""One student's result as Gradescope's results.json."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+
+from automata.grading.report import ReportDict
+from automata.grading.reveal import redact
+from grader.cli.batch import unreadable
+from grader.cli.feedback import feedback
+
+RESULTS_FOLDER = Path("/autograder/results")
+UNDECIDED = "The 0 shown here is not a grade. Ask your instructor to mark this answer."
+
+
+def default_path() -> str:
+    return str(RESULTS_FOLDER / "results.json") if RESULTS_FOLDER.is_dir() else "results.json"
+
+
+def counted_report(reports: Mapping[str, ReportDict]) -> ReportDict:
+    """The one answer among a student's files. Taking the best of several would reward guessing."""
+    readable = {name: report for name, report in reports.items() if report["verdict"] != "invalid"}
+    answers = list(readable.values())
+    if len({(report["fingerprint"] or name, report["score"]) for name, report in readable.items()}) == 1:
+        return answers[0]
+    if answers:
+        names = ", ".join(Path(name).name for name in readable)
+        return unreadable(f"These files hold different answers: {names}. Hand in just one.")
+    causes = [f"{Path(name).name}: {report['summary']}" for name, report in reports.items()]
+    return unreadable("\n".join(causes) or "No file was handed in.")
+
+
+def results(report: ReportDict, level: str, title: str, points: float) -> str:
+    """Students read this file, so it is made from the redacted report alone, and marked as plain text."""
+    shown = redact(report, level)
+    lines = list(feedback(shown))
+    if shown["verdict"] == "correct":
+        lines.insert(0, shown["summary"])
+    if shown["verdict"] == "undecided":
+        lines.append(UNDECIDED)
+    score = points if shown["verdict"] == "correct" else round(shown["score"] * points, 4)
+    test = {
+        "name": title,
+        "name_format": "text",
+        "score": score,
+        "max_score": points,
+        "status": "passed" if shown["verdict"] == "correct" else "failed",
+        "output": "\n".join(lines),
+        "output_format": "text",
+        "visibility": "visible",
+        "extra_data": {"verdict": shown["verdict"]},
+    }
+    return json.dumps({"score": score, "stdout_visibility": "hidden", "tests": [test]}, indent=2) + "\n"

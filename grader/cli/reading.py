@@ -1,0 +1,76 @@
+"""The options that say how files are read, which every command shares."""
+
+from collections.abc import Callable
+from typing import NamedTuple, TypeVar
+
+import click
+
+from automata import Automaton, InputError, load
+from automata.limits import DEFAULT_LIMITS
+from automata.words import Alphabet, read_alphabet
+from grader.cli.terminal import Unusable, printable
+
+Command = TypeVar("Command", bound=Callable[..., None])
+
+FILE = click.Path(exists=True, dir_okay=False, allow_dash=True)
+
+
+class Reading(NamedTuple):
+    alphabet: Alphabet | None
+    labels: str
+    plus: str
+
+    def load(self, path: str) -> Automaton:
+        """`-` is standard input."""
+        try:
+            with click.open_file(path, "rb") as file:
+                data = file.read(DEFAULT_LIMITS.file_bytes + 1)
+            return load(data, path, self.alphabet, self.labels, self.plus)
+        except (InputError, OSError) as error:
+            raise Unusable(path, error) from error
+
+
+def reading_options(command: Command) -> Command:
+    for option in (
+        click.option(
+            "--labels",
+            type=click.Choice(["lenient", "jflap"]),
+            default="lenient",
+            show_default=True,
+            help="Read a label such as 0,1 as its author meant it, or exactly as JFLAP does.",
+        ),
+        click.option(
+            "--plus",
+            type=click.Choice(["union", "repeat"]),
+            default="union",
+            show_default=True,
+            help="What + means in a regular expression.",
+        ),
+        click.option(
+            "--alphabet",
+            metavar="SYMBOLS",
+            callback=_alphabet,
+            help="Such as 01 or open,close. Any other symbol in a file is then an error.",
+        ),
+    ):
+        command = option(command)
+    return command
+
+
+def _alphabet(context: click.Context, parameter: click.Parameter, text: str | None) -> Alphabet | None:
+    try:
+        return None if text is None else read_alphabet(text)
+    except InputError as error:
+        raise click.BadParameter(printable(str(error))) from error
+
+
+def write_output(path: str, text: str) -> None:
+    """In UTF-8. `-` is standard output, and a terminal is never sent a control character."""
+    try:
+        with click.open_file(path, "wb") as file:
+            file.write((printable(text, keep="\n\t") if file.isatty() else text).encode())
+            file.flush()
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise Unusable(path, error) from error

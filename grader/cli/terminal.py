@@ -1,0 +1,46 @@
+"""Printing text that may come from anyone's file, so that it stays text on a terminal."""
+
+import io
+import sys
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
+
+import click
+
+Item = TypeVar("Item")
+
+
+class Unusable(click.ClickException):
+    """Input without which the command cannot start."""
+
+    exit_code = 2
+
+    def __init__(self, source: str, error: Exception) -> None:
+        super().__init__(f"{printable(source)}: {printable(str(error), keep=chr(10))}")
+
+
+def printable(text: str, keep: str = "") -> str:
+    """Control characters, which could move the cursor or forge a line, are shown as escapes."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() or c in keep else c.encode("unicode_escape").decode() for c in text)
+
+
+def say(text: str = "", *, colour: str | None = None, bold: bool = False, err: bool = False) -> None:
+    """One line. A terminal that lacks ε or → gets an escape for it."""
+    stream = sys.stderr if err else sys.stdout
+    if isinstance(stream, io.TextIOWrapper) and stream.errors != "backslashreplace":
+        stream.reconfigure(errors="backslashreplace")
+    styled = colour or bold
+    click.echo(click.style(printable(text), fg=colour, bold=bold) if styled else printable(text), stream)
+
+
+def with_progress(items: Iterable[Item], total: int) -> Iterator[Item]:
+    """A bar on standard error. What is printed to the same terminal meanwhile appears above it."""
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
+
+    columns = ("Grading", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn())
+    console = Console(stderr=True, soft_wrap=True)
+    with Progress(*columns, console=console, transient=True, redirect_stdout=sys.stdout.isatty()) as progress:
+        yield from progress.track(items, total)
