@@ -4,11 +4,13 @@ import os
 import resource
 import sys
 import warnings
+from typing import Any
 
 from celery import Celery
 from celery.exceptions import SecurityWarning
-from celery.signals import worker_process_init
+from celery.signals import task_prerun, worker_process_init
 from django.conf import settings
+from django.db import close_old_connections
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "grader.settings")
 os.environ.setdefault("CELERY_SKIP_CHECKS", "1")  # Django's checks would load every view into every worker.
@@ -26,3 +28,10 @@ def limit_memory(**_: object) -> None:
     if sys.platform == "linux":
         limit = settings.NERODE_JOB_MEMORY_MB * 2**20
         resource.setrlimit(resource.RLIMIT_DATA, (limit, limit))
+
+
+@task_prerun.connect
+def check_connection(task: Any, **_: object) -> None:
+    """As Django does before a request, so that a restart of the database costs no job a try."""
+    if not task.request.is_eager:
+        close_old_connections()

@@ -15,20 +15,14 @@ _QUICK_DEATHS = 5
 
 def service_commands(bind: str) -> dict[str, list[str]]:
     cores = min(os.cpu_count() or 1, 8)
-    web_workers = os.environ.get("NERODE_WEB_WORKERS", str(max(2, cores)))
     # -P: a folder named automata or grader where the operator happens to stand must not shadow ours.
     python = [sys.executable, "-P", "-m"]
 
     def worker(lane: str, processes: str) -> list[str]:
-        celery = [*python, "celery", "--quiet", "-A", "grader.celery", "worker", "-Q", lane, "-c", processes]
-        return [*celery, "-n", f"{lane}@%h", "--without-gossip", "--without-mingle", "--without-heartbeat"]
+        return [*python, "celery", "--quiet", "-A", "grader.celery", "worker", "-Q", lane, "-c", processes]
 
     return {
-        "web": [
-            *python,
-            *("gunicorn", "grader.wsgi", "--bind", bind, "--workers", web_workers, "--threads", "4"),
-            *("--preload", "--graceful-timeout", "5", "--log-level", "warning"),
-        ],
+        "web": [*python, "gunicorn", "-c", "python:grader.gunicorn", "--bind", bind],
         "live worker": worker("live", os.environ.get("NERODE_LIVE_WORKERS", str(max(2, cores)))),
         "batch worker": ["nice", *worker("batch", "1")],
         "delivery worker": worker("delivery", "4"),

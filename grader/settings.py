@@ -40,8 +40,9 @@ CSRF_TRUSTED_ORIGINS = [f"{_url.scheme}://{_url.netloc}"]
 if _url.scheme == "https":
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
-    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_REDIRECT_EXEMPT = [r"^(healthz|readyz|metrics)$"]
     SECURE_HSTS_SECONDS = 31_536_000
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 # Database
 
@@ -77,6 +78,7 @@ else:
     CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_DB_REUSE_MAX = 10_000  # Otherwise Celery connects to the database afresh for every task.
 CELERY_TASK_DEFAULT_QUEUE = "live"
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_PUBLISH_RETRY = False
@@ -94,6 +96,7 @@ INSTALLED_APPS = [
     "grader.dashboard",
     "grader.diagrams",
     "grader.lms",
+    "grader.operations",
     "grader.portal",
     "grader.workbench",
     "django.contrib.auth",
@@ -184,6 +187,10 @@ else:
 EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = env.str("NERODE_MAIL_FROM", "") or f"Nerode <nerode@{_url.hostname}>"
 
+# Monitoring
+
+NERODE_SILENCE_SECONDS: int = env.int("NERODE_SILENCE_SECONDS", 60)
+NERODE_METRICS_TOKEN: str = env.str("NERODE_METRICS_TOKEN", "")
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,

@@ -1,7 +1,5 @@
 from django.urls import include, path
 
-from grader import health
-
 urlpatterns = [
     path("", include("grader.portal.urls")),
     path("", include("grader.api.urls")),
@@ -10,5 +8,5 @@ urlpatterns = [
     path("diagrams/", include("grader.diagrams.urls")),
     path("teach/", include("grader.dashboard.urls")),
     path("workbench/", include("grader.workbench.urls")),
-    path("healthz", health.healthz, name="healthz"),
+    path("", include("grader.operations.urls")),
 ]

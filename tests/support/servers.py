@@ -1,20 +1,15 @@
 """Throwaway servers on free loopback ports: PostgreSQL, Redis, and Nerode itself."""
 
 import contextlib
-import json
 import os
-import re
 import shutil
-import signal
 import socket
 import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
 
 import psutil
-import requests
 
 from tests.support.programs import need
 
@@ -104,99 +99,3 @@ class Redis:
 
     def __exit__(self, *_):
         self.stop()
-
-
-class Nerode:
-    """`nerode serve` on its own data folder."""
-
-    def __init__(self, folder, *arguments, program=(sys.executable, "-m", "grader.cli"), **settings):
-        self.folder, self.arguments, self.program = Path(folder), arguments, program
-        self.folder.mkdir(parents=True, exist_ok=True)
-        self.port = free_port()
-        self.url = f"http://127.0.0.1:{self.port}"
-        ours = ("NERODE_", "DJANGO_", "CELERY_", "DATABASE_URL", "REDIS_URL")
-        inherited = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
-        self.env = {**inherited, "NERODE_DATA_DIR": str(self.folder / "data"), **settings}
-
-    def start(self):
-        command = [*self.program, "serve", "--port", str(self.port), *self.arguments]
-        with open(self.folder / "log", "a") as log:
-            self.process = subprocess.Popen(
-                command, env=self.env, cwd=self.folder, stdout=log, stderr=log, start_new_session=True
-            )
-        wait_for(self._answers, "nerode serve")
-
-    def _answers(self):
-        assert self.process.poll() is None, self.log
-        with contextlib.suppress(requests.RequestException):
-            return requests.get(f"{self.url}/healthz", timeout=5).ok
-
-    def interrupt(self):
-        """What Ctrl-C does in a terminal."""
-        os.killpg(self.process.pid, signal.SIGINT)
-        return self.process.wait(60)
-
-    def kill(self):
-        kill_tree(self.process)
-
-    def __enter__(self):
-        self.start()
-        return self
-
-    def __exit__(self, failure, *_):
-        self.kill()
-        if failure:
-            print(self.log)
-
-    @property
-    def log(self):
-        return (self.folder / "log").read_text()
-
-    def manage(self, *arguments):
-        command = [*self.program, "manage", *arguments]
-        done = subprocess.run(command, env=self.env, cwd=self.folder, capture_output=True, text=True)
-        assert done.returncode == 0, done.stderr
-        return done.stdout
-
-    def demo_login(self, role):
-        return json.loads((self.folder / "data" / "demo-logins.json").read_text())[role]
-
-    def api(self, role="student"):
-        return Api(self.url, self.manage("create_token", self.demo_login(role)["username"]).strip())
-
-    def signed_in(self, role="student"):
-        session = requests.Session()
-        form = session.get(f"{self.url}/accounts/login/").text
-        token = re.search(r'name="csrfmiddlewaretoken" value="(\w+)"', form)[1]
-        session.post(f"{self.url}/accounts/login/", {**self.demo_login(role), "csrfmiddlewaretoken": token})
-        return session
-
-
-class Api:
-    def __init__(self, url, token):
-        self.url = f"{url}/api/v1"
-        self.headers = {"Authorization": f"Bearer {token}"}
-
-    def get(self, path):
-        response = requests.get(f"{self.url}/{path}", headers=self.headers, timeout=60)
-        response.raise_for_status()
-        return response.json()
-
-    def problem(self, title):
-        return next(problem["id"] for problem in self.get("problems")["items"] if problem["title"] == title)
-
-    def post(self, problem, content):
-        url = f"{self.url}/problems/{problem}/submissions"
-        return requests.post(url, headers=self.headers, files={"file": ("answer", content)}, timeout=60)
-
-    def submit(self, problem, content):
-        response = self.post(problem, content)
-        assert response.status_code == 202, response.text
-        return response.json()["id"]
-
-    def finished(self, submission):
-        def poll():
-            body = self.get(f"submissions/{submission}")
-            return body if body["status"] in ("done", "failed") else None
-
-        return wait_for(poll, f"submission {submission}")

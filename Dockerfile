@@ -1,0 +1,15 @@
+FROM python:3.12-slim AS build
+RUN pip install --no-cache-dir uv
+WORKDIR /src
+COPY . .
+RUN UV_PROJECT_ENVIRONMENT=/opt/nerode uv sync --locked --no-dev --no-editable --compile-bytecode
+
+FROM python:3.12-slim
+RUN useradd --system --create-home nerode && install -d -o nerode -m 700 /data
+COPY --from=build /opt/nerode /opt/nerode
+ENV PATH=/opt/nerode/bin:$PATH NERODE_DATA_DIR=/data NERODE_BIND=0.0.0.0:8000
+USER nerode
+WORKDIR /data
+VOLUME /data
+EXPOSE 8000
+CMD ["nerode", "serve", "--host", "0.0.0.0"]
