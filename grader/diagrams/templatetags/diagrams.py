@@ -139,8 +139,9 @@ def editor(
         "now": _milliseconds(timezone.now()),
         "saved": {"content": draft, "time": _milliseconds(draft_time)} if draft else None,
     }
+    native = _placed(_easel(context), machine)
     data = {
-        "machine": _placed(_easel(context), machine),
+        "machine": native,
         "alphabet": symbols,
         "kind": kind,
         "deterministic": deterministic,
@@ -156,11 +157,11 @@ def editor(
         "mostArrows": MOST_ARROWS,
         "mostBytes": settings.NERODE_LIMITS.file_bytes,
         "urls": {name: reverse(f"diagrams:{name}") for name in ("open", "download", "tidy")},
-        "csrfCookie": settings.CSRF_COOKIE_NAME,
         "csrfToken": str(context.get("csrf_token", "")),
     }
     return {
         "field_name": field_name,
+        "content": json.dumps(native) if native else "",
         "title": title,
         "free": symbols is None,
         "downloads": [(name, purpose, TARGETS[name].extension) for name, purpose in DOWNLOADS.items()],

@@ -1,6 +1,6 @@
 // Draws the store's machine, and says what lies under a point.
 
-import { svg } from "../dom.js";
+import { prefersStillness, svg } from "../dom.js";
 import { RADIUS, caption, captionWidth, stretch } from "../lettering.js";
 import { arrowKey, arrowsOf } from "../machine.js";
 import { between, cheapest, clearance, distance, length, minus, rim, samples, spine, straight } from "./geometry.js";
@@ -12,6 +12,7 @@ import { Viewport } from "./viewport.js";
 const HALO = 17;
 const KNOB_GAP = 12;
 const GRID = 20;
+const GLIDE_MILLISECONDS = 350;
 
 export class Canvas extends EventTarget {
   nodes = [];
@@ -63,9 +64,24 @@ export class Canvas extends EventTarget {
     if (this.#extent().some((point) => length(this.viewport.shortfall(point, 0)) > 0)) this.fit();
   }
 
-  reveal(selection) {
+  /** Runs `change`, then slides each state from where it was on the screen to where it now belongs. */
+  glide(change) {
+    const origins = new Map(this.nodes.map((node) => [node.id, this.viewport.toScreen(node)]));
+    change();
+    const [{ machine }, began] = [this.store, performance.now()];
+    const frame = () => {
+      const progress = (performance.now() - began) / GLIDE_MILLISECONDS;
+      if (progress >= 1 || machine !== this.store.machine) return this.sketch({});
+      const slide = (state) => between(state, this.viewport.toWorld(origins.get(state.id)), (1 - progress) ** 3);
+      this.sketch({ machine: { ...machine, states: machine.states.map((state) => ({ ...state, ...slide(state) })) } });
+      return requestAnimationFrame(frame);
+    };
+    if (origins.size && !prefersStillness()) frame();
+  }
+
+  reveal(selection, margin = 60) {
     const point = this.pointOf(selection);
-    if (point && this.element.clientWidth) this.viewport.pan(this.viewport.shortfall(point, 60));
+    if (point && this.element.clientWidth) this.viewport.pan(this.viewport.shortfall(point, margin));
   }
 
   /** What is at a point: { state, onRim }, { from, to } or null. A finger is given more room than a mouse. */
@@ -76,8 +92,9 @@ export class Canvas extends EventTarget {
     if (gap < (finger ? 0 : -3)) return { state: node.id, onRim: false };
     const held = this.store.inspecting && this.node(this.store.selection.state);
     if (held && distance(point, this.#restingKnob(held)) < 6 + slack) return { state: held.id, onRim: true };
-    if (gap < (finger ? slack / 2 : HALO)) return { state: node.id, onRim: !finger };
     const link = cheapest(this.links, (each) => distanceToArrow(each, point));
+    const onCaption = link && distanceToCaption(link, point) < 0;
+    if (!onCaption && gap < (finger ? slack / 2 : HALO)) return { state: node.id, onRim: !finger };
     if (link && distanceToArrow(link, point) < slack) return { from: link.from, to: link.to };
     return gap < HALO ? { state: node.id, onRim: false } : null;
   }
@@ -174,9 +191,12 @@ export class Canvas extends EventTarget {
   }
 }
 
-function distanceToArrow({ curve, caption: centre, width }, point) {
-  const coarse = samples(curve);
+function distanceToCaption({ caption: centre, width }, point) {
+  return Math.max(Math.abs(point.x - centre.x) - width / 2, Math.abs(point.y - centre.y) - 8);
+}
+
+function distanceToArrow(link, point) {
+  const coarse = samples(link.curve);
   const points = [...coarse, ...coarse.slice(1).map((each, i) => between(each, coarse[i], 0.5))];
-  const toCaption = Math.max(Math.abs(point.x - centre.x) - width / 2, Math.abs(point.y - centre.y) - 8);
-  return Math.min(toCaption, ...points.map((each) => distance(each, point)));
+  return Math.min(distanceToCaption(link, point), ...points.map((each) => distance(each, point)));
 }

@@ -7,7 +7,7 @@ export function nextStep({ machine, selection, inspecting, connecting }, device)
   const unlabelled = isArrow(selection) && !labelsOf(machine, selection).length;
   if (device === "keyboard") {
     if (connecting !== null) return "Arrow keys choose where the edge leads, and Enter confirms. N makes a new state.";
-    if (inspecting && isArrow(selection)) return "Type a symbol, or press Space on one. Enter finishes.";
+    if (inspecting && isArrow(selection)) return "Type the symbols that this edge reads, then Enter. Space presses a button, and Escape leaves.";
     if (inspecting) return "Tab moves through the buttons. Escape returns to the drawing.";
     if (isState(selection)) return "N new state · E edge · L loop · A accepting · S start · R rename · Shift+arrows move";
     if (selection) return "Enter changes what this edge reads. Delete removes it.";

@@ -110,7 +110,8 @@ export class Commands {
 
   setAlphabet(text) {
     const symbols = readSymbols(text);
-    const needed = usedSymbols(this.machine).filter((symbol) => !symbols.includes(symbol));
+    const edges = this.machine.edges.filter((edge) => !symbols.includes(edge.label));
+    const needed = usedSymbols({ ...this.machine, edges }).filter((symbol) => !symbols.includes(symbol));
     this.store.commit(withAlphabet(this.machine, [...symbols, ...needed]), "Changed the alphabet.");
     return needed.length ? `The alphabet keeps ${showList(needed)}, which an edge still reads.` : undefined;
   }

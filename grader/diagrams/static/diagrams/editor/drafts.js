@@ -1,8 +1,8 @@
 // Keeps the drawing safe: in this browser at once, and on the server a moment later.
 //
-// A record is { content, time, base, opened }. `time` is by the server's clock, so that a computer whose
-// clock is wrong cannot make old work look new. `base` is what the server held when the record was written.
-// Once the server has it, the record moves to the tab's own storage, which a shared computer forgets.
+// A record is { content, time, known, opened, safe }. `time` is by the server's clock, so that a computer whose
+// clock is wrong cannot make old work look new. `known` is what this tab had seen on the server or sent it.
+// Once it is `safe` on the server, the record moves to the tab's own storage, which a shared computer forgets.
 
 import { post } from "./server.js";
 
@@ -23,7 +23,8 @@ export class Drafts {
   #record = null;
   #onServer;
   #keptHere = false;
-  #sending = false;
+  /** The content of the request that is under way. */
+  #sending = null;
   #timer;
   #wait = QUIET_MILLISECONDS;
 
@@ -42,23 +43,25 @@ export class Drafts {
     return this.#record !== null && this.#record.content !== this.#onServer;
   }
 
-  /** The newest of the drafts in this browser and on the server, or undefined. */
-  newest() {
+  /** The drafts worth having from this browser and from the server, the newest last. */
+  found() {
     const read = (name) => this.key && attempt(() => JSON.parse(window[name].getItem(this.key)));
     const [local] = ["localStorage", "sessionStorage"]
       .map(read)
       .filter((record) => typeof record?.content === "string")
       .sort((a, b) => b.time - a.time);
-    if (!local || !this.saved) return local ?? this.saved ?? undefined;
-    const serverHasNothingNew = [local.base, local.content].includes(this.saved.content);
-    return serverHasNothingNew || local.time >= this.saved.time ? local : this.saved;
+    if (!local || !this.saved) return [local, this.saved].filter(Boolean);
+    if ([local.content, ...(local.known ?? [])].includes(this.saved.content)) return [local];
+    if (local.time >= this.saved.time) return [this.saved, local];
+    return local.safe ? [this.saved] : [local, this.saved];
   }
 
   /** `opened` names the machine that the page was asked to open, if this work began from one. */
   save(content, opened) {
-    this.#record = { content, time: Date.now() + this.skew, base: this.#onServer, opened };
+    this.#record = { content, time: Date.now() + this.skew, known: [this.#onServer, this.#sending], opened };
     this.#keptHere = this.#store("localStorage");
     if (!this.url) return this.report(this.#keptHere ? "local" : "unsaved");
+    if (!this.#unsent) return this.#send();
     if (this.#wait === QUIET_MILLISECONDS) this.report("saving");
     return this.#sendAfter(QUIET_MILLISECONDS);
   }
@@ -74,9 +77,9 @@ export class Drafts {
 
   /** One request at a time, so that they cannot arrive out of order. */
   async #send(parting = false) {
-    if (!this.url || !this.#record || this.#sending) return;
+    if (!this.url || !this.#record || this.#sending !== null) return;
     const { content } = this.#record;
-    this.#sending = true;
+    this.#sending = content;
     try {
       const keepalive = parting && content.length < LARGEST_PARTING_REQUEST;
       if (this.#unsent) await post(this.settings, this.url, { content }, { keepalive });
@@ -90,12 +93,12 @@ export class Drafts {
       const state = { "signed-out": "signed-out", refused: "local" }[reason] ?? "offline";
       this.report(this.#keptHere ? state : "unsaved");
     } finally {
-      this.#sending = false;
+      this.#sending = null;
     }
   }
 
   #confirm() {
-    this.#record.base = this.#record.content;
+    Object.assign(this.#record, { known: [], safe: true });
     const ours = attempt(() => JSON.parse(localStorage.getItem(this.key)).content) === this.#record.content;
     if (this.#store("sessionStorage") && ours) localStorage.removeItem(this.key);
     this.report("saved");

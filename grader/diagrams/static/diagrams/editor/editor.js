@@ -28,6 +28,8 @@ const serialize = (machine) => JSON.stringify(toNative(machine));
 
 class Editor extends HTMLElement {
   #device = matchMedia("(pointer: coarse)").matches ? "touch" : "mouse";
+  /** The rules that were broken before the last edit, so that a screen reader hears only of a new one. */
+  #broken = new Set();
 
   connectedCallback() {
     if (this.store) return;
@@ -46,9 +48,8 @@ class Editor extends HTMLElement {
     this.#listen();
 
     parts.frame.hidden = false;
+    store.begin([store.machine]);
     this.#resume();
-    this.#changed();
-    store.select(null);
     canvas.fit();
   }
 
@@ -59,7 +60,7 @@ class Editor extends HTMLElement {
     this.canvas.fit();
   }
 
-  /** Shows a sentence above the canvas until the next edit. With no sentence, takes it away. */
+  /** Shows a sentence under the canvas until the next edit. With no sentence, takes it away. */
   notify(message = "", kind = "") {
     setText(this.parts.notice, message);
     this.parts.notice.dataset.kind = kind;
@@ -86,6 +87,7 @@ class Editor extends HTMLElement {
     const { parts, store, commands } = this;
     store.on("change", () => this.#changed());
     store.on("view", () => this.#coach());
+    store.on("notice", (sentence) => this.notify(sentence));
     store.on("say", (sentence) => (parts.speech.textContent = sentence));
     parts.alphabet?.addEventListener("change", () => this.notify(commands.setAlphabet(parts.alphabet.value)));
     parts.table.addEventListener("change", () => this.canvas.showAll());
@@ -123,19 +125,20 @@ class Editor extends HTMLElement {
       parts.signIn.hidden = state !== "signed-out";
     };
     const drafts = new Drafts(settings, report);
-    const [draft, given] = [drafts.newest(), store.machine];
-    const opened = settings.resume ? undefined : serialize(given);
-    const machine = draft && this.#parse(draft.content);
-    const returning = performance.getEntriesByType("navigation")[0]?.type !== "navigate";
-    if (machine && (settings.resume || (returning && draft.opened === opened))) {
-      if (given.states.length && serialize(given) !== draft.content) store.commit(machine);
-      else store.machine = machine;
-      drafts.save(draft.content, opened);
-    } else if (machine?.states.length && draft.content !== opened) {
-      store.machine = machine;
-      store.commit(given);
-      queueMicrotask(() => this.notify("This replaced your draft. Undo brings the draft back."));
-    }
+    const opened = settings.resume ? undefined : serialize(store.machine);
+    const found = drafts.found().filter((draft) => this.#parse(draft.content));
+    const newest = found.at(-1);
+    const reloaded = performance.getEntriesByType("navigation")[0]?.type !== "navigate";
+    const resuming = newest && (settings.resume || (newest.opened === opened && (reloaded || !newest.safe)));
+
+    // Whatever is not shown is an Undo away.
+    const [given, machines] = [store.machine, found.map((draft) => this.#parse(draft.content))];
+    const history = (resuming ? [given, ...machines] : [...machines, given]).filter(
+      (machine, i, all) => !all[i + 1] || (machine.states.length && serialize(machine) !== serialize(all[i + 1])),
+    );
+    store.begin(history);
+    if (resuming) drafts.save(newest.content, opened);
+    else if (store.canUndo) this.notify("This replaced your draft. Undo brings the draft back.");
     store.on("change", () => drafts.save(serialize(store.machine), opened));
   }
 
@@ -157,6 +160,9 @@ class Editor extends HTMLElement {
       parts.canvas.focus();
     };
     canvas.flagged = new Set(hints.filter((hint) => hint.broken).map((hint) => hint.state));
+    const broken = hints.filter((hint) => hint.broken).map((hint) => hint.message);
+    setText(parts.warning, broken.find((message) => !this.#broken.has(message)) ?? "");
+    this.#broken = new Set(broken);
     parts.hints.replaceChildren(...hintItems(hints, machine, settings, visit));
     if (parts.alphabet) parts.alphabet.value = machine.alphabet.join(", ");
     parts.board.hidden = !canvas.drawable;

@@ -30,6 +30,9 @@ export class Inspector {
     name.addEventListener("focus", () => name.select());
     for (const field of [name, typed]) field.addEventListener("change", () => this.#apply(field));
     root.addEventListener("keydown", (event) => this.#key(event));
+    document.addEventListener("focusin", ({ target }) => {
+      if (this.#shown && target !== canvas.element && !root.contains(target)) store.settle();
+    });
     store.on("view", () => this.#update());
     canvas.addEventListener("moved", () => this.#place());
   }
@@ -69,14 +72,16 @@ export class Inspector {
         this.#reset();
         close();
       },
-      Enter: inField ? () => this.#apply(target) && close() : onSymbol && labelsOf(this.store.machine, this.#shown).length && close,
+      Enter: inField && (() => this.#apply(target) && close()),
       Delete: !inField && (() => this.commands.remove(this.#shown)),
       ArrowLeft: onSymbol && (() => target.previousSibling?.focus()),
       ArrowRight: onSymbol && (() => target.nextSibling?.focus()),
     };
-    const action = actions[key] || (!inField && this.actionFor(key));
+    const typing = !inField && this.actionFor(key);
+    const action = actions[key] || typing;
     if (!action) return;
     event.preventDefault();
+    if (typing) this.parts.done.focus({ preventScroll: true });
     action();
   }
 

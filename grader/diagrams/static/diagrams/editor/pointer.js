@@ -81,7 +81,7 @@ export class PointerControl {
     else if (press.dragged && !press.drawing) return;
     else if (this.store.connecting !== null) this.#land(point);
     else if (!press.dragged) this.#click(press, point);
-    if (press.dragged) this.canvas.reveal(press.place && press.hit);
+    if (press.place) this.canvas.reveal(press.hit, 24);
   }
 
   #abandon({ pointerId }) {

@@ -10,16 +10,14 @@ export class Refusal extends Error {
   }
 }
 
-/** The cookie is fresher than the page when the user has signed in again in another tab. */
-function csrfToken({ csrfCookie, csrfToken: fromPage }) {
-  const cookie = document.cookie.split("; ").find((pair) => pair.startsWith(`${csrfCookie}=`));
-  return cookie?.slice(csrfCookie.length + 1) ?? fromPage;
-}
-
+/**
+ * The page's own CSRF token is sent, never the cookie's. It stops working when anyone else signs in, so a tab
+ * left open on a shared computer cannot write one student's drawing over the next one's draft.
+ */
 export async function post(settings, url, fields, { keepalive = false } = {}) {
   const body = new FormData();
   for (const [name, value] of Object.entries(fields)) body.append(name, value);
-  const headers = { "X-CSRFToken": csrfToken(settings) };
+  const headers = { "X-CSRFToken": settings.csrfToken };
   const signal = AbortSignal.timeout(PATIENCE_MILLISECONDS);
   const response = await fetch(url, { method: "POST", body, headers, keepalive, signal, redirect: "manual" }).catch(() => {
     throw new Refusal("offline", "The server cannot be reached. Check your connection and try again.");

@@ -1,7 +1,7 @@
 // What the editor holds: the machine, its history, and what is selected. Every view reads from here.
 //
-// Events: "change" when the machine is another, "view" when anything on the canvas is, and "say" with a
-// sentence for screen readers.
+// Events: "change" when the machine is another, "view" when anything on the canvas is, "say" with a
+// sentence for screen readers, and "notice" with one for everybody.
 
 import { labelsOf, stateOf } from "../machine.js";
 
@@ -17,6 +17,7 @@ export class Store extends EventTarget {
   inspecting = false;
   /** The id of the state that an arrow is being drawn from, or null. */
   connecting = null;
+  #unlabelled = false;
   #past = [];
   #future = [];
   #gesture;
@@ -50,6 +51,12 @@ export class Store extends EventTarget {
     this.#become(machine, sentence);
   }
 
+  /** Starts from the last of these machines, with the others as its past. */
+  begin(history) {
+    this.#past = history.slice(0, -1);
+    this.#become(history.at(-1));
+  }
+
   undo() {
     this.#travel(this.#past, this.#future, "Undone.");
   }
@@ -59,6 +66,8 @@ export class Store extends EventTarget {
   }
 
   select(selection, { inspecting = false, connecting = null } = {}) {
+    if (this.#unlabelled) this.#emit("notice", "That edge was given no symbol, so it was not added.");
+    this.#unlabelled = isArrow(selection) && !labelsOf(this.machine, selection).length;
     Object.assign(this, { selection, inspecting, connecting });
     this.#emit("view");
   }
@@ -80,6 +89,7 @@ export class Store extends EventTarget {
 
   #become(machine, sentence) {
     this.machine = machine;
+    this.#unlabelled = false;
     const held = [...Object.values(this.selection ?? {}), this.connecting].filter((id) => id !== null);
     if (!held.every((id) => stateOf(machine, id))) {
       Object.assign(this, { selection: null, inspecting: false, connecting: null });

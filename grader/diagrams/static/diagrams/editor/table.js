@@ -59,11 +59,11 @@ export class Table {
     this.root.dispatchEvent(new Event("drawn"));
   }
 
-  /** A column whose last edge has gone stays until the alphabet changes, since the cursor may be in it. */
+  /** A column whose last edge has gone stays while the cursor is in the table, or on its way between cells. */
   #setColumns({ alphabet, edges }) {
     const empty = this.settings.emptyMoves ? [""] : [];
     const needed = [...new Set([...alphabet, ...empty, ...edges.map((edge) => edge.label)])];
-    const editing = this.parts.body.contains(document.activeElement) || !document.activeElement?.offsetParent;
+    const editing = this.parts.body.contains(document.activeElement) || document.activeElement === document.body;
     const covered = needed.every((label) => this.#columns.includes(label));
     if (this.parts.head.children.length && covered && (editing || needed.length === this.#columns.length)) return;
     this.#columns = needed;

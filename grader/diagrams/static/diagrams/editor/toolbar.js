@@ -33,8 +33,10 @@ export function connectToolbar(editor) {
     const places = await tidyPlaces(store.machine, settings);
     const states = store.machine.states.map((state) => ({ ...state, ...places.get(state.id) }));
     store.settle();
-    store.commit({ ...store.machine, states }, "Tidied the layout.");
-    canvas.fit();
+    canvas.glide(() => {
+      store.commit({ ...store.machine, states }, "Tidied the layout.");
+      canvas.fit();
+    });
   };
 
   click("add", () => {
@@ -49,7 +51,10 @@ export function connectToolbar(editor) {
     canvas.fit();
     editor.notify("Cleared. Undo brings it back.");
   });
-  click("showTable", () => editor.showTable(parts.table.hidden));
+  click("showTable", () => {
+    editor.showTable(parts.table.hidden);
+    parts.table.focus();
+  });
   click("zoomIn", () => canvas.viewport.zoom(1.25));
   click("zoomOut", () => canvas.viewport.zoom(0.8));
   click("fit", () => canvas.fit());

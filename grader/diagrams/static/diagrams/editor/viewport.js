@@ -4,6 +4,7 @@ import { minus, plus, times } from "./geometry.js";
 
 const [SMALLEST, LARGEST, NATURAL] = [0.1, 3, 1.15];
 const MARGIN = 28;
+const NARROW = 480;
 
 export class Viewport {
   scale = NATURAL;
@@ -42,11 +43,12 @@ export class Viewport {
 
   /** Shows all of these points, no larger than life. */
   fit(points) {
-    if (!points.length) return this.#pin({ x: 0, y: 0 }, { x: Math.min(130, this.size.x / 4), y: 150 }, NATURAL);
+    const natural = this.size.x < NARROW ? 0.9 : NATURAL;
+    if (!points.length) return this.#pin({ x: 0, y: 0 }, { x: Math.min(130, this.size.x / 5), y: 150 }, natural);
     const extreme = (pick) => points.reduce((a, b) => ({ x: pick(a.x, b.x), y: pick(a.y, b.y) }));
     const [low, high] = [extreme(Math.min), extreme(Math.max)];
     const room = (axis) => (this.size[axis] - 2 * MARGIN) / (high[axis] - low[axis]);
-    return this.#pin(times(plus(low, high), 0.5), times(this.size, 0.5), Math.min(NATURAL, room("x"), room("y")));
+    return this.#pin(times(plus(low, high), 0.5), times(this.size, 0.5), Math.min(natural, room("x"), room("y")));
   }
 
   /** How far to pan, at the least, to bring a point `margin` pixels inside the canvas. */
