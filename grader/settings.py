@@ -44,6 +44,10 @@ if _url.scheme == "https":
     SECURE_HSTS_SECONDS = 31_536_000
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
+# Hosts, each a name or name:port, that webhooks and LTI may reach on a private network or without https.
+
+NERODE_OUTBOUND_ALLOWED_HOSTS: list[str] = env.list("NERODE_OUTBOUND_ALLOWED_HOSTS", default=[])
+
 # Database
 
 if env.str("DATABASE_URL", ""):
@@ -196,5 +200,6 @@ LOGGING = {
     "disable_existing_loggers": False,
     "formatters": {"line": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "line"}},
+    "loggers": {"urllib3": {"level": "ERROR"}},  # It quotes whole URLs, and a webhook's can be a secret.
     "root": {"handlers": ["console"], "level": env.str("NERODE_LOG_LEVEL", "WARNING")},
 }

@@ -1,0 +1,54 @@
+"""Deliveries as staff and the operator meet them."""
+
+from datetime import timedelta
+from typing import NamedTuple
+
+from django.db import transaction
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from grader.lms.models import Delivery, Receiver
+
+Status = Delivery.Status
+
+KEPT = timedelta(days=30)
+NEEDS_A_PERSON = Q(status__in=(Status.FAILED, Status.MISMATCH)) & ~Q(kind=Delivery.Kind.TEST)
+
+
+class Counts(NamedTuple):
+    pending: int
+    failed: int
+
+
+def counts() -> Counts:
+    """For metrics, over all courses. A grade that differs from the LMS's counts as failed."""
+    return Counts(
+        pending=Delivery.objects.filter(status=Status.PENDING).count(),
+        failed=Delivery.objects.filter(NEEDS_A_PERSON).count(),
+    )
+
+
+@transaction.atomic
+def resend(deliveries: QuerySet[Delivery]) -> int:
+    """Send these again now. A score goes as the current grade. None is cleared: that takes `clear`."""
+    sendable = deliveries.exclude(status=Status.WAITING).exclude(kind=Delivery.Kind.SCORE, points=None)
+    receivers = set(sendable.values_list("receiver", flat=True))
+    count = sendable.update(**Delivery.afresh())
+    Receiver.objects.filter(pk__in=receivers).update(paused_until=timezone.now())
+    return count
+
+
+def clear(deliveries: QuerySet[Delivery]) -> int:
+    """Empty the LMS's cell, where the grade has been withdrawn here."""
+    return deliveries.filter(kind=Delivery.Kind.SCORE, points=None).update(**Delivery.afresh())
+
+
+def prune() -> None:
+    """Delivered events leave the log in time. Scores stay: they record what each LMS holds."""
+    old = Delivery.objects.filter(
+        status=Status.DELIVERED,
+        kind__in=(Delivery.Kind.EVENT, Delivery.Kind.TEST),
+        updated_at__lt=timezone.now() - KEPT,
+    )
+    if expired := list(old.values_list("pk", flat=True)[:500]):
+        old.filter(pk__in=expired).delete()

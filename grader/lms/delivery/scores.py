@@ -1,0 +1,87 @@
+"""Which score each LMS column should hold. It is read from the current grades, never from an event."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from datetime import datetime
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.db.models import Max, Sum
+
+from grader.lms.models import Delivery, Link, Seat
+from submissions.models import Grade, Membership, Role
+
+Status = Delivery.Status
+
+
+class Score(NamedTuple):
+    points: Decimal
+    out_of: Decimal
+    submitted_at: datetime | None
+
+
+def current(link: Link, student_ids: Collection[int] | None = None) -> dict[int, Score]:
+    """By user id. A student for whom nothing counts yet has no score, which is not a score of 0."""
+    cent = Decimal("0.01")  # SQLite adds decimals as floats.
+    grades = Grade.objects.filter(problem__in=link.problems(), points__isnull=False)
+    if student_ids is not None:
+        grades = grades.filter(student__in=student_ids)
+    totals = list(grades.values_list("student").annotate(Sum("points"), Max("counted__received_at")))
+    if not totals:
+        return {}
+    out_of = sum(link.problems().values_list("points", flat=True), Decimal(0))
+    return {student: Score(points.quantize(cent), out_of, at) for student, points, at in totals}
+
+
+def reconcile(link_id: int, student_ids: Collection[int] | None = None) -> None:
+    """Make the link's score rows agree with the grades (None: everyone's). Call it in a transaction."""
+    # Grades are read under this lock, so whoever writes last has also read last.
+    link = Link.objects.select_for_update(no_key=True).filter(pk=link_id).exclude(line_item="").first()
+    if link is None:
+        return
+    members = Membership.objects.filter(course=link.connection.course_id, role=Role.STUDENT, dropped_at=None)
+    if student_ids is not None:
+        members = members.filter(user__in=student_ids)
+    scores = current(link, student_ids)
+    rows = {row.membership_id: row for row in link.deliveries.filter(membership__in=members)}
+    seated_in: dict[int, set[int]] = defaultdict(set)
+    seats = Seat.objects.filter(membership__in=members, confirmed=True)
+    for membership_id, connection_id in seats.values_list("membership", "connection"):
+        seated_in[membership_id].add(connection_id)
+
+    new = []
+    for membership_id, user_id in members.values_list("pk", "user"):
+        score, row = scores.get(user_id), rows.get(membership_id)
+        here = link.connection_id in seated_in[membership_id]
+        in_another_section = not here and seated_in[membership_id]
+        status = Status.PENDING if here else Status.WAITING
+        if in_another_section:
+            if row:
+                row.delete()
+        elif row:
+            _revise(row, score, status)
+        elif score:
+            new.append(
+                Delivery(
+                    kind=Delivery.Kind.SCORE,
+                    receiver_id=link.connection.platform_id,
+                    course_id=link.connection.course_id,
+                    membership_id=membership_id,
+                    link=link,
+                    status=status,
+                    **score._asdict(),
+                )
+            )
+    Delivery.objects.bulk_create(new)
+
+
+def _revise(row: Delivery, score: Score | None, status: Status) -> None:
+    same_row = Delivery.objects.filter(pk=row.pk)
+    if score:
+        changed = (row.points, row.out_of) != (score.points, score.out_of)
+        if changed or (row.status == Status.WAITING) != (status == Status.WAITING):
+            same_row.update(**Delivery.afresh(status), **score._asdict())
+    elif row.points is not None:
+        # The grade is withdrawn. If the LMS may hold a score, only a person decides to clear it.
+        same_row.update(**Delivery.afresh(Status.MISMATCH), points=None)
+        same_row.filter(stamped_at=None).delete()
