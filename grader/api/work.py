@@ -63,7 +63,7 @@ def create_submission(
     request: Caller,
     problem_id: Id,
     file: File[UploadedFile],
-    student: Form[Username] = "",
+    student: Form[Username | None] = None,
     idempotency_key: HeaderEx[str, P(alias="Idempotency-Key")] = "",
 ) -> Status[Receipt]:
     """The answer is stored before the reply. The same key and file again give the same submission.
