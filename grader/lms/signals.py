@@ -32,4 +32,6 @@ def forget_the_expired(**_: object) -> None:
 @receiver((post_save, post_delete), sender=Problem)
 def recompute_totals(instance: Problem, **_: object) -> None:
     """Adding, moving or removing a problem changes assignment totals without any grade event."""
-    Link.objects.filter(connection__course__assignments=instance.assignment_id, problem=None).update(stale=True)
+    Link.objects.filter(connection__course__assignments=instance.assignment_id, problem=None).update(
+        stale=True
+    )

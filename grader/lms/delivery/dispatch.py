@@ -35,7 +35,9 @@ def dispatch() -> None:
 @transaction.atomic
 def _dispatch_events() -> None:
     waiting = GradeEvent.objects.filter(dispatched=False).select_for_update(skip_locked=True, no_key=True)
-    batch = GradeEvent.objects.filter(pk__in=list(waiting.order_by("pk").values_list("pk", flat=True)[:_EVENTS_A_ROUND]))
+    batch = GradeEvent.objects.filter(
+        pk__in=list(waiting.order_by("pk").values_list("pk", flat=True)[:_EVENTS_A_ROUND])
+    )
     by_course: dict[int, list[GradeEvent]] = defaultdict(list)
     for event in batch.select_related("problem__assignment").order_by("pk"):
         by_course[event.problem.assignment.course_id].append(event)

@@ -102,7 +102,9 @@ def _try(receiver: Receiver, delivery: Delivery) -> None:
     elif outcome.ending is Ending.PERMANENT or delivery.kind == Delivery.Kind.TEST:
         changes["status"] = Status.FAILED
     elif now - first_tried_at > KEEP_TRYING:
-        changes.update(status=Status.FAILED, outcome=f"Gave up after {KEEP_TRYING.days} days. {outcome.message}")
+        changes.update(
+            status=Status.FAILED, outcome=f"Gave up after {KEEP_TRYING.days} days. {outcome.message}"
+        )
     else:
         changes["due_at"] = now + max(gap, outcome.retry_after)
     unchanged.update(**changes)

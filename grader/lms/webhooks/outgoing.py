@@ -33,7 +33,9 @@ def send(delivery: Delivery) -> Outcome:
     headers = signing.headers_for(webhook, f"msg_{delivery.message_id.hex}", body)
     try:
         with outbound.Session(needs_body=False) as session:
-            response = session.post(webhook.url, body, headers={"Content-Type": "application/json", **headers})
+            response = session.post(
+                webhook.url, body, headers={"Content-Type": "application/json", **headers}
+            )
     except outbound.Failure as failure:
         outcome = outcomes.of_failure(failure)
         status = failure.status if isinstance(failure, outbound.Rejected) else None
@@ -50,9 +52,11 @@ def _payload(delivery: Delivery) -> dict[str, object]:
     course = {"id": delivery.course_id, "title": delivery.course.title}
     if delivery.event_id is None:
         return {"type": "webhook.test", "timestamp": timezone.now().isoformat(), "data": {"course": course}}
-    event = GradeEvent.objects.select_related("problem__assignment", "result__submission").defer(
-        "result__submission__content"
-    ).get(pk=delivery.event_id)
+    event = (
+        GradeEvent.objects.select_related("problem__assignment", "result__submission")
+        .defer("result__submission__content")
+        .get(pk=delivery.event_id)
+    )
     problem = event.problem
     return {
         "type": event.type,
@@ -62,7 +66,9 @@ def _payload(delivery: Delivery) -> dict[str, object]:
             "course": course,
             "assignment": {"id": problem.assignment_id, "title": problem.assignment.title},
             "problem": {"id": problem.pk, "title": problem.title},
-            "student": _student(Membership.objects.select_related("user").get(pk=delivery.membership_id or 0)),
+            "student": _student(
+                Membership.objects.select_related("user").get(pk=delivery.membership_id or 0)
+            ),
             "grade": {"points": _number(event.points), "out_of": _number(event.out_of)},
             "submission": _submission(event.result, problem) if event.result else None,
         },

@@ -31,12 +31,19 @@ def headers_for(signer: Signer, message_id: str, body: bytes) -> dict[str, str]:
 
 def verify(signer: Signer, headers: Mapping[str, str], body: bytes) -> str:
     """The message's id, if one of the signer's secrets signed it just now."""
-    message_id, timestamp, given = (headers.get(f"webhook-{name}", "") for name in ("id", "timestamp", "signature"))
+    message_id, timestamp, given = (
+        headers.get(f"webhook-{name}", "") for name in ("id", "timestamp", "signature")
+    )
     if not (message_id and timestamp and given):
         raise BadSignature("Send the headers webhook-id, webhook-timestamp and webhook-signature.")
-    if not (timestamp.isdecimal() and len(timestamp) < 15) or abs(time.time() - int(timestamp)) > TOLERANCE_SECONDS:
+    if (
+        not (timestamp.isdecimal() and len(timestamp) < 15)
+        or abs(time.time() - int(timestamp)) > TOLERANCE_SECONDS
+    ):
         raise BadSignature("webhook-timestamp must be the Unix time in seconds, within 5 minutes of ours.")
     expected = _signatures(signer, message_id, timestamp, body)
-    if not any(hmac.compare_digest(ours.encode(), theirs.encode()) for ours in expected for theirs in given.split()):
+    if not any(
+        hmac.compare_digest(ours.encode(), theirs.encode()) for ours in expected for theirs in given.split()
+    ):
         raise BadSignature("The signature does not match.")
     return message_id

@@ -68,7 +68,9 @@ def test_allowing_one_port_does_not_allow_another(receiver):
         fetch(other.url)
 
 
-@pytest.mark.parametrize("url", ["", "ftp://lms.example/", "https://", "https://[", "https://a:b/", "http://lms.example/"])
+@pytest.mark.parametrize(
+    "url", ["", "ftp://lms.example/", "https://", "https://[", "https://a:b/", "http://lms.example/"]
+)
 def test_what_is_not_an_https_address_is_refused(url, names):
     with pytest.raises(outbound.Forbidden):
         fetch(url)
@@ -124,7 +126,9 @@ def test_a_look_up_that_hangs_is_abandoned(monkeypatch):
 @pytest.mark.parametrize("packed", [False, True])
 def test_an_answer_over_the_size_limit_is_refused(receiver, packed):
     body = b"0" * (outbound.MAX_BYTES + 1)
-    receiver.answers = [(200, {"Content-Encoding": "gzip"}, gzip.compress(body)) if packed else (200, {}, body)]
+    receiver.answers = [
+        (200, {"Content-Encoding": "gzip"}, gzip.compress(body)) if packed else (200, {}, body)
+    ]
     with pytest.raises(outbound.Unreachable, match="over the limit"):
         fetch(receiver.url)
 
