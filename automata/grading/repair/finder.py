@@ -1,0 +1,133 @@
+"""Run the searches that suit an answer, and keep the smallest repair that passes the exercise.
+
+A repair is checked like any other answer before it is believed. It is called smallest only when a search
+that tries everything has ruled out every smaller number of edits.
+"""
+
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+from automata.errors import OverBudget
+from automata.formats.native import to_native
+from automata.grading.repair import scripts
+from automata.grading.repair.alignment import likely_casts
+from automata.grading.repair.edits import edits_between
+from automata.grading.repair.exact import cheapest_cast
+from automata.grading.repair.roles import Cast, Casting, Script
+from automata.grading.repair.witness_search import fewest_edits
+from automata.grading.report import Edit, Repair
+from automata.grading.shape import in_standard_order, is_deterministic, trimmed
+from automata.grading.standard import Standard
+from automata.machine import Automaton
+
+MOST_EDITS = 100
+
+# Allowances, in steps of about a microsecond. One or two slips decide most scores, so they get the most.
+PREPARATION_WORK = 300_000
+SLIP_WORK = 400_000
+ALIGNMENT_WORK = 150_000
+DFA_SEARCH_WORK = 20_000
+NFA_SEARCH_WORK = (PREPARATION_WORK, SLIP_WORK, 250_000, 50_000)
+"""For none, one, two and more edits."""
+NFA_SHORTCUT_WORK = (PREPARATION_WORK, 100_000, 8_000, 2_000)
+"""The same, when looking for a shortcut through nondeterminism in an answer that has none."""
+CHECK_WORK = 2_000_000
+
+
+class Mend(NamedTuple):
+    """A repair that has been checked."""
+
+    machine: Automaton
+    edits: list[Edit]
+    smallest: bool = False
+
+    def as_dict(self) -> Repair:
+        return {"edits": self.edits, "smallest": self.smallest, "machine": to_native(self.machine)}
+
+
+def find_repair(machine: Automaton, standard: Standard) -> Mend | None:
+    """The result is the same whatever the order of the machine's states and edges."""
+    finder = _Finder(in_standard_order(machine), standard)
+    rules, reference = standard.rules, standard.reference
+    if rules.deterministic:
+        lower_bound = finder.as_dfa()
+    elif rules.max_states is not None and machine.graph.size > rules.max_states:
+        finder.as_dfa()
+        lower_bound = 1
+    elif is_deterministic(machine):
+        finder.as_dfa()
+        expected = rules.kind != "any" or (reference.expression is None and not is_deterministic(reference))
+        lower_bound = finder.as_nfa(NFA_SEARCH_WORK if expected else NFA_SHORTCUT_WORK)
+    else:
+        lower_bound = finder.as_nfa(NFA_SEARCH_WORK)
+        if finder.best is None:
+            finder.as_dfa()
+    if finder.best is None:
+        return None
+    repaired, edits, _ = finder.best
+    place = {state: number for number, state in enumerate(machine.states)}
+    states = tuple(sorted(repaired.states, key=lambda state: place.get(state, len(place))))
+    return Mend(replace(repaired, states=states), edits, len(edits) <= max(1, lower_bound))
+
+
+class _Finder:
+    def __init__(self, machine: Automaton, standard: Standard) -> None:
+        self.machine = machine
+        self.standard = standard
+        self.best: Mend | None = None
+
+    @property
+    def ceiling(self) -> int:
+        return len(self.best.edits) if self.best else MOST_EDITS + 1
+
+    def as_nfa(self, allowances: tuple[int, ...]) -> int:
+        """Look among all automata. Returns a number of edits that no repair is below."""
+        budgets = [self.standard.budget(steps) for steps in allowances]
+        repaired, lower_bound = fewest_edits(self.machine, self.standard, self.ceiling, budgets)
+        if repaired:
+            self._consider(repaired, {})
+        return lower_bound
+
+    def as_dfa(self) -> int:
+        """Look among DFAs. Returns a number of edits that no repair to a DFA is below."""
+        machine, standard = self.machine, self.standard
+        preparation = standard.budget(PREPARATION_WORK)
+        try:
+            if standard.construction:
+                script, cast = scripts.as_named(machine, standard.construction, preparation)
+                self._consider_cast(Casting(machine, script, standard.rules, preparation), cast)
+                script = scripts.reachable_sets(machine, standard.construction, preparation)
+            elif standard.dfa:
+                script = Script(standard.dfa, standard.dead)
+            else:
+                return 0
+            if script.dfa.size - len(machine.states) > MOST_EDITS:
+                return 0
+            casting = Casting(machine, script, standard.rules, preparation)
+        except OverBudget:
+            return 0
+
+        found, lower_bound = cheapest_cast(
+            casting, self.ceiling, standard.budget(DFA_SEARCH_WORK), standard.budget(SLIP_WORK)
+        )
+        if found is not None:
+            self._consider_cast(casting, found)
+        if self.ceiling > lower_bound:
+            for likely in likely_casts(casting, standard.budget(ALIGNMENT_WORK)):
+                self._consider_cast(casting, likely)
+        return lower_bound
+
+    def _consider_cast(self, casting: Casting, cast: Cast) -> None:
+        if result := casting.repaired(cast):
+            repaired, new_names = result
+            if casting.may_remove and self.standard.breaches(repaired):
+                repaired = trimmed(repaired)
+            self._consider(repaired, new_names)
+
+    def _consider(self, repaired: Automaton, new_names: dict[str, str]) -> None:
+        edits = edits_between(self.machine, repaired, new_names)
+        if len(edits) < self.ceiling and not self.standard.breaches(repaired):
+            with suppress(OverBudget):
+                if self.standard.decide(repaired, self.standard.budget(CHECK_WORK)).comparison.equivalent:
+                    self.best = Mend(repaired, edits)

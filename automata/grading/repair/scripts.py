@@ -1,0 +1,40 @@
+"""The roles in a `subset` exercise: sets of the NFA's states, each with the name that it must bear."""
+
+from collections.abc import Iterable
+
+from automata.dfa import Dfa
+from automata.grading.construction import Construction
+from automata.grading.repair.roles import Cast, Script
+from automata.limits import Budget
+from automata.machine import Automaton
+
+
+def reachable_sets(machine: Automaton, construction: Construction, budget: Budget) -> Script:
+    return _script(machine, construction, (), budget)
+
+
+def as_named(machine: Automaton, construction: Construction, budget: Budget) -> tuple[Script, Cast]:
+    """Take each state at its word, the unreachable ones too."""
+    written = [subset for state in machine.states for subset in construction.names.readings(state)[:1]]
+    script = _script(machine, construction, written, budget)
+    players = {min(roles): place for place, roles in enumerate(script.named_for.values()) if roles}
+    return script, {place: role for role, place in players.items()}
+
+
+def _script(machine: Automaton, construction: Construction, others: Iterable[int], budget: Budget) -> Script:
+    """The sets that the start, or any of the others, leads to."""
+    nfa, names = construction.source.nfa, construction.names
+    subsets = list(dict.fromkeys([nfa.start, *others]))
+    role = {subset: place for place, subset in enumerate(subsets)}
+    for subset in subsets:
+        budget.spend((4 + len(machine.alphabet)) * (1 + subset.bit_count()))
+        for target in (nfa.step(subset, symbol) for symbol in machine.alphabet):
+            if role.setdefault(target, len(subsets)) == len(subsets):
+                subsets.append(target)
+    table = [[role[nfa.step(subset, symbol)] for subset in subsets] for symbol in machine.alphabet]
+    return Script(
+        Dfa(machine.alphabet, table, [bool(subset & nfa.accepting) for subset in subsets]),
+        role.get(0),
+        [names.show(subset) for subset in subsets],
+        {state: [role[s] for s in names.readings(state) if s in role] for state in machine.states},
+    )

@@ -1,0 +1,218 @@
+"""Partial credit: the best of a few measures of how close a wrong answer is. docs/grading.md has examples.
+
+Every measure depends only on the answer's language, or on its reachable part in standard order, so names,
+order and padding cannot raise it. The one exception is `_cut_off`.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from automata.dfa import Dfa
+from automata.errors import OverBudget
+from automata.grading.difference import Difference
+from automata.grading.repair.finder import Mend, find_repair
+from automata.grading.report import ScoreBasis
+from automata.grading.shape import anonymous, is_deterministic, restricted, trimmed
+from automata.grading.standard import Standard
+from automata.grading.wording import count
+from automata.graph import connected
+from automata.machine import Automaton
+from automata.words import Alphabet, split_word
+
+MOST_CREDIT = 0.9
+MOST_FOR_WORDS = 0.8
+MOST_FOR_WORDS_IF_BROKEN = {
+    "incomplete": 0.7,
+    "too_many_states": 0.5,
+    "not_minimal": 0.5,
+    "wrong_subset": 0.5,
+    "nondeterministic": 0.0,
+    "epsilon_move": 0.0,
+}
+CHANCE = 2 / 3
+"""The share of telling words that tossing a coin would misjudge, when half the words are in the language."""
+FEW_MISTAKES = 2
+COUNTING_WORK = 400_000
+LARGEST_DFA = 50_000
+"""In edges. A larger minimal DFA is not turned into a machine to be repaired."""
+
+
+class Score(NamedTuple):
+    value: float
+    basis: ScoreBasis
+    reason: str
+
+
+class Evidence(NamedTuple):
+    """What is known about a wrong answer."""
+
+    machine: Automaton
+    broken: frozenset[str]
+    """The codes of the rules that it breaks."""
+    right_language: bool
+    witness: str | None
+    dfa: Dfa | None
+    difference: Difference | None
+    mend: Mend | None
+
+
+FULL_MARKS = Score(1.0, "correct", "The answer is correct, so it earns full credit.")
+ALL_OR_NOTHING = Score(0.0, "all_or_nothing", "This problem gives credit only for a correct answer.")
+TOO_FAR = Score(
+    0.0, "partial", "No credit: the answer is not close to a correct one in its edges or its words."
+)
+
+
+def partial_credit(evidence: Evidence, standard: Standard, own_alphabet: Alphabet) -> Score:
+    """`own_alphabet` is the problem's, without any symbols that only the answer has."""
+    if "wrong_form" in evidence.broken:
+        return Score(0.0, "wrong_form", "No credit: the answer is not of the form that the problem asks for.")
+    if not evidence.right_language and evidence.dfa and (amount := _trivial(evidence.dfa, own_alphabet)):
+        return Score(0.0, "trivial", f"No credit: the answer accepts {amount}.")
+    if _handed_back(evidence, standard):
+        return Score(0.0, "given", "No credit: the answer is what the problem starts from.")
+    return max((TOO_FAR, *_measures(evidence, standard)), key=lambda score: score.value)
+
+
+def _trivial(dfa: Dfa, alphabet: Alphabet) -> str | None:
+    rows = [row for symbol, row in zip(dfa.alphabet, dfa.table, strict=True) if symbol in alphabet]
+    reached = connected([0], {state: [row[state] for row in rows] for state in range(dfa.size)})
+    if len({dfa.accepting[state] for state in reached}) > 1:
+        return None
+    return "every word" if dfa.accepting[0] else "no word"
+
+
+def _handed_back(evidence: Evidence, standard: Standard) -> bool:
+    """The same drawing under any names and padding or, where the task changes the language, that language."""
+    machine, start = evidence.machine, standard.starting_point
+    if start is None:
+        return False
+    if not evidence.right_language:
+        return evidence.dfa is not None and evidence.dfa == standard.given_dfa
+    if start.expression is not None or len(machine.states) < len(start.states):
+        return False
+    return anonymous(trimmed(machine)) == anonymous(trimmed(start))
+
+
+def _measures(evidence: Evidence, standard: Standard) -> Iterator[Score]:
+    machine, broken = evidence.machine, evidence.broken
+    if machine.expression is None:
+        mend, core = evidence.mend, trimmed(machine)
+        if core is not machine:
+            if mend and _cut_off(machine, mend, standard):
+                yield _by_repair(machine, mend, standard, "The answer")
+            broken = frozenset(breach.problem.code for breach in standard.breaches(core))
+            mend = find_repair(core, standard)
+        if mend and not (broken and _no_progress(core, mend, standard)):
+            yield _by_repair(core, mend, standard, "The answer")
+        machine = core
+    if not broken and evidence.dfa and (machine.expression is not None or not is_deterministic(machine)):
+        yield from _by_minimal_dfa(evidence.dfa, standard)
+    yield from _by_words(evidence, standard, machine, broken)
+
+
+def count_mistakes(machine: Automaton, mend: Mend) -> int:
+    """The edits of a repair, counted as an instructor would.
+
+    Edges that share an arrow on the drawing are one mistake, and so are all those missing to a dead state.
+    A missing state is no mistake beyond the edge that should lead to it. Each further one is two more.
+    """
+    added = {edit["states"][0] for edit in mend.edits if edit["code"] == "add_state"}
+    productive = mend.machine.productive()
+    mistakes: set[object] = set()
+    for edit in mend.edits:
+        arrows = [(source, target) for source, _, target in edit["edges"] + edit["new_edges"]]
+        if edit["code"] == "add_edge" and arrows[0][1] not in productive:
+            mistakes.add("dead state")
+        elif edit["states"][0] not in added:
+            mistakes.add((edit["code"], edit["states"][0], *arrows))
+    missing = len(added & productive)
+    # One state is too little to show that the rest of the machine was understood.
+    excused = 1 if len(machine.states) > 1 else 0.5
+    return max(1, len(mistakes) + max(0, int(2 * (missing - excused))))
+
+
+def _by_repair(machine: Automaton, mend: Mend, standard: Standard, subject: str) -> Score:
+    mistakes, size = count_mistakes(machine, mend), _size(mend, standard)
+    value = round(MOST_CREDIT * max(0.0, 1 - mistakes / (size + 1)) ** 1.25, 2)
+    reason = f"{subject} is {count(mistakes, 'mistake')} away from a correct machine"
+    return Score(value, "partial", f"{reason}, which earns {value:.0%} on a problem of {size:,} states.")
+
+
+def _size(mend: Mend, standard: Standard) -> int:
+    """The states that the task takes. Drawing more than the minimal DFA has does not make it larger."""
+    size, reference = len(mend.machine.reachable()), standard.reference
+    minimal = standard.dfa.size if standard.dfa else size
+    drawn = len(reference.states) if reference.expression is None else 0
+    return max(size if standard.construction else min(size, minimal), min(3, max(2, minimal, drawn)))
+
+
+def _cut_off(machine: Automaton, mend: Mend, standard: Standard) -> bool:
+    """Whether the unreachable states are work that a slip or two cut off, rather than padding.
+
+    They are if the repair joins them to the rest, and leaves a machine of the expected size. A whole
+    solution drawn beside an abandoned one is padding, unless there is no room for two.
+    """
+    before, after = machine.reachable(), mend.machine.reachable()
+    if after <= before or any(edit["code"] == "add_state" for edit in mend.edits):
+        return False
+    if count_mistakes(machine, mend) > FEW_MISTAKES:
+        return False
+    drawn = len(standard.reference.states) if standard.reference.expression is None else 0
+    expected = len(after) if standard.construction else max(drawn, standard.dfa.size if standard.dfa else 0)
+    joined = before & machine.productive() <= after and len(after) <= expected
+    return joined or len(machine.states) <= drawn
+
+
+def _no_progress(machine: Automaton, mend: Mend, standard: Standard) -> bool:
+    """Whether an answer that breaks a rule is no nearer to correct than what the problem starts from."""
+    start, mistakes = standard.starting_point, count_mistakes(machine, mend)
+    if start is None or start.expression is not None or standard.construction or mistakes <= FEW_MISTAKES:
+        return False
+    if start.alphabet != machine.alphabet:
+        return False
+    from_start = find_repair(trimmed(start), standard)
+    return bool(from_start and from_start.edits and mistakes >= count_mistakes(start, from_start))
+
+
+def _by_minimal_dfa(dfa: Dfa, standard: Standard) -> Iterator[Score]:
+    """A regular expression has no edges of its own to count, and an NFA's may be too many to search."""
+    if dfa.size * len(dfa.alphabet) <= LARGEST_DFA:
+        machine = dfa.to_automaton()
+        machine = restricted(machine, machine.productive() | set(machine.starts))
+        if mend := find_repair(machine, standard.for_any_dfa):
+            yield _by_repair(machine, mend, standard.for_any_dfa, "The minimal DFA of the answer")
+
+
+def _by_words(
+    evidence: Evidence, standard: Standard, machine: Automaton, broken: frozenset[str]
+) -> Iterator[Score]:
+    most = min((MOST_FOR_WORDS_IF_BROKEN[code] for code in broken), default=MOST_FOR_WORDS)
+    if broken & {"not_minimal", "too_many_states"}:
+        most *= _share_of_states_saved(machine, standard)
+    if evidence.right_language:
+        value = round(most, 2)
+        yield Score(value, "partial", f"The language is right but a rule is broken, which earns {value:.0%}.")
+    elif evidence.difference and most:
+        reference = evidence.difference.reference
+        first = len(split_word(evidence.witness or "", reference.alphabet))
+        longest = max(10, first + min(reference.size, 50) * 2)
+        with suppress(OverBudget):
+            share = float(evidence.difference.misjudged_share(longest, standard.budget(COUNTING_WORK)))
+            value = round(most * max(0.0, 1 - share / CHANCE), 2)
+            amount = f"{share:.0%}" if share >= 0.01 else "under 1%"
+            reason = f"The answer misjudges {amount} of the telling words of up to {longest:,} symbols"
+            yield Score(value, "partial", f"{reason}, which earns {value:.0%}.")
+
+
+def _share_of_states_saved(machine: Automaton, standard: Standard) -> float:
+    """How far the answer has come from a starting point that has too many states."""
+    start, limit = standard.starting_point, standard.rules.max_states
+    goal = standard.fewest_states if standard.rules.kind == "minimal" else limit
+    if start is None or start.expression is not None or goal is None:
+        return 1.0
+    if standard.rules.deterministic and not is_deterministic(start):
+        return 1.0
+    before = len(start.reachable())
+    return min(1.0, max(0, before - len(machine.states)) / (before - goal)) if before > goal else 1.0

@@ -1,0 +1,119 @@
+"""What an answer is held to: the reference's language over one alphabet, and the problem's rules."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from automata.dfa import Dfa
+from automata.equivalence import Decision, affordable_dfa, decide
+from automata.errors import OverBudget
+from automata.grading.construction import Construction
+from automata.grading.minimality import minimality_breaches
+from automata.grading.rules import Breach, Rules
+from automata.grading.shape import is_deterministic
+from automata.languages.operations import reverse
+from automata.limits import Budget, Limits
+from automata.machine import Automaton
+from automata.minimization import minimal_dfa
+
+REVERSAL_WORK = 50_000
+CONVERSIONS = frozenset({"nondeterministic", "epsilon_move", "not_minimal", "wrong_subset"})
+
+
+@dataclass(frozen=True)
+class Standard:
+    """Nothing here depends on any answer, so one of these serves them all."""
+
+    reference: Automaton
+    rules: Rules
+    given: Automaton | None
+    limits: Limits
+    dfa: Dfa | None
+    """The reference's minimal DFA, unless it is too large to build."""
+
+    @classmethod
+    def prepare(
+        cls, reference: Automaton, rules: Rules, given: Automaton | None, limits: Limits
+    ) -> "Standard":
+        dfa = affordable_dfa(reference, Budget(limits.work), limits)
+        return cls(reference, rules, given and given.over(reference.alphabet), limits, dfa)
+
+    def over(self, machine: Automaton) -> "Standard":
+        """The same standard, widened to any other symbols that this machine has."""
+        reference = self.reference.over(machine.alphabet)
+        if reference is self.reference:
+            return self
+        return Standard.prepare(reference, self.rules, self.given, self.limits)
+
+    def budget(self, steps: int) -> Budget:
+        """An allowance for one piece of feedback, apart from the verdict's and never above it."""
+        return Budget(min(steps, self.limits.work))
+
+    def decide(self, machine: Automaton, budget: Budget) -> Decision:
+        dfa = self.dfa
+        return decide(
+            machine,
+            self.reference,
+            budget,
+            reference_dfa=dfa,
+            reference_explodes=dfa is None,
+            limits=self.limits,
+        )
+
+    def breaches(self, machine: Automaton) -> list[Breach]:
+        breaches = self.rules.form_breaches(machine)
+        if (
+            self.rules.kind in ("minimal", "subset")
+            and machine.expression is None
+            and is_deterministic(machine)
+        ):
+            check = self.construction.breaches if self.construction else minimality_breaches
+            breaches += check(machine)
+        return breaches
+
+    @cached_property
+    def construction(self) -> Construction | None:
+        """For a `subset` exercise, that of the NFA which the student is shown."""
+        if self.rules.kind != "subset":
+            return None
+        return Construction(self.given if self.given and self.given.expression is None else self.reference)
+
+    @cached_property
+    def starting_point(self) -> Automaton | None:
+        """What the problem gives. A reference that has yet to be converted is taken to be that."""
+        if self.given is not None:
+            return self.given
+        unconverted = any(breach.problem.code in CONVERSIONS for breach in self.breaches(self.reference))
+        return self.reference if unconverted else None
+
+    @cached_property
+    def given_dfa(self) -> Dfa | None:
+        return affordable_dfa(self.given, Budget(self.limits.work), self.limits) if self.given else None
+
+    @cached_property
+    def for_any_dfa(self) -> "Standard":
+        """The same language with no rule but determinism."""
+        return replace(self, rules=Rules("dfa", False, None), given=None)
+
+    @cached_property
+    def dead(self) -> int | None:
+        """The state of `dfa` from which nothing is accepted, if there is one."""
+        dfa = self.dfa
+        if dfa is None:
+            return None
+        rejecting = (state for state, accepts in enumerate(dfa.accepting) if not accepts)
+        return next((state for state in rejecting if all(row[state] == state for row in dfa.table)), None)
+
+    @cached_property
+    def fewest_states(self) -> int | None:
+        """The size of the smallest DFA for the language, with a dead state only if the rules need one."""
+        if self.dfa is None:
+            return None
+        return max(1, self.dfa.size - (self.dead is not None and not self.rules.complete))
+
+    @cached_property
+    def reversed_dfa(self) -> Dfa | None:
+        """The minimal DFA of the reference's words written backwards, where that is cheap."""
+        with suppress(OverBudget):
+            return minimal_dfa(reverse(self.reference), self.budget(REVERSAL_WORK))
+        return None
