@@ -19,6 +19,7 @@ HEAD = 10
 _CELL = 64
 _CLEARANCE = 12
 _PRICE_OF_BEND = 45
+_GRAZE = 6
 _BENDS = (0, 2, -2, 3, -3, 4, -4, 6, -6, 8, -8)
 _TWO_WAY_BENDS = (1, 2, 3, 4, 6, 8)
 _LOOP_ANGLES = (-90, 90, 0, 180, -45, -135, 45, 135)
@@ -146,7 +147,7 @@ def _loop(node: Node, link: Link, ink: "_Ink") -> Route:
             loop.caption, link.caption_width
         )
 
-    return _best(map(towards, _directions(_LOOP_ANGLES)), cost)
+    return _best(map(towards, _directions(_LOOP_ANGLES)), cost, enough=_GRAZE)
 
 
 def _caption(curve: Curve, width: float, ink: "_Ink") -> complex:

@@ -9,6 +9,7 @@ import {
 const CELL = 64;
 const CLEARANCE = 12;
 const PRICE_OF_BEND = 45;
+const GRAZE = 6;
 const BENDS = [0, 2, -2, 3, -3, 4, -4, 6, -6, 8, -8];
 const TWO_WAY_BENDS = [1, 2, 3, 4, 6, 8];
 const CAPTION_PLACES = [0.5, 0.38, 0.62, 0.26, 0.74];
@@ -73,7 +74,8 @@ function loop({ source, width }, ink) {
     const curve = shape.map((point) => plus(anchor(source, direction), turn(direction, point)));
     return { curve, caption: beside(pointOn(curve, 0.5), direction, width) };
   });
-  return best(loops, (way) => ink.under(samples(way.curve), 5, [source]) + ink.underCaption(way.caption, width));
+  const cost = (way) => ink.under(samples(way.curve), 5, [source]) + ink.underCaption(way.caption, width);
+  return best(loops, cost, GRAZE);
 }
 
 function placeCaption({ curve, width }, ink) {
