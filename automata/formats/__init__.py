@@ -61,6 +61,10 @@ def _read(data: bytes | str, options: Options) -> Automaton:
     raw = data[: limit + 1].encode(errors="replace") if isinstance(data, str) else bytes(data[: limit + 1])
     if len(raw) > limit:
         raise InputError(f"The file is too large: the size limit is {show_size(limit)}.")
+    if raw.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        from automata.formats.written import read_spreadsheet
+
+        return read_spreadsheet(raw, options)
     refuse_by_signature(raw)
     text, guess = decode(
         raw, expected="εδΣλ∅∪" + "".join(s for s in options.alphabet or () if not s.isascii())

@@ -67,7 +67,7 @@ def is_junk(name: str) -> bool:
 def read_zip(
     source: bytes | IO[bytes], limits: Limits = DEFAULT_LIMITS, *, entry_bytes: int | None = None
 ) -> list[Entry]:
-    """Every file in the zip, in order. One above `entry_bytes` (by default the file limit) has a `problem`."""
+    """Every file, in order. One above `entry_bytes` (by default the file limit) has a `problem`."""
     largest = limits.file_bytes if entry_bytes is None else entry_bytes
     too_large = InputError(f"The zip is too large once unpacked: the limit is {show_size(limits.zip_bytes)}.")
     with _open(source) as archive:

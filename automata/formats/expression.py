@@ -1,9 +1,80 @@
-"""Text that is none of the other formats."""
+"""Deciding whether text is a regular expression.
 
-from automata.formats.options import Options
+Almost any text parses as one, so this is where prose and broken tables must be told from the real thing.
+"""
+
+import re
+from itertools import pairwise
+
+from automata.errors import InputError
+from automata.formats.options import Options, clip
+from automata.formats.refusals import WHAT_WORKS
 from automata.machine import Automaton
 from automata.regex import read_expression
 
+_COMMENT = re.compile(r"^ *(?://|[#%] ).*\n?", re.MULTILINE)
+_HEADING = r"\s*(?:[A-PRT-Za-rt-z]?\d?\s*:?=|(?i:regex|regexp|regular expression|answer)\s*[:=])"
+_NOT_SYMBOLS = r"⟨[^⟨⟩]*⟩|\\(?:[A-Za-z]+|.)|\(\?:|\[[^][]{1,200}\]|(?i:\b(?:eps|epsilon|lambda|emptyset)\b)"
+_STRUCTURE = r"-+>|→|δ|[:=]|\w\t+\w+\t|\bq_?\d+ +\w+ +q_?\d"
+_JOINS_LINES = "+|∪·("
+_STRUCTURED_FILES = (".csv", ".tsv", ".json", ".xlsx", ".dot", ".gv", ".xml", ".jff", ".jflap")
+
 
 def read(text: str, options: Options) -> Automaton:
-    return read_expression(text.strip(), options.alphabet, options.plus, limits=options.limits)
+    symbols = set(options.alphabet or ())
+    expression = text if symbols & set("/#%") else _COMMENT.sub(lambda line: "\n" * line[0].count("\n"), text)
+    bare = _without_notation(expression, symbols)
+    if _is_structured(bare, symbols) or not expression.strip():
+        from automata.formats import written
+
+        return written.read(text, options)
+    if _is_prose(bare, symbols, options):
+        raise InputError(
+            f'This reads as words, not as an automaton or expression: "{clip(text.strip())}". {WHAT_WORKS}'
+        )
+    return read_expression(expression, options.alphabet, options.plus, limits=options.limits)
+
+
+def _without_notation(text: str, symbols: set[str]) -> str:
+    """What is left once escapes, commands, classes and named symbols have each become a dot."""
+    heading = re.match(_HEADING, text[:100])
+    if heading and not re.match(r"\s*F\s*=", heading[0]):
+        text = text[heading.end() :]
+    if re.search(r"\\(?:delta|begin|to\b|rightarrow)", text):
+        return "δ→"
+    bare = re.sub(_NOT_SYMBOLS, "·", text)
+    if names := [re.escape(symbol) for symbol in sorted(symbols, key=len, reverse=True) if len(symbol) > 1]:
+        bare = re.sub(rf"(?<!\w)(?:{'|'.join(names)})(?!\w)", "·", bare)
+    return bare
+
+
+def _is_structured(bare: str, symbols: set[str]) -> bool:
+    if any(not symbols.issuperset(match[0]) for match in re.finditer(_STRUCTURE, bare)):
+        return True
+    lines = [line for line in map(str.strip, bare.split("\n")) if line not in ("", "$$", "·")]
+    if len(lines) > 1 and any(re.fullmatch(r"\*.*|\|.*\||[-|+: ]{3,}", line) for line in lines):
+        return True
+    return any(above[-1] not in _JOINS_LINES and below[0] not in "+|∪·)" for above, below in pairwise(lines))
+
+
+def _is_prose(bare: str, symbols: set[str], options: Options) -> bool:
+    """Words side by side, drawn from more letters than an exercise has. `ab ba` is an expression."""
+    if " " in symbols:
+        return False
+    phrases = re.findall(r"(?<![^\W\d])[^\W\d_]++(?:[',.!?]? ++[^\W\d_]++)+", bare)
+    for phrase in phrases:
+        words = phrase.replace(" U ", " ").split()
+        letters = set(phrase.lower()) - set(" ',.!?")
+        spoken = len(words) > 1 and max(map(len, words)) > 1 and not letters <= set("abcdxyzu")
+        if spoken and (not letters <= symbols or len(letters) > 4):
+            return True
+    if symbols or re.search(r"[*+|∪∗(]", bare):
+        return False
+    word = bare.strip()
+    return (
+        options.filename.lower().endswith(_STRUCTURED_FILES)
+        or len(set(filter(str.isalpha, word.lower())) - set("abcdefxyz")) > 3
+        or bool(
+            re.fullmatch(r"(?i)\W*(?:n/?a|idk|todo|tbd|none|null|true|false|blank|skip)\W*|[^\w∅·{}]+", word)
+        )
+    )

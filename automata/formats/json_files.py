@@ -20,7 +20,7 @@ def read(text: str, options: Options) -> Automaton:
 
     from automata.formats import designer, json_fields
 
-    draft = (designer if "nodes" in document else json_fields).read(document, options)
+    draft = designer.read(document, options) if "nodes" in document else json_fields.read(document, options)
     draft.faults[:0] = repeats
     return draft.finish()
 

@@ -241,7 +241,7 @@ class LabelReader:
 
 
 def _split_outside_brackets(text: str, separator: str, keep: str) -> list[str]:
-    groups = {"[": r"\[[^][]+\]", "(": r"\([^()]+\)"}
+    groups = {"[": r"\[(?!, ?\])[^][]+\]", "(": r"\([^()]+\)"}
     protected = "|".join([r"'.'", *(groups[bracket] for bracket in keep)])
     pieces, start = [], 0
     for match in re.finditer(f"{protected}|({re.escape(separator)})", text):

@@ -35,12 +35,18 @@ _INVISIBLE = re.compile(
 _TOKEN = re.compile(r"\\char(\d{1,7}) ?|\\([A-Za-z]+)( ?)|\\(.)|([{}$~])", re.DOTALL)
 _ESCAPES = {
     **{character: "\\" + character for character in "#$%&_{}"},
-    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
-    "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}",
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
     **{
         sign: f"\\ensuremath{{\\{name}}}" for name, sign in _SIGNS.items() if sign in "αβγδλσφΓΔΛΣΦ∪" and sign
     },
-    "ε": r"\ensuremath{\varepsilon}", "∅": r"\ensuremath{\emptyset}", "→": r"\ensuremath{\to}",
+    "ε": r"\ensuremath{\varepsilon}",
+    "∅": r"\ensuremath{\emptyset}",
+    "→": r"\ensuremath{\to}",
 }
 
 

@@ -50,5 +50,5 @@ def other_machine(kind: str) -> InputError:
 def only_geometry(what: str) -> InputError:
     return InputError(
         f"This is {what}. It holds only geometry (circles, lines and text), and does not say which states "
-        f"an edge joins. From the FSM designer, hand in its JSON. Otherwise: {WHAT_WORKS.lower()[0]}{WHAT_WORKS[1:]}"
+        f"an edge joins. {WHAT_WORKS} The FSM designer's JSON works too."
     )

@@ -10,10 +10,13 @@ from typing import NamedTuple
 from automata.formats.options import Options
 from automata.machine import Automaton
 
-# The first whose pattern matches at the start of the text gets it.
+# The first whose pattern matches at the start of the text gets it. The last passes on to `written` whatever
+# is not a regular expression.
 _READERS = (
-    ("json_files", r"""\s*+(?:\[\s*+)?\{\s*+(?:["“][^"”\n]*+["”]\s*+:|"\w\w|\}\s*+\Z|\Z)"""),
+    ("json_files", r"""\s*+(?:\[\s*+)?\{\s*+(?:["“][^"”\n]*+["”]\s*+:|["']\w\w|\}\s*+\Z|\Z)"""),
     ("xml_files", r"\s*+<(?:[?!]|structure\b|automaton\b|[A-Za-z][^<>]*+>(?s:.*)</|svg\b)"),
+    ("dot", r"(?is)(?:\s++|//[^\n]*+|#[^\n]*+|/\*.*?\*/)*+(?:strict\s++)?(?:di)?graph\b[^{\n]*+\s*+\{"),
+    ("tikz", r"(?s).*?\\(?:begin ?\{tikzpicture\}|node\b)"),
     ("expression", r""),
 )
 
@@ -36,6 +39,9 @@ TARGETS = {
 
 
 def read_text(text: str, options: Options) -> Automaton:
+    # Text copied from a chat or a Markdown page comes in a fence. Blanking it keeps the line numbers.
+    if "```" in text:
+        text = re.sub(r"(?m)^```[\w{}=.-]*+ *+$", "", text)
     name = next(name for name, pattern in _READERS if re.match(pattern, text))
     machine: Automaton = import_module(f"automata.formats.{name}").read(text, options)
     return machine

@@ -76,7 +76,7 @@ def read_workbook(data: bytes, limits: Limits = DEFAULT_LIMITS) -> dict[str, lis
             sheets = {}
             for sheet in workbook.worksheets:
                 if sheet.sheet_state == "visible":
-                    sheet.reset_dimensions()  # type: ignore[attr-defined]
+                    sheet.reset_dimensions()
                     sheets[sheet.title] = allowance.rows(sheet.iter_rows(values_only=True))
     except InputError:
         raise

@@ -1,0 +1,269 @@
+"""A machine described in words or in a table, and the step from there to a draft.
+
+Unlike a drawing, such a description may never list its states, and may spell one in several ways.
+"""
+
+import re
+from collections.abc import Iterable
+
+from automata.formats.draft import Draft
+from automata.formats.labels import LabelError, LabelReader, names_empty_word
+from automata.formats.names import States, is_group, members, name_key, split_outside, strip_marks, unquote
+from automata.formats.options import Options, check_limit, clip
+from automata.formats.statements import Declaration, Move, has_arrow, is_name, is_signature, role_of
+from automata.machine import Automaton
+
+_HINT = 'Put → or -> before its name, or add a line such as "start: q0".'
+_ELLIPSES = ("...", "..")
+_OUTSIDE = "[*]"
+"""Mermaid and PlantUML draw the start arrow from here, and an arrow to here from each accepting state."""
+
+
+class Description:
+    """Everything is recorded with the number of its line, and understood by `finish`."""
+
+    def __init__(self, options: Options, unit: str = "Line") -> None:
+        self.options = options
+        self.unit = unit
+        self.draft = Draft(options, start_hint=_HINT)
+        self.parts: dict[str, tuple[int, str]] = {}
+        """The value given for each of the roles that `role_of` knows."""
+        self.moves: list[tuple[int, Move]] = []
+        self.rows: list[tuple[int, str]] = []
+        """The states that head the rows of a table, with their marks."""
+        self.columns: list[str] = []
+        self.unread: list[tuple[int, str]] = []
+        self.has_sections = False
+        """Whether it is in the simulator's format of `#states` and `#transitions`, where $ is the empty move."""
+        self._dollar_is_empty = False
+        self._declarations: list[tuple[int, Declaration]] = []
+        self._states = States()
+        self._closed = False
+
+    def fault(self, line: int, message: str) -> None:
+        self.draft.faults.append(f"{self.unit} {line}: {message}")
+
+    def declare(self, line: int, declaration: Declaration) -> None:
+        self._declarations.append((line, declaration))
+
+    def add_move(self, line: int, move: Move) -> None:
+        self.moves.append((line, move))
+
+    def settle_declarations(self) -> None:
+        """Fills `parts`. A five-tuple, if there is one, says what its own letters stand for."""
+        given = {name_key(d.key) for _, d in self._declarations}
+        roles: dict[str, str] = {}
+        pending = []
+        for line, declaration in self._declarations:
+            if (parts := _five_tuple(declaration)) is None:
+                pending.append((line, declaration))
+                continue
+            for role, value in parts.items():
+                if name_key(value) in given:
+                    roles[name_key(value)] = role
+                elif value[:1] == "{" or value == "∅":
+                    self._give(line, role, value)
+                elif role == "start":
+                    self.parts.setdefault("start in tuple", (line, value))
+        for line, (key, value) in pending:
+            found = roles.get(name_key(key)) or role_of(key)
+            if key == "S" and not found:
+                found = "states" if len(members(value)) > 1 and "Q" not in given else "start"
+            if found is None or (
+                found == "transitions" and value and value != "{" and not is_signature(value)
+            ):
+                self.unread.append((line, f"{key}: {value}"))
+            elif found != "transitions":
+                self._give(line, found, value)
+        if "start in tuple" in self.parts:
+            self.parts.setdefault("start", self.parts.pop("start in tuple"))
+
+    def _give(self, line: int, role: str, value: str) -> None:
+        earlier, given = self.parts.get(role, (0, ""))
+        if given and value and given != value:
+            self.fault(
+                line, f'"{role}" is given twice, here and in {self.unit.lower()} {earlier}. List all in one.'
+            )
+        elif not given:
+            self.parts[role] = (line, value)
+
+    def finish(self) -> Automaton:
+        self._list_states()
+        self._declare_alphabet()
+        self._dollar_is_empty = self.has_sections and "$" not in (
+            self.options.alphabet or self.draft.alphabet or ()
+        )
+        for line, move in self.moves:
+            self._read_move(line, move)
+        self._read_starts_and_ends()
+        self._account_for_unread()
+        for name in self._states.names:
+            self.draft.add_state(name)
+        if not self.draft.accepting:
+            self.draft.notice("no_accepting", 'No state accepts. Put * before a name, or add "accept: q1".')
+        return self.draft.finish()
+
+    def _add(self, text: str) -> str:
+        name = self._states.add(text)
+        check_limit(len(self._states.names), self.options.limits.states, "states")
+        return name
+
+    def _mark(self, name: str, cell: str) -> None:
+        marked = strip_marks(cell)
+        self.draft.starts += [name] * marked.start
+        self.draft.accepting += [name] * marked.accepting
+
+    def _list_states(self) -> None:
+        line, value = self.parts.get("states", (0, ""))
+        listed = members(value)
+        if value.startswith("{") and not value.endswith("}"):
+            self.fault(line, "the set of states does not end in }.")
+        self._closed = bool(listed or self.rows) and not set(listed) & set(_ELLIPSES)
+        rows_first = [self.rows, [(line, cell) for cell in listed if cell not in _ELLIPSES]]
+        for cells in rows_first:
+            seen: set[str] = set()
+            for number, cell in cells:
+                name = self._add(strip_marks(cell).name)
+                self._mark(name, cell)
+                if name in seen:
+                    self.fault(number, f"the state {clip(name)} is listed twice.")
+                seen.add(name)
+        for _, move in self.moves if not self._closed else ():
+            if (source := strip_marks(move.source).name) != _OUTSIDE:
+                self._add(source)
+
+    def _declare_alphabet(self) -> None:
+        _, value = self.parts.get("alphabet", (0, ""))
+        written = members(value)
+        if (written or value == "{}") and all(unquote(symbol) is not None for symbol in written):
+            self.draft.declare((_unquoted(symbol) for symbol in written), exact=True)
+        elif written:
+            self.draft.declare(self._symbols(value, written))
+        elif self.options.alphabet is None:
+            named = any(
+                len(c) > 1 and re.fullmatch(r"\w+", c) and not names_empty_word(c) for c in self.columns
+            )
+            symbols = self._symbols("", self.columns)
+            if named:
+                self.draft.declare(symbols)
+            else:
+                self.draft.spare_symbols += [symbol for symbol in symbols if len(symbol) == 1]
+
+    def _symbols(self, value: str, written: Iterable[str]) -> list[str]:
+        """Ranges are spelt out. `alphabet: 01` is two symbols, unless an edge reads 01 whole."""
+        labels = {move.label for _, move in self.moves}
+        if value.isalnum() and value not in labels:
+            return list(value)
+        reader = LabelReader(None, (), self.options.limits.symbols)
+        symbols: list[str] = []
+        for item in re.sub(r"\0\.{2,3}\0", "..", "\0".join(written)).split("\0"):
+            try:
+                words = reader.read(item)
+            except LabelError:
+                words = []
+            if len(words) > 1:
+                symbols += ["".join(word) for word in words if word]
+            elif item and (item in (self.options.alphabet or ()) or not names_empty_word(item)):
+                symbols.append(_unquoted(item))
+            check_limit(len(symbols), self.options.limits.symbols, "symbols")
+        return symbols
+
+    def _read_move(self, line: int, move: Move) -> None:
+        source = strip_marks(move.source).name
+        if source == _OUTSIDE:
+            self.draft.starts += self._targets(line, move.targets)
+            return
+        name = self._states.find(source)
+        name = source if name is None else name
+        self._mark(name, move.source)
+        if move.targets == _OUTSIDE:
+            self.draft.accepting.append(name)
+            return
+        label = move.label and self._label(move.label)
+        for target in self._targets(line, move.targets):
+            self.draft.add_edge(name, label, target, f"{self.unit} {line}")
+
+    def _label(self, written: str) -> str:
+        if self._dollar_is_empty and "$" in written:
+            return ",".join("ε" if piece.strip() == "$" else piece for piece in written.split(","))
+        return _unquoted(written)
+
+    def _targets(self, line: int, cell: str) -> list[str]:
+        if not self._closed and "," not in cell and self._states.find(cell) is None:
+            words = split_outside(cell, " ")
+            if len(words) > 1 and None in map(self._states.find, words):
+                self.fault(line, f'"{clip(cell)}" is not a state. Put commas between several states.')
+                return []
+        targets = []
+        for item in self._states.listed(cell):
+            name = item
+            if item not in self._states.names:
+                bare = strip_marks(item).name
+                if not self._closed and is_name(bare):
+                    self._add(bare)
+                name = bare if (found := self._states.find(bare)) is None else found
+                self._mark(name, item)
+            targets.append(name)
+        return targets
+
+    def _read_starts_and_ends(self) -> None:
+        spellings: dict[str, str] = {}
+        for name in self._states.names if not self._closed else ():
+            if (other := spellings.setdefault(name.casefold(), name)) != name:
+                self.draft.notice("letter_case", f"{clip(other)} and {clip(name)} were read as two states.")
+        for role, chosen in (("start", self.draft.starts), ("accepting", self.draft.accepting)):
+            line, value = self.parts.get(role, (0, ""))
+            marked = set(chosen)
+            names = self._states.listed(value, prefer_members=role == "accepting") if value else []
+            if value and marked - set(names):
+                self.fault(line, f"this disagrees with the {role} states that are marked elsewhere.")
+            for name in names:
+                if name in self._states.names:
+                    chosen.append(name)
+                    continue
+                near = spellings.get(name.casefold())
+                if self._closed or near or not is_name(name) or (role == "start" and self.moves):
+                    self.fault(line, f"the {role} state {clip(name)} is not one of the states.")
+                    chosen += list(self._states.names)[:1]  # Or the fault would be reported a second time.
+                else:
+                    chosen.append(self._add(name))
+                    if self.moves:
+                        self.draft.notice("isolated", f"The {role} state {clip(name)} is in no transition.")
+
+    def _account_for_unread(self) -> None:
+        """Above the transitions a line may be a title, unless it looks like part of the machine."""
+        first = min((line for line, _ in (*self.moves[:1], *self.rows[:1])), default=0)
+        for line, text in sorted(self.unread):
+            words = re.findall(r"[\w'′]+", text)
+            value = re.findall(r"[\w'′]+", re.split("[:=]", text, maxsplit=1)[-1])
+            suspicious = (
+                (has_arrow(text) and len(words) < 6)
+                or (0 < len(words) <= 3 and self._states.find(words[0]) is not None)
+                or (bool(value) and all(self._states.find(word) is not None for word in value))
+            )
+            if line < first and not suspicious:
+                self.draft.notice("ignored", f'{self.unit} {line} was taken as a title: "{clip(text)}".')
+            else:
+                self.fault(
+                    line,
+                    f'"{clip(text)}" is not understood. Correct it, or start it with // if it is a note.',
+                )
+
+
+def _unquoted(text: str) -> str:
+    inside = unquote(text)
+    return text if inside is None else inside
+
+
+def _five_tuple(declaration: Declaration) -> dict[str, str] | None:
+    """The parts of `M = (Q, Σ, δ, q0, F)`. Books differ on where δ goes, and on nothing else."""
+    value = declaration.value.removesuffix("where").rstrip(" ,:").replace("⟨", "(").replace("⟩", ")")
+    if not is_group(value, "(") or role_of(declaration.key):
+        return None
+    parts = split_outside(value[1:-1], ",")
+    others = [part for part in parts if role_of(part) != "transitions" and part not in ("d", "f", "T")]
+    if len(parts) != 5 or len(others) != 4:
+        return None
+    if role_of(others[0]) == "alphabet":
+        others[:2] = others[1], others[0]
+    return dict(zip(("states", "alphabet", "start", "accepting"), others, strict=True))

@@ -1,0 +1,61 @@
+"""Transition tables, which come as a matrix with a row for each state or a list with a row for each edge."""
+
+import re
+
+from automata.formats import edge_list, matrix
+from automata.formats.cells import Aligned, Line, cut, find_delimiter, rules_off_names
+from automata.formats.description import Description
+from automata.formats.names import strip_marks
+from automata.formats.sheets import Row
+from automata.formats.statements import role_of
+
+# What Excel makes of ->q0, and of 1-2.
+_MANGLED = re.compile(r"#(?:NAME\?|REF!|VALUE!|ERROR!)|\d{4}-\d\d-\d\d 00:00:00|\d\d?-[A-Z][a-z]{2}")
+
+
+def read(lines: list[Line], description: Description, delimiter: str | None = None) -> bool:
+    """Adds the table in these lines to the description. False if they hold none."""
+    delimiter = delimiter or find_delimiter(lines)
+    if delimiter == "|" and rules_off_names(lines):
+        lines, delimiter = [(number, text.replace("|", " ")) for number, text in lines], " "
+    aligned = Aligned(lines) if delimiter == " " else None
+    rows = _without_declarations(aligned.rows if aligned else cut(lines, delimiter), description)
+    if not any(len(row.cells) > 1 for row in rows):
+        return False
+    titles = edge_list.read(rows, description)
+    if titles is None:
+        titles = matrix.read(rows, description, aligned)
+    if titles is None:
+        return False
+    description.unread += [(number, " ".join(cells).strip()) for number, cells in titles]
+    last_title = titles[-1].number if titles else 0
+    for number, cells in rows:
+        for cell in filter(_MANGLED.fullmatch, cells if number > last_title else ()):
+            description.fault(number, f"the spreadsheet turned a cell into {cell}. Format the cells as text.")
+    return True
+
+
+def _without_declarations(rows: list[Row], description: Description) -> list[Row]:
+    """`start,q0` is a declaration, unless a state is called start or the start is given in another way."""
+    marks = [strip_marks(cell) for row in rows for cell in row.cells[:2]]
+    names = {mark.name for row in rows for mark in map(strip_marks, row.cells[:1])}
+    targets = {cell for row in rows for cell in row.cells[1:]}
+    open_roles = {"states", "alphabet", "start", "accepting"} - description.parts.keys()
+    open_roles -= {"start"} if any(mark.start for mark in marks) else set()
+    open_roles -= {"accepting"} if any(mark.accepting for mark in marks) else set()
+    kept = []
+    for row in rows:
+        key, *values = filter(None, row.cells)
+        if values and values[0].lower() in ("state", "states"):
+            del values[0]
+        role = role_of(key) if len(key) > 3 and key not in targets else None
+        # "states" also heads a matrix, and "inputs" may stand over its symbols.
+        heading = edge_list.column_order(row) or key.lower() in ("inputs", "symbols")
+        if role == "states" and (names.isdisjoint(values) or all(map(str.isdigit, values))):
+            heading = True
+        if role in open_roles and not heading:
+            description.parts[role] = (row.number, ", ".join(values))
+            open_roles.remove(role)
+        else:
+            kept.append(row)
+    return kept

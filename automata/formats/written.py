@@ -1,0 +1,210 @@
+"""Text that a person typed: a definition, a table, or a definition whose δ is a table.
+
+Each line is a statement, a comment, a row of the table, or a title. One that is none of them is a fault.
+"""
+
+import re
+from collections.abc import Iterator
+
+from automata.errors import InputError
+from automata.formats import statements, table
+from automata.formats.cells import Line
+from automata.formats.description import Description
+from automata.formats.latex import flatten_scripts, to_plain
+from automata.formats.names import is_group, split_outside
+from automata.formats.options import Options, check_limit, clip
+from automata.formats.refusals import WHAT_WORKS, other_machine
+from automata.formats.sheets import announced_delimiter, read_workbook
+from automata.formats.statements import Declaration, Move, Statement, role_of
+from automata.formats.text import tidy
+from automata.machine import Automaton
+
+_LATEX = re.compile(r"\\(?:begin\{|delta|Sigma|varepsilon|rightarrow|to\b|\{|hline)|\$\w_")
+_NO_CONTENT = re.compile(
+    r"(?://|[%#]++ ).*|[%#][^,;|]*|[-=+:|_,;\t \"{}─-╿]*|where:?|stateDiagram.*|direction \w\w|@\w+"
+)
+_BULLET = re.compile(r"(?:[-•◦▪]|\*(?= \S+ ?[=:])|\(?\d[.)]) ")
+_PRODUCTION = re.compile(r"\s*+(?:[A-Z]\w?'?|<\w+>) ?(?:-+>|→|::=) ?\S")
+_BARS = str.maketrans("│┃║", "|||")
+
+
+def read(text: str, options: Options) -> Automaton:
+    text, delimiter = announced_delimiter(tidy(text, "".join(options.alphabet or ())))
+    lines = list(enumerate(text.translate(_BARS).split("\n"), 1))
+    if _LATEX.search(text):
+        lines = list(_from_latex(lines))
+    return _read_lines(lines, Description(options), delimiter)
+
+
+def read_spreadsheet(data: bytes, options: Options) -> Automaton:
+    sheets = read_workbook(data, options.limits)
+    tables = {
+        title: rows
+        for title, rows in sheets.items()
+        if sum(len(list(filter(None, r.cells))) > 1 for r in rows) > 1
+    }
+    if len(tables) > 1:
+        raise InputError(
+            f"This workbook has several sheets with a table ({clip(', '.join(tables))}). Keep one."
+        )
+    if not sheets:
+        raise InputError("The workbook is empty.")
+    chosen, rows = next(iter((tables or sheets).items()))
+    description = Description(options, "Row")
+    for title in sorted(sheets.keys() - {chosen}):
+        description.draft.notice("ignored", f'The sheet "{clip(title)}" holds no table and was ignored.')
+    keep = "".join(options.alphabet or ())
+    lines = [(n, "\t".join(" ".join(tidy(cell, keep).split()) for cell in cells)) for n, cells in rows]
+    return _read_lines(lines, description, "\t")
+
+
+def _from_latex(lines: list[Line]) -> Iterator[Line]:
+    start = next((number for number, text in lines if "\\begin{document}" in text), 0)
+    for number, source in lines[start:]:
+        for text in to_plain(flatten_scripts(re.split(r"(?<!\\)%", source)[0])).split("\n"):
+            yield number, (text.replace("&", " ") if "=" in text else text).replace("\t", " ")
+
+
+def _read_lines(lines: list[Line], description: Description, delimiter: str | None) -> Automaton:
+    limits = description.options.limits
+    lines = [(number, text) for number, text in lines if text and not text.isspace()]
+    check_limit(len(lines), 2 * (limits.edges + limits.states), "lines")
+    others = _Sorter(description).sort(lines)
+    description.settle_declarations()
+    labelled = any(move.label is not None for _, move in description.moves)
+    if not labelled and "start" not in description.parts and any(_PRODUCTION.match(t) for _, t in lines):
+        raise other_machine("grammar")
+    if description.moves:
+        description.unread += [(number, text.strip()) for number, text in others]
+    elif not (others and table.read(others, description, delimiter)):
+        if not description.parts:
+            number, text = (others or lines or [(1, "")])[0]
+            raise InputError(
+                f"This is not an automaton in any format that Nerode reads. {description.unit} {number} is "
+                f'"{clip(text.strip())}". {WHAT_WORKS}'
+            )
+        description.unread += [(number, text.strip()) for number, text in others]
+    return description.finish()
+
+
+class _Sorter:
+    """Gives the statements to the description, and keeps the other lines for the table reader."""
+
+    def __init__(self, description: Description) -> None:
+        self.description = description
+        self.section: str | None = None
+        """The role of the last heading, whose values may follow on lines of their own."""
+        self.values: list[str] = []
+        self.heading: tuple[int, str] = (0, "")
+        self.source: tuple[int, str] | None = None
+        """In nested transitions, the indentation and name of the state whose moves follow."""
+
+    def sort(self, lines: list[Line]) -> list[Line]:
+        others = []
+        for number, raw in _join_open_sets(lines):
+            text = " ".join(raw.split())
+            if (heading := re.fullmatch(r"#+ ?(\w[\w ]{3,30}):?", text)) and role_of(heading[1]):
+                self.description.has_sections = True
+                self._take(number, Declaration(heading[1], ""))
+            elif self._take_value(text) or _is_blank(raw, text) or self._take_nested(number, raw, text):
+                continue
+            elif found := _statements(text):
+                for statement in found:
+                    self._take(number, statement)
+            else:
+                self._close_section()
+                others.append((number, raw))
+        self._close_section()
+        return others
+
+    def _take(self, number: int, statement: Statement) -> None:
+        if isinstance(statement, Move):
+            if self.section != "transitions":
+                self._close_section()
+            self.description.add_move(number, statement)
+            return
+        self._close_section()
+        if not statement.value and (role := role_of(statement.key)):
+            self.section, self.heading = role, (number, statement.key)
+        else:
+            self.description.declare(number, statement)
+
+    def _take_value(self, text: str) -> bool:
+        if self.section in (None, "transitions"):
+            return False
+        value = text.removeprefix("- ")
+        if self.section == "alphabet" and len(value) == 1:
+            self.values.append("','" if value == "," else value)
+        elif is_group(value, "{[") or re.fullmatch(r"[\w'.]+(?:, [\w'.]+)*,?", value):
+            self.values.append(value.rstrip(","))
+        else:
+            return False
+        return True
+
+    def _take_nested(self, number: int, raw: str, text: str) -> bool:
+        """Transitions as YAML nests them: a state, and below it a line for each symbol."""
+        indent = len(raw) - len(raw.lstrip())
+        key, *rest = split_outside(text.partition(" # ")[0], ":") if self.section == "transitions" else [""]
+        if len(rest) != 1 or not indent or statements.has_arrow(text) or ">" in text:
+            return False
+        if self.source and indent > self.source[0]:
+            self.description.add_move(number, Move(self.source[1], key, rest[0]))
+        elif not rest[0]:
+            self.source = (indent, key)
+        else:
+            return False
+        return True
+
+    def _close_section(self) -> None:
+        if self.section:
+            self.description.declare(self.heading[0], Declaration(self.heading[1], ", ".join(self.values)))
+        self.section, self.values, self.source = None, [], None
+
+
+def _is_blank(raw: str, text: str) -> bool:
+    """A comment or a rule. A row of a table is neither, even if it starts with #."""
+    return bool(_NO_CONTENT.fullmatch(text)) and not re.match(r"[#%]\S*\t+\S", raw)
+
+
+def _statements(text: str) -> list[Statement] | None:
+    """Bullets, comments at the end, and the delimiters and quotes of a spreadsheet's row are not content."""
+    text = text.partition(" //")[0]
+    code, comment, _ = text.partition(" # ")
+    if comment and code.count("{") == code.count("}") and (found := _statements(code)):
+        return found
+    if bullet := _BULLET.match(text):
+        text = text[bullet.end() :]
+    text = text.strip(",;| ").replace("**", "")
+    if text.startswith('"') and not re.match(r'"[^"]*" ?-', text):
+        text = text.replace('"', "").strip(",; ")
+    if is_group(text, "(") and len(split_outside(text[1:-1], ",")) == 5:
+        text = "M = " + text
+    found = statements.parse(text) if re.search(r"[=:>→⟶↦⇒➔\uf0e0(]| is | are ", text) else None
+    for i, statement in enumerate(found or ()):
+        if found and isinstance(statement, Declaration):
+            found[i] = Declaration(statement.key, statement.value.strip(",;| "))
+    return found
+
+
+def _join_open_sets(lines: list[Line]) -> Iterator[Line]:
+    """`Q = {` and the lines down to its `}` are one line. The set of transitions is left as it is."""
+    pending: list[str] = []
+    first = depth = 0
+    for number, text in lines:
+        code = text.partition("//")[0]
+        change = code.count("{") - code.count("}")
+        if pending and re.search("[=:>→]", code):
+            yield first, " ".join(pending)
+            pending = []
+        if pending:
+            pending.append(code)
+            depth += change
+            if depth <= 0:
+                yield first, " ".join(pending)
+                pending = []
+        elif change > 0 and role_of(re.split("[=:]", code)[0].strip()) not in (None, "transitions"):
+            pending, first, depth = [code], number, change
+        else:
+            yield number, text
+    if pending:
+        yield first, " ".join(pending)
