@@ -162,6 +162,7 @@ AUTH_USER_MODEL = "submissions.User"
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = "login"
+CSRF_FAILURE_VIEW = "grader.portal.views.held.csrf_failure"
 NERODE_SIGN_UP: bool = env.bool("NERODE_SIGN_UP", True)
 NERODE_PROXIES: int = env.int("NERODE_PROXIES", int(_url.scheme == "https"))
 AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]

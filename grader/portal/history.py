@@ -24,10 +24,6 @@ class Entry:
             return None
         return result.score if self.feedback is None or self.feedback.score is None else self.feedback.score
 
-    @property
-    def percent(self) -> Decimal | None:
-        return None if self.score is None else round(100 * self.score, 1)
-
 
 @dataclass(frozen=True)
 class History:

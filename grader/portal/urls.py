@@ -1,12 +1,16 @@
 from django.urls import path
 
-from grader.portal.views import home, problem, result
+from grader.portal.views import home, join, problem, result, solution
 
 app_name = "portal"
 urlpatterns = [
     path("", home.home, name="home"),
+    path("join/", join.join, name="join"),
+    path("join/<str:code>/", join.join, name="join"),
     path("assignments/<int:assignment_id>/", home.assignment_page, name="assignment"),
     path("problems/<int:problem_id>/", problem.problem_page, name="problem"),
+    path("problems/<int:problem_id>/draft/", problem.save_draft, name="draft"),
+    path("problems/<int:problem_id>/solution/", solution.solution_page, name="solution"),
     path("submissions/<int:submission_id>/", result.result_page, name="submission"),
     path("submissions/<int:submission_id>/progress/", result.progress, name="progress"),
     path("submissions/<int:submission_id>/file/", result.download, name="download"),

@@ -1,13 +1,17 @@
-"""`{% load portal %}`: statements, points, times, and the words for a problem's rules."""
+"""`{% load portal %}`: statements, points, times, and the wording of rules and reports."""
 
+import re
+from collections.abc import Mapping
 from datetime import datetime
-from decimal import Decimal
+from decimal import ROUND_DOWN, Decimal
+from typing import Any
 
 from django import template
 from django.utils import dateformat, timezone
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
+from automata.grading.report import NoteDict
 from grader.portal.markup import to_html
 from submissions.models import Revision
 
@@ -51,9 +55,28 @@ def asked_for(revision: Revision) -> str:
     return _ASKED_FOR[revision.kind]
 
 
-@register.simple_tag
-def picture(native):  # type: ignore[no-untyped-def]
-    from automata.drawing.svg import render
-    from automata.formats.native import from_native
+@register.filter
+def percent(score: float | Decimal) -> str:
+    """A score from 0 to 1. Only a full one shows as 100%."""
+    return f"{points((Decimal(str(score)) * 100).quantize(Decimal('0.1'), ROUND_DOWN))}%"
 
-    return mark_safe(render(from_native(native), standalone=False))
+
+@register.filter
+def rows(text: str) -> int:
+    """How tall a box should be for this text."""
+    return min(max(3, text.count("\n") + 2), 20)
+
+
+@register.filter
+def other_problems(report: Mapping[str, Any]) -> list[NoteDict]:
+    """The broken rules that the summary has not already named."""
+    return [note for note in report["problems"] if note["message"] not in report["summary"]]
+
+
+@register.simple_tag(takes_context=True)
+def sentence(context: template.Context, message: str) -> str:
+    """A message of the context's `report`, with the course's symbol for the empty word."""
+    machine = context["report"].get("machine") or {}
+    if "ε" in (*machine.get("alphabet", ()), *machine.get("states", ())):
+        return message
+    return re.sub(r"\bε\b", context.get("empty_word") or "ε", message)

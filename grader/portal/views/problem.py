@@ -1,60 +1,88 @@
-"""The problem page, and handing in from it."""
+"""The problem page: reading it, working on it, and handing in from it."""
 
 import secrets
 
-from django.http import HttpResponse
-from django.shortcuts import redirect, render
-from django.views.decorators.http import require_http_methods
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_http_methods, require_POST
 
 from grader.access import SignedInRequest, requires
-from grader.portal.answers import Answer, idempotency_key, posted_answer
+from grader.portal.answers import idempotency_key, posted_answer
+from grader.portal.desk import Desk, desk_for_answer, desk_for_attempt
 from grader.portal.history import history
 from grader.portal.standing import standings
-from submissions import intake, permissions
-from submissions.models import Problem
+from grader.portal.views.held import holds_answer
+from submissions import drafts, intake, permissions
+from submissions.models import Draft, Problem, Submission
 from submissions.permissions import Right
 
 _STATUS = {"too_large": 413, "rate_limited": 429}
 
 
+@holds_answer
 @requires(Right.ATTEND)
 @require_http_methods(["GET", "HEAD", "POST"])
 def problem_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
-    return hand_in(request, problem) if request.method == "POST" else _show(request, problem)
+    if request.method == "POST":
+        return _hand_in(request, problem)
+    if "attempt" not in request.GET:
+        return _show(request, problem, Desk())
+    own = Submission.objects.filter(problem=problem, student=request.user)
+    try:
+        attempt = get_object_or_404(own, pk=int(request.GET["attempt"]))
+    except ValueError:
+        raise Http404 from None
+    return _show(request, problem, desk_for_attempt(request.user, attempt))
 
 
-def hand_in(request: SignedInRequest, problem: Problem) -> HttpResponse:
-    answer = posted_answer(request)
+def _hand_in(request: SignedInRequest, problem: Problem) -> HttpResponse:
+    student, answer = request.user, posted_answer(request)
     if answer is None:
         return _show(
-            request, problem, "There was no answer. Draw one, type one or choose a file.", status=400
+            request, problem, Desk(), "There was no answer. Draw one, type one or choose a file.", 400
         )
-    key = idempotency_key(request.POST.get("key", ""), answer, problem, request.user)
+    key = idempotency_key(request.POST.get("key", ""), answer, problem, student)
     try:
-        submission = intake.submit(
-            problem, request.user, answer.content, answer.filename, idempotency_key=key
-        )
+        submission = intake.submit(problem, student, answer.content, answer.filename, idempotency_key=key)
     except intake.Refused as refusal:
-        return _show(request, problem, str(refusal), answer, _STATUS.get(refusal.code, 403))
+        kept = answer.source != "file" and drafts.save(problem, student, answer.source, answer.text)
+        reason = f"{refusal} Your work is kept below." if kept else str(refusal)
+        return _show(request, problem, desk_for_answer(answer), reason, _STATUS.get(refusal.code, 403))
+    if answer.source == "text":
+        drafts.save(problem, student, Draft.Kind.TEXT, answer.text)
     return redirect("portal:submission", submission.pk)
 
 
 def _show(
-    request: SignedInRequest,
-    problem: Problem,
-    refusal: str = "",
-    answer: Answer | None = None,
-    status: int = 200,
+    request: SignedInRequest, problem: Problem, desk: Desk, refusal: str = "", status: int = 200
 ) -> HttpResponse:
-    (standing,) = standings(request.user, [problem.assignment])
+    user = request.user
+    (standing,) = standings(user, [problem.assignment])
+    mine, saved = standing.on(problem), drafts.saved(problem, user)
+    barred = standing.closed or mine.attempts_left == 0
     context = {
         "problem": problem,
         "standing": standing,
-        "mine": standing.on(problem),
-        "history": history(problem, request.user),
-        "may_see_solution": permissions.may_see_solution(request.user, problem),
+        "mine": mine,
+        "barred": barred and not permissions.may(user, Right.GRADE, problem.course),
+        "history": history(problem, user),
+        "may_see_solution": permissions.may_see_solution(user, problem),
         "key": secrets.token_urlsafe(16),
         "refusal": refusal,
-        "text": answer.text if answer and answer.source == "text" else "",
+        "machine": desk.machine or problem.starter,
+        "resume": desk.machine is None,
+        "draft": saved.get(Draft.Kind.DRAWING),
+        "text": desk.text or (saved[Draft.Kind.TEXT].content if Draft.Kind.TEXT in saved else ""),
     }
     return render(request, "portal/problem.html", context, status=status)
+
+
+@requires(Right.ATTEND)
+@require_POST
+def save_draft(request: SignedInRequest, problem: Problem) -> HttpResponse:
+    """The editor posts `content`, and the box for typing posts `text`."""
+    for field, kind in (("content", Draft.Kind.DRAWING), ("text", Draft.Kind.TEXT)):
+        if field in request.POST:
+            stored = drafts.save(problem, request.user, kind, request.POST[field])
+            return HttpResponse(status=204 if stored else 413)
+    return HttpResponse(status=400)

@@ -8,10 +8,11 @@ from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from grader.access import SignedInRequest, requires
+from grader.portal.desk import desk_for_attempt
 from grader.portal.history import history
 from grader.portal.standing import standings
 from submissions import permissions
-from submissions.models import Submission
+from submissions.models import Submission, Verdict
 from submissions.permissions import Right
 
 _SLOW_SECONDS = 15
@@ -23,12 +24,15 @@ def result_page(request: SignedInRequest, submission: Submission) -> HttpRespons
     problem = submission.problem
     (standing,) = standings(submission.student, [problem.assignment])
     past = history(problem, submission.student)
+    report = permissions.report_for(request.user, submission)
     rows = standing.problems
     following = rows[rows.index(standing.on(problem)) + 1 :]
     context = {
         "submission": submission,
         "problem": problem,
-        "report": permissions.report_for(request.user, submission),
+        "report": report,
+        "desk": desk_for_attempt(request.user, submission),
+        "to_mend": report is not None and report["verdict"] in (Verdict.INCORRECT, Verdict.INVALID),
         "own": submission.student == request.user,
         "standing": standing,
         "mine": standing.on(problem),

@@ -1,0 +1,51 @@
+"""What the problem page opens with in place of the drafts: an earlier attempt, or a refused answer."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from grader.portal.answers import DRAWING_NAME, Answer
+from submissions import permissions
+from submissions.models import Revision, Submission, User
+
+_LONGEST_TEXT = 100_000
+
+
+class Desk(NamedTuple):
+    machine: Mapping[str, Any] | str | None = None
+    """For the editor: a native file, or the text that the editor posted."""
+    text: str = ""
+    """For the box to type in."""
+
+
+def desk_for_answer(answer: Answer) -> Desk:
+    if answer.source == "drawing":
+        return Desk(machine=answer.text)
+    return Desk(text=answer.text if answer.source == "text" else "")
+
+
+def desk_for_attempt(user: User, attempt: Submission) -> Desk:
+    """An answer goes back to where it was made. An uploaded machine goes to the editor."""
+    report = permissions.report_for(user, attempt) or {}
+    machine = report.get("machine")
+    if attempt.problem.current.kind == Revision.Kind.REGEX and attempt.filename and machine:
+        return Desk()
+    if attempt.filename == DRAWING_NAME:
+        return Desk(machine or as_text(attempt) or None)
+    if machine and attempt.filename:
+        return Desk(machine)
+    # The student's own spelling of an expression is best, unless it came wrapped in a JFLAP file.
+    text = as_text(attempt)
+    if not text or text.lstrip().startswith("<"):
+        text = report.get("expression") or text
+    return Desk(machine, text)
+
+
+def as_text(submission: Submission) -> str:
+    """What was handed in, or "" if that is not text of a size to edit."""
+    content = bytes(submission.content)
+    if len(content) > _LONGEST_TEXT or b"\0" in content or content.startswith(b"%PDF"):
+        return ""
+    try:
+        return content.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return ""

@@ -1,0 +1,145 @@
+"""The workbench: two machines and the tools to study them. Nothing is stored on the server.
+
+Three things keep it from holding up the pages that take homework: small limits on input and work, a rate for
+each user, and a fixed few of each process's threads.
+"""
+
+import re
+import threading
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Any
+
+from django.http import HttpResponse, QueryDict
+from django.shortcuts import render
+
+import automata
+from automata import Automaton, InputError
+from automata.errors import OverBudget
+from grader.access import SignedInRequest, signed_in
+from grader.accounts.throttle import Throttle
+from grader.workbench import tools, worked
+
+USES = Throttle("workbench uses by an account", 30, timedelta(minutes=1))
+THREADS = threading.BoundedSemaphore(2)
+
+_EXAMPLE = {"a_text": "(a+b)*abb", "b_text": "start: p\naccept: r\np -a-> p\np -b-> p\np -a-> q\nq -b-> r"}
+
+
+@dataclass
+class Pane:
+    """One of the two machines, as the form holds it."""
+
+    key: str
+    drawn: bool
+    text: str
+    drawing: str
+
+    @property
+    def name(self) -> str:
+        return self.key.upper()
+
+    @property
+    def content(self) -> str:
+        return self.drawing if self.drawn else self.text
+
+    @property
+    def drawing_field(self) -> str:
+        return f"{self.key}_drawing"
+
+    @property
+    def resumes(self) -> bool:
+        """Whether the editor carries on from the browser's draft."""
+        return not self.drawing
+
+    def take(self, result: str) -> None:
+        """The result of a construction is a native file or an expression."""
+        self.drawn = result.startswith("{")
+        self.text, self.drawing = (self.text, result) if self.drawn else (result, self.drawing)
+
+
+@signed_in
+def workbench(request: SignedInRequest) -> HttpResponse:
+    form = request.POST
+    fields = _EXAMPLE if request.method == "GET" and "example" in request.GET else form.dict()
+    panes = [
+        Pane(
+            key,
+            fields.get(f"{key}_mode") == "draw",
+            fields.get(f"{key}_text", ""),
+            fields.get(f"{key}_drawing", ""),
+        )
+        for key in "ab"
+    ]
+    tool, _, key = form.get("tool", "").partition("-")
+    chosen = [pane for pane in panes if pane.key == key]
+
+    def page(status: int = 200, **outcome: Any) -> HttpResponse:
+        context = {"panes": panes, "form": form, **outcome}
+        if request.headers.get("HX-Request"):  # htmx shows only what comes with a 200.
+            return render(request, "workbench/_outcome.html", context)
+        return render(request, "workbench/workbench.html", context, status=status)
+
+    if tool == "use" and chosen:
+        chosen[0].take(form.get("result", ""))
+        return page()
+    if not tool:
+        return page()
+    if not USES.allows(request.user.pk):
+        return page(429, faults=[f"The limit is {USES.most} uses a minute. Wait a moment and try again."])
+    if not THREADS.acquire(blocking=False):
+        return page(503, faults=["The workbench is busy. Try again in a moment."])
+    try:
+        return page(**_apply(tool, chosen or panes, form))
+    except OverBudget:
+        return page(400, faults=["That takes more work than the workbench allows. Try a smaller machine."])
+    except InputError as error:
+        return page(400, faults=error.faults)
+    finally:
+        THREADS.release()
+
+
+def _apply(tool: str, panes: list[Pane], form: QueryDict) -> dict[str, Any]:
+    if tool == "run":
+        panes = [pane for pane in panes if pane.content.strip()] or panes[:1]
+    machines = _read(panes, form)
+    if tool == "run":
+        outcome = tools.run_words(machines, form.get("words", ""))
+    elif tool == "compare" and len(machines) == 2:
+        outcome = tools.compare(machines)
+    elif tool in tools.CONSTRUCTIONS and len(machines) == 1:
+        sections = tools.CONSTRUCTIONS[tool](*machines.values())
+        outcome = {"sections": sections, "result": sections[-1].result}
+    else:
+        raise InputError("The workbench has no such tool. Reload the page.")
+    return outcome | {
+        "tool": tool,
+        "names": list(machines),
+        "read": {name: worked.shown(machine) for name, machine in machines.items()},
+        "notices": [
+            f"{name}: {note.message}" for name, machine in machines.items() for note in machine.notices
+        ],
+    }
+
+
+def _read(panes: list[Pane], form: QueryDict) -> dict[str, Automaton]:
+    """Raises InputError with the faults of every pane."""
+    listed = form.get("alphabet", "").strip().removeprefix("{").removesuffix("}")
+    alphabet = re.findall(r"[^\s,]+", listed) if re.search(r"[\s,]", listed) else list(listed)
+    plus = "repeat" if form.get("plus") == "repeat" else "union"
+    machines, faults = {}, []
+    for pane in panes:
+        if not pane.content.strip():
+            faults.append(
+                f"{pane.name} is empty. {'Draw' if pane.drawn else 'Type or paste'} something there."
+            )
+            continue
+        try:
+            machines[pane.name] = automata.load(
+                pane.content, alphabet=alphabet or None, plus=plus, limits=worked.LIMITS
+            )
+        except InputError as error:
+            faults += [f"In {pane.name}:\n{fault}" for fault in error.faults]
+    if faults:
+        raise InputError(*faults)
+    return machines
