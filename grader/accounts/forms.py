@@ -12,8 +12,10 @@ from submissions.models import User
 
 if TYPE_CHECKING:
     _CreationForm = auth.UserCreationForm[User]
+    _SetPasswordForm = auth.SetPasswordForm[User]
 else:
     _CreationForm = auth.UserCreationForm
+    _SetPasswordForm = auth.SetPasswordForm
 
 PASSWORD_HELP = "At least 8 characters. Not all digits, not a common password, and unlike your name."
 
@@ -83,7 +85,7 @@ class ResetForm(auth.PasswordResetForm):
         return iter(User.objects.filter(email__iexact=email, is_active=True))
 
 
-class NewPasswordForm(auth.SetPasswordForm):
+class NewPasswordForm(_SetPasswordForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         _word_passwords(self.fields["new_password1"], self.fields["new_password2"])

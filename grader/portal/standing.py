@@ -87,7 +87,7 @@ def standings(student: User, assignments: Iterable[Assignment]) -> list[Assignme
         .values("problem")
         .annotate(
             used=Count("pk"),
-            pending=Max("pk", filter=Q(result=None)),
+            waiting=Max("pk", filter=Q(result=None)),
             undecided=Max("pk", filter=Q(result__verdict=Verdict.UNDECIDED)),
             correct=Max("pk", filter=Q(result__verdict=Verdict.CORRECT)),
         )
@@ -106,7 +106,7 @@ def standings(student: User, assignments: Iterable[Assignment]) -> list[Assignme
             correct = False
         left = terms.attempts_left(tally["used"])
         return ProblemStanding(
-            problem, grade, tally["used"], left, bool(tally["pending"]), bool(tally["undecided"]), correct
+            problem, grade, tally["used"], left, bool(tally["waiting"]), bool(tally["undecided"]), correct
         )
 
     # Where the latest attempt counts, a wrong one after a right one undoes it.

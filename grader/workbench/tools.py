@@ -25,7 +25,7 @@ CONSTRUCTIONS = {
 class Run(NamedTuple):
     accepted: bool
     steps: Sequence[tuple[str, Sequence[str]]]
-    """Each symbol with the states after it, beginning with no symbol. Empty for an expression or a long run."""
+    """Each symbol with the states after it, from no symbol on. Empty for an expression or a long run."""
     foreign: str | None
     """The first symbol that is not in the machine's alphabet."""
 

@@ -115,7 +115,7 @@ def _subsets(machine: Automaton, *, lettered: bool) -> tuple[Section, Automaton 
         "left_out": len(rows[MOST_ROWS:]),
         "expression": machine.expression,
     }
-    return Section("workbench/_subsets.html", drawn(machine), dfa and drawn(dfa), details), dfa
+    return Section("workbench/_subsets.html", drawn(machine), drawn(dfa) if dfa else None, details), dfa
 
 
 def _subset_dfa(steps: SubsetSteps, names: Mapping[str, str]) -> Automaton:
@@ -149,7 +149,7 @@ def _without_steps(machine: Automaton, source: Shown | None) -> Section:
 
 
 def _merge(dfa: Automaton, groups: Iterable[Sequence[str]], dead: str | None) -> Automaton:
-    """One state for each group, named after its members so that the last round can be read off the drawing."""
+    """One state for each group, named after its members so that the drawing matches the last round."""
     merged: dict[str | None, str] = {}
     firsts: dict[str, str] = {}
     for group in groups:
