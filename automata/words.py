@@ -29,7 +29,7 @@ def make_alphabet(symbols: Iterable[str]) -> Alphabet:
 
 
 def read_alphabet(text: str) -> Alphabet:
-    """An alphabet as someone typed it: `01`, `0,1`, `{0, 1}` or `open close`. In `,a` the comma is a symbol."""
+    """An alphabet as typed: `01`, `0,1`, `{0, 1}` or `open close`. In `,a` the comma is a symbol."""
     text = unicodedata.normalize("NFC", text.strip())
     if len(text) > 2 and text[0] + text[-1] == "{}":
         text = text[1:-1].strip()

@@ -117,7 +117,7 @@ class ReadyMade:
         return Automaton(states, self.alphabet, states[:1], frozenset(states[-1:]), tuple(edges))
 
     def value(self, base: int, condition: Condition) -> Automaton:
-        """The first digit is the most significant. The empty word is 0, and a word with a non-digit is out."""
+        """Most significant digit first. The empty word is 0, and a word with a non-digit is out."""
         worth = {symbol: DIGITS.index(symbol.lower()) for symbol in self.alphabet if is_digit(symbol, base)}
         if not condition.modulus:
             return self._compared_value(base, worth, condition)

@@ -81,6 +81,8 @@ class Algebra:
         covered = {
             inner for choice in choices if choice.kind == "repeat" for inner in _choices(choice.parts[0])
         }
+        if not any(choice.parts for choice in choices):
+            choices.sort(key=lambda choice: choice.symbols)
         return self._join("union", [choice for choice in choices if choice not in covered], NOTHING)
 
     def star(self, node: Node) -> Node:

@@ -13,9 +13,10 @@ from itertools import pairwise
 from automata.errors import InputError, Note
 from automata.limits import DEFAULT_LIMITS, Limits
 from automata.machine import Automaton, Edge, Wildcard
+from automata.regex.cursor import Token
 from automata.regex.parser import parse
 from automata.regex.printer import write_expression
-from automata.regex.scanner import Scanner, Token
+from automata.regex.scanner import scan
 from automata.regex.tree import EMPTY, Node
 from automata.words import Alphabet, make_alphabet, show_set
 
@@ -39,14 +40,13 @@ def read_expression(
         )
     text = unicodedata.normalize("NFC", text)
     declared = None if alphabet is None else make_alphabet(alphabet)
-    scanner = Scanner(text, declared, plus, limits)
-    tokens = scanner.scan()
-    tree = parse(text, tokens, limits)
+    scanned = scan(text, declared, plus, limits)
+    tree = parse(text, scanned.tokens, limits)
 
-    symbols = make_alphabet(scanner.used) if declared is None else declared
+    symbols = make_alphabet(scanned.used) if declared is None else declared
     builder = Builder(symbols, limits)
     builder.expand(tree)
-    notices = [*scanner.notices.values(), *_doubts_about_plus(text, tokens)]
+    notices = [*scanned.notices.values(), *_doubts_about_plus(text, scanned.tokens)]
     if builder.wildcards and declared is None:
         message = f"No alphabet was given, so Σ is {show_set(symbols)} and any symbol it is compared over."
         notices.append(Note("open_alphabet", message))

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from automata.errors import InputError
 from automata.limits import Limits
-from automata.regex.scanner import Token
+from automata.regex.cursor import Token
 from automata.regex.source import error_at
 from automata.regex.tree import EMPTY, NOTHING, Node
 

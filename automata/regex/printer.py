@@ -51,12 +51,12 @@ def _repeat_sign(node: Node) -> str:
 
 def _leaf(node: Node, alphabet: Alphabet, named: bool) -> str:
     if not node.symbols:
-        sign, command = {
-            "empty": ("ε", "\\epsilon "),
+        sign, stand_in = {
+            "empty": ("ε", "()"),
             "nothing": ("∅", "\\emptyset "),
             "none_of": ("Σ", "\\Sigma "),
         }[node.kind]
-        return command if sign in alphabet else sign
+        return stand_in if sign in alphabet else sign
     written = [_symbol(symbol, named) for symbol in node.symbols]
     if node.kind == "one_of" and len(written) == 1:
         return written[0]

@@ -32,7 +32,7 @@ def show_subsets(steps: SubsetSteps) -> None:
 def show_refinement(steps: RefinementSteps) -> None:
     say("Partition refinement", bold=True)
     if steps["unreachable"]:
-        say(f"No word reaches these states, so they are left out: {', '.join(steps['unreachable'])}.")
+        say(f"Left out, since no word reaches them: {', '.join(steps['unreachable'])}.")
     if steps["dead_state"]:
         say(f"Missing edges lead to a new state, {steps['dead_state']}.")
     for worked in steps["rounds"]:
@@ -51,9 +51,7 @@ def show_refinement(steps: RefinementSteps) -> None:
 def show_elimination(steps: EliminationSteps) -> None:
     say("State elimination", bold=True)
     if steps["useless"]:
-        say(
-            f"No accepted word passes through these states, so they are left out: {', '.join(steps['useless'])}."
-        )
+        say(f"Left out, since no accepted word passes through them: {', '.join(steps['useless'])}.")
     say(f"Add the states {steps['start']} and {steps['final']}.")
     _edges(steps["edges"])
     for removal in steps["removals"]:
