@@ -17,12 +17,16 @@ class Entry:
     feedback: GroupFeedback | None
 
     @property
+    def staff_score(self) -> Decimal | None:
+        return self.feedback.score if self.feedback else None
+
+    @property
     def score(self) -> Decimal | None:
         """None until there is a verdict of right or wrong: nothing else may pass for a zero."""
         result = self.submission.result
         if result is None or result.verdict not in (Verdict.CORRECT, Verdict.INCORRECT):
             return None
-        return result.score if self.feedback is None or self.feedback.score is None else self.feedback.score
+        return result.score if self.staff_score is None else self.staff_score
 
 
 @dataclass(frozen=True)
