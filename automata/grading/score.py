@@ -1,7 +1,7 @@
 """Partial credit: the best of a few measures of how close a wrong answer is. docs/grading.md has examples.
 
 Every measure depends only on the answer's language, or on its reachable part in standard order, so names,
-order and padding cannot raise it. The one exception is `_cut_off`.
+order and padding cannot raise it. The one exception is `_by_cut_off_states`.
 """
 
 from collections.abc import Iterator
@@ -33,6 +33,7 @@ MOST_FOR_WORDS_IF_BROKEN = {
 CHANCE = 2 / 3
 """The share of telling words that tossing a coin would misjudge, when half the words are in the language."""
 FEW_MISTAKES = 2
+FOR_WEAK_EVIDENCE = 0.3
 COUNTING_WORK = 400_000
 LARGEST_DFA = 50_000
 """In edges. A larger minimal DFA is not turned into a machine to be repaired."""
@@ -100,8 +101,8 @@ def _measures(evidence: Evidence, standard: Standard) -> Iterator[Score]:
     if machine.expression is None:
         mend, core = evidence.mend, trimmed(machine)
         if core is not machine:
-            if mend and _cut_off(machine, mend, standard):
-                yield _by_repair(machine, mend, standard, "The answer")
+            if mend:
+                yield from _by_cut_off_states(machine, mend, standard)
             broken = frozenset(breach.problem.code for breach in standard.breaches(core))
             mend = find_repair(core, standard)
         if mend and not (broken and _no_progress(core, mend, standard)):
@@ -117,20 +118,25 @@ def count_mistakes(machine: Automaton, mend: Mend) -> int:
 
     Edges that share an arrow on the drawing are one mistake, and so are all those missing to a dead state.
     A missing state is no mistake beyond the edge that should lead to it. Each further one is two more.
+    A repair of more than a few mistakes is also charged for the states that it abandons.
     """
     added = {edit["states"][0] for edit in mend.edits if edit["code"] == "add_state"}
-    productive = mend.machine.productive()
+    productive, reachable = mend.machine.productive(), machine.reachable()
     mistakes: set[object] = set()
     for edit in mend.edits:
         arrows = [(source, target) for source, _, target in edit["edges"] + edit["new_edges"]]
         if edit["code"] == "add_edge" and arrows[0][1] not in productive:
             mistakes.add("dead state")
+        elif edit["code"] == "remove_state" and edit["states"][0] not in reachable:
+            continue
         elif edit["states"][0] not in added:
             mistakes.add((edit["code"], edit["states"][0], *arrows))
     missing = len(added & productive)
     # One state is too little to show that the rest of the machine was understood.
     excused = 1 if len(machine.states) > 1 else 0.5
-    return max(1, len(mistakes) + max(0, int(2 * (missing - excused))))
+    number = max(1, len(mistakes) + max(0, int(2 * (missing - excused))))
+    abandoned = (reachable & productive) - mend.machine.reachable()
+    return number + len(abandoned) // 2 if number > FEW_MISTAKES else number
 
 
 def _by_repair(machine: Automaton, mend: Mend, standard: Standard, subject: str) -> Score:
@@ -148,21 +154,28 @@ def _size(mend: Mend, standard: Standard) -> int:
     return max(size if standard.construction else min(size, minimal), min(3, max(2, minimal, drawn)))
 
 
-def _cut_off(machine: Automaton, mend: Mend, standard: Standard) -> bool:
-    """Whether the unreachable states are work that a slip or two cut off, rather than padding.
+def _by_cut_off_states(machine: Automaton, mend: Mend, standard: Standard) -> Iterator[Score]:
+    """Unreachable states count when they are work that a slip or two cut off, rather than padding.
 
-    They are if the repair joins them to the rest, and leaves a machine of the expected size. A whole
-    solution drawn beside an abandoned one is padding, unless there is no room for two.
+    The repair must join them to the rest, and leave a machine of the expected size: a solution drawn beside
+    an abandoned attempt is padding, unless there is no room for both. Padding can come near a missing state
+    by luck, so weak evidence earns little, and only in a machine with nothing to spare.
     """
     before, after = machine.reachable(), mend.machine.reachable()
-    if after <= before or any(edit["code"] == "add_state" for edit in mend.edits):
-        return False
-    if count_mistakes(machine, mend) > FEW_MISTAKES:
-        return False
+    revived, mistakes = after - before, count_mistakes(machine, mend)
+    if not revived or mistakes > FEW_MISTAKES or not revived.issubset(machine.states):
+        return
     drawn = len(standard.reference.states) if standard.reference.expression is None else 0
     expected = len(after) if standard.construction else max(drawn, standard.dfa.size if standard.dfa else 0)
     joined = before & machine.productive() <= after and len(after) <= expected
-    return joined or len(machine.states) <= drawn
+    if not joined and len(machine.states) > drawn:
+        return
+    untouched = revived.difference(edit["states"][0] for edit in mend.edits)
+    if mistakes == 1 or len(untouched) > 1:
+        yield _by_repair(machine, mend, standard, "The answer")
+    elif len(machine.states) <= max(drawn, len(after)):
+        reason = "The answer is 2 mistakes away from a correct machine if its unreachable states are used"
+        yield Score(FOR_WEAK_EVIDENCE, "partial", f"{reason}, which earns {FOR_WEAK_EVIDENCE:.0%}.")
 
 
 def _no_progress(machine: Automaton, mend: Mend, standard: Standard) -> bool:

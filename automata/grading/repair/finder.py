@@ -23,14 +23,14 @@ from automata.machine import Automaton
 
 MOST_EDITS = 100
 
-# Allowances, in steps of about a microsecond. One or two slips decide most scores, so they get the most.
+# Allowances, in steps of work. One or two slips decide most scores, so they get the most.
 PREPARATION_WORK = 300_000
 SLIP_WORK = 400_000
 ALIGNMENT_WORK = 150_000
-DFA_SEARCH_WORK = 20_000
-NFA_SEARCH_WORK = (PREPARATION_WORK, SLIP_WORK, 250_000, 50_000)
+DFA_SEARCH_WORK = 25_000
+NFA_SEARCH_WORK = (PREPARATION_WORK, SLIP_WORK, 600_000, 80_000)
 """For none, one, two and more edits."""
-NFA_SHORTCUT_WORK = (PREPARATION_WORK, 100_000, 8_000, 2_000)
+NFA_SHORTCUT_WORK = (PREPARATION_WORK, 100_000, 25_000, 5_000)
 """The same, when looking for a shortcut through nondeterminism in an answer that has none."""
 CHECK_WORK = 2_000_000
 

@@ -51,7 +51,7 @@ def fewest_edits(machine: Automaton, standard: Standard, ceiling: int, budgets: 
         search = _Search(sketch, standard)
         while forced + depth < ceiling and depth <= MOST_EDITS:
             sketch.budget = budgets[min(depth, len(budgets) - 1)]
-            if search.repair(depth, frozenset(), set()):
+            if search.repair(depth, frozenset(), {}):
                 return Finding(sketch.machine(), forced + depth)
             depth += 1
     except OverBudget:
@@ -65,8 +65,12 @@ class _Search:
         self.standard = standard
         self.samples: list[_Sample] = []
 
-    def repair(self, edits: int, done: frozenset[Change], tried: set[frozenset[Change]]) -> bool:
-        """Whether so many more edits can do it. If so, the sketch is left repaired."""
+    def repair(self, edits: int, done: frozenset[Change], tried: dict[frozenset[Change], int]) -> bool:
+        """Whether so many more edits can do it. If so, the sketch is left repaired.
+
+        `tried` has the edits that were left at each set of changes met so far. One set can be met with more
+        to spare the second time, when a removal and an addition are made as one redirection.
+        """
         sample = self._misjudged(prefer_accepted=edits > 0)
         if sample is None:
             return True
@@ -78,9 +82,9 @@ class _Search:
         for cost, changes in list(moves):
             together = done.union(changes)
             self.sketch.budget.spend(3)
-            if len(together) < len(done) + len(changes) or together in tried:
+            if len(together) < len(done) + len(changes) or tried.get(together, -1) >= edits - cost:
                 continue
-            tried.add(together)
+            tried[together] = edits - cost
             self.sketch.toggle(changes)
             if self.repair(edits - cost, together, tried):
                 return True

@@ -1,0 +1,215 @@
+"""Repairs are right, are what their edits say, and are called smallest only when they are."""
+
+from dataclasses import replace
+from random import Random
+
+import pytest
+
+import automata
+from automata.formats.native import from_native
+from automata.limits import Limits
+from benchmarks import mistakes
+from tests.automata.grading.machines import ENDS_AB, THIRD_FROM_RIGHT, codes, machine, same_language
+
+
+def neighbours(drawing, labels, deterministic):
+    """Every machine one edit away."""
+    edges, states = drawing.transitions, drawing.states
+    for state in states:
+        yield replace(drawing, accepting=drawing.accepting ^ {state})
+        yield replace(drawing, starts=(state,))
+        for label in labels:
+            if not deterministic or all(edge[:2] != (state, label) for edge in edges):
+                for target in states:
+                    yield replace(drawing, transitions=tuple(sorted({*edges, (state, label, target)})))
+    for edge in edges:
+        rest = set(edges) - {edge}
+        yield replace(drawing, transitions=tuple(sorted(rest)))
+        for target in states:
+            yield replace(drawing, transitions=tuple(sorted({*rest, (*edge[:2], target)})))
+    new = f"new{len(states)}"
+    yield replace(drawing, states=(*states, new))
+    yield replace(drawing, states=(*states, new), accepting=drawing.accepting | {new})
+
+
+def repairable_within(edits, answer, is_correct, labels, deterministic):
+    """By brute force."""
+    seen = layer = {answer}
+    for _ in range(edits):
+        layer = {near for drawing in layer for near in neighbours(drawing, labels, deterministic)} - seen
+        seen = seen | layer
+    return any(map(is_correct, seen))
+
+
+def follow(answer, edits):
+    """Carry out the instructions, reading only their codes and marks."""
+    states, starts = list(answer.states), list(answer.starts)
+    accepting, edges = set(answer.accepting), set(answer.transitions)
+    for edit in edits:
+        state = edit["states"][0]
+        if edit["code"] == "add_state":
+            states.append(state)
+            accepting |= {state} if "accepting" in edit["message"] else set()
+        elif edit["code"] == "remove_state":
+            states.remove(state)
+            accepting.discard(state)
+            edges = {edge for edge in edges if edge[0] != state}
+        elif edit["code"] == "flip_accepting":
+            accepting ^= {state}
+        elif edit["code"] == "move_start":
+            starts.remove(state)
+            starts += edit["states"][1:]
+        for edge in edit["edges"]:
+            edges.remove(tuple(edge))
+        edges |= {tuple(edge) for edge in edit["new_edges"]}
+    return set(states), set(starts), accepting, edges
+
+
+def checked_repair(answer, reference, kind, **rules):
+    repair = automata.grade(answer, reference, kind, **rules).repair
+    repaired = from_native(repair["machine"])
+    assert automata.grade(repaired, reference, kind, **rules).verdict == "correct"
+    parts = set(repaired.states), set(repaired.starts), set(repaired.accepting), set(repaired.transitions)
+    assert follow(answer, repair["edits"]) == parts
+    return repair
+
+
+@pytest.mark.parametrize("complete", [False, True])
+def test_no_dfa_repair_is_smaller_than_one_called_smallest(complete):
+    random, sizes = Random(complete), set()
+    for _ in range(40):
+        reference = mistakes.random_minimal_dfa(random, random.randint(2, 3))
+        answer = mistakes.slip(random, mistakes.random_dfa(random, random.randint(1, 3)))
+
+        def is_correct(drawing, reference=reference):
+            has_all_edges = len(drawing.transitions) == 2 * len(drawing.states)
+            return (has_all_edges or not complete) and same_language(drawing, reference)
+
+        if not is_correct(answer):
+            repair = checked_repair(answer, reference, "dfa", complete=complete)
+            size = len(repair["edits"])
+            sizes.add(size)
+            assert repair["smallest"]
+            assert is_correct(from_native(repair["machine"]))
+            assert not repairable_within(min(size - 1, 3), answer, is_correct, "ab", deterministic=True)
+    assert sizes >= {2, 3, 4}
+
+
+@pytest.mark.parametrize(("kind", "labels"), [("nfa", ["", "a", "b"]), ("epsilon-free", ["a", "b"])])
+def test_no_nfa_repair_is_smaller_than_one_called_smallest(kind, labels):
+    random, sizes = Random(kind), set()
+    for _ in range(40):
+        reference = mistakes.random_nfa(random, 3)
+        answer = mistakes.random_nfa(random, random.randint(2, 3))
+
+        def is_correct(drawing, reference=reference):
+            return all(edge[1] in labels for edge in drawing.transitions) and same_language(
+                drawing, reference
+            )
+
+        if not is_correct(answer) and (repair := checked_repair(answer, reference, kind))["smallest"]:
+            size = len(repair["edits"])
+            sizes.add(size)
+            assert is_correct(from_native(repair["machine"]))
+            assert not repairable_within(min(size - 1, 2), answer, is_correct, labels, deterministic=False)
+    assert sizes >= {1, 2, 3}
+
+
+@pytest.mark.parametrize("kind", ["dfa", "minimal", "any"])
+def test_a_repair_takes_no_more_edits_than_the_slips_that_were_made(kind):
+    random = Random(kind)
+    for reference in mistakes.textbook_dfas():
+        for number in (1, 2, 4):
+            answer = mistakes.slips(random, reference, number)
+            if not same_language(answer, reference):
+                assert len(checked_repair(answer, reference, kind)["edits"]) <= number
+
+
+def test_two_slips_in_an_nfa_are_undone():
+    random = Random(2)
+    for _ in range(60):
+        reference = mistakes.random_nfa(random, random.randint(3, 8))
+        answer = mistakes.slips(random, reference, 2, deterministic=False)
+        if not same_language(answer, reference):
+            repair = checked_repair(answer, reference, "nfa")
+            assert len(repair["edits"]) <= 2
+            assert repair["smallest"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "rules"),
+    [
+        ("dfa", {}),
+        ("dfa", {"complete": True, "max_states": 4}),
+        ("minimal", {}),
+        ("minimal", {"complete": True}),
+        ("nfa", {"max_states": 4}),
+        ("epsilon-free", {}),
+    ],
+)
+def test_any_small_machine_is_repaired_to_obey_the_rules(kind, rules):
+    random = Random(kind)
+    for _ in range(15):
+        reference = mistakes.random_minimal_dfa(random, random.randint(2, 4))
+        answer = random.choice([mistakes.random_dfa, mistakes.random_nfa])(random, random.randint(3, 6))
+        if automata.grade(answer, reference, kind, **rules).verdict != "correct":
+            checked_repair(answer, reference, kind, **rules)
+
+
+def test_many_slips_in_a_large_dfa_are_found_by_alignment():
+    random, close = Random(3), 0
+    for _ in range(10):
+        reference = mistakes.random_minimal_dfa(random, 30)
+        repair = checked_repair(mistakes.slips(random, reference, 8), reference, "dfa")
+        close += len(repair["edits"]) <= 8
+    assert close >= 8
+
+
+def test_a_search_that_is_cut_short_does_not_claim_the_smallest():
+    random = Random(4)
+    reference, answer = mistakes.random_minimal_dfa(random, 14), mistakes.random_dfa(random, 14)
+    assert not checked_repair(answer, reference, "dfa")["smallest"]
+
+
+def test_an_edit_speaks_in_the_students_names_and_keeps_the_layout():
+    answer = machine("x a y; x b x; y a y; y b z; z a y; z b z", "z")
+    repair = automata.grade(replace(answer, layout={"x": (1, 2)}), ENDS_AB, "dfa").repair
+    assert repair["edits"] == [
+        {
+            "code": "redirect_edge",
+            "message": "Point the edge from z on b at x instead of z.",
+            "states": ["z"],
+            "edges": [["z", "b", "z"]],
+            "new_edges": [["z", "b", "x"]],
+        }
+    ]
+    assert repair["machine"]["layout"]["x"] == [1, 2]
+
+
+def test_a_missing_state_is_added_to_an_nfa():
+    answer = machine("0 a 0; 0 b 0; 0 a 1; 1 b 2", "2")
+    repair = checked_repair(answer, automata.load("(a+b)*abb"), "nfa")
+    assert "add_state" in codes(repair["edits"])
+    assert (len(repair["edits"]), repair["smallest"]) == (3, True)
+
+
+def test_an_edge_that_reads_a_string_can_be_redirected():
+    repair = checked_repair(machine("p ab q; q c p", "q"), automata.load("abc*"), "nfa")
+    assert len(repair["edits"]) == 1
+    repair = checked_repair(machine("p abc p; q c q", "q"), automata.load("abcc*"), "nfa")
+    assert repair["edits"][0]["new_edges"] == [["p", "abc", "q"]]
+
+
+def test_a_second_start_state_is_taken_off():
+    repair = checked_repair(replace(ENDS_AB, starts=("0", "2")), ENDS_AB, "dfa")
+    assert [edit["message"] for edit in repair["edits"]] == ["Take the start mark off 2."]
+
+
+def test_an_nfa_whose_dfa_is_too_large_is_still_repaired():
+    answer = replace(THIRD_FROM_RIGHT, transitions=THIRD_FROM_RIGHT.transitions[:-1])
+    repair = checked_repair(answer, THIRD_FROM_RIGHT, "nfa", limits=Limits(subsets=1))
+    assert codes(repair["edits"]) == ["add_edge"]
+
+
+def test_a_regular_expression_has_no_repair():
+    assert automata.grade("a(a+b)*a", "a+a(a+b)*a", "regex").repair is None

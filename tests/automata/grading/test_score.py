@@ -1,0 +1,206 @@
+"""Partial credit, as properties over seeded wrong answers and as examples."""
+
+import os
+import subprocess
+import sys
+from dataclasses import replace
+from random import Random
+from statistics import mean
+
+import pytest
+
+import automata
+from automata.grading.exercise import Exercise
+from automata.grading.shape import renamed
+from benchmarks import mistakes
+from tests.automata.grading.machines import (
+    ENDS_AB,
+    EVEN_A,
+    THIRD_FROM_RIGHT,
+    machine,
+    padded,
+    same_language,
+    shuffled,
+)
+
+KINDS = ["dfa", "minimal", "any", "nfa"]
+
+
+def references(random, kind, number):
+    textbook = mistakes.textbook_dfas()
+    for _ in range(number):
+        if kind in ("any", "nfa") and random.random() < 0.5:
+            yield mistakes.random_nfa(random, random.randint(3, 6))
+        elif random.random() < 0.5:
+            yield random.choice([dfa for dfa in textbook if len(dfa.states) >= 3])
+        else:
+            yield mistakes.random_minimal_dfa(random, random.randint(3, 7))
+
+
+def spoilt(kind, slips, number):
+    """Exercises, each with an answer that has so many slips."""
+    random = Random(f"{kind} {slips}")
+    for reference in references(random, kind, number):
+        answer = mistakes.slips(random, reference, slips, deterministic=kind in ("dfa", "minimal"))
+        yield Exercise(reference, kind), answer
+
+
+def assorted(kind, number):
+    random = Random(kind)
+    for exercise, answer in spoilt(kind, 3, number):
+        reference = exercise.reference
+        yield exercise, answer
+        yield exercise, mistakes.with_states_merged(random, reference)
+        yield exercise, mistakes.random_dfa(random, random.randint(2, 5), "".join(reference.alphabet))
+
+
+def is_trivial(answer):
+    return len(automata.minimize(answer).states) == 1
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_only_a_correct_answer_gets_more_than_nine_tenths(kind):
+    for exercise, answer in [*assorted(kind, 10), *spoilt(kind, 0, 5)]:
+        report = exercise.grade(answer)
+        if kind != "minimal":
+            assert (report.verdict == "correct") == same_language(answer, exercise.reference)
+        assert report.score == 1 if report.verdict == "correct" else 0 <= report.score <= 0.9
+        assert report.score_reason.endswith(".")
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize(("slips", "least"), [(1, 0.6), (2, 0.3)])
+def test_a_slip_or_two_keep_real_credit(kind, slips, least):
+    for exercise, answer in spoilt(kind, slips, 80):
+        assert is_trivial(answer) or exercise.grade(answer).score >= least
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_names_and_order_do_not_matter(kind):
+    random = Random(1)
+    for exercise, answer in assorted(kind, 10):
+        assert exercise.grade(shuffled(random, answer)).score == exercise.grade(answer).score
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_padding_with_unreachable_states_gains_nothing(kind):
+    random = Random(2)
+    for exercise, answer in assorted(kind, 10):
+        assert (
+            exercise.grade(padded(random, answer, random.randint(1, 3))).score <= exercise.grade(answer).score
+        )
+
+
+@pytest.mark.parametrize("kind", ["dfa", "any"])
+def test_padding_with_the_whole_solution_gains_nothing(kind):
+    for exercise, answer in assorted(kind, 8):
+        copy = renamed(exercise.reference, {state: f"copy {state}" for state in exercise.reference.states})
+        both = replace(
+            answer,
+            states=answer.states + copy.states,
+            accepting=answer.accepting | copy.accepting,
+            transitions=answer.transitions + copy.transitions,
+        )
+        assert exercise.grade(both).score <= exercise.grade(answer).score
+
+
+def test_guessing_earns_little():
+    random = Random(3)
+    scores = [
+        automata.grade(mistakes.random_dfa(random, 5), mistakes.random_minimal_dfa(random, 5), "dfa").score
+        for _ in range(60)
+    ]
+    assert mean(scores) < 0.2
+
+
+def test_an_exercise_carries_nothing_from_one_answer_to_the_next():
+    random, exercise = Random(4), Exercise(THIRD_FROM_RIGHT, "any")
+    answers = [mistakes.random_nfa(random, 3, random.choice(["ab", "abc"])) for _ in range(6)]
+    fresh = [Exercise(THIRD_FROM_RIGHT, "any").grade(answer).as_dict() for answer in answers]
+    assert [exercise.grade(answer).as_dict() for answer in answers * 2] == fresh * 2
+
+
+def test_the_report_is_the_same_in_every_process():
+    script = (
+        "from tests.automata.grading.test_score import assorted\n"
+        "for kind in 'minimal', 'any': print([e.grade(a).as_dict() for e, a in assorted(kind, 4)])"
+    )
+    outputs = {
+        subprocess.run(
+            [sys.executable, "-c", script],
+            env={**os.environ, "PYTHONHASHSEED": seed, "PYTHONPATH": os.pathsep.join(sys.path)},
+            capture_output=True,
+            check=True,
+        ).stdout
+        for seed in "12"
+    }
+    assert len(outputs) == 1
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        replace(ENDS_AB, accepting=frozenset()),
+        replace(ENDS_AB, accepting=frozenset(ENDS_AB.states)),
+        machine("p a p; p b p", "p", alphabet="abc"),
+        automata.load("(a+b)*"),
+    ],
+)
+def test_accepting_everything_or_nothing_earns_nothing(answer):
+    report = automata.grade(answer, ENDS_AB)
+    assert (report.score, report.score_basis) == (0, "trivial")
+
+
+def test_a_trivial_language_earns_full_credit_when_it_is_the_answer():
+    assert automata.grade("(a+b)*", "(a*b*)*").score == 1
+
+
+def test_handing_back_the_given_machine_earns_nothing_under_any_disguise():
+    random, solution = Random(5), automata.minimize(THIRD_FROM_RIGHT)
+    exercise = Exercise(solution, "dfa", given=THIRD_FROM_RIGHT)
+    for answer in (THIRD_FROM_RIGHT, shuffled(random, THIRD_FROM_RIGHT), padded(random, THIRD_FROM_RIGHT, 2)):
+        report = exercise.grade(answer)
+        assert (report.score, report.score_basis) == (0, "given")
+
+
+def test_the_given_language_earns_nothing_when_the_task_is_to_change_it():
+    odd = replace(EVEN_A, accepting=frozenset("o"))
+    assert automata.grade("b*(ab*ab*)*", odd).score > 0
+    assert automata.grade("b*(ab*ab*)*", odd, given=EVEN_A).score_basis == "given"
+
+
+def test_a_correct_answer_earns_full_credit_even_if_it_was_given():
+    assert automata.grade(ENDS_AB, ENDS_AB, "minimal", given=ENDS_AB).score == 1
+
+
+def test_minimizing_earns_by_progress():
+    def cycle(size):
+        edges = "; ".join(f"{n} a {(n + 1) % size}" for n in range(size))
+        return machine(edges, " ".join(map(str, range(0, size, 2))))
+
+    scores = [automata.grade(cycle(size), cycle(12), "minimal").score for size in (14, 12, 8, 4, 2)]
+    assert scores[:2] == [0, 0]
+    assert 0 < scores[2] < scores[3] < scores[4] == 1
+
+
+def test_forgetting_the_dead_state_is_one_mistake_however_many_edges_it_takes():
+    reference = machine("p a q; q b r", "r", alphabet="abcdefgh")
+    report = automata.grade(reference, reference, "dfa", complete=True)
+    assert len(report.repair["edits"]) > 20
+    assert 0.6 <= report.score <= 0.9
+
+
+def test_a_regular_expression_that_misses_one_word_earns_most_of_the_credit():
+    assert 0.6 <= automata.grade("a(a+b)*a", "a+a(a+b)*a", "regex").score <= 0.9
+
+
+def test_a_sparse_language_is_not_matched_by_rejecting_most_words():
+    assert automata.grade("bbbbbbbbbbbbbbba", "abb").score == 0
+
+
+def test_a_problem_can_be_all_or_nothing():
+    answer = replace(ENDS_AB, starts=("1",))
+    report = automata.grade(answer, ENDS_AB, partial_credit=False)
+    assert (report.score, report.score_basis) == (0, "all_or_nothing")
+    assert report.repair
+    assert automata.grade(ENDS_AB, ENDS_AB, partial_credit=False).score == 1
