@@ -139,7 +139,7 @@ def _read(panes: list[Pane], form: QueryDict) -> dict[str, Automaton]:
                 pane.content, alphabet=alphabet or None, plus=plus, limits=worked.LIMITS
             )
         except InputError as error:
-            faults += [f"In {pane.name}:\n{fault}" for fault in error.faults]
+            faults += [f"{pane.name}: {fault}" for fault in error.faults]
     if faults:
         raise InputError(*faults)
     return machines

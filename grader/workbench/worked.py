@@ -4,10 +4,8 @@ This runs in a web process, so its limits are far below those of grading.
 """
 
 import json
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from string import ascii_uppercase
 from typing import Any, NamedTuple
 
 from automata import Automaton
@@ -44,10 +42,8 @@ class Shown(NamedTuple):
 
     @property
     def text(self) -> str:
-        """What reads back as the same thing, whichever meaning + has."""
-        if self.native:
-            return json.dumps(self.native)
-        return re.sub(r"\\.|⟨.*?⟩|\+", lambda sign: "|" if sign[0] == "+" else sign[0], self.expression or "")
+        """What reads back as the same thing."""
+        return json.dumps(self.native) if self.native else self.expression or ""
 
 
 @dataclass(frozen=True)
@@ -76,13 +72,13 @@ def shown_dfa(dfa: Dfa) -> Shown:
 
 
 def determinizing(machine: Automaton) -> list[Section]:
-    return [_subsets(machine, lettered=False)[0]]
+    return [_subsets(machine, renamed=False)[0]]
 
 
 def minimizing(machine: Automaton) -> list[Section]:
     if as_drawn(machine) is not None:
         return [_refinement(machine, drawn(machine))]
-    section, dfa = _subsets(machine, lettered=True)
+    section, dfa = _subsets(machine, renamed=True)
     return [section, _refinement(dfa, None) if dfa else _without_steps(machine, None)]
 
 
@@ -94,21 +90,20 @@ def eliminating(machine: Automaton) -> list[Section]:
     return [Section("workbench/_elimination.html", drawn(machine), result, details)]
 
 
-def _subsets(machine: Automaton, *, lettered: bool) -> tuple[Section, Automaton | None]:
-    """Sets get letters for names when more steps follow, or when they would not fit in a drawing."""
+def _subsets(machine: Automaton, *, renamed: bool) -> tuple[Section, Automaton | None]:
+    """Sets get short names when more steps follow, or when they would not fit in a drawing."""
     steps = subset_steps(machine)
     rows = steps["rows"]
-    lettered = not steps["truncated"] and (lettered or any(len(row["name"]) > LONGEST_NAME for row in rows))
-    letters = ascii_uppercase if len(rows) <= len(ascii_uppercase) else [f"D{i}" for i in range(len(rows))]
-    names = {row["name"]: letter for row, letter in zip(rows, letters, strict=False) if lettered}
+    renamed = not steps["truncated"] and (renamed or any(len(row["name"]) > LONGEST_NAME for row in rows))
+    names = {row["name"]: f"D{number}" for number, row in enumerate(rows) if renamed}
     dfa = None if steps["truncated"] else _subset_dfa(steps, names)
     details = {
         **steps,
         "rows": [
             {
                 **row,
-                "letter": names.get(row["name"]),
-                "cells": [{**cell, "letter": names.get(cell["target"])} for cell in row["cells"]],
+                "short": names.get(row["name"]),
+                "cells": [{**cell, "short": names.get(cell["target"])} for cell in row["cells"]],
             }
             for row in rows[:MOST_ROWS]
         ],
