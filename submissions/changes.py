@@ -91,7 +91,11 @@ def move(row: _Ordered, siblings: QuerySet[_Ordered], step: int) -> bool:
     old = rows.index(row)
     new = min(max(old + step, 0), len(rows) - 1)
     rows.insert(new, rows.pop(old))
-    for position, sibling in enumerate(rows):
-        sibling.position = position
-    siblings.bulk_update(rows, ["position"])
+    arrange(rows)
     return new != old
+
+
+def arrange(rows: list[_Ordered]) -> None:
+    for position, row in enumerate(rows):
+        row.position = position
+    type(rows[0]).objects.bulk_update(rows, ["position"])
