@@ -75,8 +75,15 @@ def other_problems(report: Mapping[str, Any]) -> list[NoteDict]:
 
 @register.simple_tag(takes_context=True)
 def sentence(context: template.Context, message: str) -> str:
-    """A message of the context's `report`, with the course's symbol for the empty word."""
-    machine = context["report"].get("machine") or {}
-    if "ε" in (*machine.get("alphabet", ()), *machine.get("states", ())):
-        return message
-    return re.sub(r"\bε\b", context.get("empty_word") or "ε", message)
+    """A message of the context's `report`, with the course's symbol for the empty word, and with the
+    witness set apart, since a word like "a" is otherwise lost among the English."""
+    report, empty_word = context["report"], context.get("empty_word") or "ε"
+    machine = report.get("machine") or {}
+    if "ε" not in (*machine.get("alphabet", ()), *machine.get("states", ())):
+        message = re.sub(r"\bε\b", empty_word, message)
+    witness = report.get("witness") or empty_word
+    for verb in (" accepts ", " rejects "):
+        before, found, after = message.partition(f"{verb}{witness},")
+        if found:
+            return format_html("{}{}<code>{}</code>,{}", before, verb, witness, after)
+    return message
