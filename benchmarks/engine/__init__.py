@@ -1,0 +1,1 @@
+"""The engine beside automata-lib and OpenFst. Run it as `python -m benchmarks.engine`."""
