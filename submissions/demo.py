@@ -6,6 +6,7 @@ from django.db import transaction
 
 from submissions import bank
 from submissions.models import Assignment, Course, Membership, Role, User
+from submissions.sample_class import add_sample_class
 
 PROBLEMS = (
     "third-symbol-from-the-right-is-1",
@@ -38,4 +39,5 @@ def create_demo() -> dict[str, dict[str, str]]:
         logins[role.value] = {"username": username, "password": password}
     assignment = Assignment.objects.create(course=course, title="Regular languages", published=True)
     bank.add(assignment, [bank.entries()[key] for key in PROBLEMS], None)
+    add_sample_class(course)
     return logins

@@ -27,7 +27,9 @@ def set_override(problem: Problem, student: User, points: Decimal | None, commen
     if points is None and not comment:
         Override.objects.filter(**whose).delete()
     elif (points, comment) != (old.points, old.comment):
-        Override.objects.update_or_create({"points": points, "comment": comment, "author": by}, **whose)
+        Override.objects.update_or_create(
+            problem=problem, student=student, defaults={"points": points, "comment": comment, "author": by}
+        )
     if points is not None or old.points is not None:
         attention.unscored(Submission.objects.filter(**whose)).update(settled=points is not None)
     grades.refresh(problem, [student.pk])
@@ -51,7 +53,11 @@ def set_group_feedback(
     if score is None and not comment:
         GroupFeedback.objects.filter(**whose).delete()
     else:
-        GroupFeedback.objects.update_or_create({"score": score, "comment": comment, "author": by}, **whose)
+        GroupFeedback.objects.update_or_create(
+            problem=problem,
+            fingerprint=fingerprint,
+            defaults={"score": score, "comment": comment, "author": by},
+        )
 
     group = f"the mistake {fingerprint[:8]} in “{problem.title}”"
     if score != old.score:

@@ -3,7 +3,7 @@
 Rights come from a role in a course and from nothing else: a superuser has none in a course they are not in.
 """
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from enum import Enum
 from typing import Any
 
@@ -102,3 +102,9 @@ def report_for(user: User, submission: Submission) -> Mapping[str, Any] | None:
         report: Mapping[str, Any] = submission.result.report
         return report
     return report_for_student(submission.result, submission.problem)
+
+
+def reports_for_staff(user: User, submission_ids: Collection[int]) -> dict[int, Mapping[str, Any]]:
+    """By submission, the current reports of those that this user may grade, in one query."""
+    graded = submissions(user, Right.GRADE).filter(pk__in=submission_ids, result__isnull=False)
+    return dict(graded.values_list("pk", "result__report"))

@@ -60,7 +60,9 @@ def preview(regrade: Regrade) -> Preview:
         for row in rows.values_list("submission", "result__verdict", "result__score", "result__fingerprint")
     }
     attempts = grades.attempts_on(problem, students)
-    unscored, failed, verdicts_changed = [], [], 0
+    unscored: list[Casualty] = []
+    failed: list[Casualty] = []
+    verdicts_changed = 0
     for student in students.values():
         history = attempts.get(student.id, [])
         for index, old in enumerate(history):

@@ -1,3 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from grader.dashboard.insight import groups, overview
+
+urlpatterns = [
+    path("courses/<int:course_id>/insight/", overview.course_insight, name="course_insight"),
+    path("problems/<int:problem_id>/insight/", overview.problem_insight, name="insight"),
+    path("problems/<int:problem_id>/insight/<slug:fingerprint>/", groups.mistake_page, name="mistake"),
+    path("problems/<int:problem_id>/similarity/", groups.similarity, name="similarity"),
+]

@@ -1,0 +1,102 @@
+"""One mistake with everyone who made it, and the answers that look alike."""
+
+from decimal import Decimal
+
+from django import forms
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_http_methods, require_safe
+
+from grader.access import SignedInRequest, requires
+from grader.dashboard.gradebook.forms import comment_field
+from grader.dashboard.paging import paginate
+from submissions import classlist, mistakes, permissions
+from submissions.models import GroupFeedback, Problem, Verdict
+from submissions.overrides import set_group_feedback, show_points
+from submissions.permissions import Right
+
+
+class GroupFeedbackForm(forms.Form):
+    comment = comment_field("Comment for everyone who makes this mistake")
+    percent = forms.DecimalField(
+        label="Score, in percent",
+        required=False,
+        min_value=Decimal(0),
+        max_value=Decimal(100),
+        decimal_places=2,
+        help_text="Leave it blank to keep each answer's own score. Late penalties and overrides still apply.",
+    )
+
+
+@requires(Right.GRADE)
+@require_http_methods(["GET", "HEAD", "POST"])
+def mistake_page(request: SignedInRequest, problem: Problem, fingerprint: str) -> HttpResponse:
+    """A group that a regrade has emptied keeps its page while it has feedback, so that can be removed."""
+    feedback = problem.group_feedback.filter(fingerprint=fingerprint).first()
+    wrong = problem.submissions.filter(result__fingerprint=fingerprint, result__verdict=Verdict.INCORRECT)
+    if feedback is None and not wrong.exists():
+        raise Http404
+    form = GroupFeedbackForm(request.POST) if request.method == "POST" else _filled_in(feedback)
+    if form.is_valid():
+        percent, comment = form.cleaned_data["percent"], form.cleaned_data["comment"]
+        score = None if percent is None else percent / 100
+        set_group_feedback(problem, fingerprint, score, comment, request.user)
+        if score is None and not comment:
+            messages.success(request, "This mistake now has no comment or score of its own.")
+            return redirect("teach:insight", problem.pk)
+        messages.success(request, "Saved. It applies to these answers, and to any later ones like them.")
+        return redirect("teach:mistake", problem.pk, fingerprint)
+
+    context = {"tab": "insight", "problem": problem, "form": form, "fingerprint": fingerprint}
+    found = mistakes.mistakes(mistakes.class_answers(problem))
+    if mistake := next((one for one in found if one.fingerprint == fingerprint), None):
+        students = classlist.students(problem.course).values()
+        members = [(s, mistake.members[s.id]) for s in students if s.id in mistake.members]
+        members.sort(key=lambda member: (member[0].id in mistake.solved, member[0].id not in mistake.holding))
+        example = mistake.example.submission_id
+        context |= {
+            "mistake": mistake,
+            "report": permissions.reports_for_staff(request.user, [example]).get(example),
+            "page": paginate(request, members),
+        }
+    return render(request, "teach/insight/mistake.html", context)
+
+
+def _filled_in(feedback: GroupFeedback | None) -> GroupFeedbackForm:
+    if feedback is None:
+        return GroupFeedbackForm()
+    percent = "" if feedback.score is None else show_points(100 * feedback.score)
+    return GroupFeedbackForm(initial={"comment": feedback.comment, "percent": percent})
+
+
+@requires(Right.GRADE)
+@require_safe
+def similarity(request: SignedInRequest, problem: Problem) -> HttpResponse:
+    answers = mistakes.class_answers(problem)
+    page = paginate(request, mistakes.matches(answers), 6)
+    students = classlist.students(problem.course)
+    sizes = {mistake.fingerprint: len(mistake.members) for mistake in mistakes.mistakes(answers)}
+    named = [answer.submission_id for match in page for answer in match.members]
+    times = dict(problem.submissions.filter(pk__in=named).values_list("pk", "received_at"))
+    reports = permissions.reports_for_staff(request.user, [match.members[0].submission_id for match in page])
+    context = {
+        "tab": "insight",
+        "part": "similarity",
+        "problem": problem,
+        "page": page,
+        "answered": len({answer.student_id for answer in answers}),
+        "rare_limit": mistakes.rare_limit(answers),
+        "rows": [
+            {
+                "match": match,
+                "report": reports.get(match.members[0].submission_id),
+                "same_language": sizes.get(match.members[0].fingerprint),
+                "members": [
+                    (students.get(a.student_id), a, times.get(a.submission_id)) for a in match.members
+                ],
+            }
+            for match in page
+        ],
+    }
+    return render(request, "teach/insight/similarity.html", context)

@@ -1,0 +1,93 @@
+"""The insight pages of a course and of a problem."""
+
+from collections import defaultdict
+
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from grader.access import SignedInRequest, requires
+from grader.dashboard.insight import charts
+from grader.dashboard.paging import paginate
+from submissions import classlist, gradebook, insight, mistakes, permissions
+from submissions.models import Course, Problem
+from submissions.permissions import Right
+
+_DRAWN = 4
+_WORDS = 6
+_STUCK = 10
+
+
+@requires(Right.GRADE)
+@require_safe
+def course_insight(request: SignedInRequest, course: Course) -> HttpResponse:
+    """With `?problem=`, those who are stuck are listed for that problem alone."""
+    problems = list(gradebook.problems_set(course))
+    only = next((problem for problem in problems if str(problem.pk) == request.GET.get("problem")), None)
+    stuck = insight.stuck(course, problems)
+    by_student, by_problem = defaultdict(list), defaultdict(list)
+    for one in stuck:
+        by_problem[one.problem].append(one)
+        if only in (None, one.problem):
+            by_student[one.student_id].append(one)
+    students = classlist.students(course)
+    listed = [(students[pk], cases) for pk, cases in by_student.items() if pk in students]
+    context = {
+        "tab": "insight",
+        "rows": [
+            {
+                "problem": p,
+                "progress": done,
+                "segments": charts.solved_share(done),
+                "stuck": len(by_problem[p]),
+            }
+            for p, done in zip(problems, insight.progress(course, problems), strict=True)
+        ],
+        "only": only,
+        "page": paginate(request, sorted(listed, key=lambda row: -len(row[1])), 25),
+        "stuck_after": insight.STUCK_AFTER,
+    }
+    return render(request, "teach/insight/course.html", context)
+
+
+@requires(Right.GRADE)
+@require_safe
+def problem_insight(request: SignedInRequest, problem: Problem) -> HttpResponse:
+    course, answers = problem.course, mistakes.class_answers(problem)
+    found = mistakes.mistakes(answers)
+    words = mistakes.counterexamples(answers)[:_WORDS]
+    examples = [*(mistake.example for mistake in found[:_DRAWN]), *(answer for answer, _ in words)]
+    reports = permissions.reports_for_staff(request.user, [answer.submission_id for answer in examples])
+    feedback = {row.fingerprint: row for row in problem.group_feedback.all()}
+    rows = [
+        {
+            "mistake": m,
+            "feedback": feedback.pop(m.fingerprint, None),
+            "report": reports.get(m.example.submission_id),
+        }
+        for m in found
+    ]
+    (progress,) = insight.progress(course, [problem])
+    stuck, students = insight.stuck(course, [problem]), classlist.students(course)
+    context = {
+        "tab": "insight",
+        "part": "insight",
+        "problem": problem,
+        "progress": progress,
+        "outdated": sum(answer.revision_id != problem.revision_id for answer in answers),
+        "mistake_count": len(found),
+        "drawn": rows[:_DRAWN],
+        "page": paginate(request, rows[_DRAWN:], 10),
+        "unclaimed": feedback.values(),
+        "segments": charts.solved_share(progress),
+        "attempts": charts.columns(insight.attempts_until_correct(problem)),
+        "scores": charts.columns(insight.score_distribution(problem)),
+        "words": [
+            (reports.get(answer.submission_id), count, charts.share(count, words[0][1]))
+            for answer, count in words
+        ],
+        "stuck": [(students.get(one.student_id), one) for one in stuck[:_STUCK]],
+        "stuck_count": len(stuck),
+        "stuck_after": insight.STUCK_AFTER,
+    }
+    return render(request, "teach/insight/problem.html", context)
