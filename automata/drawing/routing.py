@@ -17,6 +17,7 @@ Choice = TypeVar("Choice")
 
 HEAD = 10
 _CELL = 64
+_MOST_COMPARISONS = 1_200_000
 _CLEARANCE = 12
 _PRICE_OF_BEND = 45
 _GRAZE = 6
@@ -214,10 +215,14 @@ def _blossom(curve: Curve, r: float, s: float, t: float) -> complex:
 
 
 class _Ink:
-    """What is drawn so far, as weighted discs filed by grid cell, so a look-up reads only its own cell."""
+    """What is drawn so far, as weighted discs filed by grid cell, so a look-up reads only its own cell.
+
+    In a hopeless tangle the allowance of comparisons runs out, and from then on every first choice stands.
+    """
 
     def __init__(self) -> None:
         self.cells: dict[tuple[float, float], list[tuple[complex, float, float, int]]] = {}
+        self.allowance = _MOST_COMPARISONS
 
     def add(self, centre: complex, radius: float, weight: float, owner: int = -1) -> None:
         reach = radius + _CLEARANCE
@@ -238,8 +243,10 @@ class _Ink:
 
     def under(self, points: Iterable[complex], radius: float, ignoring: Sequence[int] = ()) -> float:
         total = 0.0
-        for point in points:
-            for centre, size, weight, owner in self.cells.get((point.real // _CELL, point.imag // _CELL), ()):
+        for point in points if self.allowance > 0 else ():
+            discs = self.cells.get((point.real // _CELL, point.imag // _CELL), ())
+            self.allowance -= len(discs)
+            for centre, size, weight, owner in discs:
                 depth = size + radius - abs(point - centre)
                 if depth > 0 and owner not in ignoring:
                     total += depth * weight

@@ -48,6 +48,12 @@ def test_states_are_moved_renamed_and_deleted_and_all_of_it_can_be_undone(stage)
     assert editor.native == original
 
     before = editor.state(0)
+    page.mouse.move(*before)
+    page.mouse.down()
+    page.mouse.move(*editor.spot(0.1, 0.9))
+    editor.press("Delete")
+    page.mouse.up()
+    editor.press("Control+z")
     editor.drag(editor.spot(0.1, 0.1), editor.spot(0.05, 0.1))
     assert editor.state(0)[0] < before[0] - 30
     editor.button("Zoom in").click()

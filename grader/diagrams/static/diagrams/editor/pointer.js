@@ -27,7 +27,8 @@ export class PointerControl {
     on("pointerup", (event) => this.#end(event));
     on("pointercancel", (event) => this.#abandon(event));
     on("pointerleave", () => this.#press || canvas.sketch({}));
-    on("keydown", (event) => event.key === "Escape" && this.#press && this.#abandon(event));
+    on("keydown", ({ key }) => key === "Escape" && this.#press && this.#abandon({}));
+    store.on("change", () => this.#press && this.#abandon({}));
     on("dblclick", () => this.#doubleClick());
     on("wheel", (event) => this.#wheel(event), { passive: false });
     // A tap is followed by an imitation click, which would land on the panel that the tap has just opened.

@@ -7,6 +7,7 @@ import {
 } from "./geometry.js";
 
 const CELL = 64;
+const MOST_COMPARISONS = 1_200_000;
 const CLEARANCE = 12;
 const PRICE_OF_BEND = 45;
 const GRAZE = 6;
@@ -135,6 +136,7 @@ const cellKey = (column, row) => column * 32768 + row;
 /** What is drawn so far, as weighted discs filed by grid cell. */
 class Ink {
   #cells = new Map();
+  #allowance = MOST_COMPARISONS;
 
   #add({ x, y }, radius, weight, owner) {
     const reach = radius + CLEARANCE;
@@ -161,8 +163,10 @@ class Ink {
 
   under(points, radius, ignoring = []) {
     let total = 0;
-    for (const point of points) {
-      for (const disc of this.#cells.get(cellKey(cell(point.x), cell(point.y))) ?? []) {
+    for (const point of this.#allowance > 0 ? points : []) {
+      const discs = this.#cells.get(cellKey(cell(point.x), cell(point.y))) ?? [];
+      this.#allowance -= discs.length;
+      for (const disc of discs) {
         const depth = disc.radius + radius - distance(point, disc);
         if (depth > 0 && !ignoring.includes(disc.owner)) total += depth * disc.weight;
       }
