@@ -10,7 +10,7 @@ from automata import Automaton
 from automata.formats.native import to_native
 from submissions import audit, changes, grades
 from submissions.evaluation import build_exercise
-from submissions.models import Override, Problem, Revision, Submission, User
+from submissions.models import Course, Override, Problem, Revision, Submission, User
 
 SETTINGS = ("title", "statement", "points", "reveal", "starter")
 """What a problem can change without a revision."""
@@ -89,8 +89,8 @@ def _put_in_force(problem: Problem, revision: Revision, number: int) -> None:
     problem.save(update_fields=["revision"])
 
 
-def copy_revision(revision: Revision) -> Revision:
-    """An unsaved revision with the same machines and rules."""
+def copy_revision(revision: Revision, **rules: Any) -> Revision:
+    """An unsaved revision with the same machines, and the same rules except for those given."""
     machines = (
         "alphabet",
         "reference",
@@ -99,7 +99,13 @@ def copy_revision(revision: Revision) -> Revision:
         "given",
         "given_expression",
     )
-    return Revision(**{name: getattr(revision, name) for name in (*machines, *RULES)})
+    return Revision(**{name: getattr(revision, name) for name in (*machines, *RULES)} | rules)
+
+
+def usual_notation(course: Course) -> dict[str, Any]:
+    """How the course's latest revision reads + and JFLAP's labels. A course tends to keep to one way."""
+    latest = Revision.objects.filter(problem__assignment__course=course).order_by("-pk")
+    return dict(latest.values("plus", "labels").first() or {})
 
 
 def graded_on_older_revisions(problem: Problem) -> int:

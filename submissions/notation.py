@@ -65,3 +65,8 @@ def write_word(word: str, alphabet: Sequence[str], empty: str = "ε") -> str:
     """The empty word gets a sign that is not itself a word over the alphabet."""
     signs = (empty, *sorted(EMPTY_WORDS))
     return word or next((sign for sign in signs if sign and not set(sign) <= set("".join(alphabet))), "")
+
+
+def write_words(words: Iterable[str], alphabet: Sequence[str], empty: str = "ε") -> str:
+    separator = "\n" if " " in alphabet or "," in "".join(alphabet) else ", "
+    return separator.join(write_word(word, alphabet, empty) for word in words)

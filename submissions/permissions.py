@@ -46,6 +46,11 @@ def may_use_dashboard(user: User) -> bool:
     return may_create_courses(user) or _holding(user, Right.GRADE).exists()
 
 
+def may_use_bank(user: User) -> bool:
+    """It holds solutions, and one course's TA may be another's student."""
+    return may_create_courses(user) or _holding(user, Right.CONFIGURE).exists()
+
+
 def _reachable(user: User, right: Right, path: str) -> Q:
     """Assignments, at the end of `path`, on which the user holds the right."""
 

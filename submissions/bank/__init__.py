@@ -8,7 +8,7 @@ from typing import NamedTuple
 from django.db import transaction
 from django.utils.text import slugify
 
-from submissions.authoring import copy_revision, save_problem
+from submissions.authoring import copy_revision, save_problem, usual_notation
 from submissions.coursefiles.reading import read
 from submissions.coursefiles.schema import ProblemPlan
 from submissions.models import Assignment, Problem, User
@@ -42,7 +42,10 @@ def entries() -> dict[str, Entry]:
 @transaction.atomic
 def add(assignment: Assignment, chosen: Iterable[Entry], author: User | None) -> list[Problem]:
     """Copy these to the end of the assignment, where they can be edited like any other problem."""
+    notation = usual_notation(assignment.course)
     return [
-        save_problem(Problem(assignment=assignment, **plan.settings), copy_revision(plan.revision), author)
+        save_problem(
+            Problem(assignment=assignment, **plan.settings), copy_revision(plan.revision, **notation), author
+        )
         for _, _, plan in chosen
     ]

@@ -25,7 +25,7 @@ class _Prose(str):
 
 class _Dumper(yaml.SafeDumper):
     # Control characters are written by number, as the reader takes \a or \t before letters to be LaTeX.
-    ESCAPE_REPLACEMENTS = {'"': '"', "\\": "\\"}
+    ESCAPE_REPLACEMENTS = {'"': '"', "\\": "\\"}  # type: ignore[misc]
 
     def ignore_aliases(self, data: object) -> bool:
         return True

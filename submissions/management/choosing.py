@@ -12,8 +12,9 @@ _Titled = TypeVar("_Titled", Course, Assignment)
 
 def choose(rows: QuerySet[_Titled], name: str) -> _Titled:
     """The one with this number or title. Otherwise the error lists what there is to choose from."""
-    everything = list(rows)
-    found = [row for row in everything if str(row.pk) == name] or [r for r in everything if r.title == name]
+    everything: list[_Titled] = list(rows)
+    found: list[_Titled] = [row for row in everything if str(row.pk) == name]
+    found = found or [row for row in everything if row.title == name]
     if len(found) == 1:
         return found[0]
     noun = rows.model.__name__.lower()

@@ -168,3 +168,9 @@ def test_a_problem_can_be_added_twice_and_the_bank_keeps_its_own(school):
     assert list(school.assignment.problems.all()) == [school.problem, first, second]
     assert first.revision != second.revision
     assert entry.plan.revision.pk is None
+
+
+def test_a_bank_problem_reads_plus_as_the_course_does(school):
+    school.add_problem("Some 0s", "00*", plus="repeat")
+    (problem,) = bank.add(school.assignment, [bank.entries()["exactly-two-b"]], school.instructor)
+    assert school.hand_in(b"(a+)?ba*ba*", problem=problem).result.verdict == "correct"

@@ -32,7 +32,11 @@ class CourseForm(forms.Form):
 @restricted(permissions.may_use_dashboard)
 def home(request: SignedInRequest) -> HttpResponse:
     taught = permissions.courses(request.user, Right.GRADE).annotate(assignment_count=Count("assignments"))
-    context = {"courses": taught.order_by("-id"), "may_create": permissions.may_create_courses(request.user)}
+    context = {
+        "courses": taught.order_by("-id"),
+        "may_create": permissions.may_create_courses(request.user),
+        "may_use_bank": permissions.may_use_bank(request.user),
+    }
     return render(request, "teach/authoring/home.html", context)
 
 

@@ -1,20 +1,111 @@
-"""A problem's page, and moving or deleting it."""
+"""A problem's page, its form, and its revisions."""
 
+from itertools import pairwise
+
+from django.contrib import messages
+from django.db.models import Count
 from django.http import HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from grader.access import SignedInRequest, requires
 from grader.dashboard.authoring.actions import confirm_deletion, step
-from submissions import authoring
-from submissions.models import Problem
+from grader.dashboard.authoring.problem_form import ProblemForm
+from submissions import authoring, review
+from submissions.models import Assignment, Problem, Revision
 from submissions.permissions import Right
+
+
+def about(problem: Problem) -> dict[str, object]:
+    """What every page about one problem needs."""
+    return {"tab": "assignments", "assignment": problem.assignment, "problem": problem}
 
 
 @requires(Right.GRADE)
 def problem_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
-    return render(request, "teach/authoring/problem.html", {"problem": problem, "tab": "assignments"})
+    context = {
+        **about(problem),
+        "revision": problem.current,
+        "warnings": review.warnings(problem.current, problem.starter),
+        "submission_count": problem.submissions.count(),
+        "outdated": authoring.graded_on_older_revisions(problem),
+    }
+    return render(request, "teach/authoring/problem.html", context)
+
+
+@requires(Right.CONFIGURE)
+def new_problem(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
+    return _edit(request, Problem(assignment=assignment))
+
+
+@requires(Right.CONFIGURE)
+def edit_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
+    return _edit(request, problem)
+
+
+def _edit(request: SignedInRequest, problem: Problem) -> HttpResponse:
+    """Every POST previews. One from a Save button also saves, unless there is a fault or a grave warning."""
+    live = "HX-Request" in request.headers
+    saving = "save" in request.POST and not live
+    form = ProblemForm(request, problem, saving=saving)
+    valid = form.is_valid()
+    context = {**about(problem), "form": form, "saving": saving, "statement": form["statement"].value() or ""}
+    if not form.is_bound and problem.pk:
+        context |= {
+            "revision": problem.current,
+            "warnings": review.warnings(problem.current, problem.starter),
+        }
+    if form.built:
+        draft, revision = form.draft(), form.built.revision
+        warnings = review.warnings(revision, draft.starter)
+        grave = {note.code for note in warnings} & review.GRAVE
+        if grave and problem.pk:
+            grave -= {note.code for note in review.warnings(problem.current, problem.starter)}
+        if saving and valid and (not grave or request.POST["save"] == "anyway"):
+            return _save(request, draft, revision)
+        context |= {
+            "revision": revision,
+            "warnings": warnings,
+            "hesitating": saving and valid,
+            "revised": authoring.differences(problem.current, revision) if problem.pk else [],
+        }
+    return render(request, f"teach/authoring/{'_form_preview' if live else 'problem_form'}.html", context)
+
+
+def _save(request: SignedInRequest, problem: Problem, revision: Revision) -> HttpResponse:
+    created = problem.pk is None
+    authoring.save_problem(problem, revision, request.user)
+    if created:
+        messages.success(request, f"Added “{problem}”.")
+        return redirect("teach:assignment", problem.assignment_id)
+    if revision.pk is None:
+        messages.success(request, "Saved. No verdict depends on what you changed.")
+        return redirect("teach:problem", problem.pk)
+    messages.success(request, f"Saved as revision {revision.number}, which grades every answer from now on.")
+    if authoring.graded_on_older_revisions(problem):
+        return redirect(f"/teach/problems/{problem.pk}/regrade/")
+    return redirect("teach:problem", problem.pk)
+
+
+@requires(Right.GRADE)
+def revisions(request: SignedInRequest, problem: Problem) -> HttpResponse:
+    """The history, with the revision that the query names shown in full."""
+    history = list(problem.revisions.order_by("number"))
+    changed = [[], *(authoring.differences(old, new) for old, new in pairwise(history))]
+    graded = dict(problem.submissions.order_by().values_list("result__revision").annotate(Count("pk")))
+    rows = [(old, phrases, graded.get(old.pk, 0)) for old, phrases in zip(history, changed, strict=True)]
+    shown = next((old for old in history if str(old.number) == request.GET.get("number")), problem.current)
+    context = {**about(problem), "rows": rows[::-1], "revision": shown}
+    return render(request, "teach/authoring/revisions.html", context)
+
+
+@requires(Right.CONFIGURE)
+@require_POST
+def restore_revision(request: SignedInRequest, problem: Problem, number: int) -> HttpResponse:
+    return _save(
+        request, problem, authoring.copy_revision(get_object_or_404(problem.revisions, number=number))
+    )
 
 
 @requires(Right.CONFIGURE)

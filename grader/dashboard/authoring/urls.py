@@ -1,12 +1,14 @@
 from django.urls import include, path
 
-from grader.dashboard.authoring import assignments, courses, extensions, problems
+from grader.dashboard.authoring import assignments, bank, courses, extensions, files, problems, trial
 
 _course = [
     path("", courses.course_page, name="course"),
     path("settings/", courses.course_settings, name="settings"),
     path("delete/", courses.delete_course, name="delete_course"),
     path("assignments/new/", assignments.new_assignment, name="new_assignment"),
+    path("export.yaml", files.export_course, name="export_course"),
+    path("import/", files.import_assignments, name="import_assignments"),
 ]
 _assignment = [
     path("", assignments.assignment_page, name="assignment"),
@@ -15,18 +17,28 @@ _assignment = [
     path("release/", assignments.release_solutions, name="release_solutions"),
     path("move/", assignments.move_assignment, name="move_assignment"),
     path("delete/", assignments.delete_assignment, name="delete_assignment"),
+    path("export.yaml", files.export_assignment, name="export_assignment"),
+    path("bank/", bank.add_from_bank, name="add_from_bank"),
+    path("problems/new/", problems.new_problem, name="new_problem"),
     path("extensions/", extensions.extensions, name="extensions"),
     path("extensions/grant/", extensions.grant_extension, name="grant_extension"),
     path("extensions/<int:student_id>/remove/", extensions.remove_extension, name="remove_extension"),
 ]
 _problem = [
     path("", problems.problem_page, name="problem"),
+    path("edit/", problems.edit_problem, name="edit_problem"),
+    path("try/", trial.try_problem, name="try_problem"),
+    path("revisions/", problems.revisions, name="revisions"),
+    path("revisions/<int:number>/restore/", problems.restore_revision, name="restore_revision"),
     path("move/", problems.move_problem, name="move_problem"),
     path("delete/", problems.delete_problem, name="delete_problem"),
 ]
 urlpatterns = [
     path("", courses.home, name="home"),
     path("courses/new/", courses.new_course, name="new_course"),
+    path("courses/import/", files.import_course, name="import_course"),
+    path("bank/", bank.browse, name="bank"),
+    path("bank/<slug:key>/", bank.entry_page, name="bank_entry"),
     path("courses/<int:course_id>/", include(_course)),
     path("assignments/<int:assignment_id>/", include(_assignment)),
     path("problems/<int:problem_id>/", include(_problem)),

@@ -1,19 +1,28 @@
-"""Filters for the authoring pages."""
+"""Tags and filters for the authoring pages."""
 
 from datetime import datetime
+from typing import Any
 
 from django import template
-from django.utils import dateformat, timezone
+from django.utils import timezone
 
-from submissions import policy
-from submissions.models import Assignment
+from grader.portal.templatetags.portal import moment
+from submissions import policy, review
+from submissions.models import Assignment, Revision
 
 register = template.Library()
 
 
+@register.inclusion_tag("teach/authoring/_reference.html", takes_context=True)
+def reference(context: template.Context, revision: Revision) -> dict[str, Any]:
+    """The reference as it was written and as a diagram, its minimal size, and words in and out."""
+    outer = {name: context.get(name) for name in ("empty_word", "request")}
+    return {**outer, "revision": revision, "preview": review.preview(revision)}
+
+
 @register.filter
-def when(moment: datetime | None) -> str:
-    return dateformat.format(timezone.localtime(moment), "D j M Y, H:i T") if moment else "—"
+def when(value: datetime | None) -> str:
+    return moment(value) if value else "—"
 
 
 @register.filter

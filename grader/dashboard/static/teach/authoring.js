@@ -3,3 +3,9 @@
 const zones = document.querySelector("[data-suggest-zone] [name=time_zone]");
 const here = Intl.DateTimeFormat().resolvedOptions().timeZone;
 if (zones && [...zones.options].some((option) => option.value === here)) zones.value = here;
+
+// A subset construction is always of a machine that the student can see.
+const form = document.querySelector(".problem-form");
+form?.elements.kind.addEventListener("input", ({ target }) => {
+  if (target.value === "subset" && form.elements.given.value === "none") form.elements.given.value = "reference";
+});

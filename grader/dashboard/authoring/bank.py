@@ -1,0 +1,54 @@
+"""Browsing the bank, and adding its problems to an assignment."""
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.template.defaultfilters import pluralize
+
+from grader.access import SignedInRequest, requires, restricted
+from submissions import bank, permissions
+from submissions.models import Assignment
+from submissions.permissions import Right
+
+
+@restricted(permissions.may_use_bank)
+def browse(request: SignedInRequest) -> HttpResponse:
+    return render(request, "teach/authoring/bank.html", {"entries": list(bank.entries().values())})
+
+
+@restricted(permissions.may_use_bank)
+def entry_page(request: SignedInRequest, key: str) -> HttpResponse:
+    """A page of its own, or the part that the list unfolds."""
+    if key not in bank.entries():
+        raise Http404
+    problem = bank.entries()[key].problem
+    assignments = permissions.assignments(request.user, Right.CONFIGURE).select_related("course")
+    context = {
+        "key": key,
+        "problem": problem,
+        "revision": problem.revision,
+        "assignments": assignments.order_by("-course_id", "position", "id"),
+    }
+    template = "_bank_preview" if "HX-Request" in request.headers else "bank_entry"
+    return render(request, f"teach/authoring/{template}.html", context)
+
+
+@requires(Right.CONFIGURE)
+def add_from_bank(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
+    """A problem's own button adds it along with those that are ticked."""
+    if request.method == "POST":
+        keys = set(request.POST.getlist("problem"))
+        chosen = [entry for key, entry in bank.entries().items() if key in keys]
+        if chosen:
+            bank.add(assignment, chosen, request.user)
+            messages.success(request, f"Added {len(chosen)} problem{pluralize(chosen)}.")
+            return redirect("teach:assignment", assignment.pk)
+        messages.error(request, "Tick the problems that you want to add.")
+    titles = assignment.course.assignments.values_list("problems__title", flat=True)
+    context = {
+        "tab": "assignments",
+        "assignment": assignment,
+        "entries": list(bank.entries().values()),
+        "used": set(titles),
+    }
+    return render(request, "teach/authoring/add_from_bank.html", context)

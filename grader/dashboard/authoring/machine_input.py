@@ -1,0 +1,108 @@
+"""One machine in a form: typed, drawn, uploaded, or kept as it is."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+
+from grader.dashboard.authoring.uploads import held_content
+from submissions.references import Source
+
+WAYS = {
+    "none": "Nothing",
+    "reference": "Show the reference",
+    "keep": "Keep as it is",
+    "text": "Regular expression or text",
+    "language": "Language expression",
+    "drawing": "Draw",
+    "file": "Upload",
+}
+_MISSING = {
+    "text": "Type a regular expression, or paste a machine.",
+    "language": "Type a language expression.",
+    "drawing": "The drawing has no states yet.",
+    "file": "Choose a file.",
+}
+
+
+def code_box(rows: int, placeholder: str = "") -> forms.Textarea:
+    attributes = {"rows": rows, "placeholder": placeholder, "spellcheck": "false", "autocapitalize": "off"}
+    return forms.Textarea({**attributes, "class": "code"})
+
+
+@dataclass
+class MachineInput:
+    """The fields NAME (which way it is given), NAME_text, NAME_language, NAME_drawing and NAME_held."""
+
+    name: str
+    label: str
+    help_text: str
+    ways: tuple[str, ...]
+    """The first is the way of a new problem."""
+    native: Mapping[str, Any] | None = None
+    expression: str = ""
+    language: str = ""
+
+    @property
+    def keepable(self) -> bool:
+        """An expression is kept by leaving its text alone."""
+        return self.native is not None and not (self.expression or self.language)
+
+    def fields(self) -> dict[str, forms.Field]:
+        keepable = self.keepable
+        choices = [
+            (way, label) for way, label in WAYS.items() if way in self.ways or (way == "keep" and keepable)
+        ]
+        way = (
+            "language"
+            if self.language
+            else "text"
+            if self.expression
+            else "keep"
+            if keepable
+            else self.ways[0]
+        )
+        parts = {
+            "text": forms.CharField(required=False, initial=self.expression, widget=code_box(3, "(0+1)*01")),
+            "language": forms.CharField(
+                required=False, initial=self.language, widget=code_box(3, "ends_with(01) and length % 2 == 0")
+            ),
+            "drawing": forms.CharField(required=False, initial=None if self.expression else self.native),
+            "held": forms.CharField(required=False, widget=forms.HiddenInput),
+            "held_name": forms.CharField(required=False, widget=forms.HiddenInput),
+        }
+        return {
+            self.name: forms.ChoiceField(
+                label=self.label,
+                help_text=self.help_text,
+                choices=choices,
+                initial=way,
+                widget=forms.RadioSelect,
+            ),
+            **{f"{self.name}_{part}": field for part, field in parts.items()},
+        }
+
+    def source(self, cleaned: Mapping[str, Any]) -> Source | None:
+        """Raises ValidationError when the chosen way holds nothing."""
+        way = cleaned.get(self.name)
+        typed = cleaned.get(f"{self.name}_{way}", "").replace("\r\n", "\n")
+        if way == "keep" and self.native:
+            return Source.of_native(self.native)
+        if way == "file" and (filename := cleaned.get(f"{self.name}_held_name")):
+            return Source("file", held_content(cleaned.get(f"{self.name}_held", "")), filename)
+        if way not in _MISSING:
+            return None
+        if not typed:
+            raise ValidationError(_MISSING[way], code="missing")
+        if way == "language":
+            return Source("language", typed)
+        return Source("regex" if typed == self.expression else "file", typed)
+
+    def bound(self, form: forms.Form) -> dict[str, Any]:
+        """What teach/authoring/_machine_input.html shows."""
+        parts = {
+            part: form[f"{self.name}_{part}"] for part in ("text", "language", "drawing", "held", "held_name")
+        }
+        return {**vars(self), "keepable": self.keepable, "way": form[self.name], **parts}

@@ -1,0 +1,182 @@
+"""The form that sets or changes a problem."""
+
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest
+
+from automata import InputError
+from automata.words import Alphabet
+from grader.dashboard.authoring.fields import ProseField
+from grader.dashboard.authoring.machine_input import MachineInput, code_box
+from grader.dashboard.authoring.uploads import hold_upload
+from submissions import notation, references
+from submissions.authoring import usual_notation
+from submissions.models import Problem, Revision
+
+_PLAIN_RULES = ("kind", "complete", "max_states", "partial_credit", "plus", "labels")
+_PLAIN_SETTINGS = ("title", "statement", "points", "reveal")
+
+
+class ProblemForm(forms.Form):
+    """Once it is cleaned, `built` holds the machines and rules if they have no fault."""
+
+    title = forms.CharField(max_length=200)
+    statement = ProseField(rows=4, help_text="Markdown, with mathematics between $ signs.")
+    kind = forms.ChoiceField(label="Students hand in", choices=Revision.Kind.choices)
+    alphabet = forms.CharField(
+        required=False,
+        max_length=10_000,
+        help_text="Such as 01, or a, b, c, or open, close. Blank: the reference’s own.",
+    )
+    must_accept = forms.CharField(required=False, strip=False, widget=code_box(2))
+    must_reject = forms.CharField(required=False, strip=False, widget=code_box(2))
+    points = forms.DecimalField(min_value=0, max_digits=7, decimal_places=2, initial=Decimal(10))
+    partial_credit = forms.BooleanField(
+        label="Give partial credit", required=False, initial=True, help_text="Otherwise it is all or nothing."
+    )
+    reveal = forms.ChoiceField(
+        label="What a wrong answer is told",
+        choices=Problem.Reveal.choices,
+        initial=Problem.Reveal.COUNTEREXAMPLES,
+        widget=forms.RadioSelect,
+        help_text="A repair is a solution. Staff always see everything.",
+    )
+    max_states = forms.IntegerField(
+        label="State limit", required=False, min_value=1, max_value=1_000_000, help_text="Blank: no limit."
+    )
+    complete = forms.BooleanField(
+        label="A DFA must be complete", required=False, help_text="Otherwise a missing edge just rejects."
+    )
+    plus = forms.ChoiceField(
+        label="In a regular expression, + means",
+        choices=[("union", "Union: a+b is a or b"), ("repeat", "One or more: a+ is aa*")],
+        help_text="For your reference and for answers.",
+    )
+    labels = forms.ChoiceField(
+        label="In a JFLAP file, the label 0,1 means",
+        choices=[("lenient", "0 or 1, as students intend"), ("jflap", "Three symbols, as JFLAP runs it")],
+        help_text="For your reference and for answers.",
+    )
+    based_on = forms.IntegerField(required=False)
+
+    def __init__(self, request: HttpRequest, problem: Problem, *, saving: bool) -> None:
+        self.problem = problem
+        self.built: references.Built | None = None
+        self.machines = _machine_inputs(problem)
+        data = request.POST.copy() if request.method == "POST" else None
+        if data is not None:
+            for machine in self.machines:
+                upload = request.FILES.get(f"{machine.name}_file")
+                hold_upload(data, f"{machine.name}_held", upload, settings.NERODE_LIMITS.file_bytes)
+        super().__init__(data, initial=_initial(problem))
+        self.fields["title"].required = saving
+        for machine in self.machines:
+            self.fields.update(machine.fields())
+
+    @property
+    def inputs(self) -> dict[str, dict[str, Any]]:
+        return {machine.name: machine.bound(self) for machine in self.machines}
+
+    @property
+    def faults(self) -> list[tuple[str, str]]:
+        """Each field's label and fault, for the preview. What is still to be filled in is no fault there."""
+        return [
+            (str(self[name].label), message)
+            for name, errors in self.errors.as_data().items()
+            for error in errors
+            for message in error.messages
+            if name in self.fields and error.code not in ("missing", "required")
+        ]
+
+    def clean_alphabet(self) -> Alphabet:
+        try:
+            return notation.read_alphabet(self.cleaned_data["alphabet"])
+        except InputError as error:
+            raise ValidationError(list(error.faults)) from error
+
+    def clean(self) -> dict[str, Any]:
+        data, sources = self.cleaned_data, {}
+        if self.problem.pk and data.get("based_on") not in (None, self.problem.current.number):
+            self.add_error(
+                None, "The problem was revised after you opened this form. Save again to overrule that."
+            )
+        for machine in self.machines:
+            try:
+                sources[machine.name] = machine.source(data)
+            except ValidationError as error:
+                self.add_error(machine.name, error)
+        reference = sources.get("reference")
+        if reference is None or not data.keys() >= {"alphabet", "must_accept", "must_reject", *_PLAIN_RULES}:
+            return data
+        self.built = references.build(
+            references.Specification(
+                reference,
+                data["alphabet"],
+                sources.get("given"),
+                data.get("given") == "reference",
+                sources.get("starter"),
+                data["must_accept"],
+                data["must_reject"],
+                {name: data[name] for name in _PLAIN_RULES},
+            )
+        )
+        return data
+
+    def draft(self) -> Problem:
+        """The problem as the form has it, unsaved. It needs `built`."""
+        assert self.built is not None
+        typed = {name: self.cleaned_data.get(name, getattr(self.problem, name)) for name in _PLAIN_SETTINGS}
+        return Problem(
+            pk=self.problem.pk,
+            assignment=self.problem.assignment,
+            starter=self.built.starter,
+            **typed,
+        )
+
+
+def _machine_inputs(problem: Problem) -> list[MachineInput]:
+    reference = MachineInput(
+        "reference",
+        "Reference",
+        "Anything with the right language. Students see it only once solutions are released.",
+        ("text", "language", "drawing", "file"),
+    )
+    given = MachineInput(
+        "given",
+        "Given machine or expression",
+        "Shown under the statement: the NFA to determinize, the DFA to minimize, the expression to convert.",
+        ("none", "reference", "text", "drawing", "file"),
+    )
+    starter = MachineInput(
+        "starter",
+        "Starter machine",
+        "The student’s editor opens with it: some states to join up, or a machine to mend.",
+        ("none", "drawing", "file"),
+        problem.starter,
+    )
+    if revision := problem.revision:
+        reference.native, reference.expression = revision.reference, revision.reference_expression
+        reference.language = revision.reference_language
+        if not references.shows_reference(revision):
+            given.native, given.expression = revision.given, revision.given_expression
+    return [reference, given, starter]
+
+
+def _initial(problem: Problem) -> dict[str, Any]:
+    revision = problem.revision
+    if revision is None:
+        return usual_notation(problem.course)
+    initial = {name: getattr(problem, name) for name in _PLAIN_SETTINGS}
+    initial |= {name: getattr(revision, name) for name in _PLAIN_RULES}
+    initial["alphabet"] = notation.write_alphabet(revision.alphabet)
+    for name in ("must_accept", "must_reject"):
+        initial[name] = notation.write_words(
+            getattr(revision, name), revision.alphabet, problem.course.empty_word
+        )
+    if references.shows_reference(revision):
+        initial["given"] = "reference"
+    return initial

@@ -1,0 +1,26 @@
+"""A problem as a student meets it, with answers graded on the spot and nothing recorded."""
+
+from django.http import HttpResponse
+from django.shortcuts import render
+
+from grader.access import SignedInRequest, requires
+from grader.dashboard.authoring.problems import about
+from grader.portal.answers import posted_answer
+from submissions import permissions
+from submissions.evaluation import grade_answer
+from submissions.models import Problem, Result
+from submissions.permissions import Right
+
+
+@requires(Right.GRADE)
+def try_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
+    """The same answer can be seen at each level of feedback, which helps in choosing one."""
+    level = request.POST.get("level", "")
+    level = level if level in Problem.Reveal.values else problem.reveal
+    context = {**about(problem), "level": level, "levels": Problem.Reveal.choices, "drawing": problem.starter}
+    if answer := posted_answer(request):
+        result = Result(report=grade_answer(problem.current, answer.content, answer.filename).as_dict())
+        context |= {"answer": answer, "report": permissions.report_for_student(result, Problem(reveal=level))}
+        if answer.source != "file":
+            context[answer.source] = answer.text
+    return render(request, "teach/authoring/try.html", context)
