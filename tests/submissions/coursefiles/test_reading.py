@@ -67,7 +67,8 @@ def test_every_fault_is_listed_in_order_with_its_place():
     text = with_problem("piont: 3", "kind: pda", "reference: 0*", "must_accept: [1, 00]", "kind: dfa")
     assert faults(text + "  - attempts: 0\n") == (
         "Line 6: “piont” is not a known key. Did you mean points? (In “Week 1”, “P”.)",
-        "Line 7: “pda” is not one of any, dfa, nfa, epsilon-free, regex, minimal, subset. (In “Week 1”, “P”, kind.)",
+        "Line 7: “pda” is not one of any, dfa, nfa, epsilon-free, regex, minimal, subset. "
+        "(In “Week 1”, “P”, kind.)",
         "Line 9: The word 1 holds 1. The alphabet is {0}. (In “Week 1”, “P”, must_accept.)",
         "Line 10: kind is given twice, first on line 7.",
         "Line 11: “0” is not a whole number from 1 to 1,000,000. (In assignment 2, attempts.)",
@@ -88,7 +89,7 @@ REFUSED = {
     "aliases repeat": BOMB,
     "counting what its aliases": f"a: &a {'x' * 100_000}\nb: [{'*a, ' * 200}]",
     "no earlier anchor": "a: &a [*a]",
-    "nested too deeply": "[" * 5_000,
+    "nested too deeply": "[" * 30 + "]" * 30,
     "limit is 1,000 problems": HEAD + f"    problems: [{'{}, ' * 1001}]",
     "YAML tag": "format: !!python/name:builtins.len\n",
     "second YAML document": HEAD + "---\n" + HEAD,

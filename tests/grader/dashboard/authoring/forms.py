@@ -19,9 +19,8 @@ class _Fields(HTMLParser):
             self.values[self.select] = element["value"]
         elif tag == "textarea":
             self.textarea = name
-        elif tag == "input" and name and kind != "file":
-            if kind not in ("radio", "checkbox") or "checked" in element:
-                self.values[name] = element.get("value", "on" if kind == "checkbox" else "")
+        elif tag == "input" and name and (kind not in ("file", "radio", "checkbox") or "checked" in element):
+            self.values[name] = element.get("value", "on" if kind == "checkbox" else "")
 
     def handle_data(self, text):
         if self.textarea:
