@@ -16,6 +16,8 @@ from submissions.permissions import Right
 _Row = TypeVar("_Row", bound=Model)
 
 Id = Annotated[int, Field(ge=1, le=2**53)]
+Text = Annotated[str, Field(pattern=r"^[^\x00]*$")]
+"""PostgreSQL cannot hold or look for NUL."""
 
 
 class Caller(HttpRequest):

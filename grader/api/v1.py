@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import wraps
 
 from django.core.exceptions import SuspiciousOperation
+from django.core.exceptions import ValidationError as UnusableProblem
 from django.http import HttpRequest, JsonResponse
 from django.http.multipartparser import MultiPartParserError
 from django.http.response import HttpResponseBase
@@ -15,7 +16,7 @@ from ninja.errors import AuthenticationError, HttpError, ValidationError
 
 from automata import InputError
 from grader.access import View, public
-from grader.api import coursework, work
+from grader.api import authoring, coursework, work
 from grader.api.common import Failure, TokenAuth
 from submissions.intake import Refused
 
@@ -27,6 +28,7 @@ _HEADERS = {401: {"WWW-Authenticate": "Bearer"}, 429: {"Retry-After": "60"}}
 # No documentation page: django-ninja's loads its scripts from a CDN.
 api = NinjaAPI(title="Nerode", version="1", auth=TokenAuth(), docs_url=None, urls_namespace="api")
 api.add_router("", coursework.router)
+api.add_router("", authoring.router)
 api.add_router("", work.router)
 
 
@@ -42,6 +44,11 @@ def _explain(request: HttpRequest, error: Exception | type[Exception]) -> JsonRe
             return _error(_REFUSALS.get(error.code, 403), error.code, str(error))
         case InputError():
             return _error(422, "invalid_problem", str(error))
+        case UnusableProblem():
+            parts = error.message_dict.items()
+            return _error(
+                422, "invalid_problem", "\n".join(f"{part}: {' '.join(faults)}" for part, faults in parts)
+            )
         case AuthenticationError():
             return _error(401, "unauthorized", "Send a valid token as `Authorization: Bearer TOKEN`.")
         case ValidationError():

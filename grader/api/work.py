@@ -1,11 +1,9 @@
 """Handing in, and reading submissions and grades."""
 
-from typing import Annotated
-
 from django.conf import settings
-from ninja import Field, File, Form, HeaderEx, P, Query, Router, Status, UploadedFile
+from ninja import File, Form, HeaderEx, P, Query, Router, Status, UploadedFile
 
-from grader.api.common import Caller, Failure, Id, Paging, demand, find, responses
+from grader.api.common import Caller, Failure, Id, Paging, Text, demand, find, responses
 from grader.api.schemas import GradeOut, Page, Receipt, SubmissionOut, SubmissionSummary
 from submissions import permissions
 from submissions.intake import submit
@@ -14,13 +12,11 @@ from submissions.permissions import Right
 
 router = Router(tags=["Submissions and grades"])
 
-Username = Annotated[str, Field(pattern=r"^[^\x00]*$")]
-
 
 class WorkFilter(Paging):
     course: Id | None = None
     problem: Id | None = None
-    student: Username | None = None
+    student: Text | None = None
 
     @property
     def lookups(self) -> dict[str, object]:
@@ -63,7 +59,7 @@ def create_submission(
     request: Caller,
     problem_id: Id,
     file: File[UploadedFile],
-    student: Form[Username | None] = None,
+    student: Form[Text | None] = None,
     idempotency_key: HeaderEx[str, P(alias="Idempotency-Key")] = "",
 ) -> Status[Receipt]:
     """The answer is stored before the reply. The same key and file again give the same submission.

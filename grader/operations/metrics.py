@@ -8,6 +8,7 @@ from django.utils import timezone
 from prometheus_client.core import GaugeMetricFamily, Metric
 from prometheus_client.registry import Collector
 
+from grader.lms.delivery import log as delivery_log
 from grader.operations import heartbeats
 from submissions.models import Result, Submission
 
@@ -27,6 +28,8 @@ class ServiceCollector(Collector):
         yield self._grading_time()
         failed = Submission.objects.filter(status=Submission.Status.FAILED).count()
         yield GaugeMetricFamily("nerode_failed_submissions", "Submissions that we gave up on.", failed)
+        owed = {status: float(count) for status, count in delivery_log.counts()._asdict().items()}
+        yield _gauge("deliveries", "Webhooks and LMS scores that have not arrived.", "status", owed)
         up = {part: float(heard) for part, heard in heartbeats.alive().items()}
         yield _gauge("up", "Whether the sweep and each lane's workers were heard lately.", "part", up)
 

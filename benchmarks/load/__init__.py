@@ -1,0 +1,1 @@
+"""The service under load, over loopback: `python -m benchmarks.load`."""

@@ -1,0 +1,100 @@
+"""The steps that run with the service's own settings, each in a process of its own. Each prints JSON."""
+
+import json
+from dataclasses import replace
+from datetime import timedelta
+from random import Random
+
+from django.db import transaction
+from django.db.models import Count
+from django.utils import timezone
+
+import automata
+from automata.formats import dump
+from benchmarks.mistakes import slips, textbook_dfas, with_states_merged
+from grader.api.models import Token
+from grader.lms.models import Webhook
+from submissions import regrades
+from submissions.authoring import draft_revision, save_problem
+from submissions.evaluation import evaluate
+from submissions.models import Assignment, Course, Membership, Problem, Regrade, Result, Submission, User
+
+
+def _answer(random: Random, solution: automata.Automaton) -> str:
+    """A JFLAP file. Seven in ten have one to three slips or two states merged; the positions are its own."""
+    roll = random.random()
+    if roll < 0.55:
+        solution = slips(random, solution, random.randint(1, 3))
+    elif roll < 0.7:
+        solution = with_states_merged(random, solution)
+    layout = {state: (random.uniform(0, 800), random.uniform(0, 500)) for state in solution.states}
+    return dump(replace(solution, layout=layout), "jff")
+
+
+@transaction.atomic
+def make_class(students: int, answers: int) -> None:
+    random = Random(1)
+    course = Course.objects.create(title="Sample course under load")
+    assignment = Assignment.objects.create(course=course, title="Due tonight", published=True)
+    problems = [
+        (
+            save_problem(
+                Problem(assignment=assignment, title="Sample"), draft_revision(dfa, kind="dfa"), None
+            ),
+            dfa,
+        )
+        for dfa in textbook_dfas()
+    ]
+    users = User.objects.bulk_create(User(username=f"sample-{number}") for number in range(students))
+    Membership.objects.bulk_create(Membership(course=course, user=user) for user in users)
+    tokens = [Token.issue(user, "load") for user in users]
+    uploads = []
+    for number in range(answers):
+        problem, solution = random.choice(problems)
+        uploads.append((tokens[number % students], problem.pk, _answer(random, solution)))
+    print(json.dumps(uploads))
+
+
+def make_regrade(answers: int) -> None:
+    """A problem with this many graded answers, whose reference is then corrected."""
+    random, solution, now = Random(2), textbook_dfas()[2], timezone.now()
+    draft = draft_revision(automata.load("(a+b)*"), kind="dfa")
+    problem = save_problem(Problem(assignment=Assignment.objects.get(), title="Regraded"), draft, None)
+    users = list(User.objects.all())
+    stored = Submission.objects.bulk_create(
+        Submission(
+            problem=problem,
+            student=users[number % len(users)],
+            content=_answer(random, solution).encode(),
+            received_at=now - timedelta(days=1),
+            status="done",
+        )
+        for number in range(answers)
+    )
+    for submission, result in zip(
+        stored, Result.objects.bulk_create([evaluate(each, draft) for each in stored]), strict=True
+    ):
+        submission.result = result
+    Submission.objects.bulk_update(stored, ["result"], batch_size=500)
+    save_problem(problem, draft_revision(solution, kind="dfa"), None)
+    print(problem.pk)
+
+
+def start_regrade(problem: int, lms_url: str) -> None:
+    Webhook.objects.create(course=Course.objects.get(), url=lms_url)
+    print(regrades.start(Problem.objects.get(pk=problem), None, skip_preview=True).pk)
+
+
+def regrade_progress() -> None:
+    regrade = Regrade.objects.get()
+    seconds = regrade.finished_at and (regrade.finished_at - regrade.created_at).total_seconds()
+    print(
+        json.dumps({"seconds": seconds, "graded": Result.objects.filter(revision=regrade.revision).count()})
+    )
+
+
+def stored_results(first: int, last: int) -> None:
+    """For each submission, when its result was stored and how many it has."""
+    rows = Submission.objects.filter(pk__range=(first, last), result__isnull=False)
+    found = rows.annotate(count=Count("results")).values_list("pk", "result__created_at", "count")
+    print(json.dumps([(pk, at.timestamp(), count) for pk, at, count in found]))

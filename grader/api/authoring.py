@@ -1,0 +1,139 @@
+"""Creating, changing and deleting problems, by the same checks as the dashboard's form."""
+
+import json
+from decimal import Decimal
+from typing import Annotated, Any, Literal
+
+from ninja import Field, Router, Schema, Status
+from pydantic import ConfigDict
+
+from grader.api.common import Caller, Failure, Id, Text, demand, find, responses
+from grader.api.coursework import show_problem, visible_problems
+from grader.api.schemas import ProblemOut
+from submissions import authoring, notation, permissions, references, review
+from submissions.changes import CannotDelete
+from submissions.models import Problem, Revision, User
+from submissions.permissions import Right
+from submissions.references import Source, Specification
+
+router = Router(tags=["Coursework"])
+
+Title = Annotated[Text, Field(min_length=1, max_length=200)]
+_SETTINGS = ("title", "statement", "points", "reveal")
+_RULES = ("kind", "complete", "max_states", "partial_credit", "labels", "plus")
+
+
+class Written(Schema):
+    model_config = ConfigDict(extra="forbid")
+
+    form: Literal["file", "regex", "language"] = "file"
+    content: Text | dict[str, Any] = Field(description="Text in any format that we read, or a native file.")
+
+    def source(self) -> Source:
+        return Source(self.form, self.content if isinstance(self.content, str) else json.dumps(self.content))
+
+
+class ProblemChange(Schema):
+    """What is left out stays as it is. The defaults are those of a new problem."""
+
+    model_config = ConfigDict(extra="forbid")
+
+    title: Title = "Untitled"
+    statement: Text = ""
+    points: Annotated[float, Field(ge=0, le=99_999)] = 10
+    reveal: Problem.Reveal = Problem.Reveal.COUNTEREXAMPLES
+    reference: Written | None = None
+    alphabet: list[Text] = Field([], description="When empty, it is the reference's own.")
+    given: Written | None = None
+    starter: Written | None = None
+    kind: Revision.Kind = Revision.Kind.ANY
+    complete: bool = False
+    max_states: Annotated[int, Field(ge=1, le=100_000)] | None = None
+    partial_credit: bool = True
+    labels: Literal["lenient", "jflap"] = "lenient"
+    plus: Literal["union", "repeat"] = "union"
+    must_accept: list[Text] = []
+    must_reject: list[Text] = []
+
+
+class NewProblem(ProblemChange):
+    title: Title
+    reference: Written
+
+
+class SavedProblem(ProblemOut):
+    warnings: list[str] = Field(
+        description="What looks unintended, such as a reference that accepts nothing."
+    )
+
+
+def _stored(native: dict[str, Any] | None, expression: str = "") -> Source | None:
+    return Source("regex", expression) if expression else Source.of_native(native) if native else None
+
+
+def _specification(problem: Problem, body: ProblemChange) -> Specification:
+    old, sent = problem.revision, body.model_fields_set
+
+    def value(name: str) -> Any:
+        return getattr(old if old and name not in sent else body, name)
+
+    reference = body.reference.source() if body.reference else None
+    given = body.given.source() if body.given else None
+    shows_reference = False
+    if old:
+        language = Source("language", old.reference_language) if old.reference_language else None
+        reference = reference or language or _stored(old.reference, old.reference_expression)
+        if "given" not in sent:
+            shows_reference = references.shows_reference(old)
+            given = None if shows_reference else _stored(old.given, old.given_expression)
+    assert reference is not None
+    return Specification(
+        reference,
+        notation.check_alphabet(value("alphabet")) if value("alphabet") else (),
+        given,
+        shows_reference,
+        body.starter.source() if body.starter else None if "starter" in sent else _stored(problem.starter),
+        value("must_accept"),
+        value("must_reject"),
+        {name: value(name) for name in _RULES},
+    )
+
+
+def _save(problem: Problem, body: ProblemChange, author: User) -> dict[str, object]:
+    revision = None
+    if body.model_fields_set - set(_SETTINGS):
+        revision, problem.starter, _ = references.build(_specification(problem, body))
+    for name in body.model_fields_set.intersection(_SETTINGS):
+        setattr(problem, name, Decimal(f"{body.points:.2f}") if name == "points" else getattr(body, name))
+    authoring.save_problem(problem, revision, author)
+    warnings = review.warnings(problem.current, problem.starter)
+    return show_problem(problem) | {"warnings": [note.message for note in warnings]}
+
+
+def _to_change(user: User, problem_id: int) -> Problem:
+    problem = find(visible_problems(user), problem_id)
+    demand(user, Right.CONFIGURE, problem.course)
+    return problem
+
+
+@router.post("assignments/{assignment_id}/problems", response=responses({201: SavedProblem}, 403))
+def create_problem(request: Caller, assignment_id: Id, body: NewProblem) -> Status[dict[str, object]]:
+    assignment = find(permissions.assignments(request.auth), assignment_id)
+    demand(request.auth, Right.CONFIGURE, assignment.course)
+    return Status(201, _save(Problem(assignment=assignment), body, request.auth))
+
+
+@router.patch("problems/{problem_id}", response=responses({200: SavedProblem}, 403))
+def change_problem(request: Caller, problem_id: Id, body: ProblemChange) -> dict[str, object]:
+    """A change that can alter a verdict makes a revision. Earlier answers keep their results until a regrade."""
+    return _save(_to_change(request.auth, problem_id), body, request.auth)
+
+
+@router.delete("problems/{problem_id}", response=responses({204: None}, 403, 409))
+def delete_problem(request: Caller, problem_id: Id) -> Status[None]:
+    """Refused once the problem has a submission or a grade."""
+    try:
+        authoring.delete_problem(_to_change(request.auth, problem_id), request.auth)
+    except CannotDelete as error:
+        raise Failure(409, "has_work", str(error)) from error
+    return Status(204, None)

@@ -1,0 +1,43 @@
+"""schemathesis makes up requests from the OpenAPI schema and checks the answers against it."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+from grader.api.models import Token
+from tests.support.school import WRONG
+
+CHECKS = (
+    "not_a_server_error",
+    "status_code_conformance",
+    "content_type_conformance",
+    "response_schema_conformance",
+    "ignored_auth",
+    "unsupported_method",
+)
+
+
+def test_the_api_keeps_to_its_schema(live_server, school, tmp_path):
+    submission = school.hand_in(WRONG)
+    (tmp_path / "schemathesis.toml").write_text(
+        f"[parameters]\nproblem_id = {school.problem.pk}\n"
+        f"assignment_id = {school.assignment.pk}\nsubmission_id = {submission.pk}\n"
+    )
+    command = [
+        *(Path(sys.executable).parent / "schemathesis", "run", f"{live_server.url}/api/v1/openapi.json"),
+        *("--header", f"Authorization: Bearer {Token.issue(school.instructor, 'test')}"),
+        *(
+            "--checks",
+            ",".join(CHECKS),
+            "--phases",
+            "coverage,fuzzing",
+            "--max-examples",
+            "20",
+            "--seed",
+            "1",
+        ),
+        *("--suppress-health-check", "all", "--no-color"),
+    ]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert "Tested: 12" in done.stdout
