@@ -12,6 +12,7 @@ from automata.errors import OverBudget
 from automata.limits import DEFAULT_LIMITS, Budget, Limits
 from automata.machine import Automaton
 from automata.minimization import minimal_dfa
+from automata.subsets import complete_dfa
 from automata.words import join_word, word_to
 
 
@@ -35,16 +36,29 @@ EQUIVALENT = Comparison(True)
 
 
 def compare(submission: Automaton, reference: Automaton) -> Comparison:
-    """Compare over the union of the two alphabets. Raises OverBudget when that is too hard."""
-    budget = Budget(max(submission.budget().left, reference.budget().left))
-    return decide(submission, reference, budget).comparison
+    """Compare over the union of the two alphabets. Raises OverBudget when that is too hard.
+
+    The answer is that of `decide`. The minimal DFAs are not asked for, so any DFAs will do.
+    """
+    submission = submission.over(reference.alphabet)
+    reference = reference.over(submission.alphabet)
+    try:
+        ours = complete_dfa(submission, submission.budget(), _most_subsets(submission, DEFAULT_LIMITS))
+        theirs = complete_dfa(reference, reference.budget(), _most_subsets(reference, DEFAULT_LIMITS))
+    except OverBudget:
+        return _compare_without_dfas(submission, reference, Budget())
+    return compare_minimal(ours, theirs, Budget((ours.size + theirs.size) * len(ours.alphabet)))
+
+
+def _most_subsets(machine: Automaton, limits: Limits) -> int:
+    return limits.subsets + len(machine.states)
 
 
 def affordable_dfa(machine: Automaton, budget: Budget, limits: Limits = DEFAULT_LIMITS) -> Dfa | None:
     """The minimal DFA, or None if it takes too many subsets or more than a third of the budget."""
     try:
         with budget.at_most(budget.left // 3):
-            return minimal_dfa(machine, budget, limits.subsets + len(machine.states))
+            return minimal_dfa(machine, budget, _most_subsets(machine, limits))
     except OverBudget:
         return None
 
@@ -71,12 +85,19 @@ def decide(
         theirs = affordable_dfa(reference, budget, limits)
     if ours and theirs:
         return Decision(compare_minimal(ours, theirs, budget), ours, theirs)
+    comparison = _compare_without_dfas(submission, reference, budget)
+    if comparison.equivalent:
+        # One language has one minimal DFA.
+        ours = theirs = ours or theirs
+    return Decision(comparison, ours, theirs)
+
+
+def _compare_without_dfas(submission: Automaton, reference: Automaton, budget: Budget) -> Comparison:
     symbols = first_difference(submission.nfa, reference.nfa, budget)
     if symbols is None:
-        # One language has one minimal DFA.
-        return Decision(EQUIVALENT, ours or theirs, ours or theirs)
+        return EQUIVALENT
     witness = join_word(symbols, reference.alphabet)
-    return Decision(Comparison(False, witness, reference.accepts(witness)), ours, theirs)
+    return Comparison(False, witness, reference.accepts(witness))
 
 
 def compare_minimal(submission: Dfa, reference: Dfa, budget: Budget) -> Comparison:

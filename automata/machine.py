@@ -21,6 +21,8 @@ Wildcard = tuple[str, str]
 
 Point = tuple[float, float]
 
+NO_LAYOUT: Mapping[str, Point] = MappingProxyType({})
+
 
 @dataclass(frozen=True)
 class Automaton:
@@ -60,14 +62,26 @@ class Automaton:
             tuple(dict.fromkeys(starts)),
             frozenset(accepting),
             tuple(dict.fromkeys(transitions)),
-            MappingProxyType(dict(layout or {})),
+            MappingProxyType(dict(layout)) if layout else NO_LAYOUT,
             tuple(notices),
             expression,
         )
-        faults = machine._faults()
-        if faults:
+        if not machine._plainly_valid() and (faults := machine._faults()):
             raise InputError(*faults)
         return machine
+
+    def _plainly_valid(self) -> bool:
+        """A quick check that nearly every machine passes. It leaves string labels to `_faults`."""
+        known, labels = set(self.states), {"", *self.alphabet}
+        for source, label, target in self.transitions:
+            if source not in known or label not in labels or target not in known:
+                return False
+        return (
+            len(known) == len(self.states)
+            and bool(self.starts)
+            and known.issuperset(self.starts)
+            and known >= self.accepting
+        )
 
     def _faults(self) -> list[str]:
         known, symbols = set(self.states), set(self.alphabet)

@@ -37,7 +37,7 @@ def equivalence_classes(dfa: Dfa) -> list[int]:
 
 def moore(dfa: Dfa) -> list[int]:
     block_of: list[int] = list(dfa.accepting)
-    count = 0
+    count = len(set(block_of))
     while True:
         block_of, previous = refine(dfa, block_of), count
         count = len(set(block_of))
@@ -48,7 +48,7 @@ def moore(dfa: Dfa) -> list[int]:
 def refine(dfa: Dfa, block_of: Sequence[int]) -> list[int]:
     """One round: states stay together if they share a block, and every symbol takes them to one block."""
     block = block_of.__getitem__
-    signatures = zip(block_of, *[map(block, row) for row in dfa.table], strict=True)
+    signatures = zip(block_of, *[map(block, row) for row in dfa.table], strict=False)
     first_with: dict[tuple[int, ...], int] = {}
     return list(map(first_with.setdefault, signatures, range(len(block_of))))
 

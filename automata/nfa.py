@@ -13,6 +13,8 @@ from automata.graph import Graph, components
 MOST_BITS = 2**30
 """What the sets of one machine may hold in all: 128 MB, or about 32,000 states."""
 
+FEW_EMPTY_MOVES = 8
+
 BITS_PER_STEP = 1024
 """Working on a set counts as one more step of the budget for every so many states of the machine."""
 
@@ -80,9 +82,13 @@ class Nfa:
 
 
 def _closures(graph: Graph) -> list[int]:
-    """States on one cycle of empty moves share a closure, which takes in those of the states after it."""
+    """A few empty moves are simply followed as many times as there are of them. With more, the states
+    on one cycle share a closure, which takes in those of the states after it."""
     closures = [1 << state for state in range(graph.size)]
-    if graph.edges[""]:
+    if len(graph.edges[""]) <= FEW_EMPTY_MOVES:
+        for here, there in graph.edges[""] * len(graph.edges[""]):
+            closures[here] |= closures[there]
+    else:
         empty_moves = graph.targets("")
         for component in components(empty_moves):
             closure = 0

@@ -16,7 +16,10 @@ EMPTY_WORDS = frozenset({"ε", "ϵ", "λ", "Λ", "eps", "epsilon", "lambda", '""
 
 def make_alphabet(symbols: Iterable[str]) -> Alphabet:
     """The distinct symbols, in NFC and in code-point order."""
-    alphabet = tuple(sorted({unicodedata.normalize("NFC", symbol) for symbol in symbols}))
+    distinct = set(symbols)
+    if not "".join(distinct).isascii():
+        distinct = {unicodedata.normalize("NFC", symbol) for symbol in distinct}
+    alphabet = tuple(sorted(distinct))
     if alphabet and not alphabet[0]:
         raise InputError("The alphabet holds the empty word, which is not a symbol.")
     if has_named_symbols(alphabet):

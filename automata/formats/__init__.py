@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from automata.errors import InputError, Note
+from automata.formats.native import read_file_if_clean
 from automata.formats.options import Options, show_size
 from automata.formats.refusals import refuse_by_signature
 from automata.formats.registry import TARGETS, dump, read_text
@@ -61,6 +62,8 @@ def _read(data: bytes | str, options: Options) -> Automaton:
     raw = data[: limit + 1].encode(errors="replace") if isinstance(data, str) else bytes(data[: limit + 1])
     if len(raw) > limit:
         raise InputError(f"The file is too large: the size limit is {show_size(limit)}.")
+    if raw.startswith(b"{") and (machine := read_file_if_clean(raw, options)):
+        return machine
     if raw.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         from automata.formats.written import read_spreadsheet
 

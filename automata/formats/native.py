@@ -42,6 +42,26 @@ def from_native(native: Mapping[str, Any]) -> Automaton:
     )
 
 
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields = dict(pairs)
+    if len(fields) < len(pairs):
+        raise ValueError("A key is given twice.")
+    return fields
+
+
+_DECODER = json.JSONDecoder(object_pairs_hook=_without_repeats)
+
+
+def read_file_if_clean(data: bytes, options: Options) -> Automaton | None:
+    """For data that starts with a brace. Telling encodings and formats apart costs more than reading it."""
+    try:
+        text = data.rstrip().decode()
+        native, end = _DECODER.raw_decode(text)
+    except (ValueError, RecursionError):
+        return None
+    return read_if_clean(native, options) if end == len(text) else None
+
+
 def read_if_clean(native: Mapping[str, Any], options: Options) -> Automaton | None:
     """The machine, if the file is just as `write` would leave it and within the limits; otherwise None.
 

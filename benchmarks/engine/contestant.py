@@ -23,6 +23,18 @@ def nerode():
     return judge
 
 
+def nerode_minimizing():
+    """As grading does it, which needs both minimal DFAs as well."""
+    from automata import load
+    from automata.equivalence import decide
+    from automata.limits import Budget
+
+    def judge(submission, reference):
+        return decide(load(submission), load(reference), Budget()).comparison[:2]
+
+    return judge
+
+
 def automata_lib(*, witness):
     from automata.fa.dfa import DFA
     from automata.fa.nfa import NFA
@@ -40,7 +52,9 @@ def automata_lib(*, witness):
         }
         if any("" in row or any(len(targets) > 1 for targets in row.values()) for row in moves.values()):
             return DFA.from_nfa(NFA(transitions=moves, **common), minify=False)
-        table = {state: {symbol: targets.pop() for symbol, targets in row.items()} for state, row in moves.items()}
+        table = {
+            state: {symbol: targets.pop() for symbol, targets in row.items()} for state, row in moves.items()
+        }
         return DFA(transitions=table, allow_partial=True, **common)
 
     def judge(submission, reference):
@@ -85,6 +99,7 @@ def openfst(*, minimize):
 
 ENGINES = {
     "Nerode": nerode,
+    "Nerode, minimizing both": nerode_minimizing,
     "automata-lib": partial(automata_lib, witness=True),
     "automata-lib, verdict only": partial(automata_lib, witness=False),
     "OpenFst": partial(openfst, minimize=True),
@@ -103,7 +118,14 @@ def peak_megabytes():
 def main():
     job = json.load(sys.stdin)
     judge = ENGINES[job["engine"]]()
-    trivial = {"format": 1, "alphabet": ["0"], "states": ["p"], "start": "p", "accepting": ["p"], "transitions": []}
+    trivial = {
+        "format": 1,
+        "alphabet": ["0"],
+        "states": ["p"],
+        "start": "p",
+        "accepting": ["p"],
+        "transitions": [],
+    }
     judge(json.dumps(trivial), json.dumps(trivial))
     started = time.process_time()
     answers = [judge(*pair) for pair in job["pairs"]]

@@ -40,16 +40,22 @@ def python_for(engine: str) -> str:
 
 def run(engine: str, pairs: list[tuple[str, str]]) -> Result:
     job = json.dumps({"engine": engine, "pairs": pairs})
-    done = subprocess.run([python_for(engine), "-I", CONTESTANT], input=job, stdout=subprocess.PIPE, text=True, check=True)
+    done = subprocess.run(
+        [python_for(engine), "-I", CONTESTANT], input=job, stdout=subprocess.PIPE, text=True, check=True
+    )
     return Result(**json.loads(done.stdout))
 
 
 def race(engines: list[str], pairs: list[tuple[str, str]], rounds: int) -> dict[str, Result]:
     """Each engine's best round. They take turns, so that a busy moment does not fall on one alone."""
     results = [{engine: run(engine, pairs) for engine in engines} for _ in range(rounds)]
-    best = {engine: min((r[engine] for r in results), key=lambda result: result.seconds) for engine in engines}
+    best = {
+        engine: min((r[engine] for r in results), key=lambda result: result.seconds) for engine in engines
+    }
     for engine, result in best.items():
-        for pair, (equal, witness), expected in zip(pairs, result.answers, best[engines[0]].answers, strict=True):
+        for pair, (equal, witness), expected in zip(
+            pairs, result.answers, best[engines[0]].answers, strict=True
+        ):
             if equal != expected[0] or witness not in (None, expected[1]):
                 raise SystemExit(f"{engine} says {equal, witness} and {engines[0]} says {expected} of {pair}")
     return best

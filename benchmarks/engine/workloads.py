@@ -14,7 +14,9 @@ def native(size: int, alphabet: str, accepting, edges, order=None) -> str:
             "states": [f"q{state}" for state in range(size)],
             "start": f"q{order[0]}",
             "accepting": [f"q{order[state]}" for state in accepting],
-            "transitions": [[f"q{order[source]}", symbol, f"q{order[target]}"] for source, symbol, target in edges],
+            "transitions": [
+                [f"q{order[source]}", symbol, f"q{order[target]}"] for source, symbol, target in edges
+            ],
         }
     )
 
@@ -31,7 +33,12 @@ def homework_pairs(count: int) -> list[tuple[str, str]]:
         alphabet = rng.choice(["01", "ab", "ab", "abc"])
         moves = {}
         for state in range(1, size):
-            free = [(source, symbol) for source in range(state) for symbol in alphabet if (source, symbol) not in moves]
+            free = [
+                (source, symbol)
+                for source in range(state)
+                for symbol in alphabet
+                if (source, symbol) not in moves
+            ]
             moves[rng.choice(free)] = state
         shape = rng.choice(["complete", "complete", "partial", "nfa"])
         for state in range(size):
@@ -40,7 +47,10 @@ def homework_pairs(count: int) -> list[tuple[str, str]]:
                     moves.setdefault((state, symbol), rng.randrange(size))
         edges = [(source, symbol, target) for (source, symbol), target in sorted(moves.items())]
         if shape == "nfa":
-            edges += [(rng.randrange(size), rng.choice([*alphabet, ""]), rng.randrange(size)) for _ in range(1 + size // 3)]
+            edges += [
+                (rng.randrange(size), rng.choice([*alphabet, ""]), rng.randrange(size))
+                for _ in range(1 + size // 3)
+            ]
         accepting = set(rng.sample(range(size), rng.randint(1, size // 2)))
         reference = native(size, alphabet, sorted(accepting), dict.fromkeys(edges))
 
@@ -56,7 +66,12 @@ def homework_pairs(count: int) -> list[tuple[str, str]]:
 
 
 def kth_from_right(k: int, *, renamed: bool = False) -> str:
-    edges = [(0, "0", 0), (0, "1", 0), (0, "1", 1), *((i, symbol, i + 1) for i in range(1, k) for symbol in "01")]
+    edges = [
+        (0, "0", 0),
+        (0, "1", 0),
+        (0, "1", 1),
+        *((i, symbol, i + 1) for i in range(1, k) for symbol in "01"),
+    ]
     return native(k + 1, "01", [k], edges, random.Random(k).sample(range(k + 1), k + 1) if renamed else None)
 
 
