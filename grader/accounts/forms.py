@@ -69,8 +69,8 @@ class SignUpForm(_CreationForm):
 
     def clean(self) -> dict[str, Any]:
         super().clean()
-        username, email = self.cleaned_data.get("username", ""), self.cleaned_data.get("email", "")
-        if "@" in username and email and username.casefold() != email.casefold():
+        username, email = self.cleaned_data.get("username"), self.cleaned_data.get("email")
+        if username and email and "@" in username and username.casefold() != email.casefold():
             self.add_error("username", "A username with @ in it must be your own e-mail address.")
         return self.cleaned_data
 

@@ -12,6 +12,7 @@ from xml.etree.ElementTree import tostring
 import nh3
 from latex2mathml.converter import convert_to_element
 from markdown_it import MarkdownIt
+from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 from mdit_py_plugins.texmath import texmath_plugin
@@ -35,6 +36,8 @@ _CLEANER = nh3.Cleaner(
     },
     url_schemes={"http", "https", "mailto"},
 )
+_STAR_AFTER_OPERAND = re.compile(r"(?<=[\w)\]}^$`∅])\*(?!\*)")
+_BRACKETED = re.compile(r"\\\[(.+?)\\\]", re.DOTALL)
 _SCROLLING = '<div class="scroll" tabindex="0">'
 
 
@@ -56,6 +59,31 @@ def _mathml(latex: str, display: str) -> str:
     return re.sub("&amp;(#x[0-9A-Fa-f]+;)", r"&\1", markup)
 
 
+def _kleene_star(state: StateInline, silent: bool) -> bool:
+    """Markdown would read the stars of a*b* as emphasis and drop them, which sets a different problem.
+
+    A single star straight after an operand is a star, unless emphasis is waiting to be closed.
+    """
+    if not _STAR_AFTER_OPERAND.match(state.src, state.pos):
+        return False
+    if sum(d.marker == ord("*") and (d.open or d.close) for d in state.delimiters) % 2:
+        return False
+    if not silent:
+        state.pending += "*"
+    state.pos += 1
+    return True
+
+
+def _bracketed_math(state: StateInline, silent: bool) -> bool:
+    """LaTeX's display brackets inside a paragraph, where the plugin does not look for them."""
+    found = _BRACKETED.match(state.src, state.pos, state.posMax)
+    if found:
+        if not silent:
+            state.push("math_inline_double", "math", 0).content = found[1]
+        state.pos = found.end()
+    return bool(found)
+
+
 def _inline_math(_renderer: object, tokens: Sequence[Token], index: int, *_: object) -> str:
     return _mathml(tokens[index].content, "inline")
 
@@ -74,8 +102,10 @@ _PARSER = (
     MarkdownIt("commonmark", {"html": False})
     .enable(["table", "strikethrough"])
     .use(texmath_plugin, delimiters="brackets")
-    .use(dollarmath_plugin, allow_labels=False, double_inline=True)
+    .use(dollarmath_plugin, allow_labels=False, allow_digits=False, double_inline=True)
 )
+_PARSER.inline.ruler.before("emphasis", "kleene_star", _kleene_star)
+_PARSER.inline.ruler.before("escape", "bracketed_math", _bracketed_math)
 _PARSER.add_render_rule("math_inline", _inline_math)
 for _rule in ("math_block", "math_block_eqno", "math_inline_double"):
     _PARSER.add_render_rule(_rule, _display_math)

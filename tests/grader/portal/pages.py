@@ -8,7 +8,7 @@ from django.utils.html import strip_tags
 
 
 def words_of(response):
-    return " ".join(unescape(strip_tags(response.text)).split())
+    return " ".join(unescape(strip_tags(re.sub("</t[dh]>", " ", response.text))).split())
 
 
 def hidden_fields(response):

@@ -20,6 +20,7 @@ def test_each_way_of_writing_mathematics_becomes_mathml(source):
         ("<script>alert('x')</script>", "<script>alert('x')</script>"),
         (r"$\text{<script>}$", "<script>"),
         (r"$\frac{a}{$", r"\frac{a}{"),
+        ("**Use (a+b)* once**, not Σ^* or $L$* or {a,b}*.", "Use (a+b)* once, not Σ^* or L* or {a,b}*."),
         ("It costs $5 or $6.", "It costs $5 or $6."),
         ("Match (a+b)*a(a+b)* or a*b*.", "Match (a+b)*a(a+b)* or a*b*."),
         ("(0+1)*1(0+1)* and 0*10*", "(0+1)*1(0+1)* and 0*10*"),

@@ -10,7 +10,7 @@ def test_each_construction_keeps_the_language(monkeypatch):
     monkeypatch.setattr("automata.drawing.layout._graphviz", lambda *_: None)
     generator = random.Random(5)
     for _ in range(60):
-        machine = random_nfa(generator)
+        machine = random_nfa(generator, generator.randint(1, 5))
         dfa, minimal, expression = (
             automata.load(construction(machine)[-1].result.text, alphabet=machine.alphabet)
             for construction in (worked.determinizing, worked.minimizing, worked.eliminating)
