@@ -4,11 +4,11 @@ import json
 from decimal import Decimal
 from typing import Annotated, Any, Literal
 
-from ninja import Field, Router, Schema, Status
+from ninja import Field, Schema, Status
 from pydantic import ConfigDict
 
 from grader.api.common import Caller, Failure, Id, Text, demand, find, responses
-from grader.api.coursework import show_problem, visible_problems
+from grader.api.coursework import router, show_problem, visible_problems
 from grader.api.schemas import ProblemOut
 from submissions import authoring, notation, permissions, references, review
 from submissions.changes import CannotDelete
@@ -16,7 +16,7 @@ from submissions.models import Problem, Revision, User
 from submissions.permissions import Right
 from submissions.references import Source, Specification
 
-router = Router(tags=["Coursework"])
+__all__ = ["router"]
 
 Title = Annotated[Text, Field(min_length=1, max_length=200)]
 _SETTINGS = ("title", "statement", "points", "reveal")
@@ -125,7 +125,7 @@ def create_problem(request: Caller, assignment_id: Id, body: NewProblem) -> Stat
 
 @router.patch("problems/{problem_id}", response=responses({200: SavedProblem}, 403))
 def change_problem(request: Caller, problem_id: Id, body: ProblemChange) -> dict[str, object]:
-    """A change that can alter a verdict makes a revision. Earlier answers keep their results until a regrade."""
+    """A change that can alter a verdict makes a revision. Old results stand until a regrade."""
     return _save(_to_change(request.auth, problem_id), body, request.auth)
 
 

@@ -16,7 +16,7 @@ from ninja.errors import AuthenticationError, HttpError, ValidationError
 
 from automata import InputError
 from grader.access import View, public
-from grader.api import authoring, coursework, work
+from grader.api import authoring, work
 from grader.api.common import Failure, TokenAuth
 from submissions.intake import Refused
 
@@ -27,8 +27,7 @@ _HEADERS = {401: {"WWW-Authenticate": "Bearer"}, 429: {"Retry-After": "60"}}
 
 # No documentation page: django-ninja's loads its scripts from a CDN.
 api = NinjaAPI(title="Nerode", version="1", auth=TokenAuth(), docs_url=None, urls_namespace="api")
-api.add_router("", coursework.router)
-api.add_router("", authoring.router)
+api.add_router("", authoring.router)  # The router of coursework.py, with the routes that change problems.
 api.add_router("", work.router)
 
 
@@ -88,7 +87,7 @@ def _no_such_route(request: HttpRequest) -> JsonResponse:
 
 def urls() -> tuple[list[URLPattern | URLResolver], str]:
     patterns, app_name, _ = api.urls
-    routes = [each for each in patterns if isinstance(each, URLPattern) and each.name != "api-root"]
+    routes = [each for each in patterns if isinstance(each, URLPattern)]
     for route in routes:
-        route.callback = _answering_in_json(route.callback)
+        route.callback = _no_such_route if route.name == "api-root" else _answering_in_json(route.callback)
     return [*routes, re_path("", _no_such_route)], app_name

@@ -47,7 +47,11 @@ def test_each_operation_is_open_to_its_roles_alone(school, as_user, client, oper
         if operation == "post problems/{problem_id}/submissions":
             response = caller.upload(problem, RIGHT)
         else:
-            response = caller.get(path) if method == "get" else caller.send(method, path, NEW)
+            response = (
+                caller.get(path)
+                if method == "get"
+                else caller.send(method, path, {**NEW, "alphabet": ["a", "b"]})
+            )
         if response.status_code < 300:
             allowed.add(role)
         else:
