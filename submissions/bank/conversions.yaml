@@ -3,7 +3,7 @@ assignments:
   - title: Conversions and constructions
     problems:
       - title: A first subset construction
-        statement: |
+        statement: >
           Apply the subset construction to this NFA. Name each state of your DFA by its set, as in `{p,q}`.
           You need only the sets that the start reaches.
         kind: subset
@@ -16,7 +16,7 @@ assignments:
         show_reference: true
 
       - title: Subsets with a dead end
-        statement: |
+        statement: >
           Apply the subset construction to this NFA. Name each state of your DFA by its set, as in `{p,q}`.
           Your DFA must be complete, so include the empty set, `{}`, if some word leads to it.
         kind: subset
@@ -30,7 +30,7 @@ assignments:
         show_reference: true
 
       - title: Subsets with empty moves
-        statement: |
+        statement: >
           Apply the subset construction to this NFA. Follow the empty moves at the start and after every
           symbol, and name each state of your DFA by its set, as in `{q,r}`. You may leave out the empty set.
         kind: subset
@@ -43,7 +43,7 @@ assignments:
         show_reference: true
 
       - title: Subsets that all turn up
-        statement: |
+        statement: >
           Apply the subset construction to this NFA. Name each state of your DFA by its set, as in `{p,q}`.
           This machine is a worst case: every one of its subsets is reached. You may leave out the empty set.
         kind: subset
@@ -56,7 +56,7 @@ assignments:
         show_reference: true
 
       - title: Remove the empty moves from a chain
-        statement: |
+        statement: >
           Give an NFA without empty moves that accepts the same words as this one. It needs no more states
           than it has now. Check which states must become accepting.
         kind: epsilon-free
@@ -74,7 +74,7 @@ assignments:
           transitions: [[p, c, p], [p, a, q], [p, b, r], [q, a, q], [q, b, r], [r, b, r]]
 
       - title: Remove the empty moves from a loop
-        statement: |
+        statement: >
           Give an NFA without empty moves that accepts the same words as this one. It needs no more states
           than it has now.
         kind: epsilon-free
@@ -92,7 +92,7 @@ assignments:
           transitions: [[p, 0, q], [q, 1, r], [q, 0, q], [q, 0, s], [r, 0, q], [r, 0, s]]
 
       - title: From an expression to an NFA
-        statement: |
+        statement: >
           Give an NFA for the language of this regular expression. Empty moves are allowed.
         kind: nfa
         alphabet: [a, b]
@@ -104,7 +104,7 @@ assignments:
           transitions: [[q0, a, q1], [q1, a, q0], [q0, b, q0], [q0, a, q2], [q2, b, q2]]
 
       - title: From an expression to a DFA
-        statement: |
+        statement: >
           Give a DFA for the language of this regular expression.
         kind: dfa
         alphabet: [0, 1]
@@ -112,7 +112,7 @@ assignments:
         reference: {language: ends_with(00) or ends_with(11)}
 
       - title: From a DFA to an expression
-        statement: |
+        statement: >
           Write a regular expression for the language of this DFA. One way is to eliminate its states one at
           a time, starting with `r`.
         kind: regex
@@ -125,7 +125,7 @@ assignments:
         reference: {regex: '0*1(01*0+10*1)*'}
 
       - title: The complement of an NFA
-        statement: |
+        statement: >
           Give a DFA for the words over $\{a, b\}$ that this NFA does **not** accept. Swapping its accepting
           and other states does not do it.
         kind: dfa
@@ -138,7 +138,7 @@ assignments:
         reference: {language: not ends_with(bab)}
 
       - title: The reverse of a language
-        statement: |
+        statement: >
           Give an NFA that accepts a word exactly when this DFA accepts that word read backwards.
         kind: nfa
         alphabet: [a, b]

@@ -3,7 +3,7 @@ assignments:
   - title: Designing DFAs
     problems:
       - title: An odd number of 1s
-        statement: |
+        statement: >
           Give a DFA for the words over $\{0, 1\}$ that hold an odd number of 1s. The 0s do not matter.
         kind: dfa
         complete: true
@@ -13,7 +13,7 @@ assignments:
         must_reject: [ε, 101]
 
       - title: Starts with ab and ends with ba
-        statement: |
+        statement: >
           Give a DFA for the words over $\{a, b\}$ that start with `ab` and end with `ba`. The two may
           overlap, so `aba` is in the language.
         kind: dfa
@@ -23,7 +23,7 @@ assignments:
         must_reject: [ab, baba]
 
       - title: Contains 1101
-        statement: |
+        statement: >
           Give a DFA for the words over $\{0, 1\}$ that contain `1101`. When a match breaks off, part of it
           may still be of use: try your machine on `11101`.
         kind: dfa
@@ -33,7 +33,7 @@ assignments:
         must_reject: [110, 11001]
 
       - title: At least two a and at most one b
-        statement: |
+        statement: >
           Give a complete DFA for the words over $\{a, b\}$ that hold at least two `a` and at most one `b`,
           in any order.
         kind: dfa
@@ -44,7 +44,7 @@ assignments:
         must_reject: [ab, abab]
 
       - title: Even 0s and a multiple of three 1s
-        statement: |
+        statement: >
           Give a DFA for the words over $\{0, 1\}$ in which the number of 0s is even and the number of 1s is
           a multiple of 3. Zero is both. Think of two small machines that run side by side.
         kind: dfa
@@ -54,7 +54,7 @@ assignments:
         must_reject: [0111, 0011]
 
       - title: Binary multiples of 5
-        statement: |
+        statement: >
           Read a word over $\{0, 1\}$ as a binary number, most significant digit first. Give a DFA that
           accepts the multiples of 5. Leading zeros are allowed, and the empty word counts as 0.
         kind: dfa
@@ -64,7 +64,7 @@ assignments:
         must_reject: [1, 1011]
 
       - title: Brackets at most three deep
-        statement: |
+        statement: >
           Let `a` open a bracket and `b` close one. Give a DFA for the words in which the brackets balance
           and no more than three are ever open at once. So `aababb` and the empty word are in the language,
           while `ba` and `aaaabbbb` are not.
@@ -75,7 +75,7 @@ assignments:
         must_reject: [ba, aab, aaaabbbb]
 
       - title: Using a file safely
-        statement: |
+        statement: >
           A program may `open`, `read` and `close` one file, which starts closed. It may open the file only
           while it is closed, and read or close it only while it is open. Give a complete DFA for the
           sequences that keep these rules and leave the file closed, such as `open read read close` and the

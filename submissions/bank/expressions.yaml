@@ -3,7 +3,7 @@ assignments:
   - title: Writing regular expressions
     problems:
       - title: Exactly two b
-        statement: |
+        statement: >
           Write a regular expression for the words over $\{a, b\}$ that hold exactly two `b`.
         kind: regex
         alphabet: [a, b]
@@ -12,7 +12,7 @@ assignments:
         must_reject: [ab, bbab]
 
       - title: Odd length
-        statement: |
+        statement: >
           Write a regular expression for the words over $\{0, 1\}$ whose length is odd.
         kind: regex
         alphabet: [0, 1]
@@ -21,7 +21,7 @@ assignments:
         must_reject: [ε, 10]
 
       - title: Symbols that take turns
-        statement: |
+        statement: >
           Write a regular expression for the words over $\{a, b\}$ in which no symbol comes twice in a row.
           A word may start and end with either symbol, and the empty word is in the language.
         kind: regex
@@ -31,7 +31,7 @@ assignments:
         must_reject: [aa, abba]
 
       - title: Does not end in 01
-        statement: |
+        statement: >
           Write a regular expression for the words over $\{0, 1\}$ that do not end in `01`. Remember the
           words that are too short to end in it.
         kind: regex
@@ -41,7 +41,7 @@ assignments:
         must_reject: [01, 1101]
 
       - title: An even number of a
-        statement: |
+        statement: >
           Write a regular expression for the words over $\{a, b\}$ that hold an even number of `a`. Zero is
           even.
         kind: regex
@@ -51,7 +51,7 @@ assignments:
         must_reject: [a, abaa]
 
       - title: Never 110
-        statement: |
+        statement: >
           Write a regular expression for the words over $\{0, 1\}$ that do not contain `110`. Ask yourself
           what can still come once two 1s have stood together.
         kind: regex
@@ -61,7 +61,7 @@ assignments:
         must_reject: [110, 01110]
 
       - title: Even binary numerals without leading zeros
-        statement: |
+        statement: >
           Write a regular expression for the even numbers as they are written in binary with no leading
           zero: `0`, `10`, `100`, `110` and so on. The empty word is not a numeral.
         kind: regex

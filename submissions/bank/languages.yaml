@@ -3,7 +3,7 @@ assignments:
   - title: Any machine or expression
     problems:
       - title: Third symbol from the right is 1
-        statement: |
+        statement: >
           Accept the words over $\{0, 1\}$ whose third symbol from the right is 1, as in `100` and `01110`.
           A word with fewer than three symbols is not in the language.
         alphabet: [0, 1]
@@ -12,7 +12,7 @@ assignments:
         must_reject: [ε, 11, 1011]
 
       - title: Third symbol from the left is 1
-        statement: |
+        statement: >
           Accept the words over $\{0, 1\}$ whose third symbol from the left is 1, as in `001` and `10110`.
           A word with fewer than three symbols is not in the language.
         alphabet: [0, 1]
@@ -21,7 +21,7 @@ assignments:
         must_reject: [ε, 11, 1101]
 
       - title: Ends in aa
-        statement: |
+        statement: >
           Accept the words over $\{a, b\}$ that end in `aa`.
         alphabet: [a, b]
         reference: {regex: '(a+b)*aa'}
@@ -29,7 +29,7 @@ assignments:
         must_reject: [a, aab]
 
       - title: Contains aa or bb
-        statement: |
+        statement: >
           Accept the words over $\{a, b\}$ in which some symbol comes twice in a row.
         alphabet: [a, b]
         reference: {regex: '(a+b)*(aa+bb)(a+b)*'}
@@ -37,7 +37,7 @@ assignments:
         must_reject: [ε, abab]
 
       - title: No two adjacent b
-        statement: |
+        statement: >
           Accept the words over $\{a, b\}$ in which no `b` is directly followed by another `b`.
         alphabet: [a, b]
         reference: {regex: '(a+ba)*(ε+b)'}
@@ -45,7 +45,7 @@ assignments:
         must_reject: [bb, abba]
 
       - title: Length a multiple of 2 or 3
-        statement: |
+        statement: >
           Accept $a^n$ exactly when $n$ is a multiple of 2 or of 3. Zero is a multiple of both.
         alphabet: [a]
         reference: {regex: '(aa)*+(aaa)*'}
@@ -53,7 +53,7 @@ assignments:
         must_reject: [a, aaaaa]
 
       - title: Binary numbers greater than 5
-        statement: |
+        statement: >
           Read a word over $\{0, 1\}$ as a binary number, most significant digit first, and accept it when
           the number is greater than 5. Leading zeros are allowed: `00110` is 6. Reject the empty word.
         alphabet: [0, 1]
@@ -62,7 +62,7 @@ assignments:
         must_reject: [ε, 101, 0011]
 
       - title: As many 01 as 10
-        statement: |
+        statement: >
           Accept the words over $\{0, 1\}$ in which `01` occurs exactly as often as `10`. Occurrences may
           overlap: `010` has one of each, and the empty word has none of either. This looks as if it needs
           unbounded counting. It does not.

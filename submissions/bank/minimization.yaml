@@ -3,7 +3,7 @@ assignments:
   - title: Minimal DFAs
     problems:
       - title: Minimize five states
-        statement: |
+        statement: >
           Give the minimal DFA that accepts the same words as this one. Name its states as you like.
         kind: minimal
         alphabet: [a, b]
@@ -16,7 +16,7 @@ assignments:
         reference: {language: contains(ab)}
 
       - title: Minimize a ring
-        statement: |
+        statement: >
           Give the minimal DFA that accepts the same words as this one. Name its states as you like.
         kind: minimal
         alphabet: [0, 1]
@@ -29,7 +29,7 @@ assignments:
         reference: {language: count(1) % 3 == 2}
 
       - title: Minimize with an unreachable state
-        statement: |
+        statement: >
           Give the minimal DFA that accepts the same words as this one. First find out which states any word
           can reach, and then which of those no word tells apart.
         kind: minimal
@@ -43,7 +43,7 @@ assignments:
         reference: {language: ends_with(ba)}
 
       - title: The smallest DFA for multiples of 6
-        statement: |
+        statement: >
           Read a word over $\{0, 1\}$ as a binary number, most significant digit first. Give the minimal DFA
           for the multiples of 6. Leading zeros are allowed, and the empty word counts as 0. One state for
           each remainder is a correct machine, but not the smallest.
@@ -54,7 +54,7 @@ assignments:
         must_reject: [11, 100]
 
       - title: The smallest DFA for a finite language
-        statement: |
+        statement: >
           Give the minimal DFA for the four words `ab`, `bb`, `aab` and `bab`. You may draw the dead state or
           leave it out.
         kind: minimal

@@ -3,7 +3,7 @@ assignments:
   - title: Designing NFAs
     problems:
       - title: Ends in 010, in four states
-        statement: |
+        statement: >
           Give an NFA with at most four states for the words over $\{0, 1\}$ that end in `010`. Let the
           machine guess where the ending begins.
         kind: nfa
@@ -18,7 +18,7 @@ assignments:
         must_reject: [10, 0101]
 
       - title: Fourth symbol from the right, in five states
-        statement: |
+        statement: >
           Give an NFA with at most five states for the words over $\{a, b\}$ whose fourth symbol from the
           right is `a`. Shorter words are not in the language. A DFA for it needs 16 states.
         kind: nfa
@@ -34,7 +34,7 @@ assignments:
         must_reject: [aaa, abaaa]
 
       - title: Some symbol is missing
-        statement: |
+        statement: >
           Give an NFA with at most four states for the words over $\{a, b, c\}$ from which at least one of
           the three symbols is missing, such as `abba`, `cc` and the empty word.
         kind: nfa
@@ -50,7 +50,7 @@ assignments:
         must_reject: [abc, ccba]
 
       - title: The last symbol has come before
-        statement: |
+        statement: >
           Give an NFA with at most five states for the words over $\{a, b, c\}$ whose last symbol also
           occurs earlier in the word, as in `abca` and `bcc`. The empty word is not in the language.
         kind: nfa
@@ -67,7 +67,7 @@ assignments:
         must_reject: [ε, a, aabc]
 
       - title: Blocks of ab and abb, in three states
-        statement: |
+        statement: >
           Give an NFA without empty moves, with at most three states, for the words that can be cut into
           blocks each of which is `ab` or `abb`. The empty word is made of no blocks, so it is one of them.
         kind: epsilon-free
@@ -82,7 +82,7 @@ assignments:
         must_reject: [aba, abbb]
 
       - title: Two 1s an odd distance apart
-        statement: |
+        statement: >
           Give an NFA without empty moves, with at most four states, for the words over $\{0, 1\}$ in which
           some two 1s have an even number of symbols between them. None is an even number, so `11` is in the
           language, as is `01001`, but `10101` is not.

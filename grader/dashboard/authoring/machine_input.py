@@ -14,7 +14,7 @@ WAYS = {
     "none": "Nothing",
     "reference": "Show the reference",
     "keep": "Keep as it is",
-    "text": "Regular expression or text",
+    "text": "Regex or text",
     "language": "Language expression",
     "drawing": "Draw",
     "file": "Upload",

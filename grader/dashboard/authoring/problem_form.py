@@ -1,5 +1,6 @@
 """The form that sets or changes a problem."""
 
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -22,15 +23,19 @@ _PLAIN_SETTINGS = ("title", "statement", "points", "reveal")
 
 
 class ProblemForm(forms.Form):
-    """Once it is cleaned, `built` holds the machines and rules if they have no fault."""
+    """Once it is cleaned, `built` holds the machines and rules if they could be read."""
 
     title = forms.CharField(max_length=200)
     statement = ProseField(rows=4, help_text="Markdown, with mathematics between $ signs.")
-    kind = forms.ChoiceField(label="Students hand in", choices=Revision.Kind.choices)
+    kind = forms.ChoiceField(
+        label="Students hand in",
+        choices=Revision.Kind.choices,
+        help_text="An answer needs this form as well as the right language.",
+    )
     alphabet = forms.CharField(
         required=False,
         max_length=10_000,
-        help_text="Such as 01, or a, b, c, or open, close. Blank: the reference’s own.",
+        help_text="Such as “01”, “a, b, c” or “open, close”. Blank: the symbols that the reference uses.",
     )
     must_accept = forms.CharField(required=False, strip=False, widget=code_box(2))
     must_reject = forms.CharField(required=False, strip=False, widget=code_box(2))
@@ -112,18 +117,23 @@ class ProblemForm(forms.Form):
         reference = sources.get("reference")
         if reference is None or not data.keys() >= {"alphabet", "must_accept", "must_reject", *_PLAIN_RULES}:
             return data
-        self.built = references.build(
-            references.Specification(
-                reference,
-                data["alphabet"],
-                sources.get("given"),
-                data.get("given") == "reference",
-                sources.get("starter"),
-                data["must_accept"],
-                data["must_reject"],
-                {name: data[name] for name in _PLAIN_RULES},
-            )
+        specification = references.Specification(
+            reference,
+            data["alphabet"],
+            sources.get("given"),
+            data.get("given") == "reference",
+            sources.get("starter"),
+            data["must_accept"],
+            data["must_reject"],
+            {name: data[name] for name in _PLAIN_RULES},
         )
+        try:
+            self.built = references.build(specification)
+        except ValidationError as error:
+            if error.message_dict.keys() <= {"must_accept", "must_reject"}:
+                # The preview is how to find out why the reference gets an example wrong.
+                self.built = references.build(replace(specification, must_accept=(), must_reject=()))
+            raise
         return data
 
     def draft(self) -> Problem:

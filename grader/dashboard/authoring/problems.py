@@ -68,7 +68,7 @@ def _edit(request: SignedInRequest, problem: Problem) -> HttpResponse:
             "revision": revision,
             "warnings": warnings,
             "hesitating": saving and valid,
-            "revised": authoring.differences(problem.current, revision) if problem.pk else [],
+            "revised": authoring.differences(problem.current, revision) if problem.pk and valid else [],
         }
     return render(request, f"teach/authoring/{'_form_preview' if live else 'problem_form'}.html", context)
 

@@ -116,6 +116,18 @@ def test_a_fault_is_shown_at_its_field_and_nothing_is_saved(teacher, blank, fiel
     assert Problem.objects.count() == 1
 
 
+def test_a_reference_that_fails_an_example_is_still_previewed(teacher, blank):
+    page = send(teacher, blank, reference_text="0*1", must_accept="11")
+    assert "rejects 11" in page.text and "3 states" in page.text
+
+
+@pytest.mark.parametrize("declared", ["1", "012", "01"])
+def test_the_problems_alphabet_overrules_the_one_that_a_drawing_declares(teacher, blank, declared):
+    drawing = native("p q", "q", ["p 1 q"], declared).decode()
+    create(teacher, blank, reference="drawing", reference_drawing=drawing, alphabet="01")
+    assert created().current.alphabet == ["0", "1"]
+
+
 def test_an_upload_survives_a_fault_and_a_preview(teacher, blank):
     page = create(teacher, blank, reference="file", reference_file=JFLAP, alphabet="ab")
     assert "reference" in page.context["form"].errors and "upload.txt" in page.text
