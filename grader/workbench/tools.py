@@ -13,7 +13,7 @@ from grader.workbench import worked
 from grader.workbench.worked import LIMITS
 
 MOST_SYMBOLS = 1_000
-_MOST_NAMES_IN_A_RUN = 400
+_MOST_CHARACTERS_IN_A_RUN = 1_500
 
 CONSTRUCTIONS = {
     "determinize": worked.determinizing,
@@ -36,7 +36,7 @@ def run(machine: Automaton, word: str) -> Run:
     if machine.expression is not None or foreign is not None:
         return Run(machine.accepts(word), (), foreign)
     trace = machine.trace(word)
-    brief = sum(map(len, trace)) <= _MOST_NAMES_IN_A_RUN
+    brief = sum(len(name) + 1 for states in trace for name in states) <= _MOST_CHARACTERS_IN_A_RUN
     steps = list(zip(["", *symbols], trace, strict=True)) if brief else []
     return Run(not machine.accepting.isdisjoint(trace[-1]), steps, None)
 

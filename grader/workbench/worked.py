@@ -63,7 +63,9 @@ def shown(machine: Automaton) -> Shown:
 def drawn(machine: Automaton) -> Shown:
     """As a machine, even if it was made from an expression."""
     size = len(machine.states)
-    fits = max(size * min(len(machine.alphabet), 16), len(machine.transitions)) <= MOST_CELLS
+    cells = max(size * min(len(machine.alphabet), 16), len(machine.transitions))
+    characters = sum(len(part) for edge in machine.transitions for part in edge)
+    fits = cells <= MOST_CELLS and characters <= LIMITS.file_bytes
     return Shown(size, to_native(machine) if fits else None)
 
 

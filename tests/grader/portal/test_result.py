@@ -67,7 +67,7 @@ def test_an_unreadable_file_gets_its_cause(student, school):
 def test_an_expression_is_shown_as_parsed_with_the_courses_empty_word(student, school):
     Course.objects.update(empty_word="λ")
     page = words_of(result_of(student, school.hand_in(b"(0* 1)^*")))
-    assert "(0*1)*" in page and "accepts λ, but" in page
+    assert "(0*1)*" in page and "λ Not in the language" in page
     assert "ε" not in page
 
 
