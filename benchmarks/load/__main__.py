@@ -37,9 +37,9 @@ def production(*worker_arguments: str) -> Iterator[tuple[Compose, list[Upload]]]
 
 def show(title: str, outcome: Outcome) -> None:
     print(
-        f"{title}: {outcome.sent} uploads, {outcome.errors} errors, {outcome.lost} lost; upload to stored result: "
-        f"median {outcome.percentile(50):.3f} s, 95th percentile {outcome.percentile(95):.3f} s, "
-        f"slowest {max(outcome.latencies):.3f} s"
+        f"{title}: {outcome.sent} uploads, {outcome.errors} errors, {outcome.lost} lost\n"
+        f"  Upload to stored result: median {outcome.percentile(50):.3f} s, "
+        f"95th percentile {outcome.percentile(95):.3f} s, slowest {max(outcome.latencies):.3f} s"
     )
 
 

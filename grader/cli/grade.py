@@ -105,8 +105,8 @@ def grade(
     if for_gradescope:
         report = gradescope.counted_report({answer.name: grader.grade(answer) for answer in answers})
         worth = 100 if points is None else points
-        results = gradescope.results(report, reveal or "counterexamples", title or "Answer", worth)
-        write_output(output or gradescope.default_path(), results)
+        test = gradescope.test(report, reveal or "counterexamples", title or "Answer", worth)
+        write_output(output or gradescope.default_path(), gradescope.results([test]))
         sys.exit(0 if report["verdict"] == "correct" else 1)
 
     if not answers:

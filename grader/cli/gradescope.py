@@ -1,13 +1,17 @@
 """One student's result as Gradescope's results.json."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from automata.grading.report import ReportDict
 from automata.grading.reveal import redact
 from grader.cli.batch import unreadable
 from grader.cli.feedback import feedback
+
+Test = dict[str, Any]
+"""One problem's entry."""
 
 RESULTS_FOLDER = Path("/autograder/results")
 UNDECIDED = "The 0 shown here is not a grade. Ask your instructor to mark this answer."
@@ -30,7 +34,7 @@ def counted_report(reports: Mapping[str, ReportDict]) -> ReportDict:
     return unreadable("\n".join(causes) or "No file was handed in.")
 
 
-def results(report: ReportDict, level: str, title: str, points: float) -> str:
+def test(report: ReportDict, level: str, title: str, points: float) -> Test:
     """Students read this file, so it is made from the redacted report alone, and marked as plain text."""
     shown = redact(report, level)
     lines = list(feedback(shown))
@@ -39,7 +43,7 @@ def results(report: ReportDict, level: str, title: str, points: float) -> str:
     if shown["verdict"] == "undecided":
         lines.append(UNDECIDED)
     score = points if shown["verdict"] == "correct" else round(shown["score"] * points, 4)
-    test = {
+    return {
         "name": title,
         "name_format": "text",
         "score": score,
@@ -50,4 +54,14 @@ def results(report: ReportDict, level: str, title: str, points: float) -> str:
         "visibility": "visible",
         "extra_data": {"verdict": shown["verdict"]},
     }
-    return json.dumps({"score": score, "stdout_visibility": "hidden", "tests": [test]}, indent=2) + "\n"
+
+
+def results(tests: Sequence[Test], remark: str = "") -> str:
+    whole = {
+        "score": round(sum(test["score"] for test in tests), 4),
+        "stdout_visibility": "hidden",
+        "tests": tests,
+    }
+    return (
+        json.dumps(whole | ({"output": remark, "output_format": "text"} if remark else {}), indent=2) + "\n"
+    )

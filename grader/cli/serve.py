@@ -43,7 +43,7 @@ def serve(demo: bool, host: str, port: int, data_dir: Path) -> None:
 
 
 def _listen(host: str, port: int) -> socket.socket:
-    """Taken first, so that a busy port is reported at once and early visitors wait instead of being refused."""
+    """Taken first, so that a busy port is reported at once, and early visitors wait their turn."""
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
         return socket.create_server((host, port), family=family, backlog=2048)

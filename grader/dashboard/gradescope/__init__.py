@@ -1,0 +1,1 @@
+"""Exporting problems as a Gradescope autograder."""

@@ -1,0 +1,55 @@
+"""The autograder zip: two scripts, the problems, and this very engine with the libraries that it reads with.
+
+Carrying them means that Gradescope grades exactly as this server does, and installs nothing from a registry.
+"""
+
+import io
+import json
+import zipfile
+from collections.abc import Iterable, Iterator
+from importlib.metadata import distribution
+from pathlib import Path
+
+import automata
+import grader
+from submissions.models import Problem
+
+_HERE = Path(__file__).parent
+_LIBRARIES = ("charset-normalizer", "click", "defusedxml", "et-xmlfile", "openpyxl", "pydot", "pyparsing")
+"""All pure Python. Compiled parts are optional speed-ups, for this machine only, and are left out."""
+
+
+def _described(problem: Problem) -> dict[str, object]:
+    revision = problem.current
+    rules = ("kind", "complete", "max_states", "partial_credit", "labels", "plus")
+    return {
+        "title": problem.title,
+        "points": float(problem.points),
+        "reveal": problem.reveal,
+        "reference": {"machine": revision.reference, "expression": revision.reference_expression},
+        "given": revision.given and {"machine": revision.given, "expression": revision.given_expression},
+        **{name: getattr(revision, name) for name in rules},
+    }
+
+
+def _code() -> Iterator[tuple[str, Path]]:
+    for package, pattern in ((automata, "**/*.py"), (grader, "*.py"), (grader, "cli/*.py")):
+        folder = Path(package.__path__[0])
+        yield from ((str(path.relative_to(folder.parent)), path) for path in sorted(folder.glob(pattern)))
+    for library in _LIBRARIES:
+        for file in distribution(library).files or ():
+            if file.suffix == ".py" or file.parts[0].endswith(".dist-info"):  # The latter has the licence.
+                yield str(file), Path(file.locate())
+
+
+def autograder_zip(problems: Iterable[Problem]) -> bytes:
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
+        for name in ("setup.sh", "run_autograder"):
+            script = zipfile.ZipInfo(name)
+            script.external_attr = 0o100755 << 16
+            archive.writestr(script, (_HERE / name).read_bytes())
+        archive.writestr("problems.json", json.dumps([_described(problem) for problem in problems], indent=1))
+        for name, path in _code():
+            archive.write(path, f"lib/{name}")
+    return content.getvalue()

@@ -1,0 +1,31 @@
+from collections.abc import Iterable
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+
+from grader.access import SignedInRequest, requires
+from grader.dashboard.gradescope.archive import autograder_zip
+from submissions.models import Assignment, Problem
+from submissions.permissions import Right
+
+
+def _download(problems: Iterable[Problem], title: str) -> HttpResponse:
+    disposition = content_disposition_header(True, f"{slugify(title) or 'nerode'}-autograder.zip") or ""
+    headers = {"Content-Type": "application/zip", "Content-Disposition": disposition}
+    return HttpResponse(autograder_zip(problems), headers=headers)
+
+
+@requires(Right.GRADE)
+def for_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
+    return _download([problem], problem.title)
+
+
+@requires(Right.GRADE)
+def for_assignment(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
+    if problems := assignment.problems.select_related("revision"):
+        return _download(problems, assignment.title)
+    messages.warning(request, "Add a problem first: there is nothing for Gradescope to grade.")
+    return redirect("teach:assignment", assignment.pk)

@@ -1,0 +1,59 @@
+"""The exported scripts, run in a scratch folder laid out as Gradescope's, with no installed package to lean on."""
+
+import io
+import json
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+from openpyxl import Workbook
+
+from tests.support.school import RIGHT, WRONG
+
+
+def run_autograder(root, exported, files):
+    zipfile.ZipFile(io.BytesIO(exported)).extractall(root / "source")
+    shutil.copy(root / "source" / "run_autograder", root)
+    (root / "submission").mkdir()
+    for name, content in files.items():
+        (root / "submission" / name).write_bytes(content)
+    env = {"PATH": f"{Path(sys.executable).parent}:/usr/bin:/bin"}
+    for script in ("source/setup.sh", "run_autograder"):
+        subprocess.run(["bash", root / script], env=env, cwd="/", check=True)
+    return json.loads((root / "results" / "results.json").read_text())
+
+
+def test_a_problems_autograder_scores_as_the_server_does_and_keeps_to_the_feedback_level(
+    school, client, tmp_path
+):
+    client.force_login(school.ta)
+    exported = client.get(f"/teach/problems/{school.problem.pk}/gradescope.zip").content
+    results = run_autograder(tmp_path, exported, {"anything.json": WRONG})
+    assert results["score"] == float(school.hand_in(WRONG).result.score * 10)
+    assert "accepts 10" in results["tests"][0]["output"]
+    assert "secret" not in json.dumps(results) and "Redirect" not in json.dumps(results)
+
+
+def test_an_assignments_autograder_reads_every_kind_of_file_and_names_what_it_left(school, client, tmp_path):
+    for title in ("As a sheet", "As a graph", "As XML", "In a code page", "Not handed in"):
+        school.add_problem(title, RIGHT)
+    book, sheet = Workbook(), io.BytesIO()
+    for row in (["", 0, 1], ["->p", "p", "q"], ["*q", "p", "q"]):
+        book.active.append(row)
+    book.save(sheet)
+    files = {
+        "hw1-p1.txt": b"(0+1)*1",
+        "2.xlsx": sheet.getvalue(),
+        "as-a-graph.dot": b'digraph {i[shape=point]; q[shape=doublecircle]; i->p; p->p[label="0,1"]; p->q[label=1]}',
+        "4.jff": b"<structure><type>re</type><expression>(0+1)*1</expression></structure>",
+        "5.csv": "Übung;0;1\n->ä;ä;ö\n*ö;ä;ö\n".encode("cp1252"),
+        "notes.txt": b"1",
+    }
+    client.force_login(school.instructor)
+    exported = client.get(f"/teach/assignments/{school.assignment.pk}/gradescope.zip").content
+    results = run_autograder(tmp_path, exported, files)
+    assert [test["score"] for test in results["tests"]] == [10, 10, 10, 10, 10, 0], results
+    assert "6.jff" in results["tests"][5]["output"]
+    assert (results["score"], results["output"].endswith("notes.txt")) == (50, True)
