@@ -109,6 +109,7 @@ def test_by_touch_on_a_phone(begin):
         for kind, index in (("touchStart", 0), ("touchMove", 1), ("touchMove", 1), ("touchEnd", None)):
             points = [] if index is None else [dict(zip("xy", f[index], strict=True)) for f in fingers]
             screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+        page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
 
     def tap(point, *buttons):
         page.touchscreen.tap(*point)
@@ -124,6 +125,7 @@ def test_by_touch_on_a_phone(begin):
     assert editor.state(1) == pytest.approx(editor.spot(0.75, 0.4), abs=3)
     tap(editor.state(1), "Accepting", "Loop", "0", "1")
     assert_accessible(page)
+    editor.button("Done").tap()
 
     drawn, apart = editor.native, editor.state(1)[0] - editor.state(0)[0]
     slide((editor.spot(0.1, 0.1), editor.spot(0.2, 0.1)), (editor.spot(0.9, 0.1), editor.spot(0.8, 0.1)))

@@ -80,6 +80,7 @@ def test_hints_follow_the_drawing(stage):
     expect(editor.root).to_contain_text("That edge was given no symbol")
     expect(editor.checks).to_contain_text("There are 3 states. This problem allows 2.")
     editor.checks.get_by_role("button", name="q0 cannot be reached").click()
+    expect(editor.panel).to_contain_text("q0 has no edge on 0 or 1.")
     expect(editor.panel).to_have_accessible_name("State q0")
     assert_accessible(page)
 

@@ -163,6 +163,7 @@ def editor(
         "field_name": field_name,
         "content": json.dumps(native) if native else "",
         "title": title,
+        "keeps_drafts": data["draft"] is not None,
         "free": symbols is None,
         "downloads": [(name, purpose, TARGETS[name].extension) for name, purpose in DOWNLOADS.items()],
         "data": json.dumps(data),

@@ -24,8 +24,8 @@ export class Stepper {
     play.addEventListener("click", () => (this.#timer ? this.pause() : this.play()));
     tape.addEventListener("click", ({ target }) => target.dataset.position && this.seek(+target.dataset.position));
     tape.addEventListener("keydown", (event) => {
-      const [before, after] = [this.#position - 1, this.#position + 1];
-      const wanted = { ArrowLeft: before, ArrowDown: before, ArrowRight: after, ArrowUp: after, Home: 0, End: Infinity };
+      const [less, more] = [this.#position - 1, this.#position + 1];
+      const wanted = { ArrowLeft: less, ArrowDown: less, ArrowRight: more, ArrowUp: more, Home: 0, End: Infinity };
       if (!(event.key in wanted)) return;
       event.preventDefault();
       this.seek(wanted[event.key]);

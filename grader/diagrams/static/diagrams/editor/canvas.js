@@ -17,8 +17,8 @@ const GLIDE_MILLISECONDS = 350;
 export class Canvas extends EventTarget {
   nodes = [];
   links = [];
-  /** The ids of the states that a hint is about. */
-  flagged = new Set();
+  /** A rule that a state breaks, by the state's id. */
+  flagged = new Map();
   /** What a gesture shows before it is an edit: { machine, arrow, hover, pointer, ghost, guides }. */
   #sketch = {};
   #routed = [];

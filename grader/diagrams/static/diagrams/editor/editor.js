@@ -19,9 +19,9 @@ const SAVED_STATES = {
   saving: "Saving…",
   saved: "Draft saved",
   local: "Saved on this device",
-  offline: "Saved on this device. Waiting for the server",
+  offline: "Offline. Saved on this device",
   "signed-out": "Saved on this device.",
-  unsaved: "Not saved. Download your work to keep it",
+  unsaved: "Not saved. Download it from File",
 };
 
 const serialize = (machine) => JSON.stringify(toNative(machine));
@@ -60,7 +60,7 @@ class Editor extends HTMLElement {
     this.canvas.fit();
   }
 
-  /** Shows a sentence under the canvas until the next edit. With no sentence, takes it away. */
+  /** Shows a sentence over the canvas until the next action. With no sentence, takes it away. */
   notify(message = "", kind = "") {
     setText(this.parts.notice, message);
     this.parts.notice.dataset.kind = kind;
@@ -96,6 +96,9 @@ class Editor extends HTMLElement {
       this.#coach();
     };
     parts.canvas.addEventListener("pointerdown", (event) => using(event.pointerType === "touch" ? "touch" : "mouse"));
+    for (const type of ["pointerdown", "keydown"]) {
+      parts.canvas.addEventListener(type, () => this.notify(), { capture: true });
+    }
     parts.canvas.addEventListener("keyup", ({ key }) => /^(Tab|Arrow.*|Page.*|n)$/.test(key) && using("keyboard"));
     this.addEventListener("keydown", (event) => this.#key(event));
   }
@@ -154,15 +157,15 @@ class Editor extends HTMLElement {
     const { parts, store, canvas, settings } = this;
     const { machine } = store;
     const hints = findHints(machine, settings);
+    const broken = hints.filter((hint) => hint.broken);
     const visit = (state) => {
       store.select({ state }, { inspecting: canvas.drawable });
       canvas.reveal({ state });
       parts.canvas.focus();
     };
-    canvas.flagged = new Set(hints.filter((hint) => hint.broken).map((hint) => hint.state));
-    const broken = hints.filter((hint) => hint.broken).map((hint) => hint.message);
-    setText(parts.warning, broken.find((message) => !this.#broken.has(message)) ?? "");
-    this.#broken = new Set(broken);
+    canvas.flagged = new Map(broken.map((hint) => [hint.state, hint.message]).reverse());
+    setText(parts.warning, broken.find((hint) => !this.#broken.has(hint.message))?.message ?? "");
+    this.#broken = new Set(broken.map((hint) => hint.message));
     parts.hints.replaceChildren(...hintItems(hints, machine, settings, visit));
     if (parts.alphabet) parts.alphabet.value = machine.alphabet.join(", ");
     parts.board.hidden = !canvas.drawable;

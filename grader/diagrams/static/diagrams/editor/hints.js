@@ -17,8 +17,10 @@ export function findHints(machine, settings) {
   const startNames = showList(starts.map((state) => state.name));
 
   if (!starts.length) add(true, "There is no start state. Choose a state and mark it Start.");
-  if (starts.length > 1 && settings.deterministic) add(true, `${startNames} are start states. A DFA has one.`, starts[1]);
-  if (starts.length > 1 && !settings.deterministic) add(false, `A run starts in each of ${startNames}.`, starts[1]);
+  if (starts.length > 1) {
+    const remark = settings.deterministic ? "A DFA has one." : "A run begins in all of them.";
+    add(settings.deterministic, `${startNames} are start states. ${remark}`, starts[1]);
+  }
   if (settings.maxStates && states.length > settings.maxStates) {
     add(true, `There are ${states.length} states. This problem allows ${settings.maxStates}.`);
   }
@@ -48,7 +50,8 @@ function faultOf(name, label, targets, alphabet, { deterministic, emptyMoves, em
   const foreign = symbols.find((symbol) => !alphabet.includes(symbol));
   const edge = `The edge ${name} → ${targets[0]} reads`;
   if (foreign) return `${edge} ${showLabel(foreign)}. The alphabet is ${showSet(alphabet)}.`;
-  if (!label && !emptyMoves) return `${edge} ${emptyWord}. ${deterministic ? "A DFA has" : "This problem allows"} no empty moves.`;
+  const rule = deterministic ? "A DFA has" : "This problem allows";
+  if (!label && !emptyMoves) return `${edge} ${emptyWord}. ${rule} no empty moves.`;
   if (!deterministic) return undefined;
   if (symbols.length > 1) return `${edge} ${label}. A DFA reads one symbol at a time.`;
   if (targets.length === 1) return undefined;

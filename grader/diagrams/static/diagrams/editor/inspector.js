@@ -1,17 +1,16 @@
 // The small panel beside the selection: a state's name and marks, or the symbols that an edge reads.
 
 import { html, partsOf, setText } from "../dom.js";
-import { RADIUS, shorten, showLabel } from "../lettering.js";
+import { shorten, showLabel } from "../lettering.js";
 import { labelsOf, stateOf } from "../machine.js";
 import { hasNamedSymbols } from "../words.js";
-import { cheapest, pointOn } from "./geometry.js";
+import { clearestOffset, cornerAt } from "./placement.js";
 import { isArrow, isState } from "./store.js";
-
-const EDGE = 8;
 
 export class Inspector {
   #shown = null;
   #offered = [];
+  #spot = null;
 
   constructor(root, canvas, store, commands, settings) {
     Object.assign(this, { root, canvas, store, commands, settings, parts: partsOf(root) });
@@ -115,6 +114,7 @@ export class Inspector {
     const before = this.#shown;
     const shown = (this.#shown = inspecting ? selection : null);
     if (shown !== before) {
+      this.#spot = null;
       this.#reset();
       if (this.root.contains(document.activeElement)) this.canvas.element.focus({ preventScroll: true });
     }
@@ -125,6 +125,7 @@ export class Inspector {
       const state = stateOf(machine, shown.state);
       start.setAttribute("aria-pressed", state.start);
       accepting.setAttribute("aria-pressed", state.accepting);
+      setText(this.parts.flaw, this.canvas.flagged.get(state.id) ?? "");
       this.root.setAttribute("aria-label", `State ${state.name}`);
     } else if (shown) {
       this.#offerSymbols(shown, shown !== before);
@@ -154,36 +155,18 @@ export class Inspector {
   #symbolButton(label) {
     const onclick = () => this.commands.toggleLabel(this.#shown, label);
     const title = label ? undefined : "The empty word: a move that reads nothing";
-    return html("button", { type: "button", class: "symbol", title, onclick }, showLabel(label, this.settings.emptyWord));
+    const text = showLabel(label, this.settings.emptyWord);
+    return html("button", { type: "button", class: "symbol", title, onclick }, text);
   }
 
-  /** Above, below or beside the selection, wherever it hides the least of the drawing. */
+  /** The panel keeps its spot while it is open, so that its buttons do not move from under the pointer. */
   #place() {
     const { canvas, root } = this;
     const point = this.#shown && canvas.pointOf(this.#shown);
     if (!point) return;
-    const { viewport } = canvas;
-    const [width, height, centre] = [root.offsetWidth, root.offsetHeight, viewport.toScreen(point)];
-    const radius = (RADIUS + 6) * viewport.scale;
-    const gap = isState(this.#shown) ? radius + 12 : 22;
-    const clamp = (value, size, axis) => Math.max(EDGE, Math.min(viewport.size[axis] - size - EDGE, value));
-    const places = [gap, gap + 2 * radius]
-      .flatMap((away) => [
-        [-width / 2, away],
-        [-width / 2, -away - height],
-        [away + 20, -height / 2],
-        [-away - width, -height / 2],
-      ])
-      .map(([x, y]) => ({ x: clamp(centre.x + x, width, "x"), y: clamp(centre.y + y, height, "y") }));
-    const covers = (place, target, reach) => {
-      const { x, y } = viewport.toScreen(target);
-      return x > place.x - reach && x < place.x + width + reach && y > place.y - reach && y < place.y + height + reach;
-    };
-    const hidden = (place) =>
-      50 * covers(place, point, gap - 8) +
-      4 * canvas.nodes.filter((node) => covers(place, node, radius)).length +
-      canvas.links.filter((link) => covers(place, pointOn(link.curve, 0.5), 4)).length;
-    const { x, y } = cheapest(places, hidden);
+    const size = { x: root.offsetWidth, y: root.offsetHeight };
+    this.#spot ??= { point, offset: clearestOffset(canvas, point, size, isState(this.#shown)) };
+    const { x, y } = cornerAt(canvas.viewport, this.#spot.point, this.#spot.offset, size);
     root.style.translate = `${Math.round(x)}px ${Math.round(y)}px`;
   }
 }

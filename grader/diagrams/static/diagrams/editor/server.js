@@ -19,7 +19,8 @@ export async function post(settings, url, fields, { keepalive = false } = {}) {
   for (const [name, value] of Object.entries(fields)) body.append(name, value);
   const headers = { "X-CSRFToken": settings.csrfToken };
   const signal = AbortSignal.timeout(PATIENCE_MILLISECONDS);
-  const response = await fetch(url, { method: "POST", body, headers, keepalive, signal, redirect: "manual" }).catch(() => {
+  const request = { method: "POST", body, headers, keepalive, signal, redirect: "manual" };
+  const response = await fetch(url, request).catch(() => {
     throw new Refusal("offline", "The server cannot be reached. Check your connection and try again.");
   });
   if (response.ok) return response;

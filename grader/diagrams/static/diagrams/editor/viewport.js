@@ -3,7 +3,7 @@
 import { minus, plus, times } from "./geometry.js";
 
 const [SMALLEST, LARGEST, NATURAL] = [0.1, 3, 1.15];
-const MARGIN = 28;
+const MARGIN = { x: 24, y: 44 };
 const NARROW = 480;
 
 export class Viewport {
@@ -47,7 +47,7 @@ export class Viewport {
     if (!points.length) return this.#pin({ x: 0, y: 0 }, { x: Math.min(130, this.size.x / 5), y: 150 }, natural);
     const extreme = (pick) => points.reduce((a, b) => ({ x: pick(a.x, b.x), y: pick(a.y, b.y) }));
     const [low, high] = [extreme(Math.min), extreme(Math.max)];
-    const room = (axis) => (this.size[axis] - 2 * MARGIN) / (high[axis] - low[axis]);
+    const room = (axis) => (this.size[axis] - 2 * MARGIN[axis]) / (high[axis] - low[axis]);
     return this.#pin(times(plus(low, high), 0.5), times(this.size, 0.5), Math.min(natural, room("x"), room("y")));
   }
 
