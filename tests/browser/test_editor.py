@@ -196,13 +196,14 @@ def test_the_browser_runs_and_draws_machines_as_the_server_does(stage):
                 const { run } = await import("/static/diagrams/run.js");
                 const shapes = (root) => [...root.querySelectorAll(".line, .caption")].map((shape) =>
                     ["d", "x", "y"].map((name) => shape.getAttribute(name)).join().match(/-?[\\d.]+/g));
+                const parsed = new DOMParser().parseFromString(picture, "image/svg+xml");
                 editor.load(native);
                 const runs = words.map((word) => run(editor.store.machine, [...word]));
                 return {
                     accepted: runs.map((each) => each.accepted),
                     states: runs.map((each) => each.steps.map((step) => [...step.states].sort())),
                     editor: shapes(editor).flat().map(Number),
-                    server: shapes(new DOMParser().parseFromString(picture, "image/svg+xml")).flat().map(Number),
+                    server: shapes(parsed).flat().map(Number),
                 };
             }""",
             [to_native(machine) | {"layout": places}, tried, svg.render(machine, places=places)],
