@@ -148,25 +148,36 @@ class _Search:
         if slack < 0:
             self._offer(here, len(order), unplayed, bound)
         elif unplayed:
-            self._fill(min(self.required - played), here, cast, unplayed, bound)
+            role = min(self.required - played)
+            new_state = here._replace(cost=cost + casting.add_cost[role], added=added | {role})
+            self._offer(new_state, len(order), unplayed - 1, bound)
+            self._offer_to_idle(role, here, cast, unplayed - 1, bound)
         elif (total := cost + self._idle_cost(cast, len(added))) <= bound:
             return cast
-        elif total < self.ceiling:
+        else:
             self.waiting[total].append(here)
+            if casting.undrawn is not None and casting.undrawn not in played and self._cuts_to_dead(cast):
+                self._offer_to_idle(casting.undrawn, here, cast, 0, bound)
         return None
 
-    def _fill(self, role: int, here: _Partial, cast: Cast, unplayed: int, bound: int) -> None:
-        """Queue every way to have an unplayed role played."""
+    def _cuts_to_dead(self, cast: Cast) -> bool:
+        """Whether some edge has to go. Pointing it at a dead state costs the same, and saves removing one."""
+        casting = self.casting
+        return casting.must_remove and any(
+            casting.next_roles[role][symbol] == casting.undrawn
+            for state, role in cast.items()
+            for symbol in casting.targets[state]
+        )
+
+    def _offer_to_idle(self, role: int, here: _Partial, cast: Cast, unplayed: int, bound: int) -> None:
         cost, order, known, _, walked, edge, added, refused = here
-        new_state = here._replace(cost=cost + self.casting.add_cost[role], added=added | {role})
-        self._offer(new_state, known, unplayed - 1, bound)
         self.work += self.casting.size // 8
         for state in reversed(range(self.casting.size)):
             if state not in cast and (state, role) not in refused:
                 price = cost + self._price(state, role)
                 partial = _Partial(price, order, known, (state, role), walked, edge, added, refused)
                 self.work += 1 + len(self.edges[state]) // 4
-                self._offer(partial, known + 1, unplayed - 1, bound)
+                self._offer(partial, known + 1, unplayed, bound)
 
     def _idle_cost(self, cast: Cast, added: int) -> int:
         """What the states left without a role cost beyond what was paid at the outset."""

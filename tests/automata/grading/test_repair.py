@@ -1,6 +1,7 @@
 """Repairs are right, are what their edits say, and are called smallest only when they are."""
 
 from dataclasses import replace
+from itertools import permutations
 from random import Random
 
 import pytest
@@ -95,6 +96,45 @@ def test_no_dfa_repair_is_smaller_than_one_called_smallest(complete):
     assert sizes >= {2, 3, 4}
 
 
+def test_no_repair_to_a_minimal_dfa_is_smaller_than_one_called_smallest():
+    """Here states can be removed too. Try every choice of them, and every correct drawing of the rest."""
+    random, removals = Random(5), 0
+    for _ in range(150):
+        reference = mistakes.random_minimal_dfa(random, 3, random.choice(["a", "ab"]))
+        answer = mistakes.slips(
+            random, mistakes.random_dfa(random, random.randint(3, 4), reference.alphabet), 2
+        )
+        if automata.grade(answer, reference, "minimal").verdict == "correct":
+            continue
+        repair = checked_repair(answer, reference, "minimal")
+        removals += "remove_state" in codes(repair["edits"])
+        fewest = min(edits_to_minimal_drawings(answer, reference))
+        assert repair["smallest"]
+        assert len(repair["edits"]) == fewest
+    assert removals > 20
+
+
+def edits_to_minimal_drawings(answer, reference):
+    drawn = {(source, symbol): target for source, symbol, target in answer.transitions}
+    live = reference.productive()
+    for roles in (reference.states, [state for state in reference.states if state in live]):
+        for names in permutations([*answer.states, "new", "newer"], len(roles)):
+            name = dict(zip(roles, names, strict=True))
+            edits = len(set(answer.states) ^ set(names)) + (name[reference.starts[0]] != answer.starts[0])
+            edits += sum(
+                (role in reference.accepting) != (name[role] in answer.accepting)
+                for role in roles
+                if name[role] in answer.states
+            )
+            dead_state_entered = len(roles) == len(live)
+            for source, symbol, target in reference.transitions:
+                if source in name:
+                    present = drawn.get((name[source], symbol))
+                    edits += present != name.get(target) and (target in live or present is not None)
+                    dead_state_entered |= source in live and target not in live and present is not None
+            yield edits + (not dead_state_entered)
+
+
 @pytest.mark.parametrize(("kind", "labels"), [("nfa", ["", "a", "b"]), ("epsilon-free", ["a", "b"])])
 def test_no_nfa_repair_is_smaller_than_one_called_smallest(kind, labels):
     random, sizes = Random(kind), set()
@@ -184,6 +224,11 @@ def test_an_edit_speaks_in_the_students_names_and_keeps_the_layout():
         }
     ]
     assert repair["machine"]["layout"]["x"] == [1, 2]
+
+
+def test_a_stray_state_becomes_the_dead_state_when_that_saves_an_edit():
+    repair = checked_repair(machine("p a q; q a q; d a d", "q"), automata.load("a"), "minimal")
+    assert [edit["new_edges"] for edit in repair["edits"]] == [[["q", "a", "d"]]]
 
 
 def test_a_missing_state_is_added_to_an_nfa():
