@@ -27,7 +27,8 @@ class Right(Enum):
 
 
 def _holding(user: User, right: Right) -> QuerySet[Membership]:
-    return Membership.objects.filter(user=user, dropped_at=None, role__in=right.value)
+    held = Membership.objects.filter(user=user, dropped_at=None, role__in=right.value)
+    return held if user.confined_to is None else held.filter(course__in=user.confined_to)
 
 
 def courses(user: User, right: Right = Right.ATTEND) -> QuerySet[Course]:
@@ -39,7 +40,28 @@ def may(user: User, right: Right, course: Course) -> bool:
 
 
 def may_create_courses(user: User) -> bool:
-    return user.can_teach or user.is_superuser
+    return user.confined_to is None and (user.can_teach or user.is_superuser)
+
+
+def may_register_platforms(user: User) -> bool:
+    """Any instructor may, because a registration reaches no further than `courses_open_to_platform`."""
+    return may_create_courses(user)
+
+
+def may_manage_every_platform(user: User | None) -> bool:
+    """The operator, who can read the database anyway."""
+    return user is not None and user.is_active and user.is_superuser and user.confined_to is None
+
+
+def courses_open_to_platform(owner: User | None) -> QuerySet[Course]:
+    """The courses that an LMS registration may be connected to, and sign people in to.
+
+    Whoever registers a platform can make it vouch for anyone. So an instructor's serves only the courses
+    that they run anyway, and a sign-in through it is `confined_to` those. The operator's can serve any.
+    """
+    if may_manage_every_platform(owner):
+        return Course.objects.all()
+    return courses(owner, Right.CONFIGURE) if owner and owner.is_active else Course.objects.none()
 
 
 def may_use_dashboard(user: User) -> bool:

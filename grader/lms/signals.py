@@ -1,10 +1,13 @@
 """Where this app takes part in what the layers below it do."""
 
+from django.contrib.auth.signals import user_logged_in
 from django.db.models.signals import post_delete, post_save
 from django.dispatch import receiver
+from django.http import HttpRequest
 from django.utils import timezone
 
 from grader.lms.delivery import dispatch, log, sender
+from grader.lms.lti import sessions
 from grader.lms.models import Handshake, Invitation, Link
 from submissions.models import Problem
 from submissions.signals import sweeping
@@ -32,6 +35,12 @@ def forget_the_expired(**_: object) -> None:
 @receiver((post_save, post_delete), sender=Problem)
 def recompute_totals(instance: Problem, **_: object) -> None:
     """Adding, moving or removing a problem changes assignment totals without any grade event."""
-    Link.objects.filter(connection__course__assignments=instance.assignment_id, problem=None).update(
-        stale=True
-    )
+    totals = Link.objects.filter(connection__course__assignments=instance.assignment_id, problem=None)
+    for pk in totals.order_by("pk").values_list("pk", flat=True):  # In the order that dispatch locks them.
+        Link.objects.filter(pk=pk).update(stale=True)
+
+
+@receiver(user_logged_in)
+def lift_the_launch_limits(request: HttpRequest, **_: object) -> None:
+    """A password opens the whole account. A launch sets its limits after this."""
+    request.session.pop(sessions.PLATFORM_KEY, None)

@@ -1,4 +1,34 @@
-from django.urls import URLPattern, URLResolver
+from django.urls import include, path
+
+from grader.lms.views import arrival, choosing, course, deliveries, entering, launching, platforms, webhooks
 
 app_name = "lms"
-urlpatterns: list[URLPattern | URLResolver] = []
+
+_in_a_course = [
+    path("", course.overview, name="course"),
+    path("connections/<int:connection_id>/", course.change_connection, name="connection"),
+    path("links/<int:link_id>/", course.change_link, name="link"),
+    path("choose/", choosing.choose, name="choose"),
+    path("deliveries/", deliveries.delivery_log, name="deliveries"),
+    path("deliveries/resend/", deliveries.resend, name="resend"),
+    path("deliveries/clear/", deliveries.clear, name="clear"),
+    path("webhooks/", webhooks.new_webhook, name="new_webhook"),
+    path("webhooks/<int:webhook_id>/", webhooks.webhook_page, name="webhook"),
+    path("inbox/", webhooks.inbox_page, name="inbox"),
+]
+
+urlpatterns = [
+    path("lti/login/", launching.login, name="login"),
+    path("lti/launch/", launching.launch, name="launch"),
+    path("lti/enter/", entering.enter, name="enter"),
+    path("lti/jwks.json", platforms.key_set, name="key_set"),
+    path("lti/canvas.json", platforms.canvas_configuration, name="canvas"),
+    path("lti/register/", platforms.register, name="register"),
+    path("lti/arrival/<int:problem_id>/", arrival.arrival, name="arrival"),
+    path("webhooks/courses/<int:course_id>/submissions", webhooks.receive, name="receive"),
+    path("teach/lms/", platforms.platform_list, name="platforms"),
+    path("teach/lms/new/", platforms.platform_page, name="new_platform"),
+    path("teach/lms/<int:platform_id>/", platforms.platform_page, name="platform"),
+    path("teach/lms/<int:platform_id>/delete/", platforms.delete_platform, name="delete_platform"),
+    path("teach/courses/<int:course_id>/lms/", include(_in_a_course)),
+]

@@ -10,6 +10,9 @@ class User(AbstractUser):
     can_teach = models.BooleanField(default=False, help_text="May create courses.")
     time_zone = models.CharField(max_length=64, blank=True, help_text="Blank means each course's own.")
 
+    confined_to: "models.QuerySet[Course] | None" = None
+    """Not stored. For one request: the only courses that this sign-in reaches, when an LMS vouched for it."""
+
     def __str__(self) -> str:
         return self.get_full_name() or self.username
 

@@ -18,10 +18,12 @@ class Received:
 
 
 class Receiver:
-    """`answers` is used up first, then everything gets a 200.
+    """`answers` is used up first, then everything gets `usual_answer`.
 
     An answer is a status, a tuple of status, headers and body, or a function that is given the handler.
     """
+
+    usual_answer = 200
 
     def __init__(self, tls=None):
         self.received, self.answers = [], []
@@ -31,8 +33,9 @@ class Receiver:
         class Handler(BaseHTTPRequestHandler):
             def do_POST(self):
                 body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
-                receiver.received.append(Received(self.path, dict(self.headers), body))
-                answer = receiver.answers.pop(0) if receiver.answers else 200
+                self.received = Received(self.path, dict(self.headers), body)
+                receiver.received.append(self.received)
+                answer = receiver.answers.pop(0) if receiver.answers else receiver.usual_answer
                 if callable(answer) and (answer := answer(self)) is None:
                     return
                 status, headers, content = (answer, {}, b"") if isinstance(answer, int) else answer

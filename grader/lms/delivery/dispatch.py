@@ -5,7 +5,7 @@ from collections import defaultdict
 from django.db import transaction
 from django.db.models import Q
 
-from grader.lms.delivery import scores
+from grader.lms.delivery import log, scores
 from grader.lms.models import Connection, Delivery, Link, Seat, Webhook
 from submissions.models import GradeEvent, Membership
 
@@ -53,12 +53,12 @@ def _queue_for_webhooks(course_id: int, events: list[GradeEvent]) -> None:
     Delivery.objects.bulk_create(
         Delivery(
             kind=Delivery.Kind.EVENT,
-            receiver_id=webhook_id,
+            receiver_id=receiver_id,
             course_id=course_id,
             membership_id=members[event.student_id],
             event=event,
         )
-        for webhook_id in Webhook.objects.filter(course=course_id).values_list("pk", flat=True)
+        for receiver_id in Webhook.objects.filter(course=course_id).values_list("receiver", flat=True)
         for event in events
         if event.student_id in members
     )
@@ -88,3 +88,7 @@ def _refresh_seats() -> None:
     links = Link.objects.filter(connection__course__in=students).order_by("pk")
     for link_id, course_id in links.values_list("pk", "connection__course"):
         scores.reconcile(link_id, students[course_id])
+    # An LMS refuses scores for someone who is not enrolled, so what it refused before may go in now.
+    log.resend(
+        Delivery.objects.filter(link__in=links, membership__seats__in=batch, status=Delivery.Status.FAILED)
+    )

@@ -8,11 +8,13 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from grader.lms.models import Delivery, Receiver
+from submissions.models import Course
 
 Status = Delivery.Status
 
 KEPT = timedelta(days=30)
-NEEDS_A_PERSON = Q(status__in=(Status.FAILED, Status.MISMATCH)) & ~Q(kind=Delivery.Kind.TEST)
+_STUCK = timedelta(hours=1)
+_NEEDS_A_PERSON = Q(status__in=(Status.FAILED, Status.MISMATCH)) & ~Q(kind=Delivery.Kind.TEST)
 
 
 class Counts(NamedTuple):
@@ -24,8 +26,15 @@ def counts() -> Counts:
     """For metrics, over all courses. A grade that differs from the LMS's counts as failed."""
     return Counts(
         pending=Delivery.objects.filter(status=Status.PENDING).count(),
-        failed=Delivery.objects.filter(NEEDS_A_PERSON).count(),
+        failed=Delivery.objects.filter(_NEEDS_A_PERSON).count(),
     )
+
+
+def needing_attention(course: Course) -> QuerySet[Delivery]:
+    """What has failed or differs, and what has been on its way for so long that someone should know."""
+    long_ago = timezone.now() - _STUCK
+    stuck = Q(status=Status.PENDING) & (Q(first_tried_at__lt=long_ago) | Q(updated_at__lt=long_ago))
+    return Delivery.objects.filter(_NEEDS_A_PERSON | stuck, course=course)
 
 
 @transaction.atomic

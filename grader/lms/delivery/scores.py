@@ -64,7 +64,7 @@ def reconcile(link_id: int, student_ids: Collection[int] | None = None) -> None:
             new.append(
                 Delivery(
                     kind=Delivery.Kind.SCORE,
-                    receiver_id=link.connection.platform_id,
+                    receiver=link.connection.platform.receiver,
                     course_id=link.connection.course_id,
                     membership_id=membership_id,
                     link=link,

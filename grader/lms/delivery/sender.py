@@ -16,6 +16,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from grader.lms.delivery.outcomes import Ending, Outcome
+from grader.lms.lti import grade_return, roster
 from grader.lms.models import Delivery, Receiver
 from grader.lms.webhooks import outgoing
 from submissions import broker
@@ -36,6 +37,8 @@ _WORKERS_FOR_OUTAGES = 2
 _SENDERS: dict[str, Callable[[Delivery], Outcome]] = {
     Delivery.Kind.EVENT: outgoing.send,
     Delivery.Kind.TEST: outgoing.send,
+    Delivery.Kind.SCORE: grade_return.send,
+    Delivery.Kind.ROSTER: roster.fetch_page,
 }
 
 

@@ -19,30 +19,6 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
-            name='Handshake',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('state', models.CharField(default=grader.lms.models.lti.new_token, max_length=64, unique=True)),
-                ('nonce', models.CharField(default=grader.lms.models.lti.new_token, max_length=64)),
-                ('browser', models.CharField(help_text='The cookie of the browser that began it.', max_length=64)),
-                ('ticket', models.CharField(max_length=64, null=True, unique=True)),
-                ('claims', submissions.models.base.JsonText(null=True)),
-                ('expires_at', models.DateTimeField(db_index=True)),
-            ],
-        ),
-        migrations.CreateModel(
-            name='Receiver',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('stopped', models.BooleanField(default=False, help_text='Its deliveries are kept, and not sent.')),
-                ('busy_until', models.DateTimeField(default=django.utils.timezone.now, help_text='The lease of the worker sending.')),
-                ('paused_until', models.DateTimeField(default=django.utils.timezone.now)),
-                ('woken_at', models.DateTimeField(help_text='When a worker was called that has yet to come.', null=True)),
-                ('outages', models.PositiveIntegerField(default=0, help_text='Tries in a row that found it down.')),
-                ('trouble', models.TextField(blank=True)),
-            ],
-        ),
-        migrations.CreateModel(
             name='ToolKey',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -60,15 +36,6 @@ class Migration(migrations.Migration):
                 ('trusts_numbers', models.BooleanField(default=False, help_text='A student number identifies a member.')),
                 ('roster_url', models.CharField(blank=True, max_length=2000)),
                 ('course', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='lms_connections', to='submissions.course')),
-            ],
-        ),
-        migrations.CreateModel(
-            name='Identity',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('subject', models.CharField(max_length=255)),
-                ('made_the_account', models.BooleanField(default=False)),
-                ('user', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='lms_identities', to=settings.AUTH_USER_MODEL)),
             ],
         ),
         migrations.CreateModel(
@@ -109,7 +76,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name='Platform',
             fields=[
-                ('receiver_ptr', models.OneToOneField(auto_created=True, on_delete=django.db.models.deletion.CASCADE, parent_link=True, primary_key=True, serialize=False, to='lms.receiver')),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('name', models.CharField(max_length=100)),
                 ('issuer', models.CharField(max_length=255)),
                 ('client_id', models.CharField(max_length=255)),
@@ -122,22 +89,50 @@ class Migration(migrations.Migration):
                 ('refused_deployment', models.CharField(blank=True, help_text='From a signed launch.', max_length=255)),
                 ('key_set', submissions.models.base.JsonText(null=True)),
                 ('key_set_fetched_at', models.DateTimeField(null=True)),
+                ('owner', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
             ],
-            bases=('lms.receiver',),
         ),
         migrations.CreateModel(
-            name='Webhook',
+            name='Identity',
             fields=[
-                ('receiver_ptr', models.OneToOneField(auto_created=True, on_delete=django.db.models.deletion.CASCADE, parent_link=True, primary_key=True, serialize=False, to='lms.receiver')),
-                ('secret', models.CharField(default=grader.lms.models.webhooks.new_secret, max_length=100)),
-                ('old_secret', models.CharField(blank=True, max_length=100)),
-                ('old_secret_until', models.DateTimeField(null=True)),
-                ('url', models.CharField(max_length=2000)),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('subject', models.CharField(max_length=255)),
+                ('made_the_account', models.BooleanField(default=False)),
+                ('user', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='lms_identities', to=settings.AUTH_USER_MODEL)),
+                ('platform', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='identities', to='lms.platform')),
             ],
-            options={
-                'abstract': False,
-            },
-            bases=('lms.receiver', models.Model),
+        ),
+        migrations.CreateModel(
+            name='Handshake',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('state', models.CharField(default=grader.lms.models.lti.new_token, max_length=64, unique=True)),
+                ('nonce', models.CharField(default=grader.lms.models.lti.new_token, max_length=64)),
+                ('browser', models.CharField(default=grader.lms.models.lti.new_token, help_text='Kept in a cookie.', max_length=64)),
+                ('login', submissions.models.base.JsonText(help_text='What the LMS sent to begin it.')),
+                ('ticket', models.CharField(default=grader.lms.models.lti.new_token, max_length=64, unique=True)),
+                ('claims', submissions.models.base.JsonText(help_text='Set once, from the verified token.', null=True)),
+                ('expires_at', models.DateTimeField(db_index=True)),
+                ('platform', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='lms.platform')),
+            ],
+        ),
+        migrations.AddField(
+            model_name='connection',
+            name='platform',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='connections', to='lms.platform'),
+        ),
+        migrations.CreateModel(
+            name='Receiver',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('stopped', models.BooleanField(default=False, help_text='Its deliveries are kept, and not sent.')),
+                ('busy_until', models.DateTimeField(default=django.utils.timezone.now, help_text='The lease of the worker sending.')),
+                ('paused_until', models.DateTimeField(default=django.utils.timezone.now)),
+                ('woken_at', models.DateTimeField(help_text='When a worker was called that has yet to come.', null=True)),
+                ('outages', models.PositiveIntegerField(default=0, help_text='Tries in a row that found it down.')),
+                ('trouble', models.TextField(blank=True)),
+                ('platform', models.OneToOneField(null=True, on_delete=django.db.models.deletion.CASCADE, related_name='receiver', to='lms.platform')),
+            ],
         ),
         migrations.CreateModel(
             name='Delivery',
@@ -181,6 +176,25 @@ class Migration(migrations.Migration):
                 ('membership', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='seats', to='submissions.membership')),
             ],
         ),
+        migrations.CreateModel(
+            name='Webhook',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('secret', models.CharField(default=grader.lms.models.webhooks.new_secret, max_length=100)),
+                ('old_secret', models.CharField(blank=True, max_length=100)),
+                ('old_secret_until', models.DateTimeField(null=True)),
+                ('url', models.CharField(max_length=2000)),
+                ('course', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='webhooks', to='submissions.course')),
+            ],
+            options={
+                'abstract': False,
+            },
+        ),
+        migrations.AddField(
+            model_name='receiver',
+            name='webhook',
+            field=models.OneToOneField(null=True, on_delete=django.db.models.deletion.CASCADE, related_name='receiver', to='lms.webhook'),
+        ),
         migrations.AddIndex(
             model_name='link',
             index=models.Index(condition=models.Q(('stale', True)), fields=['id'], name='link_stale'),
@@ -193,30 +207,21 @@ class Migration(migrations.Migration):
             model_name='link',
             constraint=models.CheckConstraint(condition=models.Q(models.Q(('assignment', None), ('problem__isnull', False)), models.Q(('assignment__isnull', False), ('problem', None)), _connector='OR'), name='link_has_one_target'),
         ),
-        migrations.AddField(
+        migrations.AddConstraint(
             model_name='platform',
-            name='owner',
-            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL),
+            constraint=models.UniqueConstraint(fields=('issuer', 'client_id'), name='one_registration'),
         ),
-        migrations.AddField(
+        migrations.AddConstraint(
             model_name='identity',
-            name='platform',
-            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='identities', to='lms.platform'),
+            constraint=models.UniqueConstraint(fields=('platform', 'subject'), name='one_user_a_subject'),
         ),
-        migrations.AddField(
-            model_name='handshake',
-            name='platform',
-            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='lms.platform'),
+        migrations.AddConstraint(
+            model_name='identity',
+            constraint=models.UniqueConstraint(fields=('platform', 'user'), name='one_subject_a_user'),
         ),
-        migrations.AddField(
+        migrations.AddConstraint(
             model_name='connection',
-            name='platform',
-            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='connections', to='lms.platform'),
-        ),
-        migrations.AddField(
-            model_name='webhook',
-            name='course',
-            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='webhooks', to='submissions.course'),
+            constraint=models.UniqueConstraint(fields=('platform', 'context_id'), name='one_connection'),
         ),
         migrations.AddIndex(
             model_name='delivery',
@@ -241,21 +246,5 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='seat',
             constraint=models.UniqueConstraint(fields=('connection', 'subject'), name='one_seat'),
-        ),
-        migrations.AddConstraint(
-            model_name='platform',
-            constraint=models.UniqueConstraint(fields=('issuer', 'client_id'), name='one_registration'),
-        ),
-        migrations.AddConstraint(
-            model_name='identity',
-            constraint=models.UniqueConstraint(fields=('platform', 'subject'), name='one_user_a_subject'),
-        ),
-        migrations.AddConstraint(
-            model_name='identity',
-            constraint=models.UniqueConstraint(fields=('platform', 'user'), name='one_subject_a_user'),
-        ),
-        migrations.AddConstraint(
-            model_name='connection',
-            constraint=models.UniqueConstraint(fields=('platform', 'context_id'), name='one_connection'),
         ),
     ]

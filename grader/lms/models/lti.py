@@ -5,7 +5,6 @@ import secrets
 from django.db import models
 from django.utils import timezone
 
-from grader.lms.models.receivers import Receiver
 from submissions.models import Assignment, Course, Membership, Problem, Role, User
 from submissions.models.base import JsonText
 
@@ -25,7 +24,7 @@ class ToolKey(models.Model):
         return f"Key {self.pk}"
 
 
-class Platform(Receiver):
+class Platform(models.Model):
     """A registration. Hosted Canvas schools share one issuer, so the client id is part of the identity."""
 
     owner = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
@@ -66,9 +65,10 @@ class Handshake(models.Model):
     platform = models.ForeignKey(Platform, models.CASCADE, related_name="+")
     state = models.CharField(max_length=64, unique=True, default=new_token)
     nonce = models.CharField(max_length=64, default=new_token)
-    browser = models.CharField(max_length=64, help_text="The cookie of the browser that began it.")
-    ticket = models.CharField(max_length=64, null=True, unique=True)
-    claims = JsonText(null=True)
+    browser = models.CharField(max_length=64, default=new_token, help_text="Kept in a cookie.")
+    login = JsonText(help_text="What the LMS sent to begin it.")
+    ticket = models.CharField(max_length=64, unique=True, default=new_token)
+    claims = JsonText(null=True, help_text="Set once, from the verified token.")
     expires_at = models.DateTimeField(db_index=True)
 
     def __str__(self) -> str:
@@ -111,7 +111,7 @@ class Connection(models.Model):
 
 
 class Seat(models.Model):
-    """A member's place in the LMS's course. Until it is confirmed it is only a likeness, and grants nothing."""
+    """A member's place in the LMS's course. Unconfirmed, it is only a likeness and grants nothing."""
 
     connection = models.ForeignKey(Connection, models.CASCADE, related_name="seats")
     membership = models.ForeignKey(Membership, models.CASCADE, related_name="seats")

@@ -8,7 +8,6 @@ from urllib.parse import urlsplit
 from django.db import models
 from django.utils import timezone
 
-from grader.lms.models.receivers import Receiver
 from submissions.models import Course
 
 OVERLAP = timedelta(hours=24)
@@ -45,7 +44,7 @@ class Signer(models.Model):
         self.save(update_fields=("old_secret", "old_secret_until"))
 
 
-class Webhook(Receiver, Signer):
+class Webhook(Signer):
     """Where a course's grade events are posted."""
 
     course = models.ForeignKey(Course, models.CASCADE, related_name="webhooks")

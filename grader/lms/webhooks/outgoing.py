@@ -22,13 +22,16 @@ def queue_test(webhook: Webhook) -> None:
     """It is dated early, so that it goes ahead of a backlog."""
     now = timezone.now()
     Delivery.objects.create(
-        kind=Delivery.Kind.TEST, receiver=webhook, course=webhook.course, due_at=now - timedelta(days=3650)
+        kind=Delivery.Kind.TEST,
+        receiver=webhook.receiver,
+        course=webhook.course,
+        due_at=now - timedelta(days=3650),
     )
-    Receiver.objects.filter(pk=webhook.pk).update(paused_until=now)
+    Receiver.objects.filter(webhook=webhook).update(paused_until=now)
 
 
 def send(delivery: Delivery) -> Outcome:
-    webhook = Webhook.objects.get(pk=delivery.receiver_id)
+    webhook = Webhook.objects.get(receiver=delivery.receiver_id)
     body = json.dumps(_payload(delivery), separators=(",", ":")).encode()
     headers = signing.headers_for(webhook, f"msg_{delivery.message_id.hex}", body)
     try:

@@ -1,6 +1,10 @@
 import pytest
+from django.core.cache import cache
+from django.utils import timezone
 
-from grader.lms.models import Webhook
+from grader.lms.models import ToolKey, Webhook
+from tests.grader.lms.steps import ADA, GRACE
+from tests.support.lms import SampleLms, key_pair
 from tests.support.receiver import Receiver
 
 
@@ -14,3 +18,34 @@ def receiver(settings):
 @pytest.fixture
 def webhook(school, receiver):
     return Webhook.objects.create(course=school.course, url=receiver.url)
+
+
+@pytest.fixture
+def rules():
+    return "canvas"
+
+
+@pytest.fixture
+def lms(db, rules, settings, client):
+    """Not yet registered. No server of ours is running, so it is handed our key set."""
+    cache.clear()
+    private, public = key_pair("tool")
+    ToolKey.objects.create(private_pem=private, public_pem=public, signs_from=timezone.now())
+    with SampleLms(rules, settings.NERODE_URL) as server:
+        settings.NERODE_OUTBOUND_ALLOWED_HOSTS = [server.host]
+        server.registration.set_tool_key_set(client.get("/lti/jwks.json").json())
+        yield server
+
+
+@pytest.fixture
+def platform(school, lms):
+    return lms.register(school.instructor)
+
+
+@pytest.fixture
+def connection(school, platform):
+    """The sample course, connected. `ADA` is its student and `GRACE` its instructor."""
+    connection = platform.connections.create(context_id="c1", title="Theory", course=school.course)
+    for person, user in ((ADA, school.student), (GRACE, school.instructor)):
+        platform.identities.create(subject=person.subject, user=user)
+    return connection

@@ -1,12 +1,19 @@
-"""Steps that the tests of deliveries share."""
+"""Steps that the tests of deliveries and launches share."""
+
+from urllib.parse import parse_qsl, urlsplit
 
 from django.db import transaction
 from django.db.models import F
+from django.test import Client
 
 from grader.lms.models import Delivery, Receiver
 from submissions import grades
 from submissions.models import Override
 from submissions.signals import sweeping
+from tests.support.lms import INSTRUCTOR, Person
+
+ADA = Person("ada-sub", "Ada Sample")
+GRACE = Person("grace-sub", "Grace Sample", [INSTRUCTOR])
 
 
 def sweep():
@@ -24,3 +31,25 @@ def let_pass(time):
 def override(problem, student, points):
     Override.objects.update_or_create(problem=problem, student=student, defaults={"points": points})
     grades.refresh(problem, [student.pk])
+
+
+def signed_launch(browser, lms, person, **options):
+    """What the LMS has the browser post to us, once it has been through our login."""
+    redirect = browser.get(lms.login_url(person, **options), follow=False)
+    assert redirect["Location"].startswith(f"{lms.origin}/authorize?"), redirect
+    return lms.authorize(dict(parse_qsl(urlsplit(redirect["Location"]).query)))
+
+
+def launch(lms, person, browser=None, **options):
+    """The page that a launch ends on. Its `client` is the browser."""
+    browser = browser or Client()
+    return browser.post("/lti/launch/", signed_launch(browser, lms, person, **options), follow=True)
+
+
+def answer(page, **fields):
+    """Post a form of the page to the page's own address."""
+    return page.client.post(page.wsgi_request.get_full_path(), fields, follow=True)
+
+
+def problem_link(school):
+    return {"target": f"problem-{school.problem.pk}"}

@@ -132,7 +132,7 @@ def test_a_host_that_is_no_longer_allowed_fails_visibly(owed, receiver, settings
 
 def test_a_receiver_has_one_worker_until_its_lease_runs_out(owed, webhook, receiver):
     Receiver.objects.update(busy_until=timezone.now() + MINUTE / 2)
-    sender.take_turn(webhook.pk)
+    sender.take_turn(webhook.receiver.pk)
     assert receiver.received == []
     let_pass(MINUTE)
     sweep()
@@ -142,7 +142,8 @@ def test_a_receiver_has_one_worker_until_its_lease_runs_out(owed, webhook, recei
 def test_receivers_that_are_down_leave_workers_for_the_others(school, webhook, receiver):
     hanging = {"outages": 1, "busy_until": timezone.now() + MINUTE}
     for state in (hanging, hanging, {"outages": 1}):
-        Webhook.objects.create(course=school.course, url=f"{receiver.url}/down", **state)
+        down = Webhook.objects.create(course=school.course, url=f"{receiver.url}/down")
+        Receiver.objects.filter(webhook=down).update(**state)
     override(school.problem, school.student, 7)
     sweep()
     assert [request.path for request in receiver.received] == ["/hook"]

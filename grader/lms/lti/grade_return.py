@@ -1,0 +1,87 @@
+"""Posting one score (Assignment and Grade Services).
+
+Only final scores are sent, because any other grading progress clears the grade in Canvas and Moodle.
+"""
+
+from datetime import datetime, timedelta
+
+from django.utils import timezone
+from pylti1p3.assignments_grades import AssignmentsGradesService
+from pylti1p3.grade import Grade
+
+from grader.lms import outbound
+from grader.lms.delivery.outcomes import Ending, Outcome
+from grader.lms.lti import services, sessions
+from grader.lms.models import Delivery, Seat
+
+_CANVAS = "https://canvas.instructure.com/lti/submission"
+
+
+def send(delivery: Delivery) -> Outcome:
+    link = delivery.link
+    assert link is not None
+    platform = link.connection.platform
+    seat = Seat.objects.filter(
+        connection=link.connection, membership=delivery.membership, confirmed=True
+    ).first()
+    if seat is None:
+        return Outcome(Ending.PERMANENT, "The student is no longer in this LMS course.")
+    if not sessions.courses_of(platform).filter(pk=delivery.course_id).exists():
+        return Outcome(
+            Ending.PERMANENT, "Whoever registered the LMS is no longer an instructor of this course."
+        )
+    if delivery.points is not None and not delivery.out_of:
+        return Outcome(Ending.PERMANENT, "This is worth 0 points, and an LMS takes no score out of 0.")
+
+    # Moodle compares whole seconds, and both refuse a time before their own last change.
+    stamp = timezone.now()
+    if delivery.stamped_at:
+        stamp = max(stamp, delivery.stamped_at + timedelta(seconds=1))
+    row = Delivery.objects.filter(pk=delivery.pk)
+    if not row.filter(version=delivery.version).update(stamped_at=stamp):
+        return Outcome(Ending.CONTINUES)
+    try:
+        with outbound.Session() as session:
+            grade_services = AssignmentsGradesService(
+                services.Connector(platform, session),
+                {"scope": [services.SCORE_SCOPE], "lineitem": link.line_item},
+            )
+            grade_services.put_grade(_score(delivery, seat.subject, stamp))
+    except outbound.Failure as failure:
+        if _is_stale(failure):
+            return Outcome(Ending.PASSING, f"The LMS has a later change to this grade. {failure}")
+        return services.outcome_of(failure)
+    except ValueError:
+        return Outcome(Ending.PASSING, "The LMS answered with a page, not a receipt.")
+    row.update(arrived_points=delivery.points, arrived_submitted_at=delivery.submitted_at)
+    return Outcome(Ending.DELIVERED, "Cleared in the LMS." if delivery.points is None else "")
+
+
+def _is_stale(failure: outbound.Failure) -> bool:
+    """Never a sign that ours arrived. The next try sends the current grade under a later time."""
+    return isinstance(failure, outbound.Rejected) and (
+        failure.status == 409 or b"before last updated timestamp" in failure.response.content
+    )
+
+
+def _score(delivery: Delivery, subject: str, stamp: datetime) -> Grade:
+    grade = Grade().set_user_id(subject).set_timestamp(_iso(stamp))
+    # Canvas counts a post as another attempt unless told otherwise. A regrade or a resend is none.
+    submitted_at, last = delivery.submitted_at, delivery.arrived_submitted_at
+    is_new = (
+        delivery.points is not None and submitted_at is not None and (last is None or submitted_at > last)
+    )
+    canvas: dict[str, object] = {"new_submission": is_new}
+    if delivery.points is None:
+        grade.set_activity_progress("Initialized").set_grading_progress("NotReady")
+    else:
+        grade.set_activity_progress("Completed").set_grading_progress("FullyGraded")
+        grade.set_score_given(float(delivery.points)).set_score_maximum(float(delivery.out_of or 0))
+        if submitted_at:
+            grade.set_submitted_at(_iso(submitted_at))
+            canvas["submitted_at"] = _iso(submitted_at)
+    return grade.set_extra_claims({_CANVAS: canvas})
+
+
+def _iso(moment: datetime) -> str:
+    return moment.isoformat(timespec="milliseconds")

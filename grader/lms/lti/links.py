@@ -1,0 +1,118 @@
+"""An LMS's course and its activities, tied to our course and its assignments and problems."""
+
+import re
+from typing import Any
+
+from django.db import transaction
+from django.db.models import QuerySet
+from pylti1p3.deep_link import DeepLink
+from pylti1p3.deep_link_resource import DeepLinkResource
+from pylti1p3.lineitem import LineItem
+
+from grader.lms.lti import addresses, keys
+from grader.lms.lti.claims import DEEP_LINKING, Launch
+from grader.lms.models import Connection, Link, Platform
+from submissions import audit, courses, permissions
+from submissions.models import Assignment, Course, Membership, Problem, Role, User
+from submissions.permissions import Right
+
+Target = Assignment | Problem
+
+
+def connectable(platform: Platform, user: User) -> QuerySet[Course]:
+    return permissions.courses(user, Right.CONFIGURE) & permissions.courses_open_to_platform(platform.owner)
+
+
+@transaction.atomic
+def connect(
+    platform: Platform,
+    launch: Launch,
+    user: User,
+    course: Course | None,
+    *,
+    time_zone: str,
+    trusts_numbers: bool,
+) -> Connection:
+    """To one of `connectable`, or to a new course, which a registration's owner then teaches too."""
+    Platform.objects.select_for_update(no_key=True).only("pk").get(pk=platform.pk)
+    if made_meanwhile := platform.connections.filter(context_id=launch.context_id).first():
+        return made_meanwhile
+    if course is None:
+        course = courses.create_course(
+            user, title=launch.course_title, time_zone=time_zone, open_to_join=False
+        )
+        if (owner := platform.owner) and owner != user and not permissions.may_manage_every_platform(owner):
+            Membership.objects.create(course=course, user=owner, role=Role.INSTRUCTOR)
+    connection = platform.connections.create(
+        context_id=launch.context_id, title=launch.course_title, course=course, trusts_numbers=trusts_numbers
+    )
+    audit.log(course, user, "lms.connected", f"Connected the course to {connection}.")
+    return connection
+
+
+def name_of(target: Target) -> str:
+    """How an LMS's activity names what it opens. The LMS stores this, so its form never changes."""
+    return f"{'problem' if isinstance(target, Problem) else 'assignment'}-{target.pk}"
+
+
+def named(course: Course, name: str) -> Target | None:
+    """Never something of another course, which a copied LMS course will ask for."""
+    match = re.fullmatch(r"(problem|assignment)-([0-9]{1,18})", name)
+    if match is None:
+        return None
+    if match[1] == "problem":
+        return Problem.objects.filter(assignment__course=course, pk=match[2]).first()
+    return course.assignments.filter(pk=match[2]).first()
+
+
+def follow(connection: Connection, launch: Launch) -> Link | None:
+    """The launch's link, kept up to date with it. None if nobody has said what it opens."""
+    link = connection.links.filter(resource_id=launch.link_id).first()
+    target = named(connection.course, launch.target) or (link.target if link else None)
+    if target is None:
+        return None
+    # A launch may leave the column out, as for a user who is not graded. That is not its removal.
+    line_item = launch.line_item or (link.line_item if link else "")
+    if link and (link.target, link.line_item, link.title) == (target, line_item, launch.link_title[:200]):
+        return link
+    return point(connection, launch.link_id, launch.link_title, target, line_item)
+
+
+@transaction.atomic
+def point(connection: Connection, resource_id: str, title: str, target: Target, line_item: str) -> Link:
+    """The grades that exist already are sent to the column too."""
+    described = {
+        "title": title[:200],
+        "problem": target if isinstance(target, Problem) else None,
+        "assignment": target if isinstance(target, Assignment) else None,
+        "line_item": line_item,
+        "stale": True,
+    }
+    if line_item:  # One column has one source, and what arrived in another column says nothing about it.
+        connection.links.filter(line_item=line_item).exclude(resource_id=resource_id).delete()
+        connection.links.filter(resource_id=resource_id).exclude(line_item__in=(line_item, "")).delete()
+    return connection.links.update_or_create(resource_id=resource_id, defaults=described)[0]
+
+
+def points_of(target: Target) -> float:
+    problems = [target] if isinstance(target, Problem) else target.problems.all()
+    return float(sum(problem.points for problem in problems))
+
+
+def deep_link_response(platform: Platform, claims: dict[str, Any], target: Target | None) -> str:
+    """The signed choice. Without a target, it tells the LMS that nothing was chosen."""
+    resources = []
+    settings = claims[f"{DEEP_LINKING}deep_linking_settings"]
+    if target:
+        resource = DeepLinkResource().set_title(target.title).set_url(addresses.ours("lms:launch"))
+        resource.set_custom_params({"nerode_target": name_of(target)})
+        if (points := points_of(target)) and settings.get("accept_lineitem") is not False:
+            column = LineItem().set_score_maximum(points).set_label(target.title)
+            resource.set_lineitem(column.set_resource_id(name_of(target)))
+        resources.append(resource)
+    deep_link = DeepLink(keys.registration(platform), Launch.model_validate(claims).deployment, settings)
+    message = {
+        name: value for name, value in deep_link.get_message_jwt(resources).items() if value is not None
+    }
+    message["aud"] = platform.issuer
+    return str(deep_link.encode_jwt(message))  # type: ignore[no-untyped-call]

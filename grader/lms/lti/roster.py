@@ -1,0 +1,149 @@
+"""Fetching a course's students (Names and Role Provisioning Services), one page to each try of a delivery.
+
+Nobody is dropped until the last page has been read. Staff get their accounts when they first launch.
+"""
+
+import contextlib
+from datetime import datetime, timedelta
+from typing import Any
+from urllib.parse import urljoin
+
+from django.db import transaction
+from django.template.defaultfilters import pluralize
+from django.utils import timezone
+from pydantic import ValidationError
+from requests.utils import parse_header_links
+
+from grader.lms import outbound
+from grader.lms.delivery.outcomes import Ending, Outcome
+from grader.lms.lti import addresses, enrolment, services, sessions
+from grader.lms.lti.claims import Person
+from grader.lms.models import Connection, Delivery, Seat
+from submissions import audit, grades
+from submissions.models import Role
+
+MEMBERS_A_TRY = 100
+MAX_TRIES = 1000
+_FRESH = timedelta(hours=12)
+_MEDIA_TYPE = "application/vnd.ims.lti-nrps.v2.membershipcontainer+json"
+
+
+def request_sync(connection: Connection) -> None:
+    described = {
+        "kind": Delivery.Kind.ROSTER,
+        "receiver": connection.platform.receiver,
+        "course": connection.course,
+    }
+    delivery, created = Delivery.objects.get_or_create(connection=connection, defaults=described)
+    if not created:
+        Delivery.objects.filter(pk=delivery.pk).update(**Delivery.afresh())
+
+
+def sync_if_due(connection: Connection) -> None:
+    """Not while students have accounts to connect: a sync would give a second one to any it cannot place."""
+    recent = Delivery.objects.filter(connection=connection, updated_at__gt=timezone.now() - _FRESH)
+    if connection.roster_url and not recent.exists() and not enrolment.unconnected(connection).exists():
+        request_sync(connection)
+
+
+def fetch_page(delivery: Delivery) -> Outcome:
+    connection = delivery.connection
+    assert connection is not None
+    if not sessions.courses_of(connection.platform).filter(pk=connection.course_id).exists():
+        return Outcome(
+            Ending.PERMANENT, "Whoever registered the LMS is no longer an instructor of this course."
+        )
+    progress = delivery.progress or {
+        "url": addresses.with_query(connection.roster_url, {"limit": str(MEMBERS_A_TRY)}),
+        "began": timezone.now().isoformat(),
+        **dict.fromkeys(("offset", "tries", "students", "unreadable"), 0),
+    }
+    try:
+        members, next_url = _read(connection, progress["url"])
+    except outbound.Failure as failure:
+        return services.outcome_of(failure)
+    except (ValueError, KeyError, TypeError):
+        return Outcome(Ending.PERMANENT, "The LMS's answer is not a roster.")
+
+    end = progress["offset"] + MEMBERS_A_TRY  # An LMS may ignore the limit.
+    for member in members[progress["offset"] : end]:
+        try:
+            person = Person.model_validate(member)
+        except ValidationError:
+            progress["unreadable"] += 1
+            continue
+        if person.status == "Active" and person.role:
+            progress["students"] += person.role == Role.STUDENT
+            _seat(connection, person)
+    progress["tries"] += 1
+    if end < len(members):
+        progress["offset"] = end
+    elif not next_url:
+        return _finish(connection, progress)
+    elif addresses.origin(next_url) != addresses.origin(connection.roster_url):
+        return Outcome(Ending.PERMANENT, "The roster's next page is on another host. Nobody was dropped.")
+    else:
+        progress.update(url=next_url, offset=0)
+    if progress["tries"] >= MAX_TRIES:
+        return Outcome(Ending.PERMANENT, f"The roster has over {MAX_TRIES} pages. Nobody was dropped.")
+    Delivery.objects.filter(pk=delivery.pk, version=delivery.version).update(progress=progress)
+    return Outcome(Ending.CONTINUES, f"{progress['students']} students so far.")
+
+
+def _read(connection: Connection, url: str) -> tuple[list[object], str]:
+    with outbound.Session() as session:
+        answer: Any = services.Connector(connection.platform, session).make_service_request(
+            [services.ROSTER_SCOPE], url, accept=_MEDIA_TYPE, case_insensitive_headers=True
+        )
+    if not isinstance(members := answer["body"]["members"], list):
+        raise TypeError
+    # The library sees only a quoted rel, and would take the first page for the whole roster.
+    links = parse_header_links(answer["headers"].get("Link", ""))
+    following = (link["url"] for link in links if "next" in link.get("rel", "").lower().split())
+    return members, next((urljoin(url, address) for address in following), "")
+
+
+def _seat(connection: Connection, person: Person) -> None:
+    user = None
+    with contextlib.suppress(enrolment.AlreadyConnected):
+        user = enrolment.recognise(connection, person)
+    if user is None and person.role == Role.STUDENT:
+        if member := enrolment.look_alike(connection, person):
+            name = " ".join(filter(None, (person.full_name, person.email, person.student_number)))[:300]
+            likeness = {"membership": member, "name": name, "role": Role.STUDENT, "seen_at": timezone.now()}
+            connection.seats.filter(subject=person.subject, confirmed=False).delete()
+            connection.seats.get_or_create(subject=person.subject, defaults={"confirmed": False, **likeness})
+            return
+        user = enrolment.identify(connection.platform, person)
+    if user:
+        enrolment.admit(connection, person, user)
+
+
+def _finish(connection: Connection, progress: dict[str, Any]) -> Outcome:
+    found = f"{progress['students']} student{pluralize(progress['students'])}"
+    if progress["unreadable"]:
+        return Outcome(
+            Ending.PERMANENT, f"{found}, and {progress['unreadable']} unreadable. Nobody was dropped."
+        )
+    if not progress["students"]:
+        return Outcome(Ending.DELIVERED, "The LMS lists no students. Nobody was dropped.")
+    unseen = connection.seats.filter(seen_at__lt=datetime.fromisoformat(progress["began"]))
+    unseen.filter(confirmed=False).delete()
+    dropped = sum(_unseat(connection, seat) for seat in unseen.filter(membership__dropped_at=None))
+    return Outcome(Ending.DELIVERED, f"{found}. {dropped} dropped." if dropped else f"{found}.")
+
+
+@transaction.atomic
+def _unseat(connection: Connection, seat: Seat) -> bool:
+    """Whether they were dropped, which keeps their work. Someone who changed section only loses this seat."""
+    (member,) = grades.lock(connection.course_id, [seat.membership.user_id])
+    if member.seats.filter(confirmed=True).exclude(pk=seat.pk).exists():
+        seat.delete()
+        member.seats.update(stale=True)
+        return False
+    if enrolment.must_stay(connection, member):
+        return False
+    member.dropped_at = timezone.now()
+    member.save(update_fields=["dropped_at"])
+    audit.log(member.course, None, "member.dropped", f"No longer on the roster of {connection}.", member.user)
+    return True

@@ -1,0 +1,32 @@
+"""A sign-in that an LMS vouched for. It reaches that LMS's courses, and nothing else of the account."""
+
+from datetime import timedelta
+
+from django.contrib.auth import login
+from django.db.models import QuerySet
+from django.http import HttpRequest
+
+from grader.lms.models import Platform
+from submissions import permissions
+from submissions.models import Course, User
+
+PLATFORM_KEY = "lms_platform"
+_LIFETIME = timedelta(hours=12)
+
+
+def sign_in(request: HttpRequest, user: User, platform: Platform, *, framed: bool) -> None:
+    """Someone who is here already with their password keeps that, except in a frame."""
+    if request.user == user and PLATFORM_KEY not in request.session and not framed:
+        return
+    if request.user != user or request.session.get(PLATFORM_KEY) != platform.pk:
+        # Only then, because it changes the CSRF token under the user's other tabs.
+        login(request, user, "django.contrib.auth.backends.ModelBackend")
+    request.session[PLATFORM_KEY] = platform.pk
+    request.session.set_expiry(_LIFETIME)
+
+
+def courses_of(platform: Platform | None) -> QuerySet[Course]:
+    if platform is None:
+        return Course.objects.none()
+    connected = platform.connections.values("course")
+    return permissions.courses_open_to_platform(platform.owner).filter(pk__in=connected)

@@ -1,0 +1,21 @@
+"""What other pages say about deliveries."""
+
+from django import template
+
+from grader.lms.delivery import log
+from grader.lms.views.arrival import arrival_context
+from submissions.models import Course, Problem, User
+
+register = template.Library()
+
+
+@register.inclusion_tag("lms/_arrival.html")
+def grade_arrival(problem: Problem, student: User) -> dict[str, object]:
+    """Whether the student's grade has reached the LMS. Nothing, where no LMS is waiting for it."""
+    return arrival_context(problem, student)
+
+
+@register.inclusion_tag("lms/_trouble.html")
+def delivery_trouble(course: Course) -> dict[str, object]:
+    """For staff: a warning if deliveries of the course need a person."""
+    return {"course": course, "count": log.needing_attention(course).count()}

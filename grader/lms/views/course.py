@@ -1,0 +1,78 @@
+"""A course's LMS tab: what it is connected to, and how that is going."""
+
+from django.contrib import messages
+from django.db import transaction
+from django.db.models import Count, Prefetch, Q
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.template.defaultfilters import pluralize
+from django.views.decorators.http import require_POST
+
+from grader.access import SignedInRequest, requires
+from grader.lms.delivery import log
+from grader.lms.lti import enrolment, roster
+from grader.lms.models import Delivery, Inbox, Link, Seat
+from submissions import audit, permissions
+from submissions.models import Course
+from submissions.permissions import Right
+
+
+@requires(Right.GRADE)
+def overview(request: SignedInRequest, course: Course) -> HttpResponse:
+    tallies = {
+        status: Count("deliveries", filter=Q(deliveries__status=status)) for status in Delivery.Status.values
+    }
+    links = Link.objects.select_related("problem", "assignment").annotate(**tallies).order_by("pk")
+    likenesses = Seat.objects.filter(confirmed=False).select_related("membership__user").order_by("name")
+    connections = course.lms_connections.select_related("platform__receiver", "roster_sync").prefetch_related(
+        Prefetch("links", links), Prefetch("seats", likenesses, to_attr="likenesses")
+    )
+    context = {
+        "tab": "lms",
+        "connections": connections.order_by("pk"),
+        "webhooks": course.webhooks.select_related("receiver").order_by("pk"),
+        "has_inbox": Inbox.objects.filter(course=course).exists(),
+        "may_register": permissions.may_register_platforms(request.user),
+    }
+    return render(request, "lms/course.html", context)
+
+
+@requires(Right.CONFIGURE)
+@require_POST
+def change_connection(request: SignedInRequest, course: Course, connection_id: int) -> HttpResponse:
+    connection = get_object_or_404(course.lms_connections, pk=connection_id)
+    action = request.POST.get("action")
+    if action == "sync" and connection.roster_url:
+        roster.request_sync(connection)
+        audit.log(course, request.user, "lms.roster_requested", f"Asked for the roster of {connection}.")
+        messages.success(request, "The roster is being fetched. Reload this page in a moment.")
+    elif action == "confirm":
+        ticked = set(request.POST.getlist("seat"))
+        seats = [seat for seat in connection.seats.filter(confirmed=False) if str(seat.pk) in ticked]
+        matched = sum(enrolment.confirm(seat, request.user) for seat in seats)
+        messages.success(request, f"Matched {matched} student{pluralize(matched)}.")
+    elif action == "disconnect":
+        with transaction.atomic():
+            audit.log(course, request.user, "lms.disconnected", f"Disconnected the course from {connection}.")
+            connection.delete()
+        messages.success(request, f"Disconnected from {connection}.")
+        if not permissions.may(request.user, Right.GRADE, course):  # They came in through it.
+            return redirect("portal:home")
+    return redirect("lms:course", course.pk)
+
+
+@requires(Right.CONFIGURE)
+@require_POST
+@transaction.atomic
+def change_link(request: SignedInRequest, course: Course, link_id: int) -> HttpResponse:
+    link = get_object_or_404(Link, connection__course=course, pk=link_id)
+    if request.POST.get("action") == "forget":
+        audit.log(course, request.user, "lms.unlinked", f"Forgot the LMS activity “{link}”.")
+        messages.success(request, f"No more grades go to “{link}”, unless someone opens it in the LMS again.")
+        link.delete()
+    elif request.POST.get("action") == "resend":
+        count = log.resend(link.deliveries.filter(membership__dropped_at=None))
+        Link.objects.filter(pk=link.pk).update(stale=True)
+        audit.log(course, request.user, "lms.resent", f"Sent every grade to “{link}” again.")
+        messages.success(request, f"Sending {count} grade{pluralize(count)} again.")
+    return redirect("lms:course", course.pk)

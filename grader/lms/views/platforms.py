@@ -1,0 +1,144 @@
+"""Registering an LMS, and what we publish for it."""
+
+from datetime import timedelta
+
+from django.contrib import messages
+from django.db.models import Count, QuerySet
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.csrf import csrf_exempt
+from django.views.decorators.http import require_safe
+
+from grader.access import SignedInRequest, public, restricted
+from grader.lms import framing
+from grader.lms.forms import PlatformForm
+from grader.lms.lti import addresses, keys, registration
+from grader.lms.lti.claims import tidy
+from grader.lms.models import Invitation, Platform, Receiver
+from submissions import audit, permissions
+from submissions.models import User
+
+_INVITATION_LIFETIME = timedelta(days=7)
+_HOSTED_CANVAS = {
+    "name": "Canvas",
+    "issuer": "https://canvas.instructure.com",
+    "login_url": "https://sso.canvaslms.com/api/lti/authorize_redirect",
+    "token_url": "https://sso.canvaslms.com/login/oauth2/token",
+    "key_set_url": "https://sso.canvaslms.com/api/lti/security/jwks",
+}
+
+
+@public
+@require_safe
+def key_set(request: HttpRequest) -> JsonResponse:
+    return JsonResponse(keys.key_set())
+
+
+@public
+@require_safe
+def canvas_configuration(request: HttpRequest) -> JsonResponse:
+    return JsonResponse(registration.canvas_configuration(), json_dumps_params={"indent": 2})
+
+
+def _managed_by(user: User) -> QuerySet[Platform]:
+    return (
+        Platform.objects.all()
+        if permissions.may_manage_every_platform(user)
+        else Platform.objects.filter(owner=user)
+    )
+
+
+@restricted(permissions.may_register_platforms)
+def platform_list(request: SignedInRequest) -> HttpResponse:
+    invitations = Invitation.objects.filter(owner=request.user)
+    if request.method == "POST":
+        invitations.delete()
+        if "invite" in request.POST:
+            invitations.create(owner=request.user, expires_at=timezone.now() + _INVITATION_LIFETIME)
+        return redirect("lms:platforms")
+    invitation = invitations.filter(expires_at__gt=timezone.now()).first()
+    context = {
+        "platforms": _managed_by(request.user)
+        .select_related("owner")
+        .annotate(courses=Count("connections"))
+        .order_by("pk"),
+        "invitation": invitation,
+        "ours": {
+            name: addresses.ours(f"lms:{name}")
+            for name in ("login", "launch", "key_set", "canvas", "register")
+        },
+        "is_operator": permissions.may_manage_every_platform(request.user),
+    }
+    return render(request, "lms/platforms.html", context)
+
+
+@restricted(permissions.may_register_platforms)
+def platform_page(request: SignedInRequest, platform_id: int | None = None) -> HttpResponse:
+    platform = (
+        Platform() if platform_id is None else get_object_or_404(_managed_by(request.user), pk=platform_id)
+    )
+    if platform.pk and "accept" in request.POST:
+        if request.POST["accept"] == platform.refused_deployment:
+            platform.deployments = [*platform.deployments, platform.refused_deployment]
+            platform.refused_deployment = ""
+            platform.save(update_fields=("deployments", "refused_deployment"))
+            messages.success(request, "The deployment is accepted. Open the activity in the LMS again.")
+        return redirect("lms:platform", platform.pk)
+    initial = _HOSTED_CANVAS if "canvas" in request.GET and not platform.pk else None
+    form = PlatformForm(request.POST or None, instance=platform, initial=initial)
+    if form.is_valid():
+        platform.owner = platform.owner or request.user
+        platform.key_set = platform.key_set_fetched_at = None
+        platform.refused_deployment = ""
+        form.save()
+        Receiver.objects.filter(platform=platform).update(paused_until=timezone.now())
+        messages.success(request, f"{platform} is saved. Add Nerode to a course there and open it.")
+        return redirect("lms:platforms")
+    return render(request, "lms/platform.html", {"form": form, "platform": platform})
+
+
+@restricted(permissions.may_register_platforms)
+def delete_platform(request: SignedInRequest, platform_id: int) -> HttpResponse:
+    platform = get_object_or_404(_managed_by(request.user), pk=platform_id)
+    if request.method != "POST":
+        return render(request, "lms/delete_platform.html", {"platform": platform})
+    for connection in platform.connections.all():
+        audit.log(
+            connection.course, request.user, "lms.disconnected", f"Removed the registration of {platform}."
+        )
+    platform.delete()
+    messages.success(request, f"{platform} is no longer registered.")
+    return redirect("lms:platforms")
+
+
+@public
+@csrf_exempt
+def register(request: HttpRequest) -> HttpResponse:
+    """The LMS's administrator has no account here. The invitation in the address is what lets them in."""
+    response = _register(request)
+    response["Cross-Origin-Opener-Policy"] = "unsafe-none"  # So that it can tell the LMS that it is done.
+    return response
+
+
+def _register(request: HttpRequest) -> HttpResponse:
+    invitations = Invitation.objects.filter(expires_at__gt=timezone.now()).select_related("owner")
+    invitation = invitations.filter(token=tidy(request.GET.get("invitation", ""))).first()
+    configuration_url = request.GET.get("openid_configuration", "")
+    if invitation is None or not permissions.may_register_platforms(invitation.owner):
+        return framing.notice(
+            "Not registered", "This address has expired or has been used. Ask for a new one.", 403
+        )
+    if not configuration_url:
+        return framing.notice(
+            "Paste this address into your LMS", "It is for the LMS's dynamic registration.", 200
+        )
+    if request.method != "POST":
+        site = addresses.origin(request.headers.get("Referer", "")) or addresses.origin(configuration_url)
+        return framing.bare_page("lms/register.html", {"invitation": invitation, "site": site})
+    token, site = request.GET.get("registration_token", ""), addresses.origin(request.POST.get("site", ""))
+    try:
+        platform = registration.register(invitation, configuration_url, token, site)
+    except registration.NotRegistered as refusal:
+        return framing.notice("Not registered", str(refusal))
+    return framing.bare_page("lms/register.html", {"platform": platform})

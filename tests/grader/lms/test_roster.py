@@ -1,0 +1,120 @@
+import json
+
+import pytest
+from django.db.models import F
+
+from grader.lms.delivery import sender
+from grader.lms.lti import roster
+from grader.lms.models import Delivery, Seat
+from submissions.models import Membership
+from tests.grader.lms.steps import ADA, GRACE, launch, override, problem_link, sweep
+from tests.support.lms import Person
+
+
+@pytest.fixture
+def sync(school, lms, connection, client, monkeypatch):
+    """Presses the button, and returns the delivery as it ended."""
+    monkeypatch.setattr(sender, "_TURN_SECONDS", 600)
+    launch(lms, GRACE, client, **problem_link(school))
+    launch(lms, ADA)
+
+    def sync():
+        client.post(f"/teach/courses/{school.course.pk}/lms/connections/{connection.pk}/", {"action": "sync"})
+        sweep()
+        return Delivery.objects.get(kind="roster")
+
+    return sync
+
+
+def add_students(lms, count):
+    lms.people |= {f"s{n}": Person(f"s{n}", f"Sample Number{n}") for n in range(count)}
+
+
+def students(school):
+    return Membership.objects.filter(course=school.course, role="student", dropped_at=None)
+
+
+@pytest.mark.parametrize(("rules", "pages"), [("canvas", 3), ("moodle", 2)])
+def test_every_page_is_read(school, lms, sync, pages):
+    add_students(lms, 101)
+    assert sync().outcome == "102 students."
+    assert (students(school).count(), len(lms.requests_to("members"))) == (103, pages)
+
+
+def test_a_page_longer_than_asked_for_is_read_whole(school, lms, sync, monkeypatch):
+    monkeypatch.setattr(roster, "MEMBERS_A_TRY", 2)
+    members = [
+        {"user_id": n, "roles": ["Learner"], "status": "Inactive" if n == 4 else "Active"} for n in range(6)
+    ]
+    lms.faults["members"] = [(200, {}, json.dumps({"members": members}).encode())] * 3
+    assert sync().outcome.startswith("5 students.")
+
+
+def test_those_who_left_are_dropped_and_come_back_with_their_grades(school, lms, sync):
+    override(school.problem, school.student, 6)
+    add_students(lms, 1)
+    del lms.people[ADA.subject]
+    assert sync().outcome == "1 student. 1 dropped."
+    assert not students(school).filter(user=school.student).exists()
+    assert students(school).filter(user=school.classmate).exists()  # The LMS never knew them.
+    lms.people[ADA.subject] = ADA
+    sync()
+    sweep()
+    assert (students(school).count(), lms.score(ADA)) == (3, (6, 10))
+
+
+@pytest.mark.parametrize(
+    ("headers", "body", "status"),
+    [
+        ({}, {"members": []}, "delivered"),
+        ({}, {"members": [{"user_id": "s", "roles": ["Learner"]}, {"roles": 5}]}, "failed"),
+        ({}, {"members": "none"}, "failed"),
+        ({}, [], "failed"),
+        ({"Link": '<https://other.example/members>; rel="next"'}, {"members": []}, "failed"),
+    ],
+)
+def test_a_doubtful_roster_drops_nobody(school, lms, sync, headers, body, status, monkeypatch):
+    monkeypatch.setattr("grader.lms.outbound.resolve", lambda host, port: ["127.0.0.1"])
+    lms.faults["members"] = [(200, headers, json.dumps(body).encode())]
+    assert sync().status == status
+    assert not Membership.objects.exclude(dropped_at=None).exists()
+
+
+def test_pages_without_end_are_given_up_on(lms, sync, monkeypatch):
+    monkeypatch.setattr(roster, "MAX_TRIES", 3)
+    lms.faults["members"] = [(200, {"Link": "<members>; rel=next"}, b'{"members": []}')] * 5
+    assert "over 3 pages" in sync().outcome
+
+
+def test_a_sync_resumes_at_the_page_that_failed(school, lms, sync):
+    add_students(lms, 50)
+    lms.faults["members"] = [None, 500]
+    assert sync().status == "pending"
+    Delivery.objects.update(due_at=F("updated_at"))
+    sweep()
+    assert (students(school).count(), len(lms.requests_to("members"))) == (52, 3)
+
+
+def test_a_likeness_counts_only_once_an_instructor_confirms_it(school, lms, sync, client, connection):
+    twin = lms.people["twin"] = Person("twin", "Sample Twin", email=school.classmate.email.upper())
+    override(school.problem, school.classmate, 6)
+    sync()
+    sweep()
+    assert (students(school).count(), lms.score(twin)) == (2, None)
+    assert "Sample Twin" in client.get(f"/teach/courses/{school.course.pk}/lms/").text
+    fields = {"action": "confirm", "seat": Seat.objects.get(confirmed=False).pk}
+    client.post(f"/teach/courses/{school.course.pk}/lms/connections/{connection.pk}/", fields)
+    sweep()
+    assert lms.score(twin) == (6, 10)
+    assert launch(lms, twin).wsgi_request.user == school.classmate
+
+
+def test_an_instructors_launch_fetches_the_roster_unless_accounts_await_connecting(school, lms, connection):
+    launch(lms, GRACE)
+    assert not Delivery.objects.exists()
+    launch(lms, ADA)
+    school.classmate.delete()
+    for _ in range(2):
+        launch(lms, GRACE)
+        sweep()
+    assert len(lms.requests_to("members")) == 1

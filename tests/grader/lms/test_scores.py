@@ -1,0 +1,261 @@
+"""Grades on their way to the gradebook, under Canvas's rules and under Moodle's."""
+
+from datetime import timedelta
+
+import pytest
+from django.utils import timezone
+
+from grader.lms.delivery import dispatch, log
+from grader.lms.lti import keys
+from grader.lms.models import Delivery, Link
+from submissions.authoring import save_problem
+from tests.grader.lms.steps import ADA, GRACE, answer, launch, let_pass, override, problem_link, sweep
+from tests.support.lms import Cell, Person
+from tests.support.school import PASSWORD, REFERENCE, RIGHT, WRONG
+
+MINUTE = timedelta(minutes=1)
+both = pytest.mark.parametrize("rules", ["canvas", "moodle"])
+
+
+@pytest.fixture
+def ada(school, lms, connection):
+    """Her browser, after she has opened the problem from the LMS."""
+    return launch(lms, ADA, **problem_link(school)).client
+
+
+@pytest.fixture
+def rows():
+    return Delivery.objects.filter(kind="score")
+
+
+def what_she_sees(ada, school):
+    return " ".join(ada.get(f"/problems/{school.problem.pk}/").text.split())
+
+
+@both
+def test_each_grade_arrives_and_the_student_sees_it(school, lms, ada):
+    sweep()
+    assert lms.gradebook == {}
+    school.hand_in(RIGHT)
+    assert "10 / 10, is on its way" in what_she_sees(ada, school)
+    sweep()
+    assert lms.score(ADA) == (10, 10)
+    assert "10 / 10, has arrived in" in what_she_sees(ada, school)
+    for points in (4.25, 0):  # Within one second, which Moodle would refuse.
+        override(school.problem, school.student, points)
+        assert "is on its way" in what_she_sees(ada, school)
+        sweep()
+        assert lms.score(ADA) == (points, 10)
+    assert len(lms.requests_to("token")) == 1
+
+
+def test_only_a_new_hand_in_is_a_new_attempt_and_it_carries_its_own_time(school, lms, ada, rows):
+    school.hand_in(WRONG)
+    sweep()
+    submission = school.hand_in(RIGHT)
+    sweep()
+    override(school.problem, school.student, 9)
+    sweep()
+    log.resend(rows)
+    sweep()
+    posts = lms.requests_to("scores")
+    assert (len(posts), lms.gradebook["1", ADA.subject].attempts) == (4, 2)
+    assert posts[-1].json["submission"]["submittedAt"] == submission.received_at.isoformat(
+        timespec="milliseconds"
+    )
+
+
+@both
+def test_a_score_that_failed_is_never_sent_after_a_newer_one(school, lms, ada):
+    lms.faults["scores"] = [500]
+    for points in (3, 8):
+        override(school.problem, school.student, points)
+        sweep()
+    let_pass(timedelta(days=1))
+    sweep()
+    assert [post.json["scoreGiven"] for post in lms.requests_to("scores")] == [3, 8]
+
+
+def test_a_grade_that_changes_during_a_post_is_still_sent(school, lms, ada, rows, monkeypatch):
+    from pylti1p3.assignments_grades import AssignmentsGradesService
+
+    put_grade = AssignmentsGradesService.put_grade
+
+    def overtaken(*arguments):
+        monkeypatch.undo()
+        override(school.problem, school.student, 8)
+        dispatch.dispatch()
+        return put_grade(*arguments)
+
+    monkeypatch.setattr(AssignmentsGradesService, "put_grade", overtaken)
+    override(school.problem, school.student, 3)
+    sweep()
+    assert [post.json["scoreGiven"] for post in lms.requests_to("scores")] == [3, 8]
+    assert (lms.score(ADA), rows.get().status) == ((8, 10), "delivered")
+
+
+@both
+def test_a_lost_reply_is_made_good(school, lms, ada, rows):
+    lms.faults["scores"] = [lambda handler: lms.serve_scores(handler.received) and None]
+    school.hand_in(RIGHT)
+    sweep()
+    assert rows.get().status == "pending"
+    let_pass(MINUTE)
+    sweep()
+    assert (lms.score(ADA), rows.get().status) == ((10, 10), "delivered")
+
+
+@both
+def test_a_refusal_as_stale_is_not_taken_for_an_arrival(school, lms, ada, rows):
+    lms.gradebook["1", ADA.subject] = Cell((1, 10), timezone.now() + MINUTE)
+    school.hand_in(RIGHT)
+    sweep()
+    assert (rows.get().status, "later change" in rows.get().outcome) == ("pending", True)
+    lms.gradebook["1", ADA.subject].stamp -= 2 * MINUTE
+    let_pass(MINUTE)
+    sweep()
+    assert lms.score(ADA) == (10, 10)
+
+
+@pytest.mark.parametrize(
+    ("path", "fault"),
+    [
+        ("scores", (403, {}, b"403 Forbidden (Rate Limit Exceeded)")),
+        ("scores", (200, {}, b"<html>Down for maintenance</html>")),
+        ("token", 400),
+        ("token", (200, {}, b"[]")),
+    ],
+)
+def test_passing_trouble_is_retried(school, lms, ada, rows, path, fault):
+    lms.faults[path] = [fault]
+    school.hand_in(RIGHT)
+    sweep()
+    assert (rows.get().status, lms.score(ADA)) == ("pending", None)
+    let_pass(MINUTE)
+    sweep()
+    assert lms.score(ADA) == (10, 10)
+
+
+def test_a_withdrawn_token_is_replaced_at_once(school, lms, ada):
+    for points in (3, 8):
+        lms.tokens.clear()
+        override(school.problem, school.student, points)
+        sweep()
+        assert lms.score(ADA) == (points, 10)
+
+
+def test_a_refusal_is_shown_to_both_and_retried_only_by_a_person(school, lms, ada, client):
+    lms.faults["scores"] = [(422, {}, b'{"errors": "This assignment is still unpublished"}')]
+    school.hand_in(RIGHT)
+    sweep()
+    let_pass(timedelta(days=1))
+    sweep()
+    assert lms.score(ADA) is None
+    assert "has not arrived" in what_she_sees(ada, school)
+    client.force_login(school.ta)
+    assert "1 delivery" in client.get(f"/teach/courses/{school.course.pk}/lms/").text
+    assert (
+        "still unpublished"
+        in client.get(f"/teach/courses/{school.course.pk}/lms/deliveries/?status=attention").text
+    )
+    launch(lms, ADA, **problem_link(school))
+    sweep()
+    assert lms.score(ADA) == (10, 10)
+
+
+@both
+def test_a_withdrawn_grade_is_cleared_only_on_purpose(school, lms, ada, rows, client):
+    for points in (7, None):
+        override(school.problem, school.student, points)
+        sweep()
+    client.force_login(school.instructor)
+    base = f"/teach/courses/{school.course.pk}/lms"
+    client.post(f"{base}/deliveries/resend/", {"all": ""})
+    client.post(f"{base}/deliveries/resend/", {"delivery": rows.get().pk})
+    client.post(f"{base}/links/{rows.get().link_id}/", {"action": "resend"})
+    sweep()
+    assert (lms.score(ADA), log.counts().failed) == ((7, 10), 1)
+    assert "the LMS was given 7" in client.get(f"{base}/deliveries/").text
+    client.post(f"{base}/deliveries/clear/", {"delivery": rows.get().pk})
+    sweep()
+    assert (lms.score(ADA), log.counts().failed) == (None, 0)
+
+
+def test_a_grade_withdrawn_before_it_was_sent_leaves_nothing(school, lms, ada, rows):
+    for points in (7, None):
+        override(school.problem, school.student, points)
+        dispatch.dispatch()
+    sweep()
+    assert not rows.exists() and not lms.requests_to("scores")
+
+
+def test_an_assignment_sends_its_total_and_follows_its_problems(school, lms, connection):
+    second = school.add_problem("Second", REFERENCE)
+    launch(lms, ADA, target=f"assignment-{school.assignment.pk}")
+    override(school.problem, school.student, 0.1)
+    override(second, school.student, 0.2)
+    sweep()
+    assert lms.score(ADA) == (0.3, 20)
+    third = school.add_problem("Third", REFERENCE)
+    sweep()
+    assert lms.score(ADA) == (0.3, 30)
+    third.delete()
+    sweep()
+    assert lms.score(ADA) == (0.3, 20)
+
+
+def test_a_grade_earned_before_the_column_was_known_arrives(school, lms, connection):
+    school.hand_in(RIGHT)
+    launch(lms, ADA, graded=False, **problem_link(school))
+    sweep()
+    assert lms.gradebook == {}
+    launch(lms, GRACE, **problem_link(school))
+    sweep()
+    assert lms.score(ADA) == (10, 10)
+    launch(lms, GRACE, graded=False, **problem_link(school))
+    assert Link.objects.get().line_item
+
+
+def test_a_grade_earned_before_the_students_first_launch_arrives(school, lms, ada, rows):
+    school.hand_in(RIGHT, school.classmate)
+    sweep()
+    assert rows.get().status == "waiting"
+    latecomer = Person("late-sub")
+    answer(
+        launch(lms, latecomer, **problem_link(school)),
+        account="existing",
+        username="classmate",
+        password=PASSWORD,
+    )
+    sweep()
+    assert lms.score(latecomer) == (10, 10)
+
+
+def test_each_section_gets_its_own_students_only(school, lms, platform, ada, rows):
+    platform.connections.create(context_id="c2", course=school.course)
+    launch(lms, GRACE, course="c2", link="2", **problem_link(school))
+    school.hand_in(RIGHT)
+    sweep()
+    assert (list(lms.gradebook), rows.count()) == ([("1", ADA.subject)], 1)
+
+
+def test_staff_practice_is_not_sent(school, lms, connection, rows):
+    launch(lms, GRACE, **problem_link(school))
+    school.hand_in(RIGHT, school.instructor)
+    sweep()
+    assert not rows.exists()
+
+
+def test_a_problem_worth_nothing_fails_visibly(school, lms, ada, rows):
+    school.problem.points = 0
+    save_problem(school.problem, None, school.instructor)
+    school.hand_in(RIGHT)
+    sweep()
+    assert (rows.get().status, lms.requests_to("scores")) == ("failed", [])
+
+
+def test_scores_flow_on_while_the_lms_still_holds_our_old_key_set(school, lms, ada):
+    keys.rotate()
+    school.hand_in(RIGHT)
+    sweep()
+    assert lms.score(ADA) == (10, 10)
