@@ -200,7 +200,12 @@ NERODE_METRICS_TOKEN: str = env.str("NERODE_METRICS_TOKEN", "")
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"line": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "formatters": {
+        "line": {
+            "class": "logging.Formatter" if DEBUG else "grader.logs.DiscreetFormatter",
+            "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
+        }
+    },
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "line"}},
     "loggers": {"urllib3": {"level": "ERROR"}},  # It quotes whole URLs, and a webhook's can be a secret.
     "root": {"handlers": ["console"], "level": env.str("NERODE_LOG_LEVEL", "WARNING")},

@@ -4,7 +4,6 @@ Every step is a conditional UPDATE, so any of them can run twice, or late, and c
 """
 
 import logging
-import traceback
 from datetime import timedelta
 
 from django.conf import settings
@@ -47,9 +46,7 @@ def process(submission_id: int) -> None:
     except (OperationalError, InterfaceError):
         raise  # The database is away. The lease runs out and the sweep takes over.
     except Exception as error:
-        # Frames only: an exception's message can quote the student's work.
-        frames = "".join(traceback.format_tb(error.__traceback__))
-        logger.error("Grading submission %d raised %s\n%s", submission_id, type(error).__name__, frames)
+        logger.exception("Grading submission %d failed.", submission_id)
         job.filter(status=Status.RUNNING).update(overdue_at=timezone.now(), failure=type(error).__name__)
 
 

@@ -58,9 +58,8 @@ def deadline() -> None:
         costs = (
             f"{name} {(cpu_seconds(pid) - before[name]) / ANSWERS * 1000:.1f}" for name, pid in parts.items()
         )
-        print(
-            f"  CPU ms an upload: {', '.join(costs)}. Stored: {(stored_bytes() - size) / ANSWERS / 1000:.1f} kB"
-        )
+        print(f"  CPU ms an upload: {', '.join(costs)}")
+        print(f"  Stored for each: {(stored_bytes() - size) / ANSWERS / 1000:.1f} kB")
 
 
 def peak() -> None:

@@ -55,7 +55,7 @@ def _explain(request: HttpRequest, error: Exception | type[Exception]) -> JsonRe
             return _error(422, "invalid_request", "\n".join(faults))
         case HttpError() | SuspiciousOperation() | MultiPartParserError():
             return _error(400, "bad_request", str(error))
-    logger.exception("%s %s failed", request.method, request.path)
+    logger.exception("%s %s failed", request.method, request.path, extra={"request": request})
     return _error(500, "server_error", "The fault is ours. Send it again, with the same Idempotency-Key.")
 
 

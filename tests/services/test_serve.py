@@ -1,5 +1,6 @@
 """`nerode serve` on the default stack: SQLite, the filesystem broker and real workers."""
 
+import re
 import socket
 import stat
 import subprocess
@@ -9,7 +10,8 @@ import psutil
 import pytest
 import requests
 
-from tests.support.servers import listening, wait_for
+from tests.support.programs import need
+from tests.support.servers import ROOT, listening, wait_for
 from tests.support.service import Serve
 
 
@@ -99,3 +101,13 @@ def test_an_empty_database_gets_advice_that_works_and_ctrl_c_stops_everything(tm
         wait_for(lambda: all_ended(children), "every process to end")
         assert not listening(serve.port)
         assert "Traceback" not in serve.log
+
+
+def test_the_examples_in_the_api_manual_work(serve):
+    need("curl", install="curl")
+    script = "\n".join(re.findall(r"```sh\n(.*?)```", (ROOT / "docs/api.md").read_text(), re.S))
+    printed = serve.run(
+        "timeout", "200", "bash", "-euo", "pipefail", "-c", f"NERODE_URL={serve.url}\n{script}"
+    )
+    for expected in ('"witness": "10"', '"title": "Even length"', '"out_of": "5.00"'):
+        assert expected in printed

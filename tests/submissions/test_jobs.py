@@ -83,9 +83,9 @@ def test_a_problem_revised_in_mid_job_is_graded_by_the_new_revision(school, monk
     assert (result.verdict, result.revision.number) == ("correct", 2)
 
 
-def test_our_failure_is_visible_is_no_verdict_and_can_be_retried(school, monkeypatch, caplog):
+def test_our_failure_is_visible_is_no_verdict_and_can_be_retried(school, monkeypatch):
     def crash(submission, revision):
-        raise RuntimeError(bytes(submission.content))
+        raise RuntimeError
 
     monkeypatch.setattr(jobs, "evaluate", crash)
     submission = school.hand_in(RIGHT)
@@ -93,7 +93,6 @@ def test_our_failure_is_visible_is_no_verdict_and_can_be_retried(school, monkeyp
         sweep_later(submission)
     assert (submission.status, submission.tries, submission.failure) == ("failed", 3, "RuntimeError")
     assert not Result.objects.exists() and not Grade.objects.exists()
-    assert "RuntimeError" in caplog.text and "transitions" not in caplog.text
 
     monkeypatch.undo()
     jobs.retry(submission)

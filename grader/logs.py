@@ -1,0 +1,37 @@
+"""Keeping secrets and students' work out of the log."""
+
+import logging
+import traceback
+from typing import Any
+
+from django.core.exceptions import ImproperlyConfigured
+from django.db import InterfaceError, OperationalError
+
+_ABOUT_THE_MACHINE = (OperationalError, InterfaceError, ImproperlyConfigured, ImportError, ConnectionError)
+
+
+class DiscreetFormatter(logging.Formatter):
+    """A request is named by its route, since a path can hold a reset token or a join code.
+
+    An exception gives its type and frames. Its message can quote anything, so it is kept only for those
+    that are about the machine.
+    """
+
+    def format(self, record: logging.LogRecord) -> str:
+        record.exc_text = None  # Another handler may have left its own rendering here.
+        line = super().format(record)
+        request = getattr(record, "request", None)
+        if path := getattr(request, "path", None):
+            match = getattr(request, "resolver_match", None)
+            heading, newline, frames = line.partition("\n")
+            line = heading.replace(path, f"/{match.route}" if match else "(no such route)") + newline + frames
+        return line
+
+    def formatException(self, ei: Any) -> str:
+        error, parts, seen = ei[1], [], set()
+        while error is not None and id(error) not in seen:
+            seen.add(id(error))
+            detail = f": {error}" if isinstance(error, _ABOUT_THE_MACHINE) else ""
+            parts.append("".join(traceback.format_tb(error.__traceback__)) + type(error).__name__ + detail)
+            error = error.__cause__ or error.__context__
+        return "\nwhich led to\n".join(reversed(parts))
