@@ -18,7 +18,7 @@ Pair = tuple[int, int]
 Row = Sequence[int]
 
 STEPS_PER_PAIR = 16
-"""What remembering a pair costs, which bounds the memory."""
+"""What remembering a pair costs at least. With a charge for wide sets, a step buys about 24 bytes."""
 
 RULES_PER_STEP = 3
 
@@ -31,7 +31,7 @@ def first_difference(left: Nfa, right: Nfa, budget: Budget) -> list[str] | None:
             both.add_similar_states(budget)
         return both.search(budget, up_to_congruence=True)
     # Checking for congruence takes longer with each pair. Where it skips few, going without reaches further.
-    return Union(left, right, budget).search(budget, up_to_congruence=False)
+    return both.search(budget, up_to_congruence=False)
 
 
 class Union:
@@ -49,7 +49,7 @@ class Union:
             ours, theirs = left.moves[symbol], right.moves[symbol]
             if (id(ours), id(theirs)) not in seen:
                 seen.add((id(ours), id(theirs)))
-                budget.spend(self.size + (right.size - theirs.count(0)) * self.width)
+                budget.spend(self.size + (right.size - theirs.count(0)) * (self.size // 192))
                 self.moves[symbol] = ours + [targets << left.size for targets in theirs]
 
     def add_similar_states(self, budget: Budget) -> None:
@@ -95,7 +95,7 @@ class Union:
             if ours == theirs or key in seen:
                 return False
             seen.add(key)
-            budget.spend(STEPS_PER_PAIR + 2 * self.width)
+            budget.spend(STEPS_PER_PAIR + self.size // 48)
             return not (
                 up_to_congruence
                 and self._grows_to(ours, theirs, pairs, budget)

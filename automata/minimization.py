@@ -6,11 +6,14 @@ which makes it O(k n log n) for n states and k symbols. Moore's, the one from th
 block in each round. It may need n rounds, but has so little to set up that it wins on small machines.
 """
 
+from array import array
 from collections.abc import Sequence
+from itertools import compress
 
 from automata.dfa import Dfa
 from automata.limits import Budget
 from automata.machine import Automaton
+from automata.partition import Partition
 from automata.subsets import complete_dfa
 
 SMALL = 32
@@ -54,35 +57,21 @@ def refine(dfa: Dfa, block_of: Sequence[int]) -> list[int]:
 
 
 def hopcroft(dfa: Dfa) -> list[int]:
-    accepting = {state for state, accepts in enumerate(dfa.accepting) if accepts}
-    blocks = sorted((accepting, set(range(dfa.size)) - accepting), key=len)
-    block_of = [0 if state in blocks[0] else 1 for state in range(dfa.size)]
+    partition = Partition(dfa.size)
     inverses = [_inverse(row) for row in _distinct(dfa.table)]
-
-    pending = [0]
+    pending = list(partition.split(compress(range(dfa.size), dfa.accepting)))
     while pending:
-        splitter = list(blocks[pending.pop()])
+        splitter = partition.members(pending.pop())
         for first_source, next_source in inverses:
-            entering: dict[int, list[int]] = {}
+            sources = []
             for target in splitter:
                 state = first_source[target]
                 while state >= 0:
-                    entering.setdefault(block_of[state], []).append(state)
+                    sources.append(state)
                     state = next_source[state]
-            for block, states in entering.items():
-                rest = blocks[block]
-                if len(states) == len(rest):
-                    continue
-                rest.difference_update(states)
-                smaller = set(states)
-                if len(rest) < len(smaller):
-                    blocks[block], smaller = smaller, set(rest)
-                new_block = len(blocks)
-                for state in smaller:
-                    block_of[state] = new_block
-                pending.append(new_block)
-                blocks.append(smaller)
-    return block_of
+            if sources:
+                pending += partition.split(sources)
+    return partition.block_of.tolist()
 
 
 def _distinct(table: Sequence[Sequence[int]]) -> list[tuple[int, ...]]:
@@ -90,9 +79,9 @@ def _distinct(table: Sequence[Sequence[int]]) -> list[tuple[int, ...]]:
     return list(dict.fromkeys(map(tuple, {id(row): row for row in table}.values())))
 
 
-def _inverse(row: Sequence[int]) -> tuple[list[int], list[int]]:
+def _inverse(row: Sequence[int]) -> tuple[Sequence[int], Sequence[int]]:
     """The sources of each state, as linked lists that end in -1: the first, and the one after each."""
-    first_source, next_source = [-1] * len(row), [-1] * len(row)
+    first_source, next_source = array("i", [-1]) * len(row), array("i", [-1]) * len(row)
     for state, target in enumerate(row):
         next_source[state] = first_source[target]
         first_source[target] = state
@@ -102,13 +91,14 @@ def _inverse(row: Sequence[int]) -> tuple[list[int], list[int]]:
 def quotient(dfa: Dfa, block_of: Sequence[int]) -> Dfa:
     """Merge each block into one state, numbered in the order of the first words that reach them."""
     representatives = [0]
-    number = {block_of[0]: 0}
+    number = [-1] * len(block_of)
+    number[block_of[0]] = 0
     table: list[list[int]] = [[] for _ in dfa.table]
     rows = list(zip(dfa.table, table, strict=True))
     for state in representatives:
         for old_row, row in rows:
             block = block_of[old_row[state]]
-            if block not in number:
+            if number[block] < 0:
                 number[block] = len(representatives)
                 representatives.append(old_row[state])
             row.append(number[block])

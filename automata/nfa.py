@@ -15,7 +15,7 @@ MOST_BITS = 2**30
 
 FEW_EMPTY_MOVES = 8
 
-BITS_PER_STEP = 1024
+BITS_PER_STEP = 2048
 """Working on a set counts as one more step of the budget for every so many states of the machine."""
 
 

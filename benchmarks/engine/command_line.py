@@ -1,0 +1,64 @@
+"""`nerode grade` as a whole process: one small file, and a large batch on one core and on all."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+import automata
+from automata.formats import dump
+from benchmarks.engine import workloads
+from benchmarks.engine.tables import aim, show
+
+BATCH = 1_000
+NERODE = Path(sys.executable).with_name("nerode")
+
+
+def command_line() -> None:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        pairs = workloads.homework_pairs(4 * BATCH)
+        pairs = [pair for pair in pairs if automata.load(pair[1]).alphabet == ("a", "b")][:BATCH]
+        wrong = next(pair for pair in pairs if not automata.compare(*map(automata.load, pair)).equivalent)
+        for file, text in zip(("answer.jff", "reference.jff"), wrong, strict=True):
+            (folder / file).write_text(dump(automata.load(text), "jff"))
+        (folder / "class").mkdir()
+        for number, (answer, _) in enumerate(pairs):
+            (folder / "class" / f"{number}.json").write_text(answer)
+
+        grade = [NERODE, "grade", folder / "reference.jff"]
+        python = median(_seconds([sys.executable, "-c", "raise SystemExit(1)"]) for _ in range(11))
+        single = median(_seconds([*grade, folder / "answer.jff"]) for _ in range(11))
+        serial = _seconds([*grade, folder / "class", "--json", "--jobs", "1"])
+        parallel = _seconds([*grade, folder / "class", "--json"])
+    show(
+        "The command line",
+        ["Process", "Wall seconds", "Ratio"],
+        [
+            ["Python doing nothing", f"{python:.3f}", ""],
+            [
+                "One wrong JFLAP file, with full feedback",
+                f"{single:.3f}",
+                f"{single / python:.1f} × Python's start",
+            ],
+            [f"{len(pairs):,} files, one process", f"{serial:.2f}", ""],
+            [
+                f"{len(pairs):,} files, {os.cpu_count()} cores",
+                f"{parallel:.2f}",
+                f"{serial / parallel:.2f} × as fast",
+            ],
+        ],
+        aim("one small file in under 0.25 s", single < 0.25),
+    )
+
+
+def _seconds(command: list) -> float:
+    started = time.perf_counter()
+    done = subprocess.run(command, capture_output=True, text=True)
+    seconds = time.perf_counter() - started
+    if done.returncode != 1 or "Traceback" in done.stderr:
+        raise SystemExit(f"{command} ended with {done.returncode}: {done.stderr}")
+    return seconds
