@@ -12,7 +12,7 @@ from submissions.models import Course, Extension, Grade, Problem
 
 STUCK_AFTER = 3
 MOST_ATTEMPTS_SHOWN = 6
-SCORE_BANDS = ("0", "1–19", "20–39", "40–59", "60–79", "80–99", "100")
+SCORE_BANDS = ("0", "<20", "<40", "<60", "<80", "<100", "100")
 
 
 class Progress(NamedTuple):

@@ -39,7 +39,7 @@ MISREADINGS = {
 _MOST_ATTEMPTS = 9
 
 
-def add_sample_class(course: Course, size: int = 60, *, slips: int = 6, persistence: float = 0.8) -> None:
+def add_sample_class(course: Course, size: int = 60, *, slips: int = 9, persistence: float = 0.8) -> None:
     """Enrol sample students and hand in their answers to every problem.
 
     `slips` is how many small, rare mistakes each problem gets, and `persistence` the chance of another
@@ -73,11 +73,15 @@ def _attempts(
     right = automata.minimize(revision.reference_machine())
     typed = MISREADINGS.get(problem.title, ())
     misread = [automata.minimize(automata.load(text, alphabet=revision.alphabet)) for text in typed]
-    wrong = [_file(machine, chance) for machine in (*misread, *(_slip(right, chance) for _ in range(slips)))]
-    weights = [*(12 / rank**1.5 for rank in range(1, len(misread) + 1)), *[3 / slips] * slips]
-    wrong += [text.encode() for text in typed[:1]]
-    weights += [3] * len(typed[:1])
-    correct, ease = _file(right, chance), chance.uniform(0.6, 1.3)
+    wrong = {_file(machine, chance): 12 / rank**1.5 for rank, machine in enumerate(misread, 1)}
+    wrong |= {text.encode(): 3 for text in typed[:1]}
+    wrong[_file(replace(right, accepting=frozenset(right.states) - right.accepting), chance)] = 1
+    for number in range(slips):
+        slipped = right
+        for _ in range(1 + number % 3):
+            slipped = _slip(slipped, chance)
+        wrong.setdefault(_file(slipped, chance), 5 / slips)
+    correct, ease = _file(right, chance), chance.uniform(0.4, 1.4)
 
     copiers = chance.sample(list(skills), 2)
     copied = _file(_slip(right, chance), chance, by_hand=True)
@@ -85,7 +89,10 @@ def _attempts(
         files = [copied] if student in copiers else []
         keen = chance.random() < 0.93
         while keen and len(files) < _MOST_ATTEMPTS:
-            files.append(correct if chance.random() < skill * ease else chance.choices(wrong, weights)[0])
+            (mistake,) = chance.choices(
+                list(wrong), [0 if file in files[-1:] else wrong[file] for file in wrong]
+            )
+            files.append(correct if chance.random() < skill * ease else mistake)
             keen = files[-1] != correct and chance.random() < persistence
         yield student, files
 

@@ -3,6 +3,7 @@
 import json
 from unittest.mock import patch
 
+from django.urls import reverse
 from django.utils import timezone
 
 import automata
@@ -66,3 +67,17 @@ def hand_in_failed(school, student=None):
     submission.refresh_from_db()
     assert submission.status == "failed"
     return submission
+
+
+def addresses(school, answer):
+    """By name, each staff page about grades. `answer` is a wrong one."""
+    course, problem, student = school.course.pk, school.problem.pk, school.student.pk
+    arguments = {
+        **dict.fromkeys(["gradebook", "export_grades", "course_insight", "queue", "audit"], (course,)),
+        **dict.fromkeys(["problem_submissions", "insight", "similarity", "regrade"], (problem,)),
+        "student": (course, student),
+        "grade": (problem, student),
+        "mistake": (problem, answer.result.fingerprint),
+        "submission": (answer.pk,),
+    }
+    return {name: reverse(f"teach:{name}", args=ids) for name, ids in arguments.items()}

@@ -3,7 +3,7 @@
 from django.contrib import messages
 from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from grader.access import SignedInRequest, requires
@@ -71,7 +71,7 @@ def submission_page(request: SignedInRequest, submission: Submission) -> HttpRes
         .order_by("-pk")
     )
     shown = next((r for r in results if str(r.pk) == request.GET.get("result")), submission.result)
-    member = get_object_or_404(submission.course.memberships, user=student)
+    member = submission.course.memberships.filter(user=student).first()
     past = history(problem, student)
     content = bytes(submission.content)
     context = {
@@ -80,7 +80,7 @@ def submission_page(request: SignedInRequest, submission: Submission) -> HttpRes
         "problem": problem,
         "student": student,
         "member": member,
-        "is_student": member.role == Role.STUDENT,
+        "is_student": member is not None and member.role == Role.STUDENT,
         "shown": shown,
         "report": permissions.report_for(request.user, Submission(problem=problem, result=shown)),
         "results": results,

@@ -33,10 +33,12 @@ class Cell(NamedTuple):
 @requires(Right.GRADE)
 @require_safe
 def gradebook_page(request: SignedInRequest, course: Course) -> HttpResponse:
-    """A column for each assignment or, with `?assignment=`, for each of its problems."""
+    """A column for each assignment or, if there is only one or `?assignment=` names one, for its problems."""
     problems = list(gradebook.problems_set(course))
     assignments = {str(problem.assignment_id): problem.assignment for problem in problems}
     assignment = assignments.get(request.GET.get("assignment", ""))
+    if len(assignments) == 1:
+        assignment = problems[0].assignment
     if assignment:
         problems = [problem for problem in problems if problem.assignment == assignment]
     table = gradebook.table(problems, by_problem=assignment is not None)

@@ -1,16 +1,32 @@
-"""`{% load grades %}`: points and scores that may be missing, and headings that sort a table."""
+"""`{% load grades %}`: what the gradebook and insight pages show over and over."""
 
+from collections.abc import Mapping
 from decimal import Decimal
+from typing import Any
 
 from django import template
 from django.template import RequestContext
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
+from automata.drawing.layout import positions
+from automata.formats.native import from_native
+from submissions import attention
+from submissions.models import Course
 from submissions.overrides import show_points
 
 register = template.Library()
 
+_PATTERNS = {
+    "only_empty_word": "Wrong only on the empty word",
+    "complement": "The complement",
+    "reversed": "The language reversed",
+    "finite_difference": "Wrong on finitely many words",
+    "too_much": "Accepts too much",
+    "too_little": "Accepts too little",
+}
+_MOST_STATES_IN_A_LIST = 20
+_MOST_EDGES_IN_A_LIST = 120
 _NO_GRADE = mark_safe(
     '<span class="muted" aria-hidden="true">–</span><span class="visually-hidden">No grade</span>'
 )
@@ -45,3 +61,22 @@ def sorted_by(context: RequestContext, key: object) -> str:
     """The attribute that tells a screen reader the same."""
     order = {str(key): "ascending", f"-{key}": "descending"}.get(context["sort"])
     return format_html(' aria-sort="{}"', order) if order else ""
+
+
+@register.filter
+def pattern(code: str) -> str:
+    """The report's own message speaks to the student."""
+    return _PATTERNS.get(code, code.replace("_", " ").capitalize())
+
+
+@register.filter
+def sketch(native: Mapping[str, Any]) -> Mapping[str, Any] | None:
+    """The machine, placed without waiting for Graphviz. None if it is too large to be one of several."""
+    if len(native["states"]) > _MOST_STATES_IN_A_LIST or len(native["transitions"]) > _MOST_EDGES_IN_A_LIST:
+        return None
+    return {**native, "layout": positions(from_native(native), graphviz=False)}
+
+
+@register.filter
+def needing_attention(course: Course) -> int:
+    return attention.queue(course).count()

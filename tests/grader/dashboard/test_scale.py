@@ -9,23 +9,18 @@ from django.urls import reverse
 
 from submissions import regrades
 from submissions.overrides import set_override
-from tests.support.classwork import CONTAINS_1, ENDS_IN_11, drawn, hand_in_undecided, revise, work_on
+from tests.support.classwork import (
+    CONTAINS_1,
+    ENDS_IN_11,
+    addresses,
+    drawn,
+    hand_in_undecided,
+    revise,
+    work_on,
+)
 from tests.support.school import REFERENCE, RIGHT, WRONG
 
-MOST_QUERIES = 16
-
-
-def addresses(school, answer):
-    course, problem, student = school.course.pk, school.problem.pk, school.student.pk
-    arguments = {
-        **dict.fromkeys(["gradebook", "export_grades", "course_insight", "queue", "audit"], (course,)),
-        **dict.fromkeys(["problem_submissions", "insight", "similarity", "regrade"], (problem,)),
-        "student": (course, student),
-        "grade": (problem, student),
-        "mistake": (problem, answer.result.fingerprint),
-        "submission": (answer.pk,),
-    }
-    return {name: reverse(f"teach:{name}", args=ids) for name, ids in arguments.items()}
+MOST_QUERIES = 17
 
 
 def grow(school, names):
