@@ -62,7 +62,6 @@ def test_from_an_empty_course_to_an_exported_grade(live_server, open_page):
     teacher.fill("[name=alphabet]", "01")
     teacher.fill("[name=reference_text]", "(0+1)*1")
     press(teacher, "Save")
-    follow(teacher, "Week 1")
     press(teacher, "Publish")
     expect(teacher.get_by_role("button", name="Unpublish")).to_be_visible()
 

@@ -28,7 +28,6 @@ def problem_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
         **about(problem),
         "revision": problem.current,
         "warnings": review.warnings(problem.current, problem.starter),
-        "submission_count": problem.submissions.count(),
         "outdated": authoring.graded_on_older_revisions(problem),
     }
     return render(request, "teach/authoring/problem.html", context)
