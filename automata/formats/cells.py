@@ -57,9 +57,10 @@ def cut(lines: list[Line], delimiter: str) -> list[Row]:
         rows.append(Row(number, cells))
     filled = [{column for column, cell in enumerate(row.cells) if cell} for row in rows]
     used = set[int]().union(*(columns for columns in filled if len(columns) > 1))
+    kept = [used if columns <= used else columns for columns in filled]
     return [
-        Row(number, [cell for i, cell in enumerate(cells) if i in (used if columns <= used else columns)])
-        for (number, cells), columns in zip(rows, filled, strict=True)
+        Row(number, [cell for i, cell in enumerate(cells) if i in columns])
+        for (number, cells), columns in zip(rows, kept, strict=True)
         if cells
     ]
 

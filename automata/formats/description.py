@@ -34,7 +34,7 @@ class Description:
         self.columns: list[str] = []
         self.unread: list[tuple[int, str]] = []
         self.has_sections = False
-        """Whether it is in the simulator's format of `#states` and `#transitions`, where $ is the empty move."""
+        """Whether it has the simulator's `#states` and `#transitions`, where $ is the empty move."""
         self._dollar_is_empty = False
         self._declarations: list[tuple[int, Declaration]] = []
         self._states = States()
@@ -237,7 +237,7 @@ class Description:
             words = re.findall(r"[\w'′]+", text)
             value = re.findall(r"[\w'′]+", re.split("[:=]", text, maxsplit=1)[-1])
             suspicious = (
-                (has_arrow(text) and len(words) < 6)
+                (has_arrow(text) and len(words) < 6 and not self.rows)
                 or (0 < len(words) <= 3 and self._states.find(words[0]) is not None)
                 or (bool(value) and all(self._states.find(word) is not None for word in value))
             )

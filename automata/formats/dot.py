@@ -16,7 +16,9 @@ from automata.machine import Automaton
 
 _HINT = "Draw an arrow to it from a point: start [shape=point]; start -> q0."
 _UNSEEN_SHAPES = ("point", "none", "plaintext", "plain")
-_START_WORD = re.compile(r"(?i)[\W_]*(?:start(?:ing)?|init(?:ial)?|begin|entry|fake|dummy|null|qi|)[\W_\d]*")
+_START_WORD = re.compile(
+    r"(?i)[\W_]*(?:start(?:ing)?|init(?:ial)?|begin|entry|fake|dummy|null|qi)[\W_\d]*|\s*"
+)
 _LATEX = re.compile(r"\$[^$]+\$|\\{1,2}(?:(?:var)?epsilon|lambda|Sigma)")
 
 
@@ -35,9 +37,14 @@ def read(text: str, options: Options) -> Automaton:
     # A node is a state as soon as an arrow enters it, or one that leaves it reads something.
     certain = {arrow.target for arrow in arrows}
     certain.update(
-        a.source for a, label in zip(arrows, labels, strict=True) if label and label.lower() != "start"
+        a.source for a, label in zip(arrows, labels, strict=True) if label and label[:6].lower() != "start"
     )
-    pointers = {name for name, node in graph.nodes.items() if name not in certain and _is_pointer(name, node)}
+    sources = {arrow.source for arrow in arrows}
+    pointers = {
+        name
+        for name, node in graph.nodes.items()
+        if name not in certain and (_unseen(node) or (name in sources and _named_start(name, node)))
+    }
     for name, node in graph.nodes.items():
         if name not in pointers:
             label = _label(node)
@@ -78,11 +85,12 @@ def _label(attributes: Attributes) -> str | None:
     return next((attributes[key] for key in keys if attributes.get(key)), attributes.get("label"))
 
 
-def _is_pointer(name: str, node: Attributes) -> bool:
-    if node.get("shape", "")[:20].lower() in _UNSEEN_SHAPES or _hidden(node):
-        return True
-    label = node.get("label", name)
-    return not name.isdigit() and not _accepts(node) and bool(_START_WORD.fullmatch(label[:40]))
+def _unseen(node: Attributes) -> bool:
+    return node.get("shape", "")[:20].lower() in _UNSEEN_SHAPES or _hidden(node)
+
+
+def _named_start(name: str, node: Attributes) -> bool:
+    return not _accepts(node) and bool(_START_WORD.fullmatch(node.get("label", name)[:40]))
 
 
 def _accepts(node: Attributes) -> bool:

@@ -28,6 +28,7 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _DEEPEST = 50
+_LONGEST_VALUE = 10_000
 
 
 class Token(NamedTuple):
@@ -200,6 +201,8 @@ class Graph:
                 key = self._name().lower()
                 value = self._name() if self._take("=") else "true"
                 if key in _MEANINGFUL:
+                    # A default is copied to every node and edge after it.
+                    check_limit(len(value), _LONGEST_VALUE, "characters in one attribute")
                     attributes[key] = value
                 _ = self._take(",") or self._take(";")
         return attributes

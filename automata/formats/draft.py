@@ -105,6 +105,9 @@ class Draft:
             check_limit(len(binding), limits.symbols, "symbols")
         inner_states = sum(len(word) - 1 for _, word, _ in edges if word)
         check_limit(len(names) + inner_states, limits.states, "states, counting the steps inside long labels")
+        # An edge calls a state by a short key in the file, but by its whole name wherever we write it.
+        spelt_out = sum(len(names[p]) + len(names[q]) + sum(map(len, word)) for p, word, q in edges)
+        check_limit(spelt_out, 5 * limits.file_bytes, "characters in the names on its edges")
         space = " " if has_named_symbols(binding) else ""
         transitions: list[Edge] = [(names[p], space.join(word), names[q]) for p, word, q in edges]
         return Automaton.build(

@@ -15,7 +15,11 @@ from automata.regex import read_expression
 _COMMENT = re.compile(r"^ *(?://|[#%] ).*\n?", re.MULTILINE)
 _HEADING = r"\s*(?:[A-PRT-Za-rt-z]?\d?\s*:?=|(?i:regex|regexp|regular expression|answer)\s*[:=])"
 _NOT_SYMBOLS = r"⟨[^⟨⟩]*⟩|\\(?:[A-Za-z]+|.)|\(\?:|\[[^][]{1,200}\]|(?i:\b(?:eps|epsilon|lambda|emptyset)\b)"
-_STRUCTURE = r"-+>|→|δ|[:=]|\w\t+\w+\t|\bq_?\d+ +\w+ +q_?\d"
+_STRUCTURE = r"->|→|δ|[:=]|\w\t+\w+\t|\bq_?\d+ +\w+ +q_?\d"
+_REMARK = re.compile(
+    r"(?i)(?:n/a|idk|todo|tbd|none|null|true|false|blank|skip|sorry|unsure|(?:di)?graph|undefined)[.!?]*"
+    r"|[?.!-]+|[\w/ -]+\.[a-z]{3,5}"
+)
 _JOINS_LINES = "+|∪·("
 _STRUCTURED_FILES = (".csv", ".tsv", ".json", ".xlsx", ".dot", ".gv", ".xml", ".jff", ".jflap")
 
@@ -71,10 +75,6 @@ def _is_prose(bare: str, symbols: set[str], options: Options) -> bool:
     if symbols or re.search(r"[*+|∪∗(]", bare):
         return False
     word = bare.strip()
-    return (
-        options.filename.lower().endswith(_STRUCTURED_FILES)
-        or len(set(filter(str.isalpha, word.lower())) - set("abcdefxyz")) > 3
-        or bool(
-            re.fullmatch(r"(?i)\W*(?:n/?a|idk|todo|tbd|none|null|true|false|blank|skip)\W*|[^\w∅·{}]+", word)
-        )
-    )
+    unspaced_script = len({letter for letter in word if letter.isalpha() and not letter.isascii()}) > 5
+    remark = _REMARK.fullmatch(word) is not None
+    return unspaced_script or remark or options.filename.lower().endswith(_STRUCTURED_FILES)

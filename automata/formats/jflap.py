@@ -53,7 +53,7 @@ def _read_version_8(root: Element, options: Options) -> Automaton:
     structures = {element.get("type", ""): element for element in root.iter("structure")}
     kind = next((kind for kind in structures if kind not in _WRAPPERS), "")
     if kind == "regex":
-        return _read_expression(next((e.text or "" for e in root.iter("expression")), "").strip(), options)
+        return _read_expression(field(root, ".//exp"), options)
     if kind != "fsa":
         raise other_machine(clip(kind))
 
@@ -96,7 +96,12 @@ def _add_state(
             f"The id {clip(key)} is given twice, the second time to {clip(name or 'a state')}."
         )
     else:
-        draft.add_state(key, name or f"q{key}", start=start, accepting=accepting)
+        draft.add_state(
+            key,
+            name if name or (draft.exact and name is not None) else f"q{key}",
+            start=start,
+            accepting=accepting,
+        )
 
 
 def _read_expression(text: str, options: Options) -> Automaton:

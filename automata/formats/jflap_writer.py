@@ -47,7 +47,12 @@ def write(machine: Automaton) -> str:
 def _needs_alphabet(machine: Automaton) -> bool:
     """JFLAP has no such element and skips it. Our reader needs it where the edges alone would mislead."""
     unused = set(machine.alphabet) - {label for _, label, _ in machine.transitions}
-    return bool(unused) or has_named_symbols(machine.alphabet) or not has_plain_labels(machine)
+    return (
+        bool(unused)
+        or "" in machine.states
+        or has_named_symbols(machine.alphabet)
+        or not has_plain_labels(machine)
+    )
 
 
 def _text(text: str) -> str:

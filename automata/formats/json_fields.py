@@ -48,7 +48,7 @@ def read(document: Mapping[str, object], options: Options) -> Draft:
     draft.starts += _names(parts.get("start"), "the start state", draft)
     draft.accepting += _names(parts.get("accepting"), "the accepting states", draft)
     if (symbols := parts.get("alphabet")) is not None:
-        _declare(symbols, draft, native="format" in parts)
+        _declare(symbols, draft, parts.get("epsilon"), native="format" in parts)
     for source, label, target in _edges(parts.get("transitions", []), draft):
         draft.add_edge(source, "" if label == parts.get("epsilon") else label, target)
     if isinstance(layout := parts.get("layout"), dict):
@@ -74,10 +74,10 @@ def _find_parts(document: Mapping[str, object], draft: Draft) -> dict[str, objec
     return parts
 
 
-def _declare(symbols: object, draft: Draft, *, native: bool) -> None:
+def _declare(symbols: object, draft: Draft, epsilon: object, *, native: bool) -> None:
     if isinstance(symbols, str):
         symbols = list(symbols) if symbols.isalnum() else symbols.replace(",", " ").split()
-    names = _names(symbols, "the alphabet", draft)
+    names = [name for name in _names(symbols, "the alphabet", draft) if name != epsilon]
     if native:
         draft.declare(names, exact=True)
     else:
@@ -101,6 +101,9 @@ def _names(value: object, what: str, draft: Draft) -> list[str]:
 def _edges(transitions: object, draft: Draft) -> Iterator[tuple[str, str, str]]:
     if isinstance(transitions, dict):
         for source, moves in transitions.items():
+            if not isinstance(moves, dict) and "," in source:
+                source, _, label = (part.strip() for part in source.rpartition(","))
+                moves = {label: moves}
             if not isinstance(moves, dict):
                 draft.faults.append(f'Write the transitions of {clip(source)} like {{"a": "q1"}}.')
                 continue

@@ -27,6 +27,7 @@ _OTHER_MACHINES = (
     (r"[^,]{1,9},[^,]{1,9}(?:→|->|/|;).{1,20}", "a pushdown automaton"),
     (r"\w ?/ ?\w+", "a machine with output"),
 )
+_MOST_SPELT_OUT = 500_000
 _LOOKALIKES = {"O": "0", "o": "0", "l": "1", "I": "1", "а": "a", "с": "c", "α": "a"}
 
 
@@ -73,6 +74,7 @@ class LabelReader:
         """What Σ stands for."""
         self.doubts: list[str] = []
         """Readings that could have gone another way. Each completes "The label …"."""
+        self._spelt = 0
         self._characters = "".join(self.symbols)
 
     def literal(self, label: str) -> Word | None:
@@ -84,6 +86,13 @@ class LabelReader:
         """Raises LabelError if the label has no reading, or two equally good ones."""
         label = unicodedata.normalize("NFC", label)
         if label in self.symbols:
+            if (
+                label == "e"
+                and self.alphabet is None
+                and self.symbols.isdisjoint("cdf")
+                and self.symbols & set("0a")
+            ):
+                self.doubts.append("e was read as a symbol. For the empty move, write ε or eps.")
             return [(label,)]
         text = tidy(label, self._characters)
         lines = [line if " " in self.symbols else line.strip() for line in text.split("\n")]
@@ -165,15 +174,21 @@ class LabelReader:
 
     def _between(self, first: str, last: str) -> list[Word]:
         if self.alphabet is None:
-            return [(symbol,) for symbol in _span(first, last, self.limit)]
-        self._word(first), self._word(last)
-        return [(symbol,) for symbol in self.alphabet if len(symbol) == 1 and first <= symbol <= last]
+            return self._spelt_out(_span(first, last, self.limit))
+        self.check((first, last), f"{first}-{last}")
+        return self._spelt_out([s for s in self.alphabet if first <= s <= last and len(s) == 1])
+
+    def _spelt_out(self, symbols: list[str]) -> list[Word]:
+        """A few characters can stand for hundreds of symbols, so the whole file has one allowance."""
+        self._spelt += len(symbols)
+        check_limit(self._spelt, _MOST_SPELT_OUT, "symbols in its ranges")
+        return [(symbol,) for symbol in symbols]
 
     def _class(self, text: str, literal: Word | None) -> list[Word] | None:
         match = re.fullmatch(r"\[(\^?)([^][]+)\]", text)
         if not match or (literal is not None and not _RANGE.fullmatch(match[2])):
             return None
-        if self.named and re.sub(r"\s", "", text) in self.symbols:
+        if self.named and text.replace(" ", "") in self.symbols:
             return None
         words: dict[Word, None] = {}
         for first, last, single in dict.fromkeys(re.findall(r"(\S) ?(?:-|\.{2,3}) ?([^\s,])|(.)", match[2])):
@@ -192,7 +207,7 @@ class LabelReader:
         if self.alphabet is None:
             self.doubts.append(f"Σ was read as the symbols on the other edges, {show_set(self.everything)}.")
         excluded = set(words)
-        return [(symbol,) for symbol in self.everything if (symbol,) not in excluded]
+        return self._spelt_out([symbol for symbol in self.everything if (symbol,) not in excluded])
 
     def _word(self, text: str) -> Word:
         parts = text.split()

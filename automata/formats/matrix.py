@@ -30,7 +30,9 @@ def read(rows: list[Row], description: Description, aligned: Aligned | None) -> 
         description.fault(header.number, "the table needs a row above this one that lists the symbols.")
     if _lacks_corner(header, body, description, aligned):
         header = Row(header.number, ["", *header.cells])
-    check_limit(len(header.cells), description.options.limits.edges, "columns")
+    check_limit(
+        len(header.cells), description.options.limits.edges + description.options.limits.symbols, "columns"
+    )
     if aligned and len(header.cells) > 1:
         body = _fill_blanks(header, body, description, aligned)
     header, body = _without_mark_columns(header, body, description)
@@ -69,6 +71,7 @@ def _find_header(rows: list[Row], description: Description) -> int | None:
     above = [i for i in reversed(range(first)) if len(rows[i].cells) > 1 or i == first - 1]
     above = [i for i in above if not _SPANNING_HEADING.fullmatch(rows[i].cells[-1])] or above
     cornered = [i for i in above if is_corner(rows[i].cells[0]) and len(rows[i].cells) > 1]
+    cornered = [i for i in cornered if not leads_to_states(rows[i])] or cornered
     if cornered and not rows[cornered[0]].cells[0]:
         # A column of marks leaves the first cell blank in the rows of states too.
         cornered = [i for i in cornered if len(rows[i].cells) >= len(rows[cornered[0]].cells)][-1:]
@@ -105,7 +108,7 @@ def _fill_blanks(header: Row, body: list[Row], description: Description, aligned
 
 
 def _without_mark_columns(header: Row, body: list[Row], description: Description) -> tuple[Row, list[Row]]:
-    """Moves → and * from columns of their own, or from columns headed "start" or "accepting", to the names."""
+    """Moves → and * to the names, from columns of their own or ones headed "start" or "accepting"."""
     marks = [""] * len(body)
     dropped = set()
     roles = {"start": "→", "accepting": "*"}

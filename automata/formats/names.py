@@ -132,7 +132,10 @@ class States:
     def find(self, text: str) -> str | None:
         if (name := unquote(text)) is not None:
             return name if name in self.names else None
-        return text if text in self.names else self._by_key.get(name_key(text))
+        # A name that was quoted is found without its quotes only if it could mean nothing else.
+        if text in self.names and not names_nothing(text) and text[0] != "{":
+            return text
+        return self._by_key.get(name_key(text))
 
     def listed(self, text: str, *, prefer_members: bool = False) -> list[str]:
         """The states that a cell names: one, a set of them, or none. Unknown ones stay as written.

@@ -44,10 +44,18 @@ def read_rows(data: bytes | str, limits: Limits = DEFAULT_LIMITS) -> list[Row]:
     reader = csv.reader(
         io.StringIO(text), delimiter=delimiter or _likeliest_delimiter(text), skipinitialspace=True
     )
+    rows, number, spread = [], 1, 0
     try:
-        rows = [Row(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
+        for cells in reader:
+            rows.append(Row(number, [cell.strip() for cell in cells]))
+            spread = spread or (number if any("\n" in cell for cell in cells) else 0)
+            number = reader.line_num + 1
     except csv.Error as error:
-        raise InputError(f"Line {reader.line_num}: a quotation mark is never closed.") from error
+        raise InputError(
+            f"Line {number}: a cell is too long, or its quotation mark is never closed."
+        ) from error
+    if spread and text.count('"') % 2:
+        raise InputError(f"Line {spread}: a quotation mark is never closed.")
     return [row for row in rows if any(row.cells)]
 
 

@@ -90,7 +90,7 @@ def parse(line: str) -> list[Statement] | None:
 def _declaration(text: str) -> Declaration | None:
     text = text.removesuffix(".") if not text.endswith("..") else text
     if not re.match(_DELTA, text) and (match := re.fullmatch(rf"({_KEY}|∑ ?)(?::=|=|:)(.*)", text)):
-        value = match[2].strip(" ;")
+        value = match[2].strip(" ,;|")
         inner = re.fullmatch(rf"({_KEY})=(.*)", value)
         if inner and role_of(inner[1]) == role_of(match[1]):
             value = inner[2].strip()

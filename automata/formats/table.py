@@ -18,6 +18,8 @@ def read(lines: list[Line], description: Description, delimiter: str | None = No
     delimiter = delimiter or find_delimiter(lines)
     if delimiter == "|" and rules_off_names(lines):
         lines, delimiter = [(number, text.replace("|", " ")) for number, text in lines], " "
+    if delimiter == " " and len(dict(lines)) < len(lines):
+        return False  # LaTeX broke one line into several, so nothing lines up.
     aligned = Aligned(lines) if delimiter == " " else None
     rows = _without_declarations(aligned.rows if aligned else cut(lines, delimiter), description)
     if not any(len(row.cells) > 1 for row in rows):

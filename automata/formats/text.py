@@ -96,6 +96,11 @@ def _guess_code_page(data: bytes, expected: str) -> Decoded:
             return Decoded(readings[best], best)
     if "cp1252" in readings and _looks_western(readings["cp1252"][:_SAMPLE_BYTES]):
         return Decoded(readings["cp1252"], "cp1252")
+    for name in ("cp1250", "mac_roman", "cp437"):
+        if name in readings and _looks_accented(readings[name][:_SAMPLE_BYTES]):
+            return Decoded(readings[name], name)
+    if re.search("[ぁ-ヶ]{2}", readings.get("cp932", "")):
+        return Decoded(readings["cp932"], "cp932")
 
     from charset_normalizer import from_bytes
 
@@ -117,6 +122,15 @@ def decode_name(name: bytes) -> str:
 def _looks_western(text: str) -> bool:
     """Other code pages, read as this one, give runs of accents or signs in the middle of words."""
     return not re.search(r"[¡-ÿ]{3}|[A-Za-z][¡-³µ¶¸-¿†-‰ƒˆ˜‹›][A-Za-z]|[a-z][ŠŒŽŸ]", text)
+
+
+def _looks_accented(text: str) -> bool:
+    """Whether all that is not ASCII is letters, in ordinary words that have ASCII letters too."""
+    words = [word for word in re.findall(r"[A-Za-z\x80-\uffff]+", text) if not word.isascii()]
+    ordinary = all(word.isalpha() and (word[1:].islower() or word.isupper()) for word in words)
+    return ordinary and 2 * sum(
+        bool(re.search("[a-z]", word, re.ASCII | re.IGNORECASE)) for word in words
+    ) > len(words)
 
 
 _TYPOGRAPHY = {

@@ -17,7 +17,7 @@ _HARMLESS = re.compile(
 )
 _CONNECTORS = ("edge", "to", "--", "-|", "|-", "..")
 _TIP = r"[A-Za-z<>{][\w<>'{}\[\]=., ]*"
-_MOST_OPTIONS = 500
+_MOST_OPTIONS = 100
 
 
 class Node(NamedTuple):
@@ -181,7 +181,7 @@ class Picture:
 
     def _add_segment(self, segment: Segment) -> None:
         tips = ("", ">")
-        for option in segment.options:
+        for option in (option for option in segment.options if "-" in option or option[0] in '"e'):
             if label := re.match(
                 r'"(.*)"|edge label\'? ?= ?(.*)|edge node ?= ?\{ ?node[^{]*(\{.*\}) ?\}', option
             ):

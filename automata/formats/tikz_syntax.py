@@ -65,7 +65,9 @@ def parts(source: str, start: int, stop: int) -> Iterator[Part]:
 
 
 def options_in(text: str) -> list[str]:
-    return [option for option in split_outside(" ".join(text.split()), ",", "{") if option]
+    return [
+        option[:_LONGEST_DEFINITION] for option in split_outside(" ".join(text.split()), ",", "{") if option
+    ]
 
 
 def _definition(source: str, start: int) -> str | None:
@@ -108,6 +110,6 @@ class Definitions:
     def expand(self, text: str) -> str:
         """Macros are followed two deep, which is enough for `\\eps` and ends for one that names itself."""
         for _ in range(2):
-            if len(text) < _LONGEST_DEFINITION:
-                text = re.sub(r"\\[A-Za-z]+", lambda match: self._macros.get(match[0], match[0]), text)
+            expanded = re.sub(r"\\[A-Za-z]+", lambda match: self._macros.get(match[0], match[0]), text[:300])
+            text = expanded if max(len(text), len(expanded)) < 300 else text
         return text

@@ -11,7 +11,7 @@ from automata.formats import statements, table
 from automata.formats.cells import Line
 from automata.formats.description import Description
 from automata.formats.latex import flatten_scripts, to_plain
-from automata.formats.names import is_group, split_outside
+from automata.formats.names import is_group, split_outside, strip_marks
 from automata.formats.options import Options, check_limit, clip
 from automata.formats.refusals import WHAT_WORKS, other_machine
 from automata.formats.sheets import announced_delimiter, read_workbook
@@ -21,7 +21,9 @@ from automata.machine import Automaton
 
 _LATEX = re.compile(r"\\(?:begin\{|delta|Sigma|varepsilon|rightarrow|to\b|\{|hline)|\$\w_")
 _NO_CONTENT = re.compile(
-    r"(?://|[%#]++ ).*|[%#][^,;|]*|[-=+:|_,;\t \"{}─-╿]*|where:?|stateDiagram.*|direction \w\w|@\w+"
+    r"(?://|[%#]++ ).*|[%#][^,;|]*"  # Comments.
+    r'|[-=+:|_,; ─-╿]*|[{}];?|(?:""[,; ]?)+'  # Rules and empty rows.
+    r"|where:?|stateDiagram.*|direction \w\w|@\w+"
 )
 _BULLET = re.compile(r"(?:[-•◦▪]|\*(?= \S+ ?[=:])|\(?\d[.)]) ")
 _PRODUCTION = re.compile(r"\s*+(?:[A-Z]\w?'?|<\w+>) ?(?:-+>|→|::=) ?\S")
@@ -74,6 +76,12 @@ def _read_lines(lines: list[Line], description: Description, delimiter: str | No
     labelled = any(move.label is not None for _, move in description.moves)
     if not labelled and "start" not in description.parts and any(_PRODUCTION.match(t) for _, t in lines):
         raise other_machine("grammar")
+    if any(strip_marks(text.strip(" |")).start for _, text in others):
+        # There is a table, and these are rows of it: `(0,0,1),(0,1,1)` only looks like two transitions.
+        rows = {number for number, _ in description.moves}
+        if rows and min(rows) > others[0][0] and len(others) > 1:
+            others = sorted([*others, *(line for line in lines if line[0] in rows)])
+            description.moves.clear()
     if description.moves:
         description.unread += [(number, text.strip()) for number, text in others]
     elif not (others and table.read(others, description, delimiter)):
@@ -174,16 +182,17 @@ def _statements(text: str) -> list[Statement] | None:
         return found
     if bullet := _BULLET.match(text):
         text = text[bullet.end() :]
+    in_table = text.startswith("|")
     text = text.strip(",;| ").replace("**", "")
-    if text.startswith('"') and not re.match(r'"[^"]*" ?-', text):
+    if text.startswith('"') and not in_table and not re.match(r'"[^"]*" ?-', text):
         text = text.replace('"', "").strip(",; ")
     if is_group(text, "(") and len(split_outside(text[1:-1], ",")) == 5:
         text = "M = " + text
-    found = statements.parse(text) if re.search(r"[=:>→⟶↦⇒➔\uf0e0(]| is | are ", text) else None
-    for i, statement in enumerate(found or ()):
-        if found and isinstance(statement, Declaration):
-            found[i] = Declaration(statement.key, statement.value.strip(",;| "))
-    return found
+    if not re.search(r"[=:>→⟶↦⇒➔\uf0e0(]| is | are ", text) or (
+        in_table and not role_of(text.partition(":")[0])
+    ):
+        return None
+    return statements.parse(text)
 
 
 def _join_open_sets(lines: list[Line]) -> Iterator[Line]:
@@ -192,7 +201,8 @@ def _join_open_sets(lines: list[Line]) -> Iterator[Line]:
     first = depth = 0
     for number, text in lines:
         code = text.partition("//")[0]
-        change = code.count("{") - code.count("}")
+        unquoted = "".join(code.split('"')[::2])
+        change = unquoted.count("{") - unquoted.count("}")
         if pending and re.search("[=:>→]", code):
             yield first, " ".join(pending)
             pending = []

@@ -4,17 +4,31 @@ from automata import load
 from tests.automata.formats.support import assert_language, codes, refusal
 
 DEFINITIONS = {
-    "five-tuple": "M = (Q, Σ, δ, q0, F)\nQ = {q0, q1}\nΣ = {a, b}\nF = {q1}\nδ(q0, a) = q0\nδ(q0, ε) = q1\nδ(q1, b) = q1",
+    "five-tuple": (
+        "M = (Q, Σ, δ, q0, F)\nQ = {q0, q1}\nΣ = {a, b}\nF = {q1}\nδ(q0, a) = q0\nδ(q0, ε) = q1\n"
+        "δ(q1, b) = q1"
+    ),
     "sets in the tuple": "M = ({p, q}, {a, b}, δ, p, {q}) where\nδ(p,a) = p, δ(p,λ) = {q}, δ(q,b) = q.",
-    "δ last, and other letters": "(K, V, i, A, δ)\nK = {p, q}\nV = {a, b}\ni = p\nA = {q}\nδ(p,a)=p; δ(p,eps)=q; δ(q,b)=q",
+    "δ last, and other letters": (
+        "(K, V, i, A, δ)\nK = {p, q}\nV = {a, b}\ni = p\nA = {q}\nδ(p,a)=p; δ(p,eps)=q; δ(q,b)=q"
+    ),
     "one line": "Q = {p, q}, Σ = {a, b}, q0 = p, F = {q}, δ(p,a) = p, δ(p,ε) = q, δ(q,b) = q",
-    "sentences": "p is the start state.\nThe accepting states are p and q.\nd(p, a) = p\nd(p, b) = q\nd(q, b) = q\nd(q, a) = ∅",
-    "a numbered list": "1. Q = {p, q}\n2. Σ = {a, b}\n3. δ: Q × Σ → Q\n4. Start state: p\n5. F = {p, q}\n- δ(p, a) = p\n- δ(p, b) = q\n- δ(q, b) = q",
-    "capitals": "STATES: p q\nALPHABET: ab\nSTART: p\nACCEPT: q\nDELTA(p, a) = p\nDELTA(p, EPS) = q\nDELTA(q, b) = q",
+    "sentences": (
+        "p is the start state.\nThe accepting states are p and q.\nd(p, a) = p\nd(p, b) = q\n"
+        "d(q, b) = q\nd(q, a) = ∅"
+    ),
+    "a numbered list": (
+        "1. Q = {p, q}\n2. Σ = {a, b}\n3. δ: Q × Σ → Q\n4. Start state: p\n5. F = {p, q}\n"
+        "- δ(p, a) = p\n- δ(p, b) = q\n- δ(q, b) = q"
+    ),
+    "capitals": (
+        "STATES: p q\nALPHABET: ab\nSTART: p\nACCEPT: q\nDELTA(p, a) = p\nDELTA(p, EPS) = q\nDELTA(q, b) = q"
+    ),
     "a relation": "s = p\nF = {q}\nΔ = {(p, a, p), (p, ε, q),\n  (q, b, q)}",
     "δ as a table": "Q = {p, q}\nq0 = p\nF = {q}\nδ is given by\n    a  b  ε\np   p  -  q\nq   -  q  -",
     "LaTeX": (
-        "\\documentclass{article}\n\\begin{document}\n\\begin{align*}\nQ &= \\{q_0, q_1\\} \\\\\nq_0 &= q_0 \\\\\n"
+        "\\documentclass{article}\n\\begin{document}\n\\begin{align*}\n"
+        "Q &= \\{q_0, q_1\\} \\\\\nq_0 &= q_0 \\\\\n"
         "F &= \\{q_1\\} \\\\\n\\delta(q_0, a) &= q_0 \\\\ \\delta(q_0, \\varepsilon) &= q_{1} \\\\\n"
         "\\delta(q_1, b) &= q_1\n\\end{align*}\n\\end{document}"
     ),
@@ -35,10 +49,16 @@ DEFINITIONS = {
         "states: [s, F]\ninput_alphabet: [a, b]\nstart_state: s\naccept_states: [F]\ndelta:\n  s:\n    a: s\n"
         '    "": [F]\n  F:\n    b: F'
     ),
-    "sections with keywords for names": "#states\ns\nF\n#initial\ns\n#accepting\nF\n#alphabet\na\nb\n#transitions\ns: a > s\ns:$>F\nF:b>F",
-    "sections in capitals": "#STATES\np\nq\n#Initial\np\n#ACCEPTING\nq\n#Alphabet\na\nb\n#TRANSITIONS\np:a,$>p\np:$>p,q\nq:b>q",
+    "sections with keywords for names": (
+        "#states\ns\nF\n#initial\ns\n#accepting\nF\n#alphabet\na\nb\n#transitions\ns: a > s\ns:$>F\nF:b>F"
+    ),
+    "sections in capitals": (
+        "#STATES\np\nq\n#Initial\np\n#ACCEPTING\nq\n#Alphabet\na\nb\n#TRANSITIONS\np:a,$>p\np:$>p,q\nq:b>q"
+    ),
     "subsets": "start: {p}\nF = {{p}, {q, p}}\nδ({p}, a) = {p}\nδ({p}, b) = {p, q}\nδ({q,p}, b) = {p,q}",
-    "pairs": "start: (0,0)\nF = {(0,0), (0,1)}\nδ((0,0), a) = (0,0)\nδ((0,0), b) = (0, 1)\nδ((0,1), b) = (0,1)",
+    "pairs": (
+        "start: (0,0)\nF = {(0,0), (0,1)}\nδ((0,0), a) = (0,0)\nδ((0,0), b) = (0, 1)\nδ((0,1), b) = (0,1)"
+    ),
 }
 
 
@@ -69,6 +89,7 @@ def test_a_definition_is_read_however_it_is_phrased(name, alphabet):
         ("start: p\nF = {q}\nδ(p, a, Z) = {(q, AZ)}", ["pushdown"]),
         ("start: p\nF = {q}\nδ(p, a) = (q, b, R)", ["Turing"]),
         ("states = {p}\ntape_alphabet_extra = {x}\nstart_state = p", ["Turing"]),
+        ("start: p\n\\delta a b \\\\ c", ["Line 2", "not understood"]),
         ("S -> aSb | ε", ["grammar"]),
         ("S → aA\nA → b", ["grammar"]),
     ],

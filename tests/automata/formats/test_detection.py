@@ -80,16 +80,13 @@ def test_an_expression_may_be_made_of_named_symbols_or_of_punctuation():
             "{}",
             "[]",
             "{",
-            "digraph",
+            "digraph {",
             "<structure>",
         ),
     ],
 )
 def test_prose_and_broken_files_are_never_taken_for_expressions(text, alphabet):
-    if text == "digraph" and alphabet and len(alphabet) > 2:
-        assert load(text, alphabet=alphabet).accepts(text)
-    else:
-        assert refusal(text, alphabet=alphabet)
+    assert refusal(text, alphabet=alphabet)
 
 
 @pytest.mark.parametrize("text", ["TODO", "n/a", "null", "???", "我不知道怎么做这道题", "answer.jff"])

@@ -8,9 +8,15 @@ from tests.automata.formats.support import assert_language, codes, refusal
 EDGES = 'p -> p [label=a]; p -> q [label="ε"]; q -> q [label=b]'
 GRAPHS = {
     "a nameless start": f'digraph {{ "" [shape=none]; q [shape=doublecircle]; "" -> p; {EDGES} }}',
-    "an unseen start": f'strict digraph G {{ x [style=invis] q [peripheries=2] x -> p [label="start"] {EDGES} }}',
-    "a start by name": f"DiGraph {{ Node [shape=doublecircle] q; node [shape=circle]; __start0 -> p; {EDGES} }}",
-    "comments": f"/* a {{ */\n# line\ndigraph {{ // b\n i [shape=point] q [shape=doublecircle] i -> p {EDGES} }}",
+    "an unseen start": (
+        f'strict digraph G {{ x [style=invis] q [peripheries=2] x -> p [label="start"] {EDGES} }}'
+    ),
+    "a start by name": (
+        f"DiGraph {{ Node [shape=doublecircle] q; node [shape=circle]; __start0 -> p; {EDGES} }}"
+    ),
+    "comments": (
+        f"/* a {{ */\n# line\ndigraph {{ // b\n i [shape=point] q [shape=doublecircle] i -> p {EDGES} }}"
+    ),
     "subgraphs and defaults": (
         "digraph { i [shape=point]; subgraph f { node [shape=doublecircle]; p, q }; i -> p;"
         "{ edge [label=b]; {p q} -> q } p:n -> p:s [color=red][label=a]; q -> p [style=invis] }"
@@ -43,7 +49,8 @@ PICTURES = {
     "a curve": picture(rf"{NODES}{LOOPS} \draw (p) .. controls (1,1) and (2,1) .. node {{ε}} (q);"),
     "backwards": picture(rf"{NODES}{LOOPS} \draw (q) edge[<-] node {{ε}} (p);", "->, >=stealth'"),
     "a loop ignores its target": picture(
-        rf"{NODES} \path (p) edge[loop] node {{a}} (q) edge node {{ε}} (q) (q) edge[loop right] node {{b}} (p);"
+        rf"{NODES} \path (p) edge[loop] node {{a}} (q) edge node {{ε}} (q) (q) edge[loop right] "
+        rf"node {{b}} (p);"
     ),
     "a label of two lines": picture(
         rf"{NODES}{LOOPS} \path (p) edge node[align=left] {{$b$ \\ $\epsilon$}} (q);"
@@ -56,16 +63,19 @@ PICTURES = {
         )
     ),
     "a start node and a caption": picture(
-        r"\node (s) {start}; \node[state] (p) [right of=s] {}; \node[state, accepting by double] (q) at (3,0) {};"
+        r"\node (s) {start}; \node[state] (p) [right of=s] {}; \node[state, accepting by double] "
+        r"(q) at (3,0) {};"
         rf"\node at (0,-2) {{My NFA}}; \draw (s) edge (p); {LOOPS} \path (p) edge node {{ε}} (q);",
         "initial text=, accepting text=yes",
     ),
     "a matrix": picture(
-        r"\matrix[column sep=1cm] { \node[state, initial above] (p) {p}; & \node[state, accepting] (q) {q}; \\ };"
+        r"\matrix[column sep=1cm] { \node[state, initial above] (p) {p}; & \node[state, accepting] "
+        r"(q) {q}; \\ };"
         rf"\begin{{scope}}[->] {LOOPS} \path (p) edge node {{ε}} (q); \end{{scope}}"
     ),
     "in a document, beside one commented out": (
-        "\\documentclass{article}\\begin{document} 50\\% of $(a|b]$\n% \\begin{tikzpicture}\\node[state] {};\n"
+        "\\documentclass{article}\\begin{document} 50\\% of $(a|b]$\n"
+        "% \\begin{tikzpicture}\\node[state] {};\n"
         + picture(rf"{NODES}{LOOPS} \path (p) edge node {{ε}} (q);")
         + "\\end{document}"
     ),

@@ -41,6 +41,8 @@ TABLES = {
     "names with spaces": "state,0,1\n->no one,no one,a one\n*a one,no one,a one",
     "subscripts": "δ\t0\t1\n→q₀\tq0\tq_1\n*q₁\tq_{0}\tq1",
     "pairs": "state,0,1\n->(e,o),(e, o),(o,e)\n*(o,e),(e,o),(o, e)",
+    "triples": "state,0,1\n->(0,0,0),(0,0,0),(0,0,1)\n(1,1,1),(0,0,0),(0,0,1)\n*(0,0,1),(0,0,0),(0,0,1)",
+    "a legend above": "(→ start, * accept)\nstate,0,1\n->A,A,B\n*B,A,B",
     "subsets": "δ\t0\t1\n→{q0}\t{q0}\t{q3, q0}\n*{q0, q3}\tq0\tq0,q3\n∅\t∅\t{}",
     "aligned": "      0    1\n→ A   A    B\n* B   A    B",
     "single spaces": "0 1\n->A A B\n*B A B",
@@ -49,12 +51,15 @@ TABLES = {
     "aligned with blanks": "δ     0    1    ε\n->p   p    p    r\nr          q\n*q",
     "aligned under a title": "Problem 3 b\n\n     0  1\n---------\n->A  A  B\n *B  A  B",
     "Markdown": "# Answer\n\n| **State** | `0` | `1` |\n|:--|:-:|--:|\n| → **A** | A | B |\n| \\*B | A | B |",
-    "Markdown with mathematics": "| $\\delta$ | 0 | 1 |\n|-|-|-|\n| $\\to q_0$ | $q_0$ | $q_1$ |\n| $*q_1$ | $q_0$ | $q_1$ |",
+    "Markdown with mathematics": (
+        "| $\\delta$ | 0 | 1 |\n|-|-|-|\n| $\\to q_0$ | $q_0$ | $q_1$ |\n| $*q_1$ | $q_0$ | $q_1$ |"
+    ),
     "Markdown with no borders": "δ | 0 | 1\n--|---|--\n→A | A | B\n*B | A | B",
     "a bar after the names": "    | 0  1\n----+-----\n->A | A  B\n *B | A  B",
     "box drawing": "┌───┬───┬───┐\n│   │ 0 │ 1 │\n├───┼───┼───┤\n│→A │ A │ B │\n│*B │ A │ B │\n└───┴───┴───┘",
     "LaTeX": (
-        "\\begin{tabular}{r||c|c}\n & 0 & 1 \\\\ \\hline\n$\\rightarrow q_0$ & $\\{q_0\\}$ & $\\{q_0, q_1\\}$ \\\\\n"
+        "\\begin{tabular}{r||c|c}\n & 0 & 1 \\\\ \\hline\n"
+        "$\\rightarrow q_0$ & $\\{q_0\\}$ & $\\{q_0, q_1\\}$ \\\\\n"
         "$*q_1$ & $\\emptyset$ & $\\emptyset$ % none\n\\end{tabular}"
     ),
     "edges": "from,symbol,to\np,0,p\np,1,p\np,1,q\nstart: p\naccept: q",
@@ -62,7 +67,9 @@ TABLES = {
     "edges with no header": "start p\naccept q\np 0 p\np 1 p\np 1 q",
     "edges with numbers only": "start: 0\naccept: 1\n0,0,0\n0,1,0\n0,1,1",
     "edges under foreign headings": "Zustand;Eingabe;Folgezustand\np;0;p\np;1;p,q\nStart: p\nFinal: q",
-    "edges aligned": "old state   symbol   new state\np           0        p\np   1   {p, q}\nstart: p\nfinal: q",
+    "edges aligned": (
+        "old state   symbol   new state\np           0        p\np   1   {p, q}\nstart: p\nfinal: q"
+    ),
     "edges with merged cells": "state,input,next state\n->p,0,p\n,1,p\n,1,*q",
 }
 

@@ -1,0 +1,56 @@
+"""Random damage to valid files."""
+
+from automata import load
+from automata.formats import dump
+from automata.formats.text import decode
+from tests.automata.formats.support import CASES, EXPECTED
+from tests.automata.formats.test_definitions import DEFINITIONS
+from tests.automata.formats.test_pictures import GRAPHS, PICTURES
+from tests.automata.formats.test_structured import VERSION_8
+from tests.automata.formats.test_tables import TABLES
+
+FRAGMENTS = [
+    *"{}[]()<>\"'\\,;:|&=*#%$-+.^_ \t\n01aqεΣ∅→δ\0\ud800",
+    *(
+        "->",
+        "null",
+        "[]",
+        "{}",
+        "1e999",
+        "NaN",
+        "true",
+        "...",
+        '""',
+        "edge",
+        "node",
+        "start",
+        "\\ud800",
+        "9" * 30,
+    ),
+]
+
+
+def samples():
+    files = [decode((CASES / case["file"]).read_bytes()).text for case in EXPECTED if "same_as" in case]
+    written = [dump(load(files[0]), target) for target in ("json", "jff", "table", "dot", "tikz")]
+    typed = [text for group in (TABLES, DEFINITIONS, GRAPHS, PICTURES) for text in group.values()]
+    return [*files, *written, *typed, VERSION_8]
+
+
+def mutate(text, random):
+    for _ in range(random.choice([1, 1, 2, 5])):
+        start = random.randrange(len(text) + 1)
+        end = min(len(text), start + random.choice([0, 1, 1, 3, 10, 60]))
+        elsewhere = random.randrange(len(text) + 1)
+        inserted = random.choice(
+            ["", random.choice(FRAGMENTS), text[start:end] * 2, text[elsewhere : elsewhere + 12]]
+        )
+        text = text[:start] + inserted + text[end:]
+    return text
+
+
+def mutate_bytes(data, random):
+    damaged = bytearray(data)
+    for _ in range(random.choice([1, 2, 8])):
+        damaged[random.randrange(len(damaged))] = random.choice([0, 0xFF, random.randrange(256)])
+    return bytes(damaged[: random.choice([len(data)] * 9 + [random.randrange(len(data))])])

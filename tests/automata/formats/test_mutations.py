@@ -1,0 +1,54 @@
+"""A damaged file gives a machine or an InputError, and a message that can be stored."""
+
+import io
+import zipfile
+from collections import Counter
+from random import Random
+
+import pytest
+
+from automata import InputError, load
+from automata.formats.native import from_native, to_native
+from tests.automata.formats.mutation import mutate, mutate_bytes, samples
+from tests.automata.formats.support import xlsx, zipped
+
+WORKBOOK = xlsx([["state", 0, 1], ["->A", "A", "B"], ["*B", "A", "B"]])
+
+
+def outcome(data, **options):
+    try:
+        machine = load(data, **options)
+    except InputError as error:
+        assert str(error).encode() and "\0" not in str(error)
+        return "refused"
+    assert from_native(to_native(machine)).transitions == machine.transitions
+    return "read"
+
+
+@pytest.mark.parametrize("alphabet", [None, "01ab"])
+def test_damaged_text_is_read_or_refused(alphabet):
+    random = Random(1)
+    outcomes = Counter(
+        outcome(mutate(text, random), alphabet=alphabet) for text in samples() for _ in range(15)
+    )
+    assert outcomes["read"] and outcomes["refused"]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_damaged_bytes_are_read_or_refused(encoding):
+    random = Random(2)
+    outcomes = Counter(
+        outcome(mutate_bytes(text.encode(encoding), random)) for text in samples() for _ in range(2)
+    )
+    assert outcomes["read"] and outcomes["refused"]
+
+
+def test_a_damaged_workbook_is_read_or_refused():
+    random = Random(3)
+    with zipfile.ZipFile(io.BytesIO(WORKBOOK)) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    outcomes = Counter(outcome(mutate_bytes(WORKBOOK, random)) for _ in range(60))
+    for name in [*parts] * 5:
+        damaged = mutate(parts[name].decode(), random).encode(errors="replace")
+        outcomes[outcome(zipped(parts | {name: damaged}))] += 1
+    assert outcomes["read"] and outcomes["refused"]
