@@ -1,11 +1,15 @@
 """Finite automata and the rules for grading them. The names exported here are the public interface."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from automata.equivalence import compare
 from automata.errors import InputError
 from automata.formats import load
 from automata.grading.exercise import grade
-from automata.languages import read_language
-from automata.languages.operations import (
+from automata.machine import Automaton
+from automata.minimization import minimize
+from automata.operations import (
     complement,
     concatenation,
     difference,
@@ -18,12 +22,22 @@ from automata.languages.operations import (
     suffix,
     union,
 )
-from automata.machine import Automaton
-from automata.minimization import minimize
-from automata.regex import to_expression
 from automata.renaming import isomorphism
 from automata.subsets import determinize
 from automata.version import __version__
+
+if TYPE_CHECKING:
+    from automata.languages import read_language
+    from automata.regex import to_expression
+else:
+
+    def __getattr__(name: str) -> object:
+        """The two parsers are loaded on first use, since grading a drawing needs neither."""
+        package = {"read_language": "automata.languages", "to_expression": "automata.regex"}.get(name)
+        if package is None:
+            raise AttributeError(f"module 'automata' has no attribute {name!r}")
+        return getattr(import_module(package), name)
+
 
 __all__ = [
     "Automaton",

@@ -31,19 +31,6 @@ def make_alphabet(symbols: Iterable[str]) -> Alphabet:
     return alphabet
 
 
-def read_alphabet(text: str) -> Alphabet:
-    """An alphabet as typed: `01`, `0,1`, `{0, 1}` or `open close`. In `,a` the comma is a symbol."""
-    text = unicodedata.normalize("NFC", text.strip())
-    if len(text) > 2 and text[0] + text[-1] == "{}":
-        text = text[1:-1].strip()
-    listed = [symbol.strip() for symbol in text.split(",")]
-    if not text:
-        raise InputError("The alphabet is empty.")
-    if len(listed) > 1 and all(listed):
-        return make_alphabet(listed)
-    return make_alphabet(text.split() if len(text.split()) > 1 else text)
-
-
 def has_named_symbols(alphabet: Sequence[str]) -> bool:
     return len("".join(alphabet)) > len(alphabet)
 

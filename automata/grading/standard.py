@@ -11,10 +11,10 @@ from automata.grading.construction import Construction
 from automata.grading.minimality import minimality_breaches
 from automata.grading.rules import Breach, Rules
 from automata.grading.shape import is_deterministic
-from automata.languages.operations import reverse
 from automata.limits import Budget, Limits
 from automata.machine import Automaton
 from automata.minimization import minimal_dfa
+from automata.operations import reverse
 
 REVERSAL_WORK = 50_000
 CONVERSIONS = frozenset({"nondeterministic", "epsilon_move", "not_minimal", "wrong_subset"})

@@ -1,4 +1,4 @@
-"""Building reference languages: operations, ready-made languages, and short expressions over both."""
+"""Building reference languages: short expressions over ready-made languages, and examples to check."""
 
 from automata.languages.evaluation import read_language
 from automata.languages.examples import Samples, check_examples, sample_words

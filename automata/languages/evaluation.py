@@ -7,9 +7,9 @@ from dataclasses import replace
 from difflib import get_close_matches
 from functools import partial
 
+from automata import operations
 from automata.equivalence import affordable_dfa
 from automata.errors import InputError, OverBudget
-from automata.languages import operations
 from automata.languages.ready_made import DIGITS, RELATIONS, Condition, ReadyMade, is_digit
 from automata.languages.syntax import Term, parse_language
 from automata.limits import DEFAULT_LIMITS, Budget, Limits

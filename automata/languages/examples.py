@@ -12,9 +12,9 @@ from typing import NamedTuple
 from automata.equivalence import affordable_dfa
 from automata.errors import InputError, OverBudget
 from automata.graph import Graph, adjacency
-from automata.languages.operations import complement
 from automata.limits import DEFAULT_LIMITS, Budget
 from automata.machine import Automaton
+from automata.operations import complement
 from automata.words import join_word, read_word, show_word
 
 

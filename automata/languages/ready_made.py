@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from string import ascii_lowercase, digits
 from typing import NamedTuple
 
-from automata.languages.explore import explore
+from automata.explore import explore
 from automata.limits import Budget
 from automata.machine import Automaton
 from automata.words import Alphabet

@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -29,11 +30,18 @@ def command_line() -> None:
         for number, (answer, _) in enumerate(pairs):
             (folder / "class" / f"{number}.json").write_text(answer)
 
+        # Bytecode is cached, as in an installed package, whatever this shell asks for.
+        environment = {
+            **os.environ,
+            "PYTHONDONTWRITEBYTECODE": "",
+            "PYTHONPYCACHEPREFIX": str(folder / "cache"),
+        }
+        seconds = partial(_seconds, environment)
         grade = [NERODE, "grade", folder / "reference.jff"]
-        python = median(_seconds([sys.executable, "-c", "raise SystemExit(1)"]) for _ in range(11))
-        single = median(_seconds([*grade, folder / "answer.jff"]) for _ in range(11))
-        serial = _seconds([*grade, folder / "class", "--json", "--jobs", "1"])
-        parallel = _seconds([*grade, folder / "class", "--json"])
+        python = median(seconds([sys.executable, "-c", "raise SystemExit(1)"]) for _ in range(11))
+        single = median(seconds([*grade, folder / "answer.jff"]) for _ in range(11))
+        serial = seconds([*grade, folder / "class", "--json", "--jobs", "1"])
+        parallel = seconds([*grade, folder / "class", "--json"])
     show(
         "The command line",
         ["Process", "Wall seconds", "Ratio"],
@@ -55,9 +63,9 @@ def command_line() -> None:
     )
 
 
-def _seconds(command: list) -> float:
+def _seconds(environment: dict[str, str], command: list) -> float:
     started = time.perf_counter()
-    done = subprocess.run(command, capture_output=True, text=True)
+    done = subprocess.run(command, env=environment, capture_output=True, text=True)
     seconds = time.perf_counter() - started
     if done.returncode != 1 or "Traceback" in done.stderr:
         raise SystemExit(f"{command} ended with {done.returncode}: {done.stderr}")

@@ -20,6 +20,7 @@ def scaling() -> None:
         for size in SIZES:
             machine = from_native(json.loads(make(size)))
             seconds = min(_seconds(machine) for _ in range(max(5, 30_000 // size)))
+            gc.collect()
             tracemalloc.start()
             states = len(automata.minimize(machine).states)
             _, memory = tracemalloc.get_traced_memory()

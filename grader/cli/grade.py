@@ -8,7 +8,8 @@ from collections.abc import Iterable
 
 import click
 
-from automata import Automaton, InputError, read_language
+import automata
+from automata import Automaton, InputError
 from automata.grading.exercise import KINDS
 from automata.grading.report import ReportDict
 from automata.grading.reveal import LEVELS, redact
@@ -124,7 +125,7 @@ def _language(text: str, reading: Reading) -> Automaton:
     if reading.alphabet is None:
         raise click.UsageError("--language needs --alphabet.")
     try:
-        return read_language(text, reading.alphabet, reading.plus)
+        return automata.read_language(text, reading.alphabet, reading.plus)
     except InputError as error:
         raise Unusable("The reference", error) from error
 

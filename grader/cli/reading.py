@@ -6,8 +6,9 @@ from typing import NamedTuple, TypeVar
 import click
 
 from automata import Automaton, InputError, load
+from automata.alphabets import read_alphabet
 from automata.limits import DEFAULT_LIMITS
-from automata.words import Alphabet, read_alphabet
+from automata.words import Alphabet
 from grader.cli.terminal import Unusable, printable
 
 Command = TypeVar("Command", bound=Callable[..., None])
@@ -50,7 +51,7 @@ def reading_options(command: Command) -> Command:
             "--alphabet",
             metavar="SYMBOLS",
             callback=_alphabet,
-            help="Such as 01 or open,close. Any other symbol in a file is then an error.",
+            help="Such as 01, a-z or open,close. Any other symbol in a file is then an error.",
         ),
     ):
         command = option(command)
@@ -59,9 +60,12 @@ def reading_options(command: Command) -> Command:
 
 def _alphabet(context: click.Context, parameter: click.Parameter, text: str | None) -> Alphabet | None:
     try:
-        return None if text is None else read_alphabet(text)
+        alphabet = None if text is None else read_alphabet(text)
     except InputError as error:
         raise click.BadParameter(printable(str(error))) from error
+    if alphabet == ():
+        raise click.BadParameter("The alphabet is empty.")
+    return alphabet
 
 
 def write_output(path: str, text: str) -> None:

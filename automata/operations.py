@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
 from automata.errors import InputError
-from automata.languages.explore import explore
+from automata.explore import explore
 from automata.limits import Budget
 from automata.machine import Automaton, Edge
 from automata.minimization import minimal_dfa
