@@ -149,7 +149,9 @@ def test_the_workbench_works_a_result_back_into_its_editor(page, school):
     expect(outcome).to_contain_text("A and B have the same language")
     page.get_by_label("Words", exact=True).fill("aab, ba")
     page.keyboard.press("Enter")
-    expect(outcome.get_by_role("region", name="Runs").locator(".badge")).to_have_text(["✓ Accepted"] * 2 + ["✗ Rejected"] * 2)
+    expect(outcome.get_by_role("region", name="Runs").locator(".badge")).to_have_text(
+        ["✓ Accepted"] * 2 + ["✗ Rejected"] * 2
+    )
     assert_accessible(page)
 
     page.set_viewport_size(PHONE["viewport"])
