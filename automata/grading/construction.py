@@ -5,6 +5,7 @@ reach, may be drawn or left out. Whatever is drawn must be right.
 """
 
 from collections.abc import Iterator
+from functools import cache
 
 from automata.errors import Note
 from automata.grading.report import hint
@@ -30,20 +31,20 @@ class Construction:
 
     def _wrong_steps(self, machine: Automaton) -> Iterator[Breach]:
         nfa, show = self.source.nfa, self.names.show
-        readings = {state: self.names.readings(state) for state in machine.states}
+        readings = cache(self.names.readings)
         targets = {(source, symbol): target for source, symbol, target in machine.transitions}
         start = machine.starts[0]
-        if nfa.start not in readings[start]:
+        if nfa.start not in readings(start):
             unclosed = sum(1 << self.source.states.index(state) for state in self.source.starts)
-            cause = self._cause(start, readings[start], nfa.start, unclosed)
+            cause = self._cause(start, readings(start), nfa.start, unclosed)
             problem = f"The construction starts in {show(nfa.start)}, but your start state is {start}.{cause}"
-            yield _breach(problem, self._where(start, readings, "which set is the start state"), start)
+            yield _breach(problem, self._where(start, readings(start), "which set is the start state"), start)
 
         set_of = {start: nfa.start}
         for state in _reachable_first(machine, targets):
-            if state not in set_of and not readings[state]:
+            if state not in set_of and not readings(state):
                 yield _breach(self._unreadable(state), self._unreadable(state), state)
-            subset = set_of[state] if state in set_of else set_of.setdefault(state, readings[state][0])
+            subset = set_of[state] if state in set_of else set_of.setdefault(state, readings(state)[0])
             yield from self._wrong_acceptance(state, subset, state in machine.accepting)
             for symbol in machine.alphabet:
                 expected, target = nfa.step(subset, symbol), targets.get((state, symbol))
@@ -53,9 +54,9 @@ class Construction:
                 if target is None:
                     where = f"Look again at what {state} does on {symbol}."
                     yield _breach(f"{step}, but {state} has no edge on {symbol}.", where, state)
-                elif expected not in readings[target] or set_of.setdefault(target, expected) != expected:
-                    cause = self._cause(target, readings[target], expected, self._unclosed(subset, symbol))
-                    where = self._where(target, readings, f"the {edge_from(state, symbol)}")
+                elif expected not in readings(target) or set_of.setdefault(target, expected) != expected:
+                    cause = self._cause(target, readings(target), expected, self._unclosed(subset, symbol))
+                    where = self._where(target, readings(target), f"the {edge_from(state, symbol)}")
                     problem = f"{step}, but your edge goes to {target}.{cause}"
                     yield _breach(problem, where, state, (state, symbol, target))
 
@@ -92,8 +93,8 @@ class Construction:
                 return f" The closure is forgotten: empty moves also lead to {listing(missed)}."
         return ""
 
-    def _where(self, state: str, readings: dict[str, list[int]], place: str) -> str:
-        return f"Look again at {place}." if readings[state] else self._unreadable(state)
+    def _where(self, state: str, readings: list[int], place: str) -> str:
+        return f"Look again at {place}." if readings else self._unreadable(state)
 
     @staticmethod
     def _unreadable(state: str) -> str:

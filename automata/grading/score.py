@@ -142,7 +142,8 @@ def count_mistakes(machine: Automaton, mend: Mend) -> int:
 def _by_repair(machine: Automaton, mend: Mend, standard: Standard, subject: str) -> Score:
     mistakes, size = count_mistakes(machine, mend), _size(mend, standard)
     value = round(MOST_CREDIT * max(0.0, 1 - mistakes / (size + 1)) ** 1.25, 2)
-    reason = f"{subject} is {count(mistakes, 'mistake')} away from a correct machine"
+    edits = f" ({count(len(mend.edits), 'edit')})" if len(mend.edits) > mistakes else ""
+    reason = f"{subject} is {count(mistakes, 'mistake')}{edits} away from a correct machine"
     return Score(value, "partial", f"{reason}, which earns {value:.0%} on a problem of {size:,} states.")
 
 

@@ -18,7 +18,9 @@ EMPTY_SET_NAMES = frozenset(
 BRACKETS = "{}[]()<>⟨⟩"
 SEPARATORS = BRACKETS + " ,;|+/-_.&∪$\\"
 MOST_READINGS = 16
-LONGEST_NAME = 2_000
+LONGEST_NAME = 500
+SPELLING_WORK = 3_000
+"""These two bound the guessing. A name with plain commas is read whatever its length."""
 
 
 class SetNames:
@@ -55,7 +57,13 @@ class SetNames:
     def _spell(self, name: str, spellings: dict[str, int]) -> list[int]:
         """Split the name into states and separators in every possible way, no state twice."""
         sets_before: list[list[int]] = [[0], *([] for _ in name)]
+        work = 0
         for place, character in enumerate(name):
+            if not sets_before[place]:
+                continue
+            work += len(self._lengths) * len(sets_before[place])
+            if work > SPELLING_WORK:
+                return []
             pieces = [(1, 0)] if character in SEPARATORS else []
             pieces += [
                 (length, spellings[name[place : place + length]])

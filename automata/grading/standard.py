@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from automata.dfa import Dfa
-from automata.equivalence import Decision, affordable_dfa, decide
+from automata.equivalence import Comparison, Decision, affordable_dfa, decide
 from automata.errors import OverBudget
 from automata.grading.construction import Construction
 from automata.grading.minimality import minimality_breaches
@@ -59,6 +59,13 @@ class Standard:
             reference_explodes=dfa is None,
             limits=self.limits,
         )
+
+    def check(self, candidate: Automaton, budget: Budget) -> Comparison:
+        """For a possible repair. If the reference's DFA is too large, a repair's is not worth attempting."""
+        if self.dfa:
+            return self.decide(candidate, budget).comparison
+        limits = self.limits._replace(subsets=0)
+        return decide(candidate, self.reference, budget, reference_explodes=True, limits=limits).comparison
 
     def breaches(self, machine: Automaton) -> list[Breach]:
         breaches = self.rules.form_breaches(machine)

@@ -129,5 +129,5 @@ class _Finder:
         edits = edits_between(self.machine, repaired, new_names)
         if len(edits) < self.ceiling and not self.standard.breaches(repaired):
             with suppress(OverBudget):
-                if self.standard.decide(repaired, self.standard.budget(CHECK_WORK)).comparison.equivalent:
+                if self.standard.check(repaired, self.standard.budget(CHECK_WORK)).equivalent:
                     self.best = Mend(repaired, edits)

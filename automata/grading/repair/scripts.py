@@ -8,6 +8,9 @@ from automata.grading.repair.roles import Cast, Script
 from automata.limits import Budget
 from automata.machine import Automaton
 
+READING_WORK = 10
+"""For each character of a name."""
+
 
 def reachable_sets(machine: Automaton, construction: Construction, budget: Budget) -> Script:
     return _script(machine, construction, (), budget)
@@ -15,6 +18,7 @@ def reachable_sets(machine: Automaton, construction: Construction, budget: Budge
 
 def as_named(machine: Automaton, construction: Construction, budget: Budget) -> tuple[Script, Cast]:
     """Take each state at its word, the unreachable ones too."""
+    budget.spend(sum(map(len, machine.states)) * READING_WORK)
     written = [subset for state in machine.states for subset in construction.names.readings(state)[:1]]
     script = _script(machine, construction, written, budget)
     players = {min(roles): place for place, roles in enumerate(script.named_for.values()) if roles}

@@ -22,6 +22,8 @@ from automata.words import split_word
 
 MOST_EDITS = 6
 MOST_ADDED_STATES = MOST_EDITS // 2
+CHECKS_PER_STEP = 3
+"""Equivalence checks are paid for apart, so that a small NFA with a large DFA is still searched."""
 
 
 class Finding(NamedTuple):
@@ -48,7 +50,8 @@ def fewest_edits(machine: Automaton, standard: Standard, ceiling: int, budgets: 
     try:
         budgets[0].spend(machine.graph.size * (1 + len(machine.alphabet) + machine.graph.size // 256))
         sketch = Sketch(replace(machine, transitions=edges), list(islice(fresh_names(machine), room)))
-        search = _Search(sketch, standard)
+        checks = standard.budget(CHECKS_PER_STEP * sum(budget.left for budget in budgets))
+        search = _Search(sketch, standard, checks)
         while forced + depth < ceiling and depth <= MOST_EDITS:
             sketch.budget = budgets[min(depth, len(budgets) - 1)]
             if search.repair(depth, frozenset(), {}):
@@ -60,8 +63,9 @@ def fewest_edits(machine: Automaton, standard: Standard, ceiling: int, budgets: 
 
 
 class _Search:
-    def __init__(self, sketch: Sketch, standard: Standard) -> None:
+    def __init__(self, sketch: Sketch, standard: Standard, checks: Budget) -> None:
         self.sketch = sketch
+        self.checks = checks
         self.standard = standard
         self.samples: list[_Sample] = []
 
@@ -107,7 +111,7 @@ class _Search:
 
         machine = sketch.machine()
         sketch.budget.spend(100 + 4 * len(machine.transitions) + len(machine.states) * len(machine.alphabet))
-        comparison = self.standard.decide(machine, sketch.budget).comparison
+        comparison = self.standard.check(machine, self.checks)
         if comparison.witness is None:
             return None
         word = [sketch.symbols[symbol] for symbol in split_word(comparison.witness, machine.alphabet)]

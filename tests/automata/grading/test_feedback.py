@@ -136,7 +136,7 @@ def test_a_missing_state_is_explained_by_two_words_that_need_different_states():
     for reference in mistakes.textbook_dfas():
         answer = mistakes.with_states_merged(random, reference)
         for hint in report_on(answer, reference, "dfa")["hints"]:
-            if hint["code"] == "missing_state":
+            if hint["code"] == "missing_state" and "stuck" not in hint["message"]:
                 sentence = (
                     r"(.+) and (.+) both lead to (.+), but (.+) is in the language and (.+) is not, so .*"
                 )
@@ -150,6 +150,14 @@ def test_a_missing_state_is_explained_by_two_words_that_need_different_states():
                 assert {inside, outside} == {one + ending, other + ending}
                 explained += 1
     assert explained >= 14
+
+
+def test_a_missing_state_is_explained_when_the_machine_gets_stuck_instead():
+    hint = report_on(machine("p a q; q b r", "r"), "ab+abbba", "dfa")["hints"][0]
+    assert hint["message"] == (
+        "Your machine is stuck in r at the last symbol of abb. "
+        "But abbba is in the language, so abb needs a state to lead to."
+    )
 
 
 def test_a_hint_marks_the_wrong_edge_but_not_its_right_target():

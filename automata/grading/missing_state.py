@@ -1,0 +1,101 @@
+"""Why a DFA needs another state, in the manner of Myhill and Nerode.
+
+Two words that lead to one state are treated alike whatever follows them. If some ending puts one in the
+language and not the other, they need different states. A word that leads to no state is rejected whatever
+follows it, so if some ending puts it in the language, it needs a state.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from automata.dfa import Dfa
+from automata.grading.report import Hint, hint
+from automata.grading.wording import quote
+from automata.limits import Budget
+from automata.machine import Automaton
+from automata.words import join_word
+
+Word = tuple[str, ...]
+
+
+class _Arrival(NamedTuple):
+    word: Word
+    role: int
+    """The state of the reference that the word leads to."""
+
+
+def explain_missing_state(
+    machine: Automaton, reference: Dfa, repaired: Automaton | None, budget: Budget
+) -> Hint | None:
+    """The best explanation is about a word that leads to a new state in the repaired machine."""
+    added = repaired.productive().difference(machine.states) if repaired else set()
+    fallback = None
+    for state, arrivals in _clashes(machine, reference, budget):
+        if len(arrivals) > 1:
+            fallback = fallback or (state, arrivals)
+        if repaired and added:
+            budget.spend(sum(10 + len(word) for word, _ in arrivals))
+            ends = (repaired.trace(join_word(word, reference.alphabet))[-1] for word, _ in arrivals)
+            if any(map(added.intersection, ends)):
+                return _explain(state, arrivals, reference, budget)
+        elif fallback:
+            break
+    return _explain(*fallback, reference, budget) if fallback else None
+
+
+def _clashes(machine: Automaton, reference: Dfa, budget: Budget) -> Iterator[tuple[str, list[_Arrival]]]:
+    """A state with two words that lead to it in different roles, or with one that gets stuck there."""
+    targets = {(source, symbol): target for source, symbol, target in machine.transitions}
+    queue = [(machine.starts[0], _Arrival((), 0))]
+    seen = {(machine.starts[0], 0)}
+    first: dict[str, _Arrival] = {}
+    for state, arrival in queue:
+        budget.spend(len(reference.alphabet) * (1 + len(arrival.word) // 16))
+        if first.setdefault(state, arrival) != arrival:
+            yield state, [first[state], arrival]
+        for symbol, row in zip(reference.alphabet, reference.table, strict=True):
+            target, onward = (
+                targets.get((state, symbol)),
+                _Arrival((*arrival.word, symbol), row[arrival.role]),
+            )
+            if target is None:
+                yield state, [onward]
+            elif (target, onward.role) not in seen:
+                seen.add((target, onward.role))
+                queue.append((target, onward))
+
+
+def _explain(state: str, arrivals: list[_Arrival], reference: Dfa, budget: Budget) -> Hint:
+    def show(word: Word) -> str:
+        return quote(join_word(word, reference.alphabet))
+
+    ending, verdicts = _telling_ending(reference, tuple(role for _, role in arrivals), budget)
+    longer = {accepted: show(word + ending) for (word, _), accepted in zip(arrivals, verdicts, strict=True)}
+    words = [show(word) for word, _ in arrivals]
+    if len(words) == 1:
+        message = (
+            f"Your machine is stuck in {state} at the last symbol of {words[0]}. "
+            f"But {longer[True]} is in the language, so {words[0]} needs a state to lead to."
+        )
+    else:
+        message = (
+            f"{words[0]} and {words[1]} both lead to {state}, but {longer[True]} is in the language and "
+            f"{longer[False]} is not, so they need different states."
+        )
+    return hint("missing_state", message, [state])
+
+
+def _telling_ending(dfa: Dfa, roles: tuple[int, ...], budget: Budget) -> tuple[Word, list[bool]]:
+    """The first shortest word that exactly one of these states accepts, and which of them does."""
+    endings: dict[tuple[int, ...], Word] = {roles: ()}
+    queue = [roles]
+    for reached in queue:
+        verdicts = [dfa.accepting[role] for role in reached]
+        if sum(verdicts) == 1:
+            break
+        budget.spend(len(dfa.table) * (1 + len(endings[reached]) // 16))
+        for symbol, row in zip(dfa.alphabet, dfa.table, strict=True):
+            if (following := tuple(row[role] for role in reached)) not in endings:
+                endings[following] = (*endings[reached], symbol)
+                queue.append(following)
+    return endings[reached], verdicts
