@@ -9,6 +9,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from automata.dfa import Dfa
+from automata.equivalence import decide
 from automata.errors import OverBudget
 from automata.grading.difference import Difference
 from automata.grading.repair.finder import Mend, find_repair
@@ -35,6 +36,7 @@ CHANCE = 2 / 3
 FEW_MISTAKES = 2
 FOR_WEAK_EVIDENCE = 0.3
 COUNTING_WORK = 400_000
+TRIVIALITY_WORK = 300_000
 LARGEST_DFA = 50_000
 """In edges. A larger minimal DFA is not turned into a machine to be repaired."""
 
@@ -69,14 +71,23 @@ def partial_credit(evidence: Evidence, standard: Standard, own_alphabet: Alphabe
     """`own_alphabet` is the problem's, without any symbols that only the answer has."""
     if "wrong_form" in evidence.broken:
         return Score(0.0, "wrong_form", "No credit: the answer is not of the form that the problem asks for.")
-    if not evidence.right_language and evidence.dfa and (amount := _trivial(evidence.dfa, own_alphabet)):
+    if not evidence.right_language and (amount := _trivial(evidence, standard, own_alphabet)):
         return Score(0.0, "trivial", f"No credit: the answer accepts {amount}.")
     if _handed_back(evidence, standard):
         return Score(0.0, "given", "No credit: the answer is what the problem starts from.")
     return max((TOO_FAR, *_measures(evidence, standard)), key=lambda score: score.value)
 
 
-def _trivial(dfa: Dfa, alphabet: Alphabet) -> str | None:
+def _trivial(evidence: Evidence, standard: Standard, alphabet: Alphabet) -> str | None:
+    dfa = evidence.dfa
+    if dfa is None:
+        accepts = evidence.machine.accepts("")
+        constant = Dfa(alphabet, [[0]] * len(alphabet), [accepts])
+        with suppress(OverBudget):
+            decision = decide(evidence.machine, constant.to_automaton(), standard.budget(TRIVIALITY_WORK))
+            dfa = constant if decision.comparison.equivalent else None
+    if dfa is None:
+        return None
     rows = [row for symbol, row in zip(dfa.alphabet, dfa.table, strict=True) if symbol in alphabet]
     reached = connected([0], {state: [row[state] for row in rows] for state in range(dfa.size)})
     if len({dfa.accepting[state] for state in reached}) > 1:

@@ -7,6 +7,7 @@ a cast, and changing one state's role at a time then improves it for as long as 
 
 from collections import Counter
 from collections.abc import Iterator
+from math import fsum
 
 from automata.errors import OverBudget
 from automata.grading.repair.roles import Cast, Casting
@@ -72,9 +73,9 @@ def _by_likeness(casting: Casting, budget: Budget) -> dict[int, int]:
 
 def _balanced(likeness: list[list[float]]) -> list[list[float]]:
     """Scale the roles and then the states to equal totals, so that a popular one does not draw everybody."""
-    totals = [sum(column) or 1.0 for column in zip(*likeness, strict=True)]
+    totals = [fsum(column) or 1.0 for column in zip(*likeness, strict=True)]
     rows = [[value / total for value, total in zip(row, totals, strict=True)] for row in likeness]
-    return [[value / total for value in row] for row in rows for total in [sum(row) or 1.0]]
+    return [[value / total for value in row] for row in rows for total in [fsum(row) or 1.0]]
 
 
 def _improved(casting: Casting, cast: dict[int, int], budget: Budget) -> Cast:

@@ -1,7 +1,6 @@
 """Small machines written on one line, and checks that share no code with the engine."""
 
 from dataclasses import replace
-from itertools import product
 
 from automata import Automaton
 
@@ -23,10 +22,6 @@ def machine(edges, accepting, start=None, alphabet=None, extra=""):
 
 def codes(notes):
     return [note["code"] for note in notes]
-
-
-def words(alphabet, longest):
-    return ["".join(word) for length in range(longest + 1) for word in product(alphabet, repeat=length)]
 
 
 def closure(edges, states):
@@ -51,21 +46,6 @@ def same_language(one, other):
             if pair not in pairs:
                 pairs.append(pair)
     return True
-
-
-def shuffled(random, original):
-    """The same drawing with other names, in another order."""
-    names = dict(
-        zip(original.states, map(str, random.sample(range(1000), len(original.states))), strict=True)
-    )
-    edges = [(names[source], label, names[target]) for source, label, target in original.transitions]
-    return Automaton.build(
-        states=random.sample(list(names.values()), len(names)),
-        alphabet=original.alphabet,
-        starts=[names[state] for state in original.starts],
-        accepting=[names[state] for state in original.accepting],
-        transitions=random.sample(edges, len(edges)),
-    )
 
 
 def padded(random, original, number):

@@ -14,7 +14,8 @@ from automata.grading.difference import Difference
 from automata.limits import Budget, Limits
 from automata.minimization import minimal_dfa
 from benchmarks import mistakes
-from tests.automata.grading.machines import ENDS_AB, EVEN_A, THIRD_FROM_RIGHT, codes, machine, words
+from tests.automata.grading.machines import ENDS_AB, EVEN_A, THIRD_FROM_RIGHT, codes, machine
+from tests.automata.machines import words
 
 
 def report_on(answer, reference, kind="any", **options):

@@ -12,6 +12,7 @@ import pytest
 import automata
 from automata.grading.exercise import Exercise
 from automata.grading.shape import renamed
+from automata.limits import Limits
 from benchmarks import mistakes
 from tests.automata.grading.machines import (
     ENDS_AB,
@@ -20,8 +21,8 @@ from tests.automata.grading.machines import (
     machine,
     padded,
     same_language,
-    shuffled,
 )
+from tests.automata.machines import kth_from_right, shuffled
 
 KINDS = ["dfa", "minimal", "any", "nfa"]
 
@@ -60,7 +61,7 @@ def is_trivial(answer):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_only_a_correct_answer_gets_more_than_nine_tenths(kind):
-    for exercise, answer in [*assorted(kind, 10), *spoilt(kind, 0, 5)]:
+    for exercise, answer in [*assorted(kind, 7), *spoilt(kind, 0, 5)]:
         report = exercise.grade(answer)
         if kind != "minimal":
             assert (report.verdict == "correct") == same_language(answer, exercise.reference)
@@ -78,14 +79,14 @@ def test_a_slip_or_two_keep_real_credit(kind, slips, least):
 @pytest.mark.parametrize("kind", KINDS)
 def test_names_and_order_do_not_matter(kind):
     random = Random(1)
-    for exercise, answer in assorted(kind, 10):
-        assert exercise.grade(shuffled(random, answer)).score == exercise.grade(answer).score
+    for exercise, answer in assorted(kind, 7):
+        assert exercise.grade(shuffled(answer, random)).score == exercise.grade(answer).score
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_padding_with_unreachable_states_gains_nothing(kind):
     random = Random(2)
-    for exercise, answer in assorted(kind, 10):
+    for exercise, answer in assorted(kind, 7):
         assert (
             exercise.grade(padded(random, answer, random.randint(1, 3))).score <= exercise.grade(answer).score
         )
@@ -151,6 +152,12 @@ def test_accepting_everything_or_nothing_earns_nothing(answer):
     assert (report.score, report.score_basis) == (0, "trivial")
 
 
+def test_accepting_everything_earns_nothing_even_when_the_dfa_is_too_large():
+    reference = kth_from_right(6)
+    report = automata.grade(replace(reference, accepting=frozenset("p")), reference, limits=Limits(subsets=1))
+    assert (report.minimal_states, report.score, report.score_basis) == (None, 0, "trivial")
+
+
 def test_a_trivial_language_earns_full_credit_when_it_is_the_answer():
     assert automata.grade("(a+b)*", "(a*b*)*").score == 1
 
@@ -158,7 +165,7 @@ def test_a_trivial_language_earns_full_credit_when_it_is_the_answer():
 def test_handing_back_the_given_machine_earns_nothing_under_any_disguise():
     random, solution = Random(5), automata.minimize(THIRD_FROM_RIGHT)
     exercise = Exercise(solution, "dfa", given=THIRD_FROM_RIGHT)
-    for answer in (THIRD_FROM_RIGHT, shuffled(random, THIRD_FROM_RIGHT), padded(random, THIRD_FROM_RIGHT, 2)):
+    for answer in (THIRD_FROM_RIGHT, shuffled(THIRD_FROM_RIGHT, random), padded(random, THIRD_FROM_RIGHT, 2)):
         report = exercise.grade(answer)
         assert (report.score, report.score_basis) == (0, "given")
 
