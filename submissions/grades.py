@@ -23,7 +23,6 @@ from submissions.models import (
     Submission,
     Verdict,
 )
-from submissions.signals import events_stored
 
 _DERIVED = ("points", "out_of", "counted_id", "days_late", "overridden", "attempts", "solved_on")
 
@@ -151,9 +150,7 @@ def refresh(
     Grade.objects.bulk_create(
         changed, update_conflicts=True, unique_fields=("problem", "student"), update_fields=_DERIVED
     )
-    if events:
-        GradeEvent.objects.bulk_create(events)
-        transaction.on_commit(lambda: events_stored.send_robust(GradeEvent))
+    GradeEvent.objects.bulk_create(events)
 
 
 def refresh_assignment(assignment: Assignment, student_ids: Collection[int] | None = None) -> None:

@@ -2,8 +2,5 @@
 
 from django.dispatch import Signal
 
-events_stored = Signal()
-"""Sent after a transaction that wrote grade events has committed. A hint only: it can be lost."""
-
 sweeping = Signal()
 """Sent on each round of the sweep, so that other kinds of job can wake what is overdue."""

@@ -14,7 +14,10 @@ Status = Delivery.Status
 
 KEPT = timedelta(days=30)
 _STUCK = timedelta(hours=1)
-_NEEDS_A_PERSON = Q(status__in=(Status.FAILED, Status.MISMATCH)) & ~Q(kind=Delivery.Kind.TEST)
+_EXPECTED_TO_FAIL = Q(kind=Delivery.Kind.TEST) | Q(
+    kind=Delivery.Kind.SCORE, membership__dropped_at__isnull=False
+)
+_NEEDS_A_PERSON = Q(status__in=(Status.FAILED, Status.MISMATCH)) & ~_EXPECTED_TO_FAIL
 
 
 class Counts(NamedTuple):

@@ -39,7 +39,7 @@ def reconcile(link_id: int, student_ids: Collection[int] | None = None) -> None:
     link = Link.objects.select_for_update(no_key=True).filter(pk=link_id).exclude(line_item="").first()
     if link is None:
         return
-    members = Membership.objects.filter(course=link.connection.course_id, role=Role.STUDENT, dropped_at=None)
+    members = Membership.objects.filter(course=link.connection.course_id, role=Role.STUDENT)
     if student_ids is not None:
         members = members.filter(user__in=student_ids)
     scores = current(link, student_ids)

@@ -23,6 +23,7 @@ from grader.lms.models import Handshake, Platform
 
 LOGIN_PARAMETERS = ("iss", "client_id", "login_hint", "lti_message_hint")
 LIFETIME = timedelta(minutes=15)
+_LONGEST_LOGIN = 5000
 _CLOCK_LEEWAY = timedelta(seconds=60)
 _KEYS_FRESH = timedelta(hours=1)
 _KEYS_USABLE = timedelta(days=1)
@@ -37,6 +38,8 @@ class Refused(Exception):
 def platform_for(login: Mapping[str, str]) -> Platform:
     if not (login.get("iss") and login.get("login_hint")):
         raise Refused("This address is for an LMS to call. Open Nerode from your course there.")
+    if sum(map(len, login.values())) > _LONGEST_LOGIN:
+        raise Refused(f"The LMS's login request is over the limit of {_LONGEST_LOGIN} characters.")
     issuer, client_id = tidy(login["iss"]), tidy(login.get("client_id", ""))
     platforms = Platform.objects.filter(issuer=issuer)
     found = list((platforms.filter(client_id=client_id) if client_id else platforms)[:2])

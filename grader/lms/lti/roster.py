@@ -109,7 +109,7 @@ def _seat(connection: Connection, person: Person) -> None:
         user = enrolment.recognise(connection, person)
     if user is None and person.role == Role.STUDENT:
         if member := enrolment.look_alike(connection, person):
-            name = " ".join(filter(None, (person.full_name, person.email, person.student_number)))[:300]
+            name = " · ".join(filter(None, (person.full_name, person.email, person.student_number)))[:300]
             likeness = {"membership": member, "name": name, "role": Role.STUDENT, "seen_at": timezone.now()}
             connection.seats.filter(subject=person.subject, confirmed=False).delete()
             connection.seats.get_or_create(subject=person.subject, defaults={"confirmed": False, **likeness})

@@ -129,6 +129,11 @@ class Seat(models.Model):
     def __str__(self) -> str:
         return f"Seat {self.pk}"
 
+    @property
+    def alike_beyond_the_name(self) -> bool:
+        ours = {self.membership.user.email.casefold(), self.membership.student_number.casefold()}
+        return not ours.isdisjoint(self.name.casefold().split(" · "))
+
 
 class Link(models.Model):
     """An activity in the LMS. It opens one problem or one assignment, and may have a gradebook column."""

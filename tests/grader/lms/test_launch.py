@@ -157,6 +157,13 @@ def test_a_post_that_is_no_launch_is_refused(client, fields):
     assert_refused(client.post("/lti/launch/", fields), "could not be opened")
 
 
+def test_an_oversized_login_is_not_stored(client, lms):
+    assert_refused(
+        client.post("/lti/login/", {"iss": lms.issuer, "login_hint": "x" * 6000}), "over the limit"
+    )
+    assert not Handshake.objects.exists()
+
+
 def test_an_unpublished_problem_says_so(school, lms):
     school.set_policy(published=False)
     assert "not opened this problem yet" in launch(lms, ADA, **problem_link(school)).text

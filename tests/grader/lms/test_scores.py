@@ -4,6 +4,7 @@ from datetime import timedelta
 
 import pytest
 from django.utils import timezone
+from pylti1p3.assignments_grades import AssignmentsGradesService
 
 from grader.lms.delivery import dispatch, log
 from grader.lms.lti import keys
@@ -77,8 +78,6 @@ def test_a_score_that_failed_is_never_sent_after_a_newer_one(school, lms, ada):
 
 
 def test_a_grade_that_changes_during_a_post_is_still_sent(school, lms, ada, rows, monkeypatch):
-    from pylti1p3.assignments_grades import AssignmentsGradesService
-
     put_grade = AssignmentsGradesService.put_grade
 
     def overtaken(*arguments):
@@ -153,7 +152,8 @@ def test_a_refusal_is_shown_to_both_and_retried_only_by_a_person(school, lms, ad
     assert lms.score(ADA) is None
     assert "has not arrived" in what_she_sees(ada, school)
     client.force_login(school.ta)
-    assert "1 delivery" in client.get(f"/teach/courses/{school.course.pk}/lms/").text
+    for tab in ("lms", "queue"):
+        assert "1 delivery" in client.get(f"/teach/courses/{school.course.pk}/{tab}/").text
     assert (
         "still unpublished"
         in client.get(f"/teach/courses/{school.course.pk}/lms/deliveries/?status=attention").text
@@ -237,6 +237,16 @@ def test_each_section_gets_its_own_students_only(school, lms, platform, ada, row
     school.hand_in(RIGHT)
     sweep()
     assert (list(lms.gradebook), rows.count()) == ([("1", ADA.subject)], 1)
+
+
+def test_a_dropped_students_grade_is_still_offered_but_a_refusal_alarms_nobody(school, lms, ada):
+    school.student.memberships.update(dropped_at=timezone.now())
+    override(school.problem, school.student, 5)
+    sweep()
+    del lms.people[ADA.subject]
+    override(school.problem, school.student, 6)
+    sweep()
+    assert (lms.score(ADA), log.counts()) == ((5, 10), (0, 0))
 
 
 def test_staff_practice_is_not_sent(school, lms, connection, rows):
