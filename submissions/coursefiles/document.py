@@ -28,6 +28,9 @@ _QUOTE_IT = (
 )
 # In double quotes YAML reads the start of \\alpha, \\epsilon or \\text as a control character.
 _LATEX_IN_QUOTES = re.compile(r"(?<!\\)(?:\\\\)*(\\(?:[abefv][a-z]+|t(?:ext|imes|o\b)|n(?:eq|otin)|right))")
+_NO_BREAK_SPACE = re.compile(r"^ *(?:- ?)?(?:\w+:)?\u00a0", re.MULTILINE)
+# What YAML drops as a comment from `title: Homework #1`.
+_NUMBER_SIGN = re.compile(r" +(#[^\s#]+)")
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
 
@@ -77,8 +80,11 @@ def _explain(error: yaml.MarkedYAMLError, text: str) -> str:
     line = mark.line if mark else 0
     shown = "".join(text.split("\n")[line : line + 1])
     advice = f"Check the indentation. {_QUOTE_IT}"
-    if re.match(r" *[\t\u00a0]", shown):
-        advice = "Indent with ordinary spaces, not tabs."
+    if re.match(r" *\t", shown):
+        advice = "Indent with spaces, not tabs."
+    elif odd := _NO_BREAK_SPACE.search(text):
+        number = text.count("\n", 0, odd.start()) + 1
+        advice = f"Line {number} has a no-break space. Use an ordinary one."
     elif "escape" in (error.problem or ""):
         advice = "In double quotes a backslash is special. Use 'single quotes' instead."
     elif re.search(r"^(<{7}|>{7}) ", text, re.MULTILINE):
@@ -144,7 +150,14 @@ class _Builder:
         if command := _LATEX_IN_QUOTES.search(typed):
             advice = f"In double quotes YAML misreads {clip(command[1])}. Use 'single quotes' instead."
             self.faults.append((line, advice))
+        if end and not event.style and self._in_prose() and (cut := _NUMBER_SIGN.match(self.text, end.index)):
+            advice = f"YAML takes {clip(cut[1])} for a comment. Use 'single quotes', or a space after the #."
+            self.faults.append((line, advice))
         return Node(event.value, line, bool(event.style))
+
+    def _in_prose(self) -> bool:
+        before = self.open[-1].children if self.open else []
+        return len(before) % 2 == 1 and before[-1].value in ("title", "description", "statement")
 
     def _mapping(self, children: list[Node]) -> dict[str, Node]:
         """Each value takes the line of its key. `<<` merges in other mappings, whose keys give way."""

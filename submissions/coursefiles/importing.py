@@ -1,5 +1,6 @@
 """Putting a plan into a course: all of it in one transaction, or none."""
 
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -112,8 +113,13 @@ def _new_course(plan: Plan, instructor: User | None, options: Options) -> Course
 
 def _take(rows: list[_Titled], title: str) -> _Titled | None:
     """The first with this title, so that several with one title pair off in order."""
-    index = next((index for index, row in enumerate(rows) if row.title == title), None)
+    index = next((index for index, row in enumerate(rows) if _plain(row.title) == _plain(title)), None)
     return None if index is None else rows.pop(index)
+
+
+def _plain(title: str) -> list[str]:
+    """Titles that look the same are the same."""
+    return unicodedata.normalize("NFKC", title).split()
 
 
 class _Importer:

@@ -1,6 +1,7 @@
 """From the bytes of a course file to a checked plan. Nothing here touches the database."""
 
 import math
+import re
 from typing import Any
 from zoneinfo import ZoneInfo
 
@@ -36,12 +37,16 @@ def read(data: bytes | str, default_zone: str = "UTC") -> Plan:
     if len(data) > MOST_BYTES:
         raise InputError(f"The file is too large: the limit is {MOST_BYTES // 10**6} MB.")
     source, guess = decode(data, expected="ελΣ∅∪")
-    root, faults = parse(source)
+    fenced = re.fullmatch(r"\s*```\w*(\n.*\n)```", source.rstrip(), re.DOTALL)  # Copied from Markdown.
+    root, faults = parse(fenced[1] if fenced else source)
     _check_format(root)
     top = Section(root, "", _TOP_KEYS, faults)
     plan = Plan(top.get("time_zone", _zone, ZoneInfo(default_zone)), None, [])
     if guess:
-        plan.notes.append(f"The file is not UTF-8 and was read as {guess}. Check its titles and symbols.")
+        plan.notes.append(
+            f"The file is not UTF-8 and was read as {guess}. If that is wrong, save it as UTF-8."
+        )
+    doubts = list(plan.notes)
     if "course" in top.nodes:
         section = Section(top.nodes["course"], "course", [key.name for key in schema.COURSE], faults)
         plan.course = section.settings(schema.COURSE, Course, plan.zone)
@@ -60,7 +65,7 @@ def read(data: bytes | str, default_zone: str = "UTC") -> Plan:
     if faults:
         shown = [f"Line {line}: {fault}" for line, fault in sorted(faults, key=lambda fault: fault[0])]
         more = [f"There are {len(shown) - _MOST_FAULTS:,} more faults."] * (len(shown) > _MOST_FAULTS)
-        raise InputError(*shown[:_MOST_FAULTS], *more)
+        raise InputError(*doubts, *shown[:_MOST_FAULTS], *more)
     return plan
 
 

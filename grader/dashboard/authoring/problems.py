@@ -83,7 +83,7 @@ def _save(request: SignedInRequest, problem: Problem, revision: Revision) -> Htt
         return redirect("teach:problem", problem.pk)
     messages.success(request, f"Saved as revision {revision.number}, which grades every answer from now on.")
     if authoring.graded_on_older_revisions(problem):
-        return redirect(f"/teach/problems/{problem.pk}/regrade/")
+        return redirect("teach:regrade", problem.pk)
     return redirect("teach:problem", problem.pk)
 
 

@@ -61,7 +61,7 @@ def test_an_update_revises_reorders_and_regrades_points_but_deletes_nothing(scho
     text = """
         format: 1
         assignments:
-          - title: Week 1
+          - title: Week\xa01
             problems:
               - {title: Third, reference: 1*0}
               - {title: Ends in 1, reference: 0*1, points: 4}
@@ -76,7 +76,7 @@ def test_an_update_revises_reorders_and_regrades_points_but_deletes_nothing(scho
         ("Fourth", 1),
     ]
     assert outcome.to_regrade == [school.problem]
-    assert outcome.notes == ["“Left out” in “Week 1” is not in the file, and was kept."]
+    assert outcome.notes == ["“Left out” in “Week\xa01” is not in the file, and was kept."]
     assert Grade.objects.get().points == 4
 
 

@@ -1,8 +1,10 @@
 from datetime import UTC, datetime
+from pathlib import Path
 
 import pytest
 
 from automata import InputError
+from submissions import review
 from submissions.coursefiles.reading import MOST_BYTES, read
 
 HEAD = "format: 1\nassignments:\n  - title: Week 1\n"
@@ -55,6 +57,12 @@ def test_a_date_alone_opens_at_the_start_of_the_day_and_is_due_at_its_end():
     assert settings["due_at"] == datetime(2030, 7, 1, 21, 59, tzinfo=UTC)
 
 
+def test_a_code_fence_and_comments_are_passed_over():
+    text = "```yaml\n" + HEAD.replace("Week 1", "Week 1 # or 2") + "    attempts: 3 #each\n```\n"
+    settings = read(text).assignments[0].settings
+    assert (settings["title"], settings["max_attempts"]) == ("Week 1", 3)
+
+
 def test_anchors_share_a_policy():
     text = "format: 1\nassignments:\n  - &first {title: A, attempts: 3}\n  - {<<: *first, title: B}\n"
     assert [(a.settings["title"], a.settings["max_attempts"]) for a in read(text).assignments] == [
@@ -94,6 +102,9 @@ REFUSED = {
     "YAML tag": "format: !!python/name:builtins.len\n",
     "second YAML document": HEAD + "---\n" + HEAD,
     "Line 4: This is not valid YAML": HEAD + "    description: a: b\n",
+    "takes #1 for a comment": HEAD.replace("Week 1", "Sérié #1"),
+    "Line 1 has a no-break space": HEAD.replace(" ", "\xa0", 1),
+    "not UTF-8": with_problem("reference: 0*", "must_accept: [ε]").encode() + b"# \xe9t\xe9",
     "not tabs": HEAD + "\tdue: 2030-01-01\n",
     "Line 4: There is a control character": HEAD + "    description: \x07\n",
     "null character": HEAD + '    description: "\\0"\n',
@@ -124,3 +135,9 @@ REFUSED = {
 @pytest.mark.parametrize("message", REFUSED)
 def test_a_bad_file_is_refused_with_the_cause(message):
     assert message in "\n".join(faults(REFUSED[message]))
+
+
+def test_the_example_in_the_manual_is_a_sound_course():
+    manual = (Path(__file__).parents[3] / "docs/course-files.md").read_text(encoding="utf-8")
+    (assignment,) = read(manual.split("```yaml")[1].split("```")[0]).assignments
+    assert [review.warnings(problem.revision) for problem in assignment.problems] == [[], []]

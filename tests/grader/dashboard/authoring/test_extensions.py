@@ -69,3 +69,11 @@ def test_changing_an_extension_starts_from_what_was_granted(teacher, school):
     )
     assert 'value="37"' in page.text
     assert f'value="{school.student.pk}" selected' in page.text
+
+
+def test_removing_an_extension_that_nobody_has_is_not_found(teacher, school):
+    for student in (school.student.pk, 10**30):
+        assert (
+            teacher.post(reverse("teach:remove_extension", args=[school.assignment.pk, student])).status_code
+            == 404
+        )
