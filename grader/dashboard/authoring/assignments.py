@@ -6,7 +6,8 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.core.exceptions import ValidationError
-from django.db.models import Count
+from django.db.models import Count, OuterRef, Subquery
+from django.db.models.functions import Coalesce
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -17,7 +18,7 @@ from grader.access import SignedInRequest, requires
 from grader.dashboard.authoring.actions import confirm_deletion, step
 from grader.dashboard.authoring.fields import ClockField, ProseField
 from submissions import assignments, policy
-from submissions.models import Assignment, Course
+from submissions.models import Assignment, Course, Submission
 from submissions.permissions import Right
 
 
@@ -59,11 +60,10 @@ class AssignmentForm(forms.Form):
 
 @requires(Right.GRADE)
 def assignment_page(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
-    problems = list(
-        assignment.problems.select_related("revision")
-        .annotate(submission_count=Count("submissions"))
-        .order_by("position", "id")
-    )
+    # A subquery, as a join would sort every submission together with its problem's reference.
+    handed_in = Submission.objects.filter(problem=OuterRef("pk")).order_by().values("problem")
+    count = Coalesce(Subquery(handed_in.annotate(count=Count("pk")).values("count")), 0)
+    problems = list(assignment.problems.select_related("revision").annotate(submission_count=count))
     terms, now = policy.terms(assignment, None), timezone.now()
     context = {
         "tab": "assignments",

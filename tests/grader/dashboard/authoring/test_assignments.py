@@ -151,3 +151,11 @@ def test_nothing_that_holds_work_or_a_grade_is_deleted(teacher, school, what):
     teacher.post(url)
     assert not type(row).objects.exists()
     assert school.course.audit.first().action == f"{what}.deleted"
+
+
+def test_the_assignment_page_counts_each_problems_submissions(teacher, school):
+    school.add_problem("Untouched", "0*")
+    school.hand_in(RIGHT)
+    school.hand_in(RIGHT, school.classmate)
+    page = teacher.get(reverse("teach:assignment", args=[school.assignment.pk]))
+    assert [problem.submission_count for problem in page.context["problems"]] == [2, 0]
