@@ -13,9 +13,14 @@ STEPS_PER_STATE = 8
 
 def determinize(machine: Automaton) -> Automaton:
     """The complete DFA of the reachable subsets, each state named by its set."""
-    dfa, subsets = subset_construction(machine.nfa, machine.budget())
+    budget = machine.budget()
+    dfa, subsets = subset_construction(machine.nfa, budget)
     namer = SubsetNamer(machine)
-    return dfa.to_automaton([namer.name(subset) for subset in subsets])
+    names = []
+    for subset in subsets:
+        names.append(namer.name(subset))
+        budget.spend(len(names[-1]) // 8 + len(machine.alphabet))
+    return dfa.to_automaton(names)
 
 
 class SubsetNamer:
