@@ -1,0 +1,42 @@
+"""The sample school in mid-term, with one of everything that a URL can name."""
+
+import automata
+from grader.api.models import Token
+from grader.lms.models import Inbox, Platform, Webhook
+from submissions import bank, regrades
+from submissions.authoring import draft_revision, save_problem
+from submissions.models import Extension, Regrade
+from tests.support.school import RIGHT, WRONG
+
+
+def furnish(school):
+    """Returns a value for each URL parameter. What has an owner is the student's, or else the instructor's."""
+    submission = school.hand_in(WRONG)
+    Extension.objects.create(assignment=school.assignment, student=school.student, extra_attempts=2)
+    save_problem(school.problem, draft_revision(automata.load(RIGHT), kind="dfa"), school.instructor)
+    regrade = regrades.start(school.problem, school.instructor)
+    Regrade.objects.update(status=Regrade.Status.READY)
+    Token.issue(school.student, "Sample token")
+    Inbox.objects.create(course=school.course)
+    webhook = Webhook.objects.create(course=school.course, url="https://lms.example.edu/hook")
+    platform = Platform.objects.create(
+        owner=school.instructor, name="Sample LMS", issuer="https://lms.example.edu", client_id="1"
+    )
+    connection = platform.connections.create(context_id="1", title="Sample", course=school.course)
+    return {
+        "course_id": school.course.pk,
+        "assignment_id": school.assignment.pk,
+        "problem_id": school.problem.pk,
+        "submission_id": submission.pk,
+        "student_id": school.student.pk,
+        "fingerprint": submission.result.fingerprint,
+        "number": 1,
+        "regrade_id": regrade.pk,
+        "token_id": Token.objects.get().pk,
+        "webhook_id": webhook.pk,
+        "platform_id": platform.pk,
+        "connection_id": connection.pk,
+        "link_id": connection.links.create(resource_id="1", problem=school.problem).pk,
+        "code": school.course.join_code,
+        "key": next(iter(bank.entries())),
+    }
