@@ -77,7 +77,7 @@ def _read(data: bytes | str, options: Options) -> Automaton:
     machine = read_text(text, options)
     if guess and not "".join(machine.states + machine.alphabet).isascii():
         notice = Note(
-            "encoding", f"The file is not UTF-8 and was read as {guess}. Check its names and symbols."
+            "encoding", f"The file is not plain UTF-8 and was read as {guess}. Check its names and symbols."
         )
         machine = replace(machine, notices=(*machine.notices, notice))
     return machine

@@ -1,5 +1,6 @@
 """Cutting the lines of a table into cells, whatever stands between them."""
 
+import html
 import re
 from collections.abc import Callable
 from itertools import pairwise
@@ -49,6 +50,7 @@ def cut(lines: list[Line], delimiter: str) -> list[Row]:
     rows = []
     for number, text in lines:
         if delimiter == "|":
+            text = re.sub(r"&[A-Za-z]{2,8};", lambda entity: html.unescape(entity[0]), text)
             text = re.sub(r"\*\*([^*|]+)\*\*|`", r"\1", text.replace("\\_", "_").strip().removeprefix("|"))
         cells = split_outside(text, re.escape(delimiter), "{([" if delimiter in ",;" else "")
         cells = [" ".join((_unquote_csv(cell) if delimiter in ",;\t" else cell).split()) for cell in cells]

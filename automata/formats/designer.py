@@ -4,10 +4,11 @@ from collections.abc import Mapping
 
 from automata.errors import InputError
 from automata.formats.draft import Draft
+from automata.formats.json_fields import as_name
 from automata.formats.latex import flatten_scripts, plain_label
 from automata.formats.options import Options
 
-_ENDS = {"Link": ("nodeA", "nodeB"), "SelfLink": ("node", "node"), "StartLink": ("node", "node")}
+_ENDS = {"link": ("nodeA", "nodeB"), "selflink": ("node", "node"), "startlink": ("node",)}
 
 
 def read(document: Mapping[str, object], options: Options) -> Draft:
@@ -25,19 +26,18 @@ def read(document: Mapping[str, object], options: Options) -> Draft:
                 draft.starts.append(str(number))
             draft.place(str(number), node.get("x"), node.get("y"))
     for number, link in enumerate(links, 1):
-        kind = link.get("type") if isinstance(link, dict) else None
-        ends = [link.get(key) for key in _ENDS.get(kind, ())] if isinstance(kind, str) else []
-        if not ends or not all(isinstance(end, int | str) for end in ends):
-            draft.faults.append(f"Link {number} does not say which states it joins.")
-        elif kind == "StartLink":
-            draft.starts.append(str(ends[0]))
+        kind = str(link.get("type")).strip().lower() if isinstance(link, dict) else ""
+        ends = [as_name(link.get(key)) or "?" for key in _ENDS.get(kind, ())]
+        if not ends:
+            draft.faults.append(f'The "type" of link {number} is not Link, SelfLink or StartLink.')
+        elif kind == "startlink":
+            draft.starts.append(ends[0])
         else:
             label = _text(link)
             known = label in (options.alphabet or ())
-            draft.add_edge(str(ends[0]), label if known else plain_label(label) or None, str(ends[1]))
+            draft.add_edge(ends[0], label if known else plain_label(label) or None, ends[1])
     return draft
 
 
 def _text(item: Mapping[str, object]) -> str:
-    text = item.get("text")
-    return str(text) if isinstance(text, str | int) else ""
+    return as_name(item.get("text")) or ""

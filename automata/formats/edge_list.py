@@ -6,8 +6,9 @@ from automata.formats.cells import is_corner
 from automata.formats.description import Description
 from automata.formats.labels import names_empty_word
 from automata.formats.names import members, name_key, names_nothing, strip_marks
+from automata.formats.options import clip
 from automata.formats.sheets import Row
-from automata.formats.statements import Move
+from automata.formats.statements import Move, role_of
 
 _HEADINGS = (
     re.compile(r"(?:old|current|present|from|source|start)?[ _]?(?:states?)?|src|q"),
@@ -18,24 +19,36 @@ _HEADINGS = (
 
 def column_order(row: Row) -> list[int] | None:
     """Where source, symbol and target are, if this row names those three columns."""
-    if len(row.cells) != 3 or not all(row.cells):
+    if not 3 <= len(row.cells) <= 8 or not all(row.cells):
         return None
     cells = [cell.lower() for cell in row.cells]
     order = [next((i for i, cell in enumerate(cells) if name.fullmatch(cell)), -1) for name in _HEADINGS]
-    return order if sorted(order) == [0, 1, 2] else None
+    return order if len(set(order) - {-1}) == 3 else None
 
 
 def read(rows: list[Row], description: Description) -> list[Row] | None:
     """The rows above the list, or None if this is no such list."""
     for index, row in enumerate(rows):
         if order := column_order(row):
-            _read_edges(rows[index + 1 :], order, description)
+            _set_aside([cell for i, cell in enumerate(row.cells) if i not in order], row.number, description)
+            _read_edges(rows[index + 1 :], order, len(row.cells), description)
             return rows[:index]
     top = _first_edge(rows, description)
     if top is None:
         return None
-    _read_edges(rows[top:], [0, 1, 2], description)
+    _read_edges(rows[top:], [0, 1, 2], 3, description)
     return rows[:top]
+
+
+def _set_aside(headings: list[str], line: int, description: Description) -> None:
+    """A column of notes does no harm, but one that seems to be part of the machine cannot be ignored."""
+    for heading in headings:
+        if role_of(heading.rstrip("?")) or re.search(
+            "(?i)output|write|push|pop|stack|move|direction", heading
+        ):
+            description.fault(line, f'the column "{clip(heading)}" has no place in a list of edges.')
+        else:
+            description.draft.notice("ignored", f'The column "{clip(heading)}" was ignored.')
 
 
 def _first_edge(rows: list[Row], description: Description) -> int | None:
@@ -76,11 +89,13 @@ def _key(cell: str) -> str:
     return name_key(strip_marks(cell).name)
 
 
-def _read_edges(rows: list[Row], order: list[int], description: Description) -> None:
+def _read_edges(rows: list[Row], order: list[int], width: int, description: Description) -> None:
     """A blank source repeats the one above it, as merged cells do."""
     previous = ""
     for number, cells in rows:
-        source, label, targets = (cells[i] for i in order) if len(cells) == 3 else ("", "", "")
+        source, label, targets = (
+            (cells[i] for i in order) if max(order) < len(cells) <= width else ("", "", "")
+        )
         previous = source or previous
         if not targets or not previous:
             description.unread.append((number, " ".join(cells)))

@@ -4,15 +4,21 @@ Almost any text parses as one, so this is where prose and broken tables must be 
 """
 
 import re
+from dataclasses import replace
 from itertools import pairwise
 
-from automata.errors import InputError
+from automata.errors import InputError, Note
 from automata.formats.options import Options, clip
 from automata.formats.refusals import WHAT_WORKS
 from automata.machine import Automaton
 from automata.regex import read_expression
 
-_COMMENT = re.compile(r"^ *(?://|[#%] ).*\n?", re.MULTILINE)
+_COMMENT = re.compile(r"^ *+(?://|[#%] ).*| (?://|[#%]) [A-Za-z]{3}.*", re.MULTILINE)
+_DOCUMENT = re.compile(r"\A(?s:.*?)\\begin\{document\}|\\(?:begin|end)\{(?:document|center|equation\*?)\}")
+_TITLES = re.compile(
+    r"(?i)(?:\s*+(?:name|student|problem|question|exercise|homework|hw|part|task)"
+    r"(?![a-z])[^\n*+|]*+\n)++"
+)
 _HEADING = r"\s*(?:[A-PRT-Za-rt-z]?\d?\s*:?=|(?i:regex|regexp|regular expression|answer)\s*[:=])"
 _NOT_SYMBOLS = r"⟨[^⟨⟩]*⟩|\\(?:[A-Za-z]+|.)|\(\?:|\[[^][]{1,200}\]|(?i:\b(?:eps|epsilon|lambda|emptyset)\b)"
 _STRUCTURE = r"->|→|δ|[:=]|\w\t+\w+\t|\bq_?\d+ +\w+ +q_?\d"
@@ -26,7 +32,12 @@ _STRUCTURED_FILES = (".csv", ".tsv", ".json", ".xlsx", ".dot", ".gv", ".xml", ".
 
 def read(text: str, options: Options) -> Automaton:
     symbols = set(options.alphabet or ())
-    expression = text if symbols & set("/#%") else _COMMENT.sub(lambda line: "\n" * line[0].count("\n"), text)
+    expression = _DOCUMENT.sub(_blank, text if symbols & set("/#%") else _COMMENT.sub("", text))
+    titles = _TITLES.match(expression)
+    if titles and re.search("[*∗+|∪]", expression[titles.end() :]):
+        expression = _blank(titles) + expression[titles.end() :]
+    else:
+        titles = None
     bare = _without_notation(expression, symbols)
     if _is_structured(bare, symbols) or not expression.strip():
         from automata.formats import written
@@ -36,7 +47,16 @@ def read(text: str, options: Options) -> Automaton:
         raise InputError(
             f'This reads as words, not as an automaton or expression: "{clip(text.strip())}". {WHAT_WORKS}'
         )
-    return read_expression(expression, options.alphabet, options.plus, limits=options.limits)
+    machine = read_expression(expression, options.alphabet, options.plus, limits=options.limits)
+    if titles:
+        notice = Note("ignored", f'"{clip(titles[0].strip())}" was taken as a title.')
+        machine = replace(machine, notices=(notice, *machine.notices))
+    return machine
+
+
+def _blank(match: re.Match[str]) -> str:
+    """Only the line breaks, so that an error still points at the right line."""
+    return "\n" * match[0].count("\n")
 
 
 def _without_notation(text: str, symbols: set[str]) -> str:

@@ -85,14 +85,18 @@ def _declare(symbols: object, draft: Draft, epsilon: object, *, native: bool) ->
         draft.declare(name for name in names if name in given or (name and not names_empty_word(name)))
 
 
-def _name(value: object) -> str | None:
-    """Numbers are names too, since `0` is easily written for `"0"`."""
+def as_name(value: object) -> str | None:
+    """Whole numbers are names too, since `0` is easily written for `"0"`."""
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
     return str(value) if type(value) in (str, int) else None
 
 
 def _names(value: object, what: str, draft: Draft) -> list[str]:
     """A name, a list of names, or nothing."""
-    names = [_name(item) for item in (value if isinstance(value, list) else [] if value is None else [value])]
+    names = [
+        as_name(item) for item in (value if isinstance(value, list) else [] if value is None else [value])
+    ]
     if None in names:
         draft.faults.append(f'Write {what} as a name or a list of names, such as ["q0", "q1"].')
     return [name for name in names if name is not None]
@@ -114,10 +118,10 @@ def _edges(transitions: object, draft: Draft) -> Iterator[tuple[str, str, str]]:
         for number, edge in enumerate(transitions, 1):
             if isinstance(edge, dict):
                 edge = [next((edge[key] for key in keys if key in edge), None) for keys in _EDGE_KEYS]
-            if not isinstance(edge, list) or len(edge) != 3 or None in (*map(_name, edge[:2]), edge[2]):
+            if not isinstance(edge, list) or len(edge) != 3 or None in (*map(as_name, edge[:2]), edge[2]):
                 draft.faults.append(f'Transition {number} is not of the form ["from", "symbol", "to"].')
                 continue
             for target in _names(edge[2], f"the target of transition {number}", draft):
-                yield str(edge[0]), str(edge[1]), target
+                yield as_name(edge[0]) or "", as_name(edge[1]) or "", target
     else:
         draft.faults.append('Write "transitions" as a list of ["from", "symbol", "to"].')

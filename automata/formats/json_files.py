@@ -1,6 +1,7 @@
 """Parses JSON once, and hands it to the reader for its shape."""
 
 import json
+import re
 from collections import Counter
 
 from automata.errors import InputError
@@ -37,7 +38,7 @@ def _parse(text: str, repeats: list[str]) -> object:
             return json.loads(text, object_pairs_hook=collect)
         except json.JSONDecodeError:
             repeats.clear()
-            return json.loads(tidy(text), object_pairs_hook=collect)
+            return json.loads(re.sub(r"(?m)^[ \t]*+//.*", "", tidy(text)), object_pairs_hook=collect)
     except json.JSONDecodeError as error:
         raise InputError(
             f"Line {error.lineno}, column {error.colno}: this is not valid JSON ({error.msg.lower()})."

@@ -11,9 +11,7 @@ from automata.formats.sheets import Row
 from automata.formats.statements import Move, is_name, role_of
 
 _SPANNING_HEADING = re.compile(r"(?i)inputs?|symbols?|input symbols?|next states?")
-_SYMBOL_HEADING = re.compile(
-    r"(?i)(?:δ|delta) ?\(\w+, ?(.+)\)|(?:(?:next state )?on |input ?[ =]|x ?=)(.+)|(\d+)\.0"
-)
+_SYMBOL_HEADING = re.compile(r"(?i)(?:δ|delta) ?\(\w+, ?(.+)\)|(?:(?:next state )?on |input ?[ =]|x ?=)(.+)")
 _FLAGS = {
     **dict.fromkeys(("yes", "y", "true", "x", "1", "✓", "✔", "*", "→", "->"), True),
     **dict.fromkeys(("no", "n", "false", "0", "-", ""), False),
@@ -136,7 +134,7 @@ def _read_columns(header: Row, description: Description) -> None:
     seen = set()
     for heading in header.cells[1:]:
         match = _SYMBOL_HEADING.fullmatch(heading) if len(heading) < 100 else None
-        label = (match[1] or match[2] or match[3]).strip() if match else heading
+        label = (match[1] or match[2]).strip() if match else heading
         if label and label in seen:
             description.fault(header.number, f"the column {clip(label)} is given twice.")
         seen.add(label)

@@ -112,7 +112,7 @@ def name_key(name: str) -> str:
     plain = re.sub(r"_(?:\{(\d+)\}|(?=\d))", r"\1", unicodedata.normalize("NFKC", name.replace("′", "'")))
     if re.fullmatch(r"\{[^{}]*\}", plain):
         return "{" + ",".join(sorted({item.replace(" ", "") for item in members(plain)})) + "}"
-    return re.sub(r"(?<=[,(\[]) | (?=[,)\]])", "", plain).removesuffix(".0")
+    return re.sub(r"(?<=[,(\[]) | (?=[,)\]])", "", plain)
 
 
 class States:

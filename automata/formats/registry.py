@@ -13,7 +13,7 @@ from automata.machine import Automaton
 # The first whose pattern matches at the start of the text gets it. The last passes on to `written` whatever
 # is not a regular expression.
 _READERS = (
-    ("json_files", r"""\s*+(?:\[\s*+)?\{\s*+(?:["“][^"”\n]*+["”]\s*+:|["']\w\w|\}\s*+\Z|\Z)"""),
+    ("json_files", r"""(?:\s++|//.*+)*+(?:\[\s*+)?\{\s*+(?:["“][^"”\n]*+["”]\s*+:|["']\w\w|\}\s*+\Z|\Z)"""),
     ("xml_files", r"\s*+<(?:[?!]|structure\b|automaton\b|[A-Za-z][^<>]*+>(?s:.*)</|svg\b)"),
     ("dot", r"(?is)(?:\s++|//[^\n]*+|#[^\n]*+|/\*.*?\*/)*+(?:strict\s++)?(?:di)?graph\b[^{\n]*+\s*+\{"),
     ("tikz", r"(?s).*?\\(?:begin ?\{tikzpicture\}|node\b)"),

@@ -39,7 +39,7 @@ _ROLE = re.compile("|".join(f"(?P<{role}>{pattern})" for role, pattern in _ROLES
 _ARROW = r"(?:(?<![-=])[-=]{1,3} ?>|[→⟶↦⇒➔\uf0e0])"
 _DELTA = r"(?:[δΔ∂ẟ𝛿]|[Dd]elta|DELTA|\b[dfT])[_']?[A-Z0-9]? ?\("
 _KEY = r"[^\W\d](?:[\w ()]|-(?=\w)){0,40}+"
-_NEXT_STATEMENT = rf"[;,.] ?(?:and )?(?={_DELTA}|{_KEY}[=:])"
+_NEXT_STATEMENT = rf"[;,.] ?(?:and )?(?={_DELTA}|{_KEY}[=:])| and (?={_DELTA})"
 _NAME = re.compile(r"[\w∅#][\w'′.+^]*+(?:-\w++)*+(?:\{\w+\})?|\[\*\]")
 
 
@@ -123,11 +123,13 @@ def _delta(text: str) -> Move | None:
     """`δ(p, a) = q`, `(p, a) -> q` and `p, a -> q`."""
     match = re.fullmatch(rf"(?:{_DELTA}|\()(.*)\) ?(?::?=(?!>)|{_ARROW}|:) ?(.*)", text)
     match = match or re.fullmatch(rf"(.*?)(?<!-){_ARROW} ?(.*)", text)
-    if not match or has_arrow(match[2]) or "=" in match[2]:
+    if not match or has_arrow(match[2]) or "=" in match[2] or re.search(r"\) ?=", match[1]):
         return None
     source, *labels = split_outside(match[1], ",")
     if not labels or not is_name(strip_marks(source).name) or not match[2]:
         return None
+    if len(labels) > 1 and labels[0] and not labels[-1]:
+        return None  # A row of a table, in which the arrow marks the start: `p,0,->q`.
     results = split_outside(match[2].strip("{}()[] "), ",")
     if len(results) == 3 and results[2] in ("L", "R", "S") and is_group(match[2], "("):
         raise other_machine("turing")
@@ -161,10 +163,10 @@ def _arrow(text: str) -> Move | None:
     before = before.strip()
     if is_name(strip_marks(before).name) and " " not in before and (labelled := _label_after(after)):
         return Move(marks + before, labelled[1], labelled[0])
-    source = split_outside(before, r"[- :]")[0]
+    source = split_outside(before, r"[- :]|=(?=\S)")[0]
     if not is_name(strip_marks(source).name):
         return None
-    label = re.fullmatch(r"(?::|-{1,3}|on |\+ )?(.*)", before[len(source) :].strip())
+    label = re.fullmatch(r"(?::|-{1,3}|={1,2}|on |\+ )?(.*)", before[len(source) :].strip())
     written = label[1].strip() if label else ""
     if len(written) > 2 and written[0] + written[-1] in ("[]", "()") and "-" not in written:
         written = written[1:-1]

@@ -10,7 +10,9 @@ from automata.formats.sheets import Row
 from automata.formats.statements import role_of
 
 # What Excel makes of ->q0, and of 1-2.
-_MANGLED = re.compile(r"#(?:NAME\?|REF!|VALUE!|ERROR!)|\d{4}-\d\d-\d\d 00:00:00|\d\d?-[A-Z][a-z]{2}")
+_MANGLED = re.compile(
+    r"#(?:NAME\?|REF!|VALUE!|ERROR!|N/A|DIV/0!|NUM!)|\d{4}-\d\d-\d\d 00:00:00|\d\d?-[A-Z][a-z]{2}"
+)
 
 
 def read(lines: list[Line], description: Description, delimiter: str | None = None) -> bool:
@@ -22,6 +24,8 @@ def read(lines: list[Line], description: Description, delimiter: str | None = No
         return False  # LaTeX broke one line into several, so nothing lines up.
     aligned = Aligned(lines) if delimiter == " " else None
     rows = _without_declarations(aligned.rows if aligned else cut(lines, delimiter), description)
+    if "." not in (description.options.alphabet or ()):
+        rows = [Row(number, list(map(_as_typed, cells))) for number, cells in rows]
     if not any(len(row.cells) > 1 for row in rows):
         return False
     titles = edge_list.read(rows, description)
@@ -35,6 +39,14 @@ def read(lines: list[Line], description: Description, delimiter: str | None = No
         for cell in filter(_MANGLED.fullmatch, cells if number > last_title else ()):
             description.fault(number, f"the spreadsheet turned a cell into {cell}. Format the cells as text.")
     return True
+
+
+def _as_typed(cell: str) -> str:
+    """A spreadsheet may save the name or symbol 1 as 1.0 or 1.00E+00."""
+    number = re.fullmatch(r"\d{1,9}(?:\.\d{1,20}|(?:\.\d{1,20})?[eE]\+0?\d)", cell)
+    if number and float(cell).is_integer():
+        return str(int(float(cell)))
+    return cell
 
 
 def _without_declarations(rows: list[Row], description: Description) -> list[Row]:

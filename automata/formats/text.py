@@ -28,6 +28,7 @@ _NAME_CODE_PAGES = (
     ("cp932", r"[ -~\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]*"),
     ("gbk", r".*"),
 )
+_STRAY_BYTE = "[\udc80-\udcff]"
 _SAMPLE_BYTES = 20_000
 
 
@@ -66,7 +67,16 @@ def _decode_bytes(data: bytes, expected: str) -> Decoded:
         return Decoded(text)
     if re.search(rb"[\x00-\x08\x0e-\x19]", data):
         raise InputError("This is a binary file, not text.")
+    mixed = data.decode(errors="surrogateescape")
+    strays = len(re.findall(_STRAY_BYTE, mixed))
+    if 2 * strays <= len(re.findall("[^\0-\x7f]", mixed)):
+        # UTF-8 into which a few characters were pasted from a file in a code page.
+        return Decoded(re.sub(_STRAY_BYTE, _as_western, mixed), "UTF-8 mixed with cp1252")
     return _guess_code_page(data, expected)
+
+
+def _as_western(stray: re.Match[str]) -> str:
+    return stray[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

@@ -62,7 +62,8 @@ def read_spreadsheet(data: bytes, options: Options) -> Automaton:
 
 def _from_latex(lines: list[Line]) -> Iterator[Line]:
     start = next((number for number, text in lines if "\\begin{document}" in text), 0)
-    for number, source in lines[start:]:
+    for number, line in lines[max(0, start - 1) :]:
+        source = line.rpartition("\\begin{document}")[2]
         for text in to_plain(flatten_scripts(re.split(r"(?<!\\)%", source)[0])).split("\n"):
             yield number, (text.replace("&", " ") if "=" in text else text).replace("\t", " ")
 

@@ -32,6 +32,7 @@ DEFINITIONS = {
         "F &= \\{q_1\\} \\\\\n\\delta(q_0, a) &= q_0 \\\\ \\delta(q_0, \\varepsilon) &= q_{1} \\\\\n"
         "\\delta(q_1, b) &= q_1\n\\end{align*}\n\\end{document}"
     ),
+    "joined by and": "start: p\nF = {q}\nδ(p,a) = p and δ(p,ε) = q\nq =b=> q",
     "long arrows": "start: p\nfinal: q\np --a--> p\np --ε--> q\nq --b--> q",
     "tight arrows": "start: p\nfinal: q\np-a->p\np-eps->q\nq-b->q",
     "real arrows": "start: p\nfinal: q\np —a→ p\np –λ→ q\nq -b→ q",
@@ -90,6 +91,7 @@ def test_a_definition_is_read_however_it_is_phrased(name, alphabet):
         ("start: p\nF = {q}\nδ(p, a) = (q, b, R)", ["Turing"]),
         ("states = {p}\ntape_alphabet_extra = {x}\nstart_state = p", ["Turing"]),
         ("start: p\n\\delta a b \\\\ c", ["Line 2", "not understood"]),
+        ("start: p\nF = {q}\nδ(p, a) = δ(p, b) = q", ["Line 3", "not understood"]),
         ("S -> aSb | ε", ["grammar"]),
         ("S → aA\nA → b", ["grammar"]),
     ],

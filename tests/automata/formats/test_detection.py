@@ -3,7 +3,7 @@
 import pytest
 
 from automata import load
-from tests.automata.formats.support import refusal, zipped
+from tests.automata.formats.support import assert_language, refusal, zipped
 
 
 @pytest.mark.parametrize(
@@ -38,6 +38,18 @@ from tests.automata.formats.support import refusal, zipped
 )
 def test_an_expression_is_read_as_one(text):
     assert load(text).expression is not None
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Name: Ada\nProblem 2\n\na*b*",
+        "a* b*  # any number of each",
+        "\\documentclass{article}\n\\begin{document}\n$a^*b^*$\n\\end{document}",
+    ],
+)
+def test_what_surrounds_an_expression_is_not_part_of_it(text):
+    assert_language(text, "a*b*")
 
 
 def test_an_expression_may_be_made_of_named_symbols_or_of_punctuation():

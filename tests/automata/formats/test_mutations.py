@@ -11,6 +11,8 @@ from automata import InputError, load
 from automata.formats.native import from_native, to_native
 from tests.automata.formats.mutation import mutate, mutate_bytes, samples
 from tests.automata.formats.support import xlsx, zipped
+from tests.automata.formats.test_definitions import DEFINITIONS
+from tests.automata.formats.test_tables import TABLES
 
 WORKBOOK = xlsx([["state", 0, 1], ["->A", "A", "B"], ["*B", "A", "B"]])
 
@@ -52,3 +54,16 @@ def test_a_damaged_workbook_is_read_or_refused():
         damaged = mutate(parts[name].decode(), random).encode(errors="replace")
         outcomes[outcome(zipped(parts | {name: damaged}))] += 1
     assert outcomes["read"] and outcomes["refused"]
+
+
+@pytest.mark.parametrize("stray", ["q7 ?? q8", "oops", "x -b- y z w v"])
+def test_a_stray_line_is_never_dropped_without_a_word(stray):
+    for text in (*TABLES.values(), *DEFINITIONS.values()):
+        lines = text.split("\n")
+        for position in range(len(lines) + 1) if "\\begin{document}" not in text else ():
+            try:
+                machine = load("\n".join([*lines[:position], stray, *lines[position:]]), alphabet="01ab")
+            except InputError:
+                continue
+            mentioned = " ".join([*machine.states, *(notice.message for notice in machine.notices)])
+            assert stray.split()[-1] in mentioned, (position, text)

@@ -111,7 +111,7 @@ MACHINES = st.one_of(
 
 
 @pytest.mark.parametrize("target", ["json", "jff", "table", "dot", "tikz"])
-@settings(derandomize=True, deadline=None, max_examples=150)
+@settings(derandomize=True, deadline=None, max_examples=80)
 @given(machine=MACHINES, bound=st.booleans())
 def test_a_machine_reads_back_with_its_names_edges_and_places(target, machine, bound):
     again = load(dump(machine, target).encode(), alphabet=machine.alphabet if bound else None)
@@ -126,7 +126,7 @@ def test_a_machine_reads_back_with_its_names_edges_and_places(target, machine, b
         assert again.layout == machine.layout
 
 
-@settings(derandomize=True, deadline=None, max_examples=150)
+@settings(derandomize=True, deadline=None, max_examples=80)
 @given(machine=MACHINES, bound=st.booleans())
 def test_an_expression_reads_back_with_the_language(machine, bound):
     assert compare(

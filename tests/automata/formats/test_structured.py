@@ -129,6 +129,11 @@ def test_other_programs_json_is_read(document):
     assert_language(json.dumps(document), "a*b*")
 
 
+def test_json_may_have_comment_lines_and_numbers_with_a_point():
+    designer = (CASES / "designer.json").read_text(encoding="utf-8")
+    assert_language("// my answer\n" + designer.replace('"nodeB": 1', '"nodeB": 1.0'), "a*b*")
+
+
 def test_an_unknown_key_is_mentioned():
     assert "ignored" in codes(load(native(colour="red")))
 

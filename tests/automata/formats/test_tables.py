@@ -64,6 +64,9 @@ TABLES = {
     ),
     "edges": "from,symbol,to\np,0,p\np,1,p\np,1,q\nstart: p\naccept: q",
     "edges in another order": 'From,To,Label\n->p,p,"0,1"\np,*q,1',
+    "edges backwards": "to,symbol,from\np,0,->p\np,1,p\n*q,1,p",
+    "edges with notes": "from,symbol,to,note\n->p,0,p,wait\np,1,p\np,1,*q,guess",
+    "edges as a spreadsheet's numbers": "from,symbol,to\n->1,0.0,1.0\n1.0,1.00E+00,1\n1,1,*2",
     "edges with no header": "start p\naccept q\np 0 p\np 1 p\np 1 q",
     "edges with numbers only": "start: 0\naccept: 1\n0,0,0\n0,1,0\n0,1,1",
     "edges under foreign headings": "Zustand;Eingabe;Folgezustand\np;0;p\np;1;p,q\nStart: p\nFinal: q",
@@ -92,6 +95,7 @@ def test_a_table_is_read_however_it_is_laid_out(name, alphabet):
         ("state,0,1\n->A,A,B\n*B,A,B\nthat is all", ["Line 4", "not understood"]),
         ("state,0,1\n->A,A,B\n*B,A,B\nstart: B", ["Line 4", "disagrees"]),
         ("state,0,1\n#NAME?,A,B\n*B,A,B", ["Line 2", "#NAME?"]),
+        ("from,symbol,to,output\n->p,0,p,1", ["Line 1", "output"]),
         ("state,0,?\n->A,A,B\n*B,A,B", ["ε lost"]),
         ("δ\t0\n→{p}\t{p,q}\n*{q}\t{p}", ["{p,q}", "not one of the states"]),
         ("δ\t0\n→{p,q}\t{p,q}\n*{q,p}\t{p,q}", ["twice"]),
@@ -141,6 +145,10 @@ def test_signs_survive_a_legacy_code_page(code_page):
 
 def test_epsilon_survives_the_greek_code_page():
     assert_language("state,0,ε\n->p,p,q\n*q,,".encode("cp1253"), "0*")
+
+
+def test_a_stray_byte_does_not_spoil_the_rest_of_a_utf8_file():
+    assert_language(b"\xdcbung\n" + "state,0,ε\n->p,p,q\n*q,,".encode(), "0*")
 
 
 def test_a_guessed_code_page_is_mentioned_when_it_reaches_a_name():
