@@ -16,7 +16,7 @@ from automata.formats.names import QUOTED
 from automata.formats.native import FARTHEST
 from automata.formats.options import Options, check_limit, clip
 from automata.machine import Automaton, Edge, Point
-from automata.words import Alphabet, has_named_symbols, make_alphabet
+from automata.words import Alphabet, has_named_symbols, make_alphabet, show_set
 
 
 class _Drawn(NamedTuple):
@@ -100,6 +100,10 @@ class Draft:
         if self.faults:
             raise InputError(*self.faults)
         limits, names = self.options.limits, self.names
+        if extra := sorted(set(self.alphabet or ()) - set(binding or ())):
+            self.notice(
+                "unused_symbols", f"The file's alphabet also has {show_set(extra)}, which no edge reads."
+            )
         if binding is None:
             binding = make_alphabet({s for _, word, _ in edges for s in word}.union(self.spare_symbols))
             check_limit(len(binding), limits.symbols, "symbols")
