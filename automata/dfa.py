@@ -6,6 +6,9 @@ from typing import NamedTuple
 from automata.machine import Automaton
 from automata.words import Alphabet
 
+STEPS_PER_EDGE = 3
+"""What an edge of `to_automaton` costs. Rows of the table can be shared, but edges each take memory."""
+
 
 class Dfa(NamedTuple):
     alphabet: Alphabet
@@ -16,6 +19,10 @@ class Dfa(NamedTuple):
     @property
     def size(self) -> int:
         return len(self.accepting)
+
+    @property
+    def edges(self) -> int:
+        return len(self.accepting) * len(self.alphabet)
 
     def fingerprint(self) -> str:
         """For a minimal DFA in canonical numbering, this identifies the language over its alphabet."""

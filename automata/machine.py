@@ -125,7 +125,7 @@ class Automaton:
 
     def budget(self) -> Budget:
         """The usual allowance of work, and on top of it enough for a DFA of this size."""
-        return Budget(DEFAULT_LIMITS.work + 4 * (len(self.states) + 1) * (len(self.alphabet) + 8))
+        return Budget(DEFAULT_LIMITS.work + 8 * (2 * len(self.states) + len(self.transitions)))
 
     def accepts(self, word: str) -> bool:
         """A word with a symbol outside the alphabet is rejected."""

@@ -10,7 +10,7 @@ from array import array
 from collections.abc import Sequence
 from itertools import compress
 
-from automata.dfa import Dfa
+from automata.dfa import STEPS_PER_EDGE, Dfa
 from automata.limits import Budget
 from automata.machine import Automaton
 from automata.partition import Partition
@@ -21,7 +21,10 @@ SMALL = 32
 
 def minimize(machine: Automaton) -> Automaton:
     """The complete minimal DFA of the machine's language, dead state included."""
-    return minimal_dfa(machine, machine.budget()).to_automaton()
+    budget = machine.budget()
+    dfa = minimal_dfa(machine, budget)
+    budget.spend(STEPS_PER_EDGE * dfa.edges)
+    return dfa.to_automaton()
 
 
 def minimal_dfa(machine: Automaton, budget: Budget, most: int | None = None) -> Dfa:

@@ -11,7 +11,7 @@ from automata.errors import InputError
 from automata.explore import explore
 from automata.limits import Budget
 from automata.machine import Automaton, Edge
-from automata.minimization import minimal_dfa
+from automata.minimization import minimal_dfa, minimize
 from automata.words import make_alphabet, read_word, show_set, split_word
 
 
@@ -68,8 +68,8 @@ def suffix(machine: Automaton) -> Automaton:
 
 def complement(machine: Automaton) -> Automaton:
     """The words over the machine's alphabet that it rejects."""
-    dfa = minimal_dfa(machine, machine.budget())
-    return dfa._replace(accepting=[not accepts for accepts in dfa.accepting]).to_automaton()
+    dfa = minimize(machine)
+    return replace(dfa, accepting=frozenset(dfa.states) - dfa.accepting)
 
 
 def intersection(left: Automaton, right: Automaton) -> Automaton:

@@ -1,6 +1,6 @@
 """The subset construction, on reachable subsets only. Exponential at worst, so it is on a budget."""
 
-from automata.dfa import Dfa
+from automata.dfa import STEPS_PER_EDGE, Dfa
 from automata.errors import OverBudget
 from automata.limits import Budget
 from automata.machine import Automaton
@@ -19,7 +19,7 @@ def determinize(machine: Automaton) -> Automaton:
     names = []
     for subset in subsets:
         names.append(namer.name(subset))
-        budget.spend(len(names[-1]) // 8 + len(machine.alphabet))
+        budget.spend(len(names[-1]) // 8 + STEPS_PER_EDGE * len(machine.alphabet))
     return dfa.to_automaton(names)
 
 

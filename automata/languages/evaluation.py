@@ -65,16 +65,12 @@ def read_language(
         raise InputError(f"A language expression needs an alphabet of 1 to {limits.symbols} symbols.")
     text = unicodedata.normalize("NFC", text)
     machine = Evaluator(text, plus, limits).evaluate(parse_language(text, limits), symbols)
-    if not _fits(machine, limits):
+    if machine.graph.size > limits.states or len(machine.transitions) > limits.edges:
         raise OverBudget(
-            f"This language needs {len(machine.states):,} states and {len(machine.transitions):,} edges. "
+            f"This language needs {machine.graph.size:,} states and {len(machine.transitions):,} edges. "
             f"The limits are {limits.states:,} and {limits.edges:,}."
         )
     return machine
-
-
-def _fits(machine: Automaton, limits: Limits) -> bool:
-    return len(machine.states) <= limits.states and len(machine.transitions) <= limits.edges
 
 
 class Evaluator:
@@ -102,10 +98,11 @@ class Evaluator:
 
     def _tidy(self, machine: Automaton) -> Automaton:
         """Keeping each part minimal keeps the next construction small."""
-        self.budget.spend(4 * (len(machine.states) + len(machine.transitions)))
+        self.budget.spend(8 * (len(machine.states) + sum(len(label) for _, label, _ in machine.transitions)))
         dfa = affordable_dfa(machine, self.budget, self.limits)
-        if dfa and (_fits(minimal := dfa.to_automaton(), self.limits) or dfa.size < len(machine.states)):
-            return minimal
+        most_states, most_edges = max(self.limits.states, len(machine.states)), self.limits.edges
+        if dfa and dfa.size <= most_states and dfa.edges <= max(most_edges, len(machine.transitions)):
+            return dfa.to_automaton()
         return replace(machine, expression=None, notices=())
 
     def _plan(self, term: Term, alphabet: Alphabet) -> Plan:

@@ -45,7 +45,7 @@ def sample_words(machine: Automaton, count: int = 10) -> Samples:
     A list is short if there are no more such words, or if finding them takes more work than the limit.
     """
     dfa = affordable_dfa(machine, Budget())
-    if dfa is None:
+    if dfa is None or dfa.edges > DEFAULT_LIMITS.edges:
         # Nothing cheap says how far a set of states is from rejecting, so that search goes unguided.
         graph = machine.graph
         rejected = _first_words(graph, graph.accepting.isdisjoint, lambda _: 0)

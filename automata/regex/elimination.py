@@ -31,7 +31,7 @@ def to_expression(machine: Automaton, *, limits: Limits = DEFAULT_LIMITS) -> str
         found.append(Elimination(machine, limits).finish())
     with suppress(OverBudget):
         minimal = minimal_dfa(machine, Budget(limits.work // 10))
-        if minimal.size <= 2 * len(machine.states) + 1 or not found:
+        if minimal.edges <= limits.edges and (minimal.size <= 2 * len(machine.states) + 1 or not found):
             found.append(Elimination(minimal.to_automaton(), limits).finish())
     if not found:
         raise too_long(limits)
@@ -51,7 +51,7 @@ class Elimination:
     def __init__(self, machine: Automaton, limits: Limits) -> None:
         self.alphabet = machine.alphabet
         self.limits = limits
-        self.algebra = algebra = Algebra(Budget(limits.work))
+        self.algebra = algebra = Algebra(Budget(limits.work // 5))
         useful = machine.reachable() & machine.productive()
         number = {name: state for state, name in enumerate(machine.states) if name in useful}
         self.leaving: dict[int, dict[int, Node]] = {state: {} for state in (START, *number.values(), FINAL)}

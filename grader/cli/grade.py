@@ -142,9 +142,8 @@ def _print(reports: Iterable[tuple[str, ReportDict]], reveal: str | None, as_jso
             continue
         mark, colour = MARKS[verdict]
         score = f", {report['score']:.0%}" if verdict == "incorrect" else ""
-        say(f"{mark} {name}: {verdict}{score}", colour=colour, bold=True)
-        for line in feedback(report):
-            say(f"    {line}")
+        details = (f"    {line}" for line in feedback(report))
+        say(f"{mark} {name}: {verdict}{score}", *details, colour=colour, bold=True)
     if verdicts.total() > 1 and not as_json:
         counts = ", ".join(f"{verdicts[verdict]:,} {verdict}" for verdict in MARKS if verdicts[verdict])
         say()

@@ -26,13 +26,13 @@ def printable(text: str, keep: str = "") -> str:
     return "".join(c if c.isprintable() or c in keep else c.encode("unicode_escape").decode() for c in text)
 
 
-def say(text: str = "", *, colour: str | None = None, bold: bool = False, err: bool = False) -> None:
-    """One line. A terminal that lacks ε or → gets an escape for it."""
+def say(text: str = "", *more: str, colour: str | None = None, bold: bool = False, err: bool = False) -> None:
+    """A line in a style, and plain lines under it. A terminal that lacks ε or → gets an escape for it."""
     stream = sys.stderr if err else sys.stdout
     if isinstance(stream, io.TextIOWrapper) and stream.errors != "backslashreplace":
         stream.reconfigure(errors="backslashreplace")
-    styled = colour or bold
-    click.echo(click.style(printable(text), fg=colour, bold=bold) if styled else printable(text), stream)
+    first = click.style(printable(text), fg=colour, bold=bold) if colour or bold else printable(text)
+    click.echo("\n".join([first, *map(printable, more)]), stream)
 
 
 def with_progress(items: Iterable[Item], total: int) -> Iterator[Item]:

@@ -34,3 +34,9 @@ def test_a_finite_language_gives_all_its_words():
 
 def test_an_exploding_language_has_samples():
     assert sample_words(kth_from_right(30), 2) == (["1" + "0" * 29, "1" + "0" * 28 + "1"], ["", "0"])
+
+
+def test_a_language_whose_dfa_has_very_many_edges_has_samples():
+    alphabet = [chr(0x4E00 + offset) for offset in range(256)]
+    samples = sample_words(read_expression("一^{200}", alphabet), 2)
+    assert samples == (["一" * 200], ["", "一"])

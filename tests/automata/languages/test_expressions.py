@@ -109,6 +109,7 @@ def test_named_symbols_are_separated_by_spaces():
         ('__import__("os").system("id")', "missing before"),
         ("(" * 201 + "nothing" + ")" * 201, "limit of 200"),
         ("length == 3000", "limits are 2,000"),
+        ("homomorphism(length == 1900, a -> " + "a" * 9000 + ")", "more work"),
         ("from_right(99999999999, a)", "more work"),
     ],
     ids=lambda text: text[:30],
