@@ -66,7 +66,7 @@ def _build(size: int) -> Course:
                 late_penalty=10,
             )
             bank.add(assignment, islice(entries, PROBLEMS_EACH), instructor)
-        add_sample_class(course, size, slips=60, persistence=0.98)
+        add_sample_class(course, size, slips=60, persistence=0.97)
 
     problem = Problem.objects.filter(assignment__course=course, title=REVISED).earliest("pk")
     for grade in problem.grades.select_related("student")[: size // 10]:

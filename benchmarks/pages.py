@@ -5,6 +5,7 @@ to apply. Pages are found in the URL configuration, so a new one is timed withou
 are requested in this process, through all middleware, and the exit status is 1 if one is over the target.
 """
 
+import logging
 import os
 import statistics
 import sys
@@ -26,6 +27,7 @@ from rich.table import Table
 
 TARGET_MS = 500
 NAMESPACES = {"teach": "instructor", "lms": "instructor", "portal": "student", "workbench": "student"}
+FOR_PROGRAMS = ("/lti/", "/webhooks/")
 VARIANTS = {
     "teach:gradebook": ["?sort=-total&page=10", "?q=student+07", "?assignment={assignment_id}"],
     "teach:problem_submissions": ["?verdict=incorrect&page=20", "?q=student+07"],
@@ -54,11 +56,11 @@ def main(students: int, repeats: int, only: str, data_dir: Path | None, database
             DJANGO_SETTINGS_MODULE="grader.settings",
             NERODE_DATA_DIR=str(data_dir or scratch),
             NERODE_URL="",
-            NERODE_LOG_LEVEL="ERROR",
             DATABASE_URL=database_url,
             REDIS_URL="",
         )
         django.setup()
+        logging.disable(logging.WARNING)  # Each route that takes only POST would log its refusal.
         call_command("migrate", verbosity=0)
         from benchmarks import large_course
 
@@ -83,6 +85,8 @@ def _addresses(ids: Mapping[str, object]) -> Iterator[tuple[str, str, str]]:
         role = NAMESPACES.get(name.partition(":")[0])
         if role and set(arguments) <= ids.keys():
             path = reverse(name, kwargs={argument: ids[argument] for argument in arguments})
+            if path.startswith(FOR_PROGRAMS):
+                continue
             for query in ("", *VARIANTS.get(name, ())):
                 query = query.format_map(ids)
                 yield name + query, role, path + query
