@@ -4,9 +4,13 @@ import unicodedata
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from django.db.models import QuerySet
+from django.db.models import QuerySet, Value
+from django.db.models.functions import Coalesce, NullIf
 
 from submissions.models import Course, Membership, Role
+
+ADDRESS = Coalesce(NullIf("email", Value("")), "user__email")
+"""`Membership.address`, for a query."""
 
 
 class Student(NamedTuple):
@@ -45,7 +49,7 @@ def students(course: Course, *, dropped: bool = False) -> dict[int, Student]:
         "user__first_name",
         "user__last_name",
         "user__username",
-        "user__email",
+        ADDRESS,
         "student_number",
         "lms_id",
         "lms_login",

@@ -14,7 +14,7 @@ from django.utils import timezone
 from submissions import broker, grades
 from submissions.broker import Lane
 from submissions.evaluation import evaluate
-from submissions.models import Problem, Result, Submission
+from submissions.models import Result, Submission
 
 logger = logging.getLogger(__name__)
 Status = Submission.Status
@@ -52,12 +52,12 @@ def process(submission_id: int) -> None:
 
 @transaction.atomic
 def _store(submission: Submission, result: Result) -> bool:
-    """False when the problem was revised while we graded, so that this result is already out of date."""
+    """False when, while we graded, the problem was revised or the student claimed their place."""
     grades.lock(submission.problem.assignment.course_id, [submission.student_id])
     job = Submission.objects.filter(pk=submission.pk, result=None)
     if not job.exists():
         return True
-    if not Problem.objects.filter(pk=submission.problem_id, revision=result.revision).exists():
+    if not job.filter(student=submission.student_id, problem__revision=result.revision).exists():
         return False
     result.save()
     job.update(status=Status.DONE, result=result, overdue_at=None, failure="")

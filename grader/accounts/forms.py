@@ -62,8 +62,7 @@ class SignUpForm(_CreationForm):
         email: str = self.cleaned_data["email"]
         if User.objects.filter(Q(email__iexact=email) | Q(username__iexact=email)).exists():
             raise forms.ValidationError(
-                "There is already an account with this address. Your instructor may have made it for you: "
-                "use “Forgot your password?” to get in."
+                "There is already an account with this address. Use “Forgot your password?” to get in."
             )
         return email
 
@@ -81,7 +80,7 @@ class ResetForm(auth.PasswordResetForm):
         self.fields["email"].label = "E-mail address"
 
     def get_users(self, email: str) -> Iterator[User]:
-        """Also those without a password: this is how someone added from a roster gets their first."""
+        """Also those without a password: this is how someone who came from an LMS gets their first."""
         return iter(User.objects.filter(email__iexact=email, is_active=True))
 
 

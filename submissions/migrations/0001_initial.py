@@ -35,6 +35,22 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Result',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('engine_version', models.CharField(max_length=20)),
+                ('verdict', models.CharField(choices=[('correct', 'Correct'), ('incorrect', 'Incorrect'), ('invalid', 'Unreadable'), ('undecided', 'Undecided')], max_length=10)),
+                ('score', models.DecimalField(decimal_places=4, max_digits=5)),
+                ('witness', submissions.models.base.JsonText(null=True)),
+                ('fingerprint', models.CharField(blank=True, help_text="Identifies the answer's language.", max_length=64)),
+                ('layout_hash', models.CharField(blank=True, help_text='See submissions.resemblance.', max_length=32)),
+                ('machine_hash', models.CharField(blank=True, help_text='See submissions.resemblance.', max_length=32)),
+                ('seconds', models.FloatField(default=0, help_text='How long reading and grading took.')),
+                ('created_at', models.DateTimeField(auto_now_add=True)),
+                ('report', submissions.models.base.JsonText()),
+            ],
+        ),
+        migrations.CreateModel(
             name='User',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -50,6 +66,7 @@ class Migration(migrations.Migration):
                 ('date_joined', models.DateTimeField(default=django.utils.timezone.now, verbose_name='date joined')),
                 ('can_teach', models.BooleanField(default=False, help_text='May create courses.')),
                 ('time_zone', models.CharField(blank=True, help_text="Blank means each course's own.", max_length=64)),
+                ('placeholder', models.BooleanField(default=False, help_text='Holds a place in one course for someone on its roster. It cannot sign in.')),
                 ('groups', models.ManyToManyField(blank=True, help_text='The groups this user belongs to. A user will get all permissions granted to each of their groups.', related_name='user_set', related_query_name='user', to='auth.group', verbose_name='groups')),
                 ('user_permissions', models.ManyToManyField(blank=True, help_text='Specific permissions for this user.', related_name='user_set', related_query_name='user', to='auth.permission', verbose_name='user permissions')),
             ],
@@ -99,6 +116,39 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Membership',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('role', models.CharField(choices=[('student', 'Student'), ('ta', 'TA'), ('instructor', 'Instructor')], default='student', max_length=20)),
+                ('student_number', models.CharField(blank=True, help_text="The school's (SIS) number.", max_length=100)),
+                ('lms_id', models.CharField(blank=True, help_text="The ID in the LMS's own gradebook.", max_length=100)),
+                ('lms_login', models.CharField(blank=True, help_text='The login name in the LMS.', max_length=254)),
+                ('email', models.CharField(blank=True, help_text="The roster's. It opens no account.", max_length=254)),
+                ('roster_name', models.CharField(blank=True, help_text='As “Last, First”.', max_length=310)),
+                ('section', models.CharField(blank=True, max_length=200)),
+                ('joined_at', models.DateTimeField(auto_now_add=True)),
+                ('dropped_at', models.DateTimeField(blank=True, null=True)),
+                ('course', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='memberships', to='submissions.course')),
+                ('user', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='memberships', to=settings.AUTH_USER_MODEL)),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Invitation',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('role', models.CharField(choices=[('student', 'Student'), ('ta', 'TA'), ('instructor', 'Instructor')], default='student', max_length=20)),
+                ('email', models.CharField(blank=True, max_length=254)),
+                ('digest', models.CharField(blank=True, db_index=True, help_text='Blank until it is mailed.', max_length=64)),
+                ('expires_at', models.DateTimeField()),
+                ('mail', models.CharField(choices=[('none', 'Link made'), ('waiting', 'Being sent'), ('sent', 'Invited'), ('failed', 'Mail failed')], default='none', max_length=10)),
+                ('tries', models.PositiveIntegerField(default=0)),
+                ('send_at', models.DateTimeField(help_text='When a worker may next try to mail it.', null=True)),
+                ('course', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='invitations', to='submissions.course')),
+                ('invited_by', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('place', models.ForeignKey(help_text='Null for staff.', null=True, on_delete=django.db.models.deletion.CASCADE, related_name='invitations', to='submissions.membership')),
+            ],
+        ),
+        migrations.CreateModel(
             name='Problem',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -113,6 +163,72 @@ class Migration(migrations.Migration):
             options={
                 'ordering': ('position', 'id'),
             },
+        ),
+        migrations.CreateModel(
+            name='Override',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('points', models.DecimalField(blank=True, decimal_places=2, max_digits=7, null=True, validators=[django.core.validators.MinValueValidator(0)])),
+                ('comment', models.TextField(blank=True)),
+                ('updated_at', models.DateTimeField(auto_now=True)),
+                ('author', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('student', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='overrides', to=settings.AUTH_USER_MODEL)),
+                ('problem', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='overrides', to='submissions.problem')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='GroupFeedback',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('fingerprint', models.CharField(max_length=64)),
+                ('score', models.DecimalField(blank=True, decimal_places=4, max_digits=5, null=True, validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(1)])),
+                ('comment', models.TextField(blank=True)),
+                ('updated_at', models.DateTimeField(auto_now=True)),
+                ('author', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('problem', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='group_feedback', to='submissions.problem')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Draft',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('kind', models.CharField(choices=[('drawing', 'Drawing'), ('text', 'Text')], default='drawing', max_length=10)),
+                ('content', submissions.models.base.JsonText(help_text='A string, exactly as it was sent.')),
+                ('saved_at', models.DateTimeField(auto_now=True)),
+                ('student', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='drafts', to=settings.AUTH_USER_MODEL)),
+                ('problem', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='drafts', to='submissions.problem')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='BulkUpload',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('filename', models.CharField(max_length=255)),
+                ('status', models.CharField(choices=[('unpacking', 'Unpacking'), ('preview', 'Not graded yet'), ('running', 'Being handed in'), ('done', 'Handed in')], default='unpacking', max_length=10)),
+                ('waive_lateness', models.BooleanField(default=True)),
+                ('created_at', models.DateTimeField(auto_now_add=True)),
+                ('overdue_at', models.DateTimeField(help_text='When the sweep steps in, if there is work to do.', null=True)),
+                ('actor', models.ForeignKey(help_text='Who uploaded it, then who started it.', null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('assignment', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='bulk_uploads', to='submissions.assignment')),
+                ('problem', models.ForeignKey(help_text='Null: the whole assignment.', null=True, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='submissions.problem')),
+            ],
+            options={
+                'ordering': ('-id',),
+            },
+        ),
+        migrations.CreateModel(
+            name='GradeEvent',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('type', models.CharField(choices=[('submission.graded', 'Submission Graded'), ('grade.changed', 'Grade Changed')], max_length=30)),
+                ('points', models.DecimalField(decimal_places=2, max_digits=7, null=True)),
+                ('out_of', models.DecimalField(decimal_places=2, max_digits=7)),
+                ('created_at', models.DateTimeField(auto_now_add=True)),
+                ('dispatched', models.BooleanField(default=False, help_text='Whether its deliveries have been made out.')),
+                ('student', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='grade_events', to=settings.AUTH_USER_MODEL)),
+                ('problem', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='events', to='submissions.problem')),
+                ('result', models.ForeignKey(null=True, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='submissions.result')),
+            ],
         ),
         migrations.CreateModel(
             name='Revision',
@@ -137,22 +253,10 @@ class Migration(migrations.Migration):
                 ('problem', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='revisions', to='submissions.problem')),
             ],
         ),
-        migrations.CreateModel(
-            name='Result',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('engine_version', models.CharField(max_length=20)),
-                ('verdict', models.CharField(choices=[('correct', 'Correct'), ('incorrect', 'Incorrect'), ('invalid', 'Unreadable'), ('undecided', 'Undecided')], max_length=10)),
-                ('score', models.DecimalField(decimal_places=4, max_digits=5)),
-                ('witness', submissions.models.base.JsonText(null=True)),
-                ('fingerprint', models.CharField(blank=True, help_text="Identifies the answer's language.", max_length=64)),
-                ('layout_hash', models.CharField(blank=True, help_text='See submissions.resemblance.', max_length=32)),
-                ('machine_hash', models.CharField(blank=True, help_text='See submissions.resemblance.', max_length=32)),
-                ('seconds', models.FloatField(default=0, help_text='How long reading and grading took.')),
-                ('created_at', models.DateTimeField(auto_now_add=True)),
-                ('report', submissions.models.base.JsonText()),
-                ('revision', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='results', to='submissions.revision')),
-            ],
+        migrations.AddField(
+            model_name='result',
+            name='revision',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='results', to='submissions.revision'),
         ),
         migrations.CreateModel(
             name='Regrade',
@@ -234,6 +338,28 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name='BulkFile',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('path', models.TextField()),
+                ('sender', submissions.models.base.JsonText(help_text='What the path says of whose it is: see submissions.bulk.senders.')),
+                ('digest', models.CharField(blank=True, max_length=64)),
+                ('readable', models.BooleanField(default=True, help_text='False for a PDF, a photo and the like.')),
+                ('candidates', submissions.models.base.JsonText(default=list, help_text='The ids of the students whose it might be.')),
+                ('doubtful', models.BooleanField(default=False, help_text='Matched, but worth a look.')),
+                ('note', models.TextField(blank=True)),
+                ('status', models.CharField(choices=[('waiting', 'Waiting'), ('left_out', 'Left out'), ('unusable', 'Cannot be opened'), ('not_work', 'Not an answer'), ('handed_in', 'Handed in'), ('repeated', 'Handed in before'), ('refused', 'Refused')], default='waiting', max_length=10)),
+                ('content', models.BinaryField(help_text='Emptied once the upload is done with it.')),
+                ('student', models.ForeignKey(null=True, on_delete=django.db.models.deletion.CASCADE, related_name='bulk_files', to=settings.AUTH_USER_MODEL)),
+                ('upload', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='files', to='submissions.bulkupload')),
+                ('problem', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to='submissions.problem')),
+                ('submission', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to='submissions.submission')),
+            ],
+            options={
+                'ordering': ('id',),
+            },
+        ),
+        migrations.CreateModel(
             name='Extension',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -247,84 +373,29 @@ class Migration(migrations.Migration):
                 'constraints': [models.UniqueConstraint(fields=('assignment', 'student'), name='one_extension')],
             },
         ),
-        migrations.CreateModel(
-            name='Membership',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('role', models.CharField(choices=[('student', 'Student'), ('ta', 'TA'), ('instructor', 'Instructor')], default='student', max_length=20)),
-                ('student_number', models.CharField(blank=True, help_text="The school's (SIS) number.", max_length=100)),
-                ('lms_id', models.CharField(blank=True, help_text="The ID in the LMS's own gradebook.", max_length=100)),
-                ('lms_login', models.CharField(blank=True, help_text='The login name in the LMS.', max_length=254)),
-                ('section', models.CharField(blank=True, max_length=200)),
-                ('joined_at', models.DateTimeField(auto_now_add=True)),
-                ('dropped_at', models.DateTimeField(blank=True, null=True)),
-                ('course', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='memberships', to='submissions.course')),
-                ('user', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='memberships', to=settings.AUTH_USER_MODEL)),
-            ],
-            options={
-                'constraints': [models.UniqueConstraint(fields=('course', 'user'), name='one_membership')],
-            },
+        migrations.AddConstraint(
+            model_name='membership',
+            constraint=models.UniqueConstraint(fields=('course', 'user'), name='one_membership'),
         ),
-        migrations.CreateModel(
-            name='Override',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('points', models.DecimalField(blank=True, decimal_places=2, max_digits=7, null=True, validators=[django.core.validators.MinValueValidator(0)])),
-                ('comment', models.TextField(blank=True)),
-                ('updated_at', models.DateTimeField(auto_now=True)),
-                ('author', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
-                ('student', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='overrides', to=settings.AUTH_USER_MODEL)),
-                ('problem', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='overrides', to='submissions.problem')),
-            ],
-            options={
-                'constraints': [models.UniqueConstraint(fields=('problem', 'student'), name='one_override')],
-            },
+        migrations.AddIndex(
+            model_name='invitation',
+            index=models.Index(condition=models.Q(('send_at__isnull', False)), fields=['send_at'], name='invitation_unsent'),
         ),
-        migrations.CreateModel(
-            name='GroupFeedback',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('fingerprint', models.CharField(max_length=64)),
-                ('score', models.DecimalField(blank=True, decimal_places=4, max_digits=5, null=True, validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(1)])),
-                ('comment', models.TextField(blank=True)),
-                ('updated_at', models.DateTimeField(auto_now=True)),
-                ('author', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
-                ('problem', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='group_feedback', to='submissions.problem')),
-            ],
-            options={
-                'constraints': [models.UniqueConstraint(fields=('problem', 'fingerprint'), name='one_group_feedback')],
-            },
+        migrations.AddConstraint(
+            model_name='override',
+            constraint=models.UniqueConstraint(fields=('problem', 'student'), name='one_override'),
         ),
-        migrations.CreateModel(
-            name='Draft',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('kind', models.CharField(choices=[('drawing', 'Drawing'), ('text', 'Text')], default='drawing', max_length=10)),
-                ('content', submissions.models.base.JsonText(help_text='A string, exactly as it was sent.')),
-                ('saved_at', models.DateTimeField(auto_now=True)),
-                ('student', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='drafts', to=settings.AUTH_USER_MODEL)),
-                ('problem', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='drafts', to='submissions.problem')),
-            ],
-            options={
-                'constraints': [models.UniqueConstraint(fields=('problem', 'student', 'kind'), name='one_draft')],
-            },
+        migrations.AddConstraint(
+            model_name='groupfeedback',
+            constraint=models.UniqueConstraint(fields=('problem', 'fingerprint'), name='one_group_feedback'),
         ),
-        migrations.CreateModel(
-            name='GradeEvent',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('type', models.CharField(choices=[('submission.graded', 'Submission Graded'), ('grade.changed', 'Grade Changed')], max_length=30)),
-                ('points', models.DecimalField(decimal_places=2, max_digits=7, null=True)),
-                ('out_of', models.DecimalField(decimal_places=2, max_digits=7)),
-                ('created_at', models.DateTimeField(auto_now_add=True)),
-                ('dispatched', models.BooleanField(default=False, help_text='Whether its deliveries have been made out.')),
-                ('student', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='grade_events', to=settings.AUTH_USER_MODEL)),
-                ('problem', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='events', to='submissions.problem')),
-                ('result', models.ForeignKey(null=True, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='submissions.result')),
-            ],
-            options={
-                'indexes': [models.Index(condition=models.Q(('dispatched', False)), fields=['id'], name='event_undispatched')],
-            },
+        migrations.AddConstraint(
+            model_name='draft',
+            constraint=models.UniqueConstraint(fields=('problem', 'student', 'kind'), name='one_draft'),
+        ),
+        migrations.AddIndex(
+            model_name='gradeevent',
+            index=models.Index(condition=models.Q(('dispatched', False)), fields=['id'], name='event_undispatched'),
         ),
         migrations.AddConstraint(
             model_name='revision',
@@ -365,5 +436,9 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='grade',
             constraint=models.UniqueConstraint(fields=('problem', 'student'), name='one_grade'),
+        ),
+        migrations.AddIndex(
+            model_name='bulkfile',
+            index=models.Index(fields=['upload', 'status'], name='bulk_file_by_status'),
         ),
     ]

@@ -9,6 +9,9 @@ from django.db import models
 class User(AbstractUser):
     can_teach = models.BooleanField(default=False, help_text="May create courses.")
     time_zone = models.CharField(max_length=64, blank=True, help_text="Blank means each course's own.")
+    placeholder = models.BooleanField(
+        default=False, help_text="Holds a place in one course for someone on its roster. It cannot sign in."
+    )
 
     confined_to: "models.QuerySet[Course] | None" = None
     """Not stored. For one request: the only courses that this sign-in reaches, when an LMS vouched for it."""
@@ -52,6 +55,8 @@ class Membership(models.Model):
     student_number = models.CharField(max_length=100, blank=True, help_text="The school's (SIS) number.")
     lms_id = models.CharField(max_length=100, blank=True, help_text="The ID in the LMS's own gradebook.")
     lms_login = models.CharField(max_length=254, blank=True, help_text="The login name in the LMS.")
+    email = models.CharField(max_length=254, blank=True, help_text="The roster's. It opens no account.")
+    roster_name = models.CharField(max_length=310, blank=True, help_text="As “Last, First”.")
     section = models.CharField(max_length=200, blank=True)
     joined_at = models.DateTimeField(auto_now_add=True)
     dropped_at = models.DateTimeField(null=True, blank=True)
@@ -61,3 +66,8 @@ class Membership(models.Model):
 
     def __str__(self) -> str:
         return f"{self.user} in {self.course}"
+
+    @property
+    def address(self) -> str:
+        """The e-mail address that the course knows them by."""
+        return self.email or self.user.email

@@ -57,7 +57,7 @@ def look_alike(connection: Connection, person: Person) -> Membership | None:
     first, last = person.names
     likenesses = (
         _same_numbers(person),
-        Q(user__email__iexact=person.email) if person.email else Q(),
+        Q(email__iexact=person.email) | Q(user__email__iexact=person.email) if person.email else Q(),
         Q(user__first_name__iexact=first, user__last_name__iexact=last) if last else Q(),
     )
     return next(filter(None, (_only_student(connection, match) for match in likenesses)), None)
@@ -72,6 +72,7 @@ def identify(platform: Platform, person: Person, account: User | None = None) ->
     if account and platform.identities.filter(user=account).exists():
         raise AlreadyConnected
     user = account or _new_account(person)
+    User.objects.filter(pk=user.pk, placeholder=True).update(placeholder=False)  # It is somebody's now.
     platform.identities.create(subject=person.subject, user=user, made_the_account=account is None)
     return user
 

@@ -131,7 +131,7 @@ class Seat(models.Model):
 
     @property
     def alike_beyond_the_name(self) -> bool:
-        ours = {self.membership.user.email.casefold(), self.membership.student_number.casefold()}
+        ours = {self.membership.address.casefold(), self.membership.student_number.casefold()}
         return not ours.isdisjoint(self.name.casefold().split(" · "))
 
 

@@ -6,7 +6,7 @@ from typing import Literal, Self
 from django.db.models import Q
 from pydantic import BaseModel, Field, ValidationError, model_validator
 
-from submissions import intake
+from submissions import classlist, intake
 from submissions.models import Course, Membership, Problem, Role, Submission
 
 Identifier = Literal["student_number", "lms_id", "lms_login", "username", "email"]
@@ -15,7 +15,7 @@ _LOOKUPS: dict[Identifier, str] = {
     "lms_id": "lms_id",
     "lms_login": "lms_login__iexact",
     "username": "user__username__iexact",
-    "email": "user__email__iexact",
+    "email": "address__iexact",
 }
 
 
@@ -70,7 +70,7 @@ def _member(course: Course, message: Message) -> Membership:
     """Dropped students are looked at too, so that their work never lands on someone who shares a number."""
     given = message.student.strip()
     lookups = [_LOOKUPS[message.student_by]] if message.student_by else _LOOKUPS.values()
-    students = course.memberships.filter(role=Role.STUDENT)
+    students = course.memberships.filter(role=Role.STUDENT).alias(address=classlist.ADDRESS)
     found = list(students.filter(Q(**dict.fromkeys(lookups, given), _connector=Q.OR))[:2]) if given else []
     if not found:
         raise intake.Refused("unknown_student", "No student of this course has that identifier.")

@@ -86,7 +86,7 @@ def _student(member: Membership) -> dict[str, object]:
     return {
         "id": member.user_id,
         "username": member.user.username,
-        "email": member.user.email,
+        "email": member.address,
         "student_number": member.student_number,
         "lms_id": member.lms_id,
         "lms_login": member.lms_login,
