@@ -4,12 +4,12 @@ import unicodedata
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from django.db.models import QuerySet, Value
+from django.db.models import CharField, QuerySet, Value
 from django.db.models.functions import Coalesce, NullIf
 
 from submissions.models import Course, Membership, Role
 
-ADDRESS = Coalesce(NullIf("email", Value("")), "user__email")
+ADDRESS = Coalesce(NullIf("email", Value("")), "user__email", output_field=CharField())
 """`Membership.address`, for a query."""
 
 
