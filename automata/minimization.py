@@ -36,7 +36,7 @@ def minimal_dfa(machine: Automaton, budget: Budget, most: int | None = None) -> 
     return quotient(dfa, equivalence_classes(dfa))
 
 
-def equivalence_classes(dfa: Dfa) -> list[int]:
+def equivalence_classes(dfa: Dfa) -> Sequence[int]:
     """A block number for each state. States share one exactly when no word tells them apart."""
     return moore(dfa) if len(dfa.accepting) <= SMALL else hopcroft(dfa)
 
@@ -59,7 +59,7 @@ def refine(dfa: Dfa, block_of: Sequence[int]) -> list[int]:
     return list(map(first_with.setdefault, signatures, range(len(block_of))))
 
 
-def hopcroft(dfa: Dfa) -> list[int]:
+def hopcroft(dfa: Dfa) -> Sequence[int]:
     partition = Partition(dfa.size)
     inverses = [_inverse(row) for row in _distinct(dfa.table)]
     pending = list(partition.split(compress(range(dfa.size), dfa.accepting)))
@@ -74,7 +74,7 @@ def hopcroft(dfa: Dfa) -> list[int]:
                     state = next_source[state]
             if sources:
                 pending += partition.split(sources)
-    return partition.block_of.tolist()
+    return partition.block_of
 
 
 def _distinct(table: Sequence[Sequence[int]]) -> list[tuple[int, ...]]:
@@ -93,16 +93,17 @@ def _inverse(row: Sequence[int]) -> tuple[Sequence[int], Sequence[int]]:
 
 def quotient(dfa: Dfa, block_of: Sequence[int]) -> Dfa:
     """Merge each block into one state, numbered in the order of the first words that reach them."""
-    representatives = [0]
-    number = [-1] * len(block_of)
+    representatives = array("i", [0])
+    number = array("i", [-1]) * len(block_of)
     number[block_of[0]] = 0
     table: list[list[int]] = [[] for _ in dfa.table]
     rows = list(zip(dfa.table, table, strict=True))
     for state in representatives:
         for old_row, row in rows:
-            block = block_of[old_row[state]]
+            target = old_row[state]
+            block = block_of[target]
             if number[block] < 0:
                 number[block] = len(representatives)
-                representatives.append(old_row[state])
+                representatives.append(target)
             row.append(number[block])
     return Dfa(dfa.alphabet, table, list(map(dfa.accepting.__getitem__, representatives)))
