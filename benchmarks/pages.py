@@ -26,7 +26,11 @@ from rich.console import Console
 from rich.table import Table
 
 TARGET_MS = 500
-NAMESPACES = {"teach": "instructor", "lms": "instructor", "portal": "student", "workbench": "student"}
+VISITORS = {
+    **dict.fromkeys(["teach", "lms", "portal:solution"], "instructor"),
+    **dict.fromkeys(["portal", "workbench"], "student"),
+}
+"""Who asks for a route, by its name or else its namespace."""
 FOR_PROGRAMS = ("/lti/", "/webhooks/")
 VARIANTS = {
     "teach:gradebook": ["?sort=-total&page=10", "?q=student+07", "?assignment={assignment_id}"],
@@ -82,7 +86,7 @@ def main(students: int, repeats: int, only: str, data_dir: Path | None, database
 def _addresses(ids: Mapping[str, object]) -> Iterator[tuple[str, str, str]]:
     """Name, role and address of each route whose arguments are all among the ids."""
     for name, arguments in dict(_routes(get_resolver().url_patterns, "", ())).items():
-        role = NAMESPACES.get(name.partition(":")[0])
+        role = VISITORS.get(name) or VISITORS.get(name.partition(":")[0])
         if role and set(arguments) <= ids.keys():
             path = reverse(name, kwargs={argument: ids[argument] for argument in arguments})
             if path.startswith(FOR_PROGRAMS):

@@ -1,9 +1,9 @@
 """Staff's own points and comments: for one student, or for every wrong answer with one language."""
 
 from decimal import Decimal
-from textwrap import shorten
 
 from django.db import transaction
+from django.utils.text import Truncator
 
 from submissions import attention, audit, grades
 from submissions.models import Grade, GroupFeedback, Override, Problem, Submission, User
@@ -70,4 +70,6 @@ def set_group_feedback(
 
 
 def _said(comment: str, about: str) -> str:
-    return f"Commented on {about}: {shorten(comment, 300)}" if comment else f"Removed the comment on {about}."
+    if not comment:
+        return f"Removed the comment on {about}."
+    return f"Commented on {about}: {Truncator(comment).chars(300)}"

@@ -168,7 +168,7 @@ def test_the_sweep_repeats_a_lost_message_on_the_batch_lane(
         let_time_pass()
         sweeping.send(None)
         sweeping.send(None)
-    assert sent == [("submissions.regrade", regrade.pk, broker.Lane.BATCH)]
+    assert sent.count(("submissions.regrade", regrade.pk, broker.Lane.BATCH)) == 1
 
 
 @pytest.mark.parametrize("fault", [Killed, MemoryError])

@@ -74,6 +74,7 @@ def submission_page(request: SignedInRequest, submission: Submission) -> HttpRes
     member = submission.course.memberships.filter(user=student).first()
     past = history(problem, student)
     content = bytes(submission.content)
+    as_shown = Submission(problem=problem, result=shown)  # Never saved: reports are asked for by submission.
     context = {
         "tab": "gradebook",
         "submission": submission,
@@ -82,7 +83,7 @@ def submission_page(request: SignedInRequest, submission: Submission) -> HttpRes
         "member": member,
         "is_student": member is not None and member.role == Role.STUDENT,
         "shown": shown,
-        "report": permissions.report_for(request.user, Submission(problem=problem, result=shown)),
+        "report": permissions.report_for(request.user, as_shown),
         "results": results,
         "history": past,
         "entry": past.entry_for(submission),

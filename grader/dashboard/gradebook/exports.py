@@ -46,7 +46,8 @@ def moodle(table: Table, students: Iterable[Student]) -> Iterator[Row]:
     yield ["First name", "Last name", "ID number", "Username", "Email address", *_headings_with_points(table)]
     for student in students:
         keys = map(Identifier, (student.student_number, student.lms_login, student.email))
-        yield [student.first_name, student.last_name or student.username, *keys, *table.row(student.id)]
+        last_name = student.last_name if student.first_name else student.name
+        yield [student.first_name, last_name, *keys, *table.row(student.id)]
 
 
 def _headings_with_points(table: Table) -> list[str]:

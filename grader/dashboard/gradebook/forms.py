@@ -1,9 +1,12 @@
+"""The forms for an override and for an export."""
+
 from decimal import Decimal
 from typing import Any
 
 from django import forms
 
-from submissions.models import Assignment, Course
+from submissions.gradebook import problems_set
+from submissions.models import Course
 
 
 def comment_field(label: str) -> forms.CharField:
@@ -47,4 +50,5 @@ class ExportForm(forms.Form):
         super().__init__(*args, **kwargs)
         field = self.fields["assignment"]
         assert isinstance(field, forms.ChoiceField)
-        field.choices = [("", "All"), *Assignment.objects.filter(course=course).values_list("pk", "title")]
+        titles = dict(problems_set(course).values_list("assignment", "assignment__title"))
+        field.choices = [("", "All"), *titles.items()]
