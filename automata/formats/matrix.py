@@ -28,9 +28,6 @@ def read(rows: list[Row], description: Description, aligned: Aligned | None) -> 
         description.fault(header.number, "the table needs a row above this one that lists the symbols.")
     if _lacks_corner(header, body, description, aligned):
         header = Row(header.number, ["", *header.cells])
-    check_limit(
-        len(header.cells), description.options.limits.edges + description.options.limits.symbols, "columns"
-    )
     if aligned and len(header.cells) > 1:
         body = _fill_blanks(header, body, description, aligned)
     header, body = _without_mark_columns(header, body, description)

@@ -6,9 +6,11 @@ from automata.formats import edge_list, matrix
 from automata.formats.cells import Aligned, Line, cut, find_delimiter, rules_off_names
 from automata.formats.description import Description
 from automata.formats.names import strip_marks
+from automata.formats.options import check_limit
 from automata.formats.sheets import Row
 from automata.formats.statements import role_of
 
+_LONGEST_CELL = 50_000
 # What Excel makes of ->q0, and of 1-2.
 _MANGLED = re.compile(
     r"#(?:NAME\?|REF!|VALUE!|ERROR!|N/A|DIV/0!|NUM!)|\d{4}-\d\d-\d\d 00:00:00|\d\d?-[A-Z][a-z]{2}"
@@ -23,7 +25,12 @@ def read(lines: list[Line], description: Description, delimiter: str | None = No
     if delimiter == " " and len(dict(lines)) < len(lines):
         return False  # LaTeX broke one line into several, so nothing lines up.
     aligned = Aligned(lines) if delimiter == " " else None
-    rows = _without_declarations(aligned.rows if aligned else cut(lines, delimiter), description)
+    rows = aligned.rows if aligned else cut(lines, delimiter)
+    limits = description.options.limits
+    for _, cells in rows:
+        check_limit(len(cells), limits.edges + limits.symbols, "columns")
+        check_limit(max(map(len, cells)), _LONGEST_CELL, "characters in one cell")
+    rows = _without_declarations(rows, description)
     if "." not in (description.options.alphabet or ()):
         rows = [Row(number, list(map(_as_typed, cells))) for number, cells in rows]
     if not any(len(row.cells) > 1 for row in rows):
