@@ -14,7 +14,7 @@ from automata.formats import dump
 from benchmarks.engine import workloads
 from benchmarks.engine.tables import aim, show
 
-BATCH = 1_000
+BATCH = 200
 NERODE = Path(sys.executable).with_name("nerode")
 
 
@@ -59,6 +59,7 @@ def command_line() -> None:
                 f"{serial / parallel:.2f} × as fast",
             ],
         ],
+        "The files of the batch are unrelated to the reference, which makes the search for a repair longest.\n",
         aim("one small file in under 0.25 s", single < 0.25),
     )
 
