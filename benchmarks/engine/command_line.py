@@ -59,7 +59,7 @@ def command_line() -> None:
                 f"{serial / parallel:.2f} × as fast",
             ],
         ],
-        "The files of the batch are unrelated to the reference, which makes the search for a repair longest.\n",
+        "The files of the batch are unrelated to the reference, so each repair takes long to find.\n",
         aim("one small file in under 0.25 s", single < 0.25),
     )
 
