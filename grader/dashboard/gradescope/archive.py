@@ -15,7 +15,7 @@ import grader
 from submissions.models import Problem
 
 _HERE = Path(__file__).parent
-_LIBRARIES = ("charset-normalizer", "click", "defusedxml", "et-xmlfile", "openpyxl", "pydot", "pyparsing")
+_LIBRARIES = ("charset-normalizer", "click", "defusedxml", "et-xmlfile", "openpyxl")
 """All pure Python. Compiled parts are optional speed-ups, for this machine only, and are left out."""
 
 
