@@ -133,6 +133,8 @@ def refresh(
     """
     members = lock(problem.assignment.course_id, student_ids)
     students = [member.user_id for member in members if member.role == Role.STUDENT]
+    if staff := [member.user_id for member in members if member.role != Role.STUDENT]:
+        Grade.objects.filter(problem=problem, student_id__in=staff).delete()  # They were students once.
     # Read under the lock: the caller's copy may be older than a change of policy.
     problem = Problem.objects.select_related("assignment").get(pk=problem.pk)
     stored = {

@@ -115,3 +115,13 @@ def test_solutions_wait_for_the_end_of_a_students_extension(school):
         True,
         False,
     ]
+
+
+def test_a_student_made_staff_has_no_grade_until_they_are_a_student_again(school):
+    school.hand_in(RIGHT)
+    school.student.memberships.update(role="ta")
+    grades.refresh(school.problem, [school.student.pk])
+    assert not permissions.grades(school.instructor).exists()
+    GradeEvent.objects.all().delete()
+    school.student.memberships.update(role="student")
+    assert points(school) == GradeEvent.objects.get(type="grade.changed").points == 10

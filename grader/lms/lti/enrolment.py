@@ -106,7 +106,7 @@ def admit(connection: Connection, person: Person, user: User) -> Membership:
         course=connection.course, user=user, defaults={"role": role}
     )
     seat = connection.seats.filter(subject=person.subject, confirmed=True).first()
-    returning = member.dropped_at is not None
+    returning, old_role = member.dropped_at is not None, member.role
     if created or returning:
         audit.log(member.course, None, "member.joined", f"Came from {connection} as {role.label}.", user)
     if returning or (seat.role != role if seat else _RANK.index(role) > _RANK.index(Role(member.role))):
@@ -115,10 +115,8 @@ def admit(connection: Connection, person: Person, user: User) -> Membership:
     for name, limit in (("student_number", 100), ("lms_id", 100), ("lms_login", 254)):
         setattr(member, name, getattr(member, name) or getattr(person, name)[:limit])
     member.save()
-    if not created and (returning or (seat and seat.role != role)):
-        for problem in Problem.objects.filter(
-            assignment__course=member.course, submissions__student=user
-        ).distinct():
+    if member.role != old_role:
+        for problem in Problem.objects.filter(assignment__course=member.course):
             grades.refresh(problem, [user.pk])
 
     connection.seats.filter(membership=member, confirmed=False).delete()
