@@ -1,5 +1,6 @@
 """Keeping secrets and students' work out of the log."""
 
+import copy
 import logging
 import traceback
 from typing import Any
@@ -18,6 +19,14 @@ class DiscreetFormatter(logging.Formatter):
     """
 
     def format(self, record: logging.LogRecord) -> str:
+        record = copy.copy(record)
+        # Celery and Django's signals also quote the exception in the line itself.
+        if error := record.exc_info and record.exc_info[1]:
+            name = type(error).__name__
+            if isinstance(record.args, tuple):
+                record.args = tuple(name if argument is error else argument for argument in record.args)
+            elif record.args and "exc" in record.args:
+                record.args = {**record.args, "exc": name}
         record.exc_text = None  # Another handler may have left its own rendering here.
         line = super().format(record)
         request = getattr(record, "request", None)

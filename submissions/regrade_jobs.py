@@ -111,8 +111,8 @@ def _grade_some(regrade: Regrade, until: float) -> None:
             results[item.pk] = evaluate(item.submission, regrade.revision)
         except (OperationalError, InterfaceError):
             raise
-        except Exception as error:
-            logger.error("Regrading submission %d raised %s.", item.submission_id, type(error).__name__)
+        except Exception:
+            logger.exception("Regrading submission %d failed.", item.submission_id)
         if time.monotonic() >= until:
             break
     _set_aside(waiting, results, unreached)

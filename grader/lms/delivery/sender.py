@@ -7,7 +7,6 @@ Due times are in the database, so a lost wake-up call or a killed worker only de
 import logging
 import random
 import time
-import traceback
 from collections.abc import Callable
 from datetime import timedelta
 
@@ -121,10 +120,8 @@ def _send(delivery: Delivery) -> Outcome:
         return _SENDERS[delivery.kind](delivery)
     except (OperationalError, InterfaceError):
         raise  # The database is away. The lease runs out and the sweep takes over.
-    except Exception as error:
-        # Frames only: an exception's message can quote a token.
-        frames = "".join(traceback.format_tb(error.__traceback__))
-        logger.error("Delivery %d raised %s\n%s", delivery.pk, type(error).__name__, frames)
+    except Exception:
+        logger.exception("Delivery %d could not be sent.", delivery.pk)
         return Outcome(Ending.PASSING, "Nerode could not send this. The operator's log says why.")
 
 
