@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 
 from grader.dashboard.authoring.fields import zone_choices
 from grader.lms import outbound
-from grader.lms.lti import addresses
+from grader.lms.lti import addresses, registration
 from grader.lms.models import Platform
 from submissions.models import Course
 
@@ -80,6 +80,15 @@ class PlatformForm(_PlatformForm):
             "name": "What students call it, such as Canvas.",
             "token_audience": "Leave it empty, unless your LMS names an audience for access tokens.",
         }
+
+    def clean_client_id(self) -> str:
+        client_id: str = self.cleaned_data["client_id"]
+        if client_id != self.instance.client_id:
+            try:
+                registration.check_client_id(client_id, self.instance.owner_id)
+            except registration.NotRegistered as refusal:
+                raise forms.ValidationError(str(refusal)) from None
+        return client_id
 
     def clean_origins(self) -> list[str]:
         lines = self.cleaned_data["origins"]

@@ -90,7 +90,7 @@ class LaunchMiddleware:
             return None
         platforms = Platform.objects.select_related("owner").defer("key_set")
         platform = platforms.filter(pk=request.session[sessions.PLATFORM_KEY]).first()
-        request.user.confined_to = sessions.courses_of(platform)
+        request.user.confined_to = sessions.courses_reached(request.user, platform)
         is_open = match.view_name in _OPEN_TO_A_LAUNCH or match.namespace in _OPEN_TO_A_LAUNCH
         if getattr(view, "access_rule", None) == "signed in" and not is_open:
             text = "Your LMS signs you in to its own courses only. This page needs your password."

@@ -35,6 +35,16 @@ def is_canvas(issuer: str) -> bool:
     return issuer in _CANVAS_ISSUERS
 
 
+def check_client_id(client_id: str, owner_id: int | None) -> None:
+    """All registrations sign with one key, so a borrowed client ID would get its owner's access tokens.
+
+    An LMS may read an ID without regard to case, or as a number.
+    """
+    taken = Platform.objects.exclude(owner=owner_id).values_list("client_id", flat=True)
+    if client_id.casefold().lstrip(" +0") in {other.casefold().lstrip(" +0") for other in taken}:
+        raise NotRegistered("Someone else has registered an LMS with this client ID. Ask Nerode's operator.")
+
+
 def canvas_configuration() -> dict[str, object]:
     launch = addresses.ours("lms:launch")
     placements = [
@@ -137,6 +147,7 @@ def register(invitation: Invitation, configuration_url: str, token: str, frame_o
     except ValidationError as error:
         missing = " ".join(map(str, error.errors()[0]["loc"])) or "JSON"
         raise NotRegistered(f"The LMS's answer has no usable {missing}.") from None
+    check_client_id(receipt.client_id, invitation.owner_id)
     deployment = receipt.tool_deployment_id or receipt.deployment_id
     try:
         with transaction.atomic():

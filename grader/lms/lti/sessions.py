@@ -1,4 +1,4 @@
-"""A sign-in that an LMS vouched for. It reaches that LMS's courses, and nothing else of the account."""
+"""A sign-in that an LMS vouched for. It reaches the person's courses there, and no more of the account."""
 
 from datetime import timedelta
 
@@ -6,7 +6,7 @@ from django.contrib.auth import login
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
-from grader.lms.models import Platform
+from grader.lms.models import Platform, Seat
 from submissions import permissions
 from submissions.models import Course, User
 
@@ -30,3 +30,9 @@ def courses_of(platform: Platform | None) -> QuerySet[Course]:
         return Course.objects.none()
     connected = platform.connections.values("course")
     return permissions.courses_open_to_platform(platform.owner).filter(pk__in=connected)
+
+
+def courses_reached(user: User, platform: Platform | None) -> QuerySet[Course]:
+    """An instructor can match their student with anyone, so a match must not open other courses."""
+    seats = Seat.objects.filter(connection__platform=platform, membership__user=user.pk, confirmed=True)
+    return courses_of(platform).filter(pk__in=seats.values("connection__course"))

@@ -86,9 +86,9 @@ def platform_page(request: SignedInRequest, platform_id: int | None = None) -> H
             messages.success(request, "The deployment is accepted. Open the activity in the LMS again.")
         return redirect("lms:platform", platform.pk)
     initial = _HOSTED_CANVAS if "canvas" in request.GET and not platform.pk else None
+    platform.owner = platform.owner or request.user
     form = PlatformForm(request.POST or None, instance=platform, initial=initial)
     if form.is_valid():
-        platform.owner = platform.owner or request.user
         platform.key_set = platform.key_set_fetched_at = None
         platform.refused_deployment = ""
         form.save()

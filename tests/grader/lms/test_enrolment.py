@@ -5,8 +5,9 @@ from django.test import Client
 
 from grader.lms.lti.claims import course_role
 from grader.lms.models import Connection, Delivery, Identity, Seat
-from submissions.models import Course, Membership, Role, User
-from tests.grader.lms.steps import ADA, GRACE, answer, launch, problem_link, sweep
+from submissions.authoring import save_problem
+from submissions.models import Course, Grade, Membership, Role, User
+from tests.grader.lms.steps import ADA, GRACE, answer, launch, override, problem_link, sweep
 from tests.support.lms import INSTRUCTOR, LEARNER, VOCABULARY, Person, SampleLms
 from tests.support.school import PASSWORD, RIGHT
 
@@ -111,6 +112,17 @@ def test_a_role_set_in_nerode_stands_until_the_lms_changes_its_own(school, lms, 
         assert school.student.memberships.get().role == role
 
 
+def test_grades_follow_a_role_that_the_lms_changes(school, lms, connection):
+    override(school.problem, school.student, 7)
+    launch(lms, Person(ADA.subject, roles=[INSTRUCTOR]), **problem_link(school))
+    assert not Grade.objects.exists()
+    school.problem.points = 20
+    save_problem(school.problem, None, school.instructor)
+    launch(lms, ADA, **problem_link(school))
+    sweep()
+    assert (Grade.objects.get().out_of, lms.score(ADA)) == (20, (7, 20))
+
+
 def test_trying_the_student_view_does_not_cost_a_course_its_instructor(school, lms, connection):
     launch(lms, GRACE)
     launch(lms, Person(GRACE.subject, roles=[LEARNER]))
@@ -132,6 +144,20 @@ def test_a_launch_reaches_nothing_of_the_account_outside_the_lmss_courses(school
     assert [browser.get(path).status_code for path in ("/workbench/", "/accounts/")] == [200, 200]
     browser.post("/accounts/login/", {"username": "student", "password": PASSWORD})
     assert {browser.get(path).status_code for path in closed} <= {200, 302}
+
+
+def test_a_launch_reaches_only_the_courses_in_which_the_lms_has_seated_the_person(school, lms):
+    """One course's instructor can match an LMS user with their student, who teaches another course."""
+    platform = lms.register(User.objects.create_superuser("operator"))
+    for context, course in (("c1", school.course), ("c2", school.other_course)):
+        platform.connections.create(context_id=context, course=course)
+    platform.identities.create(subject=ADA.subject, user=school.student)
+    Membership.objects.create(course=school.other_course, user=school.student, role=Role.TA)
+    browser, other_course = launch(lms, ADA).client, f"/teach/courses/{school.other_course.pk}/"
+    assert browser.get(other_course).status_code == 404
+    launch(lms, ADA, browser, course="c2")
+    assert browser.get(other_course).status_code == 200
+    assert browser.get(f"/problems/{school.problem.pk}/").status_code == 200
 
 
 def test_a_launch_in_a_tab_does_not_narrow_a_password_sign_in(school, lms, connection, client):

@@ -73,6 +73,24 @@ def test_a_registration_is_its_owners_alone(school, platform, client, fields):
     assert client.post("/teach/lms/new/", fields).status_code == 403
 
 
+@pytest.mark.parametrize("spelling", [str, str.upper, "00{}".format])
+def test_nobody_registers_under_anothers_client_id(school, instructor, lms, fields, spelling):
+    """We would sign requests for access tokens in that name, and the real LMS would honour them."""
+    lms.register(school.other_instructor)
+    lms.issuer, lms.client_id = lms.origin, spelling(lms.client_id)
+    borrowed = {**fields, "issuer": lms.issuer, "client_id": lms.client_id}
+    assert "Someone else has registered" in instructor.post("/teach/lms/new/", borrowed).text
+    assert "Someone else has registered" in Client().post(invitation_address(instructor, lms)).text
+    instructor.post("/teach/lms/new/", {**borrowed, "client_id": "its-own"})
+    own = Platform.objects.get(owner=school.instructor)
+    assert "Someone else has registered" in instructor.post(f"/teach/lms/{own.pk}/", borrowed).text
+
+
+def test_a_test_copy_of_an_lms_may_share_its_client_id(instructor, platform, fields):
+    instructor.post("/teach/lms/new/", {**fields, "issuer": "https://canvas.test.instructure.com"})
+    assert Platform.objects.filter(client_id=platform.client_id).count() == 2
+
+
 def test_removing_a_registration_ends_its_sign_ins_and_keeps_the_course(school, instructor, lms, connection):
     browser = launch(lms, ADA).client
     instructor.post(f"/teach/lms/{connection.platform_id}/delete/")
