@@ -41,7 +41,7 @@ class Failure(Exception):
 
 
 def responses(success: dict[int, Any], *failures: int) -> dict[int, Any]:
-    return success | dict.fromkeys((400, 401, 404, 422, *failures), Error)
+    return success | dict.fromkeys((400, 401, 404, 422, 503, *failures), Error)
 
 
 def find(rows: QuerySet[_Row], pk: int) -> _Row:

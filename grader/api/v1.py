@@ -6,6 +6,7 @@ from functools import wraps
 
 from django.core.exceptions import SuspiciousOperation
 from django.core.exceptions import ValidationError as UnusableProblem
+from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, JsonResponse
 from django.http.multipartparser import MultiPartParserError
 from django.http.response import HttpResponseBase
@@ -23,7 +24,7 @@ from submissions.intake import Refused
 logger = logging.getLogger(__name__)
 
 _REFUSALS = {"too_large": 413, "key_reused": 409, "rate_limited": 429}
-_HEADERS = {401: {"WWW-Authenticate": "Bearer"}, 429: {"Retry-After": "60"}}
+_HEADERS = {401: {"WWW-Authenticate": "Bearer"}, 429: {"Retry-After": "60"}, 503: {"Retry-After": "5"}}
 
 # No documentation page: django-ninja's loads its scripts from a CDN.
 api = NinjaAPI(title="Nerode", version="1", auth=TokenAuth(), docs_url=None, urls_namespace="api")
@@ -56,6 +57,10 @@ def _explain(request: HttpRequest, error: Exception | type[Exception]) -> JsonRe
         case HttpError() | SuspiciousOperation() | MultiPartParserError():
             return _error(400, "bad_request", str(error))
     logger.exception("%s %s failed", request.method, request.path, extra={"request": request})
+    if isinstance(error, OperationalError | InterfaceError):
+        return _error(
+            503, "unavailable", "Nerode is unavailable. Send it again, with the same Idempotency-Key."
+        )
     return _error(500, "server_error", "The fault is ours. Send it again, with the same Idempotency-Key.")
 
 

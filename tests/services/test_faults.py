@@ -140,7 +140,7 @@ def test_postgresql_crashes_and_restarts_in_mid_job(stack):
     try:
         hold.unlink()
         refused = stack.student.post(stack.problem, RIGHT)
-        assert (refused.status_code, refused.json()["code"]) == (500, "server_error")
+        assert (refused.status_code, refused.json()["code"]) == (503, "unavailable")
         assert readiness(stack) == {"database": False}
     finally:
         stack.postgres.start()

@@ -1,8 +1,10 @@
 """Setting webhooks up, and the address that takes submissions."""
 
+import logging
+
 from django.contrib import messages
 from django.core.exceptions import RequestDataTooBig
-from django.db import transaction
+from django.db import InterfaceError, OperationalError, transaction
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -19,6 +21,9 @@ from submissions import audit, intake
 from submissions.models import Course, Problem
 from submissions.permissions import Right
 
+logger = logging.getLogger(__name__)
+
+_HEADERS = {429: {"Retry-After": "60"}, 503: {"Retry-After": "5"}}
 _STATUSES = {"invalid": 400, "too_large": 413, "key_reused": 409, "rate_limited": 429}
 _STATUSES |= dict.fromkeys(("unknown_problem", "unknown_student", "ambiguous_student"), 422)
 
@@ -27,10 +32,10 @@ _STATUSES |= dict.fromkeys(("unknown_problem", "unknown_student", "ambiguous_stu
 @csrf_exempt
 @require_POST
 def receive(request: HttpRequest, course_id: int) -> JsonResponse:
-    inbox = Inbox.objects.select_related("course").filter(course__pk=min(course_id, 2**63 - 1)).first()
-    if inbox is None:
-        return _error(404, "not_found", "This address takes no submissions.")
     try:
+        inbox = Inbox.objects.select_related("course").filter(course__pk=min(course_id, 2**63 - 1)).first()
+        if inbox is None:
+            return _error(404, "not_found", "This address takes no submissions.")
         message_id = signing.verify(inbox, request.headers, request.body)
         submission = incoming.accept(inbox.course, message_id, request.body)
     except RequestDataTooBig:
@@ -39,12 +44,14 @@ def receive(request: HttpRequest, course_id: int) -> JsonResponse:
         return _error(401, "bad_signature", str(refusal))
     except intake.Refused as refusal:
         return _error(_STATUSES.get(refusal.code, 403), refusal.code, str(refusal))
+    except (OperationalError, InterfaceError):
+        logger.exception("A submission by webhook could not be stored.")
+        return _error(503, "unavailable", "Nerode is unavailable. Send it again, with the same webhook-id.")
     return JsonResponse({"id": submission.pk, "status": submission.status}, status=202)
 
 
 def _error(status: int, code: str, message: str) -> JsonResponse:
-    headers = {"Retry-After": "60"} if status == 429 else {}
-    return JsonResponse({"code": code, "message": message}, status=status, headers=headers)
+    return JsonResponse({"code": code, "message": message}, status=status, headers=_HEADERS.get(status))
 
 
 def _record(request: SignedInRequest, course: Course, action: str, description: str) -> None:

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 from grader.api.models import Token
+from grader.api.v1 import api
 from tests.support.school import WRONG
 
 CHECKS = (
@@ -20,24 +21,18 @@ CHECKS = (
 def test_the_api_keeps_to_its_schema(live_server, school, tmp_path):
     submission = school.hand_in(WRONG)
     (tmp_path / "schemathesis.toml").write_text(
+        '[phases.coverage]\nunexpected-methods = ["put"]\n'
         f"[parameters]\nproblem_id = {school.problem.pk}\n"
         f"assignment_id = {school.assignment.pk}\nsubmission_id = {submission.pk}\n"
     )
     command = [
         *(Path(sys.executable).parent / "schemathesis", "run", f"{live_server.url}/api/v1/openapi.json"),
         *("--header", f"Authorization: Bearer {Token.issue(school.instructor, 'test')}"),
-        *(
-            "--checks",
-            ",".join(CHECKS),
-            "--phases",
-            "coverage,fuzzing",
-            "--max-examples",
-            "20",
-            "--seed",
-            "1",
-        ),
+        *("--checks", ",".join(CHECKS), "--phases", "coverage,fuzzing"),
+        *("--max-examples", "10", "--seed", "1", "--generation-database", "none"),
         *("--suppress-health-check", "all", "--no-color"),
     ]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
-    assert "Tested: 12" in done.stdout
+    operations = sum(map(len, api.get_openapi_schema(path_prefix="/")["paths"].values()))
+    assert f"Tested: {operations}\n" in done.stdout

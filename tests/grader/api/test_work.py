@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from submissions import jobs
 from submissions.models import Submission
+from tests.support.outage import database_down
 from tests.support.school import RIGHT, UNREADABLE, WRONG
 
 
@@ -73,6 +74,13 @@ def test_refusals_have_their_own_status_and_code(school, as_user, settings):
     school.set_policy(closes_at=timezone.now() - timedelta(seconds=1))
     assert failure(student.upload(school.problem, RIGHT)) == (403, "closed")
     assert not Submission.objects.exists()
+
+
+def test_while_the_database_is_down_the_caller_is_told_to_come_back(school, as_user):
+    student = as_user(school.student)
+    with database_down():
+        response = student.upload(school.problem, RIGHT)
+    assert (*failure(response), response["Retry-After"]) == (503, "unavailable", "5")
 
 
 def test_unknown_routes_and_methods_are_answered_in_json(school, as_user):

@@ -10,6 +10,7 @@ from django.utils import timezone
 from grader.lms.models import Inbox
 from grader.lms.models.webhooks import new_secret
 from submissions.models import Assignment, Problem, Submission
+from tests.support.outage import database_down
 from tests.support.school import RIGHT
 
 
@@ -154,3 +155,13 @@ def test_a_course_without_an_inbox_takes_nothing(inbox, post, client):
     inbox.delete()
     assert_refused(post(), 404, "not_found")
     assert client.post(f"/webhooks/courses/{10**30}/submissions").status_code == 404
+
+
+def test_while_the_database_is_down_the_sender_is_told_to_come_back(post):
+    with database_down():
+        response = post()
+    assert (response.status_code, response.json()["code"], response["Retry-After"]) == (
+        503,
+        "unavailable",
+        "5",
+    )
