@@ -1,5 +1,6 @@
 """Who counts as the class: its students, less those who were dropped. Staff's practice is in no figure."""
 
+import re
 import unicodedata
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
@@ -73,3 +74,13 @@ def fold(text: str) -> str:
     if text.isascii():
         return text.lower()
     return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
+
+
+def name_words(name: str) -> list[str]:
+    """Without case, accents or punctuation. An apostrophe does not part words, since an LMS may drop it."""
+    return re.findall(r"[^\W_]+", fold(re.sub("['’ʼ`]", "", name)))
+
+
+def name_key(name: str) -> str:
+    """The same for `Doe, Zoë` and `zoe doe`."""
+    return " ".join(sorted(name_words(name)))

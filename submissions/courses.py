@@ -33,4 +33,8 @@ def delete_course(course: Course) -> None:
     refuse_to_lose_work(
         Problem.objects.filter(assignment__course=course), "Unpublish its assignments instead."
     )
+    placeholders = list(
+        User.objects.filter(placeholder=True, memberships__course=course).values_list("pk", flat=True)
+    )
     course.delete()
+    User.objects.filter(pk__in=placeholders).delete()

@@ -4,8 +4,9 @@ import re
 
 from django.db import transaction
 
-from submissions import audit
+from submissions import audit, invitations
 from submissions.models import Course, Membership, User
+from submissions.models.people import new_join_code
 
 
 class CannotJoin(Exception):
@@ -37,4 +38,18 @@ def join(course: Course, user: User) -> Membership:
     member, created = Membership.objects.get_or_create(course=course, user=user)
     if created:
         audit.log(course, user, "member.joined", "Joined with the course's code.", student=user)
+        invitations.offer_kept_place(course, user)
     return member
+
+
+@transaction.atomic
+def reset_code(course: Course, actor: User) -> None:
+    course.join_code = new_join_code()
+    course.save(update_fields=["join_code"])
+    audit.log(course, actor, "joining.reset", "Replaced the join code.")
+
+
+@transaction.atomic
+def set_open(course: Course, is_open: bool, actor: User) -> None:
+    if Course.objects.filter(pk=course.pk).exclude(open_to_join=is_open).update(open_to_join=is_open):
+        audit.log(course, actor, "joining.changed", f"{'Opened' if is_open else 'Closed'} joining by code.")

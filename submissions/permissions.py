@@ -43,6 +43,11 @@ def may_create_courses(user: User) -> bool:
     return user.confined_to is None and (user.can_teach or user.is_superuser)
 
 
+def may_accept_invitations(user: User) -> bool:
+    """A sign-in that an LMS vouched for does not speak for the whole account."""
+    return user.confined_to is None
+
+
 def may_register_platforms(user: User) -> bool:
     """Any instructor may, because a registration reaches no further than `courses_open_to_platform`."""
     return may_create_courses(user)

@@ -2,7 +2,8 @@
 
 from celery import shared_task
 
-from submissions import jobs, regrade_jobs
+from submissions import invitations, jobs, regrade_jobs
+from submissions.bulk import handing_in
 
 
 @shared_task(name="submissions.grade")
@@ -13,3 +14,13 @@ def grade(submission_id: int) -> None:
 @shared_task(name="submissions.regrade")
 def regrade(regrade_id: int) -> None:
     regrade_jobs.take_turn(regrade_id)
+
+
+@shared_task(name="submissions.bulk")
+def bulk(upload_id: int) -> None:
+    handing_in.take_turn(upload_id)
+
+
+@shared_task(name="submissions.invite")
+def invite() -> None:
+    invitations.send_some()

@@ -5,7 +5,7 @@ import io
 import re
 import warnings
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from automata.errors import InputError
 from automata.formats.archives import is_zip, read_zip
@@ -13,6 +13,9 @@ from automata.formats.options import check_limit, clip
 from automata.formats.refusals import refuse_by_signature, unreadable
 from automata.formats.text import decode
 from automata.limits import DEFAULT_LIMITS, Limits
+
+if TYPE_CHECKING:
+    from openpyxl.cell import Cell, MergedCell
 
 _UNPACKED_PER_BYTE = 8
 """A workbook may unpack to this many times the file limit. Its XML is that much wordier than CSV."""
@@ -85,7 +88,7 @@ def read_workbook(data: bytes, limits: Limits = DEFAULT_LIMITS) -> dict[str, lis
             for sheet in workbook.worksheets:
                 if sheet.sheet_state == "visible":
                     sheet.reset_dimensions()
-                    sheets[sheet.title] = allowance.rows(sheet.iter_rows(values_only=True))
+                    sheets[sheet.title] = allowance.rows(map(_shown, row) for row in sheet.iter_rows())
     except InputError:
         raise
     except Exception as error:  # openpyxl meets a damaged file with almost any exception.
@@ -118,7 +121,7 @@ class _Allowance:
     def __init__(self, characters: int) -> None:
         self.limit, self.used = characters, 0
 
-    def rows(self, values: Iterable[tuple[object, ...]]) -> list[Row]:
+    def rows(self, values: Iterable[Iterable[object]]) -> list[Row]:
         rows = []
         for number, row in enumerate(values, 1):
             cells = [_cell_text(value) for value in row]
@@ -127,6 +130,13 @@ class _Allowance:
             if any(cells):
                 rows.append(Row(number, cells))
         return rows
+
+
+def _shown(cell: "Cell | MergedCell") -> object:
+    """A format such as `00000` is how a workbook keeps a number's leading zeros."""
+    if type(cell.value) is int and re.fullmatch("00+", cell.number_format):
+        return str(cell.value).zfill(len(cell.number_format))
+    return cell.value
 
 
 def _cell_text(value: object) -> str:

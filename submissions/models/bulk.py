@@ -36,10 +36,6 @@ class BulkUpload(models.Model):
     def __str__(self) -> str:
         return self.filename
 
-    def problems(self) -> models.QuerySet[Problem]:
-        problems = self.assignment.problems.all()
-        return problems.filter(pk=self.problem_id) if self.problem_id else problems
-
 
 class BulkFile(models.Model):
     """Every file of an upload has a row, which says what became of it."""
@@ -73,7 +69,3 @@ class BulkFile(models.Model):
 
     def __str__(self) -> str:
         return self.path
-
-    @property
-    def name(self) -> str:
-        return self.path.rpartition("/")[2]

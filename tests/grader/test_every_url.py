@@ -40,7 +40,9 @@ WHO_MAY = [
         teach:student teach:queue teach:retry_all teach:audit teach:problem_submissions teach:grade
         teach:regrade teach:submission teach:retry teach:dismiss teach:assignment_gradescope
         teach:problem_gradescope teach:course_insight teach:insight teach:mistake teach:similarity
-        lms:course lms:deliveries lms:resend lms:clear""",
+        lms:course lms:deliveries lms:resend lms:clear teach:people teach:member teach:bulk teach:bulk_upload
+        teach:bulk_assign teach:bulk_start teach:bulk_delete teach:bulk_report teach:bulk_feedback
+        teach:bulk_worksheet""",
     ),
     (
         INSTRUCTOR,
@@ -50,12 +52,15 @@ WHO_MAY = [
         teach:remove_extension teach:edit_problem teach:restore_revision teach:move_problem
         teach:delete_problem teach:start_regrade teach:apply_regrade teach:discard_regrade
         lms:platform lms:delete_platform lms:connection lms:link lms:choose lms:new_webhook lms:webhook
-        lms:inbox""",
+        lms:inbox teach:joining teach:import_roster teach:invite_class teach:invite_staff
+        teach:withdraw_invitation teach:edit_member teach:change_role teach:drop_member teach:readmit_member
+        teach:merge_member teach:export_member teach:erase_member teach:invite_student
+        teach:bulk_add_students""",
     ),
 ]
 AUDIENCES = {name: audience for audience, names in WHO_MAY for name in names.split()}
 # Open to the world, or guarded by a credential of their own, which their own tests try.
-PUBLIC = """login logout sign_up password_reset password_reset_done password_reset_confirm
+PUBLIC = """login logout sign_up password_reset password_reset_done password_reset_confirm invitation
     healthz readyz metrics lms:login lms:launch lms:enter lms:key_set lms:canvas lms:register lms:receive"""
 SCOPES = ("course_id", "assignment_id", "problem_id")
 

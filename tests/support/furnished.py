@@ -37,6 +37,8 @@ def furnish(school):
         "platform_id": platform.pk,
         "connection_id": connection.pk,
         "link_id": connection.links.create(resource_id="1", problem=school.problem).pk,
+        "upload_id": school.assignment.bulk_uploads.create(filename="sample.zip", status="preview").pk,
+        "invitation_id": school.course.invitations.create(role="ta", expires_at=submission.received_at).pk,
         "code": school.course.join_code,
         "key": next(iter(bank.entries())),
     }

@@ -1,0 +1,108 @@
+"""Each student's feedback on an upload, as text that says no more than their own pages would."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+from typing import NamedTuple, cast
+
+from automata.grading.report import ReportDict
+from grader.cli.feedback import feedback
+from submissions import classlist, permissions
+from submissions.bulk.senders import Sender
+from submissions.bulk.staging import sender_of
+from submissions.classlist import Student
+from submissions.models import BulkFile, BulkUpload, Grade, GroupFeedback, Override, Problem, Verdict
+from submissions.overrides import show_points
+from submissions.privacy import safe_name
+
+
+class Letter(NamedTuple):
+    student: Student
+    senders: Sequence[Sender]
+    points: Decimal | None
+    out_of: Decimal
+    text: str
+
+    @property
+    def path(self) -> str:
+        """One that the LMS files under the student, if their work came from one."""
+        prefix = next((sender.reply_to for sender in self.senders if sender.reply_to), "")
+        student = self.student
+        own = f"{safe_name(student.sortable_name)} {safe_name(student.student_number or student.username)} "
+        return f"{prefix or own}feedback.txt"
+
+
+def letters(upload: BulkUpload) -> Iterator[Letter]:
+    """For each student who has a file in it. The points are the gradebook's."""
+    files: dict[int | None, list[BulkFile]] = defaultdict(list)
+    stored = upload.files.select_related("submission__result").defer("content", "submission__content")
+    for file in stored.exclude(status=BulkFile.Status.LEFT_OUT):
+        files[file.student_id].append(file)
+    answered = {file.problem_id for own in files.values() for file in own}
+    problems = [
+        p for p in upload.assignment.problems.all() if upload.problem_id in (None, p.pk) or p.pk in answered
+    ]
+    grades = {(g.student_id, g.problem_id): g for g in Grade.objects.filter(problem__in=problems)}
+    comments = {
+        (o.student_id, o.problem_id): o.comment for o in Override.objects.filter(problem__in=problems)
+    }
+    shared = {(g.problem_id, g.fingerprint): g for g in GroupFeedback.objects.filter(problem__in=problems)}
+    out_of = sum((problem.points for problem in problems), Decimal(0))
+    for pk, student in classlist.students(upload.assignment.course).items():
+        if pk not in files:
+            continue
+        lines, earned = [], []
+        for problem in problems:
+            grade = grades.get((pk, problem.pk))
+            points = grade.points if grade else None
+            earned += [] if points is None else [points]
+            own = [file for file in files[pk] if file.problem_id == problem.pk]
+            lines += ["", f"{problem.title}: {_standing(points, problem.points)}"]
+            lines += _reasons(grade, own)
+            for file in own:
+                lines += _about(file, problem, shared)
+            if comment := comments.get((pk, problem.pk)):
+                lines.append(f"Comment: {comment}")
+        for file in files[pk]:
+            if not file.problem_id:
+                lines += ["", _not_graded(file)]
+        total = sum(earned, Decimal(0)) if earned else None
+        text = "\n".join([student.name, f"{upload.assignment.title}: {_standing(total, out_of)}", *lines, ""])
+        yield Letter(student, [sender_of(file) for file in files[pk]], total, out_of, text)
+
+
+def _standing(points: Decimal | None, out_of: Decimal) -> str:
+    return "no grade" if points is None else f"{show_points(points)} of {show_points(out_of)}"
+
+
+def _reasons(grade: Grade | None, files: Sequence[BulkFile]) -> Iterator[str]:
+    """Why the points may not be what the files below would suggest."""
+    if grade and grade.overridden:
+        yield "Staff set these points."
+    elif grade and grade.counted_id and grade.counted_id not in {file.submission_id for file in files}:
+        yield "These points are for an answer that you handed in at another time."
+    elif not files:
+        yield "No file was graded for this problem."
+    if grade and grade.days_late and not grade.overridden:
+        yield f"Days late: {grade.days_late}."
+
+
+def _not_graded(file: BulkFile) -> str:
+    return f"{sender_of(file).inner} was not graded. {'' if file.submission else file.note}".strip()
+
+
+def _about(
+    file: BulkFile, problem: Problem, shared: Mapping[tuple[int, str], GroupFeedback]
+) -> Iterator[str]:
+    result = file.submission.result if file.submission else None
+    if result is None:
+        yield _not_graded(file)
+        return
+    yield f"{sender_of(file).inner}: {result.get_verdict_display()}"
+    report = cast(ReportDict, permissions.report_for_student(result, problem))
+    yield from (f"  {line}" for line in feedback(report))
+    if result.verdict == Verdict.INCORRECT and (group := shared.get((problem.pk, result.fingerprint))):
+        if group.score is not None:
+            yield f"  Staff changed the score to {group.score:.0%}."
+        if group.comment:
+            yield f"  Comment: {group.comment}"

@@ -1,0 +1,64 @@
+"""The forms of the People pages."""
+
+import re
+from typing import Any
+
+from django import forms
+from django.core.validators import validate_email
+
+from submissions.models import Membership, Role
+from submissions.roster.reading import Person, split_name
+
+_MOST_STAFF = 50
+
+
+class StaffForm(forms.Form):
+    role = forms.ChoiceField(
+        choices=[
+            (Role.TA, "TA: sees all work and solutions, and grades"),
+            (Role.INSTRUCTOR, "Instructor: also changes problems, policy and people"),
+        ],
+        initial=Role.TA,
+        widget=forms.RadioSelect,
+    )
+    addresses = forms.CharField(
+        label="E-mail addresses", help_text="One a line.", widget=forms.Textarea({"rows": 3})
+    )
+
+    def clean_addresses(self) -> list[str]:
+        addresses = list(dict.fromkeys(re.findall(r"[^\s,;<>]+", self.cleaned_data["addresses"])))
+        if not 0 < len(addresses) <= _MOST_STAFF:
+            raise forms.ValidationError(f"Give from 1 to {_MOST_STAFF} addresses.")
+        for address in addresses:
+            try:
+                validate_email(address if len(address) <= 254 else "")
+            except forms.ValidationError:
+                raise forms.ValidationError(f"“{address[:80]}” is not an e-mail address.") from None
+        return addresses
+
+
+class DetailsForm(forms.Form):
+    """What the roster says of someone. Their account is their own."""
+
+    roster_name = forms.CharField(label="Name, as Last, First", max_length=300, required=False)
+    email = forms.EmailField(label="E-mail address", max_length=254, required=False)
+    student_number = forms.CharField(max_length=100, required=False)
+    lms_id = forms.CharField(label="LMS ID", max_length=100, required=False)
+    lms_login = forms.CharField(label="LMS login", max_length=254, required=False)
+    section = forms.CharField(max_length=200, required=False)
+
+    def __init__(self, member: Membership, *args: Any) -> None:
+        super().__init__(*args, initial={name: getattr(member, name) for name in self.base_fields})
+        self.member = member
+
+    def clean(self) -> dict[str, Any]:
+        others = self.member.course.memberships.exclude(pk=self.member.pk)
+        for name in {"email", "student_number", "lms_id", "lms_login"}.intersection(self.changed_data):
+            value = self.cleaned_data.get(name)
+            if value and (holder := others.filter(**{f"{name}__iexact": value}).first()):
+                self.add_error(name, f"{holder.user} has this already.")
+        return self.cleaned_data
+
+    def person(self) -> Person:
+        values = dict(self.cleaned_data)
+        return Person(*split_name(values.pop("roster_name")), **values)

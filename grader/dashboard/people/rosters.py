@@ -1,0 +1,70 @@
+"""Importing a roster: choose it, see what it would change, and confirm. The page holds it meanwhile."""
+
+import base64
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_http_methods
+
+from automata import InputError
+from grader.access import SignedInRequest, requires
+from grader.dashboard.authoring.uploads import held_content
+from grader.dashboard.people.inviting import report_mailing
+from submissions import invitations
+from submissions.models import Course
+from submissions.permissions import Right
+from submissions.roster import importing
+from submissions.roster.reading import read_roster, size_limit
+
+
+@requires(Right.CONFIGURE)
+@require_http_methods(["GET", "HEAD", "POST"])
+def import_roster(request: SignedInRequest, course: Course) -> HttpResponse:
+    if request.method != "POST":
+        return render(request, "teach/people/import.html", {"tab": "people"})
+    posted = request.POST
+    try:
+        data = _content(request)
+        roster = read_roster(data)
+    except InputError as error:
+        return render(request, "teach/people/import.html", {"tab": "people", "fault": error}, status=400)
+    if "seal" in posted:
+        try:
+            done, places = importing.apply(
+                course,
+                roster,
+                request.user,
+                posted.get("seal", ""),
+                trust_lookalikes=posted.get("lookalikes") == "same",
+                drop_missing="drop_missing" in posted,
+                readmit="readmit" in posted,
+            )
+        except importing.Outdated:
+            messages.warning(request, "The course's people changed after that preview. Here is a new one.")
+        else:
+            messages.success(request, done)
+            if "invite" in posted and places:
+                report_mailing(request, course, invitations.for_places(places))
+            return redirect("teach:people", course.pk)
+    context = {
+        "tab": "people",
+        "roster": roster,
+        "plan": importing.plan(course, roster),
+        "held": base64.b64encode(data).decode(),
+    }
+    return render(request, "teach/people/preview.html", context)
+
+
+def _content(request: SignedInRequest) -> bytes:
+    pasted = request.POST.get("pasted", "").strip()
+    if "file" in request.FILES:
+        if pasted:
+            raise InputError("There is both a file and a pasted list. Give one at a time.")
+        content: bytes = request.FILES.getlist("file")[0].read(size_limit() + 1)
+        return content
+    if held := request.POST.get("held"):
+        return held_content(held)
+    if not pasted:
+        raise InputError("Choose a file, or paste a list.")
+    return request.POST.get("pasted", "").encode("utf-8-sig")

@@ -1,0 +1,5 @@
+"""Grading files that were collected elsewhere.
+
+`unpacking` opens the upload, `senders` reads what each path says, `matching` finds the student and problem,
+`staging` stores that, `preview` lets staff correct it, and `handing_in` is the worker's part.
+"""

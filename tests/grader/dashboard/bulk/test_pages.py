@@ -1,0 +1,178 @@
+import csv
+from datetime import timedelta
+from unittest.mock import patch
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
+from django.utils import timezone
+
+from submissions import jobs, people
+from submissions.bulk import handing_in
+from submissions.models import BulkFile, BulkUpload, Grade, Problem, Submission
+from tests.support.rosters import CANVAS, MOODLE, WORKSHEET, import_roster, unzipped, zipped
+from tests.support.school import RIGHT, UNREADABLE, WRONG
+
+FROM_CANVAS = {"núñezzoë_101_5001_a.json": RIGHT, "oneilsam_LATE_102_5002_a.json": WRONG}
+
+
+class Desk:
+    """An instructor at the pages of their latest upload."""
+
+    def __init__(self, school, client):
+        self.school, self.client = school, client
+        client.force_login(school.instructor)
+
+    def send(self, content):
+        form = {
+            "target": f"assignment-{self.school.assignment.pk}",
+            "files": SimpleUploadedFile("s.zip", content),
+        }
+        return self.client.post(reverse("teach:bulk", args=[self.school.course.pk]), form)
+
+    def upload(self, files):
+        assert self.send(zipped(files)).status_code == 302
+        self.latest = BulkUpload.objects.first()
+
+    def url(self, name):
+        return reverse(f"teach:bulk_{name}", args=[self.school.course.pk, self.latest.pk])
+
+    def get(self, name, **query):
+        return self.client.get(self.url(name), query)
+
+    def post(self, name, **fields):
+        return self.client.post(self.url(name), fields, follow=True)
+
+    def work(self):
+        while BulkUpload.objects.filter(status="running").exists():
+            handing_in.take_turn(self.latest.pk)
+        for submission in Submission.objects.filter(status="queued"):
+            jobs.process(submission.pk)
+
+    def grade(self, **accepted):
+        self.post("start", **accepted)
+        self.work()
+
+
+@pytest.fixture
+def desk(school, client):
+    import_roster(school, CANVAS)
+    return Desk(school, client)
+
+
+def rows(response):
+    return list(csv.DictReader(response.content.decode("utf-8-sig").splitlines(keepends=True)))
+
+
+def test_a_download_is_graded_on_time_after_the_close_and_twice_adds_nothing(school, desk):
+    past = timezone.now() - timedelta(days=3)
+    school.set_policy(due_at=past, closes_at=past, late_penalty=20)
+    desk.upload(FROM_CANVAS)
+    assert not Submission.objects.exists()
+    desk.grade()
+    assert Grade.objects.get(student__last_name="Núñez").points == 10
+    desk.upload(FROM_CANVAS)
+    desk.grade()
+    assert list(Submission.objects.values_list("channel", flat=True)) == ["bulk", "bulk"]
+    assert [(row["Outcome"], row["Verdict"], row["Marked late"]) for row in rows(desk.get("report"))] == [
+        ("Handed in before", "Correct", ""),
+        ("Handed in before", "Incorrect", "yes"),
+    ]
+
+
+def test_nothing_is_left_out_or_graded_twice_over_unless_staff_say_so(desk):
+    desk.upload(
+        {**FROM_CANVAS, "who.json": RIGHT, "oneilsam_102_900_old.json": RIGHT, "soneil.pdf": UNREADABLE}
+    )
+    for accepted in ({}, {"leaving_out": 1}, {"with_rivals": 2}):
+        desk.grade(**accepted)
+        assert not Submission.objects.exists()
+    desk.grade(leaving_out=1, with_rivals=2)
+    sams = Submission.objects.filter(student__first_name="Sam").exclude(filename="soneil.pdf").order_by("pk")
+    assert [submission.filename for submission in sams] == ["old.json", "a.json"]
+    assert desk.get("upload").context["not_graded"] == 1
+    assert not any(bytes(file.content) for file in BulkFile.objects.all())
+
+
+def test_one_choice_serves_the_same_senders_files_and_files_of_the_same_name(school, desk):
+    second = school.add_problem("Only zeros", "0*")
+    desk.upload(dict.fromkeys(["x_7_1_p1.jff", "x_7_2_z.jff", "oneilsam_102_3_z.jff"], RIGHT))
+    pk = BulkFile.objects.get(path="x_7_2_z.jff").pk
+    form = {"shown": f"{pk} None None waiting", f"problem-{pk}": second.pk}
+    assert (
+        b"No student matches" in desk.post("assign", **form, **{f"student-{pk}": "other-instructor"}).content
+    )
+    desk.post("assign", **form, **{f"student-{pk}": "zoe"})
+    assert sorted(BulkFile.objects.values_list("student__first_name", "problem")) == [
+        ("Sam", second.pk),
+        ("Zoë", school.problem.pk),
+        ("Zoë", second.pk),
+    ]
+
+
+def test_strangers_can_be_added_and_a_later_roster_knows_them(school, desk):
+    desk.upload({"lijo_300_1_a.json": RIGHT, "Al Bo_5_assignsubmission_file/a.json": WRONG})
+    desk.post("add_students")
+    desk.grade()
+    assert import_roster(school, 'Student,ID,SIS Login ID\n"Li, Jo",300,jli\n"Bo, Al",301,abo') == []
+    assert {str(grade.student) for grade in Grade.objects.all()} == {"Jo Li", "Al Bo"}
+
+
+def test_matching_again_uses_a_roster_imported_meanwhile(school, desk):
+    desk.upload({"jli.json": RIGHT})
+    import_roster(school, "Name,Login\nJo Li,jli")
+    assert b"Match again" in desk.post("add_students").content
+    desk.post("assign", again="")
+    assert str(BulkFile.objects.get().student) == "Jo Li"
+
+
+def test_the_sweep_finishes_what_a_killed_worker_began(desk, django_capture_on_commit_callbacks):
+    desk.upload(FROM_CANVAS)
+    desk.post("start")
+    with patch.object(handing_in.time, "sleep", side_effect=SystemExit), pytest.raises(SystemExit):
+        handing_in.take_turn(desk.latest.pk)
+    assert Submission.objects.count() == 1 and desk.get("upload").context["progress"] == (0, 2)
+    BulkUpload.objects.update(overdue_at=timezone.now())
+    with django_capture_on_commit_callbacks(execute=True):
+        handing_in.sweep()
+    assert Submission.objects.count() == 2
+
+
+def test_a_student_dropped_after_the_preview_is_reported(school, desk):
+    desk.upload(FROM_CANVAS)
+    people.drop(school.course.memberships.get(lms_id="101"), school.instructor)
+    desk.grade()
+    assert [row["Outcome"] for row in rows(desk.get("report"))] == ["Refused", "Handed in"]
+
+
+@pytest.mark.parametrize(("level", "shows_words"), [("verdict", False), ("counterexamples", True)])
+def test_feedback_is_named_for_canvas_and_keeps_to_the_feedback_level(desk, level, shows_words):
+    Problem.objects.update(reveal=level)
+    desk.upload(FROM_CANVAS)
+    desk.grade()
+    files = unzipped(desk.get("feedback"))
+    assert set(files) == {"núñezzoë_101_5001_feedback.txt", "oneilsam_LATE_102_5002_feedback.txt"}
+    text = files["oneilsam_LATE_102_5002_feedback.txt"].decode()
+    assert ("Wrongly accepted" in text) == shows_words
+    assert "Incorrect" in text and "repair" not in text and "Zoë" not in text
+
+
+def test_moodle_gets_back_its_folders_and_its_worksheet(school, desk):
+    import_roster(school, MOODLE)
+    desk.upload({"Zoë Núñez_102_assignsubmission_onlinetext_/onlinetext.html": "<p>(0|1)*1</p>"})
+    desk.grade()
+    assert list(unzipped(desk.get("feedback"))) == ["Zoë Núñez_102_assignsubmission_file_/feedback.txt"]
+    zoe, sam = rows(desk.post("worksheet", worksheet=SimpleUploadedFile("w.csv", WORKSHEET.encode())))
+    assert (zoe["Grade"], zoe["Last modified (grade)"], sam["Grade"]) == ("100.00", "-", "")
+    assert "10 of 10" in zoe["Feedback comments"]
+
+
+def test_a_preview_of_many_files_posts_few_fields(desk, settings):
+    desk.upload({f"unknown{n}.json": b"1" for n in range(1200)})
+    page = desk.get("upload").content.decode()
+    assert page.count(" name=") < settings.DATA_UPLOAD_MAX_NUMBER_FIELDS and "1,200" in page
+
+
+def test_a_damaged_zip_is_refused_with_the_cause(desk):
+    response = desk.send(zipped(FROM_CANVAS)[:50])
+    assert response.status_code == 400 and b"damaged" in response.content and not BulkUpload.objects.exists()
