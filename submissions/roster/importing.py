@@ -204,8 +204,13 @@ def apply(
     people.drop_all(course, dropping, actor)
     for member in returning:
         people.readmit(member, actor)
-    counts = {"added": new, "changed": changed, "dropped": dropping, "re-admitted": returning}
-    done = ", ".join(f"{len(group):,} {verb}" for verb, group in counts.items() if group)
+    counts = {
+        "added": len(new),
+        "changed": len(changed),
+        "dropped": len(dropping),
+        "re-admitted": len(returning),
+    }
+    done = ", ".join(f"{count:,} {verb}" for verb, count in counts.items() if count)
     if not done:
         return "The course already matches this roster.", []
     audit.log(course, actor, "roster.imported", f"Imported a roster: {done}.")

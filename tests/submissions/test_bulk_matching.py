@@ -1,3 +1,5 @@
+from unicodedata import normalize
+
 import pytest
 
 import automata
@@ -65,7 +67,9 @@ def test_paths_give_their_student_and_problem_or_none(school, stage, expected):
         file.path: (file.student and str(file.student), file.problem and file.problem.title)
         for file in stage(list(expected)).all()
     }
-    assert found == {path: (who, titles[number]) for path, (who, number) in expected.items()}
+    assert found == {
+        normalize("NFC", path): (who, titles[number]) for path, (who, number) in expected.items()
+    }
 
 
 def test_two_senders_of_one_name_are_told_apart_only_by_the_worksheet(stage):

@@ -130,10 +130,10 @@ def _outcome(request: SignedInRequest, course: Course, upload: BulkUpload) -> di
         "invalid": ("Unreadable", [file for file in files if verdicts.get(file.pk) == "invalid"]),
         "repeated": ("Handed in before", [file for file in files if file.status == Status.REPEATED]),
     }
-    tally = Counter(verdicts.values())
+    tally = Counter(verdict or "undecided" for verdict in verdicts.values())
     return _listing(request, course, upload, groups) | {
         "verdicts": {name: tally[name] for name in ("correct", "incorrect", "invalid")},
-        "for_staff": tally["undecided"] + tally[None],
+        "for_staff": tally["undecided"],
         "not_graded": len(groups["not_graded"][1]),
         "from_moodle": any(sender_of(file).participant for file in files),
     }

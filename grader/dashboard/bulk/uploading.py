@@ -27,7 +27,7 @@ class _Several(forms.FileInput):
 
 class UploadForm(forms.Form):
     target = forms.ChoiceField()
-    files = forms.Field(
+    answers = forms.Field(
         label="Files", widget=_Several, help_text="A zip, or up to 100 files that are named by student."
     )
     worksheet = forms.FileField(
@@ -53,11 +53,11 @@ class UploadForm(forms.Form):
         )
         self.has_targets = bool(groups)
 
-    def clean_files(self) -> list[tuple[str, bytes]]:
+    def clean_answers(self) -> list[tuple[str, bytes]]:
         limit = settings.NERODE_LIMITS.zip_bytes
-        if sum(upload.size for upload in self.cleaned_data["files"]) > limit:
+        if sum(upload.size for upload in self.cleaned_data["answers"]) > limit:
             raise forms.ValidationError(f"This is over the limit of {show_size(limit)}. Upload it in parts.")
-        return [(upload.name, upload.read()) for upload in self.cleaned_data["files"]]
+        return [(upload.name, upload.read()) for upload in self.cleaned_data["answers"]]
 
     def clean_worksheet(self) -> dict[str, Person]:
         upload = self.cleaned_data["worksheet"]
@@ -82,10 +82,10 @@ def bulk_page(request: SignedInRequest, course: Course) -> HttpResponse:
         assignment, problem = form.targets[given["target"]]
         try:
             upload = staging.stage(
-                assignment, problem, given["files"], request.user, problem_for, given["worksheet"]
+                assignment, problem, given["answers"], request.user, problem_for, given["worksheet"]
             )
         except InputError as error:
-            form.add_error("files", str(error))
+            form.add_error("answers", str(error))
         else:
             return redirect("teach:bulk_upload", course.pk, upload.pk)
     earlier = uploads_of(course).annotate(size=Count("files")).order_by("-pk")

@@ -5,6 +5,7 @@ from typing import Any
 
 from django import forms
 from django.core.validators import validate_email
+from django.http import QueryDict
 
 from submissions.models import Membership, Role
 from submissions.roster.reading import Person, split_name
@@ -47,8 +48,8 @@ class DetailsForm(forms.Form):
     lms_login = forms.CharField(label="LMS login", max_length=254, required=False)
     section = forms.CharField(max_length=200, required=False)
 
-    def __init__(self, member: Membership, *args: Any) -> None:
-        super().__init__(*args, initial={name: getattr(member, name) for name in self.base_fields})
+    def __init__(self, member: Membership, data: QueryDict | None = None) -> None:
+        super().__init__(data, initial={name: getattr(member, name) for name in self.base_fields})
         self.member = member
 
     def clean(self) -> dict[str, Any]:

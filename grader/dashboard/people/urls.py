@@ -20,6 +20,8 @@ _people = [
     path("invite/", inviting.invite_class, name="invite_class"),
     path("staff/", inviting.invite_staff, name="invite_staff"),
     path("invitations/<int:invitation_id>/withdraw/", inviting.withdraw, name="withdraw_invitation"),
-    path("<int:student_id>/", include(_member)),
 ]
-urlpatterns = [path("courses/<int:course_id>/people/", include(_people))]
+urlpatterns = [
+    path("courses/<int:course_id>/people/", include(_people)),
+    path("courses/<int:course_id>/people/<int:student_id>/", include(_member)),
+]

@@ -15,7 +15,7 @@ _LOOKUPS: dict[Identifier, str] = {
     "lms_id": "lms_id",
     "lms_login": "lms_login__iexact",
     "username": "user__username__iexact",
-    "email": "address__iexact",
+    "email": "known_as__iexact",
 }
 
 
@@ -70,7 +70,7 @@ def _member(course: Course, message: Message) -> Membership:
     """Dropped students are looked at too, so that their work never lands on someone who shares a number."""
     given = message.student.strip()
     lookups = [_LOOKUPS[message.student_by]] if message.student_by else _LOOKUPS.values()
-    students = course.memberships.filter(role=Role.STUDENT).alias(address=classlist.ADDRESS)
+    students = course.memberships.filter(role=Role.STUDENT).alias(known_as=classlist.ADDRESS)
     found = list(students.filter(Q(**dict.fromkeys(lookups, given), _connector=Q.OR))[:2]) if given else []
     if not found:
         raise intake.Refused("unknown_student", "No student of this course has that identifier.")

@@ -26,7 +26,7 @@ class Desk:
     def send(self, content):
         form = {
             "target": f"assignment-{self.school.assignment.pk}",
-            "files": SimpleUploadedFile("s.zip", content),
+            "answers": SimpleUploadedFile("s.zip", content),
         }
         return self.client.post(reverse("teach:bulk", args=[self.school.course.pk]), form)
 
