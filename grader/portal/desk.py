@@ -3,9 +3,12 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+import automata
+from automata.formats.native import to_native
 from grader.portal.answers import DRAWING_NAME, Answer
+from grader.workbench.worked import LIMITS
 from submissions import permissions
-from submissions.models import Revision, Submission, User
+from submissions.models import Revision, Submission, User, Verdict
 
 _LONGEST_TEXT = 100_000
 
@@ -33,11 +36,25 @@ def desk_for_attempt(user: User, attempt: Submission) -> Desk:
         return Desk(machine or as_text(attempt) or None)
     if machine and attempt.filename:
         return Desk(machine)
-    # The student's own spelling of an expression is best, unless it came wrapped in a JFLAP file.
+    if report.get("verdict") == Verdict.INVALID and attempt.filename and (stray := _any_alphabet(attempt)):
+        return Desk(stray)
+    # The student's own spelling is best, unless it is the markup of a file that a program wrote.
     text = as_text(attempt)
     if not text or text.lstrip().startswith("<"):
-        text = report.get("expression") or text
+        text = report.get("expression") or ("" if attempt.filename else text)
     return Desk(machine, text)
+
+
+def _any_alphabet(attempt: Submission) -> Mapping[str, Any] | None:
+    """The machine in a file whose only fault is a stray symbol. The editor points that symbol out."""
+    revision = attempt.problem.current
+    try:
+        machine = automata.load(
+            bytes(attempt.content), attempt.filename, None, revision.labels, revision.plus, limits=LIMITS
+        )
+    except automata.InputError:
+        return None
+    return to_native(machine) if machine.expression is None and revision.kind != Revision.Kind.REGEX else None
 
 
 def as_text(submission: Submission) -> str:

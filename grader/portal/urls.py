@@ -10,6 +10,7 @@ urlpatterns = [
     path("assignments/<int:assignment_id>/", home.assignment_page, name="assignment"),
     path("problems/<int:problem_id>/", problem.problem_page, name="problem"),
     path("problems/<int:problem_id>/draft/", problem.save_draft, name="draft"),
+    path("problems/<int:problem_id>/try/", problem.try_typed, name="try"),
     path("problems/<int:problem_id>/solution/", solution.solution_page, name="solution"),
     path("submissions/<int:submission_id>/", result.result_page, name="submission"),
     path("submissions/<int:submission_id>/progress/", result.progress, name="progress"),

@@ -1,13 +1,7 @@
-"""The workbench: two machines and the tools to study them. Nothing is stored on the server.
-
-Three things keep it from holding up the pages that take homework: small limits on input and work, a rate for
-each user, and a fixed few of each process's threads.
-"""
+"""The workbench: two machines and the tools to study them. Nothing is stored on the server."""
 
 import re
-import threading
 from dataclasses import dataclass
-from datetime import timedelta
 from typing import Any
 
 from django.http import HttpResponse, QueryDict
@@ -15,13 +9,9 @@ from django.shortcuts import render
 
 import automata
 from automata import Automaton, InputError
-from automata.errors import OverBudget
 from grader.access import SignedInRequest, signed_in
-from grader.accounts.throttle import Throttle
 from grader.workbench import tools, worked
-
-USES = Throttle("workbench uses by an account", 30, timedelta(minutes=1))
-THREADS = threading.BoundedSemaphore(2)
+from grader.workbench.allowance import within_allowance
 
 _EXAMPLE = {"a_text": "(a+b)*abb", "b_text": "start: p\naccept: r\np -a-> p\np -b-> p\np -a-> q\nq -b-> r"}
 
@@ -51,6 +41,10 @@ class Pane:
     def resumes(self) -> bool:
         """Whether the editor carries on from the browser's draft."""
         return not self.drawing
+
+    @property
+    def resumes_text(self) -> bool:
+        return not self.text
 
     def take(self, result: str) -> None:
         """The result of a construction is a native file or an expression."""
@@ -85,18 +79,7 @@ def workbench(request: SignedInRequest) -> HttpResponse:
         return page()
     if not tool:
         return page()
-    if not USES.allows(request.user.pk):
-        return page(429, faults=[f"The limit is {USES.most} uses a minute. Wait a moment and try again."])
-    if not THREADS.acquire(blocking=False):
-        return page(503, faults=["The workbench is busy. Try again in a moment."])
-    try:
-        return page(**_apply(tool, chosen or panes, form))
-    except OverBudget:
-        return page(400, faults=["That takes more work than the workbench allows. Try a smaller machine."])
-    except InputError as error:
-        return page(400, faults=error.faults)
-    finally:
-        THREADS.release()
+    return within_allowance(request.user, lambda: _apply(tool, chosen or panes, form), page)
 
 
 def _apply(tool: str, panes: list[Pane], form: QueryDict) -> dict[str, Any]:

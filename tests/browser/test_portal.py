@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 import automata
 from automata.formats import dump
 from submissions import jobs
-from submissions.models import Problem, Submission, User
+from submissions.models import Draft, Problem, Submission, User
 from tests.browser.drawing import Editor
 from tests.browser.steps import assert_accessible, sign_in
 from tests.support.school import PASSWORD, RIGHT, UNREADABLE, WRONG, native
@@ -65,7 +65,7 @@ def test_typed_text_survives_a_reload_and_an_expired_login(page, school, console
 
     Session.objects.all().delete()
     page.fill("#text", "(0+1)*1")
-    expect(page.get_by_text("You have been signed out.")).to_be_visible()
+    expect(page.get_by_text("Signed out. Saved on this device")).to_be_visible()
     page.get_by_role("button", name="Submit text").click()
     expect(page.get_by_role("heading", name="Not handed in yet")).to_be_visible()
     assert_accessible(page)
@@ -76,11 +76,50 @@ def test_typed_text_survives_a_reload_and_an_expired_login(page, school, console
     expect(page.get_by_role("heading", name="Correct", exact=True)).to_be_visible()
 
 
+def test_typed_text_survives_a_dropped_connection(page, school, console_errors):
+    sign_in(page, "student")
+    page.goto(f"/problems/{school.problem.pk}/")
+    page.route("**/draft/", lambda route: route.abort())
+    page.fill("#text", "start: p\naccept: p")
+    expect(page.locator("#text-saved")).to_have_text("Offline. Saved on this device")
+    page.reload()
+    expect(page.locator("#text")).to_have_value("start: p\naccept: p")
+    page.unroute("**/draft/")
+    expect(page.locator("#text-saved")).to_have_text("Draft saved")
+    assert Draft.objects.get().content.split() == ["start:", "p", "accept:", "p"]
+    assert all("ERR_FAILED" in error for error in console_errors)
+    console_errors.clear()
+
+
+def test_enter_tries_words_on_typed_text_and_hands_nothing_in(page, school):
+    sign_in(page, "student")
+    page.goto(f"/problems/{school.problem.pk}/")
+    page.fill("#text", "1*0")
+    page.get_by_label("Try words").fill("110, 1")
+    page.keyboard.press("Enter")
+    expect(page.locator("#trial .badge")).to_have_text(["✓ Accepted", "✗ Rejected"])
+    assert not Submission.objects.exists()
+    assert_accessible(page)
+
+
+def test_the_workbench_survives_a_reload(page, school):
+    sign_in(page, "stranger")
+    page.goto("/workbench/")
+    page.get_by_label("A as text").fill("a*b")
+    page.get_by_label("Draw", exact=True).last.check()
+    Editor(page, 1).button("Add state").click()
+    page.wait_for_function("() => localStorage.length === 2")
+    page.reload()
+    expect(page.get_by_label("A as text")).to_have_value("a*b")
+    assert Editor(page, 1).native["states"] == ["q0"]
+
+
 def test_a_form_still_works_after_signing_in_again_in_another_tab(page, school):
     sign_in(page, "student")
     page.goto(f"/problems/{school.problem.pk}/")
-    sign_in(page.context.new_page(), "student")
     page.fill("#text", "(0+1)*1")
+    expect(page.locator("#text-saved")).to_have_text("Draft saved")
+    sign_in(page.context.new_page(), "student")
     page.get_by_role("button", name="Submit text").click()
     expect(page.get_by_role("heading", name="Correct", exact=True)).to_be_visible()
 

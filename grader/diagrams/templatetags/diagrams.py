@@ -1,4 +1,4 @@
-"""`{% load diagrams %}` gives `diagram`, `player` and `editor`.
+"""`{% load diagrams %}` gives `diagram`, `player`, `editor` and `typed_draft`.
 
 They need nothing else on the page: base.html loads their styles and scripts, also for content that htmx
 swaps in. The symbol for the empty word is the context's `empty_word`.
@@ -15,8 +15,8 @@ from django import template
 from django.conf import settings
 from django.template import Context
 from django.urls import reverse
-from django.utils import timezone
-from django.utils.crypto import salted_hmac
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
 
 from automata.drawing.layout import MOST_ARROWS, MOST_STATES, drawable
 from automata.formats import TARGETS
@@ -24,6 +24,7 @@ from automata.formats.native import from_native
 from automata.grading.report import Counterexample, Repair
 from automata.machine import Automaton
 from automata.words import show_word, split_word
+from grader.diagrams.drafts import draft_settings
 from grader.diagrams.pictures import Easel
 from grader.diagrams.views import DOWNLOADS
 
@@ -132,13 +133,7 @@ def editor(
     """
     symbols = list(alphabet or ()) or None
     deterministic = kind in _DETERMINISTIC_KINDS
-    user = getattr(context.get("user"), "pk", None)
-    drafts = {
-        "key": f"nerode-draft-{_digest(user, draft_key)}" if draft_key and user else None,
-        "url": draft_url,
-        "now": _milliseconds(timezone.now()),
-        "saved": {"content": draft, "time": _milliseconds(draft_time)} if draft else None,
-    }
+    drafts = draft_settings(context.get("user"), draft_key, draft_url, "content", draft, draft_time)
     native = _placed(_easel(context), machine)
     data = {
         "machine": native,
@@ -168,6 +163,27 @@ def editor(
         "downloads": [(name, purpose, TARGETS[name].extension) for name, purpose in DOWNLOADS.items()],
         "data": json.dumps(data),
     }
+
+
+@register.simple_tag(takes_context=True)
+def typed_draft(
+    context: Context,
+    key: object,
+    *,
+    url: str = "",
+    draft: str | None = None,
+    draft_time: datetime | None = None,
+    resume: bool = True,
+) -> SafeString:
+    """`<textarea {% typed_draft key %}>` keeps what is typed, with the draft options of `editor`.
+
+    It POSTs the field `text`, and says how that went in the element whose id is the box's plus "-saved".
+    """
+    # A form sends each line break as CR LF, and a script reads it as LF.
+    content = draft and draft.replace("\r\n", "\n")
+    drafts = draft_settings(context.get("user"), f"text-{key}", url, "text", content, draft_time)
+    data = {"draft": drafts, "resume": bool(resume), "csrfToken": str(context.get("csrf_token", ""))}
+    return format_html('data-draft="{}"', json.dumps(data))
 
 
 def _empty_word(context: Context) -> str:
@@ -221,11 +237,3 @@ def _placed(easel: Easel, machine: Native | str | None) -> Native | None:
     with suppress(ValueError, KeyError, TypeError, AttributeError):
         return {**native, "layout": easel.positions(from_native(native))}
     return native
-
-
-def _digest(user: object, name: object) -> str:
-    return salted_hmac("diagrams.draft", f"{user}:{name}", algorithm="sha256").hexdigest()[:24]
-
-
-def _milliseconds(moment: datetime | None) -> int:
-    return round(moment.timestamp() * 1000) if moment else 0

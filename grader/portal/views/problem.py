@@ -1,6 +1,7 @@
 """The problem page: reading it, working on it, and handing in from it."""
 
 import secrets
+from typing import Any
 
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -11,7 +12,9 @@ from grader.portal.answers import idempotency_key, posted_answer
 from grader.portal.desk import Desk, desk_for_answer, desk_for_attempt
 from grader.portal.history import history
 from grader.portal.standing import standings
+from grader.portal.trial import try_text
 from grader.portal.views.held import holds_answer
+from grader.workbench.allowance import within_allowance
 from submissions import drafts, intake, permissions
 from submissions.models import Draft, Problem, Submission
 from submissions.permissions import Right
@@ -54,11 +57,12 @@ def _hand_in(request: SignedInRequest, problem: Problem) -> HttpResponse:
 
 
 def _show(
-    request: SignedInRequest, problem: Problem, desk: Desk, refusal: str = "", status: int = 200
+    request: SignedInRequest, problem: Problem, desk: Desk, refusal: str = "", status: int = 200, **extra: Any
 ) -> HttpResponse:
     user = request.user
     (standing,) = standings(user, [problem.assignment])
     mine, saved = standing.on(problem), drafts.saved(problem, user)
+    text_draft = saved.get(Draft.Kind.TEXT)
     barred = standing.closed or mine.attempts_left == 0
     context = {
         "problem": problem,
@@ -72,9 +76,28 @@ def _show(
         "machine": desk.machine or problem.starter,
         "resume": desk.machine is None,
         "draft": saved.get(Draft.Kind.DRAWING),
-        "text": desk.text or (saved[Draft.Kind.TEXT].content if Draft.Kind.TEXT in saved else ""),
+        "text": desk.text or (text_draft.content if text_draft else ""),
+        "resume_text": not desk.text,
+        "text_draft": text_draft,
+        **extra,
     }
     return render(request, "portal/problem.html", context, status=status)
+
+
+@requires(Right.ATTEND)
+def try_typed(request: SignedInRequest, problem: Problem) -> HttpResponse:
+    if request.method != "POST":  # Where signing in again leads.
+        return redirect("portal:problem", problem.pk)
+    text, words = request.POST.get("text", ""), request.POST.get("words", "")
+
+    def page(status: int, **trial: Any) -> HttpResponse:
+        if request.headers.get("HX-Request"):  # htmx shows only what comes with a 200.
+            return render(request, "portal/_trial.html", {"trial": trial})
+        if text.strip():
+            drafts.save(problem, request.user, Draft.Kind.TEXT, text)
+        return _show(request, problem, Desk(text=text), status=status, trial={**trial, "words": words})
+
+    return within_allowance(request.user, lambda: try_text(problem.current, text, words), page)
 
 
 @requires(Right.ATTEND)

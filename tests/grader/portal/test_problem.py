@@ -9,6 +9,7 @@ from django.test import Client
 from django.utils import timezone
 
 import automata
+from automata.formats import dump
 from submissions import jobs
 from submissions.models import Draft, Problem, Submission
 from tests.grader.portal.pages import editor_settings, hidden_fields, typed_text, words_of
@@ -150,6 +151,20 @@ def test_an_unreadable_drawing_reopens_in_the_editor(student, school, url):
     attempt = school.hand_in(unfinished, filename="drawing.json")
     assert attempt.result.verdict == "invalid"
     assert editor_settings(student.get(url, {"attempt": attempt.pk}))["machine"]["states"] == ["p", "q"]
+
+
+def test_a_file_with_a_stray_symbol_reopens_in_the_editor(student, school, url):
+    jflap = dump(automata.load(native("p q", "q", ["p O q"], alphabet="O")), "jff")
+    attempt = school.hand_in(jflap.encode(), filename="mine.jff")
+    assert attempt.result.verdict == "invalid"
+    page = student.get(url, {"attempt": attempt.pk})
+    assert (editor_settings(page)["machine"]["transitions"], typed_text(page)) == ([["p", "O", "q"]], "")
+
+
+def test_the_markup_of_an_unreadable_file_is_not_offered_for_editing(student, school):
+    attempt = school.hand_in(b"<structure><type>pda</type></structure>", filename="mine.jff")
+    page = words_of(student.get(f"/submissions/{attempt.pk}/"))
+    assert "Back to the problem" in page and "Edit this answer" not in page
 
 
 @pytest.mark.parametrize(

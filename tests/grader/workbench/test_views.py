@@ -4,7 +4,7 @@ import threading
 import pytest
 
 import automata
-from grader.workbench import views
+from grader.workbench import allowance
 from tests.grader.portal.pages import editor_settings, hidden_fields, typed_text, words_of
 from tests.support.school import RIGHT, WRONG, native
 
@@ -84,17 +84,17 @@ def test_what_is_too_much_is_explained(use, tool, fields, said):
 
 
 def test_it_turns_work_away_when_its_threads_are_taken_and_frees_them_after_a_fault(use, monkeypatch):
-    monkeypatch.setattr(views, "THREADS", threading.BoundedSemaphore(1))
+    monkeypatch.setattr(allowance, "THREADS", threading.BoundedSemaphore(1))
     assert use("run", a_text="(").status_code == 400
-    assert views.THREADS.acquire(blocking=False)
+    assert allowance.THREADS.acquire(blocking=False)
     response = use("run", a_text="a")
-    views.THREADS.release()
+    allowance.THREADS.release()
     assert (response.status_code, typed_text(response)) == (503, "a")
     assert use("run", a_text="a").status_code == 200
 
 
 def test_one_user_has_a_rate(use, client, school, monkeypatch):
-    monkeypatch.setattr(views, "USES", views.USES._replace(most=1))
+    monkeypatch.setattr(allowance, "USES", allowance.USES._replace(most=1))
     assert [use("run", a_text="a").status_code for _ in range(2)] == [200, 429]
     client.force_login(school.student)
     assert use("run", a_text="a").status_code == 200

@@ -1,4 +1,4 @@
-// Keeps the drawing safe: in this browser at once, and on the server a moment later.
+// Keeps a drawing or a text safe: in this browser at once, and on the server a moment later.
 //
 // A record is { content, time, known, opened, safe }. `time` is by the server's clock, so that a computer whose
 // clock is wrong cannot make old work look new. `known` is what this tab had seen on the server or sent it.
@@ -9,6 +9,15 @@ import { post } from "./server.js";
 const QUIET_MILLISECONDS = 800;
 const LONGEST_WAIT_MILLISECONDS = 30_000;
 const LARGEST_PARTING_REQUEST = 30_000;
+
+export const PROGRESS = {
+  saving: "Saving…",
+  saved: "Draft saved",
+  local: "Saved on this device",
+  offline: "Offline. Saved on this device",
+  "signed-out": "Saved on this device.",
+  unsaved: "Not saved",
+};
 
 /** Storage can be full or forbidden, and then even naming it throws. */
 function attempt(action) {
@@ -28,7 +37,7 @@ export class Drafts {
   #timer;
   #wait = QUIET_MILLISECONDS;
 
-  /** `report` is called with "saving", "saved", "local", "offline", "signed-out" or "unsaved". */
+  /** `report` is called with a key of PROGRESS. */
   constructor(settings, report) {
     Object.assign(this, { settings, report, ...settings.draft });
     this.skew = this.now - Date.now();
@@ -82,7 +91,7 @@ export class Drafts {
     this.#sending = content;
     try {
       const keepalive = parting && content.length < LARGEST_PARTING_REQUEST;
-      if (this.#unsent) await post(this.settings, this.url, { content }, { keepalive });
+      if (this.#unsent) await post(this.settings, this.url, { [this.field]: content }, { keepalive });
       this.#onServer = content;
       this.#wait = QUIET_MILLISECONDS;
       if (this.#unsent) this.#sendAfter(QUIET_MILLISECONDS);

@@ -5,7 +5,7 @@ import { emptyMachine, fromNative, toNative, withAlphabet } from "../machine.js"
 import { Canvas } from "./canvas.js";
 import { nextStep } from "./coach.js";
 import { Commands } from "./commands.js";
-import { Drafts } from "./drafts.js";
+import { Drafts, PROGRESS } from "./drafts.js";
 import { findHints, hintItems } from "./hints.js";
 import { Inspector } from "./inspector.js";
 import { KeyboardControl } from "./keyboard.js";
@@ -15,14 +15,7 @@ import { Table } from "./table.js";
 import { connectToolbar } from "./toolbar.js";
 import { Trial } from "./trial.js";
 
-const SAVED_STATES = {
-  saving: "Saving…",
-  saved: "Draft saved",
-  local: "Saved on this device",
-  offline: "Offline. Saved on this device",
-  "signed-out": "Saved on this device.",
-  unsaved: "Not saved. Download it from File",
-};
+const SAVED_STATES = { ...PROGRESS, unsaved: "Not saved. Download it from File" };
 
 const serialize = (machine) => JSON.stringify(toNative(machine));
 

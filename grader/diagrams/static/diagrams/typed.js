@@ -1,0 +1,23 @@
+// Gives every box marked by {% typed_draft %} the drafts that the editor has.
+
+import { setText } from "./dom.js";
+import { Drafts, PROGRESS } from "./editor/drafts.js";
+
+const SAVED_STATES = { ...PROGRESS, "signed-out": "Signed out. Saved on this device" };
+
+for (const box of document.querySelectorAll("textarea[data-draft]")) {
+  const settings = JSON.parse(box.dataset.draft);
+  const status = document.getElementById(`${box.id}-saved`);
+  const drafts = new Drafts(settings, (state) => status && setText(status, SAVED_STATES[state]));
+  const save = () => drafts.save(box.value);
+  const newest = drafts.found().at(-1);
+  if (box.value !== box.defaultValue) {
+    // Typed before this script arrived, or put back by the browser's Back button.
+    if (box === document.activeElement) save();
+  } else if (settings.resume && newest) {
+    box.value = newest.content;
+    save();
+  }
+  box.addEventListener("input", save);
+  box.form.addEventListener("htmx:beforeRequest", save);
+}
