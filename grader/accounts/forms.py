@@ -1,4 +1,4 @@
-"""Signing in, signing up, resetting a password and choosing a time zone."""
+"""Signing in, signing up, resetting a password, and changing one's name and time zone."""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
@@ -106,4 +106,16 @@ def _zone_choices() -> list[tuple[str, str]]:
 class TimeZoneForm(forms.Form):
     time_zone = forms.ChoiceField(
         choices=_zone_choices, required=False, help_text="Due dates are shown in this zone."
+    )
+
+
+class NameForm(forms.Form):
+    first_name = forms.CharField(
+        label="Given name", max_length=150, widget=forms.TextInput({"autocomplete": "given-name"})
+    )
+    last_name = forms.CharField(
+        label="Family name",
+        max_length=150,
+        required=False,
+        widget=forms.TextInput({"autocomplete": "family-name"}),
     )

@@ -8,7 +8,9 @@ from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth import views as auth
+from django.core.exceptions import PermissionDenied
 from django.db import IntegrityError, transaction
+from django.forms import model_to_dict
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse_lazy
@@ -19,6 +21,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from grader.access import SignedInRequest, public, signed_in
 from grader.accounts import forms
 from grader.accounts.throttle import Throttle, client_address
+from submissions import naming
 
 BACKEND = "django.contrib.auth.backends.ModelBackend"
 SIGN_UPS = Throttle("sign-ups from an address", 100, timedelta(minutes=1))
@@ -113,11 +116,21 @@ class ChangePassword(auth.PasswordChangeView):
 
 @signed_in
 def account(request: SignedInRequest) -> HttpResponse:
-    user = request.user
-    form = forms.TimeZoneForm(request.POST or None, initial={"time_zone": user.time_zone})
-    if form.is_valid():
-        user.time_zone = form.cleaned_data["time_zone"]
+    user, renaming = request.user, "first_name" in request.POST
+    # An LMS keeps the name of an account that it made up to date, and its sign-in reaches only its courses.
+    may_rename = user.confined_to is None and not user.lms_identities.filter(made_the_account=True).exists()
+    if renaming and not may_rename:
+        raise PermissionDenied
+    initial = model_to_dict(user, ("first_name", "last_name", "time_zone"))
+    name = forms.NameForm(request.POST if renaming else None, initial=initial)
+    zone = forms.TimeZoneForm(request.POST if "time_zone" in request.POST else None, initial=initial)
+    if name.is_valid():
+        naming.rename(user, **name.cleaned_data)
+        messages.success(request, "Your name is saved.")
+    elif zone.is_valid():
+        user.time_zone = zone.cleaned_data["time_zone"]
         user.save(update_fields=["time_zone"])
         messages.success(request, "Your time zone is saved.")
-        return redirect("account")
-    return render(request, "accounts/account.html", {"form": form})
+    else:
+        return render(request, "accounts/account.html", {"name_form": may_rename and name, "zone_form": zone})
+    return redirect("account")
