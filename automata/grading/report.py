@@ -14,7 +14,19 @@ from automata.formats.native import to_native
 from automata.machine import Automaton, Edge
 
 Verdict = Literal["correct", "incorrect", "invalid", "undecided"]
-ScoreBasis = Literal["correct", "partial", "trivial", "given", "wrong_form", "all_or_nothing", "unscored"]
+ScoreBasis = Literal[
+    "correct",
+    "mistakes",
+    "words",
+    "rules",
+    "too_far",
+    "partial",
+    "trivial",
+    "given",
+    "wrong_form",
+    "all_or_nothing",
+    "unscored",
+]
 EditCode = Literal[
     "redirect_edge",
     "add_edge",
@@ -86,7 +98,9 @@ class ReportDict(TypedDict):
     score_reason: str
     """Why this score, in a sentence."""
     score_basis: ScoreBasis
-    """The rule that set the score. `trivial` is accepting everything or nothing, `given` is handing back
+    """The rule that set the score. Partial credit is for few `mistakes`, for `words` judged rightly, or for
+    the right language with broken `rules`; `too_far` earns none; and `partial` stands for any of those four
+    when only the verdict is shown. `trivial` is accepting everything or nothing, `given` is handing back
     what the problem gave, and `unscored` goes with `invalid` and `undecided`."""
     witness: str | None
     """The word that tells the answer from the reference. Null when the languages are equal."""

@@ -18,13 +18,30 @@ OPEN_PROBLEMS = frozenset(
 """Their messages say only what the student can see in their own drawing and in the problem's rules."""
 
 VEILED_PROBLEMS = {
-    "not_minimal": "Your DFA has more states than it needs.",
-    "wrong_subset": "Your machine does not follow the subset construction at every step.",
+    "not_minimal": "Your DFA has more states than it needs. Look for a state that no word reaches, and for "
+    "states that accept the same words from there on.",
+    "wrong_subset": "Your machine does not follow the subset construction at every step. Check that each "
+    "state is named by its set, then the start, each edge, and which states accept.",
 }
 """Their own messages give away a step of the solution, so these stand in below the level `repair`."""
 
 NOT_CORRECT = "Your answer is not correct yet."
-PARTIAL_CREDIT = "Partial credit depends on how close your answer is to a correct one."
+
+PARTIAL_CREDIT = {
+    "mistakes": "This score goes by how few mistakes separate your answer from a correct one, for the size "
+    "of the problem. Each wrong or missing edge, and each wrongly marked or needless state, is a mistake.",
+    "words": "This score goes by the share of words that your answer judges wrongly. The fewer, the higher.",
+    "rules": "Your answer accepts exactly the right words. It loses credit only for breaking a rule.",
+    "too_far": "No credit yet: your answer needs many changes, and gets many words wrong or breaks a rule.",
+    "partial": "A wrong answer can earn up to 90%. The fewer changes it needs, or the fewer words it gets "
+    "wrong, the more it earns.",
+}
+"""By basis: how the score was reached, without the numbers, which tell the size of a repair or a solution."""
+
+MISTAKES_IN_AN_EXPRESSION = (
+    "This score goes by how few changes would make the smallest DFA for your expression a correct one, "
+    "for the size of the problem."
+)
 
 
 def redact(report: Mapping[str, Any], level: str) -> ReportDict:
@@ -40,8 +57,14 @@ def redact(report: Mapping[str, Any], level: str) -> ReportDict:
     if wrong and not solution and witness is None:
         summary = problems[0]["message"] if problems else NOT_CORRECT
 
-    basis = report.get("score_basis", "partial" if wrong else "unscored")
-    reason = PARTIAL_CREDIT if basis == "partial" and not solution else report.get("score_reason", "")
+    basis, reason = (
+        report.get("score_basis", "partial" if wrong else "unscored"),
+        report.get("score_reason", ""),
+    )
+    if basis in PARTIAL_CREDIT and not solution:
+        basis = basis if words else "partial"
+        of_expression = basis == "mistakes" and report.get("expression")
+        reason = MISTAKES_IN_AN_EXPRESSION if of_expression else PARTIAL_CREDIT[basis]
 
     # When the task is to use few states, the size of the minimal DFA is part of the answer.
     size_is_the_task = any(note["code"] in ("not_minimal", "too_many_states") for note in problems)

@@ -63,7 +63,7 @@ class Evidence(NamedTuple):
 FULL_MARKS = Score(1.0, "correct", "The answer is correct, so it earns full credit.")
 ALL_OR_NOTHING = Score(0.0, "all_or_nothing", "This problem gives credit only for a correct answer.")
 TOO_FAR = Score(
-    0.0, "partial", "No credit: the answer is not close to a correct one in its edges or its words."
+    0.0, "too_far", "No credit: the answer is not close to a correct one in its edges or its words."
 )
 
 
@@ -155,7 +155,7 @@ def _by_repair(machine: Automaton, mend: Mend, standard: Standard, subject: str)
     value = round(MOST_CREDIT * max(0.0, 1 - mistakes / (size + 1)) ** 1.25, 2)
     edits = f" ({count(len(mend.edits), 'edit')})" if len(mend.edits) > mistakes else ""
     reason = f"{subject} is {count(mistakes, 'mistake')}{edits} away from a correct machine"
-    return Score(value, "partial", f"{reason}, which earns {value:.0%} on a problem of {size:,} states.")
+    return Score(value, "mistakes", f"{reason}, which earns {value:.0%} on a problem of {size:,} states.")
 
 
 def _size(mend: Mend, standard: Standard) -> int:
@@ -187,7 +187,7 @@ def _by_cut_off_states(machine: Automaton, mend: Mend, standard: Standard) -> It
         yield _by_repair(machine, mend, standard, "The answer")
     elif len(machine.states) <= max(drawn, len(after)):
         reason = "The answer is 2 mistakes away from a correct machine if its unreachable states are used"
-        yield Score(FOR_WEAK_EVIDENCE, "partial", f"{reason}, which earns {FOR_WEAK_EVIDENCE:.0%}.")
+        yield Score(FOR_WEAK_EVIDENCE, "mistakes", f"{reason}, which earns {FOR_WEAK_EVIDENCE:.0%}.")
 
 
 def _no_progress(machine: Automaton, mend: Mend, standard: Standard) -> bool:
@@ -218,7 +218,7 @@ def _by_words(
         most *= _share_of_states_saved(machine, standard)
     if evidence.right_language:
         value = round(most, 2)
-        yield Score(value, "partial", f"The language is right but a rule is broken, which earns {value:.0%}.")
+        yield Score(value, "rules", f"The language is right but a rule is broken, which earns {value:.0%}.")
     elif evidence.difference and most:
         reference = evidence.difference.reference
         first = len(split_word(evidence.witness or "", reference.alphabet))
@@ -228,7 +228,7 @@ def _by_words(
             value = round(most * max(0.0, 1 - share / CHANCE), 2)
             amount = f"{share:.0%}" if share >= 0.01 else "under 1%"
             reason = f"The answer misjudges {amount} of the telling words of up to {longest:,} symbols"
-            yield Score(value, "partial", f"{reason}, which earns {value:.0%}.")
+            yield Score(value, "words", f"{reason}, which earns {value:.0%}.")
 
 
 def _share_of_states_saved(machine: Automaton, standard: Standard) -> float:

@@ -54,6 +54,29 @@ def test_the_verdict_alone_does_not_tell_wrong_answers_apart():
     assert visible(one, "verdict") == visible(other, "verdict")
 
 
+@pytest.mark.parametrize(
+    ("report", "basis", "phrase"),
+    [
+        (REPORTS["slip"], "mistakes", "missing edge"),
+        (automata.grade("a*b(aa*b)*a*", "(a+ba)*(b+ε)").as_dict(), "mistakes", "your expression"),
+        (REPORTS["expression"], "words", "share of words"),
+        (
+            automata.grade(
+                machine("p a q; q a r; r a s; s a p", "p q r s"), "a*", "minimal", given="a*"
+            ).as_dict(),
+            "rules",
+            "right words",
+        ),
+        (automata.grade("abb", "(a+b)*abb").as_dict(), "too_far", "No credit"),
+    ],
+)
+def test_the_score_is_explained_by_its_measure_without_its_numbers(report, basis, phrase):
+    shown = redact(report, "counterexamples")
+    assert shown["score_basis"] == basis
+    assert phrase in shown["score_reason"] and not any(map(str.isdigit, shown["score_reason"]))
+    assert redact(report, "verdict")["score_basis"] == "partial"
+
+
 def test_the_right_set_is_withheld_until_the_repair_is_shown():
     assert "q1, q2" not in visible(REPORTS["subset"], "location")
     assert "closure" not in visible(REPORTS["subset"], "location")
