@@ -13,7 +13,7 @@ from automata.machine import Automaton, Point
 _LOOP_SIDES = ("above", "below", "right", "left")
 
 
-def write(machine: Automaton) -> str:
+def write(machine: Automaton, *, empty_word: str = "ε") -> str:
     points = places(machine)
     ids = {state: f"s{i}" for i, state in enumerate(machine.states)}
     lines = []
@@ -23,7 +23,7 @@ def write(machine: Automaton) -> str:
         )
         x, y = points[state]
         lines.append(rf"\node[{styles}] ({ids[state]}) at ({_cm(x)}, {_cm(-y)}) {{{_name(state)}}};")
-    edges = drawn_edges(machine)
+    edges = drawn_edges(machine, empty_word)
     total = Counter((source, target) for source, _, target in edges)
     drawn = Counter[tuple[str, str]]()
     for source, label, target in edges:

@@ -24,17 +24,18 @@ def has_plain_labels(machine: Automaton) -> bool:
     )
 
 
-def drawn_edges(machine: Automaton) -> list[Edge]:
+def drawn_edges(machine: Automaton, empty_word: str = "ε") -> list[Edge]:
     """Edges as they are to be labelled: one arrow for a pair of states, where commas cannot mislead."""
     if has_plain_labels(machine):
         return [
-            (p, ",".join(label or "ε" for label in labels), q) for (p, q), labels in arrows(machine).items()
+            (p, ",".join(label or empty_word for label in labels), q)
+            for (p, q), labels in arrows(machine).items()
         ]
-    return [(p, label or _empty_sign(machine), q) for p, label, q in machine.transitions]
+    return [(p, label or _empty_sign(machine, empty_word), q) for p, label, q in machine.transitions]
 
 
-def _empty_sign(machine: Automaton) -> str:
-    for sign in ("ε", "λ", "Λ", "ϵ", "ɛ", "eps", "<eps>"):
+def _empty_sign(machine: Automaton, preferred: str) -> str:
+    for sign in (preferred, "ε", "λ", "Λ", "ϵ", "ɛ", "eps", "<eps>"):
         if not set(split_word(sign, machine.alphabet)) <= set(machine.alphabet):
             return sign
     raise InputError("Every way of writing the empty move is a symbol of this alphabet. Convert it to json.")

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST
 import automata
 from automata import Automaton, InputError
 from automata.drawing import layout, svg
-from automata.formats import TARGETS, dump
+from automata.formats import TARGETS, dump, tikz_writer
 from automata.formats.native import to_native
 from grader.access import SignedInRequest, View, signed_in
 
@@ -94,8 +94,11 @@ def download(request: SignedInRequest) -> HttpResponse:
     if target not in DOWNLOADS:
         raise InputError(f"The format must be one of {', '.join(DOWNLOADS)}.")
     machine = _drawing(request)
+    empty_word = "λ" if request.POST.get("empty_word") == "λ" else "ε"
     if target == "svg":
-        text = svg.render(machine, empty_word="λ" if request.POST.get("empty_word") == "λ" else "ε")
+        text = svg.render(machine, empty_word=empty_word)
+    elif target == "tikz":
+        text = tikz_writer.write(machine, empty_word=empty_word)
     else:
         text = dump(machine, target)
     attachment = f'attachment; filename="machine{TARGETS[target].extension}"'

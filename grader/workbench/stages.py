@@ -9,6 +9,7 @@ from automata import Automaton
 from automata.drawing import layout, svg
 from automata.machine import Point
 from automata.steps.elimination import EliminationSteps, LabelledEdge
+from grader.diagrams.notation import respell_expression
 
 _MOST_STAGES = 40
 _MOST_EDGES_DRAWN = 30
@@ -22,7 +23,7 @@ class Stage(NamedTuple):
     picture: SafeString | None
 
 
-def stages(steps: EliminationSteps) -> list[Stage]:
+def stages(steps: EliminationSteps, empty_word: str) -> list[Stage]:
     if not steps["edges"]:
         return []
     small = len(steps["edges"]) <= _MOST_EDGES_DRAWN and not steps["truncated"]
@@ -31,6 +32,7 @@ def stages(steps: EliminationSteps) -> list[Stage]:
     def picture(edges: Sequence[LabelledEdge]) -> SafeString | None:
         if not small or len(edges) > _MOST_EDGES_DRAWN:
             return None
+        edges = [{**edge, "expression": respell_expression(edge["expression"], empty_word)} for edge in edges]
         marks = {(e["source"], e["expression"], e["target"]): "added" for e in edges if e["changed"]}
         return mark_safe(svg.render(_as_machine(steps, edges, places), standalone=False, edge_marks=marks))
 

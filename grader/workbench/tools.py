@@ -15,11 +15,7 @@ from grader.workbench.worked import LIMITS
 MOST_SYMBOLS = 1_000
 _MOST_CHARACTERS_IN_A_RUN = 1_500
 
-CONSTRUCTIONS = {
-    "determinize": worked.determinizing,
-    "minimize": worked.minimizing,
-    "expression": worked.eliminating,
-}
+CONSTRUCTIONS = ("determinize", "minimize", "expression")
 
 
 class Run(NamedTuple):
@@ -60,6 +56,14 @@ def _words(typed: str, alphabet: Sequence[str]) -> list[str]:
     words = [word if " " in alphabet else word.strip() for word in re.split("|".join([*breaks, "\n"]), typed)]
     empty = {"ε", "λ", "\\e"} - set(alphabet)
     return list(dict.fromkeys("" if word in empty else word for word in words if word)) or [""]
+
+
+def construct(tool: str, machine: Automaton, empty_word: str) -> dict[str, Any]:
+    if tool == "expression":
+        sections = worked.eliminating(machine, empty_word)
+    else:
+        sections = worked.minimizing(machine) if tool == "minimize" else worked.determinizing(machine)
+    return {"sections": sections, "result": sections[-1].result}
 
 
 def compare(machines: Mapping[str, Automaton]) -> dict[str, Any]:

@@ -12,6 +12,7 @@ from automata import Automaton, InputError
 from grader.access import SignedInRequest, signed_in
 from grader.workbench import tools, worked
 from grader.workbench.allowance import within_allowance
+from submissions import permissions
 
 _EXAMPLE = {"a_text": "(a+b)*abb", "b_text": "start: p\naccept: r\np -a-> p\np -b-> p\np -a-> q\nq -b-> r"}
 
@@ -67,9 +68,11 @@ def workbench(request: SignedInRequest) -> HttpResponse:
     ]
     tool, _, key = form.get("tool", "").partition("-")
     chosen = [pane for pane in panes if pane.key == key]
+    newest_course = permissions.courses(request.user).first()
+    empty_word = newest_course.empty_word if newest_course else "ε"
 
     def page(status: int = 200, **outcome: Any) -> HttpResponse:
-        context = {"panes": panes, "form": form, **outcome}
+        context = {"panes": panes, "form": form, "empty_word": empty_word, **outcome}
         if request.headers.get("HX-Request"):  # htmx shows only what comes with a 200.
             return render(request, "workbench/_outcome.html", context)
         return render(request, "workbench/workbench.html", context, status=status)
@@ -79,10 +82,10 @@ def workbench(request: SignedInRequest) -> HttpResponse:
         return page()
     if not tool:
         return page()
-    return within_allowance(request.user, lambda: _apply(tool, chosen or panes, form), page)
+    return within_allowance(request.user, lambda: _apply(tool, chosen or panes, form, empty_word), page)
 
 
-def _apply(tool: str, panes: list[Pane], form: QueryDict) -> dict[str, Any]:
+def _apply(tool: str, panes: list[Pane], form: QueryDict, empty_word: str) -> dict[str, Any]:
     if tool == "run":
         panes = [pane for pane in panes if pane.content.strip()] or panes[:1]
     machines = _read(panes, form)
@@ -91,8 +94,7 @@ def _apply(tool: str, panes: list[Pane], form: QueryDict) -> dict[str, Any]:
     elif tool == "compare" and len(machines) == 2:
         outcome = tools.compare(machines)
     elif tool in tools.CONSTRUCTIONS and len(machines) == 1:
-        sections = tools.CONSTRUCTIONS[tool](*machines.values())
-        outcome = {"sections": sections, "result": sections[-1].result}
+        outcome = tools.construct(tool, machines[panes[0].name], empty_word)
     else:
         raise InputError("The workbench has no such tool. Reload the page.")
     return outcome | {

@@ -84,10 +84,10 @@ def minimizing(machine: Automaton) -> list[Section]:
     return [section, _refinement(dfa, None) if dfa else _without_steps(machine, None)]
 
 
-def eliminating(machine: Automaton) -> list[Section]:
+def eliminating(machine: Automaton, empty_word: str = "ε") -> list[Section]:
     steps = elimination_steps(machine)
     result = None if steps["expression"] is None else Shown(expression=steps["expression"])
-    listed = stages(steps)
+    listed = stages(steps, empty_word)
     details = {**steps, "stages": listed, "left_out": len(steps["removals"]) + 1 - len(listed)}
     return [Section("workbench/_elimination.html", drawn(machine), result, details)]
 

@@ -1,4 +1,4 @@
-"""`{% load diagrams %}` gives `diagram`, `player`, `editor` and `typed_draft`.
+"""`{% load diagrams %}` gives `diagram`, `player`, `editor`, `typed_draft` and the filter `notation`.
 
 They need nothing else on the page: base.html loads their styles and scripts, also for content that htmx
 swaps in. The symbol for the empty word is the context's `empty_word`.
@@ -25,6 +25,7 @@ from automata.grading.report import Counterexample, Repair
 from automata.machine import Automaton
 from automata.words import show_word, split_word
 from grader.diagrams.drafts import draft_settings
+from grader.diagrams.notation import respell_expression, respell_message
 from grader.diagrams.pictures import Easel
 from grader.diagrams.views import DOWNLOADS
 
@@ -77,8 +78,8 @@ def player(
     machine = from_native(report["machine"]) if report.get("machine") else None
     shown = {
         "title": title,
-        "expression": report.get("expression"),
-        "hints": hints,
+        "expression": respell_expression(report.get("expression") or "", empty_word),
+        "hints": [respell_message(hint["message"], report, empty_word) for hint in hints],
         "words": [_word(example, machine, empty_word) for example in examples],
     }
     if machine is None:
@@ -184,6 +185,12 @@ def typed_draft(
     drafts = draft_settings(context.get("user"), f"text-{key}", url, "text", content, draft_time)
     data = {"draft": drafts, "resume": bool(resume), "csrfToken": str(context.get("csrf_token", ""))}
     return format_html('data-draft="{}"', json.dumps(data))
+
+
+@register.filter
+def notation(expression: str, empty_word: str) -> str:
+    """`{{ expression|notation:empty_word }}`, for an expression that the engine printed."""
+    return respell_expression(expression, empty_word or "ε")
 
 
 def _empty_word(context: Context) -> str:

@@ -1,6 +1,5 @@
 """`{% load portal %}`: statements, points, times, and the wording of rules and reports."""
 
-import re
 from collections.abc import Mapping
 from datetime import datetime
 from decimal import ROUND_DOWN, Decimal
@@ -12,6 +11,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from automata.grading.report import NoteDict
+from grader.diagrams.notation import respell_message
 from grader.portal.markup import to_html
 from submissions.models import Revision
 
@@ -78,9 +78,7 @@ def sentence(context: template.Context, message: str) -> str:
     """A message of the context's `report`, with the course's symbol for the empty word, and with the
     witness set apart, since a word like "a" is otherwise lost among the English."""
     report, empty_word = context["report"], context.get("empty_word") or "ε"
-    machine = report.get("machine") or {}
-    if "ε" not in (*machine.get("alphabet", ()), *machine.get("states", ())):
-        message = re.sub(r"\bε\b", empty_word, message)
+    message = respell_message(message, report, empty_word)
     witness = report.get("witness") or empty_word
     for verb in (" accepts ", " rejects "):
         before, found, after = message.partition(f"{verb}{witness},")

@@ -34,12 +34,12 @@ class Solution(NamedTuple):
 def solution_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
     if not permissions.may_see_solution(request.user, problem):
         raise Http404
-    solution = _solve(problem.current, problem.current.created_at)
+    solution = _solve(problem.current, problem.current.created_at, problem.course.empty_word)
     return render(request, "portal/solution.html", {"problem": problem, "solution": solution})
 
 
 @lru_cache(maxsize=32)
-def _solve(revision: Revision, created_at: object) -> Solution:
+def _solve(revision: Revision, created_at: object, empty_word: str) -> Solution:
     """Once a process for each revision. The time is in the key because a restored database reuses ids."""
     reference = revision.reference_machine()
     source = _starting_point(reference, revision.given_machine())
@@ -48,7 +48,8 @@ def _solve(revision: Revision, created_at: object) -> Solution:
     elif revision.kind == Kind.REGEX:
         if source.expression is not None and reference.expression is None:
             source = reference
-        sections = worked.eliminating(source) if source.expression is None else worked.minimizing(source)
+        drawn = source.expression is None
+        sections = worked.eliminating(source, empty_word) if drawn else worked.minimizing(source)
     else:
         sections = worked.minimizing(source)
     if _has_form_asked_for(reference, revision):

@@ -74,6 +74,9 @@ def test_a_download_reads_back_as_the_same_language(student, target):
 def test_a_downloaded_picture_uses_the_courses_empty_word(student):
     fields = {"content": native("p q", "q", ["p  q"]).decode(), "format": "svg", "empty_word": "λ"}
     assert ">λ<" in student.post("/diagrams/download/", fields).text
+    tikz = student.post("/diagrams/download/", {**fields, "format": "tikz"}).text
+    assert "\\lambda" in tikz and "epsilon" not in tikz
+    assert automata.load(tikz).accepts("")
 
 
 def test_tidy_ignores_the_old_positions_and_answers_in_the_order_of_the_states(student):
