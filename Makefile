@@ -23,6 +23,7 @@ bench: .venv/synced
 
 .venv/synced: pyproject.toml uv.lock | $(UV)
 	$(UV) sync --locked --python $(PYTHON)
+	$(BIN)/python -m compileall -q automata submissions grader
 	touch $@
 
 .tools/bin/uv:

@@ -73,16 +73,19 @@ def derive(
 ) -> list[Grade]:
     """The grades that these attempts would give, unsaved. A regrade's preview passes its own attempts."""
     assignment = problem.assignment
-    extensions = {
-        extension.student_id: extension
-        for extension in Extension.objects.filter(assignment=assignment, student_id__in=student_ids)
-    }
+    every = [attempt for own in attempts.values() for attempt in own]
+    extensions: dict[int, Extension] = {}
+    if assignment.due_at and any(attempt.received_at > assignment.due_at for attempt in every):
+        granted = Extension.objects.filter(assignment=assignment, student_id__in=student_ids)
+        extensions = {extension.student_id: extension for extension in granted}
     overrides = dict(
         Override.objects.filter(problem=problem, student_id__in=student_ids).values_list(
             "student_id", "points"
         )
     )
-    group_scores = dict(GroupFeedback.objects.filter(problem=problem).values_list("fingerprint", "score"))
+    group_scores: dict[str, Decimal | None] = {}
+    if any(attempt.verdict == Verdict.INCORRECT for attempt in every):
+        group_scores = dict(GroupFeedback.objects.filter(problem=problem).values_list("fingerprint", "score"))
     grades = []
     for student_id in student_ids:
         terms = policy.terms(assignment, extensions.get(student_id))
@@ -123,20 +126,28 @@ def _from_attempts(
 
 
 @transaction.atomic(savepoint=False)
-def refresh(
-    problem: Problem, student_ids: Collection[int] | None = None, *, graded: Result | None = None
-) -> None:
+def refresh(problem: Problem, student_ids: Collection[int] | None = None) -> None:
     """Derive these students' grades again (None: everyone's), and write an event for each that changed.
 
-    Call it in the transaction of any change to results, points, policy, extensions, overrides or group
-    scores. `graded` is a submission's first result, which is announced whether or not the grade moves.
+    Call it in the transaction of any change to results, points, policy, extensions, overrides or group scores.
     """
     members = lock(problem.assignment.course_id, student_ids)
+    rederive(as_it_stands(problem.pk), members)
+
+
+def as_it_stands(problem_id: int) -> Problem:
+    """To be read under the lock: a copy from before it may be older than a change of policy."""
+    return Problem.objects.select_related("assignment").get(pk=problem_id)
+
+
+def rederive(problem: Problem, members: Sequence[Membership], *, graded: Result | None = None) -> None:
+    """`refresh`, for a caller that holds the lock.
+
+    `graded` is a submission's first result, which is announced whether or not the grade moves.
+    """
     students = [member.user_id for member in members if member.role == Role.STUDENT]
     if staff := [member.user_id for member in members if member.role != Role.STUDENT]:
         Grade.objects.filter(problem=problem, student_id__in=staff).delete()  # They were students once.
-    # Read under the lock: the caller's copy may be older than a change of policy.
-    problem = Problem.objects.select_related("assignment").get(pk=problem.pk)
     stored = {
         grade.student_id: grade for grade in Grade.objects.filter(problem=problem, student_id__in=students)
     }

@@ -41,9 +41,8 @@ def submit(
     """
     received_at = timezone.now()
     by = by or student
-    by_staff = permissions.may(by, Right.GRADE, problem.course)
-    if not by_staff and (by != student or not permissions.problems(student).filter(pk=problem.pk).exists()):
-        raise Refused("forbidden", "You cannot hand in an answer to this problem.")
+    if by != student and not permissions.may(by, Right.GRADE, problem.course):
+        raise Refused("forbidden", "You cannot hand in an answer for someone else.")
     limit = settings.NERODE_LIMITS.file_bytes
     if len(content) > limit:
         raise Refused("too_large", f"This file is over the limit of {limit / 1e6:g} MB.")
@@ -53,6 +52,9 @@ def submit(
         members = grades.lock(problem.assignment.course_id, [student.pk])
         if not members or members[0].dropped_at:
             raise Refused("forbidden", "That person is not in this course.")
+        by_staff = by != student or permissions.holds(by, members[0], Right.GRADE, problem.assignment)
+        if not by_staff and not permissions.holds(by, members[0], Right.ATTEND, problem.assignment):
+            raise Refused("forbidden", "You cannot hand in an answer to this problem.")
         earlier = (
             key and Submission.objects.filter(problem=problem, student=student, idempotency_key=key).first()
         )
@@ -79,10 +81,16 @@ def submit(
 
 
 def _check_policy(problem: Problem, student: User, now: datetime) -> None:
-    terms = policy.terms_for(problem.assignment, student)
+    assignment = problem.assignment
+    used = policy.attempts_used(problem, student) if assignment.max_attempts else 0
+    terms = policy.terms(assignment, None)
+    if terms.closed(now) or terms.attempts_left(used) == 0:
+        terms = policy.terms_for(
+            assignment, student
+        )  # An extension only gives more, so only now does it matter.
     if terms.closed(now):
         raise Refused("closed", "This assignment has closed. Ask your instructor if you need an extension.")
-    if terms.max_attempts is not None and not terms.attempts_left(policy.attempts_used(problem, student)):
+    if terms.attempts_left(used) == 0:
         raise Refused(
             "no_attempts_left", f"You have no attempts left. This problem allows {terms.max_attempts}."
         )

@@ -4,11 +4,11 @@ Every step is a conditional UPDATE, so any of them can run twice, or late, and c
 """
 
 import logging
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from django.conf import settings
 from django.db import InterfaceError, OperationalError, transaction
-from django.db.models import F
+from django.db.models import F, Max, Q, QuerySet
 from django.utils import timezone
 
 from submissions import broker, grades
@@ -31,9 +31,13 @@ def wake(submission_id: int, channel: str) -> bool:
     return broker.wake("submissions.grade", submission_id, lane=lane)
 
 
+def _lease() -> timedelta:
+    return timedelta(seconds=settings.NERODE_JOB_SECONDS + 2)
+
+
 def process(submission_id: int) -> None:
     job = Submission.objects.filter(pk=submission_id)
-    lease = timezone.now() + timedelta(seconds=settings.NERODE_JOB_SECONDS + 2)
+    lease = timezone.now() + _lease()
     if not job.filter(status=Status.QUEUED).update(
         status=Status.RUNNING, tries=F("tries") + 1, overdue_at=lease
     ):
@@ -53,16 +57,20 @@ def process(submission_id: int) -> None:
 @transaction.atomic
 def _store(submission: Submission, result: Result) -> bool:
     """False when, while we graded, the problem was revised or the student claimed their place."""
-    grades.lock(submission.problem.assignment.course_id, [submission.student_id])
-    job = Submission.objects.filter(pk=submission.pk, result=None)
-    if not job.exists():
-        return True
-    if not job.filter(student=submission.student_id, problem__revision=result.revision).exists():
+    members = grades.lock(submission.problem.assignment.course_id, [submission.student_id])
+    problem = grades.as_it_stands(submission.problem_id)
+    if problem.revision_id != result.revision_id:
         return False
     result.save()
-    job.update(status=Status.DONE, result=result, overdue_at=None, failure="")
-    grades.refresh(submission.problem, [submission.student_id], graded=result)
-    return True
+    unfinished = Submission.objects.filter(pk=submission.pk, result=None)
+    if unfinished.filter(student=submission.student_id).update(
+        status=Status.DONE, result=result, overdue_at=None, failure=""
+    ):
+        grades.rederive(problem, members, graded=result)
+        return True
+    finished_by_another = not unfinished.exists()
+    transaction.set_rollback(True)
+    return finished_by_another
 
 
 def sweep() -> None:
@@ -77,20 +85,24 @@ def sweep() -> None:
             logger.error("Gave up on %d submissions after %d tries each.", given_up, MAX_TRIES)
         abandoned.filter(tries__lt=MAX_TRIES).update(status=Status.QUEUED)
 
-    waiting = overdue.filter(status=Status.QUEUED)
-    for lane in (
-        waiting.exclude(channel=Submission.Channel.BULK),
-        waiting.filter(channel=Submission.Channel.BULK),
-    ):
-        for pk, channel, received_at in lane.order_by("overdue_at").values_list(
-            "pk", "channel", "received_at"
-        )[:_SWEEP_BATCH]:
-            if not wake(pk, channel):
-                return
-            # Waiting as long again keeps a real backlog from filling the broker with repeats.
-            waiting.filter(pk=pk).update(
-                overdue_at=now + min(max(now - received_at, FIRST_WAIT), _LONGEST_WAIT)
-            )
+    unfinished = Submission.objects.filter(overdue_at__isnull=False)
+    bulk = Q(channel=Submission.Channel.BULK)
+    _wake_again(unfinished.filter(~bulk), now)
+    _wake_again(unfinished.filter(bulk), now)
+
+
+def _wake_again(lane: QuerySet[Submission], now: datetime) -> None:
+    """While workers are busy, a job has lost its call only if they have passed it by. The rest is backlog."""
+    waiting = lane.filter(status=Status.QUEUED, overdue_at__lte=now)
+    just_claimed = lane.filter(status=Status.RUNNING, overdue_at__gt=now + _lease() - FIRST_WAIT)
+    if reached := just_claimed.aggregate(newest=Max("received_at"))["newest"]:
+        waiting = waiting.filter(received_at__lt=reached)
+    rows = waiting.order_by("overdue_at").values_list("pk", "channel", "received_at")
+    for pk, channel, received_at in rows[:_SWEEP_BATCH]:
+        if not wake(pk, channel):
+            return
+        # Waiting as long again keeps the broker from filling with repeats while no worker runs.
+        waiting.filter(pk=pk).update(overdue_at=now + min(max(now - received_at, FIRST_WAIT), _LONGEST_WAIT))
 
 
 def retry(submission: Submission) -> None:

@@ -78,16 +78,35 @@ def may_use_bank(user: User) -> bool:
     return may_create_courses(user) or _holding(user, Right.CONFIGURE).exists()
 
 
-def _reachable(user: User, right: Right, path: str) -> Q:
-    """Assignments, at the end of `path`, on which the user holds the right."""
+def _reachable(user: User, right: Right, path: str, *, owned: bool = False) -> Q:
+    """Assignments, at the end of `path`, on which the user holds the right.
 
-    def in_courses(needed: Right) -> Q:
-        return Q(**{f"{path}course__in": _holding(user, needed).values("course")})
+    Staff reach all of a course's. A student reaches what is published and open and, where the rows are
+    `owned`, only their own. It is one join, to the one membership that a user has in a course.
+    """
 
+    def where(**lookups: object) -> Q:
+        return Q(**{path + name: value for name, value in lookups.items()})
+
+    member = where(course__memberships__user=user, course__memberships__dropped_at=None)
+    if user.confined_to is not None:
+        member &= where(course__in=user.confined_to)
     if right is not Right.ATTEND:
-        return in_courses(right)
-    opened = Q(**{f"{path}opens_at": None}) | Q(**{f"{path}opens_at__lte": timezone.now()})
-    return in_courses(Right.GRADE) | (in_courses(Right.ATTEND) & Q(**{f"{path}published": True}) & opened)
+        return member & where(course__memberships__role__in=right.value)
+    as_student = where(published=True) & (where(opens_at=None) | where(opens_at__lte=timezone.now()))
+    if owned:
+        as_student &= Q(student=user)
+    return member & (where(course__memberships__role__in=Right.GRADE.value) | as_student)
+
+
+def holds(user: User, membership: Membership, right: Right, assignment: Assignment) -> bool:
+    """The rule of `assignments`, for a caller that has the user's membership of that course in hand."""
+    if membership.dropped_at or membership.role not in right.value:
+        return False
+    if user.confined_to is not None and membership.course_id not in user.confined_to:
+        return False
+    opened = assignment.published and (assignment.opens_at is None or assignment.opens_at <= timezone.now())
+    return opened or membership.role in Right.GRADE.value
 
 
 def assignments(user: User, right: Right = Right.ATTEND) -> QuerySet[Assignment]:
@@ -98,20 +117,12 @@ def problems(user: User, right: Right = Right.ATTEND) -> QuerySet[Problem]:
     return Problem.objects.filter(_reachable(user, right, "assignment__"))
 
 
-def _work(user: User, right: Right) -> Q:
-    """Rows with a student and a problem: one's own, and for staff everyone's."""
-    path = "problem__assignment__"
-    if right is not Right.ATTEND:
-        return _reachable(user, right, path)
-    return (Q(student=user) & _reachable(user, right, path)) | _reachable(user, Right.GRADE, path)
-
-
 def submissions(user: User, right: Right = Right.ATTEND) -> QuerySet[Submission]:
-    return Submission.objects.filter(_work(user, right))
+    return Submission.objects.filter(_reachable(user, right, "problem__assignment__", owned=True))
 
 
 def grades(user: User) -> QuerySet[Grade]:
-    return Grade.objects.filter(_work(user, Right.ATTEND))
+    return Grade.objects.filter(_reachable(user, Right.ATTEND, "problem__assignment__", owned=True))
 
 
 def may_see_solution(user: User, problem: Problem) -> bool:

@@ -121,3 +121,15 @@ def test_a_broken_broker_is_tried_once_and_then_left_alone(monkeypatch):
     monkeypatch.setattr(broker.current_app.tasks["submissions.grade"], "apply_async", refuse)
     assert [jobs.wake(number, "portal") for number in (1, 2)] == [False, False]
     assert len(calls) == 1
+
+
+def test_behind_busy_workers_the_sweep_repeats_only_the_calls_that_were_passed_by(school, monkeypatch):
+    passed_by, running, _backlog = (submit(school.problem, school.student, RIGHT) for _ in range(3))
+    Submission.objects.update(overdue_at=timezone.now())
+    Submission.objects.filter(pk=running.pk).update(
+        status="running", overdue_at=timezone.now() + timedelta(hours=1)
+    )
+    woken = []
+    monkeypatch.setattr(jobs, "wake", lambda number, channel: woken.append(number) or True)
+    jobs.sweep()
+    assert woken == [passed_by.pk]
