@@ -21,14 +21,18 @@ CHECKS = (
 def test_the_api_keeps_to_its_schema(live_server, school, tmp_path):
     submission = school.hand_in(WRONG)
     (tmp_path / "schemathesis.toml").write_text(
+        "[phases.stateful]\nenabled = false\n"
         '[phases.coverage]\nunexpected-methods = ["put"]\n'
+        # Creating takes the body that changing does, so one walk through its hundreds of edge cases will do.
+        '[[operations]]\ninclude-path-regex = "assignments/.*/problems"\nphases.coverage.enabled = false\n'
         f"[parameters]\nproblem_id = {school.problem.pk}\n"
         f"assignment_id = {school.assignment.pk}\nsubmission_id = {submission.pk}\n"
     )
     command = [
         *(Path(sys.executable).parent / "schemathesis", "run", f"{live_server.url}/api/v1/openapi.json"),
         *("--header", f"Authorization: Bearer {Token.issue(school.instructor, 'test')}"),
-        *("--checks", ",".join(CHECKS), "--phases", "coverage,fuzzing"),
+        *("--checks", ",".join(CHECKS)),
+        *("--header", "Connection: close"),  # On a kept connection, the test server stalls each answer.
         *("--max-examples", "10", "--seed", "1", "--generation-database", "none"),
         *("--suppress-health-check", "all", "--no-color"),
     ]
