@@ -12,8 +12,8 @@ from django.utils.text import slugify
 
 from grader.lms.lti.claims import Person
 from grader.lms.models import Connection, Identity, Platform, Seat
-from submissions import audit, grades
-from submissions.models import Membership, Problem, Role, User
+from submissions import audit, grades, people
+from submissions.models import Membership, Role, User
 
 _RANK = (Role.STUDENT, Role.TA, Role.INSTRUCTOR)
 
@@ -116,8 +116,7 @@ def admit(connection: Connection, person: Person, user: User) -> Membership:
         setattr(member, name, getattr(member, name) or getattr(person, name)[:limit])
     member.save()
     if member.role != old_role:
-        for problem in Problem.objects.filter(assignment__course=member.course):
-            grades.refresh(problem, [user.pk])
+        people.refresh_grades(member)
 
     connection.seats.filter(membership=member, confirmed=False).delete()
     seen = {"membership": member, "role": role, "confirmed": True, "seen_at": timezone.now(), "name": ""}
