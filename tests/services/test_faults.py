@@ -181,6 +181,27 @@ def test_the_attempt_limit_holds_under_simultaneous_uploads(stack):
     assert sorted(statuses) == [202] * 3 + [403] * 13
 
 
+@pytest.mark.parametrize(("path", "action"), [("deliveries/resend/", ""), ("links/{}/", "forget")])
+def test_staff_at_the_delivery_log_do_not_deadlock_with_the_sweep(stack, path, action):
+    link, score, course = stack.shell(
+        f"course = Course.objects.get(); platform = Platform.objects.create(client_id={path!r})\n"
+        "link = platform.connections.create(course=course).links.create(problem=Problem.objects.first())\n"
+        "score = link.deliveries.create(kind='score', status='failed', points=1, out_of=2, "
+        "receiver=platform.receiver, course=course)\n"
+        "print(link.pk, score.pk, course.pk)"
+    ).split()
+    staff = stack.signed_in("instructor")
+    form = {"delivery": score, "action": action, "csrfmiddlewaretoken": staff.cookies["csrftoken"]}
+    with ThreadPoolExecutor() as pool, psycopg.connect(stack.postgres.url) as sweep:
+        sweep.execute("select from lms_link where id = %s for no key update", [link])
+        pressed = pool.submit(staff.post, f"{stack.url}/teach/courses/{course}/lms/{path.format(link)}", form)
+        wait_for(
+            lambda: sql(stack, "select 1 from pg_locks where not granted"), "staff to wait for the link", 30
+        )
+        sweep.execute("update lms_delivery set points = 2 where id = %s", [score])
+    assert pressed.result().ok, stack.log[-3000:]
+
+
 def test_the_logs_hold_no_secret_and_no_students_work(stack):
     (webhook_secret,) = sql(stack, "select secret from lms_webhook")
     token = stack.student.headers["Authorization"].split()[1]

@@ -7,7 +7,7 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
-from grader.lms.models import Delivery, Receiver
+from grader.lms.models import Delivery, Link, Receiver
 from submissions.models import Course
 
 Status = Delivery.Status
@@ -44,6 +44,8 @@ def needing_attention(course: Course) -> QuerySet[Delivery]:
 def resend(deliveries: QuerySet[Delivery]) -> int:
     """Send these again now. A score goes as the current grade. None is cleared: that takes `clear`."""
     sendable = deliveries.exclude(status=Status.WAITING).exclude(kind=Delivery.Kind.SCORE, points=None)
+    # Links before their rows and in order, as `dispatch` takes them. Otherwise the two can deadlock.
+    list(Link.objects.filter(pk__in=sendable.values("link")).select_for_update(no_key=True).order_by("pk"))
     receivers = set(sendable.values_list("receiver", flat=True))
     count = sendable.update(**Delivery.afresh())
     Receiver.objects.filter(pk__in=receivers).update(paused_until=timezone.now())

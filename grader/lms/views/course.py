@@ -65,7 +65,8 @@ def change_connection(request: SignedInRequest, course: Course, connection_id: i
 @require_POST
 @transaction.atomic
 def change_link(request: SignedInRequest, course: Course, link_id: int) -> HttpResponse:
-    link = get_object_or_404(Link, connection__course=course, pk=link_id)
+    locked = Link.objects.select_for_update(no_key=True, of=("self",))
+    link = get_object_or_404(locked, connection__course=course, pk=link_id)
     if request.POST.get("action") == "forget":
         audit.log(course, request.user, "lms.unlinked", f"Forgot the LMS activity “{link}”.")
         messages.success(request, f"No more grades go to “{link}”, unless someone opens it in the LMS again.")
