@@ -103,7 +103,7 @@ def holds(user: User, membership: Membership, right: Right, assignment: Assignme
     """The rule of `assignments`, for a caller that has the user's membership of that course in hand."""
     if membership.dropped_at or membership.role not in right.value:
         return False
-    if user.confined_to is not None and membership.course_id not in user.confined_to:
+    if user.confined_to is not None and not user.confined_to.filter(pk=membership.course_id).exists():
         return False
     opened = assignment.published and (assignment.opens_at is None or assignment.opens_at <= timezone.now())
     return opened or membership.role in Right.GRADE.value

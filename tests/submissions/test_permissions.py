@@ -4,7 +4,7 @@ from itertools import product
 from django.utils import timezone
 
 from submissions import permissions
-from submissions.models import Membership, Role
+from submissions.models import Course, Membership, Role
 from submissions.permissions import Right
 
 
@@ -12,11 +12,12 @@ def test_the_rule_for_rows_in_hand_is_the_rule_for_queries(school):
     now, user, answers = timezone.now(), school.student, set()
     membership = Membership.objects.get(user=user)
     times = (None, now - timedelta(days=1), now + timedelta(days=1))
+    limits = (None, Course.objects.filter(pk=school.course.pk), Course.objects.exclude(pk=school.course.pk))
     for role, dropped_at, published, opens_at in product(Role, (None, now), (True, False), times):
         membership.role, membership.dropped_at = role, dropped_at
         membership.save()
         school.set_policy(published=published, opens_at=opens_at)
-        for user.confined_to, right in product((None, [school.course.pk], [school.other_course.pk]), Right):
+        for user.confined_to, right in product(limits, Right):
             held = permissions.holds(user, membership, right, school.assignment)
             assert permissions.assignments(user, right).count() == held
             answers.add(held)

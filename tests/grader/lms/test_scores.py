@@ -3,12 +3,14 @@
 from datetime import timedelta
 
 import pytest
+from django.core.files.base import ContentFile
 from django.utils import timezone
 from pylti1p3.assignments_grades import AssignmentsGradesService
 
 from grader.lms.delivery import dispatch, log
 from grader.lms.lti import keys
 from grader.lms.models import Delivery, Link
+from submissions import jobs
 from submissions.authoring import save_problem
 from tests.grader.lms.steps import ADA, GRACE, answer, launch, let_pass, override, problem_link, sweep
 from tests.support.lms import Cell, Person
@@ -48,6 +50,15 @@ def test_each_grade_arrives_and_the_student_sees_it(school, lms, ada):
         sweep()
         assert lms.score(ADA) == (points, 10)
     assert len(lms.requests_to("token")) == 1
+
+
+def test_an_answer_handed_in_after_a_launch_reaches_the_gradebook(school, lms, ada):
+    assert (
+        ada.post(f"/problems/{school.problem.pk}/", {"file": ContentFile(RIGHT, "a.json")}).status_code == 302
+    )
+    jobs.process(school.student.submissions.get().pk)
+    sweep()
+    assert lms.score(ADA) == (10, 10)
 
 
 def test_only_a_new_hand_in_is_a_new_attempt_and_it_carries_its_own_time(school, lms, ada, rows):
