@@ -229,7 +229,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name='delivery',
-            index=models.Index(fields=['status', 'updated_at'], name='delivery_by_status'),
+            index=models.Index(fields=['status', 'kind', 'updated_at'], name='delivery_by_status'),
         ),
         migrations.AddIndex(
             model_name='delivery',

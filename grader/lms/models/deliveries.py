@@ -65,7 +65,7 @@ class Delivery(models.Model):
         constraints = (models.UniqueConstraint(fields=("link", "membership"), name="one_score"),)
         indexes = (
             models.Index(fields=("receiver", "due_at"), condition=Q(status="pending"), name="delivery_due"),
-            models.Index(fields=("status", "updated_at"), name="delivery_by_status"),
+            models.Index(fields=("status", "kind", "updated_at"), name="delivery_by_status"),
             models.Index(fields=("course", "updated_at"), name="delivery_log"),
         )
 
