@@ -76,6 +76,10 @@ class SubmissionOut(SubmissionSummary):
 class GradeOut(Schema):
     problem: int
     student: str = Field(description="The username.")
+    email: str
+    student_number: str
+    lms_id: str
+    lms_login: str
     points: Decimal | None = Field(description="Null while no attempt counts.")
     out_of: Decimal
     submission: int | None = Field(description="The attempt that counts.")

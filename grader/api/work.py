@@ -1,16 +1,23 @@
 """Handing in, and reading submissions and grades."""
 
 from django.conf import settings
+from django.db.models import F, OuterRef, Subquery
 from ninja import File, Form, HeaderEx, P, Query, Router, Status, UploadedFile
 
 from grader.api.common import Caller, Failure, Id, Paging, Text, demand, find, responses
 from grader.api.schemas import GradeOut, Page, Receipt, SubmissionOut, SubmissionSummary
-from submissions import permissions
+from submissions import classlist, permissions
 from submissions.intake import submit
-from submissions.models import Grade, Submission, User
+from submissions.models import Grade, Membership, Submission, User
 from submissions.permissions import Right
 
 router = Router(tags=["Submissions and grades"])
+
+_KNOWN_BY = {
+    "email": classlist.ADDRESS,
+    **{name: F(name) for name in ("student_number", "lms_id", "lms_login")},
+}
+"""A roster or an LMS makes usernames up, so a school's gradebook needs these to place a grade."""
 
 
 class WorkFilter(Paging):
@@ -45,6 +52,7 @@ def _grade(grade: Grade) -> dict[str, object]:
     return {
         "problem": grade.problem_id,
         "student": grade.student.username,
+        **{name: getattr(grade, name) for name in _KNOWN_BY},
         "points": grade.points,
         "out_of": grade.out_of,
         "submission": grade.counted_id,
@@ -105,5 +113,9 @@ def get_submission(request: Caller, submission_id: Id) -> dict[str, object]:
 @router.get("grades", response=responses({200: Page[GradeOut]}))
 def list_grades(request: Caller, query: Query[WorkFilter]) -> dict[str, object]:
     """One for each student and problem with an attempt or an override."""
-    rows = permissions.grades(request.auth).select_related("student").order_by("id")
+    member = Membership.objects.filter(
+        user=OuterRef("student"), course=OuterRef("problem__assignment__course")
+    )
+    known_by = {name: Subquery(member.values(found=value)) for name, value in _KNOWN_BY.items()}
+    rows = permissions.grades(request.auth).select_related("student").annotate(**known_by).order_by("id")
     return query.of(rows, _grade, **query.lookups)

@@ -111,3 +111,12 @@ def test_points_are_exact_decimals(school, as_user):
     counted = school.hand_in(RIGHT)
     (grade,) = as_user(school.student).get("grades").json()["items"]
     assert (grade["points"], grade["out_of"], grade["submission"]) == ("10.00", "10.00", counted.pk)
+
+
+def test_a_grade_names_its_student_as_that_courses_roster_does(school, as_user):
+    school.student.memberships.update(student_number="1001", lms_id="77")
+    school.student.memberships.create(course=school.other_course, student_number="another")
+    school.hand_in(RIGHT)
+    (grade,) = as_user(school.ta).get("grades").json()["items"]
+    known_by = [grade[name] for name in ("email", "student_number", "lms_id", "lms_login")]
+    assert known_by == ["student@example.edu", "1001", "77", ""]
