@@ -11,6 +11,7 @@ from automata.formats.text import decode
 from automata.limits import Limits
 
 _DEEPEST = 3
+_BEST_COMPRESSION = 1032
 
 
 def unpack(uploads: Iterable[tuple[str, bytes]], limits: Limits) -> list[Entry]:
@@ -35,9 +36,11 @@ def unpack(uploads: Iterable[tuple[str, bytes]], limits: Limits) -> list[Entry]:
                 raise
             found.append(Entry(entry.name, problem=str(error)))
             continue
+        spent = sum(len(each.data) for each in inside)
+        if depth and any(each.problem for each in inside):  # It may have been unpacked before it failed.
+            spent = max(spent, min(_BEST_COMPRESSION * len(entry.data), limits.zip_bytes // 20))
         left = left._replace(
-            zip_entries=left.zip_entries - len(inside),
-            zip_bytes=left.zip_bytes - sum(len(each.data) for each in inside),
+            zip_entries=left.zip_entries - len(inside), zip_bytes=max(left.zip_bytes - spent, 0)
         )
         folder = "" if alone and not depth else f"{entry.name}/"
         waiting.extend((each._replace(name=folder + each.name), depth + 1) for each in reversed(inside))

@@ -29,6 +29,7 @@ _LONGEST = {
 _ROWS_ABOVE_HEADINGS = 20
 _ADDRESS = re.compile(r"""(?<![^\s<>,;:()"])[^\s<>,;:()"@]++@[^\s<>,;:()"]++""")
 _NOTHING = {"-", "--", "—", "n/a", "#n/a", "null", "no groups"}
+_FOOTER = re.compile(r"^(?:totals?|average|mean|count)\b|: ", re.I)
 _STAFF = re.compile(r"teach|instructor|\bta\b|assistant|manager|designer|observer|tutor|professor", re.I)
 
 
@@ -112,6 +113,8 @@ def people_in(rows: list[Row]) -> Roster:
             roster.not_understood.append(_remark(row, reason))
         else:
             _add(roster, row, values)
+    if rows[-1] is headings:
+        raise InputError("This list has headings, and nobody below them.")
     return roster
 
 
@@ -139,8 +142,11 @@ def _why_no_student(row: Row, headings: Row, values: dict[str, str]) -> str:
         return "It is Canvas's test student."
     if _STAFF.search(role):
         return f"Its role is {role}. Invite staff from the People page."
-    if not any(values.values()):
+    if not any(map(str.isalnum, "".join(values.values()))):
         return "It names nobody."
+    identified = any(map(values.get, ("email", "student_number", "lms_id", "lms_login")))
+    if not identified and _FOOTER.search(row.cells[0]):
+        return "It looks like a note or a total."
     return ""
 
 
@@ -151,6 +157,8 @@ def _add(roster: Roster, row: Row, values: dict[str, str]) -> None:
         values["first_name"], values["last_name"] = split_name(name)
     if address := _ADDRESS.findall(values.get("email", "")):
         values["email"] = " ".join(address)
+    for number in values.keys() & {"student_number", "lms_id"}:
+        values[number] = re.sub(r"^(\d+)\.0$", r"\1", values[number])
     person = Person(**values, line=row.number)
     if reason := fault_of(person):
         roster.not_understood.append(_remark(row, reason))

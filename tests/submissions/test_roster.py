@@ -34,6 +34,7 @@ def test_a_canvas_gradebook_gives_its_students_and_accounts_for_every_other_row(
     [
         (MOODLE, "00123"),
         (WORKSHEET, ""),
+        ("Name,Email,ID\nTotal,,\n```\nZoë Núñez,zoe@example.edu,123.0", "123"),
         ("Vorname;Nachname;ID-Nummer;E-Mail-Adresse\nZoë;Núñez;00123;zoe@example.edu", "00123"),
         ("Prénom,Nom,Courriel\nZoë,Núñez,zoe@example.edu", ""),
         ('Class list\n\nName,ID,Contact\nZoë Núñez,="00123",zoe@example.edu', "00123"),
