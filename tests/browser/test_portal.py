@@ -100,6 +100,8 @@ def test_enter_tries_words_on_typed_text_and_hands_nothing_in(page, school):
     expect(page.locator("#trial .badge")).to_have_text(["✓ Accepted", "✗ Rejected"])
     assert not Submission.objects.exists()
     assert_accessible(page)
+    page.fill("#text", "1*")
+    expect(page.locator("#trial")).to_be_empty()
 
 
 def test_the_workbench_survives_a_reload(page, school):

@@ -10,6 +10,8 @@ from django.views.decorators.http import require_safe
 from automata import Automaton
 from automata.equivalence import decide
 from automata.errors import OverBudget
+from automata.formats.native import from_native
+from automata.grading.shape import restricted
 from automata.limits import Budget
 from automata.subsets import as_drawn
 from grader.access import SignedInRequest, requires
@@ -25,7 +27,7 @@ Kind = Revision.Kind
 class Solution(NamedTuple):
     answer: Shown
     in_form: bool
-    """False when the reference stands in for an answer that is too large to work out."""
+    """False when the reference stands in for an answer that we could not work out."""
     sections: list[Section]
 
 
@@ -54,8 +56,19 @@ def _solve(revision: Revision, created_at: object, empty_word: str) -> Solution:
         sections = worked.minimizing(source)
     if _has_form_asked_for(reference, revision):
         return Solution(worked.shown(reference), True, sections)
-    result = sections[-1].result
+    result = _within_state_limit(sections[-1].result, revision)
     return Solution(result or worked.shown(reference), result is not None, sections)
+
+
+def _within_state_limit(result: Shown | None, revision: Revision) -> Shown | None:
+    """The steps end in a complete DFA, which may be over a limit that it meets without its dead state."""
+    if result is None or not revision.max_states or result.states <= revision.max_states:
+        return result
+    if result.native is None or revision.complete:
+        return None
+    machine = from_native(result.native)
+    machine = restricted(machine, machine.productive() | set(machine.starts))
+    return worked.drawn(machine) if len(machine.states) <= revision.max_states else None
 
 
 def _starting_point(reference: Automaton, given: Automaton | None) -> Automaton:

@@ -49,4 +49,14 @@ def test_the_steps_start_from_the_given_machine_only_if_it_has_the_same_language
 def test_a_solution_too_large_to_work_out_shows_the_reference_and_says_so(student, school):
     release(school)
     problem = school.add_problem("Far from the end", "(0+1)*1(0+1){11}", kind="dfa")
-    assert "it is too large to show" in words_of(student.get(f"/problems/{problem.pk}/solution/"))
+    assert "that form is too large to show" in words_of(student.get(f"/problems/{problem.pk}/solution/"))
+
+
+@pytest.mark.parametrize(
+    ("reference", "kind", "states"), [("01", "dfa", 3), ("(0+1)*1(0+1)", "nfa", None)], ids=["dead", "guess"]
+)
+def test_a_machine_over_the_state_limit_is_not_called_a_solution(client, school, reference, kind, states):
+    problem = school.add_problem("In three states", reference, kind=kind, max_states=3)
+    client.force_login(school.instructor)
+    solution = client.get(f"/problems/{problem.pk}/solution/").context["solution"]
+    assert (solution.answer.states if solution.in_form else None) == states

@@ -5,15 +5,17 @@ import { Drafts, PROGRESS } from "./editor/drafts.js";
 
 const SAVED_STATES = { ...PROGRESS, "signed-out": "Signed out. Saved on this device" };
 
+/** Then the browser refills each box with what it held, which may be older than the draft. */
+const wentBack = performance.getEntriesByType("navigation")[0]?.type === "back_forward";
+
 for (const box of document.querySelectorAll("textarea[data-draft]")) {
   const settings = JSON.parse(box.dataset.draft);
   const status = document.getElementById(`${box.id}-saved`);
   const drafts = new Drafts(settings, (state) => status && setText(status, SAVED_STATES[state]));
   const save = () => drafts.save(box.value);
   const newest = drafts.found().at(-1);
-  if (box.value !== box.defaultValue) {
-    // Typed before this script arrived, or put back by the browser's Back button.
-    if (box === document.activeElement) save();
+  if (box.value !== box.defaultValue && !wentBack) {
+    save(); // It was typed before this script arrived.
   } else if (settings.resume && newest) {
     box.value = newest.content;
     save();
