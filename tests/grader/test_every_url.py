@@ -22,7 +22,7 @@ WHO_MAY = [
     # The student's own work is not the classmate's to see.
     (STAFF | {"student"}, "portal:submission portal:progress portal:download"),
     ({"student"}, "revoke_token"),
-    (MEMBERS, "portal:assignment portal:problem portal:draft lms:arrival"),
+    (MEMBERS, "portal:assignment portal:problem portal:draft portal:try lms:arrival"),
     (
         SIGNED_IN,
         """portal:home portal:join tokens account password_change workbench:home
