@@ -129,7 +129,8 @@ def _from_attempts(
 def refresh(problem: Problem, student_ids: Collection[int] | None = None) -> None:
     """Derive these students' grades again (None: everyone's), and write an event for each that changed.
 
-    Call it in the transaction of any change to results, points, policy, extensions, overrides or group scores.
+    Call it in the transaction of any change to results, points, policy, extensions, overrides or group
+    scores.
     """
     members = lock(problem.assignment.course_id, student_ids)
     rederive(as_it_stands(problem.pk), members)

@@ -10,7 +10,7 @@ from tests.support.school import RIGHT, WRONG
 
 
 def furnish(school):
-    """Returns a value for each URL parameter. What has an owner is the student's, or else the instructor's."""
+    """Returns a value for each URL parameter. What a student can own is the student's."""
     submission = school.hand_in(WRONG)
     Extension.objects.create(assignment=school.assignment, student=school.student, extra_attempts=2)
     save_problem(school.problem, draft_revision(automata.load(RIGHT), kind="dfa"), school.instructor)

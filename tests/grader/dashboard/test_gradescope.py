@@ -1,4 +1,4 @@
-"""The exported scripts, run in a scratch folder laid out as Gradescope's, with no installed package to lean on."""
+"""The exported scripts, run in a scratch folder laid out as Gradescope's, with no package installed."""
 
 import io
 import json
@@ -46,7 +46,8 @@ def test_an_assignments_autograder_reads_every_kind_of_file_and_names_what_it_le
     files = {
         "hw1-p1.txt": b"(0+1)*1",
         "2.xlsx": sheet.getvalue(),
-        "as-a-graph.dot": b'digraph {i[shape=point]; q[shape=doublecircle]; i->p; p->p[label="0,1"]; p->q[label=1]}',
+        "as-a-graph.dot": b"digraph {i[shape=point]; q[shape=doublecircle]; i->p; "
+        b'p->p[label="0,1"]; p->q[label=1]}',
         "4.jff": b"<structure><type>re</type><expression>(0+1)*1</expression></structure>",
         "5.csv": "Übung;0;1\n->ä;ä;ö\n*ö;ä;ö\n".encode("cp1252"),
         "notes.txt": b"1",

@@ -1,0 +1,46 @@
+"""Run inside a service that holds the frozen database."""
+
+import gzip
+import json
+from pathlib import Path
+
+from django.apps import apps
+from django.test import Client
+
+from submissions import grades
+from submissions.evaluation import evaluate
+from submissions.models import Grade, Problem, Submission, User
+from tests.support.school import PASSWORD
+
+
+def rows(label, fields):
+    """If a migration renames a model or a field, translate its old name here."""
+    found = apps.get_model(label).objects.order_by("pk").values_list(*fields)
+    return json.loads(
+        json.dumps(
+            list(found), default=lambda v: bytes(v).hex() if isinstance(v, bytes | memoryview) else str(v)
+        )
+    )
+
+
+def check():
+    expected = json.loads(gzip.decompress((Path(__file__).parent / "rows-1.json.gz").read_bytes()))
+    for label, table in expected.items():
+        assert rows(label, table["fields"]) == table["rows"], label
+    print(sum(len(table["rows"]) for table in expected.values()), "rows")
+
+
+def use():
+    """The data still works."""
+    before = list(Grade.objects.order_by("pk").values_list("points"))
+    for problem in Problem.objects.all():
+        grades.refresh(problem)
+    assert list(Grade.objects.order_by("pk").values_list("points")) == before
+    assert User.objects.get(username="student").check_password(PASSWORD)
+    for submission in Submission.objects.exclude(result=None):
+        assert evaluate(submission, submission.result.revision).verdict == submission.result.verdict
+        for user, prefix in ((submission.student, ""), (User.objects.get(username="ta"), "/teach")):
+            client = Client(HTTP_HOST="localhost")
+            client.force_login(user, "django.contrib.auth.backends.ModelBackend")
+            assert client.get(f"{prefix}/submissions/{submission.pk}/").status_code == 200
+    print("works")

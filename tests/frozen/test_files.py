@@ -1,0 +1,37 @@
+"""The frozen native file and course file. tests/services/test_backup.py opens the database and the backup."""
+
+import json
+from datetime import UTC, datetime
+from decimal import Decimal
+from pathlib import Path
+
+import yaml
+
+import automata
+from automata.formats.native import to_native
+from submissions.coursefiles.importing import Options, import_plan
+from submissions.coursefiles.reading import read
+from submissions.coursefiles.writing import write
+
+HERE = Path(__file__).parent
+
+
+def test_native_format_1_opens_whole():
+    content = (HERE / "native-1.json").read_bytes()
+    machine = automata.load(content)
+    assert to_native(machine) | {"format": 1} == json.loads(content)
+    words = ("", "close", "open open close", "open", "close close")
+    assert [machine.accepts(word) for word in words] == [True, True, True, False, False]
+
+
+def test_course_format_1_opens_whole(school):
+    content = (HERE / "course-1.yaml").read_bytes()
+    course = import_plan(read(content), None, school.instructor, Options()).course
+    assert yaml.safe_load(write(course)) | {"format": 1} == yaml.safe_load(content)
+    week = course.assignments.get()
+    assert (week.due_at, week.late_penalty) == (datetime(2026, 12, 1, 22, 59, tzinfo=UTC), Decimal("2.5"))
+    references = [problem.current.reference_machine() for problem in week.problems.all()]
+    for reference, inside, outside in zip(
+        references, ("01", "aba", "bab", "bab", "open close"), ("10", "ab", "ba", "bbb", "open"), strict=True
+    ):
+        assert reference.accepts(inside) and not reference.accepts(outside)

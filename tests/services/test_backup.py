@@ -1,0 +1,84 @@
+"""Backup and restore between both databases, starting from data that an earlier release stored."""
+
+import gzip
+import shutil
+import sqlite3
+import subprocess
+import zipfile
+from contextlib import closing
+
+import pytest
+
+from tests.support.servers import ROOT, Postgres
+from tests.support.service import Service
+
+FROZEN = ROOT / "tests" / "frozen"
+CHECK = "from tests.frozen.check import check, use; check()"
+
+
+def service(folder, **settings):
+    return Service(folder, PYTHONPATH=str(ROOT), **settings)
+
+
+def tables(backup):
+    with zipfile.ZipFile(backup) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def refusal(running, *arguments):
+    done = subprocess.run(["nerode", "manage", *arguments], env=running.env, capture_output=True, text=True)
+    assert done.returncode == 1 and "Traceback" not in done.stderr
+    return done.stderr
+
+
+@pytest.fixture(scope="module")
+def upgraded(tmp_path_factory):
+    running = service(tmp_path_factory.mktemp("upgraded"))
+    (running.folder / "data").mkdir()
+    with closing(sqlite3.connect(running.folder / "data" / "nerode.sqlite3")) as database:
+        database.executescript(gzip.decompress((FROZEN / "database-1.sql.gz").read_bytes()).decode())
+    running.manage("migrate")
+    running.manage("backup", "backup.zip")
+    return running
+
+
+def test_the_frozen_database_opens_whole(upgraded):
+    assert upgraded.shell(f"{CHECK}; use()").endswith("rows\nworks")
+
+
+def test_the_frozen_backup_restores_whole_even_into_a_migrated_database(tmp_path):
+    running = service(tmp_path)
+    running.manage("migrate")
+    running.manage("restore", FROZEN / "backup-1.zip")
+    assert running.shell(CHECK).endswith("rows")
+
+
+def test_a_course_moves_from_sqlite_to_postgresql_and_goes_on_working(upgraded, tmp_path):
+    with Postgres() as postgres:
+        moved = service(tmp_path, DATABASE_URL=postgres.url)
+        moved.manage("restore", upgraded.folder / "backup.zip")
+        moved.manage("backup", "again.zip")
+        assert tables(tmp_path / "again.zip") == tables(upgraded.folder / "backup.zip")
+        assert moved.shell(f"{CHECK}; use()").endswith("rows\nworks")
+        added = moved.shell("print(Course.objects.create(title='Next term').pk)")
+        assert added == "3"
+
+
+def test_a_database_in_use_is_never_overwritten(upgraded):
+    assert "is in use" in refusal(upgraded, "restore", FROZEN / "backup-1.zip")
+
+
+def test_a_damaged_backup_is_named_and_loads_nothing(tmp_path):
+    with zipfile.ZipFile(tmp_path / "damaged.zip", "w") as damaged:
+        for name, content in tables(FROZEN / "backup-1.zip").items():
+            if name != "submissions_result.jsonl":
+                damaged.writestr(name, content)
+    running = service(tmp_path)
+    assert "not a whole Nerode backup" in refusal(running, "restore", tmp_path / "damaged.zip")
+    assert running.shell("print(User.objects.count())") == "0"
+
+
+def test_a_failed_backup_leaves_the_last_good_one(tmp_path):
+    shutil.copy(FROZEN / "backup-1.zip", tmp_path / "nightly.zip")
+    assert "no database here" in refusal(service(tmp_path), "backup", tmp_path / "nightly.zip")
+    assert (tmp_path / "nightly.zip").read_bytes() == (FROZEN / "backup-1.zip").read_bytes()
