@@ -35,6 +35,13 @@ class Student(NamedTuple):
     def sortable_name(self) -> str:
         return ", ".join(filter(None, (self.last_name, self.first_name))) or self.username
 
+    @property
+    def label(self) -> str:
+        """For choosing one from a list: what staff know them by tells apart two of one name."""
+        return (
+            f"{self.sortable_name} ({self.student_number or self.email or self.lms_login or self.username})"
+        )
+
 
 def enrolled_ids(course: Course) -> QuerySet[Membership, int]:
     """For use as `student__in=`."""

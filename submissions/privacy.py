@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import Count, Q, QuerySet
 
 from submissions import audit, people, permissions
-from submissions.models import BulkFile, BulkUpload, Membership, Role, User
+from submissions.models import BulkFile, BulkUpload, Course, Membership, Role, User
 from submissions.people import CannotChange
 
 
@@ -43,6 +43,7 @@ def export(member: Membership) -> Iterator[tuple[str, bytes]]:
         "extensions": user.extensions.filter(assignment__course=course).values(
             "assignment__title", "due_at", "closes_at", "extra_attempts"
         ),
+        "drafts": user.drafts.filter(in_course).values(*titles, "kind", "content", "saved_at"),
         "changes": course.audit.filter(student=user).values("created_at", "action", "description"),
     }
     for name, rows in tables.items():
@@ -93,6 +94,24 @@ def account_goes_too(member: Membership) -> bool:
     )
 
 
+def _unmatched(course: Course) -> QuerySet[BulkFile]:
+    return BulkFile.objects.filter(upload__assignment__course=course, student=None)
+
+
+def _could_only_be_theirs(member: Membership) -> list[int]:
+    """A file that was left out while it might be theirs still has their name in its path."""
+    files = _unmatched(member.course).values_list("pk", "candidates")
+    return [pk for pk, candidates in files if candidates == [member.user_id]]
+
+
+def beyond_erasing(member: Membership) -> QuerySet[BulkUpload]:
+    """The uploads that will still have files of no known student. `unmatched` says how many."""
+    files = _unmatched(member.course).exclude(pk__in=_could_only_be_theirs(member))
+    files = files.exclude(status=BulkFile.Status.NOT_WORK)
+    uploads = BulkUpload.objects.filter(files__in=files).exclude(status=BulkUpload.Status.UNPACKING)
+    return uploads.annotate(unmatched=Count("files")).order_by("pk")
+
+
 @transaction.atomic
 def erase(member: Membership, actor: User) -> bool:
     """Whether the account went too. Results, regrade items, invitations and LMS rows follow their owners."""
@@ -101,10 +120,7 @@ def erase(member: Membership, actor: User) -> bool:
         raise CannotChange("Only a student's data can be erased. Change their role first.")
     user, course, whole = member.user, member.course, account_goes_too(member)
     user.bulk_files.filter(upload__assignment__course=course).delete()
-    # A file that was left out while it might be theirs still has their name in its path.
-    undecided = BulkFile.objects.filter(upload__assignment__course=course, student=None)
-    theirs = [pk for pk, candidates in undecided.values_list("pk", "candidates") if candidates == [user.pk]]
-    undecided.filter(pk__in=theirs).delete()
+    BulkFile.objects.filter(pk__in=_could_only_be_theirs(member)).delete()
     BulkUpload.objects.filter(assignment__course=course, files=None, overdue_at=None).delete()
     for rows in (user.grade_events, user.grades, user.overrides, user.drafts, user.submissions):
         rows.filter(problem__assignment__course=course).delete()

@@ -18,8 +18,8 @@ Status = BulkFile.Status
 _DECIDED = ("student", "problem", "candidates", "doubtful", "note", "status")
 
 
-class CannotProceed(Exception):
-    """Nothing was changed. `str()` is for staff."""
+class CannotProceed(people.CannotChange):
+    """The upload is not ready for what was asked, or is past it."""
 
 
 class Overview:

@@ -106,7 +106,7 @@ class Result(AppendOnly):
 
 
 class Draft(models.Model):
-    """Work in progress, saved as the student goes. It is never graded and never shown to anyone else."""
+    """Work in progress, saved as the student goes. It is never graded, and no page shows it to staff."""
 
     class Kind(models.TextChoices):
         DRAWING = "drawing"

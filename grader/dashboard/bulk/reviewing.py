@@ -1,8 +1,7 @@
 """One upload: its preview, its progress, and what became of each file."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 
 from django.contrib import messages
 from django.http import HttpResponse
@@ -15,10 +14,11 @@ from django_htmx.http import HttpResponseClientRefresh
 from grader.access import SignedInRequest, requires
 from grader.dashboard.bulk.uploading import uploads_of
 from grader.dashboard.paging import paginate, search_words
+from grader.dashboard.refusals import reporting
 from grader.filenames import problem_for
 from submissions import classlist
 from submissions.bulk import handing_in, preview
-from submissions.bulk.preview import CannotProceed, Decision, Overview
+from submissions.bulk.preview import Decision, Overview
 from submissions.bulk.staging import sender_of
 from submissions.classlist import Student, fold
 from submissions.models import BulkFile, BulkUpload, Course, Submission
@@ -34,8 +34,7 @@ def upload_of(course: Course, upload_id: int) -> BulkUpload:
 
 def _label(student: Student) -> str:
     """What the student box holds. It ends with the id, since two students can share all the rest."""
-    detail = student.student_number or student.email or student.lms_login or student.username
-    return f"{student.sortable_name} ({detail}) #{student.id}"
+    return f"{student.label} #{student.id}"
 
 
 @requires(Right.GRADE)
@@ -139,14 +138,6 @@ def _outcome(request: SignedInRequest, course: Course, upload: BulkUpload) -> di
     }
 
 
-@contextmanager
-def _reporting(request: SignedInRequest) -> Iterator[None]:
-    try:
-        yield
-    except CannotProceed as refusal:
-        messages.error(request, str(refusal))
-
-
 def back_to(request: SignedInRequest, upload: BulkUpload) -> HttpResponse:
     """To the same page of the same list."""
     address = reverse("teach:bulk_upload", args=[upload.assignment.course_id, upload.pk])
@@ -158,7 +149,7 @@ def back_to(request: SignedInRequest, upload: BulkUpload) -> HttpResponse:
 def assign(request: SignedInRequest, course: Course, upload_id: int) -> HttpResponse:
     upload = upload_of(course, upload_id)
     problems = {str(problem.pk): problem for problem in upload.assignment.problems.all()}
-    with _reporting(request):
+    with reporting(request):
         if "again" in request.POST:
             count = preview.match_again(upload, problem_for)
         elif rest := problems.get(request.POST.get("rest", "")):
@@ -201,7 +192,7 @@ def _decisions(request: SignedInRequest, course: Course, problems: dict[str, int
 @require_POST
 def add_students(request: SignedInRequest, course: Course, upload_id: int) -> HttpResponse:
     upload = upload_of(course, upload_id)
-    with _reporting(request):
+    with reporting(request):
         count = preview.add_strangers(upload, request.user)
         messages.success(request, f"Added {count:,} student{pluralize(count)} to the roster.")
     return back_to(request, upload)
@@ -216,7 +207,7 @@ def start(request: SignedInRequest, course: Course, upload_id: int) -> HttpRespo
         count = request.POST.get(name, "")[:9]
         return int(count) if count.isdecimal() else 0
 
-    with _reporting(request):
+    with reporting(request):
         handing_in.start(
             upload,
             request.user,
@@ -230,7 +221,7 @@ def start(request: SignedInRequest, course: Course, upload_id: int) -> HttpRespo
 @requires(Right.GRADE)
 @require_POST
 def delete(request: SignedInRequest, course: Course, upload_id: int) -> HttpResponse:
-    with _reporting(request):
+    with reporting(request):
         preview.discard(upload_of(course, upload_id), request.user)
         messages.success(request, "The upload is deleted. No submission or grade has changed.")
     return redirect("teach:bulk", course.pk)

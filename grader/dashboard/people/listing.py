@@ -15,6 +15,10 @@ from submissions.models import Course, Invitation, Role
 from submissions.permissions import Right
 
 
+def join_link(course: Course) -> str:
+    return settings.NERODE_URL + reverse("portal:join", args=[course.join_code])
+
+
 @requires(Right.GRADE)
 @require_safe
 def people_page(request: SignedInRequest, course: Course) -> HttpResponse:
@@ -46,7 +50,7 @@ def people_page(request: SignedInRequest, course: Course) -> HttpResponse:
         "not_sent": list(invited.values()).count(Invitation.Mail.FAILED),
         "staff": course.memberships.exclude(role=Role.STUDENT).select_related("user").order_by("role", "pk"),
         "staff_invitations": live.filter(place=None),
-        "join_link": settings.NERODE_URL + reverse("portal:join", args=[course.join_code]),
+        "join_link": join_link(course),
     }
     return render(request, "teach/people/people.html", context)
 

@@ -1,8 +1,5 @@
 """One person's place in a course: their details and role, dropping them, and their data."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 from django.contrib import messages
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -11,6 +8,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from grader.access import SignedInRequest, requires
 from grader.dashboard.people.forms import DetailsForm
+from grader.dashboard.refusals import reporting
 from grader.dashboard.zips import zip_download
 from submissions import audit, claiming, people, permissions, privacy
 from submissions.models import Course, Membership, Role
@@ -19,16 +17,6 @@ from submissions.permissions import Right
 
 def member_of(course: Course, user_id: int) -> Membership:
     return get_object_or_404(course.memberships.select_related("user"), user__pk=user_id)
-
-
-@contextmanager
-def _reporting(request: SignedInRequest, success: str) -> Iterator[None]:
-    try:
-        yield
-    except people.CannotChange as refusal:
-        messages.error(request, str(refusal))
-    else:
-        messages.success(request, success)
 
 
 def _back(request: SignedInRequest, member: Membership) -> HttpResponse:
@@ -74,7 +62,7 @@ def edit(request: SignedInRequest, course: Course, student_id: int) -> HttpRespo
 def change_role(request: SignedInRequest, course: Course, student_id: int) -> HttpResponse:
     member = member_of(course, student_id)
     if (chosen := request.POST.get("role", "")) in Role.values:
-        with _reporting(request, f"The role of {member.user} is now {Role(chosen).label}."):
+        with reporting(request, f"The role of {member.user} is now {Role(chosen).label}."):
             people.change_role(member, Role(chosen), request.user)
     return _back(request, member)
 
@@ -83,7 +71,7 @@ def change_role(request: SignedInRequest, course: Course, student_id: int) -> Ht
 @require_POST
 def drop(request: SignedInRequest, course: Course, student_id: int) -> HttpResponse:
     member = member_of(course, student_id)
-    with _reporting(request, f"{member.user} is dropped. Their work is kept."):
+    with reporting(request, f"{member.user} is dropped. Their work is kept."):
         people.drop(member, request.user)
     return _back(request, member)
 
@@ -104,7 +92,7 @@ def merge(request: SignedInRequest, course: Course, student_id: int) -> HttpResp
     member = member_of(course, student_id)
     for place, joined in claiming.lookalikes(course):
         if joined == member and str(place.pk) == request.POST.get("place"):
-            with _reporting(request, f"{member.user} now has the place on the roster, and its work."):
+            with reporting(request, f"{member.user} now has the place on the roster, and its work."):
                 claiming.hand_over(place, member.user, request.user)
     return _back(request, member)
 
@@ -121,15 +109,19 @@ def export(request: SignedInRequest, course: Course, student_id: int) -> FileRes
 @require_http_methods(["GET", "HEAD", "POST"])
 def erase(request: SignedInRequest, course: Course, student_id: int) -> HttpResponse:
     member = member_of(course, student_id)
-    asked = request.method == "POST"
+    asked, left = request.method == "POST", list(privacy.beyond_erasing(member))
     if asked and request.POST.get("confirm", "").strip().casefold() == "erase":
-        with _reporting(request, "The student's data is erased."):
+        with reporting(request, "The student's data is erased."):
             privacy.erase(member, request.user)
+            if left:
+                names = ", ".join(upload.filename for upload in left)
+                messages.warning(request, f"Unmatched files in these bulk uploads may be theirs: {names}.")
         return redirect("teach:people", course.pk)
     context = {
         "tab": "people",
         "member": member,
         "unconfirmed": asked,
+        "uploads": left,
         "submissions": member.user.submissions.filter(problem__assignment__course=course).count(),
         "account_goes_too": privacy.account_goes_too(member),
     }

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 from django.apps import apps
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -121,3 +123,23 @@ def test_erasing_leaves_nothing_in_the_course_and_the_account_only_if_it_is_in_u
     assert rows_naming(student.pk) == ({"Membership", "Token"} if elsewhere else set())
     assert User.objects.filter(pk=student.pk).exists() == elsewhere
     assert not lms.seats.exists() and school.classmate.grades.get().points == 10
+
+
+def test_the_export_has_their_drafts_and_nobody_elses(school, post):
+    Draft.objects.create(problem=school.problem, student=school.student, kind="text", content="(0+1)*")
+    Draft.objects.create(problem=school.problem, student=school.classmate, kind="text", content="11")
+    drafts = json.loads(unzipped(post("export_member", school.student))["drafts.json"])
+    assert [(draft["problem"], draft["content"]) for draft in drafts] == [("Ends in 1", "(0+1)*")]
+
+
+def test_erasing_names_the_uploads_whose_files_it_cannot_attribute(school, client, post):
+    mixed = [("student.json", RIGHT), ("mystery.json", RIGHT), ("enigma.json", WRONG)]
+    upload = staging.stage(school.assignment, None, mixed, school.ta, problem_for)
+    staging.stage(school.assignment, None, [("classmate.json", RIGHT)], school.ta, problem_for)
+    asked = post("erase_member", school.student)
+    assert [(each, each.unmatched) for each in asked.context["uploads"]] == [(upload, 2)]
+    assert "2 unmatched files" in asked.text
+    assert (
+        "may be theirs: 3 files."
+        in client.get(post("erase_member", school.student, confirm="erase").url).text
+    )
