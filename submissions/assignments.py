@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from submissions import audit, changes, grades
-from submissions.authoring import refuse_to_lose_work
+from submissions.authoring import clear_for_deletion
 from submissions.models import Assignment, Course, Extension, User
 
 TIMES = {"opens_at": "opens", "due_at": "is due", "closes_at": "closes", "solutions_at": "releases solutions"}
@@ -71,9 +71,9 @@ def move_assignment(assignment: Assignment, actor: User, step: int) -> None:
 
 @transaction.atomic
 def delete_assignment(assignment: Assignment, actor: User) -> None:
-    """Raises CannotDelete if it holds any submission or grade."""
+    """Raises CannotDelete if it holds any student's submission or grade."""
     grades.lock(assignment.course_id)
-    refuse_to_lose_work(assignment.problems.all(), "Unpublish it instead.")
+    clear_for_deletion(assignment.problems.all(), "Unpublish it instead.")
     audit.log(assignment.course, actor, "assignment.deleted", f"Deleted the assignment “{assignment}”.")
     assignment.delete()
 

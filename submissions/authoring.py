@@ -3,14 +3,24 @@
 from typing import Any
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.template.defaultfilters import pluralize
 
 from automata import Automaton
 from automata.formats.native import to_native
 from submissions import audit, changes, grades
 from submissions.evaluation import build_exercise
-from submissions.models import Course, Override, Problem, Revision, Submission, User
+from submissions.models import (
+    Course,
+    GradeEvent,
+    Membership,
+    Override,
+    Problem,
+    Revision,
+    Role,
+    Submission,
+    User,
+)
 
 SETTINGS = ("title", "statement", "points", "reveal", "starter")
 """What a problem can change without a revision."""
@@ -120,19 +130,28 @@ def move_problem(problem: Problem, actor: User, step: int) -> None:
         audit.log(problem.course, actor, "problem.moved", f"Moved “{problem}” in “{problem.assignment}”.")
 
 
-def refuse_to_lose_work(problems: QuerySet[Problem], advice: str) -> None:
-    """Raises CannotDelete if any of these problems has a submission, or a grade or comment from staff."""
-    if count := Submission.objects.filter(problem__in=problems).count():
+def clear_for_deletion(problems: QuerySet[Problem], advice: str) -> None:
+    """Delete staff's practice answers. Raises CannotDelete if there is any student's work or grade.
+
+    What staff handed in while they were students is work. Only students' answers have grade events.
+    """
+    handed_in = Submission.objects.filter(problem__in=problems)
+    by_staff = Membership.objects.filter(
+        course=OuterRef("problem__assignment__course"), user=OuterRef("student")
+    ).exclude(role=Role.STUDENT)
+    as_student = GradeEvent.objects.filter(problem=OuterRef("problem"), student=OuterRef("student"))
+    if count := handed_in.filter(~Exists(by_staff) | Exists(as_student)).count():
         raise changes.CannotDelete(f"It holds {count:,} submission{pluralize(count)}. {advice}")
     if Override.objects.filter(problem__in=problems).exists():
         raise changes.CannotDelete(f"It holds a grade or comment that staff gave. {advice}")
+    handed_in.filter(Exists(by_staff)).delete()
 
 
 @transaction.atomic
 def delete_problem(problem: Problem, actor: User) -> None:
-    """Raises CannotDelete if it has any submission or grade."""
+    """Raises CannotDelete if it has any student's submission or grade."""
     grades.lock(problem.assignment.course_id)
-    refuse_to_lose_work(Problem.objects.filter(pk=problem.pk), "To stop it counting, set its points to 0.")
+    clear_for_deletion(Problem.objects.filter(pk=problem.pk), "To stop it counting, set its points to 0.")
     description = f"Deleted the problem “{problem}” from “{problem.assignment}”."
     audit.log(problem.course, actor, "problem.deleted", description)
     problem.delete()

@@ -3,7 +3,7 @@
 from django.db import transaction
 
 from submissions import audit, changes, grades
-from submissions.authoring import refuse_to_lose_work
+from submissions.authoring import clear_for_deletion
 from submissions.models import Course, Membership, Problem, Role, User
 
 
@@ -28,9 +28,9 @@ def change_course(course: Course, actor: User | None, **settings: object) -> boo
 
 @transaction.atomic
 def delete_course(course: Course) -> None:
-    """Raises CannotDelete if it holds any submission or grade."""
+    """Raises CannotDelete if it holds any student's submission or grade."""
     grades.lock(course.pk)
-    refuse_to_lose_work(
+    clear_for_deletion(
         Problem.objects.filter(assignment__course=course), "Unpublish its assignments instead."
     )
     placeholders = list(

@@ -17,7 +17,7 @@ from django.views.decorators.http import require_POST
 from grader.access import SignedInRequest, requires
 from grader.dashboard.authoring.actions import confirm_deletion, step
 from grader.dashboard.authoring.fields import ClockField, ProseField
-from submissions import assignments, policy
+from submissions import assignments, classlist, policy
 from submissions.models import Assignment, Course, Submission
 from submissions.permissions import Right
 
@@ -61,7 +61,9 @@ class AssignmentForm(forms.Form):
 @requires(Right.GRADE)
 def assignment_page(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
     # A subquery, as a join would sort every submission together with its problem's reference.
-    handed_in = Submission.objects.filter(problem=OuterRef("pk")).order_by().values("problem")
+    in_class = classlist.enrolled_ids(assignment.course)
+    handed_in = Submission.objects.filter(problem=OuterRef("pk"), student__in=in_class)
+    handed_in = handed_in.order_by().values("problem")
     count = Coalesce(Subquery(handed_in.annotate(count=Count("pk")).values("count")), 0)
     problems = list(assignment.problems.select_related("revision").annotate(submission_count=count))
     terms, now = policy.terms(assignment, None), timezone.now()

@@ -4,9 +4,9 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from submissions import permissions
+from submissions import people, permissions
 from submissions.intake import Refused
-from submissions.models import Assignment, Grade, GradeEvent, Override
+from submissions.models import Assignment, Grade, GradeEvent, Override, Role
 from tests.support.school import RIGHT, UNREADABLE
 
 
@@ -159,3 +159,31 @@ def test_the_assignment_page_counts_each_problems_submissions(teacher, school):
     school.hand_in(RIGHT, school.classmate)
     page = teacher.get(reverse("teach:assignment", args=[school.assignment.pk]))
     assert [problem.submission_count for problem in page.context["problems"]] == [2, 0]
+
+
+def test_the_count_is_of_the_class_like_the_list_it_leads_to(teacher, school):
+    for who in (school.student, school.classmate, school.ta):
+        school.hand_in(RIGHT, who)
+    people.drop(school.classmate.memberships.get(), school.instructor)
+    page = teacher.get(reverse("teach:assignment", args=[school.assignment.pk]))
+    assert [problem.submission_count for problem in page.context["problems"]] == [1]
+
+
+@pytest.mark.parametrize("what", ["problem", "assignment", "course"])
+def test_staffs_practice_answers_go_with_what_is_deleted(teacher, school, what):
+    row = getattr(school, what)
+    school.hand_in(RIGHT, school.instructor)
+    school.hand_in(UNREADABLE, school.ta)
+    teacher.post(reverse(f"teach:delete_{what}", args=[row.pk]))
+    assert not type(row).objects.filter(pk=row.pk).exists()
+
+
+def test_what_a_ta_handed_in_as_a_student_is_not_practice(teacher, school):
+    school.hand_in(RIGHT)
+    school.hand_in(RIGHT, school.instructor)
+    people.change_role(school.student.memberships.get(), Role.TA, school.instructor)
+    assert (
+        "It holds 1 submission"
+        in teacher.post(reverse("teach:delete_problem", args=[school.problem.pk])).text
+    )
+    assert school.problem.submissions.count() == 2
