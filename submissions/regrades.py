@@ -6,12 +6,12 @@ needs no place in it, since a new answer is always graded against the revision i
 """
 
 from django.db import transaction
-from django.db.models import Count, QuerySet
+from django.db.models import Count, Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 import automata
-from submissions import audit, regrade_jobs
-from submissions.models import Problem, Regrade, RegradeItem, Submission, User
+from submissions import audit, classlist, regrade_jobs
+from submissions.models import Course, Problem, Regrade, RegradeItem, Submission, User
 
 Status = Regrade.Status
 
@@ -20,6 +20,17 @@ def outdated(problem: Problem) -> QuerySet[Submission]:
     """The submissions whose result comes from an older revision, or another version of the engine."""
     return Submission.objects.filter(problem=problem, result__isnull=False).exclude(
         result__revision=problem.current, result__engine_version=automata.__version__
+    )
+
+
+def awaited(course: Course) -> QuerySet[Problem]:
+    """The problems with a regrade under way, or that were revised after some of the class's results."""
+    older = Submission.objects.filter(
+        problem=OuterRef("pk"), student__in=classlist.enrolled_ids(course), result__isnull=False
+    ).exclude(result__revision=OuterRef("revision"))
+    under_way = Regrade.objects.filter(problem=OuterRef("pk"), finished_at=None)
+    return Problem.objects.filter(
+        Exists(under_way) | (Q(revision__number__gt=1) & Exists(older)), assignment__course=course
     )
 
 

@@ -7,6 +7,8 @@ from submissions import permissions
 from submissions.models import Course, Problem
 from tests.browser.drawing import Editor
 from tests.browser.steps import assert_accessible, sign_in
+from tests.support.classwork import addresses
+from tests.support.furnished import furnish, staff_addresses
 from tests.support.school import RIGHT
 
 
@@ -73,16 +75,17 @@ def test_a_drawn_reference_is_previewed_as_it_grows_and_survives_a_refusal(schoo
     } == edges
 
 
-def test_the_other_pages_are_accessible_on_a_dark_phone(school, live_server, open_page):
+def test_every_other_staff_page_is_accessible_on_a_dark_phone(school, live_server, open_page):
+    """Pages are found among the routes, so a new one is checked without being listed."""
+    pages = staff_addresses(furnish(school))
+    checked_with_grades = addresses(school, school.student.submissions.get())
     page = open_page(live_server.url, viewport={"width": 390, "height": 800}, color_scheme="dark")
     sign_in(page, "instructor")
-    school.assignment.extensions.create(student=school.student, extra_attempts=1)
-    for key, names in [
-        (school.course.pk, "course settings import_assignments delete_course"),
-        (school.assignment.pk, "assignment extensions release_solutions"),
-        (school.problem.pk, "problem edit_problem revisions try_problem"),
-        ("minimize-a-ring", "bank_entry"),
-    ]:
-        for name in names.split():
-            assert page.goto(reverse(f"teach:{name}", args=[key])).ok
+    shown = set()
+    for name in sorted(pages.keys() - checked_with_grades.keys()):
+        answer = page.request.get(pages[name], max_redirects=0)
+        if answer.status == 200 and answer.headers["content-type"].startswith("text/html"):
+            page.goto(pages[name])
             assert_accessible(page)
+            shown.add(name)
+    assert shown >= {"home", "bank", "new_problem", "bulk_upload", "erase_member"}

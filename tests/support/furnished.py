@@ -1,5 +1,7 @@
 """The sample school in mid-term, with one of everything that a URL can name."""
 
+from django.urls import get_resolver, reverse
+
 import automata
 from grader.api.models import Token
 from grader.lms.models import Inbox, Platform, Webhook
@@ -41,4 +43,14 @@ def furnish(school):
         "invitation_id": school.course.invitations.create(role="ta", expires_at=submission.received_at).pk,
         "code": school.course.join_code,
         "key": next(iter(bank.entries())),
+    }
+
+
+def staff_addresses(values):
+    """By name, every route of the dashboard, with its parameters taken from what `furnish` returned."""
+    routes = get_resolver().namespace_dict["teach"][1].reverse_dict
+    parameters = {name: routes[name][0][0][1] for name in routes if isinstance(name, str)}
+    return {
+        name: reverse(f"teach:{name}", kwargs={key: values[key] for key in keys})
+        for name, keys in sorted(parameters.items())
     }

@@ -10,8 +10,9 @@ from django.urls import reverse
 from grader.access import SignedInRequest, requires, restricted
 from grader.dashboard.authoring.actions import confirm_deletion
 from grader.dashboard.authoring.fields import zone_choices
-from submissions import courses, permissions
-from submissions.models import Course, Role
+from grader.dashboard.people.listing import join_link
+from submissions import classlist, courses, permissions
+from submissions.models import Course
 from submissions.permissions import Right
 
 
@@ -54,7 +55,8 @@ def course_page(request: SignedInRequest, course: Course) -> HttpResponse:
     context = {
         "tab": "assignments",
         "assignments": assignments.order_by("position", "id"),
-        "students": course.memberships.filter(role=Role.STUDENT, dropped_at=None).count(),
+        "students": classlist.enrolled_ids(course).count(),
+        "join_link": join_link(course),
     }
     return render(request, "teach/authoring/course.html", context)
 

@@ -12,8 +12,8 @@ from django.views.decorators.http import require_POST
 
 from grader.access import SignedInRequest, requires
 from grader.dashboard.authoring.fields import ClockField
-from submissions import assignments, policy
-from submissions.models import Assignment, Role, User
+from submissions import assignments, classlist, policy
+from submissions.models import Assignment, User
 from submissions.permissions import Right
 
 
@@ -28,13 +28,9 @@ class ExtensionForm(forms.Form):
     def __init__(self, assignment: Assignment, data: QueryDict | None, initial: dict[str, Any]) -> None:
         super().__init__(data, initial=initial)
         self.terms = policy.terms(assignment, None)
-        self.students = User.objects.filter(
-            memberships__course=assignment.course,
-            memberships__role=Role.STUDENT,
-            memberships__dropped_at=None,
-        ).order_by("last_name", "first_name", "username")
         self.fields["student"] = forms.ModelChoiceField(
-            self.students, error_messages={"invalid_choice": "Choose one of this course’s students."}
+            User.objects.filter(pk__in=classlist.enrolled_ids(assignment.course)),
+            error_messages={"invalid_choice": "Choose one of this course’s students."},
         )
 
     def clean(self) -> dict[str, Any]:
@@ -59,15 +55,16 @@ class ExtensionForm(forms.Form):
 
 
 def _page(request: SignedInRequest, assignment: Assignment, form: ExtensionForm) -> HttpResponse:
-    granted = assignment.extensions.select_related("student").order_by(
-        "student__last_name", "student__username"
-    )
+    students = classlist.students(assignment.course)
+    granted = {extension.student_id: extension for extension in assignment.extensions.all()}
+    everyone = students | classlist.students(assignment.course, dropped=True)
     context = {
         "tab": "assignments",
         "assignment": assignment,
         "form": form,
         "chosen": str(form["student"].value()),
-        "rows": [(extension, policy.terms(assignment, extension)) for extension in granted],
+        "rows": [(everyone[pk], policy.terms(assignment, granted[pk])) for pk in everyone if pk in granted],
+        "students": students.values(),
         "terms": form.terms,
         "released": assignment.published and form.terms.solutions_released(timezone.now()),
     }

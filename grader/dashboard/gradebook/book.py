@@ -1,5 +1,6 @@
 """The gradebook and its exports."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
@@ -10,14 +11,15 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from grader.access import SignedInRequest, requires
+from grader.dashboard.bulk.uploading import uploads_of
 from grader.dashboard.gradebook import exports
 from grader.dashboard.gradebook.forms import ExportForm
 from grader.dashboard.paging import paginate, search_words
 from grader.dashboard.spreadsheets import csv_download, xlsx_download
-from submissions import attention, classlist, gradebook
+from submissions import attention, classlist, gradebook, regrades
 from submissions.classlist import Student
 from submissions.gradebook import Column, Table
-from submissions.models import Course, Grade, Regrade, Submission
+from submissions.models import BulkUpload, Course, Grade, Submission
 from submissions.permissions import Right
 
 _LAYOUTS = {"csv": exports.plain, "xlsx": exports.plain, "canvas": exports.canvas, "moodle": exports.moodle}
@@ -77,6 +79,9 @@ def gradebook_page(request: SignedInRequest, course: Course) -> HttpResponse:
         "sort": sort,
         "page": page,
         "rows": [(student, cells(student), table.total(student.id)) for student in page],
+        "namesakes": {
+            name for name, count in Counter(s.sortable_name for s in everyone).items() if count > 1
+        },
         "marked": bool(marks),
         "means": [gradebook.mean(column) for column in zip(*(table.row(s.id) for s in found), strict=True)],
         "mean_total": gradebook.mean(table.total(student.id) for student in found),
@@ -116,14 +121,14 @@ def export(request: SignedInRequest, course: Course) -> HttpResponse:
         download = xlsx_download if kind == "xlsx" else csv_download
         name = f"{course.title[:50]} grades {kind if kind in ('canvas', 'moodle') else ''}"
         return download(name, _LAYOUTS[kind](table, students))
-    in_course = {"problem__assignment__course": course}
     unfinished = Submission.objects.filter(overdue_at__isnull=False).order_by().values("pk")
     context = {
         "tab": "gradebook",
         "form": form,
         "unsettled": attention.queue(course).count(),
-        "pending": Submission.objects.filter(pk__in=unfinished, **in_course).count(),
-        "regrades": Regrade.objects.filter(finished_at=None, **in_course).select_related("problem"),
+        "pending": Submission.objects.filter(pk__in=unfinished, problem__assignment__course=course).count(),
+        "to_regrade": regrades.awaited(course).only("title"),
+        "uploads": uploads_of(course).exclude(status=BulkUpload.Status.DONE),
         "unmatched": [s for s in students if not (s.lms_id or s.student_number or s.lms_login or s.email)],
     }
     return render(request, "teach/gradebook/export.html", context, status=400 if form.is_bound else 200)

@@ -48,7 +48,7 @@ def mistake_page(request: SignedInRequest, problem: Problem, fingerprint: str) -
         messages.success(request, "Saved. It applies to these answers, and to any later ones like them.")
         return redirect("teach:mistake", problem.pk, fingerprint)
 
-    context = {"tab": "insight", "problem": problem, "form": form, "fingerprint": fingerprint}
+    context = {"tab": "assignments", "problem": problem, "form": form, "fingerprint": fingerprint}
     found = mistakes.mistakes(mistakes.class_answers(problem))
     if mistake := next((one for one in found if one.fingerprint == fingerprint), None):
         students = classlist.students(problem.course).values()
@@ -81,7 +81,7 @@ def similarity(request: SignedInRequest, problem: Problem) -> HttpResponse:
     times = dict(problem.submissions.filter(pk__in=named).values_list("pk", "received_at"))
     reports = permissions.reports_for_staff(request.user, [match.members[0].submission_id for match in page])
     context = {
-        "tab": "insight",
+        "tab": "assignments",
         "part": "similarity",
         "problem": problem,
         "page": page,

@@ -70,7 +70,7 @@ def problem_insight(request: SignedInRequest, problem: Problem) -> HttpResponse:
     (progress,) = insight.progress(course, [problem])
     stuck, students = insight.stuck(course, [problem]), classlist.students(course)
     context = {
-        "tab": "insight",
+        "tab": "assignments",
         "part": "insight",
         "problem": problem,
         "progress": progress,

@@ -6,9 +6,11 @@ import openpyxl
 import pytest
 from django.urls import reverse
 
+from submissions import regrades
 from submissions.models import Assignment, Membership
 from submissions.overrides import set_override
-from tests.support.classwork import drop, hand_in_undecided, revise
+from tests.support.classwork import drop, hand_in_undecided, revise, work_on
+from tests.support.rosters import import_roster
 from tests.support.school import REFERENCE, RIGHT, WRONG
 
 
@@ -147,3 +149,29 @@ def test_the_export_page_warns_of_answers_without_a_score(graded, client):
     assert "needs attention</a>" not in export(client, graded).text
     hand_in_undecided(graded, graded.absentee)
     assert "1 answer needs attention</a>" in export(client, graded).text
+
+
+def test_the_export_page_warns_of_a_revised_problem_until_it_is_regraded(school, client):
+    client.force_login(school.ta)
+    school.hand_in(RIGHT, school.ta)
+    revise(school, WRONG)
+    school.hand_in(RIGHT)
+    assert "before its" not in export(client, school).text
+    revise(school, REFERENCE)
+    assert "Ends in 1 are still from before its" in export(client, school).text
+    work_on(regrades.start(school.problem, school.instructor, skip_preview=True))
+    assert "before its" not in export(client, school).text
+
+
+def test_the_export_page_warns_of_a_bulk_upload_that_was_never_started(graded, client):
+    upload = graded.assignment.bulk_uploads.create(filename="week1.zip", status="preview")
+    assert "week1.zip" in export(client, graded).text
+    upload.status = "done"
+    upload.save()
+    assert "week1.zip" not in export(client, graded).text
+
+
+def test_only_namesakes_are_shown_with_their_numbers(graded, client):
+    import_roster(graded, "Name,Student number\nKim Lee,457\nKim Lee,458")
+    page = client.get(reverse("teach:gradebook", args=[graded.course.pk])).text
+    assert ">Lee, Kim (457)<" in page and ">Lee, Kim (458)<" in page and ">Ábel, Zoë<" in page

@@ -7,6 +7,7 @@ from django.utils import timezone
 from submissions.intake import Refused
 from submissions.models import Extension, Grade
 from tests.grader.dashboard.authoring.test_assignments import hours_from_now
+from tests.support.rosters import import_roster
 from tests.support.school import RIGHT, WRONG
 
 
@@ -77,3 +78,11 @@ def test_removing_an_extension_that_nobody_has_is_not_found(teacher, school):
             teacher.post(reverse("teach:remove_extension", args=[school.assignment.pk, student])).status_code
             == 404
         )
+
+
+def test_two_students_of_one_name_are_told_apart_by_their_numbers(teacher, school):
+    school.set_policy(max_attempts=1)
+    import_roster(school, "Name,Student number\nKim Lee,457\nKim Lee,458")
+    second = school.course.memberships.get(student_number="458").user
+    page = grant(teacher, school, student=second.pk, extra_attempts=1).text
+    assert "Lee, Kim (457)</option>" in page and "Lee, Kim (458)</a>" in page
