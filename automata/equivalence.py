@@ -1,7 +1,8 @@
 """Whether two machines accept the same language and, if not, the first shortest word that shows it.
 
 Minimize both. In canonical numbering isomorphism is equality, and when they differ a search of the
-product finds the word. A machine whose DFA is too large is compared without it, in `congruence`.
+product finds the word. A machine whose DFA is too large is compared without it, in `congruence`,
+and if that runs out too, `probing` looks for a witness that need not be the shortest.
 """
 
 from typing import NamedTuple
@@ -12,6 +13,7 @@ from automata.errors import OverBudget
 from automata.limits import DEFAULT_LIMITS, Budget, Limits
 from automata.machine import Automaton
 from automata.minimization import minimal_dfa
+from automata.probing import any_difference
 from automata.subsets import complete_dfa
 from automata.words import join_word, word_to
 
@@ -93,11 +95,21 @@ def decide(
 
 
 def _compare_without_dfas(submission: Automaton, reference: Automaton, budget: Budget) -> Comparison:
-    symbols = first_difference(submission.nfa, reference.nfa, budget)
+    ours, theirs, last_try = submission.nfa, reference.nfa, Budget(budget.left // 10)
+    try:
+        symbols = first_difference(ours, theirs, budget)
+    except OverBudget:
+        return compare_by_probing(submission, reference, last_try)
     if symbols is None:
         return EQUIVALENT
     witness = join_word(symbols, reference.alphabet)
     return Comparison(False, witness, reference.accepts(witness))
+
+
+def compare_by_probing(submission: Automaton, reference: Automaton, budget: Budget) -> Comparison:
+    """For machines over one alphabet. Raises OverBudget unless it comes upon a witness."""
+    witness = join_word(any_difference(submission, reference, budget), reference.alphabet)
+    return Comparison(False, witness, reference.accepts(witness), shortest=False)
 
 
 def compare_minimal(submission: Dfa, reference: Dfa, budget: Budget) -> Comparison:

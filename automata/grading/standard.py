@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from automata.dfa import Dfa
-from automata.equivalence import Comparison, Decision, affordable_dfa, decide
+from automata.equivalence import Comparison, Decision, affordable_dfa, compare_by_probing, decide
 from automata.errors import OverBudget
 from automata.grading.construction import Construction
 from automata.grading.minimality import minimality_breaches
@@ -17,6 +17,7 @@ from automata.minimization import minimal_dfa
 from automata.operations import reverse
 
 REVERSAL_WORK = 50_000
+PROBING_WORK = 20_000
 CONVERSIONS = frozenset({"nondeterministic", "epsilon_move", "not_minimal", "wrong_subset"})
 
 
@@ -64,6 +65,8 @@ class Standard:
         """For a possible repair. If the reference's DFA is too large, a repair's is not worth attempting."""
         if self.dfa:
             return self.decide(candidate, budget).comparison
+        with suppress(OverBudget), budget.at_most(min(PROBING_WORK, budget.left // 10)):
+            return compare_by_probing(candidate, self.reference, budget)
         limits = self.limits._replace(subsets=0)
         return decide(candidate, self.reference, budget, reference_explodes=True, limits=limits).comparison
 

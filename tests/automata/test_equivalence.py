@@ -9,6 +9,7 @@ from automata.congruence import Union
 from automata.equivalence import affordable_dfa, decide
 from automata.errors import InputError, OverBudget
 from automata.limits import Budget, Limits
+from automata.probing import any_difference
 from automata.regex import read_expression
 from automata.renaming import isomorphism
 from tests.automata.machines import (
@@ -141,6 +142,31 @@ def test_a_small_budget_gives_the_right_answer_or_none():
         except OverBudget:
             outcomes.add("undecided")
         else:
-            assert decision.comparison == compare(first, second)
+            found = decision.comparison
+            if found.shortest:
+                assert found == compare(first, second)
+            else:
+                assert (
+                    first.accepts(found.witness) != second.accepts(found.witness) == found.reference_accepts
+                )
             outcomes.add("minimized" if decision.submission_dfa else "searched")
     assert outcomes == {"undecided", "minimized", "searched"}
+
+
+@pytest.mark.parametrize("symbol", "01")
+def test_a_slip_too_deep_for_the_shortest_witness_still_gets_a_true_one(symbol):
+    reference = read_expression("(0+1)*0(0+1)^{19}")
+    answer = read_expression(f"(0+1)*0(0+1)^{{18}}{symbol}")
+    found = decide(answer, reference, Budget(200_000), reference_explodes=True).comparison
+    assert (found.equivalent, found.shortest, found.reference_accepts) == (False, False, True)
+    assert found.witness[-20] == "0"
+    assert found.witness[-1] != symbol
+
+
+def test_a_single_long_word_is_found_by_following_its_edges():
+    word = "0110" * 10
+    plain = "(0+1)*1(0+1)^{39}"
+    answer, reference = read_expression(f"{plain}+{word}"), read_expression(plain)
+    assert "".join(any_difference(answer, reference, Budget(500_000))) == word
+    with pytest.raises(OverBudget):
+        any_difference(reference, reference, Budget(10_000))
