@@ -41,6 +41,8 @@ class Automaton:
     """The regular expression this was made from, as parsed. Its states are then ours, not the author's."""
     wildcards: tuple[Wildcard, ...] = field(default=(), compare=False)
     """Where an expression read without an alphabet had Σ, which grows with the alphabet."""
+    captions: tuple[tuple[str, str], ...] = field(default=(), compare=False)
+    """States, each with the text written beside it. JFLAP puts the set of a subset construction there."""
 
     @classmethod
     def build(

@@ -8,6 +8,7 @@ import json
 import re
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 from automata.errors import InputError, Note
@@ -45,6 +46,7 @@ class Draft:
         self.exact = False
         """Whether a program wrote the labels, so that one which is a word means just that word."""
         self.from_jflap = False
+        self.captions: dict[str, str] = {}
         self._layout: dict[str, Point] = {}
 
     def add_state(
@@ -114,7 +116,7 @@ class Draft:
         check_limit(spelt_out, 5 * limits.file_bytes, "characters in the names on its edges")
         space = " " if has_named_symbols(binding) else ""
         transitions: list[Edge] = [(names[p], space.join(word), names[q]) for p, word, q in edges]
-        return Automaton.build(
+        machine = Automaton.build(
             states=names.values(),
             alphabet=binding,
             starts=[names[key] for key in self.starts],
@@ -123,6 +125,8 @@ class Draft:
             layout={names[key]: point for key, point in self._layout.items() if key in names},
             notices=dict.fromkeys(self.notices),
         )
+        captions = tuple((names[key], text) for key, text in self.captions.items() if text and key in names)
+        return replace(machine, captions=captions) if captions else machine
 
     def _make_names_distinct(self) -> None:
         taken, copies = set(self.names.values()), dict[str, int]()

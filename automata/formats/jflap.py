@@ -38,6 +38,7 @@ def read(root: Element, options: Options) -> Automaton:
         start, accepting = (state.find(mark) is not None for mark in ("initial", "final"))
         _add_state(draft, key, state.get("name"), start=start, accepting=accepting)
         draft.place(key, field(state, "x"), field(state, "y"))
+        draft.captions[key] = " ".join(field(state, "label").split())
     for edge in root.iter("transition"):
         if len(edge.findall("read")) > 1:
             draft.faults.append(f"The edge from the state with id {field(edge, 'from')} has <read> twice.")

@@ -5,12 +5,14 @@ reach, may be drawn or left out. Whatever is drawn must be right.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 
 from automata.errors import Note
 from automata.grading.report import hint
 from automata.grading.rules import Breach
 from automata.grading.set_names import SetNames
+from automata.grading.shape import is_deterministic, renamed
 from automata.grading.wording import edge_from, listing
 from automata.machine import Automaton, Edge
 from automata.nfa import members
@@ -29,6 +31,31 @@ class Construction:
         if breach:
             yield breach
 
+    def with_captions_in_names(self, machine: Automaton) -> Automaton:
+        """JFLAP's converter calls the states q0, q1… and writes each one's set beside it, as `0,3`.
+
+        Those numbers are the NFA's ids, which follow its order even when its states have been renamed.
+        Of the ways to read the machine, the one with the fewest wrong steps is taken.
+        """
+        if not machine.captions:
+            return machine
+        candidates = []
+        for read in (self.names.readings, self.names.by_position):
+            sets = {state: found for state, caption in machine.captions if (found := read(caption))}
+            names = {state: self._captioned(state, found[0]) for state, found in sets.items()}
+            if names and len({names.get(state, state) for state in machine.states}) == len(machine.states):
+                candidates.append(replace(renamed(machine, names), captions=()))
+        if not candidates:
+            return machine
+        if not is_deterministic(machine):
+            return candidates[0]
+        return min([*candidates, machine], key=lambda one: sum(1 for _ in self._wrong_steps(one)))
+
+    def _captioned(self, state: str, subset: int) -> str:
+        shown = self.names.show(subset)
+        name = f"{state} = {shown}"
+        return name if subset in self.names.readings(name) else shown
+
     def _wrong_steps(self, machine: Automaton) -> Iterator[Breach]:
         nfa, show = self.source.nfa, self.names.show
         readings = cache(self.names.readings)
@@ -44,6 +71,7 @@ class Construction:
         for state in _reachable_first(machine, targets):
             if state not in set_of and not readings(state):
                 yield _breach(self._unreadable(state), self._unreadable(state), state)
+                continue
             subset = set_of[state] if state in set_of else set_of.setdefault(state, readings(state)[0])
             yield from self._wrong_acceptance(state, subset, state in machine.accepting)
             for symbol in machine.alphabet:

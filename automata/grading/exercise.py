@@ -80,6 +80,8 @@ class Exercise:
             machine = submission.over(standard.reference.alphabet)
         except InputError as error:
             return Report("invalid", 0.0, str(error), problems=[Note("unreadable", str(error))])
+        if standard.construction:
+            machine = standard.construction.with_captions_in_names(machine)
         notices = find_notices(machine, standard.rules)
         report = Report("undecided", 0.0, UNDECIDED, notices=notices, machine=machine)
         breaches = standard.breaches(machine)

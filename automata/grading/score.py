@@ -6,6 +6,7 @@ order and padding cannot raise it. The one exception is `_by_cut_off_states`.
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 from automata.dfa import Dfa
@@ -17,7 +18,7 @@ from automata.grading.report import ScoreBasis
 from automata.grading.shape import anonymous, is_deterministic, restricted, trimmed
 from automata.grading.standard import Standard
 from automata.grading.wording import count
-from automata.graph import connected
+from automata.graph import adjacency, connected
 from automata.machine import Automaton
 from automata.words import Alphabet, split_word
 
@@ -180,7 +181,7 @@ def _by_cut_off_states(machine: Automaton, mend: Mend, standard: Standard) -> It
     drawn = len(standard.reference.states) if standard.reference.expression is None else 0
     expected = len(after) if standard.construction else max(drawn, standard.dfa.size if standard.dfa else 0)
     joined = before & machine.productive() <= after and len(after) <= expected
-    if not joined and len(machine.states) > drawn:
+    if len(machine.states) > drawn and (not joined or _has_solution_beside(machine, standard)):
         return
     untouched = revived.difference(edit["states"][0] for edit in mend.edits)
     if mistakes == 1 or len(untouched) > 1:
@@ -188,6 +189,20 @@ def _by_cut_off_states(machine: Automaton, mend: Mend, standard: Standard) -> It
     elif len(machine.states) <= max(drawn, len(after)):
         reason = "The answer is 2 mistakes away from a correct machine if its unreachable states are used"
         yield Score(FOR_WEAK_EVIDENCE, "mistakes", f"{reason}, which earns {FOR_WEAK_EVIDENCE:.0%}.")
+
+
+def _has_solution_beside(machine: Automaton, standard: Standard) -> bool:
+    """Whether a whole correct machine stands apart from all that the start reaches."""
+    backwards = adjacency((target, source) for source, _, target in machine.transitions)
+    attached = connected(machine.reachable(), backwards)
+    budget = standard.budget(TRIVIALITY_WORK)
+    with suppress(OverBudget):
+        for state in machine.states:
+            if state not in attached:
+                budget.spend(len(machine.states) + len(machine.transitions))
+                if standard.check(replace(machine, starts=(state,)), budget).equivalent:
+                    return True
+    return False
 
 
 def _no_progress(machine: Automaton, mend: Mend, standard: Standard) -> bool:

@@ -54,6 +54,13 @@ class SetNames:
             return [0]
         return found
 
+    def by_position(self, name: str) -> list[int]:
+        """`0,3` as the first and the fourth state, whatever they are called."""
+        if not re.fullmatch(r"[0-9]{1,4}(?:, ?[0-9]{1,4})*+", name):
+            return [subset for subset in self.readings(name) if not subset]
+        places = set(map(int, name.split(",")))
+        return [sum(1 << place for place in places)] if max(places) < len(self.states) else []
+
     def _spell(self, name: str, spellings: dict[str, int]) -> list[int]:
         """Split the name into states and separators in every possible way, no state twice."""
         sets_before: list[list[int]] = [[0], *([] for _ in name)]

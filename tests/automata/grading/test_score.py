@@ -211,3 +211,20 @@ def test_a_problem_can_be_all_or_nothing():
     assert (report.score, report.score_basis) == (0, "all_or_nothing")
     assert report.repair
     assert automata.grade(ENDS_AB, ENDS_AB, partial_credit=False).score == 1
+
+
+def test_a_solution_drawn_beside_the_answer_gains_nothing():
+    solution = "r a r; r b t; s a t; s b s; t a s; t b t"
+    attempt = "p a p; q a q; q b q; u a q; u b u"
+    reference = machine(solution, "r t")
+    alone = automata.grade(machine(attempt, "p q u"), reference, "dfa")
+    beside = automata.grade(machine(f"{attempt}; {solution}", "p q u r t"), reference, "dfa")
+    assert beside.score <= alone.score < 0.6
+
+
+def test_one_slip_earns_credit_when_the_shortest_witness_is_out_of_reach():
+    steps = ["p 0 p; p 1 p; p 0 s1", *(f"s{i} {a} s{i + 1}" for i in range(1, 20) for a in "01")]
+    answer, reference = (machine(";".join(edges), "s20") for edges in (steps[:-1], steps))
+    report = automata.grade(answer, reference, "nfa", limits=Limits(work=500_000))
+    assert (report.verdict, report.witness_shortest) == ("incorrect", False)
+    assert report.score >= 0.6

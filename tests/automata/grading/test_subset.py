@@ -8,6 +8,7 @@ import pytest
 
 import automata
 from automata import Automaton
+from automata.formats import dump
 from automata.formats.native import from_native
 from automata.grading.shape import renamed
 from benchmarks import mistakes
@@ -141,3 +142,30 @@ def test_one_slip_anywhere_is_caught_and_is_one_edit(every_set):
 
 def test_handing_back_the_nfa_earns_nothing():
     assert automata.grade(NFA, NFA, "subset").score == 0
+
+
+def as_jflap_converts(nfa, spoil=""):
+    """States called q0, q1…, each with the ids of its set in a label."""
+    dfa = by_hand(
+        nfa, lambda subset: ",".join(str(nfa.states.index(s)) for s in sorted(subset)) or "Trap State"
+    )
+    text = dump(dfa, "jff")
+    for number, name in enumerate(dfa.states):
+        label = name + spoil * (number == 0)
+        text = text.replace(f'name="{name}">', f'name="q{number}"><label>{label}</label>')
+    return text
+
+
+@pytest.mark.parametrize("names", ["q0 q1 q2 q3", "A B C D", "q1 q2 q3 q4"])
+def test_a_set_may_stand_in_a_jflap_label(names):
+    nfa = replace(NFA, states=("q0", "q1", "q2", "q3"))
+    nfa = renamed(nfa, dict(zip(nfa.states, names.split(), strict=True)))
+    assert automata.grade(as_jflap_converts(nfa), nfa, "subset").verdict == "correct"
+    wrong = automata.grade(as_jflap_converts(nfa, spoil=",1"), nfa, "subset")
+    assert [problem.code for problem in wrong.problems] == ["wrong_subset"]
+    assert wrong.score >= 0.6
+
+
+def test_a_jflap_label_that_is_only_a_note_leaves_the_names_alone():
+    text = dump(by_hand(NFA), "jff").replace("<initial/>", "<initial/><label>1</label>")
+    assert automata.grade(text, NFA, "subset").verdict == "correct"
