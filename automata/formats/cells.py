@@ -121,7 +121,9 @@ def _words(text: str) -> list[tuple[int, int]]:
         if start == end:
             continue
         word = text[start:end]
-        if spans and (joins or (len(spans) == 1 and word in ("(start)", "(final)", "(accept)"))):
+        if spans and (
+            joins or (len(spans) == 1 and word[0] in "([" and strip_marks(f"q {word}").name == "q")
+        ):
             start = spans.pop()[0]
         spans.append((start, end))
         only_marks = len(spans) == 1 and end - start < 20 and not strip_marks(text[start:end]).name

@@ -15,6 +15,7 @@ from automata.machine import Automaton
 
 _HINT = 'Put → or -> before its name, or add a line such as "start: q0".'
 _ELLIPSES = ("...", "..")
+_APPLIED = re.compile(r"\w ?, ?\w\) ?=|\w ?-+\w{1,9}-+>")
 _OUTSIDE = "[*]"
 """Mermaid and PlantUML draw the start arrow from here, and an arrow to here from each accepting state."""
 
@@ -54,6 +55,8 @@ class Description:
         given = {name_key(d.key) for _, d in self._declarations}
         roles: dict[str, str] = {}
         pending = []
+        labels = {move.label for _, move in self.moves}
+        sources = {move.source for _, move in self.moves} - labels
         for line, declaration in self._declarations:
             if (parts := _five_tuple(declaration)) is None:
                 pending.append((line, declaration))
@@ -69,6 +72,8 @@ class Description:
             found = roles.get(name_key(key)) or role_of(key)
             if key == "S" and not found:
                 found = "states" if len(members(value)) > 1 and "Q" not in given else "start"
+            if key == "I" and not found and set(members(value)) <= sources:
+                found = "start"  # Elsewhere I is the input alphabet.
             if found is None or (
                 found == "transitions" and value and value != "{" and not is_signature(value)
             ):
@@ -201,10 +206,18 @@ class Description:
                 bare = strip_marks(item).name
                 if not self._closed and is_name(bare):
                     self._add(bare)
-                name = bare if (found := self._states.find(bare)) is None else found
+                name = self._in_any_case(bare) if (found := self._states.find(bare)) is None else found
                 self._mark(name, item)
             targets.append(name)
         return targets
+
+    def _in_any_case(self, name: str) -> str:
+        """Word capitalises a cell that holds q1, but not one that holds →q0."""
+        found = self._states.find(name[:1].swapcase() + name[1:]) if len(name) > 1 and self.rows else None
+        if found is None:
+            return name
+        self.draft.notice("letter_case", f"{clip(name)} was read as {clip(found)}.")
+        return found
 
     def _read_starts_and_ends(self) -> None:
         spellings: dict[str, str] = {}
@@ -230,14 +243,29 @@ class Description:
                     if self.moves:
                         self.draft.notice("isolated", f"The {role} state {clip(name)} is in no transition.")
 
+    def _gives_new_role(self, text: str, named: list[str]) -> bool:
+        """Whether a sentence calls a state the start, or accepting, and nothing else in the file does."""
+        states = set(map(self._states.find, named))
+        roles = (
+            ("start|initial", self.draft.starts),
+            ("accepting|accept states?|final", self.draft.accepting),
+        )
+        return any(
+            re.search(rf"(?i)\b(?:{role})\b", text) and states.isdisjoint(held) for role, held in roles
+        )
+
     def _account_for_unread(self) -> None:
         """Above the transitions a line may be a title, unless it looks like part of the machine."""
         first = min((line for line, _ in (*self.moves[:1], *self.rows[:1])), default=0)
         for line, text in sorted(self.unread):
             words = re.findall(r"[\w'′]+", text)
             value = re.findall(r"[\w'′]+", re.split("[:=]", text, maxsplit=1)[-1])
+            # A state called A or 1 is also a word of many a title.
+            named = [w for w in words if len(w) > 1 and not w.isdigit() and self._states.find(w) is not None]
             suspicious = (
-                (has_arrow(text) and len(words) < 6 and not self.rows)
+                (has_arrow(text) and not self.rows and (bool(named) or bool(_APPLIED.search(text))))
+                or (bool(named) and self._gives_new_role(text, named))
+                or (has_arrow(text) and len(words) < 6 and not self.rows)
                 or (0 < len(words) <= 3 and self._states.find(words[0]) is not None)
                 or (bool(value) and all(self._states.find(word) is not None for word in value))
             )
@@ -257,11 +285,12 @@ def _unquoted(text: str) -> str:
 
 def _five_tuple(declaration: Declaration) -> dict[str, str] | None:
     """The parts of `M = (Q, Σ, δ, q0, F)`. Books differ on where δ goes, and on nothing else."""
-    value = declaration.value.removesuffix("where").rstrip(" ,:").replace("⟨", "(").replace("⟩", ")")
+    value = declaration.value.removesuffix("where").rstrip(" ,:")
+    value = f"({value[1:-1]})" if value[:1] + value[-1:] in ("⟨⟩", "<>") else value
     if not is_group(value, "(") or role_of(declaration.key):
         return None
     parts = split_outside(value[1:-1], ",")
-    others = [part for part in parts if role_of(part) != "transitions" and part not in ("d", "f", "T")]
+    others = [part for part in parts if role_of(part) != "transitions" and part not in ("d", "f", "T", "∂")]
     if len(parts) != 5 or len(others) != 4:
         return None
     if role_of(others[0]) == "alphabet":

@@ -37,7 +37,9 @@ def read(text: str, options: Options) -> Automaton:
     # A node is a state as soon as an arrow enters it, or one that leaves it reads something.
     certain = {arrow.target for arrow in arrows}
     certain.update(
-        a.source for a, label in zip(arrows, labels, strict=True) if label and label[:6].lower() != "start"
+        a.source
+        for a, label in zip(arrows, labels, strict=True)
+        if (label or "")[:6].strip().lower() not in ("", "start")
     )
     sources = {arrow.source for arrow in arrows}
     pointers = {
@@ -45,8 +47,11 @@ def read(text: str, options: Options) -> Automaton:
         for name, node in graph.nodes.items()
         if name not in certain and (_unseen(node) or (name in sources and _named_start(name, node)))
     }
+    # Some books mark an accepting state with an arrow out of it, to nowhere.
+    read_into = {a.target for a, label in zip(arrows, labels, strict=True) if label or a.source in pointers}
+    exits = {name for name in certain - sources - read_into if _blank(name, graph.nodes[name])}
     for name, node in graph.nodes.items():
-        if name not in pointers:
+        if name not in pointers and name not in exits:
             label = _label(node)
             written = name if label is None or label == "\\N" else shown(label)
             tidied = written if draft.exact else " ".join(written.split()) or name
@@ -56,6 +61,9 @@ def read(text: str, options: Options) -> Automaton:
     for arrow, label in zip(arrows, labels, strict=True):
         if arrow.source in pointers:
             draft.starts.append(arrow.target)
+            continue
+        if arrow.target in exits:
+            draft.accepting.append(arrow.source)
             continue
         if label == "":
             draft.notice("blank_label", 'An edge with label="" was read as an empty move.')
@@ -87,6 +95,12 @@ def _label(attributes: Attributes) -> str | None:
 
 def _unseen(node: Attributes) -> bool:
     return node.get("shape", "")[:20].lower() in _UNSEEN_SHAPES or _hidden(node)
+
+
+def _blank(name: str, node: Attributes) -> bool:
+    """A state may be drawn as bare text, but not as nothing."""
+    wordless = _hidden(node) or node.get("shape") == "point" or not node.get("label", name)[:100].strip()
+    return _unseen(node) and wordless and not _accepts(node)
 
 
 def _named_start(name: str, node: Attributes) -> bool:

@@ -64,7 +64,7 @@ def _without_notation(text: str, symbols: set[str]) -> str:
     heading = re.match(_HEADING, text[:100])
     if heading and not re.match(r"\s*F\s*=", heading[0]):
         text = text[heading.end() :]
-    if re.search(r"\\(?:delta|begin|to\b|rightarrow)", text):
+    if re.search(r"\\(?:delta|begin|to\b|x?rightarrow)", text):
         return "δ→"
     bare = re.sub(_NOT_SYMBOLS, "·", text)
     if names := [re.escape(symbol) for symbol in sorted(symbols, key=len, reverse=True) if len(symbol) > 1]:

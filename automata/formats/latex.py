@@ -28,9 +28,15 @@ _STYLE = re.compile(
     r"|makecell|hline|(?:top|mid|bottom)rule|noindent|item|operatorname|str|code"
 )
 _INVISIBLE = re.compile(
-    r"\\(?:textcolor|color|cellcolor|rowcolor|[hv]space\*?|[hv]?phantom|cline|label|end)\{[^{}]{0,80}\}"
+    r"\\(?:textcolor|color|cellcolor|rowcolor|[hv]space\*?|[hv]?phantom|cline|label|end|scalebox|raisebox)\{[^{}]{0,80}\}"
     r"|\\begin\{(?:tabular|array)\}(?:\[\w\])?\{(?:[^{}]|\{[^{}]{0,20}\}){0,80}\}|\\begin\{[^{}]{0,80}\}"
+    r"|\\caption\*?\{(?:[^{}]|\{[^{}]{0,80}\}){0,300}+\}"
     r"|(?<=\\\\)\[-?[\d.]{1,6}[a-z]{2}\]"
+)
+_LABELLED_ARROW = re.compile(
+    r"\\(?:xrightarrow|(?:overset|stackrel)(?=\{[^{}]{1,80}\}\{\\(?:to|(?:long)?rightarrow)\}))"
+    r"\{((?:[^{}]|\{[^{}]{0,20}\}){1,80}+)\}"
+    r"(?:\{\\(?:to|(?:long)?rightarrow)\})?"
 )
 _TOKEN = re.compile(r"\\char(\d{1,7}) ?|\\([A-Za-z]+)( ?)|\\(.)|([{}$~])", re.DOTALL)
 _ESCAPES = {
@@ -63,6 +69,8 @@ def to_plain(source: str) -> str:
             return _SIGNS.get(escaped, escaped)
         return " " if special == "~" else ""
 
+    source = re.sub(r"\\verb([|!+])(\w{1,40})\1", r"\2", source)
+    source = _LABELLED_ARROW.sub(r" -\1-> ", source)
     return _TOKEN.sub(replace, _INVISIBLE.sub("", source))
 
 

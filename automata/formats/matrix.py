@@ -11,10 +11,21 @@ from automata.formats.sheets import Row
 from automata.formats.statements import Move, is_name, role_of
 
 _SPANNING_HEADING = re.compile(r"(?i)inputs?|symbols?|input symbols?|next states?")
-_SYMBOL_HEADING = re.compile(r"(?i)(?:δ|delta) ?\(\w+, ?(.+)\)|(?:(?:next state )?on |input ?[ =]|x ?=)(.+)")
+_SYMBOL_HEADING = re.compile(
+    r"(?i)(?:δ|delta) ?\(\w+, ?(.+)\)"
+    r"|(?:next[ _]states? )?(?:(?:on|for|of|with|if|when) (?:input ?[ =])?"
+    r"|(?:input|symbol|read) ?[ =]|[a-z] ?=)(.+)"
+)
+_ROLE_HEADING = re.compile(r"(?i)(?:state )?(?:type|kind|role|status)")
+_ROLE_WORDS = {
+    **dict.fromkeys(("start", "initial"), "→"),
+    **dict.fromkeys(("accept", "accepting", "final"), "*"),
+    **dict.fromkeys(("normal", "reject", "rejecting", "dead", "trap", "and", "state"), ""),
+}
 _FLAGS = {
     **dict.fromkeys(("yes", "y", "true", "x", "1", "✓", "✔", "*", "→", "->"), True),
-    **dict.fromkeys(("no", "n", "false", "0", "-", ""), False),
+    **dict.fromkeys(("accept", "accepting", "final"), True),
+    **dict.fromkeys(("no", "n", "false", "0", "-", "reject", ""), False),
 }
 
 
@@ -103,17 +114,23 @@ def _fill_blanks(header: Row, body: list[Row], description: Description, aligned
 
 
 def _without_mark_columns(header: Row, body: list[Row], description: Description) -> tuple[Row, list[Row]]:
-    """Moves → and * to the names, from columns of their own or ones headed "start" or "accepting"."""
+    """Moves → and * to the names, from columns of their own or ones headed "start", "final" or "type"."""
     marks = [""] * len(body)
     dropped = set()
     roles = {"start": "→", "accepting": "*"}
     for column, heading in enumerate(header.cells):
         named = len(heading) > 3 and heading not in (description.options.alphabet or ())
         mark = roles.pop(role_of(heading.rstrip("?")) or "", None) if named else None
-        if not mark and (column > 1 or not is_corner(heading)):
+        worded = named and column > 0 and bool(_ROLE_HEADING.fullmatch(heading))
+        if not mark and not worded and (column > 1 or not is_corner(heading)):
             continue
         cells = [row.cells[column] if column < len(row.cells) else "" for row in body]
-        if mark and all(cell.lower() in _FLAGS for cell in cells):
+        if worded:
+            words = [re.findall(r"\w+", cell.lower()) for cell in cells]
+            if not all(word in _ROLE_WORDS for found in words for word in found) or not any(words):
+                continue
+            cells = ["".join(_ROLE_WORDS[word] for word in found) for found in words]
+        elif mark and all(cell.lower() in _FLAGS for cell in cells):
             cells = [mark * _FLAGS[cell.lower()] for cell in cells]
         elif mark or any(strip_marks(cell).name for cell in cells):
             continue

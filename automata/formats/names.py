@@ -7,7 +7,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 QUOTED = r'"(?:[^"\\]|\\.)*+"'
-_NOTHING = frozenset({"", "-", "--", "---", "∅", "ø", "⌀", "φ", "ϕ", "{}", "{ }", "[]", "/", "none", "n/a"})
+_NOTHING = frozenset(
+    {"", "-", "--", "---", "∅", "ø", "⌀", "φ", "ϕ", "{}", "{ }", "[]", "/", "none", "null", "n/a"}
+)
 _CLOSERS = {"{": "}", "(": ")", "[": "]"}
 
 # Word turns --> into a Wingdings arrow, which pastes as U+F0E0 or as à.
@@ -15,7 +17,11 @@ _START = r"'?(?:[-=]{1,3} ?>|[>→⇒⟶➔➜➝⇨▶►\uf0e0]|à(?=[ *A-Z]|\
 _ACCEPT = r"\\?[*∗★⋆]|←|<-"
 _BOTH = r"↔|<->"
 _PREFIX = re.compile(rf"(?:({_BOTH})|({_START})|{_ACCEPT}) *+")
-_SUFFIX = re.compile(r"(?i)(?:\^?[*∗]|\((?:(start|initial)|accept(?:ing)?|final)(?: state)?\))\Z")
+_ROLE_WORD = r"(?:start(?:ing)?|initial|accept(?:ing)?|final|dead|trap|reject(?:ing)?)"
+_SUFFIX = re.compile(
+    rf"(?i)(?:\^?[*∗]|[✓✔]|(?<= )\(F\)|"
+    rf"[(\[]{_ROLE_WORD}(?:(?:, ?| ?[/&+] ?| and ){_ROLE_WORD})?(?: state)?[)\]])\Z"
+)
 
 
 class Marked(NamedTuple):
@@ -31,10 +37,12 @@ def strip_marks(cell: str) -> Marked:
             start |= bool(match[1] or match[2])
             accepting |= not match[2]
             cell = cell[match.end() :]
-        elif match := _SUFFIX.search(cell, max(1, len(cell) - 20)):
-            start |= bool(match[1])
-            accepting |= not match[1]
+        elif match := _SUFFIX.search(cell, max(1, len(cell) - 35)):
+            start |= bool(re.search("(?i)start|initial", match[0]))
+            accepting |= bool(re.search("(?i)accept|f|[*∗✓✔]", match[0]))
             cell = cell[: match.start()].rstrip()
+    if circled := re.fullmatch(r"\(\((\w+)\)\)", cell):
+        cell, accepting = circled[1], True
     return Marked(cell, start, accepting)
 
 
@@ -147,6 +155,8 @@ class States:
             return [whole]
         if whole is None and names_nothing(text):
             return []
+        if whole is None and text[-1:] in (")", "]") and self.find(strip_marks(text).name) is not None:
+            return [text]
         items = members(text)
         found = [self.find(item) for item in items]
         if None not in found and (items or whole is None or text[0] in "{["):

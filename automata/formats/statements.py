@@ -4,6 +4,7 @@ Every pattern here takes time in proportion to its line, which has single spaces
 """
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from automata.formats.names import is_group, name_key, split_outside, strip_marks
@@ -28,7 +29,8 @@ _ROLES = {
     "alphabet": r"Σ|∑|(?i:sigma|(?:input )?(?:alphabet|symbols)|inputs|alfabeto)",
     "start": r"q0|s0?|(?i:(?:start(?:ing|s)?|init(?:ial)?)(?: ?states?)?|startzustand|(?:estado )?inicial)",
     "accepting": (
-        r"F|(?i:(?:set of )?(?:accept(?:ing|ed|ance|s)?|finals?|end)(?: ?states?)?|endzustände"
+        r"F|Q ?[Ff]|"
+        r"(?i:(?:set of )?(?:accept(?:ing|ed|ance|s)?|finals?|end|goal)(?: ?states?)?|endzustände"
         r"|(?:estados )?fina(?:les|is))"
     ),
     "transitions": r"δ|Δ|(?i:delta|transitions?(?: (?:function|table|relation))?|edges|rules)",
@@ -39,7 +41,7 @@ _ROLE = re.compile("|".join(f"(?P<{role}>{pattern})" for role, pattern in _ROLES
 _ARROW = r"(?:(?<![-=])[-=]{1,3} ?>|[→⟶↦⇒➔\uf0e0])"
 _DELTA = r"(?:[δΔ∂ẟ𝛿]|[Dd]elta|DELTA|\b[dfT])[_']?[A-Z0-9]? ?\("
 _KEY = r"[^\W\d](?:[\w ()]|-(?=\w)){0,40}+"
-_NEXT_STATEMENT = rf"[;,.] ?(?:and )?(?={_DELTA}|{_KEY}[=:])| and (?={_DELTA})"
+_NEXT_STATEMENT = rf"[;,.] ?(?:and )?(?={_DELTA}|{_KEY}[=:])|(?: and|(?<=[\w}}∅'])) (?={_DELTA})"
 _NAME = re.compile(r"[\w∅#][\w'′.+^]*+(?:-\w++)*+(?:\{\w+\})?|\[\*\]")
 
 
@@ -47,7 +49,7 @@ def role_of(key: str) -> str | None:
     """Which of the five parts a key names. Raises InputError if it names a stack or a tape."""
     if len(key) > 50:
         return None
-    plain = name_key(re.sub(r"\([^()]*\)|^[Tt]he ", "", key).strip())
+    plain = name_key(re.sub(r"\([^()]*\)|^(?:[Tt]he (?:only )?|an? )", "", key).strip())
     match = _ROLE.fullmatch(re.sub("[_-]", " ", plain))
     if match and match.lastgroup in ("pda", "turing"):
         raise other_machine(match.lastgroup)
@@ -89,15 +91,25 @@ def parse(line: str) -> list[Statement] | None:
 
 def _declaration(text: str) -> Declaration | None:
     text = text.removesuffix(".") if not text.endswith("..") else text
+    text = re.sub(r"^δ \((?i:transitions?)[\w ]{0,20}\)", "δ", text)
     if not re.match(_DELTA, text) and (match := re.fullmatch(rf"({_KEY}|∑ ?)(?::=|=|:)(.*)", text)):
         value = match[2].strip(" ,;|")
+        remark = re.search(r" \(([\w ]{4,40})\)\Z", value[-50:])
+        if remark and role_of(remark[1]) and role_of(match[1]) in (None, role_of(remark[1])):
+            value = value.removesuffix(remark[0])
+        if role_of(match[1]) in ("states", "start", "accepting") and '"' not in value:
+            value = value.removesuffix(", and").replace(", and ", ", ").replace(" and ", ", ")
         inner = re.fullmatch(rf"({_KEY})=(.*)", value)
         if inner and role_of(inner[1]) == role_of(match[1]):
             value = inner[2].strip()
         return Declaration(match[1].strip(), value)
-    if (match := re.fullmatch(r"([\w ,]{1,40}?) (?:is|are) (.+)", text)) and role_of(match[2]):
-        return Declaration(match[2], match[1].replace(" and ", ", "))
-    return Declaration(match[1], match[2].replace(" and ", ", ")) if match and role_of(match[1]) else None
+    match = re.fullmatch(r"([\w ,{}]{1,40}?) (?:is|are) (.+)", text.removesuffix(" and").rstrip(","))
+    # In "The start state is q0" both sides could name the role. The longer does.
+    sides = sorted(match.groups(), key=len, reverse=True) if match else []
+    for key, value in zip(sides, reversed(sides), strict=True):
+        if role_of(key):
+            return Declaration(key, value.replace(" and ", ", "))
+    return None
 
 
 def _moves_after_key(value: str) -> list[Move] | None:
@@ -109,6 +121,8 @@ def _moves(text: str) -> list[Move] | None:
     text = text.rstrip(" ;,.")
     if text.endswith("}") and text.count("}") > text.count("{"):
         text = text[:-1]  # The end of `δ = {…}`.
+    if shared := _with_one_target(text) or _from_one_state(text) or _arrows_in_a_row(text):
+        return shared
     moves = []
     for piece in split_outside(text, rf"(?<![-,:] )(?<![-,:]);|(?<=\)) ?, ?(?=\()|, ?(?={_DELTA})"):
         move = _delta(piece) or _triple(piece) or _arrow(piece)
@@ -117,6 +131,34 @@ def _moves(text: str) -> list[Move] | None:
             return [whole] if whole and not has_arrow(whole.targets) else None
         moves.append(move)
     return moves
+
+
+def _all_of(moves: Iterable[Move | None]) -> list[Move] | None:
+    found = list(moves)
+    return None if None in found else [move for move in found if move]
+
+
+def _with_one_target(text: str) -> list[Move] | None:
+    """`δ(p, a) = δ(p, b) = q`."""
+    *calls, target = text.split("=")
+    if len(calls) < 2 or len(target) > 200 or not all(re.match(f" ?{_DELTA}", call) for call in calls):
+        return None
+    return _all_of(_delta(f"{call.strip()}={target}") for call in calls)
+
+
+def _from_one_state(text: str) -> list[Move] | None:
+    """`p: a -> q, b -> r`."""
+    source, _, rest = text.partition(": ")
+    pieces = split_outside(rest, rf"[,;] (?=\w ?{_ARROW})")
+    if len(pieces) < 2 or len(source) > 200 or not all(re.match(rf"\w ?{_ARROW}", p) for p in pieces):
+        return None
+    return _all_of(_arrow(f"{source}: {piece}") for piece in pieces)
+
+
+def _arrows_in_a_row(text: str) -> list[Move] | None:
+    """`p -a-> q, q -b-> r`."""
+    pieces = split_outside(text, r", (?=\w{1,40} -{1,2}[^ >-][^>]{0,40}>)")
+    return _all_of(map(_arrow, pieces)) if len(pieces) > 1 else None
 
 
 def _delta(text: str) -> Move | None:

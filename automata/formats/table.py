@@ -69,7 +69,8 @@ def _without_declarations(rows: list[Row], description: Description) -> list[Row
         key, *values = filter(None, row.cells)
         if values and values[0].lower() in ("state", "states"):
             del values[0]
-        role = role_of(key) if len(key) > 3 and key not in targets else None
+        name = strip_marks(key).name
+        role = role_of(key) if len(name) > 3 and name not in targets else None
         # "states" also heads a matrix, and "inputs" may stand over its symbols.
         heading = edge_list.column_order(row) or key.lower() in ("inputs", "symbols")
         if role == "states" and (names.isdisjoint(values) or all(map(str.isdigit, values))):

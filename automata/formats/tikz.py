@@ -8,6 +8,7 @@ from automata.formats.latex import flatten_scripts, to_plain
 from automata.formats.options import Options, check_limit, clip
 from automata.formats.refusals import only_geometry
 from automata.formats.text import tidy
+from automata.formats.tikz_macros import expand
 from automata.formats.tikz_paths import Node, Picture, Segment
 from automata.formats.tikz_places import locate
 from automata.formats.tikz_syntax import Definitions, strip_comments
@@ -24,12 +25,9 @@ def read(text: str, options: Options) -> Automaton:
     draft = Draft(options, start_hint=_HINT)
     draft.declare_from_comment(text)
     source = strip_comments(text if draft.exact else tidy(text, "".join(options.alphabet or ())))
-    definitions = Definitions(source)
-    picture = _the_picture(source, definitions, draft)
+    source = expand(source, options.limits)
+    picture = _the_picture(source, Definitions(source), draft)
     draft.faults += picture.faults
-
-    def shown(latex: str) -> str:
-        return to_plain(definitions.expand(latex))
 
     ends = {
         end for segment in picture.segments if _reads(segment) for end in (segment.source, segment.target)
@@ -39,17 +37,20 @@ def read(text: str, options: Options) -> Automaton:
         if point := locate(node.at, node.options, points):
             points[node.name] = point
         if _is_state(node) or (node.name in ends and node.text and not _says_start(node.text)):
-            name = shown(flatten_scripts(node.text))
+            name = to_plain(flatten_scripts(node.text))
             draft.add_state(
                 node.name,
                 name if draft.exact else " ".join(name.split()) or node.name,
                 start=_has(node, f"initial{_MARK}"),
-                accepting=_has(node, f"accepting{_MARK}|double(?: distance)?(?: ?=.*)?"),
+                accepting=node.name in picture.ringed
+                or _has(
+                    node, f"accepting{_MARK}|accepting ?= ?true|accept|final|double(?: distance)?(?: ?=.*)?"
+                ),
             )
             if point:
                 draft.place(node.name, *point)
     for segment in picture.segments:
-        _add_segment(segment, [shown(label) for label in segment.labels], picture, draft)
+        _add_segment(segment, [to_plain(label) for label in segment.labels], picture, draft)
     if not draft.exact:
         draft.bring_into_view()
     return draft.finish()

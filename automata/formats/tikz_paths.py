@@ -13,7 +13,8 @@ from automata.limits import Limits
 _PATH_COMMANDS = ("\\node", "\\path", "\\draw", "\\coordinate", "\\fill", "\\filldraw")
 _HARMLESS = re.compile(
     r"\\(?:tikz(?:style|set)?|usetikzlibrary|(?:re)?newcommand|def|begin|end|matrix|useasboundingbox|clip|label"
-    r"|caption|centering|tiny|small|[a-z]+size|[lL]arge|[hv]space|pgf\w+|definecolor|[\\ \n,;])"
+    r"|caption|centering|pause|(?:small|med|big)skip|tiny|small|"
+    r"[a-z]+size|[lL]arge|[hv]space|pgf\w+|definecolor|[\\ \n,;])"
 )
 _CONNECTORS = ("edge", "to", "--", "-|", "|-", "..")
 _TIP = r"[A-Za-z<>{][\w<>'{}\[\]=., ]*"
@@ -47,6 +48,8 @@ class Picture:
         self.nodes: dict[str, Node] = {}
         self.segments: list[Segment] = []
         self.faults: list[str] = []
+        self.ringed: set[str] = set()
+        """States with a second circle drawn on them."""
         self.circles = False
         self.line = bisect(breaks, span[0] - 1) + 1
         self._definitions, self._breaks, self._limits = definitions, breaks, limits
@@ -108,6 +111,9 @@ class Picture:
                 latest = pending or (drawn[-1] if drawn and not drawn[-1].labels else None)
                 if latest and not (node.name and "state" in node.options):
                     latest.labels.append(node.text)
+                elif not (node.name or node.text) and self._is_state(node.at):
+                    if not {"accepting", "double", "draw", "state"}.isdisjoint(node.options):
+                        self.ringed.add(node.at or "")
                 elif node.name or "state" in node.options:
                     self._add_node(
                         node if node.name else node._replace(name=f"line {self._line(part)}"), part
@@ -133,6 +139,8 @@ class Picture:
                 pending = None
             elif part.kind in ("controls", "circle", "arc", "rectangle", "ellipse"):
                 self.circles |= part.kind == "circle"
+                if part.kind == "circle" and command[0].kind == "\\draw" and self._is_state(at):
+                    self.ringed.add(at or "")
                 skip_coordinates = True
             elif part.kind[0] == "\\" or part.kind in ("foreach", "child") or (part.kind == "{" and pending):
                 written = clip(part.text or part.kind)
@@ -141,6 +149,19 @@ class Picture:
             drawn.append(pending)
         for segment in drawn:
             self._add_segment(segment)
+
+    def _is_state(self, name: str | None) -> bool:
+        return name in self.nodes and "state" in self.nodes[name].options
+
+    def _styled(self, style: str, earlier: list[str]) -> list[str]:
+        """Adds `every node` or `every state`, as the document and the enclosing scopes define it."""
+        options = [*earlier, *sorted(self._definitions.meaning(style))]
+        for option in self._scopes[-1]:
+            if option.startswith(f"{style}/."):
+                options = self._options(
+                    option.partition("=")[2].strip().removeprefix("{").removesuffix("}"), options
+                )
+        return options
 
     def _name_at(self, coordinate: str) -> str | None:
         """`q0.north` is on q0. Whatever has a comma, a colon or a calculation is not a node."""
@@ -151,7 +172,7 @@ class Picture:
 
     def _node(self, start: Part, stream: Iterator[Part], at: str | None) -> Node:
         name, previous = "", ""
-        options = sorted(self._definitions.meaning("every node"))
+        options = self._styled("every node", [])
         for part in stream:
             if part.kind == "[":
                 options = self._options(part.text, options)
@@ -160,6 +181,7 @@ class Picture:
             elif part.kind == "(":
                 name = part.text
             elif part.kind == "{":
+                options = self._styled("every state", options) if "state" in options else options
                 named = (
                     option.partition("=")[2].strip() for option in options if re.match("name ?=", option)
                 )

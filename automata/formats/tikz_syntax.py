@@ -11,7 +11,10 @@ from automata.formats.options import check_limit
 _CLOSERS = {"{": "}", "[": "]", "(": ")"}
 _PART = re.compile(r"\s*+(?:([{\[(])|(\\[A-Za-z@]+|\\.|[A-Za-z]+|--|\.\.|-\||\|-|\S))", re.DOTALL)
 _BRACKET = re.compile(r"\\.|[][(){}]", re.DOTALL)
-_MACRO = re.compile(r"\\(?:(?:re|provide|)(?:new)?command\*?|def) ?\{?(\\[A-Za-z]+)\}? ?(?=\{)")
+_SWITCHED_OFF = re.compile(
+    r"(?s)\\iffalse\b(?:(?!\\(?:if|else|fi\b)).)*+\\fi\b"
+    r"|\\begin\{comment\}.*?(?:\\end\{comment\}|\Z)|\\end\{document\}.*"
+)
 _STYLE = re.compile(
     r"\\tikzstyle ?\{([\w ]{1,40})\} ?\+?=? ?(?=\[)|(?<=[\[{,])\s*+([\w -]{1,40})/\.(?:append )?style ?= ?"
 )
@@ -27,7 +30,9 @@ class Part(NamedTuple):
 
 
 def strip_comments(source: str) -> str:
-    return re.sub(r"(\\.)|%.*", r"\1", source)
+    """All that TeX passes over, but for its line breaks."""
+    source = re.sub(r"(\\.)|%.*", r"\1", source)
+    return _SWITCHED_OFF.sub(lambda match: "\n" * match[0].count("\n"), source)
 
 
 def group_end(source: str, start: int, stop: int) -> int | None:
@@ -78,19 +83,17 @@ def _definition(source: str, start: int) -> str | None:
 
 
 class Definitions:
-    """The document's own styles, and its macros that take no arguments."""
+    """The document's own styles."""
 
     def __init__(self, source: str) -> None:
         self._styles: dict[str, list[str]] = {}
-        self._macros: dict[str, str] = {}
         for count, match in enumerate(_STYLE.finditer(source)):
             check_limit(count, 500, "styles")
+            before = source[max(0, match.start() - 300) : match.start()]
+            if (match[2] or "").startswith("every ") and re.search(r"\{scope\}\s*\[[^]]*\Z", before):
+                continue  # It holds only in that scope, which the picture follows.
             body = _definition(source, match.end()) or ""
             self._styles.setdefault((match[1] or match[2]).strip(), []).extend(options_in(body))
-        for count, match in enumerate(_MACRO.finditer(source)):
-            check_limit(count, 2_000, "macros")
-            if (text := _definition(source, match.end())) is not None and len(text) < 60:
-                self._macros[match[1]] = text
         self._meanings: dict[str, frozenset[str]] = {}
 
     def meaning(self, option: str) -> frozenset[str]:
@@ -106,10 +109,3 @@ class Definitions:
                 check_limit(len(found), 200, "options in one style")
             self._meanings[option] = frozenset(found)
         return self._meanings[option]
-
-    def expand(self, text: str) -> str:
-        """Macros are followed two deep, which is enough for `\\eps` and ends for one that names itself."""
-        for _ in range(2):
-            expanded = re.sub(r"\\[A-Za-z]+", lambda match: self._macros.get(match[0], match[0]), text[:300])
-            text = expanded if max(len(text), len(expanded)) < 300 else text
-        return text

@@ -19,10 +19,12 @@ from automata.formats.statements import Declaration, Move, Statement, role_of
 from automata.formats.text import tidy
 from automata.machine import Automaton
 
-_LATEX = re.compile(r"\\(?:begin\{|delta|Sigma|varepsilon|rightarrow|to\b|\{|hline)|\$\w_")
+_LATEX = re.compile(r"\\(?:begin\{|delta|Sigma|varepsilon|x?rightarrow|to\b|\{|hline)|\$\w_")
 _NO_CONTENT = re.compile(
     r"(?://|[%#]++ ).*|[%#][^,;|]*"  # Comments.
     r'|[-=+:|_,; ─-╿]*|[{}];?|(?:""[,; ]?)+'  # Rules and empty rows.
+    r"|(?:(?:\*|->|→) ?(?:[=:]|means|marks|denotes|indicates)? ?(?:the |an? )?"  # The key to a table's marks.
+    r"(?i:start|initial|accept(?:ing)?|final) states?[,;.]* ?){1,2}"
     r"|where:?|stateDiagram.*|direction \w\w|@\w+"
 )
 _BULLET = re.compile(r"(?:[-•◦▪]|\*(?= \S+ ?[=:])|\(?\d[.)]) ")

@@ -1,5 +1,6 @@
 """Reading a choice of symbols in square brackets."""
 
+import re
 import unicodedata
 from collections.abc import Iterator
 
@@ -7,8 +8,16 @@ from automata.regex.cursor import LETTERS, NAME, Cursor, is_blank, plain
 from automata.regex.notation import SIGNS
 
 
+def opens_group(cursor: Cursor) -> bool:
+    """Books use square brackets as larger parentheses: `[a+b]*` holds a sign that joins or repeats."""
+    inside = cursor.text[cursor.position : min(cursor.end, cursor.position + 200)].partition("]")[0]
+    if inside.startswith("^") or re.search(r"\w-\w", inside) or not cursor.declared.isdisjoint("()[]|+*"):
+        return False
+    return re.search(r"[\w)] ?(?:[+|∪∣] ?[\w(\[\\∅]|\^?\{?[*∗]|\\cup)|\(\w+\)", inside) is not None
+
+
 def scan_class(cursor: Cursor) -> None:
-    """`[abc]`, `[a-c]` and `[^a]`. Books also use square brackets as larger parentheses."""
+    """`[abc]`, `[a-c]` and `[^a]`."""
     negated = cursor.text.startswith("^", cursor.position, cursor.end)
     cursor.position += negated
     symbols: list[str] = []

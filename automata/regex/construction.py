@@ -34,7 +34,7 @@ def read_expression(
     """An NFA for the expression, whose `expression` is the tidy text of what was read."""
     if plus not in PLUS_MEANINGS:
         raise InputError(f'plus is "union" or "repeat", not "{plus}".')
-    if len(text) > limits.regex_characters:
+    if len(text.removesuffix("\n")) > limits.regex_characters:
         raise InputError(
             f"The expression has {len(text):,} characters. The limit is {limits.regex_characters:,}."
         )

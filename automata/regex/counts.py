@@ -7,7 +7,7 @@ from automata.regex.cursor import SPACES, Cursor
 from automata.regex.tree import Node
 
 COUNT = re.compile(r"\{\s*(?=,?\s*[0-9])([0-9]*)\s*(?:(,)\s*([0-9]*)\s*)?\}")
-RAISED_SIGN = re.compile(r"(\{\s*)?(?:(\+)|[*∗⋆]|\\ast|\\star)(?(1)\s*\})")
+RAISED_SIGN = re.compile(r"([{(]\s*)?(?:(\+)|[*∗⋆]|\\ast|\\star)(?(1)\s*[})])")
 DIGITS = re.compile(r"[0-9]+")
 
 

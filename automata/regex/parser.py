@@ -82,7 +82,7 @@ def _close(text: str, groups: list[Group], closing: Token) -> None:
     if group.opening is None:
         raise error_at(text, closing.position, f"This {closing.text} closes nothing.")
     opening = group.opening.text
-    if opening + closing.text not in ("()", "{}"):
+    if opening + closing.text not in ("()", "[]", "{}"):
         raise error_at(text, closing.position, f"This {closing.text} does not match the {opening} before it.")
     groups[-1].add(_finish(text, group) or (EMPTY if opening == "(" else NOTHING))
 

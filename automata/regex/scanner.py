@@ -9,7 +9,7 @@ from typing import Literal
 
 from automata.errors import InputError
 from automata.limits import Limits
-from automata.regex.classes import scan_class, symbols_between
+from automata.regex.classes import opens_group, scan_class, symbols_between
 from automata.regex.counts import emit_repeat, scan_count, scan_power
 from automata.regex.cursor import LETTERS, NAME, SPACES, Cursor, is_blank, plain
 from automata.regex.notation import COMMANDS, OPERATORS, SIGNS, SUPERSCRIPTS, WORDS, WRAPPERS
@@ -18,6 +18,7 @@ from automata.words import Alphabet, show_set
 
 HEADING = re.compile(r"(?:[A-Zr]\w{0,9}\s*:?=|(?i:regex|regexp|regular expression|answer)\s*[:=])\s*")
 LATEX = re.compile(r"(?<!\\)(?:\$.*\$|\^|\\[A-Za-z]{2})", re.DOTALL)
+NUMBER = re.compile(r"\s*+(?:([1-9][0-9]?)\.|\(([a-h])\)|[1-9a-h]\)) +(?=[^\s*∗+|∪^?])")
 RAISED_DIGITS = re.compile(f"[{SUPERSCRIPTS}]+")
 MOST_PLACES = 3
 
@@ -47,6 +48,7 @@ class Scanner(Cursor):
         self.latex = bool(LATEX.search(text))
         self.braces: list[tuple[Literal["set", "font"], int]] = []
         """Open braces and their places. Commas part the members of a set. A font's braces do not show."""
+        self.square_groups = 0
         self.position, self.end = self._unwrap()
 
     def run(self) -> None:
@@ -83,7 +85,7 @@ class Scanner(Cursor):
     def _unwrap(self) -> tuple[int, int]:
         """The span left once a heading such as `R =` and enclosing marks are taken off."""
         text = self.text
-        start, end = 0, len(text)
+        start, end = self._after_number(), len(text)
         for _ in range(4):
             while start < end and is_blank(text[start]):
                 start += 1
@@ -93,6 +95,9 @@ class Scanner(Cursor):
             if heading and not any("=" in symbol or ":" in symbol for symbol in self.declared):
                 start = heading.end()
                 continue
+            if self._ends_a_sentence(start, end):
+                self.notice("full_stop", "The full stop at the end was passed over.")
+                end -= 1
             for left, right in WRAPPERS:
                 inside = text[start + len(left) : end - len(right)]
                 if (
@@ -100,11 +105,36 @@ class Scanner(Cursor):
                     and text[start:end] == left + inside + right
                     and right not in inside
                     and right[-1] not in self.declared
+                    and (left != "/" or self.alphabet is not None)
                     and not (left[0] == "\\" and self._escapes(left[1]))
                 ):
                     start, end = start + len(left), end - len(right)
                     break
         return start, end
+
+    def _after_number(self) -> int:
+        """Where the expression starts if the exercise's number, `2.`, `b)` or `(c)`, stands before it."""
+        number = NUMBER.match(self.text)
+        if not number or self.declared & set(".)"):
+            return 0
+        rest, label = self.text[number.end() :], number[1] or number[2] or ""
+        if number[1] and (self.plus != "union" or "." in rest.rstrip().removesuffix(".")):
+            return 0
+        symbols = set(rest.replace("0", "01")) if self.alphabet is None else self.declared
+        if label and symbols.issuperset(label):
+            if number[2]:
+                return 0
+            message = f"{label}. could be the exercise's number or a symbol. Remove the number, or the stop."
+            raise error_at(self.text, number.start(1), message)
+        if number[2] and self.alphabet is None and not set(rest) & set("01"):
+            return 0
+        self.notice("ignored", f'"{number[0].strip()}" was taken as the number of the exercise.')
+        return number.end()
+
+    def _ends_a_sentence(self, start: int, end: int) -> bool:
+        """As concatenation, a full stop could not come last."""
+        stop = re.fullmatch(r"[^\\.]\.", self.text[max(start, end - 2) : end])
+        return bool(stop) and self.plus == "union" and "." not in self.declared
 
     def _escapes(self, character: str) -> bool:
         """Whether a backslash before this character makes it a symbol, and is not LaTeX."""
@@ -156,11 +186,19 @@ class Scanner(Cursor):
         return True
 
     def _scan_word(self) -> bool:
-        """`eps` and its like, standing apart from other letters."""
+        """`eps`, `or` and their like, standing apart from other letters."""
         if self.position and LETTERS.match(self.text[self.position - 1]):
             return False
         word = LETTERS.match(self.text, self.position, self.end)
-        if not word or word[0].lower() not in WORDS or self.declared.issuperset(word[0]):
+        if not word or self.declared.issuperset(word[0]):
+            return False
+        spaced = self.text[self.position - 1 : word.end() + 1] == f" {word[0]} "
+        if spaced and (word[0] in ("or", "OR") or (word[0] == "u" and self.alphabet is not None)):
+            self.position = word.end()
+            self.notice("letter_as_union", f'"{word[0]}" was read as union, ∪.')
+            self.emit("union")
+            return True
+        if word[0].lower() not in WORDS:
             return False
         self.position = word.end()
         self.emit_meaning(WORDS[word[0].lower()])
@@ -188,8 +226,15 @@ class Scanner(Cursor):
                 self._open_set()
         elif character == "}":
             self._close_brace()
+        elif character == "[" and self.plus == "union" and opens_group(self):
+            self.notice("square_brackets", "Square brackets that hold an operator were read as ( and ).")
+            self.square_groups += 1
+            self.emit("open")
         elif character == "[":
             scan_class(self)
+        elif character == "]" and self.square_groups:
+            self.square_groups -= 1
+            self.emit("close")
         else:
             self.position = self.start
             name = self.bracketed_name()

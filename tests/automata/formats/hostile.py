@@ -57,6 +57,9 @@ def refused_files():
         "limit",
     )
     yield f"states: {many}\nstart: s0\n" + "".join(f"s{i} -a-> {many}\n" for i in range(100)), "limit"
+    yield "".join(f"\\foreach \\{name} in {{1,...,999}} " for name in "ijk") + "\\node {};", "limit"
+    yield "\\def\\a#1{\\a{#1#1#1#1#1#1#1#1}}\\a{x}\\node {};", "limit"
+    yield "\\def\\a#1{}\\node " + "\\a{" * RUN, "limit"
     yield "a\n" * RUN, "limit"
     yield "((a^{999})^{999})^{999}", "limit"
     yield "(" * 5_000 + "a" + ")" * 4_999, "limit"

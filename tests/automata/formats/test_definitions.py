@@ -91,7 +91,7 @@ def test_a_definition_is_read_however_it_is_phrased(name, alphabet):
         ("start: p\nF = {q}\nδ(p, a) = (q, b, R)", ["Turing"]),
         ("states = {p}\ntape_alphabet_extra = {x}\nstart_state = p", ["Turing"]),
         ("start: p\n\\delta a b \\\\ c", ["Line 2", "not understood"]),
-        ("start: p\nF = {q}\nδ(p, a) = δ(p, b) = q", ["Line 3", "not understood"]),
+        ("start: p\nF = {q}\nδ(p, a) = p = q", ["Line 3", "not understood"]),
         ("S -> aSb | ε", ["grammar"]),
         ("S → aA\nA → b", ["grammar"]),
     ],

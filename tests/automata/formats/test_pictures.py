@@ -112,7 +112,10 @@ DESIGNER_EXPORT = picture(
         (picture(rf"{NODES} \path (p) edge (q);"), ["no label"]),
         (picture(rf"{NODES} \path (p) edge node {{a}} (q); (q) edge node {{b}} (p);"), ["outside any"]),
         (picture(rf"{NODES} \path (p) edge node {{a}} (q)"), ["no ;"]),
-        (picture(rf"{NODES} \foreach \x in {{a,b}} \path (p) edge node {{\x}} (q);"), ["\\foreach"]),
+        (
+            picture(rf"{NODES} \foreach \x [evaluate=\x] in {{a,b}} \path (p) edge node {{\x}} (q);"),
+            ["\\foreach"],
+        ),
         (picture(rf"{NODES} \path (p) edge node {{$\unknown$}} (q);"), ["\\unknown"]),
         (picture(rf"{NODES} \path (p) edge node {{$a, \epsilon \to X$}} (q);"), ["pushdown"]),
         (picture(rf"{NODES} \path (p) edge node {{$0 \to 1, R$}} (q);"), ["Turing"]),

@@ -138,7 +138,7 @@ def test_a_doubtful_reading_comes_with_a_notice(text, alphabet, plus, code):
         ("\\mathtt{a", "ab", ["{ is never closed"]),
         ("$a{}b$", "ab", ["shows as nothing"]),
         ("[ab", "ab", ["[ is never closed"]),
-        ("[a+b]*", "ab", ["To group"]),
+        ("[^a+b]*", "ab", ["To group"]),
         ("[b-a]", "ab", ["not a range"]),
         ("0O1x", "01", ["O (the letter)", "uses x", "{0, 1}"]),
         ("see attached", "01", ["Read as a regular expression"]),
