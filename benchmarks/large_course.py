@@ -10,9 +10,11 @@ from django.db import connection, transaction
 from django.utils import timezone
 
 import automata
-from submissions import bank, classlist, mistakes, regrade_jobs, regrades
+from grader.filenames import problem_for
+from submissions import bank, classlist, jobs, mistakes, regrade_jobs, regrades
 from submissions.authoring import draft_revision, save_problem
-from submissions.models import Assignment, Course, Membership, Problem, Role, Submission, User
+from submissions.bulk import handing_in, staging
+from submissions.models import Assignment, BulkUpload, Course, Membership, Problem, Role, Submission, User
 from submissions.overrides import set_override
 from submissions.sample_class import MISREADINGS, add_sample_class
 
@@ -26,7 +28,7 @@ class LargeCourse(NamedTuple):
     summary: str
     people: dict[str, User]
     ids: dict[str, object]
-    """Arguments for URLs: the revised problem, and its student with the most attempts."""
+    """Arguments for URLs: the revised problem, its student with the most attempts, and the bulk uploads."""
 
 
 def find_or_build(size: int) -> LargeCourse:
@@ -34,6 +36,7 @@ def find_or_build(size: int) -> LargeCourse:
     problems = Problem.objects.filter(assignment__course=course)
     problem = problems.filter(title=REVISED).earliest("pk")
     busiest = problem.grades.latest("attempts", "pk").student
+    uploads = BulkUpload.objects.filter(assignment__course=course)
     submissions = Submission.objects.filter(problem__in=problems).count()
     return LargeCourse(
         f"{classlist.enrolled_ids(course).count():,} students, {problems.count()} problems, "
@@ -45,6 +48,8 @@ def find_or_build(size: int) -> LargeCourse:
             "problem_id": problem.pk,
             "student_id": busiest.pk,
             "submission_id": problem.submissions.filter(student=busiest).earliest("pk").pk,
+            "upload_id": uploads.get(status=BulkUpload.Status.PREVIEW).pk,
+            "graded_upload_id": uploads.get(status=BulkUpload.Status.DONE).pk,
             "fingerprint": mistakes.mistakes(mistakes.class_answers(problem))[0].fingerprint,
         },
     )
@@ -76,7 +81,27 @@ def _build(size: int) -> Course:
     while regrade.status != regrade.Status.READY:
         regrade_jobs.take_turn(regrade.pk)
         regrade.refresh_from_db()
+    _add_uploads(course, instructor)
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:
             cursor.execute("ANALYZE")  # As autovacuum does by itself, given a minute.
     return course
+
+
+def _add_uploads(course: Course, instructor: User) -> None:
+    """One in preview, with every student's file for every problem, and one graded, for one problem."""
+    assignment = course.assignments.latest("pk")
+    numbers = [student.student_number for student in classlist.students(course).values()]
+
+    def stage(problems: int) -> BulkUpload:
+        files = [(f"{number}/p{n}.txt", b"a*") for number in numbers for n in range(1, problems + 1)]
+        return staging.stage(assignment, None, files, instructor, problem_for)
+
+    stage(PROBLEMS_EACH)
+    graded = stage(1)
+    handing_in.start(graded, instructor)
+    while graded.status != BulkUpload.Status.DONE:
+        handing_in.take_turn(graded.pk)
+        graded.refresh_from_db()
+    for submission_id in graded.files.values_list("submission", flat=True):
+        jobs.process(submission_id)

@@ -1,8 +1,9 @@
 """Times every staff and student page on a large course: `python -m benchmarks.pages`.
 
 The course has 1,000 generated students, 40 problems and over 100,000 submissions, with one regrade ready
-to apply. Pages are found in the URL configuration, so a new one is timed without being listed here. They
-are requested in this process, through all middleware, and the exit status is 1 if one is over the target.
+to apply and two bulk uploads. Pages are found in the URL configuration, so a new one is timed without being
+listed here. They are requested in this process, through all middleware, and the exit status is 1 if one is
+over the target.
 """
 
 import logging
@@ -31,10 +32,14 @@ VISITORS = {
     **dict.fromkeys(["portal", "workbench"], "student"),
 }
 """Who asks for a route, by its name or else its namespace."""
+AFTER_GRADING = ("teach:bulk_upload", "teach:bulk_report", "teach:bulk_feedback")
+"""Routes that are timed on the graded upload too."""
 FOR_PROGRAMS = ("/lti/", "/webhooks/")
 VARIANTS = {
     "teach:gradebook": ["?sort=-total&page=10", "?q=student+07", "?assignment={assignment_id}"],
     "teach:problem_submissions": ["?verdict=incorrect&page=20", "?q=student+07"],
+    "teach:people": ["?q=student+07", "?page=10"],
+    "teach:bulk_upload": ["?show=all&page=20", "?q=student+07"],
     "teach:audit": ["?q=regrade"],
     "teach:export_grades": ["?format=canvas", "?format=csv&by=problem", "?format=xlsx&by=problem"],
 }
@@ -91,6 +96,10 @@ def _addresses(ids: Mapping[str, object]) -> Iterator[tuple[str, str, str]]:
             path = reverse(name, kwargs={argument: ids[argument] for argument in arguments})
             if path.startswith(FOR_PROGRAMS):
                 continue
+            if name in AFTER_GRADING:
+                yield f"{name}, graded", role, reverse(name, args=[ids["course_id"], ids["graded_upload_id"]])
+            if name == "teach:bulk_feedback":
+                continue  # A preview has none.
             for query in ("", *VARIANTS.get(name, ())):
                 query = query.format_map(ids)
                 yield name + query, role, path + query
