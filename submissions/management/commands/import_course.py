@@ -3,6 +3,7 @@ from datetime import date
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.urls import reverse
 
 from automata import InputError
 from submissions import permissions
@@ -54,7 +55,7 @@ class Command(BaseCommand):
             "This was a dry run: nothing has changed." if chosen.dry_run else f"Course {outcome.course.pk}."
         )
         regrades = [
-            f"“{problem}” has answers to regrade: /teach/problems/{problem.pk}/regrade/"
+            f"“{problem}” has answers to regrade: {reverse('teach:regrade', args=[problem.pk])}"
             for problem in outcome.to_regrade
         ]
         self._say(

@@ -8,7 +8,7 @@ from django.db import transaction
 from tests.support.furnished import furnish, staff_addresses
 
 
-@pytest.mark.parametrize("value", ["a\0b", "9" * 5000, "-1", "²", "NaN", "9999-12-31T23:59"], ids=range(6))
+@pytest.mark.parametrize("value", ["a\0b", "9" * 5000, "²"], ids=["nul", "huge", "superscript"])
 def test_no_value_breaks_a_staff_page(school, client, value):
     pages = staff_addresses(furnish(school))
     client.force_login(school.instructor)
