@@ -62,9 +62,8 @@ class AssignmentForm(forms.Form):
 def assignment_page(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
     # A subquery, as a join would sort every submission together with its problem's reference.
     in_class = classlist.enrolled_ids(assignment.course)
-    handed_in = Submission.objects.filter(problem=OuterRef("pk"), student__in=in_class)
-    handed_in = handed_in.order_by().values("problem")
-    count = Coalesce(Subquery(handed_in.annotate(count=Count("pk")).values("count")), 0)
+    handed_in = Submission.objects.filter(problem=OuterRef("pk"), student__in=in_class).order_by()
+    count = Coalesce(Subquery(handed_in.values("problem").annotate(count=Count("pk")).values("count")), 0)
     problems = list(assignment.problems.select_related("revision").annotate(submission_count=count))
     terms, now = policy.terms(assignment, None), timezone.now()
     context = {

@@ -57,6 +57,7 @@ def mistake_page(request: SignedInRequest, problem: Problem, fingerprint: str) -
         example = mistake.example.submission_id
         context |= {
             "mistake": mistake,
+            "group_score": feedback.score if feedback else None,
             "report": permissions.reports_for_staff(request.user, [example]).get(example),
             "page": paginate(request, members),
         }

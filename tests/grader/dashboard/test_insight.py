@@ -161,3 +161,10 @@ def test_a_wrong_machine_is_listed_only_while_it_is_rare(school, client):
     for name in ("third", "fourth"):
         school.hand_in(ENDS_IN_11, school.enrol(name))
     assert matches(client, school) == []
+
+
+def test_a_mistakes_page_says_when_staffs_score_replaces_the_one_in_its_report(school, client):
+    address = reverse("teach:mistake", args=[school.problem.pk, school.hand_in(WRONG).result.fingerprint])
+    client.force_login(school.ta)
+    assert "Staff gave" not in client.get(address).text
+    assert "Staff gave 0% to every" in client.post(address, {"percent": "0"}, follow=True).text
