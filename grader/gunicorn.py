@@ -1,5 +1,6 @@
 """gunicorn's settings: `gunicorn -c python:grader.gunicorn`."""
 
+import gc
 import os
 
 wsgi_app = "grader.wsgi"
@@ -9,3 +10,11 @@ threads = 4
 preload_app = True
 graceful_timeout = 5
 loglevel = "warning"  # And no access log: URLs hold password-reset tokens and join codes.
+
+
+def when_ready(server: object) -> None:
+    """Load every view before forking, so that no request waits for it and the workers share the memory."""
+    from django.urls import get_resolver
+
+    get_resolver().reverse_dict  # noqa: B018
+    gc.freeze()

@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from datetime import datetime
 from decimal import ROUND_HALF_UP, Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db import transaction
+from django.db.models import QuerySet
 
-from submissions import policy
+from submissions import policy, prepared
 from submissions.models import (
     Assignment,
     Extension,
@@ -36,36 +37,57 @@ class Attempt(NamedTuple):
     fingerprint: str
 
 
+@prepared.select
+def _locked(course_id: int, student_ids: list[int] | None) -> QuerySet[Membership]:
+    members = Membership.objects.filter(course_id=course_id)
+    if student_ids is not None:
+        members = members.filter(user_id__in=student_ids)
+    return members.select_for_update(no_key=True).order_by("id")
+
+
 def lock(course_id: int, student_ids: Collection[int] | None = None) -> list[Membership]:
     """Until the transaction ends, nobody else hands in or changes a grade for these students (None: all).
 
     Take it before any other row lock. On SQLite the transaction itself is the lock.
     """
-    members = Membership.objects.filter(course_id=course_id)
-    if student_ids is not None:
-        members = members.filter(user_id__in=student_ids)
-    return list(members.select_for_update(no_key=True).order_by("id"))
+    return _locked(course_id, None if student_ids is None else list(student_ids))
+
+
+@prepared.select
+def _attempts(problem_id: int, student_ids: list[int]) -> QuerySet[Submission, Any]:
+    rows = Submission.objects.filter(problem=problem_id, student_id__in=student_ids, result__isnull=False)
+    verdict = ("result__verdict", "result__score", "result__fingerprint")
+    return rows.order_by("received_at", "id").values_list(
+        "student_id", "id", "received_at", "lateness_waived", *verdict
+    )
 
 
 def attempts_on(problem: Problem, student_ids: Collection[int]) -> dict[int, list[Attempt]]:
     """Each student's submissions that have a result, oldest first."""
-    rows = (
-        Submission.objects.filter(problem=problem, student_id__in=student_ids, result__isnull=False)
-        .order_by("received_at", "id")
-        .values_list(
-            "student_id",
-            "id",
-            "received_at",
-            "lateness_waived",
-            "result__verdict",
-            "result__score",
-            "result__fingerprint",
-        )
-    )
     attempts: dict[int, list[Attempt]] = defaultdict(list)
-    for row in rows:
+    for row in _attempts(problem.pk, list(student_ids)):
         attempts[row[0]].append(Attempt._make(row[1:]))
     return attempts
+
+
+@prepared.select
+def _overrides(problem_id: int, student_ids: list[int]) -> QuerySet[Override]:
+    return Override.objects.filter(problem=problem_id, student_id__in=student_ids, points__isnull=False)
+
+
+@prepared.select
+def _group_scores(problem_id: int) -> QuerySet[GroupFeedback, tuple[str, Decimal | None]]:
+    return GroupFeedback.objects.filter(problem=problem_id).values_list("fingerprint", "score")
+
+
+@prepared.select
+def _stored(problem_id: int, student_ids: list[int]) -> QuerySet[Grade]:
+    return Grade.objects.filter(problem=problem_id, student_id__in=student_ids)
+
+
+@prepared.select
+def _problems(problem_id: int) -> QuerySet[Problem]:
+    return Problem.objects.filter(pk=problem_id).select_related("assignment").order_by()
 
 
 def derive(
@@ -73,25 +95,19 @@ def derive(
 ) -> list[Grade]:
     """The grades that these attempts would give, unsaved. A regrade's preview passes its own attempts."""
     assignment = problem.assignment
-    every = [attempt for own in attempts.values() for attempt in own]
+    every = (attempt for own in attempts.values() for attempt in own)
     extensions: dict[int, Extension] = {}
     if assignment.due_at and any(attempt.received_at > assignment.due_at for attempt in every):
         granted = Extension.objects.filter(assignment=assignment, student_id__in=student_ids)
         extensions = {extension.student_id: extension for extension in granted}
-    overrides = dict(
-        Override.objects.filter(problem=problem, student_id__in=student_ids).values_list(
-            "student_id", "points"
-        )
-    )
-    group_scores: dict[str, Decimal | None] = {}
-    if any(attempt.verdict == Verdict.INCORRECT for attempt in every):
-        group_scores = dict(GroupFeedback.objects.filter(problem=problem).values_list("fingerprint", "score"))
+    overrides = {each.student_id: each.points for each in _overrides(problem.pk, list(student_ids))}
+    group_scores = dict(_group_scores(problem.pk))
     grades = []
     for student_id in student_ids:
         terms = policy.terms(assignment, extensions.get(student_id))
         grade = _from_attempts(problem, terms, attempts.get(student_id, ()), group_scores)
         grade.student_id = student_id
-        if overrides.get(student_id) is not None:
+        if student_id in overrides:
             grade.points, grade.overridden = overrides[student_id], True
         grades.append(grade)
     return grades
@@ -138,7 +154,9 @@ def refresh(problem: Problem, student_ids: Collection[int] | None = None) -> Non
 
 def as_it_stands(problem_id: int) -> Problem:
     """To be read under the lock: a copy from before it may be older than a change of policy."""
-    return Problem.objects.select_related("assignment").get(pk=problem_id)
+    if found := _problems(problem_id):
+        return found[0]
+    raise Problem.DoesNotExist
 
 
 def rederive(problem: Problem, members: Sequence[Membership], *, graded: Result | None = None) -> None:
@@ -149,9 +167,7 @@ def rederive(problem: Problem, members: Sequence[Membership], *, graded: Result 
     students = [member.user_id for member in members if member.role == Role.STUDENT]
     if staff := [member.user_id for member in members if member.role != Role.STUDENT]:
         Grade.objects.filter(problem=problem, student_id__in=staff).delete()  # They were students once.
-    stored = {
-        grade.student_id: grade for grade in Grade.objects.filter(problem=problem, student_id__in=students)
-    }
+    stored = {grade.student_id: grade for grade in _stored(problem.pk, students)}
     changed, events = [], []
     for grade in derive(problem, attempts_on(problem, students), students):
         old = stored.get(grade.student_id) or Grade(out_of=grade.out_of)

@@ -5,9 +5,10 @@ from datetime import datetime, timedelta
 
 from django.conf import settings
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
-from submissions import grades, jobs, permissions, policy
+from submissions import grades, jobs, permissions, policy, prepared
 from submissions.models import Problem, Submission, User
 from submissions.permissions import Right
 
@@ -21,6 +22,17 @@ class Refused(Exception):
     def __init__(self, code: str, message: str) -> None:
         super().__init__(message)
         self.code = code
+
+
+@prepared.select
+def _with_key(problem_id: int, student_id: int, key: str) -> QuerySet[Submission]:
+    return Submission.objects.filter(problem=problem_id, student=student_id, idempotency_key=key)
+
+
+@prepared.select
+def _sent_since(student_id: int, since: datetime) -> QuerySet[Submission, tuple[int]]:
+    recent = Submission.objects.filter(student=student_id, received_at__gt=since)
+    return recent.exclude(channel=Submission.Channel.BULK).values_list("id")
 
 
 def submit(
@@ -55,13 +67,10 @@ def submit(
         by_staff = by != student or permissions.holds(by, members[0], Right.GRADE, problem.assignment)
         if not by_staff and not permissions.holds(by, members[0], Right.ATTEND, problem.assignment):
             raise Refused("forbidden", "You cannot hand in an answer to this problem.")
-        earlier = (
-            key and Submission.objects.filter(problem=problem, student=student, idempotency_key=key).first()
-        )
-        if earlier:
-            if bytes(earlier.content) != content:
+        if earlier := key and _with_key(problem.pk, student.pk, key):
+            if bytes(earlier[0].content) != content:
                 raise Refused("key_reused", "This idempotency key was already used for a different answer.")
-            return earlier
+            return earlier[0]
         if not by_staff:
             _check_policy(problem, student, received_at)
         submission = Submission.objects.create(
@@ -95,8 +104,7 @@ def _check_policy(problem: Problem, student: User, now: datetime) -> None:
             "no_attempts_left", f"You have no attempts left. This problem allows {terms.max_attempts}."
         )
     rate = settings.NERODE_SUBMISSIONS_PER_MINUTE
-    recent = Submission.objects.filter(student=student, received_at__gt=now - timedelta(minutes=1))
-    if recent.exclude(channel=Submission.Channel.BULK).count() >= rate:
+    if len(_sent_since(student.pk, now - timedelta(minutes=1))) >= rate:
         raise Refused(
             "rate_limited", f"The limit is {rate} submissions a minute. Wait a moment and try again."
         )

@@ -11,7 +11,7 @@ from django.db import InterfaceError, OperationalError, transaction
 from django.db.models import F, Max, Q, QuerySet
 from django.utils import timezone
 
-from submissions import broker, grades
+from submissions import broker, grades, prepared
 from submissions.broker import Lane
 from submissions.evaluation import evaluate
 from submissions.models import Result, Submission
@@ -35,23 +35,43 @@ def _lease() -> timedelta:
     return timedelta(seconds=settings.NERODE_JOB_SECONDS + 2)
 
 
+@prepared.update
+def _claim(submission_id: int, until: datetime) -> tuple[QuerySet[Submission], dict[str, object]]:
+    waiting = Submission.objects.filter(pk=submission_id, status=Status.QUEUED)
+    return waiting, {"status": Status.RUNNING, "tries": F("tries") + 1, "overdue_at": until}
+
+
+@prepared.select
+def _to_grade(submission_id: int) -> QuerySet[Submission]:
+    return (
+        Submission.objects.filter(pk=submission_id)
+        .select_related("problem__revision", "problem__assignment")
+        .order_by()
+    )
+
+
+@prepared.update
+def _finish(
+    submission_id: int, student_id: int, result_id: int
+) -> tuple[QuerySet[Submission], dict[str, object]]:
+    unfinished = Submission.objects.filter(pk=submission_id, student=student_id, result=None)
+    return unfinished, {"status": Status.DONE, "result": result_id, "overdue_at": None, "failure": ""}
+
+
 def process(submission_id: int) -> None:
-    job = Submission.objects.filter(pk=submission_id)
-    lease = timezone.now() + _lease()
-    if not job.filter(status=Status.QUEUED).update(
-        status=Status.RUNNING, tries=F("tries") + 1, overdue_at=lease
-    ):
+    if not _claim(submission_id, timezone.now() + _lease()):
         return
     try:
-        while True:
-            submission = job.select_related("problem__revision", "problem__assignment").get()
-            if _store(submission, evaluate(submission, submission.problem.current)):
+        while found := _to_grade(submission_id):
+            if _store(found[0], evaluate(found[0], found[0].problem.current)):
                 return
     except (OperationalError, InterfaceError):
         raise  # The database is away. The lease runs out and the sweep takes over.
     except Exception as error:
         logger.exception("Grading submission %d failed.", submission_id)
-        job.filter(status=Status.RUNNING).update(overdue_at=timezone.now(), failure=type(error).__name__)
+        Submission.objects.filter(pk=submission_id, status=Status.RUNNING).update(
+            overdue_at=timezone.now(), failure=type(error).__name__
+        )
 
 
 @transaction.atomic
@@ -62,13 +82,10 @@ def _store(submission: Submission, result: Result) -> bool:
     if problem.revision_id != result.revision_id:
         return False
     result.save()
-    unfinished = Submission.objects.filter(pk=submission.pk, result=None)
-    if unfinished.filter(student=submission.student_id).update(
-        status=Status.DONE, result=result, overdue_at=None, failure=""
-    ):
+    if _finish(submission.pk, submission.student_id, result.pk):
         grades.rederive(problem, members, graded=result)
         return True
-    finished_by_another = not unfinished.exists()
+    finished_by_another = not Submission.objects.filter(pk=submission.pk, result=None).exists()
     transaction.set_rollback(True)
     return finished_by_another
 

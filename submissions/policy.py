@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from django.db.models import QuerySet
 
+from submissions import prepared
 from submissions.models import Assignment, Extension, Problem, Submission, User, Verdict
 
 
@@ -64,5 +65,12 @@ def costing_an_attempt(submissions: QuerySet[Submission]) -> QuerySet[Submission
     return submissions.exclude(status=Submission.Status.FAILED).exclude(result__verdict=Verdict.INVALID)
 
 
+@prepared.select
+def _attempts(problem_id: int, student_id: int) -> QuerySet[Submission, tuple[int]]:
+    return costing_an_attempt(Submission.objects.filter(problem=problem_id, student=student_id)).values_list(
+        "id"
+    )
+
+
 def attempts_used(problem: Problem, student: User) -> int:
-    return costing_an_attempt(Submission.objects.filter(problem=problem, student=student)).count()
+    return len(_attempts(problem.pk, student.pk))

@@ -35,7 +35,13 @@ def _answer(random: Random, solution: automata.Automaton) -> str:
 def make_class(students: int, answers: int) -> None:
     random = Random(1)
     course = Course.objects.create(title="Sample course under load")
-    assignment = Assignment.objects.create(course=course, title="Due tonight", published=True)
+    assignment = Assignment.objects.create(
+        course=course,
+        title="Due tonight",
+        published=True,
+        due_at=timezone.now() + timedelta(hours=1),
+        max_attempts=10,
+    )
     problems = [
         (
             save_problem(

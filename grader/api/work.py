@@ -6,9 +6,9 @@ from ninja import File, Form, HeaderEx, P, Query, Router, Status, UploadedFile
 
 from grader.api.common import Caller, Failure, Id, Paging, Text, demand, find, responses
 from grader.api.schemas import GradeOut, Page, Receipt, SubmissionOut, SubmissionSummary
-from submissions import classlist, permissions
-from submissions.intake import submit
-from submissions.models import Grade, Membership, Submission, User
+from submissions import classlist, grades, permissions
+from submissions.intake import Refused, submit
+from submissions.models import Grade, Membership, Problem, Submission, User
 from submissions.permissions import Right
 
 router = Router(tags=["Submissions and grades"])
@@ -74,23 +74,27 @@ def create_submission(
 
     Staff may put a student's username in `student`, to hand in for them.
     """
-    problem = find(permissions.problems(request.auth).select_related("assignment__course"), problem_id)
     author = request.auth
     if student and student != author.username:
+        problem = find(permissions.problems(request.auth), problem_id)
         demand(request.auth, Right.GRADE, problem.course)
         named = User.objects.filter(username=student, memberships__course=problem.course).first()
         if named is None:
             raise Failure(404, "unknown_student", f"Nobody in this course has the username {student}.")
         author = named
-    submission = submit(
-        problem,
-        author,
-        file.read(settings.NERODE_LIMITS.file_bytes + 1),
-        file.name or "",
-        by=request.auth,
-        channel=Submission.Channel.API,
-        idempotency_key=idempotency_key,
-    )
+    try:
+        submission = submit(
+            grades.as_it_stands(problem_id),
+            author,
+            file.read(settings.NERODE_LIMITS.file_bytes + 1),
+            file.name or "",
+            by=request.auth,
+            channel=Submission.Channel.API,
+            idempotency_key=idempotency_key,
+        )
+    except (Problem.DoesNotExist, Refused):
+        find(permissions.problems(request.auth), problem_id)  # What the caller may not see is a 404.
+        raise
     return Status(202, Receipt.from_orm(submission))
 
 
