@@ -9,7 +9,19 @@ from pathlib import Path
 
 import psycopg
 
-from benchmarks.load.generator import METRICS_TOKEN, Outcome, Upload, cpu_seconds, inside, run, send, settle
+from benchmarks.load.generator import (
+    METRICS_TOKEN,
+    Outcome,
+    Upload,
+    Way,
+    by_api,
+    by_portal,
+    cpu_seconds,
+    inside,
+    run,
+    send,
+    settle,
+)
 from tests.support.servers import ROOT, Postgres, Redis, wait_for
 from tests.support.service import Compose, Serve
 
@@ -43,7 +55,7 @@ def show(title: str, outcome: Outcome) -> None:
     )
 
 
-def deadline() -> None:
+def _with_costs(title: str, count: int, per_second: int, way: Way) -> None:
     with production() as (stack, uploads):
         parts = {name: stack.processes[name].pid for name in ("web", "worker", "scheduler")}
         parts["PostgreSQL"] = int(Path(stack.postgres.folder, "postmaster.pid").read_text().split()[0])
@@ -54,12 +66,20 @@ def deadline() -> None:
                 return connection.execute("select pg_database_size(current_database())").fetchone()[0]
 
         size, before = stored_bytes(), {name: cpu_seconds(pid) for name, pid in parts.items()}
-        show("Deadline, 50 a second", run(stack, uploads, 50))
+        show(f"{title}, {per_second} a second", run(stack, uploads[:count], per_second, way))
         costs = (
-            f"{name} {(cpu_seconds(pid) - before[name]) / ANSWERS * 1000:.1f}" for name, pid in parts.items()
+            f"{name} {(cpu_seconds(pid) - before[name]) / count * 1000:.1f}" for name, pid in parts.items()
         )
         print(f"  CPU ms an upload: {', '.join(costs)}")
-        print(f"  Stored for each: {(stored_bytes() - size) / ANSWERS / 1000:.1f} kB")
+        print(f"  Stored for each: {(stored_bytes() - size) / count / 1000:.1f} kB")
+
+
+def deadline() -> None:
+    _with_costs("Deadline", ANSWERS, 50, by_api)
+
+
+def portal() -> None:
+    _with_costs("Through the portal, result pages included", 900, 15, by_portal)
 
 
 def peak() -> None:
@@ -110,6 +130,8 @@ def workers() -> None:
 
 
 if __name__ == "__main__":
-    scenarios = {scenario.__name__: scenario for scenario in (deadline, peak, regrade, default, workers)}
+    scenarios = {
+        scenario.__name__: scenario for scenario in (deadline, portal, peak, regrade, default, workers)
+    }
     for name in sys.argv[1:] or scenarios:
         scenarios[name]()

@@ -1,11 +1,13 @@
 """A bounded load generator: it sends each upload of a list once, to loopback, and stops."""
 
-import http.client
 import json
 import statistics
 import time
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from dataclasses import dataclass
+from http.client import HTTPConnection, HTTPException, HTTPResponse
 
 import psutil
 import requests
@@ -13,8 +15,9 @@ import requests
 from tests.support.servers import wait_for
 from tests.support.service import Service
 
-Upload = tuple[str, int, str]
-"""A student's token, a problem, and the file."""
+Upload = tuple[str, str, int, str]
+"""A student's token and session, a problem, and the file."""
+Way = Callable[[int, Upload], int]
 
 METRICS_TOKEN = "sample-token"
 
@@ -37,30 +40,57 @@ def inside(service: Service, call: str) -> object:
     return json.loads(service.shell(f"from benchmarks.load import inside; inside.{call}"))
 
 
-def _post(port: int, upload: Upload) -> int | None:
-    token, problem, content = upload
-    part = 'Content-Disposition: form-data; name="file"; filename="answer.jff"'
-    headers = {"Authorization": f"Bearer {token}", "Content-Type": "multipart/form-data; boundary=BOUNDARY"}
-    body = f"--BOUNDARY\r\n{part}\r\n\r\n{content}\r\n--BOUNDARY--\r\n".encode()
-    connection = http.client.HTTPConnection("127.0.0.1", port, timeout=60)
-    try:
-        connection.request("POST", f"/api/v1/problems/{problem}/submissions", body, headers)
+def _request(
+    port: int, path: str, headers: dict[str, str], file: str | None = None
+) -> tuple[HTTPResponse, bytes]:
+    body = None
+    if file is not None:
+        part = 'Content-Disposition: form-data; name="file"; filename="answer.jff"'
+        headers = {**headers, "Content-Type": "multipart/form-data; boundary=BOUNDARY"}
+        body = f"--BOUNDARY\r\n{part}\r\n\r\n{file}\r\n--BOUNDARY--\r\n".encode()
+    with closing(HTTPConnection("127.0.0.1", port, timeout=60)) as connection:
+        connection.request("POST" if body else "GET", path, body, headers)
         response = connection.getresponse()
-        return json.load(response)["id"] if response.status == 202 else None
-    except (OSError, http.client.HTTPException):
-        return None
-    finally:
-        connection.close()
+        if response.status >= 400:
+            raise HTTPException(response.status)
+        return response, response.read()
 
 
-def send(service: Service, uploads: list[Upload], per_second: float | None = None) -> dict[int, float]:
+def by_api(port: int, upload: Upload) -> int:
+    token, _, problem, file = upload
+    _, body = _request(
+        port, f"/api/v1/problems/{problem}/submissions", {"Authorization": f"Bearer {token}"}, file
+    )
+    return json.loads(body)["id"]
+
+
+def by_portal(port: int, upload: Upload) -> int:
+    """As a browser does it: post the form, open the result page, poll while it waits, and load it again."""
+    _, session, problem, file = upload
+    headers = {"Cookie": f"sessionid={session}; csrftoken={'x' * 32}", "X-CSRFToken": "x" * 32}
+    page = _request(port, f"/problems/{problem}/", headers, file)[0].headers["Location"]
+    if b"/progress/" in _request(port, page, headers)[1]:
+        for poll in range(20):
+            time.sleep(0.25 * 1.33**poll)
+            if _request(port, f"{page}progress/", headers)[0].headers["HX-Refresh"]:
+                break
+        _request(port, page, headers)
+    return int(page.split("/")[2])
+
+
+def send(
+    service: Service, uploads: list[Upload], per_second: float | None = None, way: Way = by_api
+) -> dict[int, float]:
     """On a fixed schedule, or with None as fast as 16 connections can. Returns when each id was due."""
     start = time.time()
 
     def one(place: int) -> tuple[int | None, float]:
         due = start + place / per_second if per_second else time.time()
         time.sleep(max(0, due - time.time()))
-        return _post(service.port, uploads[place]), due
+        try:
+            return way(service.port, uploads[place]), due
+        except (OSError, HTTPException):
+            return None, due
 
     with ThreadPoolExecutor(64 if per_second else 16) as pool:
         return {number: due for number, due in pool.map(one, range(len(uploads))) if number}
@@ -82,8 +112,10 @@ def settle(service: Service, sent: int, due: dict[int, float]) -> Outcome:
     return Outcome(sent, sent - len(due), len(due) - len(stored), latencies, len(stored) / seconds)
 
 
-def run(service: Service, uploads: list[Upload], per_second: float | None = None) -> Outcome:
-    return settle(service, len(uploads), send(service, uploads, per_second))
+def run(
+    service: Service, uploads: list[Upload], per_second: float | None = None, way: Way = by_api
+) -> Outcome:
+    return settle(service, len(uploads), send(service, uploads, per_second, way))
 
 
 def cpu_seconds(pid: int) -> float:

@@ -7,11 +7,13 @@ from random import Random
 
 from django.db import transaction
 from django.db.models import Count
+from django.test import Client
 from django.utils import timezone
 
 import automata
 from automata.formats import dump
 from benchmarks.mistakes import slips, textbook_dfas, with_states_merged
+from grader.accounts.views import BACKEND
 from grader.api.models import Token
 from grader.lms.models import Webhook
 from submissions import regrades
@@ -29,6 +31,12 @@ def _answer(random: Random, solution: automata.Automaton) -> str:
         solution = with_states_merged(random, solution)
     layout = {state: (random.uniform(0, 800), random.uniform(0, 500)) for state in solution.states}
     return dump(replace(solution, layout=layout), "jff")
+
+
+def _session(user: User) -> str:
+    client = Client()
+    client.force_login(user, BACKEND)
+    return client.cookies["sessionid"].value
 
 
 @transaction.atomic
@@ -53,11 +61,11 @@ def make_class(students: int, answers: int) -> None:
     ]
     users = User.objects.bulk_create(User(username=f"sample-{number}") for number in range(students))
     Membership.objects.bulk_create(Membership(course=course, user=user) for user in users)
-    tokens = [Token.issue(user, "load") for user in users]
+    credentials = [(Token.issue(user, "load"), _session(user)) for user in users]
     uploads = []
     for number in range(answers):
         problem, solution = random.choice(problems)
-        uploads.append((tokens[number % students], problem.pk, _answer(random, solution)))
+        uploads.append((*credentials[number % students], problem.pk, _answer(random, solution)))
     print(json.dumps(uploads))
 
 
