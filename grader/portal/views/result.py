@@ -22,6 +22,8 @@ _SLOW_SECONDS = 15
 @require_safe
 def result_page(request: SignedInRequest, submission: Submission) -> HttpResponse:
     problem = submission.problem
+    if submission.pending:  # It is soon replaced, so it is spared the standing and the history.
+        return render(request, "portal/waiting.html", {"problem": problem, **_waiting(submission)})
     (standing,) = standings(submission.student, [problem.assignment])
     past = history(problem, submission.student)
     report = permissions.report_for(request.user, submission)
@@ -40,7 +42,6 @@ def result_page(request: SignedInRequest, submission: Submission) -> HttpRespons
         "entry": past.entry_for(submission),
         "next_problem": next((row.problem for row in following if not row.correct), None),
         "may_see_solution": permissions.may_see_solution(request.user, problem),
-        **_waiting(submission),
     }
     return render(request, "portal/result.html", context)
 
@@ -51,7 +52,7 @@ def progress(request: SignedInRequest, submission: Submission) -> HttpResponse:
     """What a waiting result page polls. It is kept cheap, because a whole class may be waiting."""
     if not submission.pending:
         return HttpResponseClientRefresh()
-    return render(request, "portal/_poll.html", {"submission": submission, **_waiting(submission)})
+    return render(request, "portal/_poll.html", _waiting(submission))
 
 
 def _waiting(submission: Submission) -> dict[str, object]:
@@ -59,6 +60,7 @@ def _waiting(submission: Submission) -> dict[str, object]:
     waited = (timezone.now() - submission.received_at).total_seconds()
     pause = min(max(waited / 3, 0.25), 10)
     return {
+        "submission": submission,
         "pause_ms": round(1000 * pause),
         "pause_seconds": round(pause + 1),
         "slow": waited > _SLOW_SECONDS,
