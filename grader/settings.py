@@ -61,13 +61,6 @@ if _database["ENGINE"].endswith("sqlite3"):
         "transaction_mode": "IMMEDIATE",
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
-else:
-    # Prepared statements: planning was nearly half of PostgreSQL's work for an upload.
-    _database["OPTIONS"] = {
-        "server_side_binding": True,
-        "prepare_threshold": 5,
-        **_database.get("OPTIONS", {}),
-    }
 DATABASES = {"default": {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True, **_database}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
