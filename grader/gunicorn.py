@@ -8,7 +8,7 @@ bind = os.environ.get("NERODE_BIND", "127.0.0.1:8000")
 workers = int(os.environ.get("NERODE_WEB_WORKERS") or min(max(os.cpu_count() or 1, 2), 8))
 threads = 4
 preload_app = True
-graceful_timeout = 5
+graceful_timeout = 3
 loglevel = "warning"  # And no access log: URLs hold password-reset tokens and join codes.
 
 

@@ -9,7 +9,8 @@ import subprocess
 import sys
 import time
 
-_STOP_SECONDS = 8
+_STOP_SECONDS = 4
+"""Enough for a request or a job to finish. Even an idle Celery worker lingers for longer."""
 _QUICK_DEATHS = 5
 
 
@@ -46,7 +47,10 @@ def supervise(commands: dict[str, list[str]], listener: socket.socket) -> int:
 
     def start(name: str) -> tuple[subprocess.Popen[bytes], float]:
         kept = [listener.fileno()] if name == "web" else []
-        return subprocess.Popen(commands[name], pass_fds=kept, preexec_fn=_stop_with_parent), time.monotonic()
+        # Logs go to standard error. On standard output there is only Celery's talk of shutting down.
+        return subprocess.Popen(
+            commands[name], pass_fds=kept, stdout=subprocess.DEVNULL, preexec_fn=_stop_with_parent
+        ), time.monotonic()
 
     running = {name: start(name) for name in commands}
     quick_deaths = dict.fromkeys(commands, 0)
@@ -64,6 +68,8 @@ def supervise(commands: dict[str, list[str]], listener: socket.socket) -> int:
             time.sleep(0.2)
         return 0
     finally:
+        with contextlib.suppress(OSError):  # The terminal may be what went away.
+            print("Stopping.", flush=True)
         _stop([process for process, _ in running.values()])
 
 
