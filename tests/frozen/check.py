@@ -38,7 +38,9 @@ def use():
     assert list(Grade.objects.order_by("pk").values_list("points")) == before
     assert User.objects.get(username="student").check_password(PASSWORD)
     for submission in Submission.objects.exclude(result=None):
-        assert evaluate(submission, submission.result.revision).verdict == submission.result.verdict
+        # Staff's replies to a group are stored by fingerprint, so it too must never change.
+        old, new = submission.result, evaluate(submission, submission.result.revision)
+        assert (new.verdict, new.fingerprint) == (old.verdict, old.fingerprint)
         for user, prefix in ((submission.student, ""), (User.objects.get(username="ta"), "/teach")):
             client = Client(HTTP_HOST="localhost")
             client.force_login(user, "django.contrib.auth.backends.ModelBackend")
