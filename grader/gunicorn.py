@@ -3,9 +3,11 @@
 import gc
 import os
 
+from grader.processes import DEFAULT_WORKERS
+
 wsgi_app = "grader.wsgi"
 bind = os.environ.get("NERODE_BIND", "127.0.0.1:8000")
-workers = int(os.environ.get("NERODE_WEB_WORKERS") or min(max(os.cpu_count() or 1, 2), 8))
+workers = int(os.environ.get("NERODE_WEB_WORKERS") or DEFAULT_WORKERS)
 threads = 4
 preload_app = True
 graceful_timeout = 3

@@ -13,9 +13,11 @@ _STOP_SECONDS = 4
 """Enough for a request or a job to finish. Even an idle Celery worker lingers for longer."""
 _QUICK_DEATHS = 5
 
+DEFAULT_WORKERS = min(max(os.cpu_count() or 1, 2), 8)
+"""How many web processes, and how many grading processes, unless a setting says."""
+
 
 def service_commands(bind: str) -> dict[str, list[str]]:
-    cores = min(os.cpu_count() or 1, 8)
     # -P: a folder named automata or grader where the operator happens to stand must not shadow ours.
     python = [sys.executable, "-P", "-m"]
 
@@ -24,7 +26,7 @@ def service_commands(bind: str) -> dict[str, list[str]]:
 
     return {
         "web": [*python, "gunicorn", "-c", "python:grader.gunicorn", "--bind", bind],
-        "live worker": worker("live", os.environ.get("NERODE_LIVE_WORKERS", str(max(2, cores)))),
+        "live worker": worker("live", os.environ.get("NERODE_LIVE_WORKERS", str(DEFAULT_WORKERS))),
         "batch worker": ["nice", *worker("batch", "1")],
         "delivery worker": worker("delivery", "4"),
         "sweep": [*python, "django", "sweep"],

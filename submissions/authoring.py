@@ -24,7 +24,9 @@ from submissions.models import (
 
 SETTINGS = ("title", "statement", "points", "reveal", "starter")
 """What a problem can change without a revision."""
-RULES = ("kind", "complete", "max_states", "partial_credit", "labels", "plus", "must_accept", "must_reject")
+GRADING_RULES = ("kind", "complete", "max_states", "partial_credit", "labels", "plus")
+"""How a revision has an answer read and graded."""
+RULES = (*GRADING_RULES, "must_accept", "must_reject")
 """What a revision holds besides its machines and their alphabet."""
 
 

@@ -94,9 +94,8 @@ def _check_policy(problem: Problem, student: User, now: datetime) -> None:
     used = policy.attempts_used(problem, student) if assignment.max_attempts else 0
     terms = policy.terms(assignment, None)
     if terms.closed(now) or terms.attempts_left(used) == 0:
-        terms = policy.terms_for(
-            assignment, student
-        )  # An extension only gives more, so only now does it matter.
+        # An extension only gives more, so only now does it matter.
+        terms = policy.terms_for(assignment, student)
     if terms.closed(now):
         raise Refused("closed", "This assignment has closed. Ask your instructor if you need an extension.")
     if terms.attempts_left(used) == 0:

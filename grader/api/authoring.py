@@ -20,7 +20,6 @@ __all__ = ["router"]
 
 Title = Annotated[Text, Field(min_length=1, max_length=200)]
 _SETTINGS = ("title", "statement", "points", "reveal")
-_RULES = ("kind", "complete", "max_states", "partial_credit", "labels", "plus")
 
 
 class Written(Schema):
@@ -95,7 +94,7 @@ def _specification(problem: Problem, body: ProblemChange) -> Specification:
         body.starter.source() if body.starter else None if "starter" in sent else _stored(problem.starter),
         value("must_accept"),
         value("must_reject"),
-        {name: value(name) for name in _RULES},
+        {name: value(name) for name in authoring.GRADING_RULES},
     )
 
 

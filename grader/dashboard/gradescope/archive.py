@@ -12,6 +12,7 @@ from pathlib import Path
 
 import automata
 import grader
+from submissions.authoring import GRADING_RULES
 from submissions.models import Problem
 
 _HERE = Path(__file__).parent
@@ -21,14 +22,13 @@ _LIBRARIES = ("charset-normalizer", "click", "defusedxml", "et-xmlfile", "openpy
 
 def _described(problem: Problem) -> dict[str, object]:
     revision = problem.current
-    rules = ("kind", "complete", "max_states", "partial_credit", "labels", "plus")
     return {
         "title": problem.title,
         "points": float(problem.points),
         "reveal": problem.reveal,
         "reference": {"machine": revision.reference, "expression": revision.reference_expression},
         "given": revision.given and {"machine": revision.given, "expression": revision.given_expression},
-        **{name: getattr(revision, name) for name in rules},
+        **{name: getattr(revision, name) for name in GRADING_RULES},
     }
 
 
