@@ -15,10 +15,9 @@ from grader.dashboard.authoring.fields import ProseField
 from grader.dashboard.authoring.machine_input import MachineInput, code_box
 from grader.dashboard.authoring.uploads import hold_upload
 from submissions import notation, references
-from submissions.authoring import usual_notation
+from submissions.authoring import GRADING_RULES, usual_notation
 from submissions.models import Problem, Revision
 
-_PLAIN_RULES = ("kind", "complete", "max_states", "partial_credit", "plus", "labels")
 _PLAIN_SETTINGS = ("title", "statement", "points", "reveal")
 
 
@@ -115,7 +114,7 @@ class ProblemForm(forms.Form):
             except ValidationError as error:
                 self.add_error(machine.name, error)
         reference = sources.get("reference")
-        if reference is None or not data.keys() >= {"alphabet", "must_accept", "must_reject", *_PLAIN_RULES}:
+        if reference is None or not data.keys() >= {"alphabet", "must_accept", "must_reject", *GRADING_RULES}:
             return data
         specification = references.Specification(
             reference,
@@ -125,7 +124,7 @@ class ProblemForm(forms.Form):
             sources.get("starter"),
             data["must_accept"],
             data["must_reject"],
-            {name: data[name] for name in _PLAIN_RULES},
+            {name: data[name] for name in GRADING_RULES},
         )
         try:
             self.built = references.build(specification)
@@ -181,7 +180,7 @@ def _initial(problem: Problem) -> dict[str, Any]:
     if revision is None:
         return usual_notation(problem.course)
     initial = {name: getattr(problem, name) for name in _PLAIN_SETTINGS}
-    initial |= {name: getattr(revision, name) for name in _PLAIN_RULES}
+    initial |= {name: getattr(revision, name) for name in GRADING_RULES}
     initial["alphabet"] = notation.write_alphabet(revision.alphabet)
     for name in ("must_accept", "must_reject"):
         initial[name] = notation.write_words(
