@@ -65,7 +65,7 @@ def _read(data: bytes | str, options: Options) -> Automaton:
     if raw.startswith(b"{") and (machine := read_file_if_clean(raw, options)):
         return machine
     if raw.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        from automata.formats.written import read_spreadsheet
+        from automata.formats.definitions.reader import read_spreadsheet
 
         return read_spreadsheet(raw, options)
     refuse_by_signature(raw)

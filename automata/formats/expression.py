@@ -40,9 +40,9 @@ def read(text: str, options: Options) -> Automaton:
         titles = None
     bare = _without_notation(expression, symbols)
     if _is_structured(bare, symbols) or not expression.strip():
-        from automata.formats import written
+        from automata.formats.definitions import reader as definitions
 
-        return written.read(text, options)
+        return definitions.read(text, options)
     if _is_prose(bare, symbols, options):
         raise InputError(
             f'This reads as words, not as an automaton or expression: "{clip(text.strip())}". {WHAT_WORKS}'

@@ -19,9 +19,11 @@ def read(text: str, options: Options) -> Automaton:
     if not repeats and (machine := native.read_if_clean(document, options)):
         return machine
 
-    from automata.formats import designer, json_fields
+    from automata.formats.definitions import json_fields
+    from automata.formats.drawing_tools import fsm_designer
 
-    draft = designer.read(document, options) if "nodes" in document else json_fields.read(document, options)
+    read_shape = fsm_designer.read if "nodes" in document else json_fields.read
+    draft = read_shape(document, options)
     draft.faults[:0] = repeats
     return draft.finish()
 

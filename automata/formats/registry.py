@@ -10,13 +10,16 @@ from typing import NamedTuple
 from automata.formats.options import Options
 from automata.machine import Automaton
 
-# The first whose pattern matches at the start of the text gets it. The last passes on to `written` whatever
-# is not a regular expression.
+# The first whose pattern matches at the start of the text gets it. The last passes whatever is not
+# a regular expression on to `definitions.reader`, which also reads tables.
 _READERS = (
     ("json_files", r"""(?:\s++|//.*+)*+(?:\[\s*+)?\{\s*+(?:["“][^"”\n]*+["”]\s*+:|["']\w\w|\}\s*+\Z|\Z)"""),
     ("xml_files", r"\s*+<(?:[?!]|structure\b|automaton\b|[A-Za-z][^<>]*+>(?s:.*)</|svg\b)"),
-    ("dot", r"(?is)(?:\s++|//[^\n]*+|#[^\n]*+|/\*.*?\*/)*+(?:strict\s++)?(?:di)?graph\b[^{\n]*+\s*+\{"),
-    ("tikz", r"(?s).*?\\(?:begin ?\{tikzpicture\}|node\b)"),
+    (
+        "dot.reader",
+        r"(?is)(?:\s++|//[^\n]*+|#[^\n]*+|/\*.*?\*/)*+(?:strict\s++)?(?:di)?graph\b[^{\n]*+\s*+\{",
+    ),
+    ("tikz.reader", r"(?s).*?\\(?:begin ?\{tikzpicture\}|node\b)"),
     ("expression", r""),
 )
 
@@ -29,11 +32,11 @@ class Target(NamedTuple):
 
 TARGETS = {
     "json": Target(".json", "application/json", "automata.formats.native:write"),
-    "jff": Target(".jff", "application/xml", "automata.formats.jflap_writer:write"),
-    "table": Target(".md", "text/markdown", "automata.formats.table_writer:write"),
-    "dot": Target(".dot", "text/vnd.graphviz", "automata.formats.dot_writer:write"),
+    "jff": Target(".jff", "application/xml", "automata.formats.jflap.writer:write"),
+    "table": Target(".md", "text/markdown", "automata.formats.tables.writer:write"),
+    "dot": Target(".dot", "text/vnd.graphviz", "automata.formats.dot.writer:write"),
     "svg": Target(".svg", "image/svg+xml", "automata.drawing.svg:render"),
-    "tikz": Target(".tex", "application/x-tex", "automata.formats.tikz_writer:write"),
+    "tikz": Target(".tex", "application/x-tex", "automata.formats.tikz.writer:write"),
     "regex": Target(".txt", "text/plain", "automata.regex:to_expression"),
 }
 

@@ -8,7 +8,8 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
 from automata.errors import InputError
-from automata.formats import jflap, tutor
+from automata.formats.drawing_tools import automata_tutor
+from automata.formats.jflap import reader as jflap
 from automata.formats.options import Options, clip
 from automata.formats.refusals import only_geometry, unreadable
 from automata.formats.text import tidy
@@ -29,7 +30,7 @@ def read(text: str, options: Options) -> Automaton:
     if root.tag == "structure":
         return jflap.read(root, options)
     if root.find(".//stateset") is not None:
-        return tutor.read(root, options)
+        return automata_tutor.read(root, options)
     raise unreadable(f"XML that starts with <{clip(root.tag)}>, not from JFLAP or Automata Tutor")
 
 

@@ -14,8 +14,9 @@ from django.views.decorators.http import require_POST
 import automata
 from automata import Automaton, InputError
 from automata.drawing import layout, svg
-from automata.formats import TARGETS, dump, tikz_writer
+from automata.formats import TARGETS, dump
 from automata.formats.native import to_native
+from automata.formats.tikz import writer
 from grader.access import SignedInRequest, View, signed_in
 
 DOWNLOADS = {"jff": "for JFLAP", "json": "for Nerode", "svg": "as a picture", "tikz": "as TikZ"}
@@ -98,7 +99,7 @@ def download(request: SignedInRequest) -> HttpResponse:
     if target == "svg":
         text = svg.render(machine, empty_word=empty_word)
     elif target == "tikz":
-        text = tikz_writer.write(machine, empty_word=empty_word)
+        text = writer.write(machine, empty_word=empty_word)
     else:
         text = dump(machine, target)
     attachment = f'attachment; filename="machine{TARGETS[target].extension}"'

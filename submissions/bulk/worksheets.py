@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from automata import InputError
-from automata.formats.sheets import Row
+from automata.formats.tables.sheets import Row
 from submissions.roster.reading import Person, people_in, sheet_rows
 
 _PARTICIPANT = re.compile(r"[^\d,@]+?(\d+)")

@@ -13,7 +13,7 @@ from django.core.validators import validate_email
 from automata import InputError
 from automata.formats.options import show_size
 from automata.formats.refusals import WHAT_WORKS
-from automata.formats.sheets import Row, read_rows
+from automata.formats.tables.sheets import Row, read_rows
 from submissions.roster.columns import LABELS, columns_of
 
 MOST_ROWS = 10_000

@@ -3,11 +3,12 @@
 from automata import load
 from automata.formats import dump
 from automata.formats.text import decode
+from tests.automata.formats.definitions.test_reader import DEFINITIONS
+from tests.automata.formats.dot.test_reader import GRAPHS
+from tests.automata.formats.jflap.test_reader import VERSION_8
 from tests.automata.formats.support import CASES, EXPECTED
-from tests.automata.formats.test_definitions import DEFINITIONS
-from tests.automata.formats.test_pictures import GRAPHS, PICTURES
-from tests.automata.formats.test_structured import VERSION_8
-from tests.automata.formats.test_tables import TABLES
+from tests.automata.formats.tables.test_reader import TABLES
+from tests.automata.formats.tikz.test_reader import PICTURES
 
 FRAGMENTS = [
     *"{}[]()<>\"'\\,;:|&=*#%$-+.^_ \t\n01aqεΣ∅→δ\0\ud800",

@@ -9,10 +9,10 @@ import pytest
 
 from automata import InputError, load
 from automata.formats.native import from_native, to_native
+from tests.automata.formats.definitions.test_reader import DEFINITIONS
 from tests.automata.formats.mutation import mutate, mutate_bytes, samples
 from tests.automata.formats.support import xlsx, zipped
-from tests.automata.formats.test_definitions import DEFINITIONS
-from tests.automata.formats.test_tables import TABLES
+from tests.automata.formats.tables.test_reader import TABLES
 
 WORKBOOK = xlsx([["state", 0, 1], ["->A", "A", "B"], ["*B", "A", "B"]])
 

@@ -2,13 +2,13 @@
 
 import re
 
-from automata.formats.cells import Aligned, is_corner
-from automata.formats.description import Description
+from automata.formats.definitions.description import Description
+from automata.formats.definitions.statements import Move, is_name, role_of
 from automata.formats.labels import names_empty_word
 from automata.formats.names import States, names_nothing, strip_marks
 from automata.formats.options import check_limit, clip
-from automata.formats.sheets import Row
-from automata.formats.statements import Move, is_name, role_of
+from automata.formats.tables.cells import Aligned, is_corner
+from automata.formats.tables.sheets import Row
 
 _SPANNING_HEADING = re.compile(r"(?i)inputs?|symbols?|input symbols?|next states?")
 _SYMBOL_HEADING = re.compile(

@@ -2,13 +2,13 @@
 
 import re
 
-from automata.formats import edge_list, matrix
-from automata.formats.cells import Aligned, Line, cut, find_delimiter, rules_off_names
-from automata.formats.description import Description
+from automata.formats.definitions.description import Description
+from automata.formats.definitions.statements import role_of
 from automata.formats.names import strip_marks
 from automata.formats.options import check_limit
-from automata.formats.sheets import Row
-from automata.formats.statements import role_of
+from automata.formats.tables import edge_list, matrix
+from automata.formats.tables.cells import Aligned, Line, cut, find_delimiter, rules_off_names
+from automata.formats.tables.sheets import Row
 
 _LONGEST_CELL = 50_000
 # What Excel makes of ->q0, and of 1-2.

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from automata.drawing.layout import MOST_STATES
 from automata.formats.latex import escape
-from automata.formats.tikz_places import PIXELS_PER_CM
+from automata.formats.tikz.positions import PIXELS_PER_CM
 from automata.formats.writing import alphabet_comment, drawn_edges, places
 from automata.machine import Automaton, Point
 

@@ -4,7 +4,7 @@ from xml.etree.ElementTree import Element
 
 from automata.errors import InputError
 from automata.formats.draft import Draft
-from automata.formats.jflap import field
+from automata.formats.jflap.reader import field
 from automata.formats.labels import names_empty_word
 from automata.formats.options import Options
 from automata.formats.refusals import other_machine

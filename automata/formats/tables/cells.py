@@ -6,7 +6,7 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from automata.formats.names import names_nothing, spans_between, split_outside, strip_marks
-from automata.formats.sheets import Row
+from automata.formats.tables.sheets import Row
 
 Line = tuple[int, str]
 

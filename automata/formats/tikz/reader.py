@@ -8,10 +8,10 @@ from automata.formats.latex import flatten_scripts, to_plain
 from automata.formats.options import Options, check_limit, clip
 from automata.formats.refusals import only_geometry
 from automata.formats.text import tidy
-from automata.formats.tikz_macros import expand
-from automata.formats.tikz_paths import Node, Picture, Segment
-from automata.formats.tikz_places import locate
-from automata.formats.tikz_syntax import Definitions, strip_comments
+from automata.formats.tikz.macros import expand
+from automata.formats.tikz.paths import Node, Picture, Segment
+from automata.formats.tikz.positions import locate
+from automata.formats.tikz.syntax import Definitions, strip_comments
 from automata.machine import Automaton, Point
 
 _HINT = r"Add the option initial to a node: \node[state, initial]."

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from automata.formats.names import is_group, split_outside
 from automata.formats.options import check_limit
-from automata.formats.tikz_syntax import group_end
+from automata.formats.tikz.syntax import group_end
 from automata.limits import Limits
 
 _COMMAND = re.compile(r"\\(?:begin|end) ?\{tikzpicture\}|\\[A-Za-z]+|\\.")

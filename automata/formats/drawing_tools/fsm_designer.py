@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from automata.errors import InputError
+from automata.formats.definitions.json_fields import as_name
 from automata.formats.draft import Draft
-from automata.formats.json_fields import as_name
 from automata.formats.latex import flatten_scripts, plain_label
 from automata.formats.options import Options
 

@@ -7,15 +7,16 @@ import re
 from collections.abc import Iterator
 
 from automata.errors import InputError
-from automata.formats import statements, table
-from automata.formats.cells import Line
-from automata.formats.description import Description
+from automata.formats.definitions import statements
+from automata.formats.definitions.description import Description
+from automata.formats.definitions.statements import Declaration, Move, Statement, role_of
 from automata.formats.latex import flatten_scripts, to_plain
 from automata.formats.names import is_group, split_outside, strip_marks
 from automata.formats.options import Options, check_limit, clip
 from automata.formats.refusals import WHAT_WORKS, other_machine
-from automata.formats.sheets import announced_delimiter, read_workbook
-from automata.formats.statements import Declaration, Move, Statement, role_of
+from automata.formats.tables import reader as tables
+from automata.formats.tables.cells import Line
+from automata.formats.tables.sheets import announced_delimiter, read_workbook
 from automata.formats.text import tidy
 from automata.machine import Automaton
 
@@ -87,7 +88,7 @@ def _read_lines(lines: list[Line], description: Description, delimiter: str | No
             description.moves.clear()
     if description.moves:
         description.unread += [(number, text.strip()) for number, text in others]
-    elif not (others and table.read(others, description, delimiter)):
+    elif not (others and tables.read(others, description, delimiter)):
         if not description.parts:
             number, text = (others or lines or [(1, "")])[0]
             raise InputError(

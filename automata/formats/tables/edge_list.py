@@ -2,13 +2,13 @@
 
 import re
 
-from automata.formats.cells import is_corner
-from automata.formats.description import Description
+from automata.formats.definitions.description import Description
+from automata.formats.definitions.statements import Move, role_of
 from automata.formats.labels import names_empty_word
 from automata.formats.names import members, name_key, names_nothing, strip_marks
 from automata.formats.options import clip
-from automata.formats.sheets import Row
-from automata.formats.statements import Move, role_of
+from automata.formats.tables.cells import is_corner
+from automata.formats.tables.sheets import Row
 
 _HEADINGS = (
     re.compile(r"(?:old|current|present|from|source|start)?[ _]?(?:states?)?|src|q"),

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from automata.formats.options import check_limit, clip
-from automata.formats.tikz_syntax import Definitions, Part, options_in, parts
+from automata.formats.tikz.syntax import Definitions, Part, options_in, parts
 from automata.limits import Limits
 
 _PATH_COMMANDS = ("\\node", "\\path", "\\draw", "\\coordinate", "\\fill", "\\filldraw")

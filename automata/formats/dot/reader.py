@@ -7,7 +7,7 @@ import html
 import re
 from functools import cache
 
-from automata.formats.dot_syntax import Arrow, Attributes, Graph
+from automata.formats.dot.syntax import Arrow, Attributes, Graph
 from automata.formats.draft import Draft
 from automata.formats.latex import flatten_scripts, to_plain
 from automata.formats.options import Options, clip

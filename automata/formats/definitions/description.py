@@ -6,11 +6,18 @@ Unlike a drawing, such a description may never list its states, and may spell on
 import re
 from collections.abc import Iterable
 
+from automata.formats.definitions.statements import (
+    Declaration,
+    Move,
+    has_arrow,
+    is_name,
+    is_signature,
+    role_of,
+)
 from automata.formats.draft import Draft
 from automata.formats.labels import LabelError, LabelReader, names_empty_word
 from automata.formats.names import States, is_group, members, name_key, split_outside, strip_marks, unquote
 from automata.formats.options import Options, check_limit, clip
-from automata.formats.statements import Declaration, Move, has_arrow, is_name, is_signature, role_of
 from automata.machine import Automaton
 
 _HINT = 'Put → or -> before its name, or add a line such as "start: q0".'

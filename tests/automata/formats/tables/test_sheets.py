@@ -1,7 +1,7 @@
 import pytest
 
 from automata import InputError
-from automata.formats.sheets import read_rows
+from automata.formats.tables.sheets import read_rows
 from tests.automata.formats.support import xlsx
 
 ROWS = [["name", "id"], ["Müller, José", "7"]]

@@ -1,0 +1,1 @@
+"""A machine given by its five parts, as typed text or as JSON."""

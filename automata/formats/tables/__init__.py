@@ -1,0 +1,1 @@
+"""Transition tables: CSV, Excel, Markdown, LaTeX and aligned text."""
