@@ -11,12 +11,16 @@ from django.utils import timezone
 
 import automata
 from grader.filenames import problem_for
-from submissions import bank, classlist, jobs, mistakes, regrade_jobs, regrades
-from submissions.authoring import draft_revision, save_problem
-from submissions.bulk import handing_in, staging
+from submissions.coursework import bank
+from submissions.coursework.problems import draft_revision, save_problem
+from submissions.grades.overrides import set_override
+from submissions.insight import mistakes
 from submissions.models import Assignment, BulkUpload, Course, Membership, Problem, Role, Submission, User
-from submissions.overrides import set_override
-from submissions.sample_class import MISREADINGS, add_sample_class
+from submissions.people import classlist
+from submissions.sample.students import MISREADINGS, add_sample_class
+from submissions.work import jobs, regrades
+from submissions.work.bulk import handing_in, staging
+from submissions.work.regrades import worker
 
 TITLE = "Large sample course"
 ASSIGNMENTS = 10
@@ -79,7 +83,7 @@ def _build(size: int) -> Course:
     save_problem(problem, draft_revision(automata.load("(a+b)*aaa", alphabet="ab")), instructor)
     regrade = regrades.start(problem, instructor)
     while regrade.status != regrade.Status.READY:
-        regrade_jobs.take_turn(regrade.pk)
+        worker.take_turn(regrade.pk)
         regrade.refresh_from_db()
     _add_uploads(course, instructor)
     if connection.vendor == "postgresql":

@@ -3,7 +3,7 @@
 import gc
 import os
 
-from grader.processes import DEFAULT_WORKERS
+from grader.operations.processes import DEFAULT_WORKERS
 
 wsgi_app = "grader.wsgi"
 bind = os.environ.get("NERODE_BIND", "127.0.0.1:8000")

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 import environ
 
 from automata.limits import DEFAULT_LIMITS, Limits
-from grader.datadir import open_data_dir, secret_key
+from grader.operations.datadir import open_data_dir, secret_key
 
 env = environ.Env()
 
@@ -68,7 +68,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 CELERY_BROKER_URL = env.str("REDIS_URL", "") or "filesystem://localhost"
 if CELERY_BROKER_URL.startswith("filesystem:"):
-    CELERY_BROKER_TRANSPORT = "grader.filebroker:Transport"
+    CELERY_BROKER_TRANSPORT = "grader.operations.filebroker:Transport"
     CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {
         "data_folder_in": str(DATA_DIR / "broker"),
         "control_folder": str(DATA_DIR / "broker-control"),
@@ -207,7 +207,7 @@ LOGGING = {
     "disable_existing_loggers": False,
     "formatters": {
         "line": {
-            "class": "logging.Formatter" if DEBUG else "grader.logs.DiscreetFormatter",
+            "class": "logging.Formatter" if DEBUG else "grader.operations.logs.DiscreetFormatter",
             "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
         }
     },

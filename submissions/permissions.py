@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from automata.grading.reveal import redact
 from submissions.models import Assignment, Course, Grade, Membership, Problem, Result, Role, Submission, User
-from submissions.policy import terms_for
+from submissions.work.policy import terms_for
 
 
 class Right(Enum):

@@ -2,8 +2,10 @@
 
 from celery import shared_task
 
-from submissions import invitations, jobs, regrade_jobs
-from submissions.bulk import handing_in
+from submissions.people import invitations
+from submissions.work import jobs
+from submissions.work.bulk import handing_in
+from submissions.work.regrades import worker
 
 
 @shared_task(name="submissions.grade")
@@ -13,7 +15,7 @@ def grade(submission_id: int) -> None:
 
 @shared_task(name="submissions.regrade")
 def regrade(regrade_id: int) -> None:
-    regrade_jobs.take_turn(regrade_id)
+    worker.take_turn(regrade_id)
 
 
 @shared_task(name="submissions.bulk")

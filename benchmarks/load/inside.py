@@ -16,10 +16,10 @@ from benchmarks.mistakes import slips, textbook_dfas, with_states_merged
 from grader.accounts.views import BACKEND
 from grader.api.models import Token
 from grader.lms.models import Webhook
-from submissions import regrades
-from submissions.authoring import draft_revision, save_problem
-from submissions.evaluation import evaluate
+from submissions.coursework.problems import draft_revision, save_problem
 from submissions.models import Assignment, Course, Membership, Problem, Regrade, Result, Submission, User
+from submissions.work import regrades
+from submissions.work.evaluation import evaluate
 
 
 def _answer(random: Random, solution: automata.Automaton) -> str:

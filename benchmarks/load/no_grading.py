@@ -1,6 +1,6 @@
 """Loaded into a worker with --include, for the peer: the same stack with reading and grading left out."""
 
 from automata.grading.report import Report
-from submissions import evaluation
+from submissions.work import evaluation
 
 evaluation.grade_answer = lambda *_: Report("incorrect", 0.5, "Not graded.")

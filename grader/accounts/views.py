@@ -21,7 +21,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from grader.access import SignedInRequest, public, signed_in
 from grader.accounts import forms
 from grader.accounts.throttle import Throttle, client_address
-from submissions import naming
+from submissions.people import memberships
 
 BACKEND = "django.contrib.auth.backends.ModelBackend"
 SIGN_UPS = Throttle("sign-ups from an address", 100, timedelta(minutes=1))
@@ -125,7 +125,7 @@ def account(request: SignedInRequest) -> HttpResponse:
     name = forms.NameForm(request.POST if renaming else None, initial=initial)
     zone = forms.TimeZoneForm(request.POST if "time_zone" in request.POST else None, initial=initial)
     if name.is_valid():
-        naming.rename(user, **name.cleaned_data)
+        memberships.rename(user, **name.cleaned_data)
         messages.success(request, "Your name is saved.")
     elif zone.is_valid():
         user.time_zone = zone.cleaned_data["time_zone"]

@@ -10,11 +10,12 @@ from pydantic import ConfigDict
 from grader.api.common import Caller, Failure, Id, Text, demand, find, responses
 from grader.api.coursework import router, show_problem, visible_problems
 from grader.api.schemas import ProblemOut
-from submissions import authoring, notation, permissions, references, review
-from submissions.changes import CannotDelete
+from submissions import permissions
+from submissions.coursework import notation, problems, references, review
+from submissions.coursework.changes import CannotDelete
+from submissions.coursework.references import Source, Specification
 from submissions.models import Problem, Revision, User
 from submissions.permissions import Right
-from submissions.references import Source, Specification
 
 __all__ = ["router"]
 
@@ -94,7 +95,7 @@ def _specification(problem: Problem, body: ProblemChange) -> Specification:
         body.starter.source() if body.starter else None if "starter" in sent else _stored(problem.starter),
         value("must_accept"),
         value("must_reject"),
-        {name: value(name) for name in authoring.GRADING_RULES},
+        {name: value(name) for name in problems.GRADING_RULES},
     )
 
 
@@ -104,7 +105,7 @@ def _save(problem: Problem, body: ProblemChange, author: User) -> dict[str, obje
         revision, problem.starter, _ = references.build(_specification(problem, body))
     for name in body.model_fields_set.intersection(_SETTINGS):
         setattr(problem, name, Decimal(f"{body.points:.2f}") if name == "points" else getattr(body, name))
-    authoring.save_problem(problem, revision, author)
+    problems.save_problem(problem, revision, author)
     warnings = review.warnings(problem.current, problem.starter)
     return show_problem(problem) | {"warnings": [note.message for note in warnings]}
 
@@ -132,7 +133,7 @@ def change_problem(request: Caller, problem_id: Id, body: ProblemChange) -> dict
 def delete_problem(request: Caller, problem_id: Id) -> Status[None]:
     """Refused once the problem has a submission or a grade."""
     try:
-        authoring.delete_problem(_to_change(request.auth, problem_id), request.auth)
+        problems.delete_problem(_to_change(request.auth, problem_id), request.auth)
     except CannotDelete as error:
         raise Failure(409, "has_work", str(error)) from error
     return Status(204, None)

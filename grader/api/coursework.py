@@ -5,8 +5,9 @@ from ninja import Query, Router
 
 from grader.api.common import Caller, Failure, Id, Paging, find, responses
 from grader.api.schemas import AssignmentOut, CourseOut, Page, ProblemOut, SolutionOut
-from submissions import permissions, policy
+from submissions import permissions
 from submissions.models import Assignment, Extension, Problem, User
+from submissions.work import policy
 
 router = Router(tags=["Coursework"])
 

@@ -19,7 +19,7 @@ from automata import InputError
 from grader.access import View, public
 from grader.api import authoring, work
 from grader.api.common import Failure, TokenAuth
-from submissions.intake import Refused
+from submissions.work.intake import Refused
 
 logger = logging.getLogger(__name__)
 

@@ -6,10 +6,12 @@ from ninja import File, Form, HeaderEx, P, Query, Router, Status, UploadedFile
 
 from grader.api.common import Caller, Failure, Id, Paging, Text, demand, find, responses
 from grader.api.schemas import GradeOut, Page, Receipt, SubmissionOut, SubmissionSummary
-from submissions import classlist, grades, permissions
-from submissions.intake import Refused, submit
+from submissions import permissions
+from submissions.grades import calculation
 from submissions.models import Grade, Membership, Problem, Submission, User
+from submissions.people import classlist
 from submissions.permissions import Right
+from submissions.work.intake import Refused, submit
 
 router = Router(tags=["Submissions and grades"])
 
@@ -84,7 +86,7 @@ def create_submission(
         author = named
     try:
         submission = submit(
-            grades.as_it_stands(problem_id),
+            calculation.as_it_stands(problem_id),
             author,
             file.read(settings.NERODE_LIMITS.file_bytes + 1),
             file.name or "",

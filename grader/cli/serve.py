@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-from grader import datadir
+from grader.operations import datadir
 
 
 @click.command()
@@ -25,7 +25,7 @@ from grader import datadir
 )
 def serve(demo: bool, host: str, port: int, data_dir: Path) -> None:
     """Migrate, then run the web server, the workers and the sweep until Ctrl-C."""
-    from grader.processes import service_commands, supervise
+    from grader.operations.processes import service_commands, supervise
 
     listener = _listen(host, port)
     everywhere = host in ("0.0.0.0", "::")

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from django.contrib import messages
 from django.http import HttpRequest
 
-from submissions.people import CannotChange
+from submissions.people.memberships import CannotChange
 
 
 @contextmanager

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
-from submissions import policy
 from submissions.models import Grade, GroupFeedback, Override, Problem, Submission, User, Verdict
+from submissions.work import policy
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from decimal import Decimal
 from django.db.models import Count, Max, Q
 from django.utils import timezone
 
-from submissions import policy
 from submissions.models import Assignment, Extension, Grade, Problem, Submission, User, Verdict
-from submissions.policy import Terms
+from submissions.work import policy
+from submissions.work.policy import Terms
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Files that were collected elsewhere, on their way to being submissions. `submissions.bulk` runs it."""
+"""Files that were collected elsewhere, on their way to being submissions. `submissions.work.bulk` runs it."""
 
 from django.db import models
 

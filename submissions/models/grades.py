@@ -52,7 +52,7 @@ class GroupFeedback(models.Model):
 
 
 class Grade(models.Model):
-    """One student's standing on one problem. Only `submissions.grades` writes it."""
+    """One student's standing on one problem. Only `submissions.grades.calculation` writes it."""
 
     problem = models.ForeignKey(Problem, models.CASCADE, related_name="grades")
     student = models.ForeignKey(User, models.CASCADE, related_name="grades")

@@ -1,4 +1,4 @@
-"""A link that lets one person into a course. `submissions.invitations` makes and redeems them."""
+"""A link that lets one person into a course. `submissions.people.invitations` makes and redeems them."""
 
 from django.db import models
 from django.db.models import Q

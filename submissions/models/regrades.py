@@ -1,4 +1,4 @@
-"""Grading a problem's answers again. `submissions.regrades` runs it."""
+"""Grading a problem's answers again. `submissions.work.regrades` runs it."""
 
 from django.db import models
 from django.db.models import Q

@@ -8,8 +8,8 @@ from unittest.mock import patch
 from django.urls import reverse
 from playwright.sync_api import expect
 
-from submissions import regrades
 from submissions.models import Submission, User
+from submissions.work import regrades
 from tests.browser.drawing import Editor
 from tests.browser.steps import assert_accessible, sign_in
 from tests.support.classwork import (

@@ -7,8 +7,8 @@ from playwright.sync_api import expect
 
 import automata
 from automata.formats import dump
-from submissions import jobs
 from submissions.models import Draft, Problem, Submission, User
+from submissions.work import jobs
 from tests.browser.drawing import Editor
 from tests.browser.steps import assert_accessible, sign_in
 from tests.support.school import PASSWORD, RIGHT, UNREADABLE, WRONG, native

@@ -7,9 +7,9 @@ from pathlib import Path
 from django.apps import apps
 from django.test import Client
 
-from submissions import grades
-from submissions.evaluation import evaluate
+from submissions.grades import calculation
 from submissions.models import Grade, Problem, Submission, User
+from submissions.work.evaluation import evaluate
 from tests.support.school import PASSWORD
 
 
@@ -34,7 +34,7 @@ def use():
     """The data still works."""
     before = list(Grade.objects.order_by("pk").values_list("points"))
     for problem in Problem.objects.all():
-        grades.refresh(problem)
+        calculation.refresh(problem)
     assert list(Grade.objects.order_by("pk").values_list("points")) == before
     assert User.objects.get(username="student").check_password(PASSWORD)
     for submission in Submission.objects.exclude(result=None):

@@ -9,9 +9,9 @@ import yaml
 
 import automata
 from automata.formats.native import to_native
-from submissions.coursefiles.importing import Options, import_plan
-from submissions.coursefiles.reading import read
-from submissions.coursefiles.writing import write
+from submissions.coursework.coursefiles.importing import Options, import_plan
+from submissions.coursework.coursefiles.reading import read
+from submissions.coursework.coursefiles.writing import write
 
 HERE = Path(__file__).parent
 

@@ -5,7 +5,7 @@ import signal
 import time
 from pathlib import Path
 
-from submissions import evaluation
+from submissions.work import evaluation
 
 grade_answer = evaluation.grade_answer
 

@@ -53,7 +53,7 @@ def test_djangos_deployment_check_is_clean_behind_a_tls_proxy(tmp_path):
 
 
 def test_every_setting_is_documented():
-    source = "".join(path.read_text() for path in (ROOT / "grader").glob("*.py"))
+    source = "".join(path.read_text() for path in (ROOT / "grader").rglob("*.py"))
     names = set(re.findall(r'(?:env\.\w+|environ\.get)\("([A-Z_]+)"', source))
     names |= {f"NERODE_MAX_{name.upper()}" for name in Limits._fields}
     documented = set(re.findall(r"`([A-Z_]+)`", (ROOT / "docs/operations.md").read_text()))

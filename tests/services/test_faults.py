@@ -149,7 +149,7 @@ def test_postgresql_crashes_and_restarts_in_mid_job(stack):
 
 def test_a_task_is_delivered_again_during_and_after_its_run(stack):
     number, hold = stall(stack, "stalls-for-its-twin")
-    again = f"from submissions import jobs; assert all(jobs.wake({number}, 'api') for _ in range(3))"
+    again = f"from submissions.work import jobs; assert all(jobs.wake({number}, 'api') for _ in range(3))"
     stack.shell(again)
     hold.unlink()
     assert_graded_once_and_delivered(stack, number)

@@ -8,9 +8,10 @@ from django.utils import timezone
 
 import automata
 from automata.grading.report import Report
-from submissions import jobs, regrade_jobs
-from submissions.authoring import draft_revision, save_problem
+from submissions.coursework.problems import draft_revision, save_problem
 from submissions.models import Grade, Membership
+from submissions.work import jobs
+from submissions.work.regrades import worker
 from tests.support.school import native
 
 CONTAINS_1 = native("x y z", "y z", ["x 0 x", "x 1 y", "y 0 z", "y 1 z", "z 0 y", "z 1 y"])
@@ -37,7 +38,7 @@ def work_on(regrade):
         regrade.refresh_from_db()
         if regrade.status not in ("preparing", "applying"):
             return regrade
-        regrade_jobs.take_turn(regrade.pk)
+        worker.take_turn(regrade.pk)
     raise AssertionError(f"The regrade is stuck in {regrade.status}.")
 
 
@@ -52,14 +53,14 @@ def drop(user):
 def hand_in_undecided(school, student=None):
     """A right answer on which the engine gave up."""
     with patch(
-        "submissions.evaluation.grade_answer", return_value=Report("undecided", 0.0, "Too much work.")
+        "submissions.work.evaluation.grade_answer", return_value=Report("undecided", 0.0, "Too much work.")
     ):
         return school.hand_in(b"(0+1)*1", student)
 
 
 def hand_in_failed(school, student=None):
     """A right answer whose every try at grading raised."""
-    with patch("submissions.jobs.evaluate", side_effect=RuntimeError):
+    with patch("submissions.work.jobs.evaluate", side_effect=RuntimeError):
         submission = school.hand_in(b"(0+1)*1", student)
         for _ in range(jobs.MAX_TRIES):
             jobs.sweep()

@@ -5,9 +5,10 @@ from django.urls import get_resolver, reverse
 import automata
 from grader.api.models import Token
 from grader.lms.models import Inbox, Platform, Webhook
-from submissions import bank, regrades
-from submissions.authoring import draft_revision, save_problem
+from submissions.coursework import bank
+from submissions.coursework.problems import draft_revision, save_problem
 from submissions.models import Extension, Regrade
+from submissions.work import regrades
 from tests.support.school import RIGHT, WRONG
 
 

@@ -3,8 +3,8 @@
 import io
 import zipfile
 
-from submissions.roster import importing
-from submissions.roster.reading import read_roster
+from submissions.people.roster import importing
+from submissions.people.roster.reading import read_roster
 
 CANVAS = """Student,ID,SIS User ID,SIS Login ID,Section,Week 1 (501),Current Score
 ,,,,,Manual Posting,

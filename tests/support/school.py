@@ -3,10 +3,10 @@
 import json
 
 import automata
-from submissions import jobs
-from submissions.authoring import draft_revision, save_problem
-from submissions.intake import submit
+from submissions.coursework.problems import draft_revision, save_problem
 from submissions.models import Assignment, Course, Membership, Problem, Role, User
+from submissions.work import jobs
+from submissions.work.intake import submit
 
 PASSWORD = "a sample password"
 

@@ -7,7 +7,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from grader.access import SignedInRequest
-from submissions.changes import CannotDelete
+from submissions.coursework.changes import CannotDelete
 
 
 def step(request: SignedInRequest) -> int:

@@ -17,9 +17,11 @@ from django.views.decorators.http import require_POST
 from grader.access import SignedInRequest, requires
 from grader.dashboard.authoring.actions import confirm_deletion, step
 from grader.dashboard.authoring.fields import ClockField, ProseField
-from submissions import assignments, classlist, policy
+from submissions.coursework import assignments
 from submissions.models import Assignment, Course, Submission
+from submissions.people import classlist
 from submissions.permissions import Right
+from submissions.work import policy
 
 
 class AssignmentForm(forms.Form):

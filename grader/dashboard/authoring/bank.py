@@ -6,7 +6,8 @@ from django.shortcuts import redirect, render
 from django.template.defaultfilters import pluralize
 
 from grader.access import SignedInRequest, requires, restricted
-from submissions import bank, permissions
+from submissions import permissions
+from submissions.coursework import bank
 from submissions.models import Assignment
 from submissions.permissions import Right
 

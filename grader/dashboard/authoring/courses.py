@@ -11,8 +11,10 @@ from grader.access import SignedInRequest, requires, restricted
 from grader.dashboard.authoring.actions import confirm_deletion
 from grader.dashboard.authoring.fields import zone_choices
 from grader.dashboard.people.listing import join_link
-from submissions import classlist, courses, permissions
+from submissions import permissions
+from submissions.coursework import courses
 from submissions.models import Course
+from submissions.people import classlist
 from submissions.permissions import Right
 
 

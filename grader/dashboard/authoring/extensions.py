@@ -12,9 +12,11 @@ from django.views.decorators.http import require_POST
 
 from grader.access import SignedInRequest, requires
 from grader.dashboard.authoring.fields import ClockField
-from submissions import assignments, classlist, policy
+from submissions.coursework import assignments
 from submissions.models import Assignment, User
+from submissions.people import classlist
 from submissions.permissions import Right
+from submissions.work import policy
 
 
 class ExtensionForm(forms.Form):

@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 from django.utils.dateparse import parse_datetime
 
-from submissions import clock
+from submissions.coursework import clock
 
 _TO_THE_MINUTE = "%Y-%m-%dT%H:%M"
 

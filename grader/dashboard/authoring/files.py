@@ -14,7 +14,7 @@ from automata import InputError
 from grader.access import SignedInRequest, requires, restricted
 from grader.dashboard.authoring.uploads import held_content, hold_upload
 from submissions import permissions
-from submissions.coursefiles import importing, reading, writing
+from submissions.coursework.coursefiles import importing, reading, writing
 from submissions.models import Assignment, Course
 from submissions.permissions import Right
 

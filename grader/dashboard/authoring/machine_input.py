@@ -8,7 +8,7 @@ from django import forms
 from django.core.exceptions import ValidationError
 
 from grader.dashboard.authoring.uploads import held_content
-from submissions.references import Source
+from submissions.coursework.references import Source
 
 WAYS = {
     "none": "Nothing",

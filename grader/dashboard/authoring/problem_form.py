@@ -14,8 +14,8 @@ from automata.words import Alphabet
 from grader.dashboard.authoring.fields import ProseField
 from grader.dashboard.authoring.machine_input import MachineInput, code_box
 from grader.dashboard.authoring.uploads import hold_upload
-from submissions import notation, references
-from submissions.authoring import GRADING_RULES, usual_notation
+from submissions.coursework import notation, references
+from submissions.coursework.problems import GRADING_RULES, usual_notation
 from submissions.models import Problem, Revision
 
 _PLAIN_SETTINGS = ("title", "statement", "points", "reveal")

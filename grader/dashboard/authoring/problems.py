@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST
 from grader.access import SignedInRequest, requires
 from grader.dashboard.authoring.actions import confirm_deletion, step
 from grader.dashboard.authoring.problem_form import ProblemForm
-from submissions import authoring, review
+from submissions.coursework import problems, review
 from submissions.models import Assignment, Problem, Revision
 from submissions.permissions import Right
 
@@ -28,7 +28,7 @@ def problem_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
         **about(problem),
         "revision": problem.current,
         "warnings": review.warnings(problem.current, problem.starter),
-        "outdated": authoring.graded_on_older_revisions(problem),
+        "outdated": problems.graded_on_older_revisions(problem),
     }
     return render(request, "teach/authoring/problem.html", context)
 
@@ -67,14 +67,14 @@ def _edit(request: SignedInRequest, problem: Problem) -> HttpResponse:
             "revision": revision,
             "warnings": warnings,
             "hesitating": saving and valid,
-            "revised": authoring.differences(problem.current, revision) if problem.pk and valid else [],
+            "revised": problems.differences(problem.current, revision) if problem.pk and valid else [],
         }
     return render(request, f"teach/authoring/{'_form_preview' if live else 'problem_form'}.html", context)
 
 
 def _save(request: SignedInRequest, problem: Problem, revision: Revision) -> HttpResponse:
     created = problem.pk is None
-    authoring.save_problem(problem, revision, request.user)
+    problems.save_problem(problem, revision, request.user)
     if created:
         messages.success(request, f"Added “{problem}”.")
         return redirect("teach:assignment", problem.assignment_id)
@@ -82,7 +82,7 @@ def _save(request: SignedInRequest, problem: Problem, revision: Revision) -> Htt
         messages.success(request, "Saved. No verdict depends on what you changed.")
         return redirect("teach:problem", problem.pk)
     messages.success(request, f"Saved as revision {revision.number}, which grades every answer from now on.")
-    if authoring.graded_on_older_revisions(problem):
+    if problems.graded_on_older_revisions(problem):
         return redirect("teach:regrade", problem.pk)
     return redirect("teach:problem", problem.pk)
 
@@ -91,7 +91,7 @@ def _save(request: SignedInRequest, problem: Problem, revision: Revision) -> Htt
 def revisions(request: SignedInRequest, problem: Problem) -> HttpResponse:
     """The history, with the revision that the query names shown in full."""
     history = list(problem.revisions.order_by("number"))
-    changed = [[], *(authoring.differences(old, new) for old, new in pairwise(history))]
+    changed = [[], *(problems.differences(old, new) for old, new in pairwise(history))]
     graded = dict(problem.submissions.order_by().values_list("result__revision").annotate(Count("pk")))
     rows = [(old, phrases, graded.get(old.pk, 0)) for old, phrases in zip(history, changed, strict=True)]
     shown = next((old for old in history if str(old.number) == request.GET.get("number")), problem.current)
@@ -103,14 +103,14 @@ def revisions(request: SignedInRequest, problem: Problem) -> HttpResponse:
 @require_POST
 def restore_revision(request: SignedInRequest, problem: Problem, number: int) -> HttpResponse:
     return _save(
-        request, problem, authoring.copy_revision(get_object_or_404(problem.revisions, number=number))
+        request, problem, problems.copy_revision(get_object_or_404(problem.revisions, number=number))
     )
 
 
 @requires(Right.CONFIGURE)
 @require_POST
 def move_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
-    authoring.move_problem(problem, request.user, step(request))
+    problems.move_problem(problem, request.user, step(request))
     return redirect("teach:assignment", problem.assignment_id)
 
 
@@ -119,7 +119,7 @@ def delete_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
     return confirm_deletion(
         request,
         problem,
-        lambda: authoring.delete_problem(problem, request.user),
+        lambda: problems.delete_problem(problem, request.user),
         back=reverse("teach:problem", args=[problem.pk]),
         then=reverse("teach:assignment", args=[problem.assignment_id]),
         also="Its revisions go with it.",

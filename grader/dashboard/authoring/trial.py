@@ -7,9 +7,9 @@ from grader.access import SignedInRequest, requires
 from grader.dashboard.authoring.problems import about
 from grader.portal.answers import posted_answer
 from submissions import permissions
-from submissions.evaluation import grade_answer
 from submissions.models import Problem, Result
 from submissions.permissions import Right
+from submissions.work.evaluation import grade_answer
 
 
 @requires(Right.GRADE)

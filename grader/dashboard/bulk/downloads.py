@@ -15,15 +15,15 @@ from grader.dashboard.bulk.letters import Letter, letters
 from grader.dashboard.bulk.reviewing import back_to, upload_of
 from grader.dashboard.spreadsheets import Cell, Identifier, csv_download
 from grader.dashboard.zips import zip_download
-from submissions import classlist
-from submissions.bulk import handing_in
-from submissions.bulk.staging import sender_of
-from submissions.bulk.worksheets import Worksheet, read_worksheet
-from submissions.gradebook import CENT
+from submissions.grades.gradebook import CENT
 from submissions.models import BulkUpload, Course, Grade
+from submissions.people import classlist
+from submissions.people.roster.columns import squash
+from submissions.people.roster.reading import size_limit
 from submissions.permissions import Right
-from submissions.roster.columns import squash
-from submissions.roster.reading import size_limit
+from submissions.work.bulk import handing_in
+from submissions.work.bulk.staging import sender_of
+from submissions.work.bulk.worksheets import Worksheet, read_worksheet
 
 _GRADE = ("grade", "bewertung", "note", "calificacion", "nota", "valutazione", "cijfer")
 _MAXIMUM = ("maximumgrade", "bestwertung", "notemaximale", "calificacionmaxima", "notamaxima")

@@ -7,13 +7,14 @@ from typing import NamedTuple, cast
 
 from automata.grading.report import ReportDict
 from grader.cli.feedback import feedback
-from submissions import classlist, permissions
-from submissions.bulk.senders import Sender
-from submissions.bulk.staging import sender_of
-from submissions.classlist import Student
+from submissions import permissions
+from submissions.grades.overrides import show_points
 from submissions.models import BulkFile, BulkUpload, Grade, GroupFeedback, Override, Problem, Verdict
-from submissions.overrides import show_points
-from submissions.privacy import safe_name
+from submissions.people import classlist
+from submissions.people.classlist import Student
+from submissions.people.privacy import safe_name
+from submissions.work.bulk.senders import Sender
+from submissions.work.bulk.staging import sender_of
 
 
 class Letter(NamedTuple):

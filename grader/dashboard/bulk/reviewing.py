@@ -16,13 +16,13 @@ from grader.dashboard.bulk.uploading import uploads_of
 from grader.dashboard.paging import paginate, search_words
 from grader.dashboard.refusals import reporting
 from grader.filenames import problem_for
-from submissions import classlist
-from submissions.bulk import handing_in, preview
-from submissions.bulk.preview import Decision, Overview
-from submissions.bulk.staging import sender_of
-from submissions.classlist import Student, fold
 from submissions.models import BulkFile, BulkUpload, Course, Submission
+from submissions.people import classlist
+from submissions.people.classlist import Student, fold
 from submissions.permissions import Right
+from submissions.work.bulk import handing_in, preview
+from submissions.work.bulk.preview import Decision, Overview
+from submissions.work.bulk.staging import sender_of
 
 Status = BulkFile.Status
 Groups = dict[str, tuple[str, Sequence[BulkFile]]]

@@ -14,11 +14,11 @@ from automata.formats.options import show_size
 from grader.access import SignedInRequest, requires
 from grader.dashboard.paging import paginate
 from grader.filenames import problem_for
-from submissions.bulk import staging
-from submissions.bulk.worksheets import read_worksheet
 from submissions.models import Assignment, BulkUpload, Course, Problem
+from submissions.people.roster.reading import Person, size_limit
 from submissions.permissions import Right
-from submissions.roster.reading import Person, size_limit
+from submissions.work.bulk import staging
+from submissions.work.bulk.worksheets import read_worksheet
 
 
 class _Several(forms.FileInput):

@@ -10,8 +10,10 @@ from grader.access import SignedInRequest, requires
 from grader.dashboard.gradebook.students import override_form
 from grader.dashboard.paging import paginate, search_words
 from grader.portal.history import history
-from submissions import attention, classlist, permissions
+from submissions import permissions
+from submissions.grades import attention
 from submissions.models import Course, Grade, GroupFeedback, Problem, RegradeItem, Role, Submission, Verdict
+from submissions.people import classlist
 from submissions.permissions import Right
 
 Status = Submission.Status

@@ -16,11 +16,13 @@ from grader.dashboard.gradebook import exports
 from grader.dashboard.gradebook.forms import ExportForm
 from grader.dashboard.paging import paginate, search_words
 from grader.dashboard.spreadsheets import csv_download, xlsx_download
-from submissions import attention, classlist, gradebook, regrades
-from submissions.classlist import Student
-from submissions.gradebook import Column, Table
+from submissions.grades import attention, gradebook
+from submissions.grades.gradebook import Column, Table
 from submissions.models import BulkUpload, Course, Grade, Submission
+from submissions.people import classlist
+from submissions.people.classlist import Student
 from submissions.permissions import Right
+from submissions.work import regrades
 
 _LAYOUTS = {"csv": exports.plain, "xlsx": exports.plain, "canvas": exports.canvas, "moodle": exports.moodle}
 

@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from grader.dashboard.spreadsheets import Cell, Identifier
-from submissions.classlist import Student
-from submissions.gradebook import Column, Table
-from submissions.overrides import show_points
+from submissions.grades.gradebook import Column, Table
+from submissions.grades.overrides import show_points
+from submissions.people.classlist import Student
 
 Row = Sequence[Cell]
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from django import forms
 
-from submissions.gradebook import problems_set
+from submissions.grades.gradebook import problems_set
 from submissions.models import Course
 
 

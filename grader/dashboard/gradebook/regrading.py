@@ -8,10 +8,11 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from grader.access import SignedInRequest, requires
 from grader.dashboard.paging import paginate
-from submissions import classlist, regrades
 from submissions.models import Problem, Regrade
+from submissions.people import classlist
 from submissions.permissions import Right
-from submissions.regrade_preview import preview
+from submissions.work import regrades
+from submissions.work.regrades.preview import preview
 
 _EARLIER_SHOWN = 10
 

@@ -13,9 +13,9 @@ from django.views.decorators.http import require_http_methods, require_safe
 from grader.access import SignedInRequest, requires
 from grader.dashboard.gradebook.forms import OverrideForm
 from grader.portal.history import History, history
-from submissions import gradebook
+from submissions.grades import gradebook
+from submissions.grades.overrides import set_override, show_points
 from submissions.models import Course, Membership, Problem, Role, Submission
-from submissions.overrides import set_override, show_points
 from submissions.permissions import Right
 
 _RECENT_CHANGES = 10

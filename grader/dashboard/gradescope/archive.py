@@ -12,7 +12,7 @@ from pathlib import Path
 
 import automata
 import grader
-from submissions.authoring import GRADING_RULES
+from submissions.coursework.problems import GRADING_RULES
 from submissions.models import Problem
 
 _HERE = Path(__file__).parent

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from submissions.insight import Progress
+from submissions.insight.progress import Progress
 
 _BASELINE = 140
 _TALLEST = 118

@@ -11,9 +11,11 @@ from django.views.decorators.http import require_http_methods, require_safe
 from grader.access import SignedInRequest, requires
 from grader.dashboard.gradebook.forms import comment_field
 from grader.dashboard.paging import paginate
-from submissions import classlist, mistakes, permissions
+from submissions import permissions
+from submissions.grades.overrides import set_group_feedback, show_points
+from submissions.insight import mistakes, similarity
 from submissions.models import GroupFeedback, Problem, Verdict
-from submissions.overrides import set_group_feedback, show_points
+from submissions.people import classlist
 from submissions.permissions import Right
 
 
@@ -73,9 +75,9 @@ def _filled_in(feedback: GroupFeedback | None) -> GroupFeedbackForm:
 
 @requires(Right.GRADE)
 @require_safe
-def similarity(request: SignedInRequest, problem: Problem) -> HttpResponse:
+def similarity_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
     answers = mistakes.class_answers(problem)
-    page = paginate(request, mistakes.matches(answers), 6)
+    page = paginate(request, similarity.matches(answers), 6)
     students = classlist.students(problem.course)
     sizes = {mistake.fingerprint: len(mistake.members) for mistake in mistakes.mistakes(answers)}
     named = [answer.submission_id for match in page for answer in match.members]
@@ -87,7 +89,7 @@ def similarity(request: SignedInRequest, problem: Problem) -> HttpResponse:
         "problem": problem,
         "page": page,
         "answered": len({answer.student_id for answer in answers}),
-        "rare_limit": mistakes.rare_limit(answers),
+        "rare_limit": similarity.rare_limit(answers),
         "rows": [
             {
                 "match": match,

@@ -9,8 +9,11 @@ from django.views.decorators.http import require_safe
 from grader.access import SignedInRequest, requires
 from grader.dashboard.insight import charts
 from grader.dashboard.paging import paginate
-from submissions import classlist, gradebook, insight, mistakes, permissions
+from submissions import permissions
+from submissions.grades import gradebook
+from submissions.insight import mistakes, progress
 from submissions.models import Course, Problem
+from submissions.people import classlist
 from submissions.permissions import Right
 
 _DRAWN = 4
@@ -24,7 +27,7 @@ def course_insight(request: SignedInRequest, course: Course) -> HttpResponse:
     """With `?problem=`, those who are stuck are listed for that problem alone."""
     problems = list(gradebook.problems_set(course))
     only = next((problem for problem in problems if str(problem.pk) == request.GET.get("problem")), None)
-    stuck = insight.stuck(course, problems)
+    stuck = progress.stuck(course, problems)
     by_student, by_problem = defaultdict(list), defaultdict(list)
     for one in stuck:
         by_problem[one.problem].append(one)
@@ -41,11 +44,11 @@ def course_insight(request: SignedInRequest, course: Course) -> HttpResponse:
                 "segments": charts.solved_share(done),
                 "stuck": len(by_problem[p]),
             }
-            for p, done in zip(problems, insight.progress(course, problems), strict=True)
+            for p, done in zip(problems, progress.by_problem(course, problems), strict=True)
         ],
         "only": only,
         "page": paginate(request, sorted(listed, key=lambda row: -len(row[1])), 25),
-        "stuck_after": insight.STUCK_AFTER,
+        "stuck_after": progress.STUCK_AFTER,
     }
     return render(request, "teach/insight/course.html", context)
 
@@ -67,27 +70,27 @@ def problem_insight(request: SignedInRequest, problem: Problem) -> HttpResponse:
         }
         for m in found
     ]
-    (progress,) = insight.progress(course, [problem])
-    stuck, students = insight.stuck(course, [problem]), classlist.students(course)
+    (figures,) = progress.by_problem(course, [problem])
+    stuck, students = progress.stuck(course, [problem]), classlist.students(course)
     context = {
         "tab": "assignments",
         "part": "insight",
         "problem": problem,
-        "progress": progress,
+        "progress": figures,
         "outdated": sum(answer.revision_id != problem.revision_id for answer in answers),
         "mistake_count": len(found),
         "drawn": rows[:_DRAWN],
         "page": paginate(request, rows[_DRAWN:], 10),
         "unclaimed": feedback.values(),
-        "segments": charts.solved_share(progress),
-        "attempts": charts.columns(insight.attempts_until_correct(problem)),
-        "scores": charts.columns(insight.score_distribution(problem)),
+        "segments": charts.solved_share(figures),
+        "attempts": charts.columns(progress.attempts_until_correct(problem)),
+        "scores": charts.columns(progress.score_distribution(problem)),
         "words": [
             (reports.get(answer.submission_id), count, charts.share(count, words[0][1]))
             for answer, count in words
         ],
         "stuck": [(students.get(one.student_id), one) for one in stuck[:_STUCK]],
         "stuck_count": len(stuck),
-        "stuck_after": insight.STUCK_AFTER,
+        "stuck_after": progress.STUCK_AFTER,
     }
     return render(request, "teach/insight/problem.html", context)

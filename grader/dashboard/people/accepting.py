@@ -14,10 +14,10 @@ from django.views.decorators.http import require_http_methods
 from grader.access import public
 from grader.accounts.forms import SignUpForm
 from grader.accounts.views import BACKEND
-from submissions import invitations
 from submissions.models import Invitation, User
-from submissions.people import CannotChange
-from submissions.roster.reading import split_name
+from submissions.people import invitations
+from submissions.people.memberships import CannotChange
+from submissions.people.roster.reading import split_name
 
 
 class NewAccountForm(SignUpForm):

@@ -8,7 +8,7 @@ from django.core.validators import validate_email
 from django.http import QueryDict
 
 from submissions.models import Membership, Role
-from submissions.roster.reading import Person, split_name
+from submissions.people.roster.reading import Person, split_name
 
 _MOST_STAFF = 50
 

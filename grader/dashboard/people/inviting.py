@@ -15,8 +15,8 @@ from grader.access import SignedInRequest, requires
 from grader.dashboard.people.forms import StaffForm
 from grader.dashboard.people.members import member_of
 from grader.dashboard.spreadsheets import csv_download
-from submissions import invitations
 from submissions.models import Course, Invitation, Role
+from submissions.people import invitations
 from submissions.permissions import Right
 
 

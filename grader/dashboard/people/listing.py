@@ -10,8 +10,8 @@ from django.views.decorators.http import require_POST, require_safe
 
 from grader.access import SignedInRequest, requires
 from grader.dashboard.paging import paginate, search_words
-from submissions import claiming, classlist, joining
 from submissions.models import Course, Invitation, Role
+from submissions.people import claiming, classlist, joining
 from submissions.permissions import Right
 
 

@@ -10,8 +10,9 @@ from grader.access import SignedInRequest, requires
 from grader.dashboard.people.forms import DetailsForm
 from grader.dashboard.refusals import reporting
 from grader.dashboard.zips import zip_download
-from submissions import audit, claiming, people, permissions, privacy
+from submissions import audit, permissions
 from submissions.models import Course, Membership, Role
+from submissions.people import claiming, memberships, privacy
 from submissions.permissions import Right
 
 
@@ -52,7 +53,7 @@ def edit(request: SignedInRequest, course: Course, student_id: int) -> HttpRespo
     form = DetailsForm(member, request.POST)
     if not form.is_valid():
         return _page(request, member, form)
-    people.record([(member, people.differences(member, form.person()))], request.user)
+    memberships.record([(member, memberships.differences(member, form.person()))], request.user)
     messages.success(request, "The details are saved.")
     return _back(request, member)
 
@@ -63,7 +64,7 @@ def change_role(request: SignedInRequest, course: Course, student_id: int) -> Ht
     member = member_of(course, student_id)
     if (chosen := request.POST.get("role", "")) in Role.values:
         with reporting(request, f"The role of {member.user} is now {Role(chosen).label}."):
-            people.change_role(member, Role(chosen), request.user)
+            memberships.change_role(member, Role(chosen), request.user)
     return _back(request, member)
 
 
@@ -72,7 +73,7 @@ def change_role(request: SignedInRequest, course: Course, student_id: int) -> Ht
 def drop(request: SignedInRequest, course: Course, student_id: int) -> HttpResponse:
     member = member_of(course, student_id)
     with reporting(request, f"{member.user} is dropped. Their work is kept."):
-        people.drop(member, request.user)
+        memberships.drop(member, request.user)
     return _back(request, member)
 
 
@@ -80,7 +81,7 @@ def drop(request: SignedInRequest, course: Course, student_id: int) -> HttpRespo
 @require_POST
 def readmit(request: SignedInRequest, course: Course, student_id: int) -> HttpResponse:
     member = member_of(course, student_id)
-    people.readmit(member, request.user)
+    memberships.readmit(member, request.user)
     messages.success(request, f"{member.user} is back in the course.")
     return _back(request, member)
 

@@ -11,11 +11,11 @@ from automata import InputError
 from grader.access import SignedInRequest, requires
 from grader.dashboard.authoring.uploads import held_content
 from grader.dashboard.people.inviting import report_mailing
-from submissions import invitations
 from submissions.models import Course
+from submissions.people import invitations
+from submissions.people.roster import importing
+from submissions.people.roster.reading import read_roster, size_limit
 from submissions.permissions import Right
-from submissions.roster import importing
-from submissions.roster.reading import read_roster, size_limit
 
 
 @requires(Right.CONFIGURE)

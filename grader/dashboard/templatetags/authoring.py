@@ -7,8 +7,9 @@ from django import template
 from django.utils import timezone
 
 from grader.portal.templatetags.portal import moment
-from submissions import policy, review
+from submissions.coursework import review
 from submissions.models import Assignment, Revision
+from submissions.work import policy
 
 register = template.Library()
 

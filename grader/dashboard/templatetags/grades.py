@@ -11,9 +11,9 @@ from django.utils.safestring import SafeString, mark_safe
 
 from automata.drawing.layout import positions
 from automata.formats.native import from_native
-from submissions import attention
+from submissions.grades import attention
+from submissions.grades.overrides import show_points
 from submissions.models import Course
-from submissions.overrides import show_points
 
 register = template.Library()
 

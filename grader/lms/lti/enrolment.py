@@ -12,8 +12,10 @@ from django.utils.text import slugify
 
 from grader.lms.lti.claims import Person
 from grader.lms.models import Connection, Identity, Platform, Seat
-from submissions import audit, grades, people
+from submissions import audit
+from submissions.grades import calculation
 from submissions.models import Membership, Role, User
+from submissions.people import memberships
 
 _RANK = (Role.STUDENT, Role.TA, Role.INSTRUCTOR)
 
@@ -101,7 +103,7 @@ def admit(connection: Connection, person: Person, user: User) -> Membership:
     """Seat the user in the course. A role set in Nerode stands until the LMS's own changes."""
     role = person.role
     assert role is not None
-    grades.lock(connection.course_id, [user.pk])
+    calculation.lock(connection.course_id, [user.pk])
     member, created = Membership.objects.get_or_create(
         course=connection.course, user=user, defaults={"role": role}
     )
@@ -116,7 +118,7 @@ def admit(connection: Connection, person: Person, user: User) -> Membership:
         setattr(member, name, getattr(member, name) or getattr(person, name)[:limit])
     member.save()
     if member.role != old_role:
-        people.refresh_grades(member)
+        memberships.refresh_grades(member)
 
     connection.seats.filter(membership=member, confirmed=False).delete()
     seen = {"membership": member, "role": role, "confirmed": True, "seen_at": timezone.now(), "name": ""}

@@ -12,7 +12,8 @@ from pylti1p3.lineitem import LineItem
 from grader.lms.lti import addresses, keys
 from grader.lms.lti.claims import DEEP_LINKING, Launch
 from grader.lms.models import Connection, Link, Platform
-from submissions import audit, courses, permissions
+from submissions import audit, permissions
+from submissions.coursework import courses
 from submissions.models import Assignment, Course, Membership, Problem, Role, User
 from submissions.permissions import Right
 

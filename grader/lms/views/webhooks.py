@@ -17,9 +17,10 @@ from grader.lms.forms import WebhookForm
 from grader.lms.lti import addresses
 from grader.lms.models import Delivery, Inbox, Receiver, Signer, Webhook
 from grader.lms.webhooks import incoming, outgoing, signing
-from submissions import audit, intake
+from submissions import audit
 from submissions.models import Course, Problem
 from submissions.permissions import Right
+from submissions.work import intake
 
 logger = logging.getLogger(__name__)
 

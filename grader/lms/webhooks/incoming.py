@@ -6,8 +6,9 @@ from typing import Literal, Self
 from django.db.models import Q
 from pydantic import BaseModel, Field, ValidationError, model_validator
 
-from submissions import classlist, intake
 from submissions.models import Course, Membership, Problem, Role, Submission
+from submissions.people import classlist
+from submissions.work import intake
 
 Identifier = Literal["student_number", "lms_id", "lms_login", "username", "email"]
 _LOOKUPS: dict[Identifier, str] = {

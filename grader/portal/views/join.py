@@ -8,7 +8,7 @@ from django.shortcuts import redirect, render
 
 from grader.access import SignedInRequest, signed_in
 from grader.accounts.throttle import Throttle
-from submissions import joining
+from submissions.people import joining
 
 WRONG_CODES = Throttle("wrong course codes from an account", 10, timedelta(minutes=10))
 

@@ -15,9 +15,10 @@ from grader.portal.standing import standings
 from grader.portal.trial import try_text
 from grader.portal.views.held import holds_answer
 from grader.workbench.allowance import within_allowance
-from submissions import drafts, intake, permissions
+from submissions import permissions
 from submissions.models import Draft, Problem, Submission
 from submissions.permissions import Right
+from submissions.work import drafts, intake
 
 _STATUS = {"too_large": 413, "rate_limited": 429}
 

@@ -6,8 +6,8 @@ from django.conf import settings
 from django.core.management.base import BaseCommand
 from django.db import transaction
 
-from submissions.demo import create_demo
 from submissions.models import User
+from submissions.sample.course import create_demo
 
 
 class Command(BaseCommand):

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from submissions.coursefiles.writing import write
+from submissions.coursework.coursefiles.writing import write
 from submissions.management.choosing import choose
 from submissions.models import Course
 

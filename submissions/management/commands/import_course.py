@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from automata import InputError
 from submissions import permissions
-from submissions.coursefiles import importing, reading
+from submissions.coursework.coursefiles import importing, reading
 from submissions.management.choosing import choose
 from submissions.models import Course, User
 

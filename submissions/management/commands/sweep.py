@@ -5,8 +5,8 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandParser
 from django.db import DatabaseError, InterfaceError, connection
 
-from submissions import jobs
 from submissions.signals import sweeping
+from submissions.work import jobs
 
 logger = logging.getLogger(__name__)
 

@@ -3,8 +3,8 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from submissions import jobs
 from submissions.models import Submission
+from submissions.work import jobs
 from tests.support.outage import database_down
 from tests.support.school import RIGHT, UNREADABLE, WRONG
 

@@ -7,8 +7,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from submissions import regrades
-from submissions.overrides import set_override
+from submissions.grades.overrides import set_override
+from submissions.work import regrades
 from tests.support.classwork import (
     CONTAINS_1,
     ENDS_IN_11,

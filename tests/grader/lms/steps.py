@@ -7,7 +7,7 @@ from django.db.models import F
 from django.test import Client
 
 from grader.lms.models import Delivery, Receiver
-from submissions import grades
+from submissions.grades import calculation
 from submissions.models import Override
 from submissions.signals import sweeping
 from tests.support.lms import INSTRUCTOR, Person
@@ -30,7 +30,7 @@ def let_pass(time):
 @transaction.atomic
 def override(problem, student, points):
     Override.objects.update_or_create(problem=problem, student=student, defaults={"points": points})
-    grades.refresh(problem, [student.pk])
+    calculation.refresh(problem, [student.pk])
 
 
 def signed_launch(browser, lms, person, **options):

@@ -10,7 +10,7 @@ from django.utils import timezone
 from grader.lms.delivery import dispatch, log, sender
 from grader.lms.models import Delivery, Receiver, Webhook
 from grader.lms.webhooks import outgoing
-from grader.logs import DiscreetFormatter
+from grader.operations.logs import DiscreetFormatter
 from submissions.models import GradeEvent, Membership
 from tests.grader.lms.steps import let_pass, override, sweep
 

@@ -5,7 +5,7 @@ from django.test import Client
 
 from grader.lms.lti.claims import course_role
 from grader.lms.models import Connection, Delivery, Identity, Seat
-from submissions.authoring import save_problem
+from submissions.coursework.problems import save_problem
 from submissions.models import Course, Grade, Membership, Role, User
 from tests.grader.lms.steps import ADA, GRACE, answer, launch, override, problem_link, sweep
 from tests.support.lms import INSTRUCTOR, LEARNER, VOCABULARY, Person, SampleLms

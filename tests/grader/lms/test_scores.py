@@ -10,8 +10,8 @@ from pylti1p3.assignments_grades import AssignmentsGradesService
 from grader.lms.delivery import dispatch, log
 from grader.lms.lti import keys
 from grader.lms.models import Delivery, Link
-from submissions import jobs
-from submissions.authoring import save_problem
+from submissions.coursework.problems import save_problem
+from submissions.work import jobs
 from tests.grader.lms.steps import ADA, GRACE, answer, launch, let_pass, override, problem_link, sweep
 from tests.support.lms import Cell, Person
 from tests.support.school import PASSWORD, REFERENCE, RIGHT, WRONG

@@ -5,8 +5,8 @@ from prometheus_client.parser import text_string_to_metric_families
 
 from grader.operations.heartbeats import PARTS
 from grader.operations.models import Heartbeat
-from submissions.intake import submit
 from submissions.models import Submission
+from submissions.work.intake import submit
 from tests.support.school import RIGHT
 
 

@@ -10,8 +10,8 @@ from django.utils import timezone
 
 import automata
 from automata.formats import dump
-from submissions import jobs
 from submissions.models import Draft, Problem, Submission
+from submissions.work import jobs
 from tests.grader.portal.pages import editor_settings, hidden_fields, typed_text, words_of
 from tests.support.school import PASSWORD, RIGHT, WRONG, native
 

@@ -4,9 +4,10 @@ from decimal import Decimal
 import pytest
 from django.utils import timezone
 
-from submissions import evaluation, overrides
-from submissions.intake import submit
+from submissions.grades import overrides
 from submissions.models import Course, Problem, Submission
+from submissions.work import evaluation
+from submissions.work.intake import submit
 from tests.grader.portal.pages import words_of
 from tests.support.school import REFERENCE, RIGHT, UNREADABLE, WRONG, native
 

@@ -5,8 +5,8 @@ import pytest
 from django.utils import timezone
 
 import automata
-from submissions.evaluation import grade_answer
 from submissions.models import Extension, Revision
+from submissions.work.evaluation import grade_answer
 from tests.grader.portal.pages import words_of
 from tests.support.school import native
 

@@ -4,9 +4,10 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from submissions import people, permissions
-from submissions.intake import Refused
+from submissions import permissions
 from submissions.models import Assignment, Grade, GradeEvent, Override, Role
+from submissions.people import memberships
+from submissions.work.intake import Refused
 from tests.support.school import RIGHT, UNREADABLE
 
 
@@ -164,7 +165,7 @@ def test_the_assignment_page_counts_each_problems_submissions(teacher, school):
 def test_the_count_is_of_the_class_like_the_list_it_leads_to(teacher, school):
     for who in (school.student, school.classmate, school.ta):
         school.hand_in(RIGHT, who)
-    people.drop(school.classmate.memberships.get(), school.instructor)
+    memberships.drop(school.classmate.memberships.get(), school.instructor)
     page = teacher.get(reverse("teach:assignment", args=[school.assignment.pk]))
     assert [problem.submission_count for problem in page.context["problems"]] == [1]
 
@@ -181,7 +182,7 @@ def test_staffs_practice_answers_go_with_what_is_deleted(teacher, school, what):
 def test_what_a_ta_handed_in_as_a_student_is_not_practice(teacher, school):
     school.hand_in(RIGHT)
     school.hand_in(RIGHT, school.instructor)
-    people.change_role(school.student.memberships.get(), Role.TA, school.instructor)
+    memberships.change_role(school.student.memberships.get(), Role.TA, school.instructor)
     assert (
         "It holds 1 submission"
         in teacher.post(reverse("teach:delete_problem", args=[school.problem.pk])).text

@@ -4,8 +4,8 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from submissions.intake import Refused
 from submissions.models import Extension, Grade
+from submissions.work.intake import Refused
 from tests.grader.dashboard.authoring.test_assignments import hours_from_now
 from tests.support.rosters import import_roster
 from tests.support.school import RIGHT, WRONG

@@ -9,7 +9,7 @@ from django.urls import reverse
 import automata
 from automata.formats import dump
 from automata.languages import read_language
-from submissions import bank
+from submissions.coursework import bank
 from submissions.models import Grade, Problem, Revision
 from tests.grader.dashboard.authoring.forms import send
 from tests.support.school import RIGHT, WRONG, native

@@ -1,7 +1,7 @@
 import pytest
 from django.urls import reverse
 
-from submissions import bank
+from submissions.coursework import bank
 from submissions.models import AuditEntry, Grade, GradeEvent, Result, Submission
 from tests.grader.dashboard.authoring.forms import send
 from tests.support.school import RIGHT, UNREADABLE, WRONG

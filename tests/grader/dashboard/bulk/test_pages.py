@@ -7,9 +7,10 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from django.utils import timezone
 
-from submissions import jobs, people
-from submissions.bulk import handing_in
 from submissions.models import BulkFile, BulkUpload, Grade, Problem, Submission
+from submissions.people import memberships
+from submissions.work import jobs
+from submissions.work.bulk import handing_in
 from tests.support.rosters import CANVAS, MOODLE, WORKSHEET, import_roster, unzipped, zipped
 from tests.support.school import RIGHT, UNREADABLE, WRONG
 
@@ -140,7 +141,7 @@ def test_the_sweep_finishes_what_a_killed_worker_began(desk, django_capture_on_c
 
 def test_a_student_dropped_after_the_preview_is_reported(school, desk):
     desk.upload(FROM_CANVAS)
-    people.drop(school.course.memberships.get(lms_id="101"), school.instructor)
+    memberships.drop(school.course.memberships.get(lms_id="101"), school.instructor)
     desk.grade()
     assert [row["Outcome"] for row in rows(desk.get("report"))] == ["Refused", "Handed in"]
 

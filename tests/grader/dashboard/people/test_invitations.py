@@ -8,10 +8,11 @@ from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
-from submissions import claiming, invitations, jobs, joining, people
-from submissions.intake import submit
+from submissions.grades.overrides import set_override
 from submissions.models import Grade, Invitation, Role, User
-from submissions.overrides import set_override
+from submissions.people import claiming, invitations, joining, memberships
+from submissions.work import jobs
+from submissions.work.intake import submit
 from tests.support.rosters import MOODLE, import_roster
 from tests.support.school import PASSWORD, RIGHT, WRONG
 
@@ -72,7 +73,7 @@ def test_an_answer_being_graded_while_the_place_is_claimed_still_counts(school, 
 
 def test_staff_the_dropped_and_those_with_another_place_cannot_use_it_up(school, zoe):
     link = link_to(school, zoe)
-    people.drop(school.student.memberships.get(), school.instructor)
+    memberships.drop(school.student.memberships.get(), school.instructor)
     school.classmate.memberships.update(student_number="9")
     refused = (school.instructor, school.student, school.classmate)
     assert [follow(link, user).status_code for user in refused] == [409] * 3
@@ -82,7 +83,7 @@ def test_staff_the_dropped_and_those_with_another_place_cannot_use_it_up(school,
 def test_a_sign_in_that_an_lms_vouched_for_cannot_accept(school, zoe):
     link_to(school, zoe)
     school.stranger.confined_to = type(school.course).objects.none()
-    with pytest.raises(people.CannotChange):
+    with pytest.raises(memberships.CannotChange):
         invitations.accept(Invitation.objects.get(), school.stranger)
     assert Invitation.objects.exists()
 
@@ -92,7 +93,7 @@ def test_a_link_dies(school, zoe, end):
     link = link_to(school, zoe)
     {
         "expiry": lambda: Invitation.objects.update(expires_at=timezone.now()),
-        "drop": lambda: people.drop(zoe, school.instructor),
+        "drop": lambda: memberships.drop(zoe, school.instructor),
         "new address": lambda: import_roster(school, MOODLE.replace("zoe@", "z@")),
         "withdrawal": lambda: invitations.withdraw(Invitation.objects.get(), school.instructor),
         "sender leaves": lambda: school.instructor.memberships.update(role=Role.TA),

@@ -9,10 +9,10 @@ from django.urls import reverse
 
 from grader.filenames import problem_for
 from grader.lms.models import Connection
-from submissions import classlist, joining
-from submissions.bulk import staging
+from submissions.grades.overrides import set_override
 from submissions.models import Course, Draft, Membership, Role, User
-from submissions.overrides import set_override
+from submissions.people import classlist, joining
+from submissions.work.bulk import staging
 from tests.support.furnished import furnish
 from tests.support.rosters import CANVAS, MOODLE, import_roster, unzipped
 from tests.support.school import RIGHT, WRONG

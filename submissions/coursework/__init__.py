@@ -1,0 +1,1 @@
+"""What instructors set: courses, assignments, problems, the bank and course files."""

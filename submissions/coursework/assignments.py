@@ -1,0 +1,109 @@
+"""Setting assignments and changing their policy. Each change is audited, and grades follow it at once."""
+
+from datetime import datetime
+from itertools import combinations
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+
+from submissions import audit
+from submissions.coursework import changes
+from submissions.coursework.problems import clear_for_deletion
+from submissions.grades import calculation
+from submissions.models import Assignment, Course, Extension, User
+
+TIMES = {"opens_at": "opens", "due_at": "is due", "closes_at": "closes", "solutions_at": "releases solutions"}
+_GRADES_DEPEND_ON = {"due_at", "late_penalty", "counted"}
+
+
+def check_times(assignment: Assignment) -> None:
+    """Raises ValidationError, by field, for times that are out of order.
+
+    Solutions may come before the closing time, as releasing them closes the assignment.
+    """
+    faults = {}
+    for first, second in combinations(TIMES, 2):
+        earlier, later = getattr(assignment, first), getattr(assignment, second)
+        if earlier and later and later < earlier and first != "closes_at":
+            faults[second] = f"The assignment {TIMES[second]} before it {TIMES[first]}."
+    if faults:
+        raise ValidationError(faults)
+
+
+@transaction.atomic
+def create_assignment(course: Course, actor: User | None, **settings: object) -> Assignment:
+    assignment = Assignment(course=course, position=changes.next_position(course.assignments.all()))
+    changed = changes.apply(course, assignment, settings)
+    check_times(assignment)
+    assignment.save()
+    policy = "; ".join(phrase for name, phrase in changed.items() if name not in ("title", "description"))
+    description = f"Created the assignment “{assignment.title}”" + (f" and set {policy}." if policy else ".")
+    audit.log(course, actor, "assignment.created", description)
+    return assignment
+
+
+@transaction.atomic
+def change_assignment(assignment: Assignment, actor: User | None, **settings: object) -> bool:
+    """Whether anything changed. Settings that are not named keep what the database has."""
+    calculation.lock(assignment.course_id)
+    assignment.refresh_from_db()
+    changed = changes.apply(assignment.course, assignment, settings)
+    if not changed:
+        return False
+    if changed.keys() & TIMES:
+        check_times(assignment)
+    assignment.save(update_fields=list(changed))
+    if changed.keys() & _GRADES_DEPEND_ON:
+        calculation.refresh_assignment(assignment)
+    if changed.pop("published", None):
+        verb = "published" if assignment.published else "unpublished"
+        audit.log(assignment.course, actor, f"assignment.{verb}", f"{verb.capitalize()} “{assignment}”.")
+    if changed:
+        description = f"Changed “{assignment}”: {'; '.join(changed.values())}."
+        audit.log(assignment.course, actor, "assignment.edited", description)
+    return True
+
+
+@transaction.atomic
+def move_assignment(assignment: Assignment, actor: User, step: int) -> None:
+    calculation.lock(assignment.course_id)
+    if changes.move(assignment, assignment.course.assignments.all(), step):
+        audit.log(assignment.course, actor, "assignment.moved", f"Moved “{assignment}” in the list.")
+
+
+@transaction.atomic
+def delete_assignment(assignment: Assignment, actor: User) -> None:
+    """Raises CannotDelete if it holds any student's submission or grade."""
+    calculation.lock(assignment.course_id)
+    clear_for_deletion(assignment.problems.all(), "Unpublish it instead.")
+    audit.log(assignment.course, actor, "assignment.deleted", f"Deleted the assignment “{assignment}”.")
+    assignment.delete()
+
+
+@transaction.atomic
+def set_extension(
+    assignment: Assignment,
+    student: User,
+    actor: User | None,
+    *,
+    due_at: datetime | None = None,
+    closes_at: datetime | None = None,
+    extra_attempts: int = 0,
+) -> None:
+    """Replace the student's extension. One that grants nothing is taken away."""
+    calculation.lock(assignment.course_id, [student.pk])
+    whose = {"assignment": assignment, "student": student}
+    extension = Extension.objects.filter(**whose).first() or Extension(**whose)
+    terms = {"due_at": due_at, "closes_at": closes_at, "extra_attempts": extra_attempts}
+    changed = changes.apply(assignment.course, extension, terms)
+    if not changed:
+        return
+    if any(terms.values()):
+        extension.save()
+        action, verb = "extension.set", "Set"
+    else:
+        extension.delete()
+        action, verb = "extension.removed", "Removed"
+    calculation.refresh_assignment(assignment, [student.pk])
+    description = f"{verb} an extension on “{assignment}”: {'; '.join(changed.values())}."
+    audit.log(assignment.course, actor, action, description, student=student)

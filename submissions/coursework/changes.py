@@ -1,0 +1,101 @@
+"""Changing a row's settings, and saying in words what changed, for the audit log."""
+
+from collections.abc import Mapping
+from datetime import datetime
+from decimal import Decimal
+from typing import TypeVar
+from zoneinfo import ZoneInfo
+
+from django.db.models import Max, QuerySet
+
+from submissions.coursework import clock
+from submissions.models import Assignment, Course, Problem
+
+_Ordered = TypeVar("_Ordered", Assignment, Problem)
+
+_LABELS = {
+    "opens_at": "opening time",
+    "due_at": "due time",
+    "closes_at": "closing time",
+    "solutions_at": "release of solutions",
+    "late_penalty": "late penalty (% a day)",
+    "max_attempts": "attempts",
+    "counted": "counted attempt",
+    "reveal": "feedback level",
+    "max_states": "state limit",
+    "complete": "required completeness",
+    "must_accept": "words to accept",
+    "must_reject": "words to reject",
+    "given": "given machine",
+    "starter": "starter machine",
+    "plus": "meaning of +",
+    "labels": "reading of JFLAP labels",
+}
+_TOO_LONG_TO_QUOTE = {
+    "description",
+    "statement",
+    "starter",
+    "reference",
+    "given",
+    "must_accept",
+    "must_reject",
+}
+
+
+class CannotDelete(Exception):
+    """Deleting it would lose someone's work. `str()` says whose, and what to do instead."""
+
+
+def describe(course: Course, name: str, old: object, new: object) -> str:
+    label = _LABELS.get(name, name.replace("_", " "))
+    if name in _TOO_LONG_TO_QUOTE:
+        return f"the {label}"
+    return f"{label} from {_show(course, old)} to {_show(course, new)}"
+
+
+def _show(course: Course, value: object) -> str:
+    match value:
+        case None:
+            return "none"
+        case bool():
+            return "yes" if value else "no"
+        case datetime():
+            return clock.show(value, ZoneInfo(course.time_zone))
+        case Decimal():
+            return f"{value.normalize():f}"
+        case str():
+            return f"“{value}”"
+        case list():
+            return "{" + ", ".join(value) + "}"
+    return str(value)
+
+
+def apply(course: Course, row: object, values: Mapping[str, object]) -> dict[str, str]:
+    """Set the values on the row, unsaved. For each that differs, a phrase that says how."""
+    changed = {}
+    for name, new in values.items():
+        if (old := getattr(row, name)) != new:
+            changed[name] = describe(course, name, old, new)
+            setattr(row, name, new)
+    return changed
+
+
+def next_position(siblings: QuerySet[_Ordered]) -> int:
+    last: int | None = siblings.aggregate(last=Max("position"))["last"]
+    return 0 if last is None else last + 1
+
+
+def move(row: _Ordered, siblings: QuerySet[_Ordered], step: int) -> bool:
+    """Move it some places down the list, or up when `step` is negative. False if it is already at the end."""
+    rows = list(siblings)
+    old = rows.index(row)
+    new = min(max(old + step, 0), len(rows) - 1)
+    rows.insert(new, rows.pop(old))
+    arrange(rows)
+    return new != old
+
+
+def arrange(rows: list[_Ordered]) -> None:
+    for position, row in enumerate(rows):
+        row.position = position
+    type(rows[0]).objects.bulk_update(rows, ["position"])

@@ -1,0 +1,168 @@
+"""Putting a plan into a course: all of it in one transaction, or none."""
+
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date, datetime
+from typing import Any, NamedTuple, TypeVar
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils import timezone
+
+from automata import InputError
+from submissions import audit
+from submissions.coursework import assignments, changes, clock, courses, problems, review
+from submissions.coursework.coursefiles.schema import AssignmentPlan, Plan
+from submissions.grades import calculation
+from submissions.models import Assignment, Course, Problem, User
+
+MOST_DAYS = 20_000
+
+_Titled = TypeVar("_Titled", Assignment, Problem)
+
+
+@dataclass(frozen=True)
+class Options:
+    update: bool = False
+    """Change the assignments and problems that have the same titles, instead of adding more."""
+    drafts: bool = False
+    """Publish nothing, whatever the file says."""
+    shift_days: int = 0
+    first_due: date | None = None
+    """Move every date so that the first due time falls on this day."""
+    title: str = ""
+    """For a new course, in place of the file's."""
+    dry_run: bool = False
+
+
+class Outcome(NamedTuple):
+    course: Course
+    changes: list[str]
+    """In the words of the audit log."""
+    notes: list[str]
+    to_regrade: list[Problem]
+
+
+def import_plan(plan: Plan, course: Course | None, actor: User | None, options: Options) -> Outcome:
+    """With no course, one is made with `actor` as its instructor. On InputError nothing has changed."""
+    notes = [*plan.notes, *warnings(plan)]
+    days = _days(plan, options)
+    with transaction.atomic():
+        if course is None:
+            course, last = _new_course(plan, actor, options), 0
+        else:
+            calculation.lock(course.pk)
+            last = course.audit.values_list("pk", flat=True).first() or 0
+            if options.update and plan.course:
+                courses.change_course(course, actor, **plan.course, time_zone=plan.zone.key)
+        importer = _Importer(course, actor, options, notes)
+        unmatched = list(course.assignments.all()) if options.update else []
+        placed = []
+        for planned in plan.assignments:
+            title = planned.settings["title"]
+            try:
+                settings = {name: _shifted(value, days, plan) for name, value in planned.settings.items()}
+                placed.append(
+                    importer.assignment(planned._replace(settings=settings), _take(unmatched, title))
+                )
+            except ValidationError as error:
+                raise InputError(
+                    *(f"{fault} (In “{title}”, once moved.)" for fault in error.messages)
+                ) from error
+        if options.update and plan.course:
+            importer.order(placed, course.assignments.all(), "the assignments")
+        done = list(course.audit.filter(pk__gt=last).order_by("pk").values_list("description", flat=True))
+        transaction.set_rollback(options.dry_run)
+    return Outcome(course, done, notes, importer.to_regrade)
+
+
+def warnings(plan: Plan) -> list[str]:
+    return [
+        f"“{assignment.settings['title']}”, “{problem.settings['title']}”: {note.message}"
+        for assignment in plan.assignments
+        for problem in assignment.problems
+        for note in review.warnings(problem.revision, problem.settings["starter"])
+        if note.code in review.GRAVE
+    ]
+
+
+def _days(plan: Plan, options: Options) -> int:
+    if options.first_due is None:
+        days = options.shift_days
+    elif dues := [due for assignment in plan.assignments if (due := assignment.settings["due_at"])]:
+        days = (options.first_due - min(dues).astimezone(plan.zone).date()).days
+    else:
+        raise InputError("No assignment has a due time, so there is no first one to move.")
+    if abs(days) > MOST_DAYS:
+        raise InputError(f"Dates can move by at most {MOST_DAYS:,} days.")
+    return days
+
+
+def _shifted(value: Any, days: int, plan: Plan) -> Any:
+    return clock.shift(value, days, plan.zone) if isinstance(value, datetime) else value
+
+
+def _new_course(plan: Plan, instructor: User | None, options: Options) -> Course:
+    assert instructor is not None
+    settings = {**(plan.course or {}), "time_zone": plan.zone.key}
+    if options.title:
+        settings["title"] = options.title
+    if "title" not in settings:
+        raise InputError("The file holds assignments but no course. Give the new course a title.")
+    return courses.create_course(instructor, **settings)
+
+
+def _take(rows: list[_Titled], title: str) -> _Titled | None:
+    """The first with this title, so that several with one title pair off in order."""
+    index = next((index for index, row in enumerate(rows) if _plain(row.title) == _plain(title)), None)
+    return None if index is None else rows.pop(index)
+
+
+def _plain(title: str) -> list[str]:
+    """Titles that look the same are the same."""
+    return unicodedata.normalize("NFKC", title).split()
+
+
+class _Importer:
+    def __init__(self, course: Course, actor: User | None, options: Options, notes: list[str]) -> None:
+        self.course, self.actor, self.options, self.notes = course, actor, options, notes
+        self.to_regrade: list[Problem] = []
+
+    def assignment(self, planned: AssignmentPlan, assignment: Assignment | None) -> Assignment:
+        settings = dict(planned.settings)
+        if self.options.drafts and settings.get("published"):
+            del settings["published"]
+        if assignment:
+            assignments.change_assignment(assignment, self.actor, **settings)
+        else:
+            if self.course.assignments.filter(title=settings["title"]).exists():
+                self.notes.append(
+                    f"The course now has more than one assignment called “{settings['title']}”."
+                )
+            assignment = assignments.create_assignment(self.course, self.actor, **settings)
+        if assignment.solutions_at and assignment.solutions_at < timezone.now():
+            seen = "students can see them" if assignment.published else "change it before you publish"
+            self.notes.append(f"The time for the solutions of “{assignment}” has passed: {seen}.")
+
+        unmatched, placed = list(assignment.problems.all()), []
+        for wanted in planned.problems:
+            problem = _take(unmatched, wanted.settings["title"]) or Problem(assignment=assignment)
+            changes.apply(self.course, problem, wanted.settings)
+            revision = problems.copy_revision(wanted.revision)
+            placed.append(problems.save_problem(problem, revision, self.actor))
+            if revision.pk and problems.graded_on_older_revisions(problem):
+                self.to_regrade.append(problem)
+        self.notes += [
+            f"“{problem}” in “{assignment}” is not in the file, and was kept." for problem in unmatched
+        ]
+        self.order(placed, assignment.problems.all(), f"the problems of “{assignment}”")
+        return assignment
+
+    def order(self, placed: list[_Titled], everything: Iterable[_Titled], what: str) -> None:
+        """What the file names takes the file's order, in the places that it held. The rest stays put."""
+        rows, following = list(everything), iter(placed)
+        wanted = [next(following) if row in placed else row for row in rows]
+        if wanted != rows:
+            changes.arrange(wanted)
+            audit.log(self.course, self.actor, "course.reordered", f"Reordered {what}.")

@@ -1,0 +1,203 @@
+"""From the bytes of a course file to a checked plan. Nothing here touches the database."""
+
+import math
+import re
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from django.core.exceptions import ValidationError
+
+from automata import InputError
+from automata.formats.options import clip
+from automata.formats.text import decode
+from automata.words import Alphabet
+from submissions.coursework import clock, notation, references
+from submissions.coursework.assignments import check_times
+from submissions.coursework.coursefiles import schema, values
+from submissions.coursework.coursefiles.document import Node, parse
+from submissions.coursework.coursefiles.schema import AssignmentPlan, Plan, ProblemPlan
+from submissions.coursework.coursefiles.values import Section, items, mapping, text, texts, truth
+from submissions.coursework.references import Source, Specification
+from submissions.models import Assignment, Course, Problem, Revision
+
+MOST_BYTES = 5_000_000
+MOST_PROBLEMS = 1_000
+_MOST_FAULTS = 100
+
+_TOP_KEYS = ("format", "course", "time_zone", "assignments")
+_ASSIGNMENT_KEYS = (*(key.name for key in schema.ASSIGNMENT), "problems")
+_PROBLEM_KEYS = (
+    *(key.name for key in (*schema.PROBLEM, *schema.RULES)),
+    *("alphabet", "reference", "given", "show_reference", "starter", "must_accept", "must_reject"),
+)
+
+
+def read(data: bytes | str, default_zone: str = "UTC") -> Plan:
+    """Raises InputError with every fault in the file, in the order of their lines."""
+    if len(data) > MOST_BYTES:
+        raise InputError(f"The file is too large: the limit is {MOST_BYTES // 10**6} MB.")
+    source, guess = decode(data, expected="ελΣ∅∪")
+    fenced = re.fullmatch(r"\s*```\w*(\n.*\n)```", source.rstrip(), re.DOTALL)  # Copied from Markdown.
+    root, faults = parse(fenced[1] if fenced else source)
+    _check_format(root)
+    top = Section(root, "", _TOP_KEYS, faults)
+    plan = Plan(top.get("time_zone", _zone, ZoneInfo(default_zone)), None, [])
+    if guess:
+        plan.notes.append(
+            f"The file is not UTF-8 and was read as {guess}. If that is wrong, save it as UTF-8."
+        )
+    doubts = list(plan.notes)
+    if "course" in top.nodes:
+        section = Section(top.nodes["course"], "course", [key.name for key in schema.COURSE], faults)
+        plan.course = section.settings(schema.COURSE, Course, plan.zone)
+    elif "assignments" not in top.nodes:
+        top.fault("", "The file has no assignments. List them under “assignments:”.")
+
+    sections = [
+        Section(node, _name("assignment", number, node), _ASSIGNMENT_KEYS, faults)
+        for number, node in enumerate(top.get("assignments", items, []), 1)
+    ]
+    listed = [section.get("problems", items, []) for section in sections]
+    if max(len(listed), sum(map(len, listed))) > MOST_PROBLEMS:
+        raise InputError(f"The file holds too much: the limit is {MOST_PROBLEMS:,} problems.")
+    for section, problems in zip(sections, listed, strict=True):
+        plan.assignments.append(_assignment(section, problems, plan))
+    if faults:
+        shown = [f"Line {line}: {fault}" for line, fault in sorted(faults, key=lambda fault: fault[0])]
+        more = [f"There are {len(shown) - _MOST_FAULTS:,} more faults."] * (len(shown) > _MOST_FAULTS)
+        raise InputError(*doubts, *shown[:_MOST_FAULTS], *more)
+    return plan
+
+
+def _check_format(root: Node) -> None:
+    keys = root.value if isinstance(root.value, dict) else {}
+    if "format" not in keys:
+        raise InputError("This is not a course file. One starts with the line “format: 1”.")
+    if "transitions" in keys:
+        raise InputError("This is a single machine, not a course file. Upload it as a problem’s reference.")
+    version = keys["format"]
+    if version.value not in (str(schema.FORMAT), f"{schema.FORMAT}.0"):
+        raise InputError(
+            f"Line {version.line}: This version of Nerode reads format {schema.FORMAT} only. "
+            "A file in a later format needs a later version."
+        )
+
+
+def _zone(node: Node) -> ZoneInfo:
+    names = {name.lower(): name for name in clock.zone_names()}
+    if name := names.get(text(node).strip().lower().replace(" ", "_")):
+        return ZoneInfo(name)
+    raise InputError(f"“{clip(text(node))}” is not a time zone such as America/Chicago or UTC.")
+
+
+def _name(noun: str, number: int, node: Node) -> str:
+    title = node.value.get("title") if isinstance(node.value, dict) else None
+    return (
+        f"“{clip(title.value)}”"
+        if title and title.value and isinstance(title.value, str)
+        else f"{noun} {number}"
+    )
+
+
+def _assignment(section: Section, problems: list[Node], plan: Plan) -> AssignmentPlan:
+    settings = section.settings(schema.ASSIGNMENT, Assignment, plan.zone)
+    try:
+        check_times(Assignment(**settings))
+    except ValidationError as error:
+        for key in schema.ASSIGNMENT:
+            section.fault(key.name, *error.message_dict.get(key.attribute, ()))
+    if "published" not in section.nodes:
+        del settings["published"]  # An update then leaves it to the Publish button.
+    planned = []
+    for number, node in enumerate(problems, 1):
+        place = f"{section.place}, {_name('problem', number, node)}"
+        if problem := _problem(Section(node, place, _PROBLEM_KEYS, section.faults), plan):
+            planned.append(problem)
+    return AssignmentPlan(settings, planned)
+
+
+def _problem(section: Section, plan: Plan) -> ProblemPlan | None:
+    settings = section.settings(schema.PROBLEM, Problem, plan.zone)
+    rules = section.settings(schema.RULES, Revision, plan.zone)
+    alphabet = section.get("alphabet", _alphabet, ())
+    reference, given, starter = (section.get(name, _source) for name in ("reference", "given", "starter"))
+    show_reference = section.get("show_reference", truth, False)
+    accept, reject = (section.get(name, _words, ()) for name in ("must_accept", "must_reject"))
+    if given and show_reference:
+        section.fault("show_reference", "A problem shows its reference or a given machine, not both.")
+    if reference is None:
+        if section.readable and section.nodes.get("reference", Node("", 0)).value == "":
+            section.fault("", "The reference is missing.")
+        return None
+    try:
+        built = references.build(
+            Specification(reference, alphabet, given, show_reference, starter, accept, reject, rules)
+        )
+    except ValidationError as error:
+        for name, messages in error.message_dict.items():
+            section.fault(name, *messages)
+        return None
+    plan.notes += [f"{section.place}: {notice.message}" for notice in built.notices]
+    return ProblemPlan({**settings, "starter": built.starter}, built.revision)
+
+
+def _alphabet(node: Node) -> Alphabet:
+    if isinstance(node.value, dict):  # Set braces, as in {a, b}, are a mapping without values to YAML.
+        if any(value.value != "" for value in node.value.values()):
+            raise InputError("List the symbols, as in [a, b].")
+        return notation.check_alphabet(node.value)
+    if isinstance(node.value, str):
+        return notation.read_alphabet(node.value)
+    return notation.check_alphabet(texts(node))
+
+
+def _words(node: Node) -> list[str] | str:
+    return node.value if isinstance(node.value, str) else texts(node)
+
+
+def _source(node: Node) -> Source:
+    if not isinstance(node.value, dict):
+        return Source("file", text(node))
+    keys = node.value
+    known = ("regex", "language", *schema.MACHINE)
+    if strange := [values.unknown(name, known) for name in keys if name not in known]:
+        raise InputError(*strange)
+    for form in ("regex", "language"):
+        if form in keys:
+            if len(keys) > 1:
+                raise InputError("Give just one of regex, language, or the parts of a machine.")
+            return Source(form, text(keys[form]).strip())
+    return Source.of_native(_machine(keys))
+
+
+def _machine(keys: dict[str, Node]) -> dict[str, Any]:
+    if missing := [name for name in schema.MACHINE[:-1] if name not in keys]:
+        raise InputError(f"The machine lacks {' and '.join(missing)}.")
+
+    def names(node: Node) -> list[str]:
+        return texts(node) if isinstance(node.value, list) or node.value == "" else [text(node)]
+
+    edges = items(keys["transitions"])
+    if faults := [
+        f"The transition on line {edge.line} is not written as [from, symbol, to]."
+        for edge in edges
+        if not isinstance(edge.value, list) or len(edge.value) != 3
+    ]:
+        raise InputError(*faults)
+    layout = mapping(keys["layout"]) if "layout" in keys else {}
+    return {
+        "format": 1,
+        **{name: names(keys[name]) for name in ("states", "start", "accepting")},
+        "transitions": [texts(edge) for edge in edges],
+        "layout": {state: _point(point) for state, point in layout.items()},
+    }
+
+
+def _point(node: Node) -> list[float]:
+    try:
+        point = [float(number) for number in texts(node)]
+    except ValueError:
+        point = []
+    if len(point) != 2 or not all(map(math.isfinite, point)):
+        raise InputError(f"The position on line {node.line} is not written as [x, y].")
+    return point

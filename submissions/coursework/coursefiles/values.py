@@ -1,0 +1,146 @@
+"""Reading one mapping of a course file by its keys, and collecting every fault with its place."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from datetime import datetime
+from difflib import get_close_matches
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.utils.dateparse import parse_datetime
+
+from automata import InputError
+from automata.formats.options import clip
+from submissions.coursework import clock
+from submissions.coursework.coursefiles.document import Node
+from submissions.coursework.coursefiles.schema import Key
+
+_TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+_CHOICES = {"plus": ("union", "repeat"), "labels": ("lenient", "jflap")}
+_LARGEST_COUNT = 1_000_000
+
+
+def text(node: Node) -> str:
+    if isinstance(node.value, str):
+        return node.value
+    raise InputError("Text belongs here. If this is text, put it in 'single quotes'.")
+
+
+def items(node: Node) -> list[Node]:
+    if isinstance(node.value, list):
+        return node.value
+    if node.blank:
+        return []
+    raise InputError("A list belongs here: [a, b], or one item a line, each after a dash.")
+
+
+def texts(node: Node) -> list[str]:
+    return [text(item) for item in items(node)]
+
+
+def mapping(node: Node) -> dict[str, Node]:
+    if isinstance(node.value, dict):
+        return node.value
+    raise InputError("Keys with their values belong here, one a line, as in “title: Week 1”.")
+
+
+def truth(node: Node) -> bool:
+    if (found := _TRUTH.get(text(node).strip().lower())) is None:
+        raise InputError(f"“{clip(text(node))}” is not true or false.")
+    return found
+
+
+def unknown(name: str, known: Sequence[str]) -> str:
+    close = get_close_matches(name[:40].strip().lower(), known, n=1)
+    advice = f"Did you mean {close[0]}?" if close else f"The keys here are {', '.join(known)}."
+    return f"“{clip(name)}” is not a known key. {advice}"
+
+
+class Section:
+    """One mapping. `place` names it in faults, which all go to one list."""
+
+    def __init__(self, node: Node, place: str, known: Sequence[str], faults: list[tuple[int, str]]) -> None:
+        self.line, self.place, self.faults = node.line, place, faults
+        self.nodes: dict[str, Node] = {}
+        self.readable = isinstance(node.value, dict)
+        with self.at(""):
+            self.nodes = mapping(node)
+        for name, value in self.nodes.items():
+            if name not in known:
+                self.faults.append((value.line, self._placed("", unknown(name, known))))
+
+    def _placed(self, name: str, message: str) -> str:
+        place = ", ".join(filter(None, (self.place, name)))
+        return f"{message} (In {place}.)" if place else message
+
+    def fault(self, name: str, *messages: str) -> None:
+        line = self.nodes[name].line if name in self.nodes else self.line
+        self.faults += [(line, self._placed(name, message)) for message in messages]
+
+    @contextmanager
+    def at(self, name: str) -> Iterator[None]:
+        """Whatever goes wrong inside is a fault of this key."""
+        try:
+            yield
+        except InputError as error:
+            self.fault(name, *error.faults)
+        except ValidationError as error:
+            self.fault(name, *error.messages)
+
+    def get(self, name: str, read: Callable[[Node], Any], default: object = None) -> Any:
+        """The default stands in for a value that is absent, blank or at fault."""
+        node = self.nodes.get(name)
+        if node and (node.quoted or node.value != ""):
+            with self.at(name):
+                return read(node)
+        return default
+
+    def settings(self, keys: Iterable[Key], model: type[models.Model], zone: ZoneInfo) -> dict[str, Any]:
+        found = {key.attribute: self.get(key.name, _reader(key, model, zone), key.default) for key in keys}
+        if self.readable and found.get("title") == "" and self.nodes.get("title", Node("", 0)).value == "":
+            self.fault("", "The title is missing.")
+        return found
+
+
+def _reader(key: Key, model: type[models.Model], zone: ZoneInfo) -> Callable[[Node], object]:
+    """A value is checked as the field that it goes into would check it."""
+    field = model._meta.get_field(key.attribute)
+    assert isinstance(field, models.Field)
+    choices = _CHOICES.get(key.name) or [value for value, _ in field.choices or ()]
+
+    def read(node: Node) -> object:
+        typed = text(node).strip()
+        if isinstance(field, models.TextField):
+            return text(node).rstrip()
+        if key.name == "title":
+            return field.clean(" ".join(typed.splitlines()), None)
+        if node.blank:
+            return key.default
+        if isinstance(field, models.BooleanField):
+            return truth(node)
+        if isinstance(field, models.DateTimeField):
+            return _time(typed, zone, "00:00" if key.name == "opens" else "23:59")
+        if choices:
+            if typed.lower() not in choices:
+                raise InputError(f"“{clip(typed)}” is not one of {', '.join(choices)}.")
+            return typed.lower()
+        if isinstance(field, models.IntegerField):
+            if not re.fullmatch("[0-9]{1,7}", typed) or not 1 <= int(typed) <= _LARGEST_COUNT:
+                raise InputError(f"“{clip(typed)}” is not a whole number from 1 to {_LARGEST_COUNT:,}.")
+            return int(typed)
+        return field.clean(typed.removesuffix("%") if key.name == "late_penalty" else typed, None)
+
+    return read
+
+
+def _time(typed: str, zone: ZoneInfo, usual_time: str) -> datetime:
+    try:
+        found = parse_datetime(typed if ":" in typed else f"{typed} {usual_time}")
+    except ValueError:
+        found = None
+    if found is None:
+        raise InputError(f"“{clip(typed)}” is not a time written as 2030-01-31 23:59.")
+    return clock.moment(found, zone)

@@ -1,0 +1,132 @@
+"""A course or an assignment as a file. It has no ids and no date of export, so git sees only real changes."""
+
+import re
+from collections.abc import Iterable, Mapping
+from datetime import datetime
+from decimal import Decimal
+from typing import Any
+from zoneinfo import ZoneInfo
+
+import yaml
+from django.db.models import Prefetch
+
+from submissions.coursework import clock
+from submissions.coursework.coursefiles import schema
+from submissions.coursework.notation import write_word
+from submissions.coursework.references import shows_reference
+from submissions.models import Assignment, Course, Problem
+
+_HEADER = "# A Nerode course file. It holds the solutions, so keep it from students.\n"
+
+
+class _Prose(str):
+    """Written as a block, where nothing needs quoting."""
+
+
+class _Dumper(yaml.SafeDumper):
+    # Control characters are written by number, as the reader takes \a or \t before letters to be LaTeX.
+    ESCAPE_REPLACEMENTS = {'"': '"', "\\": "\\"}  # type: ignore[misc]
+
+    def ignore_aliases(self, data: object) -> bool:
+        return True
+
+    def increase_indent(self, flow: bool = False, indentless: bool = False) -> None:
+        super().increase_indent(flow, False)
+
+    def text(self, value: str) -> yaml.Node:
+        style = "|" if isinstance(value, _Prose) or "\n" in value else None
+        if re.search("[\x85\u2028\u2029]", value):  # YAML would take these for ends of lines.
+            style = '"'
+        return self.represent_scalar("tag:yaml.org,2002:str", str(value), style)
+
+    def row(self, value: tuple[object, ...]) -> yaml.Node:
+        return self.represent_sequence("tag:yaml.org,2002:seq", value, flow_style=True)
+
+
+_Dumper.add_representer(str, _Dumper.text)
+_Dumper.add_representer(_Prose, _Dumper.text)
+_Dumper.add_representer(tuple, _Dumper.row)
+
+
+def write(course: Course, only: Assignment | None = None) -> str:
+    zone = ZoneInfo(course.time_zone)
+    assignments = course.assignments.filter(pk=only.pk) if only else course.assignments.all()
+    problems = Prefetch("problems", Problem.objects.select_related("revision"))
+    document = {
+        "format": schema.FORMAT,
+        **({} if only else {"course": _settings(course, schema.COURSE, zone)}),
+        "time_zone": zone.key,
+        "assignments": [
+            {
+                **_settings(assignment, schema.ASSIGNMENT, zone),
+                "problems": [_problem(problem, zone) for problem in assignment.problems.all()],
+            }
+            for assignment in assignments.prefetch_related(problems)
+        ],
+    }
+    return _HEADER + yaml.dump(document, Dumper=_Dumper, allow_unicode=True, sort_keys=False, width=10**9)
+
+
+def _settings(row: object, keys: Iterable[schema.Key], zone: ZoneInfo) -> dict[str, object]:
+    written = {}
+    for key in keys:
+        value = getattr(row, key.attribute)
+        if value == key.default and not key.always_written:
+            continue
+        if isinstance(value, datetime):
+            value = _time(value, zone)
+        elif isinstance(value, Decimal):
+            value = _number(float(value))
+        elif key.name in ("description", "statement"):
+            value = _Prose(value.rstrip() + "\n")
+        written[key.name] = value
+    return written
+
+
+def _number(value: float) -> float:
+    return int(value) if value == int(value) else value
+
+
+def _time(when: datetime, zone: ZoneInfo) -> str:
+    """On the course's clock, with the offset only where the clock alone would mean another moment."""
+    shown = clock.wall_clock(when, zone)
+    if clock.moment(shown, zone) != when:
+        shown = when.astimezone(zone)
+    return shown.isoformat(" ", "auto" if when.second or when.microsecond else "minutes")
+
+
+def _problem(problem: Problem, zone: ZoneInfo) -> dict[str, object]:
+    revision = problem.current
+    written = _settings(problem, schema.PROBLEM, zone) | _settings(revision, schema.RULES, zone)
+    written["alphabet"] = tuple(revision.alphabet)
+    if revision.reference_language:
+        written["reference"] = {"language": revision.reference_language}
+    else:
+        written["reference"] = _machine(revision.reference, revision.reference_expression)
+    if shows_reference(revision):
+        written["show_reference"] = True
+    elif revision.given:
+        written["given"] = _machine(revision.given, revision.given_expression)
+    if problem.starter:
+        written["starter"] = _machine(problem.starter)
+    for name in ("must_accept", "must_reject"):
+        if words := getattr(revision, name):
+            written[name] = tuple(write_word(word, revision.alphabet) for word in words)
+    return written
+
+
+def _machine(native: Mapping[str, Any], expression: str = "") -> dict[str, object]:
+    if expression:
+        return {"regex": expression}
+    start, empty_move = native["start"], "" if "ε" in "".join(native["alphabet"]) else "ε"
+    written: dict[str, object] = {
+        "states": tuple(native["states"]),
+        "start": start if isinstance(start, str) else tuple(start),
+        "accepting": tuple(native["accepting"]),
+        "transitions": [
+            (source, label or empty_move, target) for source, label, target in native["transitions"]
+        ],
+    }
+    if layout := native.get("layout"):
+        written["layout"] = {state: tuple(map(_number, point)) for state, point in layout.items()}
+    return written

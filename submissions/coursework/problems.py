@@ -1,0 +1,161 @@
+"""Setting problems and revising them."""
+
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Exists, OuterRef, QuerySet
+from django.template.defaultfilters import pluralize
+
+from automata import Automaton
+from automata.formats.native import to_native
+from submissions import audit
+from submissions.coursework import changes
+from submissions.grades import calculation
+from submissions.models import (
+    Course,
+    GradeEvent,
+    Membership,
+    Override,
+    Problem,
+    Revision,
+    Role,
+    Submission,
+    User,
+)
+from submissions.work.evaluation import build_exercise
+
+SETTINGS = ("title", "statement", "points", "reveal", "starter")
+"""What a problem can change without a revision."""
+GRADING_RULES = ("kind", "complete", "max_states", "partial_credit", "labels", "plus")
+"""How a revision has an answer read and graded."""
+RULES = (*GRADING_RULES, "must_accept", "must_reject")
+"""What a revision holds besides its machines and their alphabet."""
+
+
+def draft_revision(reference: Automaton, given: Automaton | None = None, **rules: Any) -> Revision:
+    """An unsaved revision. Raises InputError when nothing could be graded against it."""
+    revision = Revision(
+        alphabet=list(reference.alphabet),
+        reference=to_native(reference),
+        reference_expression=reference.expression or "",
+        given=to_native(given) if given else None,
+        given_expression=(given.expression if given else None) or "",
+        **rules,
+    )
+    build_exercise(revision)
+    return revision
+
+
+def differences(old: Revision, new: Revision) -> list[str]:
+    """What the new revision changes, as phrases. Machines are compared as their author wrote them."""
+
+    def as_written(revision: Revision) -> dict[str, object]:
+        return {
+            "reference": revision.reference_language or revision.reference_expression or revision.reference,
+            "given": revision.given_expression or revision.given,
+            **{name: getattr(revision, name) for name in ("alphabet", *RULES)},
+        }
+
+    before, course = as_written(old), old.problem.course
+    return [
+        changes.describe(course, name, before[name], value)
+        for name, value in as_written(new).items()
+        if value != before[name]
+    ]
+
+
+@transaction.atomic
+def save_problem(problem: Problem, revision: Revision | None, author: User | None) -> Problem:
+    """Create or change a problem. A new one needs a revision, and goes last in its assignment.
+
+    A revision that differs from the current one is saved, and comes into force for new answers.
+    """
+    course = problem.course
+    calculation.lock(course.pk)
+    if problem.pk is None:
+        problem.position = problem.position or changes.next_position(problem.assignment.problems.all())
+        problem.save()
+        assert revision is not None
+        _put_in_force(problem, revision, 1)
+        description = f"Created the problem “{problem}” in “{problem.assignment}”."
+        audit.log(course, author, "problem.created", description)
+        return problem
+
+    stored = Problem.objects.select_related("revision").get(pk=problem.pk)
+    problem.revision = stored.revision
+    edited = changes.apply(course, stored, {name: getattr(problem, name) for name in SETTINGS})
+    problem.save(update_fields=list(edited))
+    if "points" in edited:
+        calculation.refresh(problem)
+    if edited:
+        audit.log(course, author, "problem.edited", f"Edited “{problem}”: {'; '.join(edited.values())}.")
+    if revision and (revised := differences(stored.current, revision)):
+        _put_in_force(problem, revision, stored.current.number + 1)
+        description = f"Made revision {revision.number} of “{problem}”, changing {'; '.join(revised)}."
+        audit.log(course, author, "problem.revised", description)
+    return problem
+
+
+def _put_in_force(problem: Problem, revision: Revision, number: int) -> None:
+    revision.problem, revision.number = problem, number
+    revision.save()
+    problem.revision = revision
+    problem.save(update_fields=["revision"])
+
+
+def copy_revision(revision: Revision, **rules: Any) -> Revision:
+    """An unsaved revision with the same machines, and the same rules except for those given."""
+    machines = (
+        "alphabet",
+        "reference",
+        "reference_expression",
+        "reference_language",
+        "given",
+        "given_expression",
+    )
+    return Revision(**{name: getattr(revision, name) for name in (*machines, *RULES)} | rules)
+
+
+def usual_notation(course: Course) -> dict[str, Any]:
+    """How the course's latest revision reads + and JFLAP's labels. A course tends to keep to one way."""
+    latest = Revision.objects.filter(problem__assignment__course=course).order_by("-pk")
+    return dict(latest.values("plus", "labels").first() or {})
+
+
+def graded_on_older_revisions(problem: Problem) -> int:
+    """How many submissions a regrade would look at again."""
+    return problem.submissions.filter(result__isnull=False).exclude(result__revision=problem.current).count()
+
+
+@transaction.atomic
+def move_problem(problem: Problem, actor: User, step: int) -> None:
+    calculation.lock(problem.assignment.course_id)
+    if changes.move(problem, problem.assignment.problems.all(), step):
+        audit.log(problem.course, actor, "problem.moved", f"Moved “{problem}” in “{problem.assignment}”.")
+
+
+def clear_for_deletion(problems: QuerySet[Problem], advice: str) -> None:
+    """Delete staff's practice answers. Raises CannotDelete if there is any student's work or grade.
+
+    What staff handed in while they were students is work. Only students' answers have grade events.
+    """
+    handed_in = Submission.objects.filter(problem__in=problems)
+    by_staff = Membership.objects.filter(
+        course=OuterRef("problem__assignment__course"), user=OuterRef("student")
+    ).exclude(role=Role.STUDENT)
+    as_student = GradeEvent.objects.filter(problem=OuterRef("problem"), student=OuterRef("student"))
+    if count := handed_in.filter(~Exists(by_staff) | Exists(as_student)).count():
+        raise changes.CannotDelete(f"It holds {count:,} submission{pluralize(count)}. {advice}")
+    if Override.objects.filter(problem__in=problems).exists():
+        raise changes.CannotDelete(f"It holds a grade or comment that staff gave. {advice}")
+    handed_in.filter(Exists(by_staff)).delete()
+
+
+@transaction.atomic
+def delete_problem(problem: Problem, actor: User) -> None:
+    """Raises CannotDelete if it has any student's submission or grade."""
+    calculation.lock(problem.assignment.course_id)
+    clear_for_deletion(Problem.objects.filter(pk=problem.pk), "To stop it counting, set its points to 0.")
+    description = f"Deleted the problem “{problem}” from “{problem.assignment}”."
+    audit.log(problem.course, actor, "problem.deleted", description)
+    problem.delete()

@@ -1,0 +1,1 @@
+"""From results to points: which attempt counts, overrides, the gradebook, and what needs attention."""

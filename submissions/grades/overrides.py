@@ -1,0 +1,76 @@
+"""Staff's own points and comments: for one student, or for every wrong answer with one language."""
+
+from decimal import Decimal
+
+from django.db import transaction
+from django.utils.text import Truncator
+
+from submissions import audit
+from submissions.grades import attention, calculation
+from submissions.models import Grade, GroupFeedback, Override, Problem, Submission, User
+
+
+def show_points(points: Decimal | None) -> str:
+    return "no grade" if points is None else f"{points.normalize():f}"
+
+
+@transaction.atomic
+def set_override(problem: Problem, student: User, points: Decimal | None, comment: str, by: User) -> None:
+    """Without points, the attempts decide the grade. With neither points nor comment, the override goes.
+
+    Giving points settles the student's undecided and failed answers, and taking them away reopens those.
+    """
+    calculation.lock(problem.assignment.course_id, [student.pk])
+    whose = {"problem": problem, "student": student}
+    old = Override.objects.filter(**whose).first() or Override()
+    grade = Grade.objects.filter(**whose).values_list("points", flat=True)
+    before = grade.first()
+    if points is None and not comment:
+        Override.objects.filter(**whose).delete()
+    elif (points, comment) != (old.points, old.comment):
+        Override.objects.update_or_create(
+            problem=problem, student=student, defaults={"points": points, "comment": comment, "author": by}
+        )
+    if points is not None or old.points is not None:
+        attention.unscored(Submission.objects.filter(**whose)).update(settled=points is not None)
+    calculation.refresh(problem, [student.pk])
+
+    if points != old.points:
+        verb = "Removed the override on" if points is None else "Overrode"
+        description = f"{verb} “{problem.title}”: from {show_points(before)} to {show_points(grade.first())}."
+        audit.log(problem.course, by, "grade.overridden", description, student)
+    if comment != old.comment:
+        audit.log(problem.course, by, "grade.commented", _said(comment, f"“{problem.title}”"), student)
+
+
+@transaction.atomic
+def set_group_feedback(
+    problem: Problem, fingerprint: str, score: Decimal | None, comment: str, by: User
+) -> None:
+    """`score`, from 0 to 1, stands in for the engine's. Late penalties and overrides still apply."""
+    calculation.lock(problem.assignment.course_id)
+    whose = {"problem": problem, "fingerprint": fingerprint}
+    old = GroupFeedback.objects.filter(**whose).first() or GroupFeedback()
+    if score is None and not comment:
+        GroupFeedback.objects.filter(**whose).delete()
+    else:
+        GroupFeedback.objects.update_or_create(
+            problem=problem,
+            fingerprint=fingerprint,
+            defaults={"score": score, "comment": comment, "author": by},
+        )
+
+    group = f"the mistake {fingerprint[:8]} in “{problem.title}”"
+    if score != old.score:
+        members = problem.submissions.filter(result__fingerprint=fingerprint)
+        calculation.refresh(problem, set(members.values_list("student_id", flat=True)))
+        share = "the engine's score" if score is None else f"{show_points(score * 100)}%"
+        audit.log(problem.course, by, "group.scored", f"Set {group} to {share}.")
+    if comment != old.comment:
+        audit.log(problem.course, by, "group.commented", _said(comment, group))
+
+
+def _said(comment: str, about: str) -> str:
+    if not comment:
+        return f"Removed the comment on {about}."
+    return f"Commented on {about}: {Truncator(comment).chars(300)}"

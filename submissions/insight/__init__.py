@@ -1,0 +1,1 @@
+"""What staff can learn from a class's answers: progress, common mistakes and similarity."""

@@ -1,0 +1,84 @@
+"""Wrong answers grouped by the language they accept.
+
+Two machines that look nothing alike make the same mistake when they accept the same wrong language, which
+their fingerprints show. Everything here comes from one query over a problem's results, without the reports.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from submissions.models import Problem, Verdict
+from submissions.people import classlist
+
+
+class Answer(NamedTuple):
+    submission_id: int
+    student_id: int
+    revision_id: int
+    verdict: str
+    witness: str | None
+    fingerprint: str
+    layout_hash: str
+    machine_hash: str
+
+
+class Mistake(NamedTuple):
+    fingerprint: str
+    members: dict[int, Answer]
+    """By student, their last answer with this language."""
+    example: Answer
+    solved: frozenset[int]
+    """The members who also have a correct answer."""
+    holding: frozenset[int]
+    """The members who have none, and whose latest answer this is."""
+
+
+def class_answers(problem: Problem) -> list[Answer]:
+    """The class's correct and incorrect answers, oldest first."""
+    scored = problem.submissions.filter(
+        student__in=classlist.enrolled_ids(problem.course),
+        result__verdict__in=(Verdict.CORRECT, Verdict.INCORRECT),
+    )
+    rows = scored.reverse().values_list("pk", "student", *(f"result__{name}" for name in Answer._fields[2:]))
+    return [Answer._make(row) for row in rows]
+
+
+def mistakes(answers: Sequence[Answer]) -> list[Mistake]:
+    """The one that most students made comes first. A student counts once in each that they made."""
+    solvers = {answer.student_id for answer in answers if answer.verdict == Verdict.CORRECT}
+    latest = {answer.student_id: answer for answer in answers}
+    wrong = (answer for answer in answers if answer.verdict == Verdict.INCORRECT)
+    found = []
+    for fingerprint, group in grouped(wrong, lambda answer: answer.fingerprint).items():
+        members = {answer.student_id: answer for answer in group}
+        holding = {student for student, answer in members.items() if latest[student] is answer} - solvers
+        solved = frozenset(members.keys() & solvers)
+        found.append(Mistake(fingerprint, members, _typical(members.values()), solved, frozenset(holding)))
+    return sorted(found, key=lambda mistake: -len(mistake.members))
+
+
+def _typical(answers: Iterable[Answer]) -> Answer:
+    """Under the newest revision, the machine that most of them drew, and if possible as someone placed it."""
+    answers = list(answers)
+    drawn = Counter(answer.machine_hash for answer in answers if answer.machine_hash)
+    return max(answers, key=lambda a: (a.revision_id, drawn[a.machine_hash], bool(a.layout_hash)))
+
+
+def counterexamples(answers: Iterable[Answer]) -> list[tuple[Answer, int]]:
+    """For each witness, an answer that has it and how many students it caught. The commonest comes first."""
+    caught: dict[str, dict[int, Answer]] = defaultdict(dict)
+    for answer in answers:
+        if answer.witness is not None:
+            caught[answer.witness][answer.student_id] = answer
+    counts = [(_typical(by_student.values()), len(by_student)) for by_student in caught.values()]
+    return sorted(counts, key=lambda pair: -pair[1])
+
+
+def grouped(answers: Iterable[Answer], key: Callable[[Answer], str]) -> dict[str, list[Answer]]:
+    """A blank key belongs to no group."""
+    groups = defaultdict(list)
+    for answer in answers:
+        if name := key(answer):
+            groups[name].append(answer)
+    return groups

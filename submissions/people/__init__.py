@@ -1,0 +1,1 @@
+"""Who is in a course: members, rosters, invitations, joining and privacy."""

@@ -1,0 +1,65 @@
+"""What a roster's headings mean, in the words of Canvas, Moodle and people."""
+
+import re
+from collections.abc import Sequence
+
+from submissions.people.classlist import fold
+
+_HEADINGS = {
+    "name": "student, name, full name, student name, sortable name, last first, last name first name, "
+    "first name last name, first name surname, vollständiger name, nom complet, nom, nombre, "
+    "nombre completo, nome, nome completo, volledige naam, naam",
+    "first_name": "first name, first names, first, given name, given names, forename, vorname, prénom, "
+    "voornaam",
+    "last_name": "last name, last, surname, family name, nachname, nom de famille, apellido, apellidos, "
+    "sobrenome, apelido, cognome, achternaam",
+    "email": "email, email address, mail, student email, school email, university email, email adresse, "
+    "adresse de courriel, adresse email, courriel, dirección de correo, correo, correo electrónico, "
+    "endereço de email, indirizzo email, emailadres",
+    "student_number": "sis user id, sis id, id number, student number, student id, student no, student #, "
+    "student id number, sid, matriculation number, registration number, roll number, roll no, id nummer, "
+    "matrikelnummer, numéro d'identification, número de id, número de identificação, codice identificativo",
+    "lms_id": "canvas id, canvas user id, lms id, moodle id",
+    "id": "id, user id",
+    "lms_login": "sis login id, login id, login, login name, username, netid, lms login, anmeldename, "
+    "nom d'utilisateur, nombre de usuario, gebruikersnaam",
+    "section": "section, sections, section name, group, groups, gruppe, gruppen, groupe, groupes, grupo, "
+    "grupos",
+    "role": "role, roles",
+}
+LABELS = {
+    "name": "name",
+    "first_name": "given name",
+    "last_name": "family name",
+    "email": "e-mail address",
+    "student_number": "student number",
+    "lms_id": "LMS ID",
+    "lms_login": "LMS login",
+    "section": "section",
+    "role": "role",
+}
+
+
+def squash(heading: str) -> str:
+    return re.sub(r"[^\w#]|_", "", fold(heading))
+
+
+_MEANINGS = {squash(heading): field for field, known in _HEADINGS.items() for heading in known.split(",")}
+
+
+def columns_of(headings: Sequence[str]) -> dict[str, int]:
+    """The place of each field that these cells name. Of two for one field, the first."""
+    columns: dict[str, int] = {}
+    for place, heading in enumerate(headings):
+        if "@" not in heading and (field := _MEANINGS.get(squash(heading))):
+            columns.setdefault(field, place)
+    if "id" in columns:
+        spelled = [squash(heading) for heading in headings]
+        canvas = "sisloginid" in spelled or ("student" in spelled and "section" in spelled)
+        columns.setdefault(
+            "lms_id" if canvas or "student_number" in columns else "student_number", columns.pop("id")
+        )
+    halves = {"first_name", "last_name"} - columns.keys()
+    if "name" in columns and len(halves) == 1:  # "Name" beside "Vorname" is the other half.
+        columns[halves.pop()] = columns.pop("name")
+    return columns

@@ -1,0 +1,1 @@
+"""The sample course that `nerode serve --demo` makes."""

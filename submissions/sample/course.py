@@ -1,0 +1,43 @@
+"""The sample course that `nerode serve --demo` makes."""
+
+import secrets
+
+from django.db import transaction
+
+from submissions.coursework import bank
+from submissions.models import Assignment, Course, Membership, Role, User
+from submissions.sample.students import add_sample_class
+
+PROBLEMS = (
+    "third-symbol-from-the-right-is-1",
+    "third-symbol-from-the-left-is-1",
+    "ends-in-aa",
+    "contains-aa-or-bb",
+    "no-two-adjacent-b",
+    "length-a-multiple-of-2-or-3",
+    "binary-numbers-greater-than-5",
+)
+
+
+@transaction.atomic
+def create_demo() -> dict[str, dict[str, str]]:
+    """Make the course, and return the logins of its student and instructor."""
+    course = Course.objects.create(title="Automata Theory (sample course)")
+    logins = {}
+    for role in (Role.STUDENT, Role.INSTRUCTOR):
+        username, password = f"sample-{role.value}", secrets.token_urlsafe(12)
+        if User.objects.filter(username=username).exists():
+            username += f"-{secrets.token_hex(3)}"
+        user = User.objects.create_user(
+            username,
+            password=password,
+            first_name="Sample",
+            last_name=role.label,
+            can_teach=role == Role.INSTRUCTOR,
+        )
+        Membership.objects.create(course=course, user=user, role=role)
+        logins[role.value] = {"username": username, "password": password}
+    assignment = Assignment.objects.create(course=course, title="Regular languages", published=True)
+    bank.add(assignment, [bank.entries()[key] for key in PROBLEMS], None)
+    add_sample_class(course)
+    return logins

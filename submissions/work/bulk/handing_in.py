@@ -1,0 +1,133 @@
+"""Handing in an upload's files, in short turns on the batch lane. Each then is a job like any other.
+
+A file is marked in the transaction that hands it in, so a worker may die, or a turn run twice, at any point.
+"""
+
+import time
+from datetime import timedelta
+from typing import NamedTuple
+
+from django.db import transaction
+from django.db.models import Count, Q
+from django.dispatch import receiver
+from django.utils import timezone
+
+from submissions import audit, broker
+from submissions.grades import calculation
+from submissions.models import BulkFile, BulkUpload, Submission, User
+from submissions.signals import sweeping
+from submissions.work import intake
+from submissions.work.bulk.preview import CannotProceed, open_preview
+from submissions.work.bulk.staging import sender_of
+
+Status = BulkFile.Status
+
+_TURN_SECONDS = 2.0
+_WAKE_AGAIN = timedelta(seconds=15)
+
+
+class Progress(NamedTuple):
+    done: int
+    total: int
+
+
+@transaction.atomic
+def start(
+    upload: BulkUpload,
+    actor: User,
+    *,
+    waive_lateness: bool = True,
+    leaving_out: int = 0,
+    with_rivals: int = 0,
+) -> None:
+    """Raises CannotProceed unless staff have accepted as many files left out, and rivals, as there are."""
+    overview = open_preview(upload)
+    if not overview.ready:
+        raise CannotProceed("No file has both a student and a problem yet.")
+    if len(overview.undecided) + len(overview.unusable) > leaving_out:
+        raise CannotProceed("Some files would not be graded. Assign them, or tick the box to leave them out.")
+    if len(overview.rivals) > with_rivals:
+        raise CannotProceed("Some students have several files for one problem. Choose, or tick the box.")
+    upload.files.filter(Q(student=None) | Q(problem=None), status=Status.WAITING).update(
+        status=Status.LEFT_OUT
+    )
+    upload.status, upload.actor, upload.waive_lateness = BulkUpload.Status.RUNNING, actor, waive_lateness
+    upload.save()
+    description = (
+        f"Started grading {len(overview.ready):,} of {len(overview.files):,} uploaded files "
+        f"for “{upload.assignment}”, {'waiving' if waive_lateness else 'counting'} lateness."
+    )
+    audit.log(upload.assignment.course, actor, "bulk.started", description)
+    _schedule(upload.pk)
+
+
+def _schedule(upload_id: int) -> None:
+    running = BulkUpload.objects.filter(pk=upload_id, status=BulkUpload.Status.RUNNING)
+    if running.update(overdue_at=timezone.now() + _WAKE_AGAIN):
+        transaction.on_commit(lambda: broker.wake("submissions.bulk", upload_id, lane=broker.Lane.BATCH))
+
+
+@receiver(sweeping)
+def sweep(**_: object) -> None:
+    for upload in BulkUpload.objects.filter(overdue_at__lte=timezone.now()):
+        if upload.status == BulkUpload.Status.UNPACKING:
+            upload.delete()  # Its request died, and whoever sent it saw that.
+        else:
+            _schedule(upload.pk)
+
+
+def take_turn(upload_id: int) -> None:
+    running = BulkUpload.objects.filter(pk=upload_id, status=BulkUpload.Status.RUNNING)
+    upload = running.select_related("assignment", "actor").first()
+    if upload is None:
+        return
+    until = time.monotonic() + _TURN_SECONDS
+    while following := upload.files.filter(status=Status.WAITING).values_list("pk", "student").first():
+        started = time.monotonic()
+        _hand_in(upload, *following)
+        if time.monotonic() >= until:
+            _schedule(upload_id)
+            return
+        # SQLite has no queue for its one lock, so a writer that never pauses can starve the students.
+        time.sleep(min((time.monotonic() - started) / 2, 0.05))
+    with transaction.atomic():
+        upload.files.filter(status=Status.LEFT_OUT).update(content=b"")
+        running.update(status=BulkUpload.Status.DONE, overdue_at=None)
+
+
+@transaction.atomic
+def _hand_in(upload: BulkUpload, file_id: int, student_id: int) -> None:
+    calculation.lock(upload.assignment.course_id, [student_id])
+    row = upload.files.filter(pk=file_id, student=student_id, status=Status.WAITING)
+    file = row.select_related("student", "problem__assignment__course").first()
+    if file is None:
+        return
+    sender, started = sender_of(file), timezone.now()
+    try:
+        if not (file.problem and file.student and upload.actor):
+            raise intake.Refused("forbidden", "Its problem, or whoever started this upload, was deleted.")
+        submission = intake.submit(
+            file.problem,
+            file.student,
+            bytes(file.content),
+            "text entry.txt" if sender.entry else sender.inner.rpartition("/")[2],
+            by=upload.actor,
+            channel=Submission.Channel.BULK,
+            idempotency_key=f"bulk {file.digest}",
+            waive_lateness=upload.waive_lateness,
+        )
+    except intake.Refused as refusal:
+        row.update(status=Status.REFUSED, note=str(refusal), content=b"")
+    else:
+        status = Status.REPEATED if submission.received_at < started else Status.HANDED_IN
+        row.update(status=status, submission=submission, content=b"")
+
+
+def progress(upload: BulkUpload) -> Progress:
+    """Of the files that are to be graded."""
+    finished = (Submission.Status.DONE, Submission.Status.FAILED)
+    counts = upload.files.aggregate(
+        done=Count("pk", filter=Q(submission__status__in=finished)),
+        total=Count("pk", filter=Q(status=Status.WAITING) | Q(submission__isnull=False)),
+    )
+    return Progress(**counts)

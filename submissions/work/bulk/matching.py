@@ -1,0 +1,199 @@
+"""Whose a file is. Between two students it never guesses: both become candidates, for staff to choose."""
+
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
+
+from submissions.models import Course, Membership, Role
+from submissions.people.classlist import name_key, name_words
+from submissions.people.roster.reading import split_name
+from submissions.work.bulk.senders import Sender
+
+_LONGEST_RUN = 8
+_ABOUT_THE_WORK = re.compile(
+    r"(?:p|q|prob|problem|question|ex|exercise|task|part|hw|homework|answer|dfa|nfa|regex)?\d{0,3}[a-z]?"
+)
+_ENDING = re.compile(
+    r"(?:\.(?:jff|jflap|json|txt|csv|tsv|xlsx|xml|dot|gv|tex|zip|pdf|png|jpe?g|docx?))+$", re.I
+)
+
+
+class Whose(NamedTuple):
+    student: int | None = None
+    candidates: Sequence[int] = ()
+    note: str = ""
+    """Why there is no student, or why the one found is worth a look."""
+
+
+class Register:
+    """A course's students, by everything that a path might call them."""
+
+    def __init__(self, course: Course) -> None:
+        members = course.memberships.filter(role=Role.STUDENT).select_related("user")
+        self.members = {member.user_id: member for member in members}
+        self.index: dict[tuple[str, str], set[int]] = defaultdict(set)
+        for pk, member in self.members.items():
+            for kind, value in _keys(member):
+                if value:
+                    self.index[kind, value].add(pk)
+
+    def _find(self, kind: str, value: str) -> set[int]:
+        return self.index.get((kind, value), set())
+
+    def identify(self, senders: Iterable[Sender]) -> dict[Sender, Whose]:
+        """Two people of one name in the LMS are not both the one student of that name here."""
+        found = {sender: self._whose(sender) for sender in senders}
+        claims: dict[tuple[str, int], set[tuple[str, ...]]] = defaultdict(set)
+        for sender, whose in found.items():
+            if whose.student and self._by_name_alone(sender):
+                claims[sender.source, whose.student].add(sender.key)
+        known = {w.student for s, w in found.items() if s.source and self._by_number_or_address(s)}
+        for sender, whose in found.items():
+            pk = whose.student
+            if pk and self._by_name_alone(sender) and (len(claims[sender.source, pk]) > 1 or pk in known):
+                found[sender] = Whose(None, [pk], "Several people in this upload have this name.")
+        return found
+
+    def _by_name_alone(self, sender: Sender) -> bool:
+        return bool(sender.source) and not self._by_number_or_address(sender)
+
+    def _by_number_or_address(self, sender: Sender) -> set[int]:
+        return (
+            self._find("lms_id", sender.lms_id)
+            | self._find("number", sender.student_number.casefold())
+            | self._find("email", sender.email.casefold())
+        )
+
+    def _whose(self, sender: Sender) -> Whose:
+        if not sender.source:
+            return self._one_of(self._named_in(sender.inner)[0], sender.inner)
+        named = self._find("name", name_key(sender.name)) | self._find("joined", _joined(sender.name))
+        if certain := self._by_number_or_address(sender):
+            if named and named.isdisjoint(certain):
+                return Whose(None, sorted(certain | named), "Its name is one student's and its ID another's.")
+            whose = self._one_of(certain)
+            if whose.student and sender.source == "canvas" and not named:
+                return whose._replace(note="The Canvas ID is theirs, but the name is not. Is it a group's?")
+            return whose
+        same = {pk for pk in named if not _is_someone_else(self.members[pk], sender)}
+        if named and not same:
+            return Whose(None, sorted(named), "The student of this name has another ID or address.")
+        if not named and sender.source == "canvas":  # `ab12_3_4_x.jff` only looks like Canvas's.
+            return self._one_of(self._find("word", " ".join(name_words(sender.name))))
+        return self._one_of(same)
+
+    def _one_of(self, found: Collection[int], path: str = "") -> Whose:
+        if not found:
+            return Whose(note="No student in the course matches.")
+        if len(found) > 1:
+            return Whose(None, sorted(found), "It could be any of several students'.")
+        (pk,) = found
+        member = self.members[pk]
+        if member.dropped_at:
+            return Whose(None, [pk], "This student was dropped. Re-admit them to grade it.")
+        if not (
+            member.roster_name or member.email or member.lms_id or member.student_number or member.lms_login
+        ):
+            return Whose(pk, note="Matched by what they typed when signing up, not by a roster.")
+        if path and any(
+            word.isalpha() and not _ABOUT_THE_WORK.fullmatch(word) for word in self._beside(path)
+        ):
+            return Whose(pk, note="Only part of the name is theirs.")
+        return Whose(pk)
+
+    def _runs(self, words: Sequence[str]) -> dict[tuple[int, int], set[int]]:
+        """The runs of words that name someone, less those inside a longer one."""
+        runs = {}
+        for start in range(len(words)):
+            for end in range(start + 1, min(start + _LONGEST_RUN, len(words)) + 1):
+                run = words[start:end]
+                text = " ".join(run)
+                if _ABOUT_THE_WORK.fullmatch(text):  # `p1` and `2` are problems, whoever has that login.
+                    continue
+                found = self._find("word", text) | self._find("joined", "".join(run))
+                if found := found | self._find("name", " ".join(sorted(run))):
+                    runs[start, end] = found
+        return {
+            span: found
+            for span, found in runs.items()
+            if not any(other != span and other[0] <= span[0] and span[1] <= other[1] for other in runs)
+        }
+
+    def _named_in(self, path: str) -> tuple[set[int], str]:
+        """Who a path names, and the path without them."""
+        found: set[int] = set()
+        rest = []
+        *folders, name = path.split("/")
+        for place, part in enumerate((*folders, name)):
+            words = name_words(_ENDING.sub("", part))[:40]
+            runs = self._runs(words)
+            if not runs and place < len(folders) == 1:  # A folder each, called `ab1` or `7`.
+                runs = {(0, len(words)): whole} if (whole := self._find("word", " ".join(words))) else {}
+            found.update(*runs.values())
+            kept = [word for at, word in enumerate(words) if not any(a <= at < b for a, b in runs)]
+            rest.append(" ".join(kept) if runs else part)
+        return found, "/".join(rest)
+
+    def names_anyone(self, folder: str) -> bool:
+        return bool(self._named_in(f"{folder}/")[0])
+
+    def _beside(self, path: str) -> list[str]:
+        """The words next to a one-word match, which may be the rest of somebody else's name."""
+        beside = []
+        for part in path.split("/"):
+            words = name_words(_ENDING.sub("", part))[:40]
+            for start, end in self._runs(words):
+                if end - start == 1 and words[start].isalpha():
+                    beside += [*words[max(start - 1, 0) : start], *words[end : end + 1]]
+        return beside
+
+    def about_the_problem(self, sender: Sender, whose: Whose) -> str:
+        """The path less the student, whose name or number must not be taken for a problem's."""
+        if sender.source:
+            return sender.inner
+        if whose.student or whose.candidates:
+            return self._named_in(sender.inner)[1]
+        return "/".join(part for part in sender.inner.split("/") if part != sender.name)
+
+
+def guess_name(path: str) -> str:
+    """What to call the sender of a path of no known shape: its first part that is not about the work."""
+    *folders, name = path.split("/")
+    for folder in folders:
+        if not all(map(_ABOUT_THE_WORK.fullmatch, name_words(folder))):
+            return folder
+    parts = re.split(r"[\s_-]+", _ENDING.sub("", name))
+    return " ".join(part for part in parts if not _ABOUT_THE_WORK.fullmatch(part.casefold()))
+
+
+def _joined(name: str) -> str:
+    return "".join(name_words(name))
+
+
+def _keys(member: Membership) -> list[tuple[str, str]]:
+    """The roster's name comes before the account's, which its owner chose."""
+    user = member.user
+    first, last = split_name(member.roster_name) if member.roster_name else (user.first_name, user.last_name)
+    logins = (member.address, member.lms_login)
+    words = [member.student_number, member.lms_id, *logins, *(login.partition("@")[0] for login in logins)]
+    return [
+        ("lms_id", member.lms_id),
+        ("number", member.student_number.casefold()),
+        *(("email", login.casefold()) for login in logins),
+        ("name", name_key(f"{first} {last}")),
+        ("joined", _joined(last + first)),
+        ("joined", _joined(first + last)),
+        *(("word", " ".join(name_words(word))) for word in (*words, user.username)),
+    ]
+
+
+def _is_someone_else(member: Membership, sender: Sender) -> bool:
+    return any(
+        ours and theirs and ours.casefold() != theirs.casefold()
+        for ours, theirs in (
+            (member.lms_id, sender.lms_id),
+            (member.student_number, sender.student_number),
+            (member.email, sender.email),
+        )
+    )

@@ -1,0 +1,169 @@
+"""Storing an upload's files, each with the student and problem that its path names."""
+
+import hashlib
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from datetime import timedelta
+
+from django.conf import settings
+from django.db import transaction
+from django.utils import timezone
+
+from automata import InputError
+from automata.formats.archives import Entry, is_document, is_zip
+from automata.formats.refusals import refuse_by_signature
+from submissions import audit
+from submissions.models import Assignment, BulkFile, BulkUpload, Problem, User
+from submissions.people.classlist import fold
+from submissions.people.roster.reading import Person
+from submissions.work.bulk import matching, senders, unpacking
+from submissions.work.bulk.senders import Sender
+
+Status = BulkFile.Status
+ProblemFinder = Callable[[str, Sequence[str]], int | None]
+"""From a path and the problems' titles to the place of the one that it names."""
+
+_FILES_A_WRITE = 100
+
+
+def sender_of(file: BulkFile) -> Sender:
+    return Sender(**file.sender)
+
+
+def stage(
+    assignment: Assignment,
+    problem: Problem | None,
+    uploads: Sequence[tuple[str, bytes]],
+    actor: User,
+    find_problem: ProblemFinder,
+    participants: Mapping[str, Person] | None = None,
+) -> BulkUpload:
+    """Store and match every file, and hand in none. Raises InputError."""
+    filename = _printable(uploads[0][0])[-255:] if len(uploads) == 1 else f"{len(uploads)} files"
+    upload = BulkUpload(assignment=assignment, problem=problem, actor=actor, filename=filename)
+    register = matching.Register(assignment.course)
+    files = _files(unpacking.unpack(uploads, settings.NERODE_LIMITS), participants or {}, register)
+    match(upload, files, register, find_problem)
+    upload.overdue_at = timezone.now() + timedelta(hours=1)
+    upload.save()
+    for file in files:
+        file.upload = upload
+    for start in range(0, len(files), _FILES_A_WRITE):  # Short writes, so that students are not kept waiting.
+        BulkFile.objects.bulk_create(files[start : start + _FILES_A_WRITE])
+    with transaction.atomic():
+        upload.status, upload.overdue_at = BulkUpload.Status.PREVIEW, None
+        upload.save()
+        audit.log(
+            assignment.course, actor, "bulk.uploaded", f"Uploaded {len(files):,} files for “{assignment}”."
+        )
+    return upload
+
+
+def _printable(text: str) -> str:
+    return "".join(filter(str.isprintable, text))
+
+
+def _files(
+    entries: Sequence[Entry], participants: Mapping[str, Person], register: matching.Register
+) -> list[BulkFile]:
+    lists = [entry for entry in entries if entry.name.rpartition("/")[2] == senders.GRADESCOPE_LIST]
+    submitters = senders.gradescope_submitters(lists[0].data) if lists else {}
+    root = _common_folder([entry.name for entry in entries if not entry.junk], register)
+    files = []
+    for entry in entries:
+        path = _printable(entry.name)[-1000:]
+        if entry.junk or (lists and entry is lists[0]):
+            note = "An operating system left it." if entry.junk else "It says whose the other files are."
+            files.append(BulkFile(path=path, sender={}, status=Status.NOT_WORK, note=note))
+            continue
+        for sender in senders.senders_of(path, submitters):
+            if not sender.source:
+                inner = path.removeprefix(root)
+                sender = sender._replace(inner=inner, name=matching.guess_name(inner))
+            if person := participants.get(sender.participant):
+                sender = sender._replace(email=person.email, student_number=person.student_number)
+            files.append(_file(path, entry, sender))
+    # Canvas numbers files as they arrive, so this hands in each student's latest last.
+    return sorted(files, key=lambda file: _order(file.path, sender_of(file)))
+
+
+def _order(path: str, sender: Sender) -> tuple[object, ...]:
+    natural = re.sub(r"\d+", lambda digits: digits[0].zfill(12), path)
+    return (not sender.name, fold(sender.name), sender.key, sender.file_id.zfill(20), natural)
+
+
+def _common_folder(paths: Sequence[str], register: matching.Register) -> str:
+    """What zipping a folder puts before every path. It stays if it may be the one student's own."""
+    root = ""
+    while paths and all("/" in path for path in paths) and len({p.partition("/")[0] for p in paths}) == 1:
+        folder, paths = paths[0].partition("/")[0], [path.partition("/")[2] for path in paths]
+        if register.names_anyone(folder) or not any(map(matching.guess_name, paths)):
+            break
+        root += f"{folder}/"
+    return root
+
+
+def _file(path: str, entry: Entry, sender: Sender) -> BulkFile:
+    file = BulkFile(path=path, sender={name: value for name, value in sender._asdict().items() if value})
+    try:
+        if fault := entry.problem or unpacking.too_large(entry, settings.NERODE_LIMITS):
+            raise InputError(fault)
+        if sender.entry == "link":
+            raise InputError("The student handed in a web address, not a file.")
+        content = entry.data
+        if sender.entry:
+            content = unpacking.text_of_entry(content, titled=sender.source == "canvas")
+    except InputError as error:
+        file.status, file.note = Status.UNUSABLE, str(error)
+        return file
+    file.content, file.digest = content, hashlib.sha256(content).hexdigest()
+    try:
+        refuse_by_signature(content)
+        file.readable = bool(content) and not (is_zip(content) and is_document(content) and _not_excel(path))
+    except InputError:
+        file.readable = False
+    return file
+
+
+def _not_excel(path: str) -> bool:
+    return not path.lower().endswith(".xlsx")
+
+
+def match(
+    upload: BulkUpload, files: Iterable[BulkFile], register: matching.Register, find_problem: ProblemFinder
+) -> None:
+    """Fill in what is blank. A file that cannot be opened gets its student too, who must hear of it."""
+    problems = list(upload.assignment.problems.all())
+    titles = [problem.title for problem in problems]
+    files = [file for file in files if file.status != Status.NOT_WORK]
+    found = register.identify(map(sender_of, files))
+    for file in files:
+        sender, notes = sender_of(file), []
+        whose = found[sender]
+        if file.student_id and (file.problem_id or file.status != Status.WAITING):
+            continue
+        if not file.student_id:
+            file.student_id, file.candidates = whose.student, list(whose.candidates)
+            notes.append(whose.note)
+        if not file.problem_id:
+            path = register.about_the_problem(sender, whose)
+            place = find_problem(path, titles)
+            named = None if place is None else problems[place]
+            if upload.problem and named not in (None, upload.problem):
+                notes.append(f"Its name suggests “{named}”.")
+            else:
+                file.problem = upload.problem or named
+                if not file.problem:
+                    notes.append("Its name does not say which problem it answers.")
+                elif not upload.problem and _numbered_by_canvas(sender, path, titles, find_problem):
+                    notes.append("Canvas may have added the number, to a file handed in again.")
+        if file.status != Status.UNUSABLE:
+            file.note = " ".join(filter(None, notes))
+            file.doubtful = bool(file.note)
+
+
+def _numbered_by_canvas(
+    sender: Sender, path: str, titles: Sequence[str], find_problem: ProblemFinder
+) -> bool:
+    bare = re.sub(r"-\d(?=\.\w+$)", "", path)
+    return sender.source == "canvas" and bare != path and find_problem(bare, titles) is None

@@ -1,0 +1,111 @@
+"""Handing in. The portal, the API, a webhook and a bulk upload all come through `submit`."""
+
+import hashlib
+from datetime import datetime, timedelta
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from submissions import permissions, prepared
+from submissions.grades import calculation
+from submissions.models import Problem, Submission, User
+from submissions.permissions import Right
+from submissions.work import jobs, policy
+
+
+class Refused(Exception):
+    """Nothing was stored. `str()` is for the student and `code` for programs.
+
+    The codes: forbidden, too_large, key_reused, closed, no_attempts_left, rate_limited.
+    """
+
+    def __init__(self, code: str, message: str) -> None:
+        super().__init__(message)
+        self.code = code
+
+
+@prepared.select
+def _with_key(problem_id: int, student_id: int, key: str) -> QuerySet[Submission]:
+    return Submission.objects.filter(problem=problem_id, student=student_id, idempotency_key=key)
+
+
+@prepared.select
+def _sent_since(student_id: int, since: datetime) -> QuerySet[Submission, tuple[int]]:
+    recent = Submission.objects.filter(student=student_id, received_at__gt=since)
+    return recent.exclude(channel=Submission.Channel.BULK).values_list("id")
+
+
+def submit(
+    problem: Problem,
+    student: User,
+    content: bytes,
+    filename: str = "",
+    *,
+    by: User | None = None,
+    channel: Submission.Channel = Submission.Channel.PORTAL,
+    idempotency_key: str = "",
+    waive_lateness: bool = False,
+) -> Submission:
+    """Store an answer and wake a worker. Once this returns outside a transaction, the answer is safe.
+
+    Staff (`by`, or the student if they are staff) are not held to the close time, attempts or rate.
+    The same key with the same content returns the submission already stored, even after the close.
+    """
+    received_at = timezone.now()
+    by = by or student
+    if by != student and not permissions.may(by, Right.GRADE, problem.course):
+        raise Refused("forbidden", "You cannot hand in an answer for someone else.")
+    limit = settings.NERODE_LIMITS.file_bytes
+    if len(content) > limit:
+        raise Refused("too_large", f"This file is over the limit of {limit / 1e6:g} MB.")
+    key = idempotency_key and hashlib.sha256(idempotency_key.encode(errors="replace")).hexdigest()
+
+    with transaction.atomic():
+        members = calculation.lock(problem.assignment.course_id, [student.pk])
+        if not members or members[0].dropped_at:
+            raise Refused("forbidden", "That person is not in this course.")
+        by_staff = by != student or permissions.holds(by, members[0], Right.GRADE, problem.assignment)
+        if not by_staff and not permissions.holds(by, members[0], Right.ATTEND, problem.assignment):
+            raise Refused("forbidden", "You cannot hand in an answer to this problem.")
+        if earlier := key and _with_key(problem.pk, student.pk, key):
+            if bytes(earlier[0].content) != content:
+                raise Refused("key_reused", "This idempotency key was already used for a different answer.")
+            return earlier[0]
+        if not by_staff:
+            _check_policy(problem, student, received_at)
+        submission = Submission.objects.create(
+            problem=problem,
+            student=student,
+            submitted_by=by,
+            channel=channel,
+            idempotency_key=key,
+            filename="".join(filter(str.isprintable, filename))[-255:],
+            content=content,
+            received_at=received_at,
+            lateness_waived=waive_lateness and by_staff,
+            overdue_at=received_at + jobs.FIRST_WAIT,
+        )
+        transaction.on_commit(lambda: jobs.wake(submission.pk, channel))
+    return submission
+
+
+def _check_policy(problem: Problem, student: User, now: datetime) -> None:
+    assignment = problem.assignment
+    used = policy.attempts_used(problem, student) if assignment.max_attempts else 0
+    terms = policy.terms(assignment, None)
+    if terms.closed(now) or terms.attempts_left(used) == 0:
+        # An extension only gives more, so only now does it matter.
+        terms = policy.terms_for(assignment, student)
+    if terms.closed(now):
+        raise Refused("closed", "This assignment has closed. Ask your instructor if you need an extension.")
+    if terms.attempts_left(used) == 0:
+        raise Refused(
+            "no_attempts_left", f"You have no attempts left. This problem allows {terms.max_attempts}."
+        )
+    rate = settings.NERODE_SUBMISSIONS_PER_MINUTE
+    if len(_sent_since(student.pk, now - timedelta(minutes=1))) >= rate:
+        raise Refused(
+            "rate_limited", f"The limit is {rate} submissions a minute. Wait a moment and try again."
+        )

@@ -1,0 +1,23 @@
+from django.db.models import F
+
+from submissions.insight import mistakes, similarity
+from submissions.models import Problem, Submission, User
+from submissions.sample.course import create_demo
+from submissions.sample.students import MISREADINGS
+from submissions.work.evaluation import grade_answer
+
+
+def test_the_demo_has_a_labelled_class_with_real_verdicts_and_shared_mistakes(db):
+    logins = create_demo()
+    assert not Submission.objects.filter(student__username=logins["student"]["username"]).exists()
+    generated = User.objects.exclude(username__in=[login["username"] for login in logins.values()])
+    assert {(user.first_name, user.has_usable_password()) for user in generated} == {("Sample", False)}
+    assert not Submission.objects.exclude(result__submission=F("pk")).exists()
+    assert set(Problem.objects.values_list("title", flat=True)) == set(MISREADINGS)
+
+    for problem in Problem.objects.all():
+        answers = mistakes.class_answers(problem)
+        assert len(mistakes.mistakes(answers)[0].members) >= 10
+        assert [len(match.members) for match in similarity.matches(answers) if match.same_positions] == [2]
+        for submission in problem.submissions.all()[:3]:
+            assert submission.result.report == grade_answer(problem.current, submission.content).as_dict()
