@@ -1,16 +1,18 @@
 """A real Chromium on a live server. Every test fails on a console error, so on a CSP violation too."""
 
 import pytest
-from django.test import Client
 from playwright.sync_api import expect, sync_playwright
 
+from tests.browser.steps import set_session
 from tests.support.programs import need
 
 expect.set_options(timeout=20_000)
 
+CHROMIUM = ("chromium", "chromium-browser", "google-chrome")
 QUIET = [
     "--disable-background-networking",
     "--disable-component-update",
+    "--disable-gpu",
     "--disable-quic",
     "--disable-sync",
     "--no-first-run",
@@ -19,7 +21,8 @@ QUIET = [
 
 @pytest.fixture(scope="package")
 def browser():
-    path = need("chromium", "chromium-browser", "google-chrome", install="Chromium (apt install chromium)")
+    """The headless shell is Chromium without its windows and toolbars, which are most of a profile's cost."""
+    path = need("chromium-headless-shell", *CHROMIUM, install="Chromium (apt install chromium)")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=QUIET)
 
@@ -64,10 +67,7 @@ def stage(live_server, open_page, school, settings):
 
         scene.update(body=body, context=context)
         page = open_page(live_server.url, **{"viewport": {"width": 1100, "height": 1000}, **(browser or {})})
-        client = Client()
-        client.force_login(school.student)
-        session = client.cookies[settings.SESSION_COOKIE_NAME]
-        page.context.add_cookies([{"name": session.key, "value": session.value, "url": live_server.url}])
+        set_session(page, school.student.username)
         page.goto("/stage/")
         return page
 

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from submissions import permissions
 from submissions.models import Course, Problem
 from tests.browser.drawing import Editor
-from tests.browser.steps import assert_accessible, sign_in
+from tests.browser.steps import assert_accessible, set_session, sign_in
 from tests.support.classwork import addresses
 from tests.support.furnished import furnish, staff_addresses
 from tests.support.school import RIGHT
@@ -47,7 +47,7 @@ def test_a_first_assignment_is_published_from_the_bank(school, live_server, open
 
 
 def test_a_drawn_reference_is_previewed_as_it_grows_and_survives_a_refusal(school, page):
-    sign_in(page, "instructor")
+    set_session(page, "instructor")
     page.goto(reverse("teach:new_problem", args=[school.assignment.pk]))
     page.locator("#id_reference").get_by_label("Draw", exact=True).check()
     editor = Editor(page)
@@ -80,7 +80,7 @@ def test_every_other_staff_page_is_accessible_on_a_dark_phone(school, live_serve
     pages = staff_addresses(furnish(school))
     checked_with_grades = addresses(school, school.student.submissions.get())
     page = open_page(live_server.url, viewport={"width": 390, "height": 800}, color_scheme="dark")
-    sign_in(page, "instructor")
+    set_session(page, "instructor")
     shown = set()
     for name in sorted(pages.keys() - checked_with_grades.keys()):
         answer = page.request.get(pages[name], max_redirects=0)

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from submissions.models import Submission
 from tests.browser.drawing import Editor
-from tests.browser.steps import assert_accessible, sign_in
+from tests.browser.steps import assert_accessible, set_session
 from tests.support.school import REFERENCE
 
 
@@ -15,7 +15,7 @@ def begin(live_server, open_page, school):
 
     def begin(**options):
         page = open_page(live_server.url, **options)
-        sign_in(page, "student")
+        set_session(page, "student")
         page.goto(f"/problems/{problem.pk}/")
         return page, Editor(page)
 

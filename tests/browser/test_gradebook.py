@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from submissions.models import Submission, User
 from submissions.work import regrades
 from tests.browser.drawing import Editor
-from tests.browser.steps import assert_accessible, sign_in
+from tests.browser.steps import assert_accessible, set_session, sign_in
 from tests.support.classwork import (
     CONTAINS_1,
     ENDS_IN_11,
@@ -91,7 +91,7 @@ def test_from_an_empty_course_to_an_exported_grade(live_server, open_page):
 def test_a_regrade_moves_on_by_itself_and_changes_the_gradebook_once_applied(page, school):
     school.hand_in(WRONG)
     revise(school, CONTAINS_1)
-    sign_in(page, "instructor")
+    set_session(page, "instructor")
     with patch("submissions.broker.wake"):
         regrade = regrades.start(school.problem, school.instructor)
     page.goto(reverse("teach:regrade", args=[school.problem.pk]))
@@ -108,7 +108,7 @@ def test_drawings_that_the_editor_laid_out_are_no_evidence(page, school):
     scattered = drawn(
         native("a b c d e", "e", edges), (71, 143), (203, 96), (318, 171), (97, 301), (260, 290)
     )
-    sign_in(page, "student")
+    set_session(page, "student")
     page.goto(f"/problems/{school.problem.pk}/")
     editor = Editor(page)
     page.locator("#draw input[type=file]").set_input_files(
@@ -132,7 +132,7 @@ def test_every_page_is_accessible_wide_and_light_and_narrow_and_dark(page, schoo
     revise(school, CONTAINS_1)
     work_on(regrades.start(school.problem, school.instructor))
     pages = addresses(school, Submission.objects.earliest("pk"))
-    sign_in(page, "instructor")
+    set_session(page, "instructor")
     for address in pages.values():
         page.goto(address)
         for width, scheme in ((1280, "light"), (390, "dark")):

@@ -8,7 +8,7 @@ from django.core.cache import cache
 from playwright.sync_api import expect
 
 from grader.lms.models import Inbox, Platform, Webhook
-from tests.browser.conftest import QUIET
+from tests.browser.conftest import CHROMIUM, QUIET
 from tests.browser.steps import assert_accessible, sign_in
 from tests.grader.lms.steps import ADA, GRACE, override, problem_link, sweep
 from tests.support.lms import Person, SampleLms
@@ -88,7 +88,7 @@ def test_a_browser_that_blocks_cookies_in_the_frame_gets_a_new_tab(school, lms, 
     (tmp_path / "Default/Preferences").write_text(
         json.dumps({"profile": {"content_settings": {"exceptions": blocked}}})
     )
-    path = need("chromium", "chromium-browser", "google-chrome", install="Chromium")
+    path = need(*CHROMIUM, install="Chromium")  # The headless shell reads no preferences.
     with browser.browser_type.launch_persistent_context(
         tmp_path, executable_path=path, args=QUIET
     ) as context:

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import assert_accessible, sign_in
+from tests.browser.steps import assert_accessible, set_session
 from tests.browser.test_gradebook import follow, press
 from tests.support.rosters import CANVAS, zipped
 from tests.support.school import PASSWORD, RIGHT, WRONG
@@ -23,7 +23,7 @@ def test_from_a_roster_and_a_download_to_a_student_who_sees_their_grade(
 ):
     settings.NERODE_URL = live_server.url
     page = open_page(live_server.url, viewport={"width": 390, "height": 800})
-    sign_in(page, "instructor")
+    set_session(page, "instructor")
     page.goto(f"/teach/courses/{school.course.pk}/people/")
     follow(page, "Add students")
     arrive(page, "Add students")

@@ -10,7 +10,7 @@ from automata.formats import dump
 from submissions.models import Draft, Problem, Submission, User
 from submissions.work import jobs
 from tests.browser.drawing import Editor
-from tests.browser.steps import assert_accessible, sign_in
+from tests.browser.steps import assert_accessible, set_session, sign_in
 from tests.support.school import PASSWORD, RIGHT, UNREADABLE, WRONG, native
 
 PHONE = {"viewport": {"width": 390, "height": 800}, "color_scheme": "dark", "reduced_motion": "reduce"}
@@ -77,7 +77,7 @@ def test_typed_text_survives_a_reload_and_an_expired_login(page, school, console
 
 
 def test_typed_text_survives_a_dropped_connection(page, school, console_errors):
-    sign_in(page, "student")
+    set_session(page, "student")
     page.goto(f"/problems/{school.problem.pk}/")
     page.route("**/draft/", lambda route: route.abort())
     page.fill("#text", "start: p\naccept: p")
@@ -92,7 +92,7 @@ def test_typed_text_survives_a_dropped_connection(page, school, console_errors):
 
 
 def test_enter_tries_words_on_typed_text_and_hands_nothing_in(page, school):
-    sign_in(page, "student")
+    set_session(page, "student")
     page.goto(f"/problems/{school.problem.pk}/")
     page.fill("#text", "1*0")
     page.get_by_label("Try words").fill("110, 1")
@@ -105,7 +105,7 @@ def test_enter_tries_words_on_typed_text_and_hands_nothing_in(page, school):
 
 
 def test_the_workbench_survives_a_reload(page, school):
-    sign_in(page, "stranger")
+    set_session(page, "stranger")
     page.goto("/workbench/")
     page.get_by_label("A as text").fill("a*b")
     page.get_by_label("Draw", exact=True).last.check()
@@ -160,7 +160,7 @@ def test_markup_stays_text_and_every_page_fits_a_phone(live_server, open_page, s
     answers = [school.hand_in(c, problem=problem, filename=MARKUP) for c in (machine, UNREADABLE, RIGHT)]
     school.set_policy(solutions_at=timezone.now())
     page = open_page(live_server.url, **PHONE)
-    sign_in(page, "student")
+    set_session(page, "student")
     addresses = [
         f"/assignments/{school.assignment.pk}/",
         f"/problems/{problem.pk}/",
@@ -174,7 +174,7 @@ def test_markup_stays_text_and_every_page_fits_a_phone(live_server, open_page, s
 
 
 def test_the_workbench_works_a_result_back_into_its_editor(page, school):
-    sign_in(page, "stranger")
+    set_session(page, "stranger")
     page.goto("/workbench/")
     outcome = page.locator("#outcome")
     page.get_by_label("A as text").fill("(a+b)*ab")
