@@ -21,13 +21,14 @@ def free_port():
         return listener.getsockname()[1]
 
 
-def wait_for(condition, what, seconds=90):
+def wait_for(condition, what, seconds=240):
     """The first true value of `condition`. The limit only ends a hang: it is no measure of speed."""
-    deadline = time.monotonic() + seconds
+    deadline, pause = time.monotonic() + seconds, 0.05
     while time.monotonic() < deadline:
         if value := condition():
             return value
-        time.sleep(0.1)
+        time.sleep(pause)
+        pause = min(1.5 * pause, 0.5)  # Asking often takes processor time from what we are waiting for.
     raise AssertionError(f"Gave up waiting for {what}")
 
 

@@ -14,6 +14,8 @@ import yaml
 
 from tests.support.servers import ROOT, free_port, kill_tree, wait_for
 
+STARTUP = ROOT / "tests/support/startup"
+
 
 class Service:
     """What both ways of running it share. `programs` is the folder that holds `nerode`."""
@@ -28,6 +30,7 @@ class Service:
         self.env = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
         self.env["PATH"] = f"{programs or Path(sys.executable).parent}{os.pathsep}{self.env['PATH']}"
         self.env |= {"NERODE_DATA_DIR": str(self.folder / "data"), **settings}
+        self.env["PYTHONPATH"] = os.pathsep.join(filter(None, [str(STARTUP), self.env.get("PYTHONPATH")]))
 
     def spawn(self, name, command):
         with open(self.folder / "log", "a") as log:
@@ -83,7 +86,8 @@ class Service:
         return json.loads((self.folder / "data" / "demo-logins.json").read_text())[role]
 
     def api(self, role="student"):
-        return Api(self.url, self.manage("create_token", self.demo_login(role)["username"]).strip())
+        token = self.manage("create_token", "--skip-checks", self.demo_login(role)["username"])
+        return Api(self.url, token.strip())
 
     def signed_in(self, role="student"):
         session = requests.Session()

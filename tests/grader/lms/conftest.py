@@ -1,3 +1,6 @@
+import functools
+
+import jwt.algorithms
 import pytest
 from django.core.cache import cache
 from django.utils import timezone
@@ -6,6 +9,9 @@ from grader.lms.models import ToolKey, Webhook
 from tests.grader.lms.steps import ADA, GRACE
 from tests.support.lms import SampleLms, key_pair
 from tests.support.receiver import Receiver
+
+# Checking a private key takes far longer than signing with it, and PyJWT does so for each signature.
+load_private_key = functools.cache(jwt.algorithms.load_pem_private_key)
 
 
 @pytest.fixture
@@ -26,9 +32,10 @@ def rules():
 
 
 @pytest.fixture
-def lms(db, rules, settings, client):
+def lms(db, rules, settings, client, monkeypatch):
     """Not yet registered. No server of ours is running, so it is handed our key set."""
     cache.clear()
+    monkeypatch.setattr(jwt.algorithms, "load_pem_private_key", load_private_key)
     private, public = key_pair("tool")
     ToolKey.objects.create(private_pem=private, public_pem=public, signs_from=timezone.now())
     with SampleLms(rules, settings.NERODE_URL) as server:
