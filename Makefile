@@ -5,14 +5,24 @@ BIN := .venv/bin
 BIOME := lint/node_modules/synced
 # Node.js and npm come from uv.lock too.
 WITH_NODE := PATH="$(CURDIR)/$(BIN):$$PATH"
+# The schema is made from the models. Lint checks that the migrations agree, and tests/services runs them.
+PYTEST := $(BIN)/pytest --dist loadfile --no-loadscope-reorder --no-migrations
+# One more than there are cores, because browser and server tests spend part of their time waiting.
+WORKERS ?= $(shell $(PYTHON) -c 'import os; print(min(os.cpu_count() + 1, 4))')
 
-.PHONY: run test lint format bench
+# With it set, each of the many processes that the tests start would compile every edited file again.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: run test quick lint format bench
 
 run: .venv/synced
 	$(BIN)/nerode serve --demo $(ARGS)
 
 test: .venv/synced $(BIOME)
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile $(ARGS)
+	$(PYTEST) -n $(WORKERS) $(ARGS)
+
+quick: .venv/synced
+	$(PYTEST) -n auto --maxprocesses 4 -m "not slow" $(ARGS)
 
 lint: .venv/synced $(BIOME)
 	$(BIN)/ruff check

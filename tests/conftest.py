@@ -1,12 +1,44 @@
+import gc
 import os
+from pathlib import Path
 
 import pytest
+from django.core.servers.basehttp import WSGIRequestHandler
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("seeded")
+
+# Otherwise the live server delays each answer on a kept connection by 40 ms.
+WSGIRequestHandler.disable_nagle_algorithm = True
+
+SERVICES, BROWSER = (Path(__file__).parent / name for name in ("services", "browser"))
+SERVER_FIXTURES = {"live_server", "lms"}
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collection_modifyitems(items):
+    """What needs a browser or a server is slow. Slow files start first, so that workers end together."""
+    for item in items:
+        if {SERVICES, BROWSER} & set(item.path.parents) or SERVER_FIXTURES & set(item.fixturenames):
+            item.add_marker("slow")
+    yield
+    long_files = {item.path for item in items if item.get_closest_marker("slow")}
+    items.sort(
+        key=lambda item: (
+            SERVICES not in item.path.parents,
+            BROWSER not in item.path.parents,
+            item.path not in long_files,
+        )
+    )
+
+
+def pytest_collection_finish():
+    """What is imported by now lives to the end, so the garbage collector need not walk it again."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture

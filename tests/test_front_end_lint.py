@@ -12,6 +12,8 @@ from lint.front_end import git
 from tests.support.programs import need
 from tests.support.servers import ROOT
 
+pytestmark = pytest.mark.slow
+
 OLD = {
     "old.js": "if (first == second) { debugger; alert( 'the same' ) }\n",
     "old.html": '<div><p style="color: red">The words of an old page</p></div>\n',

@@ -5,6 +5,7 @@ The API's routes have their own table in api/test_coursework.py.
 
 import re
 
+import pytest
 from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver
@@ -115,6 +116,7 @@ def test_every_url_has_a_rule_and_a_row_in_the_table():
     assert {name for name, _, rule in ROUTES if rule != "public"} == set(AUDIENCES)
 
 
+@pytest.mark.slow
 def test_each_url_lets_in_exactly_its_audience(school):
     values = furnish(school)
     school.dropped = school.enrol("dropped", "ta")
@@ -142,6 +144,7 @@ def test_another_courses_things_cannot_be_reached_through_ones_own_course(school
     assert [route for route in nested if lets_in(outsider, address(route, values))] == []
 
 
+@pytest.mark.slow
 def test_an_id_too_large_for_the_database_is_just_not_found(school):
     values, instructor = furnish(school), browser_of(school.instructor)
     for _, route in GUARDED:

@@ -47,6 +47,7 @@ def test_the_steps_inside_a_string_label_count_as_states():
     assert "long labels" in refusal(jff("aaaaa"), limits=Limits(states=5))
 
 
+@pytest.mark.slow
 def test_hostile_files_are_dealt_with_under_a_cap_on_memory_and_time():
     results = json.loads(run_python("-m", "tests.automata.formats.hostile"))
     assert len(results) > 50

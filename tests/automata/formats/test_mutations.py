@@ -27,6 +27,7 @@ def outcome(data, **options):
     return "read"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("alphabet", [None, "01ab"])
 def test_damaged_text_is_read_or_refused(alphabet):
     random = Random(1)
@@ -56,6 +57,7 @@ def test_a_damaged_workbook_is_read_or_refused():
     assert outcomes["read"] and outcomes["refused"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stray", ["q7 ?? q8", "oops", "x -b- y z w v"])
 def test_a_stray_line_is_never_dropped_without_a_word(stray):
     for text in (*TABLES.values(), *DEFINITIONS.values()):

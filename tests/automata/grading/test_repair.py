@@ -75,6 +75,7 @@ def checked_repair(answer, reference, kind, **rules):
     return repair
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("complete", [False, True])
 def test_no_dfa_repair_is_smaller_than_one_called_smallest(complete):
     random, sizes = Random(complete), set()
@@ -135,6 +136,7 @@ def edits_to_minimal_drawings(answer, reference):
             yield edits + (not dead_state_entered)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "labels"), [("nfa", ["", "a", "b"]), ("epsilon-free", ["a", "b"])])
 def test_no_nfa_repair_is_smaller_than_one_called_smallest(kind, labels):
     random, sizes = Random(kind), set()
@@ -176,6 +178,7 @@ def test_two_slips_in_an_nfa_are_undone():
             assert repair["smallest"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "rules"),
     [
@@ -196,6 +199,7 @@ def test_any_small_machine_is_repaired_to_obey_the_rules(kind, rules):
             checked_repair(answer, reference, kind, **rules)
 
 
+@pytest.mark.slow
 def test_many_slips_in_a_large_dfa_are_found_by_alignment():
     random, close = Random(3), 0
     for _ in range(10):

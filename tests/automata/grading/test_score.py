@@ -59,6 +59,7 @@ def is_trivial(answer):
     return len(automata.minimize(answer).states) == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_only_a_correct_answer_gets_more_than_nine_tenths(kind):
     for exercise, answer in [*assorted(kind, 7), *spoilt(kind, 0, 5)]:
@@ -69,6 +70,7 @@ def test_only_a_correct_answer_gets_more_than_nine_tenths(kind):
         assert report.score_reason.endswith(".")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize(("slips", "least"), [(1, 0.6), (2, 0.3)])
 def test_a_slip_or_two_keep_real_credit(kind, slips, least):
@@ -76,6 +78,7 @@ def test_a_slip_or_two_keep_real_credit(kind, slips, least):
         assert is_trivial(answer) or exercise.grade(answer).score >= least
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_names_and_order_do_not_matter(kind):
     random = Random(1)
@@ -83,6 +86,7 @@ def test_names_and_order_do_not_matter(kind):
         assert exercise.grade(shuffled(answer, random)).score == exercise.grade(answer).score
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_padding_with_unreachable_states_gains_nothing(kind):
     random = Random(2)

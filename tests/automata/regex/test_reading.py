@@ -229,6 +229,7 @@ def test_random_expressions_accept_what_pythons_re_accepts():
         assert_tidy_text_reads_back(machine)
 
 
+@pytest.mark.slow
 def test_garbled_text_gives_an_input_error_or_a_machine_that_reads_back():
     rng = random.Random(12)
     characters = "".join(text for text, _, _ in NOTATIONS) + "⟨⟩\0\u0301-–~\"'=;"

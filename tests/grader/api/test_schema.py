@@ -1,5 +1,6 @@
 """schemathesis makes up requests from the OpenAPI schema and checks the answers against it."""
 
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -7,6 +8,7 @@ from pathlib import Path
 from grader.api.models import Token
 from grader.api.v1 import api
 from tests.support.school import WRONG
+from tests.support.servers import ROOT
 
 CHECKS = (
     "not_a_server_error",
@@ -32,11 +34,12 @@ def test_the_api_keeps_to_its_schema(live_server, school, tmp_path):
         *(Path(sys.executable).parent / "schemathesis", "run", f"{live_server.url}/api/v1/openapi.json"),
         *("--header", f"Authorization: Bearer {Token.issue(school.instructor, 'test')}"),
         *("--checks", ",".join(CHECKS)),
-        *("--header", "Connection: close"),  # On a kept connection, the test server stalls each answer.
         *("--max-examples", "10", "--seed", "1", "--generation-database", "none"),
         *("--suppress-health-check", "all", "--no-color"),
     ]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    # Hypothesis keeps its Unicode tables there, and takes seconds to build them anew.
+    env = {**os.environ, "HYPOTHESIS_STORAGE_DIRECTORY": str(ROOT / ".hypothesis")}
+    done = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
     operations = sum(map(len, api.get_openapi_schema(path_prefix="/")["paths"].values()))
     assert f"Tested: {operations}\n" in done.stdout

@@ -10,6 +10,7 @@ from tests.grader.dashboard.authoring.forms import send
 from tests.support.furnished import furnish, staff_addresses
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("value", ["a\0b", "9" * 5000, "²"], ids=["nul", "huge", "superscript"])
 def test_no_value_breaks_a_staff_page(school, client, value):
     pages = staff_addresses(furnish(school))

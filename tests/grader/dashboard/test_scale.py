@@ -44,6 +44,7 @@ def count_queries(client, address):
     return len(queries)
 
 
+@pytest.mark.slow
 def test_query_counts_do_not_grow_with_the_class(school, client):
     client.force_login(school.instructor)
     pages = addresses(school, school.hand_in(WRONG))

@@ -67,6 +67,7 @@ def test_a_permanent_failure_waits_for_a_resend(owed, receiver, status):
     assert owed.get().status == "delivered"
 
 
+@pytest.mark.slow
 def test_retries_back_off_and_go_on_for_three_days(owed, receiver):
     receiver.answers = [500] * 1000
     gaps = []

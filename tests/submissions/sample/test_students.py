@@ -1,3 +1,4 @@
+import pytest
 from django.db.models import F
 
 from submissions.insight import mistakes, similarity
@@ -7,6 +8,7 @@ from submissions.sample.students import MISREADINGS
 from submissions.work.evaluation import grade_answer
 
 
+@pytest.mark.slow
 def test_the_demo_has_a_labelled_class_with_real_verdicts_and_shared_mistakes(db):
     logins = create_demo()
     assert not Submission.objects.filter(student__username=logins["student"]["username"]).exists()

@@ -8,6 +8,7 @@ import sys
 import zipfile
 from pathlib import Path
 
+import pytest
 from openpyxl import Workbook
 
 from tests.support.school import RIGHT, WRONG
@@ -25,6 +26,7 @@ def run_autograder(root, exported, files):
     return json.loads((root / "results" / "results.json").read_text())
 
 
+@pytest.mark.slow
 def test_a_problems_autograder_scores_as_the_server_does_and_keeps_to_the_feedback_level(
     school, client, tmp_path
 ):
@@ -36,6 +38,7 @@ def test_a_problems_autograder_scores_as_the_server_does_and_keeps_to_the_feedba
     assert "secret" not in json.dumps(results) and "Redirect" not in json.dumps(results)
 
 
+@pytest.mark.slow
 def test_an_assignments_autograder_reads_every_kind_of_file_and_names_what_it_left(school, client, tmp_path):
     for title in ("As a sheet", "As a graph", "As XML", "In a code page", "Not handed in"):
         school.add_problem(title, RIGHT)

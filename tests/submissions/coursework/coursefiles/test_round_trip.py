@@ -102,6 +102,7 @@ def machines(draw):
     )
 
 
+@pytest.mark.slow
 @settings(max_examples=80, suppress_health_check=list(HealthCheck))
 @given(machine=machines(), title=AWKWARD, statement=PROSE)
 def test_awkward_names_symbols_and_text_survive_a_round_trip(school, machine, title, statement):
