@@ -7,7 +7,6 @@ from datetime import timedelta
 from django.db import models
 from django.utils import timezone
 
-from submissions import prepared
 from submissions.models import User
 
 _PREFIX = "nerode_"
@@ -40,10 +39,12 @@ class Token(models.Model):
 
     @classmethod
     def owner_of(cls, secret: str) -> User | None:
-        found = _live(_digest(secret))
-        if not found:
+        try:
+            token = cls.objects.select_related("user").get(digest=_digest(secret))
+        except cls.DoesNotExist:
             return None
-        (token,) = found
+        if token.revoked_at or not token.user.is_active:
+            return None
         now = timezone.now()
         if token.last_used_at is None or now - token.last_used_at > timedelta(hours=1):
             cls.objects.filter(pk=token.pk).update(last_used_at=now)
@@ -52,8 +53,3 @@ class Token(models.Model):
     @classmethod
     def revoke(cls, user: User, **which: object) -> int:
         return cls.objects.filter(user=user, revoked_at=None, **which).update(revoked_at=timezone.now())
-
-
-@prepared.select
-def _live(digest: str) -> models.QuerySet[Token]:
-    return Token.objects.filter(digest=digest, revoked_at=None, user__is_active=True).select_related("user")

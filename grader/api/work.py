@@ -86,7 +86,7 @@ def create_submission(
         author = named
     try:
         submission = submit(
-            calculation.as_it_stands(problem_id),
+            calculation.current_problem(problem_id),
             author,
             file.read(settings.NERODE_LIMITS.file_bytes + 1),
             file.name or "",

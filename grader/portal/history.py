@@ -43,7 +43,7 @@ class History:
 def history(problem: Problem, student: User) -> History:
     own = Submission.objects.filter(problem=problem, student=student)
     submissions = list(own.select_related("result").defer("content", "result__report"))
-    costing = policy.costing_an_attempt(own).reverse().values_list("pk", flat=True)
+    costing = own.filter(policy.COSTS_AN_ATTEMPT).reverse().values_list("pk", flat=True)
     numbers = {pk: number for number, pk in enumerate(costing, 1)}
     wrong = {
         submission.pk: submission.result.fingerprint

@@ -83,7 +83,7 @@ def standings(student: User, assignments: Iterable[Assignment]) -> list[Assignme
     }
     tallies = {
         row["problem"]: row
-        for row in policy.costing_an_attempt(Submission.objects.filter(**own))
+        for row in Submission.objects.filter(policy.COSTS_AN_ATTEMPT, **own)
         .values("problem")
         .annotate(
             used=Count("pk"),

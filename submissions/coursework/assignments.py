@@ -10,6 +10,7 @@ from submissions import audit
 from submissions.coursework import changes
 from submissions.coursework.problems import clear_for_deletion
 from submissions.grades import calculation
+from submissions.locks import lock_members
 from submissions.models import Assignment, Course, Extension, User
 
 TIMES = {"opens_at": "opens", "due_at": "is due", "closes_at": "closes", "solutions_at": "releases solutions"}
@@ -45,7 +46,7 @@ def create_assignment(course: Course, actor: User | None, **settings: object) ->
 @transaction.atomic
 def change_assignment(assignment: Assignment, actor: User | None, **settings: object) -> bool:
     """Whether anything changed. Settings that are not named keep what the database has."""
-    calculation.lock(assignment.course_id)
+    lock_members(assignment.course_id)
     assignment.refresh_from_db()
     changed = changes.apply(assignment.course, assignment, settings)
     if not changed:
@@ -66,7 +67,7 @@ def change_assignment(assignment: Assignment, actor: User | None, **settings: ob
 
 @transaction.atomic
 def move_assignment(assignment: Assignment, actor: User, step: int) -> None:
-    calculation.lock(assignment.course_id)
+    lock_members(assignment.course_id)
     if changes.move(assignment, assignment.course.assignments.all(), step):
         audit.log(assignment.course, actor, "assignment.moved", f"Moved “{assignment}” in the list.")
 
@@ -74,7 +75,7 @@ def move_assignment(assignment: Assignment, actor: User, step: int) -> None:
 @transaction.atomic
 def delete_assignment(assignment: Assignment, actor: User) -> None:
     """Raises CannotDelete if it holds any student's submission or grade."""
-    calculation.lock(assignment.course_id)
+    lock_members(assignment.course_id)
     clear_for_deletion(assignment.problems.all(), "Unpublish it instead.")
     audit.log(assignment.course, actor, "assignment.deleted", f"Deleted the assignment “{assignment}”.")
     assignment.delete()
@@ -91,7 +92,7 @@ def set_extension(
     extra_attempts: int = 0,
 ) -> None:
     """Replace the student's extension. One that grants nothing is taken away."""
-    calculation.lock(assignment.course_id, [student.pk])
+    lock_members(assignment.course_id, [student.pk])
     whose = {"assignment": assignment, "student": student}
     extension = Extension.objects.filter(**whose).first() or Extension(**whose)
     terms = {"due_at": due_at, "closes_at": closes_at, "extra_attempts": extra_attempts}

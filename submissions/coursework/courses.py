@@ -5,7 +5,7 @@ from django.db import transaction
 from submissions import audit
 from submissions.coursework import changes
 from submissions.coursework.problems import clear_for_deletion
-from submissions.grades import calculation
+from submissions.locks import lock_members
 from submissions.models import Course, Membership, Problem, Role, User
 
 
@@ -31,7 +31,7 @@ def change_course(course: Course, actor: User | None, **settings: object) -> boo
 @transaction.atomic
 def delete_course(course: Course) -> None:
     """Raises CannotDelete if it holds any student's submission or grade."""
-    calculation.lock(course.pk)
+    lock_members(course.pk)
     clear_for_deletion(
         Problem.objects.filter(assignment__course=course), "Unpublish its assignments instead."
     )

@@ -11,6 +11,7 @@ from automata.formats.native import to_native
 from submissions import audit
 from submissions.coursework import changes
 from submissions.grades import calculation
+from submissions.locks import lock_members
 from submissions.models import (
     Course,
     GradeEvent,
@@ -71,7 +72,7 @@ def save_problem(problem: Problem, revision: Revision | None, author: User | Non
     A revision that differs from the current one is saved, and comes into force for new answers.
     """
     course = problem.course
-    calculation.lock(course.pk)
+    lock_members(course.pk)
     if problem.pk is None:
         problem.position = problem.position or changes.next_position(problem.assignment.problems.all())
         problem.save()
@@ -129,7 +130,7 @@ def graded_on_older_revisions(problem: Problem) -> int:
 
 @transaction.atomic
 def move_problem(problem: Problem, actor: User, step: int) -> None:
-    calculation.lock(problem.assignment.course_id)
+    lock_members(problem.assignment.course_id)
     if changes.move(problem, problem.assignment.problems.all(), step):
         audit.log(problem.course, actor, "problem.moved", f"Moved “{problem}” in “{problem.assignment}”.")
 
@@ -154,7 +155,7 @@ def clear_for_deletion(problems: QuerySet[Problem], advice: str) -> None:
 @transaction.atomic
 def delete_problem(problem: Problem, actor: User) -> None:
     """Raises CannotDelete if it has any student's submission or grade."""
-    calculation.lock(problem.assignment.course_id)
+    lock_members(problem.assignment.course_id)
     clear_for_deletion(Problem.objects.filter(pk=problem.pk), "To stop it counting, set its points to 0.")
     description = f"Deleted the problem “{problem}” from “{problem.assignment}”."
     audit.log(problem.course, actor, "problem.deleted", description)

@@ -4,7 +4,7 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 
 from submissions import audit
-from submissions.grades import calculation
+from submissions.locks import lock_members
 from submissions.models import Course, Result, Submission, User, Verdict
 from submissions.people import classlist
 from submissions.work import jobs
@@ -39,7 +39,7 @@ def retry(submission: Submission, by: User) -> bool:
 @transaction.atomic
 def dismiss(submission: Submission, by: User) -> None:
     """Take it out of the queue and leave the grade as it is."""
-    calculation.lock(submission.problem.assignment.course_id, [submission.student_id])
+    lock_members(submission.problem.assignment.course_id, [submission.student_id])
     if unscored(Submission.objects.filter(pk=submission.pk, settled=False)).update(settled=True):
         _log(submission, by, "submission.dismissed", "Left {} without a score.")
 

@@ -1,15 +1,14 @@
-"""Which attempt counts and what it is worth: counted attempt, late penalty, override."""
+"""Which attempt counts and what it is worth, after any late penalty, group score and override."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from datetime import datetime
 from decimal import ROUND_HALF_UP, Decimal
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.db import transaction
-from django.db.models import QuerySet
 
-from submissions import prepared
+from submissions.locks import lock_members
 from submissions.models import (
     Assignment,
     Extension,
@@ -38,57 +37,16 @@ class Attempt(NamedTuple):
     fingerprint: str
 
 
-@prepared.select
-def _locked(course_id: int, student_ids: list[int] | None) -> QuerySet[Membership]:
-    members = Membership.objects.filter(course_id=course_id)
-    if student_ids is not None:
-        members = members.filter(user_id__in=student_ids)
-    return members.select_for_update(no_key=True).order_by("id")
-
-
-def lock(course_id: int, student_ids: Collection[int] | None = None) -> list[Membership]:
-    """Until the transaction ends, nobody else hands in or changes a grade for these students (None: all).
-
-    Take it before any other row lock. On SQLite the transaction itself is the lock.
-    """
-    return _locked(course_id, None if student_ids is None else list(student_ids))
-
-
-@prepared.select
-def _attempts(problem_id: int, student_ids: list[int]) -> QuerySet[Submission, Any]:
-    rows = Submission.objects.filter(problem=problem_id, student_id__in=student_ids, result__isnull=False)
-    verdict = ("result__verdict", "result__score", "result__fingerprint")
-    return rows.order_by("received_at", "id").values_list(
-        "student_id", "id", "received_at", "lateness_waived", *verdict
-    )
-
-
 def attempts_on(problem: Problem, student_ids: Collection[int]) -> dict[int, list[Attempt]]:
     """Each student's submissions that have a result, oldest first."""
+    graded = Submission.objects.filter(problem=problem, student_id__in=student_ids, result__isnull=False)
+    verdict = ("result__verdict", "result__score", "result__fingerprint")
     attempts: dict[int, list[Attempt]] = defaultdict(list)
-    for row in _attempts(problem.pk, list(student_ids)):
+    for row in graded.order_by("received_at", "id").values_list(
+        "student_id", "id", "received_at", "lateness_waived", *verdict
+    ):
         attempts[row[0]].append(Attempt._make(row[1:]))
     return attempts
-
-
-@prepared.select
-def _overrides(problem_id: int, student_ids: list[int]) -> QuerySet[Override]:
-    return Override.objects.filter(problem=problem_id, student_id__in=student_ids, points__isnull=False)
-
-
-@prepared.select
-def _group_scores(problem_id: int) -> QuerySet[GroupFeedback, tuple[str, Decimal | None]]:
-    return GroupFeedback.objects.filter(problem=problem_id).values_list("fingerprint", "score")
-
-
-@prepared.select
-def _stored(problem_id: int, student_ids: list[int]) -> QuerySet[Grade]:
-    return Grade.objects.filter(problem=problem_id, student_id__in=student_ids)
-
-
-@prepared.select
-def _problems(problem_id: int) -> QuerySet[Problem]:
-    return Problem.objects.filter(pk=problem_id).select_related("assignment").order_by()
 
 
 def derive(
@@ -96,13 +54,16 @@ def derive(
 ) -> list[Grade]:
     """The grades that these attempts would give, unsaved. A regrade's preview passes its own attempts."""
     assignment = problem.assignment
-    every = (attempt for own in attempts.values() for attempt in own)
+    every = [attempt for own in attempts.values() for attempt in own]
     extensions: dict[int, Extension] = {}
     if assignment.due_at and any(attempt.received_at > assignment.due_at for attempt in every):
         granted = Extension.objects.filter(assignment=assignment, student_id__in=student_ids)
         extensions = {extension.student_id: extension for extension in granted}
-    overrides = {each.student_id: each.points for each in _overrides(problem.pk, list(student_ids))}
-    group_scores = dict(_group_scores(problem.pk))
+    group_scores: dict[str, Decimal | None] = {}
+    if any(attempt.verdict == Verdict.INCORRECT for attempt in every):
+        group_scores = dict(GroupFeedback.objects.filter(problem=problem).values_list("fingerprint", "score"))
+    overridden = Override.objects.filter(problem=problem, student_id__in=student_ids, points__isnull=False)
+    overrides = dict(overridden.values_list("student_id", "points"))
     grades = []
     for student_id in student_ids:
         terms = policy.terms(assignment, extensions.get(student_id))
@@ -127,7 +88,7 @@ def _from_attempts(
             continue
         grade.attempts += 1
         if attempt.verdict == Verdict.UNDECIDED:
-            continue  # It waits for staff. Meanwhile it must not pass for a zero.
+            continue  # It waits for staff, and must not count as a zero meanwhile.
         score = attempt.score
         if attempt.verdict == Verdict.CORRECT:
             grade.solved_on = grade.solved_on or grade.attempts
@@ -149,26 +110,25 @@ def refresh(problem: Problem, student_ids: Collection[int] | None = None) -> Non
     Call it in the transaction of any change to results, points, policy, extensions, overrides or group
     scores.
     """
-    members = lock(problem.assignment.course_id, student_ids)
-    rederive(as_it_stands(problem.pk), members)
+    members = lock_members(problem.assignment.course_id, student_ids)
+    rederive(current_problem(problem.pk), members)
 
 
-def as_it_stands(problem_id: int) -> Problem:
-    """To be read under the lock: a copy from before it may be older than a change of policy."""
-    if found := _problems(problem_id):
-        return found[0]
-    raise Problem.DoesNotExist
+def current_problem(problem_id: int) -> Problem:
+    """With its assignment. Read it after taking the lock, since an earlier copy may have an old policy."""
+    return Problem.objects.select_related("assignment").get(pk=problem_id)
 
 
 def rederive(problem: Problem, members: Sequence[Membership], *, graded: Result | None = None) -> None:
     """`refresh`, for a caller that holds the lock.
 
-    `graded` is a submission's first result, which is announced whether or not the grade moves.
+    `graded` is a submission's first result, which gets an event even if the grade stays the same.
     """
     students = [member.user_id for member in members if member.role == Role.STUDENT]
     if staff := [member.user_id for member in members if member.role != Role.STUDENT]:
         Grade.objects.filter(problem=problem, student_id__in=staff).delete()  # They were students once.
-    stored = {grade.student_id: grade for grade in _stored(problem.pk, students)}
+    rows = Grade.objects.filter(problem=problem, student_id__in=students)
+    stored = {grade.student_id: grade for grade in rows}
     changed, events = [], []
     for grade in derive(problem, attempts_on(problem, students), students):
         old = stored.get(grade.student_id) or Grade(out_of=grade.out_of)

@@ -7,6 +7,7 @@ from django.utils.text import Truncator
 
 from submissions import audit
 from submissions.grades import attention, calculation
+from submissions.locks import lock_members
 from submissions.models import Grade, GroupFeedback, Override, Problem, Submission, User
 
 
@@ -20,7 +21,7 @@ def set_override(problem: Problem, student: User, points: Decimal | None, commen
 
     Giving points settles the student's undecided and failed answers, and taking them away reopens those.
     """
-    calculation.lock(problem.assignment.course_id, [student.pk])
+    lock_members(problem.assignment.course_id, [student.pk])
     whose = {"problem": problem, "student": student}
     old = Override.objects.filter(**whose).first() or Override()
     grade = Grade.objects.filter(**whose).values_list("points", flat=True)
@@ -48,7 +49,7 @@ def set_group_feedback(
     problem: Problem, fingerprint: str, score: Decimal | None, comment: str, by: User
 ) -> None:
     """`score`, from 0 to 1, stands in for the engine's. Late penalties and overrides still apply."""
-    calculation.lock(problem.assignment.course_id)
+    lock_members(problem.assignment.course_id)
     whose = {"problem": problem, "fingerprint": fingerprint}
     old = GroupFeedback.objects.filter(**whose).first() or GroupFeedback()
     if score is None and not comment:

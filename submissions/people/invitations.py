@@ -18,7 +18,7 @@ from django.dispatch import receiver
 from django.utils import timezone
 
 from submissions import audit, broker, permissions
-from submissions.grades import calculation
+from submissions.locks import lock_members
 from submissions.models import Course, Invitation, Membership, Role, User
 from submissions.people import claiming
 from submissions.people.memberships import CannotChange
@@ -147,7 +147,7 @@ def check_may_accept(invitation: Invitation, user: User) -> None:
 def accept(invitation: Invitation, user: User) -> None:
     """Raises CannotChange, and then the link still works."""
     course = invitation.course
-    calculation.lock(course.pk)
+    lock_members(course.pk)
     if not Invitation.objects.filter(pk=invitation.pk).delete()[0]:
         raise CannotChange(GONE)
     check_may_accept(invitation, user)

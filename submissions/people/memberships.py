@@ -16,6 +16,7 @@ from django.utils.text import slugify
 
 from submissions import audit, permissions
 from submissions.grades import calculation
+from submissions.locks import lock_members
 from submissions.models import AuditEntry, Course, Invitation, Membership, Problem, Role, User
 from submissions.people.roster.columns import LABELS
 from submissions.people.roster.reading import Person, split_name
@@ -38,7 +39,7 @@ class Change(NamedTuple):
 
 
 def add_places(course: Course, listed: Sequence[Person], actor: User) -> list[Membership]:
-    """Call it in a transaction that holds `calculation.lock` on the course."""
+    """Call it in a transaction that holds `lock_members` on the course."""
     users = User.objects.bulk_create(
         User(
             username=f"{slugify(str(person).partition('@')[0])[:30] or 'student'}-{secrets.token_hex(4)}",
@@ -106,7 +107,7 @@ def drop(member: Membership, actor: User) -> None:
 
 
 def drop_all(course: Course, members: Collection[Membership], actor: User) -> None:
-    """Call it in a transaction that holds `calculation.lock` on the course."""
+    """Call it in a transaction that holds `lock_members` on the course."""
     ids = [member.pk for member in members]
     course.memberships.filter(pk__in=ids).update(dropped_at=timezone.now())
     Invitation.objects.filter(place__in=ids).delete()
@@ -115,14 +116,14 @@ def drop_all(course: Course, members: Collection[Membership], actor: User) -> No
 
 @transaction.atomic
 def readmit(member: Membership, actor: User) -> None:
-    calculation.lock(member.course_id, [member.user_id])
+    lock_members(member.course_id, [member.user_id])
     if Membership.objects.filter(pk=member.pk, dropped_at__isnull=False).update(dropped_at=None):
         audit.log(member.course, actor, "member.readmitted", "Re-admitted to the course.", member.user)
 
 
 def locked(member: Membership) -> Membership:
     """The membership as it is now. Nobody else changes the course's people until the transaction ends."""
-    for current in calculation.lock(member.course_id):
+    for current in lock_members(member.course_id):
         if (current.pk, current.user_id) == (member.pk, member.user_id):
             return current
     raise CannotChange("This person's place has just changed. Look at it again.")

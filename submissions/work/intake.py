@@ -2,15 +2,16 @@
 
 import hashlib
 from datetime import datetime, timedelta
+from typing import NamedTuple
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Aggregate, Count, Max, Q
 from django.utils import timezone
 
-from submissions import permissions, prepared
-from submissions.grades import calculation
-from submissions.models import Problem, Submission, User
+from submissions import permissions
+from submissions.locks import lock_members
+from submissions.models import Assignment, Problem, Submission, User
 from submissions.permissions import Right
 from submissions.work import jobs, policy
 
@@ -26,15 +27,27 @@ class Refused(Exception):
         self.code = code
 
 
-@prepared.select
-def _with_key(problem_id: int, student_id: int, key: str) -> QuerySet[Submission]:
-    return Submission.objects.filter(problem=problem_id, student=student_id, idempotency_key=key)
+class _History(NamedTuple):
+    """What a student's earlier submissions mean for a new one."""
+
+    last_minute: int
+    """How many they sent, to any problem."""
+    attempts: int = 0
+    same_key: int | None = None
+    """The submission to this problem with the same idempotency key."""
 
 
-@prepared.select
-def _sent_since(student_id: int, since: datetime) -> QuerySet[Submission, tuple[int]]:
-    recent = Submission.objects.filter(student=student_id, received_at__gt=since)
-    return recent.exclude(channel=Submission.Channel.BULK).values_list("id")
+def _history(problem: Problem, student: User, key: str, now: datetime) -> _History:
+    """In one query, which asks only for what can matter."""
+    recent, to_problem = Q(received_at__gt=now - timedelta(minutes=1)), Q(problem=problem.pk)
+    figures: dict[str, Aggregate] = {
+        "last_minute": Count("pk", filter=recent & ~Q(channel=Submission.Channel.BULK))
+    }
+    if problem.assignment.max_attempts:
+        figures["attempts"] = Count("pk", filter=to_problem & policy.COSTS_AN_ATTEMPT)
+    if key:
+        figures["same_key"] = Max("pk", filter=to_problem & Q(idempotency_key=key))
+    return _History(**Submission.objects.filter(recent | to_problem, student=student).aggregate(**figures))
 
 
 def submit(
@@ -63,18 +76,20 @@ def submit(
     key = idempotency_key and hashlib.sha256(idempotency_key.encode(errors="replace")).hexdigest()
 
     with transaction.atomic():
-        members = calculation.lock(problem.assignment.course_id, [student.pk])
+        members = lock_members(problem.assignment.course_id, [student.pk])
         if not members or members[0].dropped_at:
             raise Refused("forbidden", "That person is not in this course.")
         by_staff = by != student or permissions.holds(by, members[0], Right.GRADE, problem.assignment)
         if not by_staff and not permissions.holds(by, members[0], Right.ATTEND, problem.assignment):
             raise Refused("forbidden", "You cannot hand in an answer to this problem.")
-        if earlier := key and _with_key(problem.pk, student.pk, key):
-            if bytes(earlier[0].content) != content:
+        history = _history(problem, student, key, received_at)
+        if history.same_key is not None:
+            earlier = Submission.objects.get(pk=history.same_key)
+            if bytes(earlier.content) != content:
                 raise Refused("key_reused", "This idempotency key was already used for a different answer.")
-            return earlier[0]
+            return earlier
         if not by_staff:
-            _check_policy(problem, student, received_at)
+            _check_policy(problem.assignment, student, history, received_at)
         submission = Submission.objects.create(
             problem=problem,
             student=student,
@@ -91,21 +106,19 @@ def submit(
     return submission
 
 
-def _check_policy(problem: Problem, student: User, now: datetime) -> None:
-    assignment = problem.assignment
-    used = policy.attempts_used(problem, student) if assignment.max_attempts else 0
+def _check_policy(assignment: Assignment, student: User, history: _History, now: datetime) -> None:
     terms = policy.terms(assignment, None)
-    if terms.closed(now) or terms.attempts_left(used) == 0:
-        # An extension only gives more, so only now does it matter.
+    if terms.closed(now) or terms.attempts_left(history.attempts) == 0:
+        # An extension only ever gives more, so it is looked up only before a refusal.
         terms = policy.terms_for(assignment, student)
     if terms.closed(now):
         raise Refused("closed", "This assignment has closed. Ask your instructor if you need an extension.")
-    if terms.attempts_left(used) == 0:
+    if terms.attempts_left(history.attempts) == 0:
         raise Refused(
             "no_attempts_left", f"You have no attempts left. This problem allows {terms.max_attempts}."
         )
     rate = settings.NERODE_SUBMISSIONS_PER_MINUTE
-    if len(_sent_since(student.pk, now - timedelta(minutes=1))) >= rate:
+    if history.last_minute >= rate:
         raise Refused(
             "rate_limited", f"The limit is {rate} submissions a minute. Wait a moment and try again."
         )

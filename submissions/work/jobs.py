@@ -11,9 +11,10 @@ from django.db import InterfaceError, OperationalError, transaction
 from django.db.models import F, Max, Q, QuerySet
 from django.utils import timezone
 
-from submissions import broker, prepared
+from submissions import broker
 from submissions.broker import Lane
 from submissions.grades import calculation
+from submissions.locks import lock_members
 from submissions.models import Result, Submission
 from submissions.work.evaluation import evaluate
 
@@ -36,34 +37,14 @@ def _lease() -> timedelta:
     return timedelta(seconds=settings.NERODE_JOB_SECONDS + 2)
 
 
-@prepared.update
-def _claim(submission_id: int, until: datetime) -> tuple[QuerySet[Submission], dict[str, object]]:
-    waiting = Submission.objects.filter(pk=submission_id, status=Status.QUEUED)
-    return waiting, {"status": Status.RUNNING, "tries": F("tries") + 1, "overdue_at": until}
-
-
-@prepared.select
-def _to_grade(submission_id: int) -> QuerySet[Submission]:
-    return (
-        Submission.objects.filter(pk=submission_id)
-        .select_related("problem__revision", "problem__assignment")
-        .order_by()
-    )
-
-
-@prepared.update
-def _finish(
-    submission_id: int, student_id: int, result_id: int
-) -> tuple[QuerySet[Submission], dict[str, object]]:
-    unfinished = Submission.objects.filter(pk=submission_id, student=student_id, result=None)
-    return unfinished, {"status": Status.DONE, "result": result_id, "overdue_at": None, "failure": ""}
-
-
 def process(submission_id: int) -> None:
-    if not _claim(submission_id, timezone.now() + _lease()):
+    job = Submission.objects.filter(pk=submission_id).order_by()
+    if not job.filter(status=Status.QUEUED).update(
+        status=Status.RUNNING, tries=F("tries") + 1, overdue_at=timezone.now() + _lease()
+    ):
         return
     try:
-        while found := _to_grade(submission_id):
+        while found := job.select_related("problem__revision", "problem__assignment"):
             if _store(found[0], evaluate(found[0], found[0].problem.current)):
                 return
     except (OperationalError, InterfaceError):
@@ -78,12 +59,13 @@ def process(submission_id: int) -> None:
 @transaction.atomic
 def _store(submission: Submission, result: Result) -> bool:
     """False when, while we graded, the problem was revised or the student claimed their place."""
-    members = calculation.lock(submission.problem.assignment.course_id, [submission.student_id])
-    problem = calculation.as_it_stands(submission.problem_id)
+    members = lock_members(submission.problem.assignment.course_id, [submission.student_id])
+    problem = calculation.current_problem(submission.problem_id)
     if problem.revision_id != result.revision_id:
         return False
     result.save()
-    if _finish(submission.pk, submission.student_id, result.pk):
+    unfinished = Submission.objects.filter(pk=submission.pk, student=submission.student_id, result=None)
+    if unfinished.update(status=Status.DONE, result=result, overdue_at=None, failure=""):
         calculation.rederive(problem, members, graded=result)
         return True
     finished_by_another = not Submission.objects.filter(pk=submission.pk, result=None).exists()

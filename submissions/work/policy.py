@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import Decimal
 
-from django.db.models import QuerySet
+from django.db.models import Q
 
-from submissions import prepared
-from submissions.models import Assignment, Extension, Problem, Submission, User, Verdict
+from submissions.models import Assignment, Extension, Submission, User, Verdict
 
 
 @dataclass(frozen=True)
@@ -60,17 +59,7 @@ def terms_for(assignment: Assignment, student: User) -> Terms:
     return terms(assignment, Extension.objects.filter(assignment=assignment, student=student).first())
 
 
-def costing_an_attempt(submissions: QuerySet[Submission]) -> QuerySet[Submission]:
-    """An unreadable file and a failure of ours are free. One that waits for its verdict holds a place."""
-    return submissions.exclude(status=Submission.Status.FAILED).exclude(result__verdict=Verdict.INVALID)
-
-
-@prepared.select
-def _attempts(problem_id: int, student_id: int) -> QuerySet[Submission, tuple[int]]:
-    return costing_an_attempt(Submission.objects.filter(problem=problem_id, student=student_id)).values_list(
-        "id"
-    )
-
-
-def attempts_used(problem: Problem, student: User) -> int:
-    return len(_attempts(problem.pk, student.pk))
+COSTS_AN_ATTEMPT = ~Q(status=Submission.Status.FAILED) & (
+    Q(result=None) | ~Q(result__verdict=Verdict.INVALID)
+)
+"""An unreadable file and a failure of ours are free. A submission that waits for its verdict counts."""

@@ -13,7 +13,7 @@ from django.utils.text import slugify
 from grader.lms.lti.claims import Person
 from grader.lms.models import Connection, Identity, Platform, Seat
 from submissions import audit
-from submissions.grades import calculation
+from submissions.locks import lock_members
 from submissions.models import Membership, Role, User
 from submissions.people import memberships
 
@@ -103,7 +103,7 @@ def admit(connection: Connection, person: Person, user: User) -> Membership:
     """Seat the user in the course. A role set in Nerode stands until the LMS's own changes."""
     role = person.role
     assert role is not None
-    calculation.lock(connection.course_id, [user.pk])
+    lock_members(connection.course_id, [user.pk])
     member, created = Membership.objects.get_or_create(
         course=connection.course, user=user, defaults={"role": role}
     )

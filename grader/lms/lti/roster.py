@@ -20,7 +20,7 @@ from grader.lms.lti import addresses, enrolment, services, sessions
 from grader.lms.lti.claims import Person
 from grader.lms.models import Connection, Delivery, Seat
 from submissions import audit
-from submissions.grades import calculation
+from submissions.locks import lock_members
 from submissions.models import Role
 
 MEMBERS_A_TRY = 100
@@ -137,7 +137,7 @@ def _finish(connection: Connection, progress: dict[str, Any]) -> Outcome:
 @transaction.atomic
 def _unseat(connection: Connection, seat: Seat) -> bool:
     """Whether they were dropped, which keeps their work. Someone who changed section only loses this seat."""
-    (member,) = calculation.lock(connection.course_id, [seat.membership.user_id])
+    (member,) = lock_members(connection.course_id, [seat.membership.user_id])
     if member.seats.filter(confirmed=True).exclude(pk=seat.pk).exists():
         seat.delete()
         member.seats.update(stale=True)

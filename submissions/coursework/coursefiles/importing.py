@@ -14,7 +14,7 @@ from automata import InputError
 from submissions import audit
 from submissions.coursework import assignments, changes, clock, courses, problems, review
 from submissions.coursework.coursefiles.schema import AssignmentPlan, Plan
-from submissions.grades import calculation
+from submissions.locks import lock_members
 from submissions.models import Assignment, Course, Problem, User
 
 MOST_DAYS = 20_000
@@ -52,7 +52,7 @@ def import_plan(plan: Plan, course: Course | None, actor: User | None, options: 
         if course is None:
             course, last = _new_course(plan, actor, options), 0
         else:
-            calculation.lock(course.pk)
+            lock_members(course.pk)
             last = course.audit.values_list("pk", flat=True).first() or 0
             if options.update and plan.course:
                 courses.change_course(course, actor, **plan.course, time_zone=plan.zone.key)

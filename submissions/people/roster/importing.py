@@ -14,7 +14,7 @@ from typing import NamedTuple
 from django.db import transaction
 
 from submissions import audit
-from submissions.grades import calculation
+from submissions.locks import lock_members
 from submissions.models import Course, Membership, Role, User
 from submissions.people import memberships
 from submissions.people.classlist import name_key
@@ -191,7 +191,7 @@ def apply(
     readmit: bool = False,
 ) -> tuple[str, list[Membership]]:
     """What was done, in a sentence, and the new places. Raises Outdated unless `seal` is still the plan's."""
-    calculation.lock(course.pk)
+    lock_members(course.pk)
     planned = plan(course, roster)
     if planned.seal != seal:
         raise Outdated

@@ -13,7 +13,7 @@ from django.dispatch import receiver
 from django.utils import timezone
 
 from submissions import audit, broker
-from submissions.grades import calculation
+from submissions.locks import lock_members
 from submissions.models import BulkFile, BulkUpload, Submission, User
 from submissions.signals import sweeping
 from submissions.work import intake
@@ -97,7 +97,7 @@ def take_turn(upload_id: int) -> None:
 
 @transaction.atomic
 def _hand_in(upload: BulkUpload, file_id: int, student_id: int) -> None:
-    calculation.lock(upload.assignment.course_id, [student_id])
+    lock_members(upload.assignment.course_id, [student_id])
     row = upload.files.filter(pk=file_id, student=student_id, status=Status.WAITING)
     file = row.select_related("student", "problem__assignment__course").first()
     if file is None:

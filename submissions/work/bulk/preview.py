@@ -8,7 +8,7 @@ from typing import NamedTuple
 from django.db import transaction
 
 from submissions import audit
-from submissions.grades import calculation
+from submissions.locks import lock_members
 from submissions.models import BulkFile, BulkUpload, Problem, User
 from submissions.people import memberships
 from submissions.people.roster.reading import Person, fault_of, split_name
@@ -147,7 +147,7 @@ def match_again(upload: BulkUpload, find_problem: ProblemFinder) -> int:
 def add_strangers(upload: BulkUpload, actor: User) -> int:
     """Give each a place on the roster, and their files."""
     course = upload.assignment.course
-    calculation.lock(course.pk)
+    lock_members(course.pk)
     overview = open_preview(upload)
     strangers = overview.strangers()
     register = matching.Register(course)

@@ -18,6 +18,7 @@ from django.utils import timezone
 from submissions import broker
 from submissions.grades import calculation
 from submissions.grades.overrides import show_points
+from submissions.locks import lock_members
 from submissions.models import AuditEntry, Grade, Problem, Regrade, RegradeItem, Result, Submission
 from submissions.signals import sweeping
 from submissions.work import jobs
@@ -141,7 +142,7 @@ def _apply_some(regrade: Regrade) -> None:
     if not students:
         _working().filter(pk=regrade.pk).update(status=Status.APPLIED, finished_at=timezone.now())
         return
-    calculation.lock(problem.assignment.course_id, students)
+    lock_members(problem.assignment.course_id, students)
     answers = Submission.objects.filter(problem=problem, student_id__in=students)
     items = graded.filter(submission__in=answers)
     # A verdict that changes is news to staff, even if they had dealt with the old one.

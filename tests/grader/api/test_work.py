@@ -1,6 +1,8 @@
 from datetime import timedelta
 
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from submissions.models import Submission
@@ -23,6 +25,20 @@ def test_an_upload_is_acknowledged_and_then_has_a_report(school, as_user):
     jobs.process(number)
     body = student.get(f"submissions/{number}").json()
     assert (body["status"], body["verdict"], body["report"]["witness"]) == ("done", "incorrect", "10")
+
+
+def test_an_upload_and_its_grading_take_few_queries(school, as_user):
+    def counted(work):
+        with CaptureQueriesContext(connection) as queries:
+            result = work()
+        return result, sum("SAVEPOINT" not in query["sql"] for query in queries)
+
+    school.set_policy(max_attempts=3)
+    student = as_user(school.student)
+    student.get("courses")  # A token's first use in an hour is recorded.
+    response, to_store = counted(lambda: student.upload(school.problem, RIGHT, key="k"))
+    _, to_grade = counted(lambda: jobs.process(response.json()["id"]))
+    assert (to_store, to_grade) == (5, 11)
 
 
 @pytest.mark.parametrize("content", [b"", UNREADABLE])

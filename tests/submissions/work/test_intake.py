@@ -88,3 +88,19 @@ def test_a_student_cannot_waive_their_own_lateness(school):
 def test_staff_may_practise_and_get_no_grade(school):
     assert school.hand_in(RIGHT, school.instructor).result.verdict == "correct"
     assert not Grade.objects.exists()
+
+
+def test_a_key_and_the_attempts_belong_to_one_problem_but_the_rate_covers_all(school, settings):
+    settings.NERODE_SUBMISSIONS_PER_MINUTE = 2
+    school.set_policy(max_attempts=1)
+    second, third = (school.add_problem(title, RIGHT) for title in ("Second", "Third"))
+    on_second = submit(second, school.student, WRONG, idempotency_key="k")
+    assert submit(school.problem, school.student, RIGHT, idempotency_key="k") != on_second
+    with pytest.raises(Refused, match="2 submissions a minute"):
+        submit(third, school.student, RIGHT)
+
+
+def test_a_bulk_upload_does_not_use_up_the_students_rate(school, settings):
+    settings.NERODE_SUBMISSIONS_PER_MINUTE = 1
+    school.hand_in(WRONG, by=school.ta, channel=Submission.Channel.BULK)
+    assert school.hand_in(RIGHT).status == "done"
