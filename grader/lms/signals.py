@@ -4,32 +4,10 @@ from django.contrib.auth.signals import user_logged_in
 from django.db.models.signals import post_delete, post_save
 from django.dispatch import receiver
 from django.http import HttpRequest
-from django.utils import timezone
 
-from grader.lms.delivery import dispatch, log, sender
 from grader.lms.lti import sessions
-from grader.lms.models import Handshake, Invitation, Link
+from grader.lms.models import Link
 from submissions.models import Problem
-from submissions.signals import sweeping
-
-
-@receiver(sweeping)
-def make_deliveries(**_: object) -> None:
-    dispatch.dispatch()
-
-
-@receiver(sweeping)
-def wake_senders(**_: object) -> None:
-    sender.wake_workers()
-
-
-@receiver(sweeping)
-def forget_the_expired(**_: object) -> None:
-    log.prune()
-    for model in (Handshake, Invitation):
-        expired = model.objects.filter(expires_at__lt=timezone.now())
-        if expired.exists():  # A read first: on SQLite even an idle DELETE queues for the write lock.
-            expired.delete()
 
 
 @receiver((post_save, post_delete), sender=Problem)

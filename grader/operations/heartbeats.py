@@ -1,6 +1,6 @@
 """Noticing a dead worker.
 
-The sweep sends an empty task down each lane, and a worker that finishes any task notes the time. So a
+The sweep sends an empty task to each queue, and a worker that finishes any task notes the time. So a
 heartbeat proves the sweep, the broker, the worker and its database connection together, and a worker
 with a long backlog does not look dead.
 """
@@ -12,16 +12,14 @@ from typing import Any
 from celery import shared_task
 from celery.signals import task_success
 from django.conf import settings
-from django.dispatch import receiver
 from django.utils import timezone
 
 from grader.operations.models import Heartbeat
-from submissions import broker
-from submissions.broker import Lane
-from submissions.signals import sweeping
+from submissions import background
+from submissions.background import Queue
 
 SWEEP = "sweep"
-PARTS = (SWEEP, *(lane.value for lane in Lane))
+PARTS = (SWEEP, *(queue.value for queue in Queue))
 
 _next_beat: dict[str, float] = {}
 
@@ -40,11 +38,10 @@ def ping() -> None:
     """Finishing is all that it has to do."""
 
 
-@receiver(sweeping)
-def send_pings(**_: object) -> None:
+def send_pings() -> None:
     if _beat(SWEEP, 6):
-        for lane in Lane:
-            broker.wake("operations.ping", lane=lane)
+        for queue in Queue:
+            background.wake("operations.ping", queue=queue)
 
 
 @task_success.connect

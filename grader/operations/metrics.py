@@ -37,12 +37,12 @@ class ServiceCollector(Collector):
         now = timezone.now()
         waiting = Submission.objects.exclude(overdue_at=None)
         bulk = {"channel": Submission.Channel.BULK}
-        lanes = {
-            lane: rows.aggregate(count=Count("id"), oldest=Min("received_at", default=now))
-            for lane, rows in (("live", waiting.exclude(**bulk)), ("batch", waiting.filter(**bulk)))
+        queues = {
+            queue: rows.aggregate(count=Count("id"), oldest=Min("received_at", default=now))
+            for queue, rows in (("live", waiting.exclude(**bulk)), ("batch", waiting.filter(**bulk)))
         }
-        counts = {lane: found["count"] for lane, found in lanes.items()}
-        ages = {lane: (now - found["oldest"]).total_seconds() for lane, found in lanes.items()}
+        counts = {queue: found["count"] for queue, found in queues.items()}
+        ages = {queue: (now - found["oldest"]).total_seconds() for queue, found in queues.items()}
         yield _gauge("queue_length", "Submissions without a result yet.", "lane", counts)
         yield _gauge("queue_age_seconds", "How long the oldest of them has waited.", "lane", ages)
 

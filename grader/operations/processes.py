@@ -21,8 +21,8 @@ def service_commands(bind: str) -> dict[str, list[str]]:
     # -P: a folder named automata or grader where the operator happens to stand must not shadow ours.
     python = [sys.executable, "-P", "-m"]
 
-    def worker(lane: str, processes: str) -> list[str]:
-        return [*python, "celery", "--quiet", "-A", "grader.celery", "worker", "-Q", lane, "-c", processes]
+    def worker(queue: str, processes: str) -> list[str]:
+        return [*python, "celery", "--quiet", "-A", "grader.celery", "worker", "-Q", queue, "-c", processes]
 
     return {
         "web": [*python, "gunicorn", "-c", "python:grader.gunicorn", "--bind", bind],

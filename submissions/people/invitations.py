@@ -14,15 +14,15 @@ from smtplib import SMTPRecipientsRefused
 from django.conf import settings
 from django.core.mail import send_mail
 from django.db import transaction
-from django.dispatch import receiver
+from django.db.models import QuerySet
 from django.utils import timezone
 
-from submissions import audit, broker, permissions
+from submissions import audit, background, permissions
+from submissions.background import Queue, Turn
 from submissions.locks import lock_members
 from submissions.models import Course, Invitation, Membership, Role, User
 from submissions.people import claiming
 from submissions.people.memberships import CannotChange
-from submissions.signals import sweeping
 
 logger = logging.getLogger(__name__)
 Mail = Invitation.Mail
@@ -31,7 +31,8 @@ LIFETIME = timedelta(days=14)
 MAX_TRIES = 5
 GONE = "This invitation has been used, has expired or was withdrawn. Ask the instructor for a new one."
 _TURN_SECONDS = 2.0
-_WAKE_AGAIN_SECONDS = 10.0
+_RESEND_SECONDS = 10.0
+_FAILED = {"mail": Mail.FAILED, "send_at": None}
 _LETTER = """You are invited to {course} on Nerode, as {role}.
 
 Open this link to take your place, with a new account or one that you already have:
@@ -165,30 +166,34 @@ def _as_role(invitation: Invitation) -> str:
 
 
 def _wake() -> None:
-    broker.wake("submissions.invite", lane=broker.Lane.DELIVERY)
+    background.wake("submissions.invite", queue=Queue.DELIVERY)
 
 
-@receiver(sweeping)
-def sweep(**_: object) -> None:
+def wake_sender() -> None:
+    """If mail is due, and at most every few seconds. One message serves all invitations."""
     global _next_wake
-    if time.monotonic() >= _next_wake and Invitation.objects.filter(send_at__lte=timezone.now()).exists():
-        _next_wake = time.monotonic() + _WAKE_AGAIN_SECONDS
+    if time.monotonic() >= _next_wake and _due().exists():
+        _next_wake = time.monotonic() + _RESEND_SECONDS
         _wake()
 
 
+def _due() -> QuerySet[Invitation]:
+    return Invitation.objects.filter(send_at__lte=timezone.now())
+
+
 def send_some() -> None:
-    """A worker's turn. A try is counted and the next one set before sending, so a dead worker loses none."""
-    until = time.monotonic() + _TURN_SECONDS
-    while time.monotonic() < until:
-        due = Invitation.objects.filter(send_at__lte=timezone.now())
-        invitation = due.select_related("course").order_by("send_at", "pk").first()
+    """A worker's turn. The time of the next try is set before sending, so a dead worker loses no mail."""
+    turn = Turn(_TURN_SECONDS)
+    while not turn.over:
+        invitation = _due().select_related("course").order_by("send_at", "pk").first()
         if invitation is None:
             return
+        job = _due().filter(pk=invitation.pk)
+        if background.give_up(job, MAX_TRIES, **_FAILED):
+            continue
         link, digest = _new_link()
         retry_at = timezone.now() + timedelta(minutes=3**invitation.tries)
-        if invitation.tries >= MAX_TRIES:
-            due.filter(pk=invitation.pk).update(mail=Mail.FAILED, send_at=None)
-        elif due.filter(pk=invitation.pk).update(digest=digest, tries=invitation.tries + 1, send_at=retry_at):
+        if background.claim(job, digest=digest, send_at=retry_at):
             _send(invitation, link)
     _wake()
 
@@ -204,7 +209,9 @@ def _send(invitation: Invitation, link: str) -> None:
         refused = isinstance(error, SMTPRecipientsRefused) and all(
             code >= 500 for code, _ in error.recipients.values()
         )
-        if refused or invitation.tries + 1 >= MAX_TRIES:
-            row.update(mail=Mail.FAILED, send_at=None)
+        if refused:
+            row.update(**_FAILED)
+        else:
+            background.give_up(row, MAX_TRIES, **_FAILED)
     else:
         row.update(mail=Mail.SENT, send_at=None)

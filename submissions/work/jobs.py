@@ -1,18 +1,16 @@
-"""The submission row as a job: claim it, grade it, store the result, and sweep up what went astray.
-
-Every step is a conditional UPDATE, so any of them can run twice, or late, and change nothing.
-"""
+"""The submission row as a job: claim it, grade it, store the result, and recover those that are overdue."""
 
 import logging
 from datetime import datetime, timedelta
 
 from django.conf import settings
-from django.db import InterfaceError, OperationalError, transaction
-from django.db.models import F, Max, Q, QuerySet
+from django.db import transaction
+from django.db.models import Max, Q, QuerySet, TextField, Value
+from django.db.models.functions import Coalesce, NullIf
 from django.utils import timezone
 
-from submissions import broker
-from submissions.broker import Lane
+from submissions import background
+from submissions.background import Queue
 from submissions.grades import calculation
 from submissions.locks import lock_members
 from submissions.models import Result, Submission
@@ -23,37 +21,35 @@ Status = Submission.Status
 
 MAX_TRIES = 3
 FIRST_WAIT = timedelta(seconds=3)
-"""How long a queued job waits before the sweep repeats its wake-up call."""
+"""How long a queued job waits before the sweep re-sends its message."""
 _LONGEST_WAIT = timedelta(seconds=60)
 _SWEEP_BATCH = 500
+_NO_CAUSE_KNOWN = "The worker died or ran out of time."
 
 
 def wake(submission_id: int, channel: str) -> bool:
-    lane = Lane.BATCH if channel == Submission.Channel.BULK else Lane.LIVE
-    return broker.wake("submissions.grade", submission_id, lane=lane)
+    queue = Queue.BATCH if channel == Submission.Channel.BULK else Queue.LIVE
+    return background.wake("submissions.grade", submission_id, queue=queue)
 
 
-def _lease() -> timedelta:
-    return timedelta(seconds=settings.NERODE_JOB_SECONDS + 2)
+def _lease_end(start: datetime) -> datetime:
+    return start + background.lease_time(settings.NERODE_JOB_SECONDS)
 
 
 def process(submission_id: int) -> None:
     job = Submission.objects.filter(pk=submission_id).order_by()
-    if not job.filter(status=Status.QUEUED).update(
-        status=Status.RUNNING, tries=F("tries") + 1, overdue_at=timezone.now() + _lease()
-    ):
+    queued = job.filter(status=Status.QUEUED)
+    if not background.claim(queued, status=Status.RUNNING, overdue_at=_lease_end(timezone.now())):
         return
     try:
         while found := job.select_related("problem__revision", "problem__assignment"):
             if _store(found[0], evaluate(found[0], found[0].problem.current)):
                 return
-    except (OperationalError, InterfaceError):
-        raise  # The database is away. The lease runs out and the sweep takes over.
+    except background.DATABASE_DOWN:
+        raise
     except Exception as error:
         logger.exception("Grading submission %d failed.", submission_id)
-        Submission.objects.filter(pk=submission_id, status=Status.RUNNING).update(
-            overdue_at=timezone.now(), failure=type(error).__name__
-        )
+        job.filter(status=Status.RUNNING).update(overdue_at=timezone.now(), failure=type(error).__name__)
 
 
 @transaction.atomic
@@ -74,34 +70,31 @@ def _store(submission: Submission, result: Result) -> bool:
 
 
 def sweep() -> None:
-    """Take back jobs whose worker went quiet, give up on those that keep doing it, and wake the waiting."""
+    """Queue again the jobs whose lease ran out, give up on those with no try left, and re-send messages."""
     now = timezone.now()
-    overdue = Submission.objects.filter(overdue_at__lte=now)
-    abandoned = overdue.filter(status=Status.RUNNING)
-    if abandoned.exists():
-        hopeless = abandoned.filter(tries__gte=MAX_TRIES)
-        hopeless.filter(failure="").update(failure="The worker died or ran out of time.")
-        if given_up := hopeless.update(status=Status.FAILED, overdue_at=None):
-            logger.error("Gave up on %d submissions after %d tries each.", given_up, MAX_TRIES)
-        abandoned.filter(tries__lt=MAX_TRIES).update(status=Status.QUEUED)
+    expired = Submission.objects.filter(status=Status.RUNNING, overdue_at__lte=now)
+    if expired.exists():
+        cause = Coalesce(NullIf("failure", Value("")), Value(_NO_CAUSE_KNOWN), output_field=TextField())
+        background.give_up(expired, MAX_TRIES, status=Status.FAILED, overdue_at=None, failure=cause)
+        expired.filter(tries__lt=MAX_TRIES).update(status=Status.QUEUED)
 
     unfinished = Submission.objects.filter(overdue_at__isnull=False)
     bulk = Q(channel=Submission.Channel.BULK)
-    _wake_again(unfinished.filter(~bulk), now)
-    _wake_again(unfinished.filter(bulk), now)
+    _resend(unfinished.filter(~bulk), now)
+    _resend(unfinished.filter(bulk), now)
 
 
-def _wake_again(lane: QuerySet[Submission], now: datetime) -> None:
-    """While workers are busy, a job has lost its call only if they have passed it by. The rest is backlog."""
-    waiting = lane.filter(status=Status.QUEUED, overdue_at__lte=now)
-    just_claimed = lane.filter(status=Status.RUNNING, overdue_at__gt=now + _lease() - FIRST_WAIT)
-    if reached := just_claimed.aggregate(newest=Max("received_at"))["newest"]:
-        waiting = waiting.filter(received_at__lt=reached)
+def _resend(one_queue: QuerySet[Submission], now: datetime) -> None:
+    """While workers are busy, re-send a job's message only if they have already claimed a newer job."""
+    waiting = one_queue.filter(status=Status.QUEUED, overdue_at__lte=now)
+    just_claimed = one_queue.filter(status=Status.RUNNING, overdue_at__gt=_lease_end(now - FIRST_WAIT))
+    if newest := just_claimed.aggregate(newest=Max("received_at"))["newest"]:
+        waiting = waiting.filter(received_at__lt=newest)
     rows = waiting.order_by("overdue_at").values_list("pk", "channel", "received_at")
     for pk, channel, received_at in rows[:_SWEEP_BATCH]:
         if not wake(pk, channel):
             return
-        # Waiting as long again keeps the broker from filling with repeats while no worker runs.
+        # Doubling the wait keeps the broker from filling with repeats while no worker runs.
         waiting.filter(pk=pk).update(overdue_at=now + min(max(now - received_at, FIRST_WAIT), _LONGEST_WAIT))
 
 

@@ -92,7 +92,7 @@ def test_a_regrade_moves_on_by_itself_and_changes_the_gradebook_once_applied(pag
     school.hand_in(WRONG)
     revise(school, CONTAINS_1)
     sign_in(page, "instructor")
-    with patch("submissions.broker.wake"):
+    with patch("submissions.background.wake"):
         regrade = regrades.start(school.problem, school.instructor)
     page.goto(reverse("teach:regrade", args=[school.problem.pk]))
     expect(page.get_by_role("progressbar")).to_be_visible()

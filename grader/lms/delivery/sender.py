@@ -1,16 +1,14 @@
 """Working off deliveries: a worker leases one receiver and sends it what is due, for one short turn.
 
 A hanging receiver can hold only one worker, and receivers that are down share only `_WORKERS_FOR_OUTAGES`.
-Due times are in the database, so a lost wake-up call or a killed worker only delays a delivery.
+Due times are in the database, so a lost message or a killed worker only delays a delivery.
 """
 
 import logging
 import random
-import time
 from collections.abc import Callable
 from datetime import timedelta
 
-from django.db import InterfaceError, OperationalError
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
@@ -18,7 +16,8 @@ from grader.lms.delivery.outcomes import Ending, Outcome
 from grader.lms.lti import grade_return, roster
 from grader.lms.models import Delivery, Receiver
 from grader.lms.webhooks import outgoing
-from submissions import broker
+from submissions import background
+from submissions.background import Lease, Queue, Turn
 
 logger = logging.getLogger(__name__)
 Status = Delivery.Status
@@ -27,8 +26,7 @@ TASK_SECONDS = 25
 """The hard limit: a turn, one delivery that starts as the turn ends, and some to spare."""
 KEEP_TRYING = timedelta(days=3)
 _TURN_SECONDS = 3
-_LEASE = timedelta(seconds=TASK_SECONDS + 2)
-_WAKE_AGAIN = timedelta(seconds=10)
+_RESEND_AFTER = timedelta(seconds=10)
 _LONGEST_GAP = timedelta(hours=1)
 _LONGEST_PAUSE = timedelta(minutes=5)
 _WORKERS_FOR_OUTAGES = 2
@@ -52,34 +50,34 @@ def _ready() -> QuerySet[Receiver]:
 
 
 def wake_workers() -> None:
-    """One call for each receiver that has something due. Those that are down go last."""
+    """One message for each receiver that has something due. Those that are down go last."""
     now = timezone.now()
-    uncalled = _ready().filter(Q(woken_at=None) | Q(woken_at__lte=now - _WAKE_AGAIN))
-    for pk in uncalled.order_by("outages", "busy_until").values_list("pk", flat=True)[:200]:
+    unwoken = _ready().filter(Q(woken_at=None) | Q(woken_at__lte=now - _RESEND_AFTER))
+    for pk in unwoken.order_by("outages", "busy_until").values_list("pk", flat=True)[:200]:
         Receiver.objects.filter(pk=pk).update(woken_at=now)
-        if not broker.wake("lms.deliver", pk, lane=broker.Lane.DELIVERY):
+        if not background.wake("lms.deliver", pk, queue=Queue.DELIVERY):
             Receiver.objects.filter(pk=pk).update(woken_at=None)
             return
 
 
 def take_turn(receiver_id: int) -> None:
-    now, turn_ends = timezone.now(), time.monotonic() + _TURN_SECONDS
-    if not _ready().filter(pk=receiver_id).update(busy_until=now + _LEASE, woken_at=None):
+    now, turn = timezone.now(), Turn(_TURN_SECONDS)
+    lease = Lease(Receiver, receiver_id, "busy_until", TASK_SECONDS)
+    if not lease.take(_ready(), woken_at=None):
         return
-    leased = Receiver.objects.filter(pk=receiver_id, busy_until=now + _LEASE)
     down = Receiver.objects.filter(outages__gt=0, busy_until__gt=now)
     if down.filter(pk=receiver_id).exists() and down.count() > _WORKERS_FOR_OUTAGES:
-        leased.update(busy_until=now, paused_until=now + _gap(1, _LONGEST_PAUSE))
+        lease.release(paused_until=now + _gap(1, _LONGEST_PAUSE))
         return
-    while (receiver := leased.filter(stopped=False, paused_until__lte=timezone.now()).first()) and (
+    while (receiver := lease.row.filter(stopped=False, paused_until__lte=timezone.now()).first()) and (
         delivery := _due().filter(receiver=receiver).order_by("due_at", "pk").first()
     ):
         _try(receiver, delivery)
-        if time.monotonic() > turn_ends:
+        if turn.over:
             break
-    leased.update(busy_until=timezone.now())
+    lease.release()
     if _ready().filter(pk=receiver_id).update(woken_at=timezone.now()):
-        broker.wake("lms.deliver", receiver_id, lane=broker.Lane.DELIVERY)
+        background.wake("lms.deliver", receiver_id, queue=Queue.DELIVERY)
 
 
 def _gap(failures: int, longest: timedelta) -> timedelta:
@@ -91,8 +89,7 @@ def _try(receiver: Receiver, delivery: Delivery) -> None:
     now = timezone.now()
     first_tried_at, gap = delivery.first_tried_at or now, _gap(delivery.tries + 1, _LONGEST_GAP)
     unchanged = Delivery.objects.filter(pk=delivery.pk, version=delivery.version)
-    # Counted beforehand, so that a delivery which kills its worker backs off too.
-    if not unchanged.update(tries=delivery.tries + 1, first_tried_at=first_tried_at, due_at=now + gap):
+    if not background.claim(unchanged, first_tried_at=first_tried_at, due_at=now + gap):
         return
     outcome = _send(delivery)
     now = timezone.now()
@@ -118,8 +115,8 @@ def _try(receiver: Receiver, delivery: Delivery) -> None:
 def _send(delivery: Delivery) -> Outcome:
     try:
         return _SENDERS[delivery.kind](delivery)
-    except (OperationalError, InterfaceError):
-        raise  # The database is away. The lease runs out and the sweep takes over.
+    except background.DATABASE_DOWN:
+        raise
     except Exception:
         logger.exception("Delivery %d could not be sent.", delivery.pk)
         return Outcome(Ending.PASSING, "Nerode could not send this. The operator's log says why.")

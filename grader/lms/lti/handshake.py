@@ -19,7 +19,7 @@ from pylti1p3.message_validators.resource_message import ResourceMessageValidato
 from grader.lms import outbound
 from grader.lms.lti import addresses
 from grader.lms.lti.claims import Launch, tidy
-from grader.lms.models import Handshake, Platform
+from grader.lms.models import Handshake, Invitation, Platform
 
 LOGIN_PARAMETERS = ("iss", "client_id", "login_hint", "lti_message_hint")
 LIFETIME = timedelta(minutes=15)
@@ -163,3 +163,11 @@ def _check_message(platform: Platform, claims: dict[str, Any]) -> None:
         raise Refused("Your LMS does not list you as a student, a TA or an instructor of this course.")
     if launch.is_deep_linking and not addresses.origin(launch.return_url):
         raise Refused("The launch has no web address to return the choice to.")
+
+
+def delete_expired() -> None:
+    """Launches that were never finished, and registration links that were never used."""
+    for model in (Handshake, Invitation):
+        expired = model.objects.filter(expires_at__lt=timezone.now())
+        if expired.exists():  # A read first: on SQLite even a DELETE of no rows waits for the write lock.
+            expired.delete()

@@ -1,4 +1,4 @@
-"""Handing in an upload's files, in short turns on the batch lane. Each then is a job like any other.
+"""Handing in an upload's files, in short turns on the batch queue. Each is then a job like any other.
 
 A file is marked in the transaction that hands it in, so a worker may die, or a turn run twice, at any point.
 """
@@ -8,14 +8,13 @@ from datetime import timedelta
 from typing import NamedTuple
 
 from django.db import transaction
-from django.db.models import Count, Q
-from django.dispatch import receiver
+from django.db.models import Count, Q, QuerySet
 from django.utils import timezone
 
-from submissions import audit, broker
+from submissions import audit, background
+from submissions.background import Queue, Schedule, Turn
 from submissions.locks import lock_members
 from submissions.models import BulkFile, BulkUpload, Submission, User
-from submissions.signals import sweeping
 from submissions.work import intake
 from submissions.work.bulk.preview import CannotProceed, open_preview
 from submissions.work.bulk.staging import sender_of
@@ -23,7 +22,13 @@ from submissions.work.bulk.staging import sender_of
 Status = BulkFile.Status
 
 _TURN_SECONDS = 2.0
-_WAKE_AGAIN = timedelta(seconds=15)
+
+
+def _running() -> QuerySet[BulkUpload]:
+    return BulkUpload.objects.filter(status=BulkUpload.Status.RUNNING)
+
+
+SCHEDULE = Schedule("submissions.bulk", Queue.BATCH, _running, resend_after=timedelta(seconds=15))
 
 
 class Progress(NamedTuple):
@@ -58,38 +63,22 @@ def start(
         f"for “{upload.assignment}”, {'waiving' if waive_lateness else 'counting'} lateness."
     )
     audit.log(upload.assignment.course, actor, "bulk.started", description)
-    _schedule(upload.pk)
-
-
-def _schedule(upload_id: int) -> None:
-    running = BulkUpload.objects.filter(pk=upload_id, status=BulkUpload.Status.RUNNING)
-    if running.update(overdue_at=timezone.now() + _WAKE_AGAIN):
-        transaction.on_commit(lambda: broker.wake("submissions.bulk", upload_id, lane=broker.Lane.BATCH))
-
-
-@receiver(sweeping)
-def sweep(**_: object) -> None:
-    for upload in BulkUpload.objects.filter(overdue_at__lte=timezone.now()):
-        if upload.status == BulkUpload.Status.UNPACKING:
-            upload.delete()  # Its request died, and whoever sent it saw that.
-        else:
-            _schedule(upload.pk)
+    SCHEDULE.next_turn(upload.pk)
 
 
 def take_turn(upload_id: int) -> None:
-    running = BulkUpload.objects.filter(pk=upload_id, status=BulkUpload.Status.RUNNING)
+    running = _running().filter(pk=upload_id)
     upload = running.select_related("assignment", "actor").first()
     if upload is None:
         return
-    until = time.monotonic() + _TURN_SECONDS
+    turn = Turn(_TURN_SECONDS)
     while following := upload.files.filter(status=Status.WAITING).values_list("pk", "student").first():
         started = time.monotonic()
         _hand_in(upload, *following)
-        if time.monotonic() >= until:
-            _schedule(upload_id)
+        if turn.over:
+            SCHEDULE.next_turn(upload_id)
             return
-        # SQLite has no queue for its one lock, so a writer that never pauses can starve the students.
-        time.sleep(min((time.monotonic() - started) / 2, 0.05))
+        background.pause_for_writers(time.monotonic() - started, share=0.5, longest=0.05)
     with transaction.atomic():
         upload.files.filter(status=Status.LEFT_OUT).update(content=b"")
         running.update(status=BulkUpload.Status.DONE, overdue_at=None)

@@ -59,6 +59,13 @@ def stage(
     return upload
 
 
+def delete_abandoned() -> None:
+    """Uploads whose request died while storing them. Whoever sent one saw it fail."""
+    unfinished = BulkUpload.objects.filter(status=BulkUpload.Status.UNPACKING)
+    for upload in unfinished.filter(overdue_at__lte=timezone.now()):
+        upload.delete()
+
+
 def _printable(text: str) -> str:
     return "".join(filter(str.isprintable, text))
 

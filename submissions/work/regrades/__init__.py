@@ -65,7 +65,7 @@ def start(
         batch_size=2000,
     )
     _log(regrade, by, "started")
-    worker.schedule(regrade.pk)
+    worker.SCHEDULE.next_turn(regrade.pk)
     return regrade
 
 
@@ -79,7 +79,7 @@ def apply(regrade: Regrade, by: User | None) -> bool:
     ):
         return False
     _log(regrade, by, "applied")
-    worker.schedule(regrade.pk)
+    worker.SCHEDULE.next_turn(regrade.pk)
     return True
 
 

@@ -7,9 +7,9 @@ from django.db.models import F
 from django.test import Client
 
 from grader.lms.models import Delivery, Receiver
+from grader.operations.sweep import STEPS
 from submissions.grades import calculation
 from submissions.models import Override
-from submissions.signals import sweeping
 from tests.support.lms import INSTRUCTOR, Person
 
 ADA = Person("ada-sub", "Ada Sample")
@@ -18,7 +18,8 @@ GRACE = Person("grace-sub", "Grace Sample", [INSTRUCTOR])
 
 def sweep():
     """One round. Tasks run in the calling process, so everything that is due gets its try."""
-    sweeping.send(None)
+    for step in STEPS:
+        step()
 
 
 def let_pass(time):

@@ -150,9 +150,9 @@ def test_receivers_that_are_down_leave_workers_for_the_others(school, webhook, r
     assert [request.path for request in receiver.received] == ["/hook"]
 
 
-def test_a_lost_wake_up_call_is_repeated_but_not_at_once(owed, monkeypatch):
+def test_a_lost_message_is_repeated_but_not_at_once(owed, monkeypatch):
     calls = []
-    monkeypatch.setattr(sender.broker, "wake", lambda *args, **kwargs: calls.append(args) or True)
+    monkeypatch.setattr(sender.background, "wake", lambda *args, **kwargs: calls.append(args) or True)
     sweep()
     sweep()
     assert len(calls) == 1

@@ -4,7 +4,7 @@ import pytest
 from django.utils import timezone
 
 import automata
-from submissions import broker
+from submissions import background
 from submissions.coursework.problems import draft_revision, save_problem
 from submissions.models import Grade, GradeEvent, Result, Submission
 from submissions.work import evaluation, jobs
@@ -45,7 +45,7 @@ def test_a_state_name_with_nul_is_stored(school):
     assert stored.status == "done"
 
 
-def test_the_sweep_grades_a_job_whose_wake_up_call_was_lost(school):
+def test_the_sweep_grades_a_job_whose_message_was_lost(school):
     submission = submit(school.problem, school.student, RIGHT)
     sweep_later(submission)
     assert (submission.status, submission.overdue_at) == ("done", None)
@@ -117,14 +117,16 @@ def test_a_broken_broker_is_tried_once_and_then_left_alone(monkeypatch):
         calls.append(arguments)
         raise ConnectionRefusedError
 
-    monkeypatch.setattr(broker, "_paused_until", 0.0)
-    monkeypatch.setattr(broker, "_PAUSE_SECONDS", 3600)
-    monkeypatch.setattr(broker.current_app.tasks["submissions.grade"], "apply_async", refuse)
+    monkeypatch.setattr(background, "_paused_until", 0.0)
+    monkeypatch.setattr(background, "_PAUSE_SECONDS", 3600)
+    monkeypatch.setattr(background.current_app.tasks["submissions.grade"], "apply_async", refuse)
     assert [jobs.wake(number, "portal") for number in (1, 2)] == [False, False]
     assert len(calls) == 1
 
 
-def test_behind_busy_workers_the_sweep_repeats_only_the_calls_that_were_passed_by(school, monkeypatch):
+def test_behind_busy_workers_the_sweep_repeats_only_the_messages_older_than_a_claimed_job(
+    school, monkeypatch
+):
     passed_by, running, _backlog = (submit(school.problem, school.student, RIGHT) for _ in range(3))
     Submission.objects.update(overdue_at=timezone.now())
     Submission.objects.filter(pk=running.pk).update(

@@ -4,11 +4,11 @@ from decimal import Decimal
 import pytest
 from django.utils import timezone
 
-from submissions import broker
+from grader.operations.sweep import sweep
+from submissions import background
 from submissions.grades import calculation
 from submissions.grades.overrides import set_override
 from submissions.models import AuditEntry, GradeEvent, Regrade, Result
-from submissions.signals import sweeping
 from submissions.work import regrades
 from submissions.work.regrades import worker
 from submissions.work.regrades.preview import preview
@@ -160,18 +160,18 @@ def test_a_program_can_regrade_everything_without_a_preview(revised, django_capt
     assert Result.objects.count() == 6
 
 
-def test_the_sweep_repeats_a_lost_message_on_the_batch_lane(
+def test_the_sweep_repeats_a_lost_message_on_the_batch_queue(
     revised, monkeypatch, django_capture_on_commit_callbacks
 ):
     regrade = regrades.start(revised.problem, revised.instructor)
     sent = []
-    monkeypatch.setattr(broker, "wake", lambda *message, lane: sent.append((*message, lane)))
+    monkeypatch.setattr(background, "wake", lambda *message, queue: sent.append((*message, queue)))
     with django_capture_on_commit_callbacks(execute=True):
-        sweeping.send(None)
+        sweep()
         let_time_pass()
-        sweeping.send(None)
-        sweeping.send(None)
-    assert sent.count(("submissions.regrade", regrade.pk, broker.Lane.BATCH)) == 1
+        sweep()
+        sweep()
+    assert sent.count(("submissions.regrade", regrade.pk, background.Queue.BATCH)) == 1
 
 
 @pytest.mark.parametrize("fault", [Killed, MemoryError])

@@ -7,6 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from django.utils import timezone
 
+from grader.operations.sweep import sweep
 from submissions.models import BulkFile, BulkUpload, Grade, Problem, Submission
 from submissions.people import memberships
 from submissions.work import jobs
@@ -135,7 +136,7 @@ def test_the_sweep_finishes_what_a_killed_worker_began(desk, django_capture_on_c
     assert Submission.objects.count() == 1 and desk.get("upload").context["progress"] == (0, 2)
     BulkUpload.objects.update(overdue_at=timezone.now())
     with django_capture_on_commit_callbacks(execute=True):
-        handing_in.sweep()
+        sweep()
     assert Submission.objects.count() == 2
 
 

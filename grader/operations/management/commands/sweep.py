@@ -5,8 +5,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandParser
 from django.db import DatabaseError, InterfaceError, connection
 
-from submissions.signals import sweeping
-from submissions.work import jobs
+from grader.operations.sweep import sweep
 
 logger = logging.getLogger(__name__)
 
@@ -21,8 +20,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         while True:
             try:
-                jobs.sweep()
-                sweeping.send_robust(type(self))
+                sweep()
             except (DatabaseError, InterfaceError) as error:
                 if options["once"]:
                     raise
