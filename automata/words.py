@@ -6,12 +6,26 @@ a named symbol (`open`, `close`), its words have spaces between their symbols: `
 
 import unicodedata
 from collections.abc import Container, Iterable, Sequence
+from typing import Protocol
 
-from automata.errors import InputError
+from automata.errors import InputError, Note
 
 Alphabet = tuple[str, ...]
 
 EMPTY_WORDS = frozenset({"ε", "ϵ", "λ", "Λ", "eps", "epsilon", "lambda", '""'})
+
+
+class Language(Protocol):
+    """Anything that was read and can tell which words it accepts, such as an `Automaton`."""
+
+    @property
+    def alphabet(self) -> Alphabet: ...
+
+    @property
+    def notices(self) -> Sequence[Note]:
+        """What its reader had to interpret."""
+
+    def accepts(self, word: str) -> bool: ...
 
 
 def make_alphabet(symbols: Iterable[str]) -> Alphabet:

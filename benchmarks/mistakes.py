@@ -4,7 +4,7 @@ from dataclasses import replace
 from random import Random
 
 import automata
-from automata.grading.shape import restricted
+from automata.grading.finite.shape import restricted
 from automata.machine import Automaton
 
 EXPRESSIONS = (

@@ -1,1 +1,1 @@
-"""The grading rules: exercise kinds, partial credit, repair and the report."""
+"""Grading: `exercise` grades answers as one of the `kinds` says, and `reveal` filters its `report`."""

@@ -184,5 +184,9 @@ class Report:
         }
 
 
+def unreadable(*faults: str) -> Report:
+    return Report("invalid", 0.0, "\n".join(faults), problems=[Note("unreadable", fault) for fault in faults])
+
+
 def _notes(notes: Iterable[Note]) -> list[NoteDict]:
     return [{"code": code, "message": message} for code, message in notes]

@@ -1,12 +1,14 @@
 """How much of a report a student may see. This is the only place that decides it.
 
-The redacted report is built up from what each level allows, never copied and then pruned, so a key or a
-code that is not named here stays on the server.
+The redacted report is built up from what each level allows, never copied and then pruned, so a key that
+is not named here stays on the server. So does the message of a problem code that no kind has declared.
 """
 
 from collections.abc import Mapping
 from typing import Any
 
+from automata.grading.kind import Withheld
+from automata.grading.kinds import KINDS, kind_named
 from automata.grading.report import NoteDict, ReportDict
 
 LEVELS = ("verdict", "counterexamples", "location", "repair")
@@ -17,13 +19,8 @@ OPEN_PROBLEMS = frozenset(
 )
 """Their messages say only what the student can see in their own drawing and in the problem's rules."""
 
-VEILED_PROBLEMS = {
-    "not_minimal": "Your DFA has more states than it needs. Look for a state that no word reaches, and for "
-    "states that accept the same words from there on.",
-    "wrong_subset": "Your machine does not follow the subset construction at every step. Check that each "
-    "state is named by its set, then the start, each edge, and which states accept.",
-}
-"""Their own messages give away a step of the solution, so these stand in below the level `repair`."""
+BREAKS_A_RULE = Withheld("repair", "Your answer breaks a rule of this problem.")
+"""For a code that is neither open nor among those that a kind withholds."""
 
 NOT_CORRECT = "Your answer is not correct yet."
 
@@ -50,7 +47,7 @@ def redact(report: Mapping[str, Any], level: str) -> ReportDict:
         raise ValueError(f"The level {level!r} is not one of {', '.join(LEVELS)}.")
     words, places, solution = (LEVELS.index(level) >= LEVELS.index(needed) for needed in LEVELS[1:])
     wrong = report["verdict"] == "incorrect"
-    problems = [note if solution else _veil(note) for note in report.get("problems", ())]
+    problems = [note if solution else _problem_at(level, note) for note in report.get("problems", ())]
     witness = report.get("witness") if words else None
 
     summary = report.get("summary", "")
@@ -93,8 +90,11 @@ def redact(report: Mapping[str, Any], level: str) -> ReportDict:
     }
 
 
-def _veil(note: NoteDict) -> NoteDict:
-    code = note["code"]
-    if code in OPEN_PROBLEMS:
-        return {"code": code, "message": note["message"]}
-    return {"code": code, "message": VEILED_PROBLEMS.get(code, "Your answer breaks a rule of this problem.")}
+def _problem_at(level: str, note: NoteDict) -> NoteDict:
+    code, message = note["code"], note["message"]
+    if code not in OPEN_PROBLEMS:
+        by_kind = (kind_named(name).withheld for name in KINDS)
+        until, stand_in = next((codes[code] for codes in by_kind if code in codes), BREAKS_A_RULE)
+        if LEVELS.index(level) < LEVELS.index(until):
+            message = stand_in
+    return {"code": code, "message": message}

@@ -15,7 +15,7 @@ from automata.graph import Graph, adjacency
 from automata.limits import DEFAULT_LIMITS, Budget
 from automata.machine import Automaton
 from automata.operations import complement
-from automata.words import join_word, read_word, show_word
+from automata.words import Language, join_word, read_word, show_word
 
 
 class Samples(NamedTuple):
@@ -23,7 +23,7 @@ class Samples(NamedTuple):
     rejected: list[str]
 
 
-def check_examples(reference: Automaton, accept: Iterable[str] = (), reject: Iterable[str] = ()) -> list[str]:
+def check_examples(reference: Language, accept: Iterable[str] = (), reject: Iterable[str] = ()) -> list[str]:
     """A sentence for each example that the reference gets wrong or that is not a word over its alphabet."""
     faults: list[str] = []
     for examples, expected in ((accept, True), (reject, False)):

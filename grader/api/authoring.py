@@ -2,24 +2,31 @@
 
 import json
 from decimal import Decimal
-from typing import Annotated, Any, Literal
+from enum import StrEnum
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from ninja import Field, Schema, Status
 from pydantic import ConfigDict
 
+from automata.grading.kind import Source
+from automata.grading.kinds import DEFAULT_KIND, KINDS
 from grader.api.common import Caller, Failure, Id, Text, demand, find, responses
 from grader.api.coursework import router, show_problem, visible_problems
 from grader.api.schemas import ProblemOut
 from submissions import permissions
 from submissions.coursework import notation, problems, references, review
 from submissions.coursework.changes import CannotDelete
-from submissions.coursework.references import Source, Specification
-from submissions.models import Problem, Revision, User
+from submissions.coursework.references import Specification
+from submissions.models import Problem, User
 from submissions.permissions import Right
 
 __all__ = ["router"]
 
 Title = Annotated[Text, Field(min_length=1, max_length=200)]
+if TYPE_CHECKING:
+    Kind = str
+else:
+    Kind = StrEnum("Kind", {name: name for name in KINDS})
 _SETTINGS = ("title", "statement", "points", "reveal")
 
 
@@ -46,7 +53,7 @@ class ProblemChange(Schema):
     alphabet: list[Text] = Field([], description="When empty, it is the reference's own.")
     given: Written | None = None
     starter: Written | None = None
-    kind: Revision.Kind = Revision.Kind.ANY
+    kind: Kind = Kind(DEFAULT_KIND)
     complete: bool = False
     max_states: Annotated[int, Field(ge=1, le=100_000)] | None = None
     partial_credit: bool = True
@@ -67,10 +74,6 @@ class SavedProblem(ProblemOut):
     )
 
 
-def _stored(native: dict[str, Any] | None, expression: str = "") -> Source | None:
-    return Source("regex", expression) if expression else Source.of_native(native) if native else None
-
-
 def _specification(problem: Problem, body: ProblemChange) -> Specification:
     old, sent = problem.revision, body.model_fields_set
 
@@ -79,20 +82,23 @@ def _specification(problem: Problem, body: ProblemChange) -> Specification:
 
     reference = body.reference.source() if body.reference else None
     given = body.given.source() if body.given else None
+    starter = body.starter.source() if body.starter else None
+    if problem.starter and "starter" not in sent:
+        starter = Source.of_native(problem.starter)
     shows_reference = False
     if old:
         language = Source("language", old.reference_language) if old.reference_language else None
-        reference = reference or language or _stored(old.reference, old.reference_expression)
+        reference = reference or language or old.stored_reference.source()
         if "given" not in sent:
-            shows_reference = references.shows_reference(old)
-            given = None if shows_reference else _stored(old.given, old.given_expression)
+            shows_reference = old.shows_reference
+            given = old.stored_given.source() if old.stored_given and not shows_reference else None
     assert reference is not None
     return Specification(
         reference,
         notation.check_alphabet(value("alphabet")) if value("alphabet") else (),
         given,
         shows_reference,
-        body.starter.source() if body.starter else None if "starter" in sent else _stored(problem.starter),
+        starter,
         value("must_accept"),
         value("must_reject"),
         {name: value(name) for name in problems.GRADING_RULES},

@@ -2,38 +2,40 @@
 
 import json
 import sys
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from automata import Automaton
-from automata.formats.native import from_native
+from automata.formats.options import Options
+from automata.grading.kind import Stored
+from automata.grading.kinds import kind_named
+from automata.grading.report import unreadable
 from grader.cli import gradescope
 from grader.cli.answers import Answer, find_answers
-from grader.cli.batch import Grader, unreadable
+from grader.cli.batch import Grader
 from grader.cli.reading import Reading
 from grader.filenames import problem_for
 
 
-def _machine(stored: dict[str, Any]) -> Automaton:
-    return replace(from_native(stored["machine"]), expression=stored["expression"] or None)
-
-
 def _test(number: int, problem: dict[str, Any], answers: list[Answer], alone: bool) -> gradescope.Test:
-    reference = _machine(problem["reference"])
+    reading = Reading(tuple(problem["alphabet"]), problem["labels"], problem["plus"])
+    reference, given = (
+        stored and kind_named(problem["kind"]).restore(Stored(*stored), Options(*reading))
+        for stored in (problem["reference"], problem["given"])
+    )
     grader = Grader(
         reference,
-        Reading(reference.alphabet, problem["labels"], problem["plus"]),
+        reading,
         problem["kind"],
         problem["complete"],
         problem["max_states"],
-        problem["given"] and _machine(problem["given"]),
+        given,
         problem["partial_credit"],
     )
     if answers or alone:
         report = gradescope.counted_report({answer.name: grader.grade(answer) for answer in answers})
     else:
-        report = unreadable(f"No file is named for this problem. Call yours {number}.jff, or {number}.txt.")
+        advice = f"No file is named for this problem. Call yours {number}.jff, or {number}.txt."
+        report = unreadable(advice).as_dict()
     title = problem["title"] if alone else f"{number}. {problem['title']}"
     return gradescope.test(report, problem["reveal"], title, problem["points"])
 

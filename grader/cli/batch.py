@@ -7,10 +7,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 
-from automata import Automaton, InputError
-from automata.errors import Note
+from automata import InputError
 from automata.grading.exercise import Exercise
-from automata.grading.report import Report, ReportDict
+from automata.grading.report import Report, ReportDict, unreadable
+from automata.words import Language
 from grader.cli.answers import Answer
 from grader.cli.reading import Reading
 from grader.cli.terminal import say
@@ -21,12 +21,12 @@ FAILED = "Nerode failed while grading this answer, so it is neither right nor wr
 
 @dataclass(frozen=True)
 class Grader:
-    reference: Automaton
+    reference: Language
     reading: Reading
     kind: str
     complete: bool
     max_states: int | None
-    given: Automaton | None
+    given: Language | None
     partial_credit: bool
 
     @cached_property
@@ -45,7 +45,7 @@ class Grader:
         try:
             return self._grade(answer.read(), answer.name).as_dict()
         except InputError as error:
-            return unreadable(str(error))
+            return unreadable(str(error)).as_dict()
         except Exception as error:
             say(f"{answer.name}: {error!r}", err=True)
             return Report("undecided", 0.0, FAILED).as_dict()
@@ -65,10 +65,6 @@ class Grader:
             if reports[-1].verdict != "invalid":
                 return reports[-1]
         return reports[0]
-
-
-def unreadable(cause: str) -> ReportDict:
-    return Report("invalid", 0.0, cause, problems=[Note("unreadable", cause)]).as_dict()
 
 
 @contextmanager

@@ -5,15 +5,17 @@ import math
 import sys
 from collections import Counter
 from collections.abc import Iterable
+from typing import Any
 
 import click
 
-import automata
-from automata import Automaton, InputError
-from automata.grading.exercise import KINDS
+from automata import InputError
+from automata.formats.options import Options
+from automata.grading.kind import Kind, Source
+from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
 from automata.grading.report import ReportDict
 from automata.grading.reveal import LEVELS, redact
-from automata.words import Alphabet
+from automata.words import Alphabet, Language
 from grader.cli import gradescope
 from grader.cli.answers import find_answers
 from grader.cli.batch import LARGE_BATCH, Grader, graded
@@ -39,7 +41,11 @@ MARKS = {
     type=click.Path(exists=True, readable=False, allow_dash=True),
 )
 @click.option(
-    "--kind", type=click.Choice(KINDS), default="any", show_default=True, help="What the answer must be."
+    "--kind",
+    type=click.Choice(list(KINDS)),
+    default=DEFAULT_KIND,
+    show_default=True,
+    help="What the answer must be.",
 )
 @reading_options
 @click.option("--language", is_flag=True, help='REFERENCE is a language expression, such as "ends_with(01)".')
@@ -93,9 +99,9 @@ def grade(
     if points is not None and not math.isfinite(points):
         raise click.UsageError("--points takes a number.")
 
-    reading = Reading(alphabet, labels, plus)
-    solution = _language(reference, reading) if language else reading.load(reference)
-    shown = None if given is None else reading.load(given)
+    reading, chosen = Reading(alphabet, labels, plus), kind_named(kind)
+    solution = _language(reference, reading, chosen) if language else reading.reference(reference, chosen)
+    shown = None if given is None else reading.reference(given, chosen)
     grader = Grader(solution, reading, kind, complete, max_states, shown, not all_or_nothing)
     try:
         grader.exercise  # noqa: B018
@@ -121,11 +127,11 @@ def grade(
     sys.exit(0 if all_correct else 1)
 
 
-def _language(text: str, reading: Reading) -> Automaton:
+def _language(text: str, reading: Reading, kind: Kind[Language, Any]) -> Language:
     if reading.alphabet is None:
         raise click.UsageError("--language needs --alphabet.")
     try:
-        return automata.read_language(text, reading.alphabet, reading.plus)
+        return kind.read_reference(Source("language", text), Options(*reading))
     except InputError as error:
         raise Unusable("The reference", error) from error
 

@@ -5,9 +5,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from automata.grading.report import ReportDict
+from automata.grading.report import ReportDict, unreadable
 from automata.grading.reveal import redact
-from grader.cli.batch import unreadable
 from grader.cli.feedback import feedback
 
 Test = dict[str, Any]
@@ -29,9 +28,9 @@ def counted_report(reports: Mapping[str, ReportDict]) -> ReportDict:
         return answers[0]
     if answers:
         names = ", ".join(Path(name).name for name in readable)
-        return unreadable(f"These files hold different answers: {names}. Hand in just one.")
+        return unreadable(f"These files hold different answers: {names}. Hand in just one.").as_dict()
     causes = [f"{Path(name).name}: {report['summary']}" for name, report in reports.items()]
-    return unreadable("\n".join(causes) or "No file was handed in.")
+    return unreadable("\n".join(causes) or "No file was handed in.").as_dict()
 
 
 def test(report: ReportDict, level: str, title: str, points: float) -> Test:

@@ -1,17 +1,20 @@
 """The options that say how files are read, which every command shares."""
 
 from collections.abc import Callable
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import click
 
 from automata import Automaton, InputError, load
 from automata.alphabets import read_alphabet
+from automata.formats.options import Options
+from automata.grading.kind import Kind, Reference, Source
 from automata.limits import DEFAULT_LIMITS
 from automata.words import Alphabet
 from grader.cli.terminal import Unusable, printable
 
 Command = TypeVar("Command", bound=Callable[..., None])
+Parsed = TypeVar("Parsed")
 
 FILE = click.Path(exists=True, dir_okay=False, allow_dash=True)
 
@@ -22,13 +25,19 @@ class Reading(NamedTuple):
     plus: str
 
     def load(self, path: str) -> Automaton:
-        """`-` is standard input."""
-        try:
-            with click.open_file(path, "rb") as file:
-                data = file.read(DEFAULT_LIMITS.file_bytes + 1)
-            return load(data, path, self.alphabet, self.labels, self.plus)
-        except (InputError, OSError) as error:
-            raise Unusable(path, error) from error
+        return _read(path, lambda data: load(data, path, *self))
+
+    def reference(self, path: str, kind: Kind[Reference, Any]) -> Reference:
+        return _read(path, lambda data: kind.read_reference(Source("file", data, path), Options(*self)))
+
+
+def _read(path: str, parse: Callable[[bytes], Parsed]) -> Parsed:
+    """`-` is standard input."""
+    try:
+        with click.open_file(path, "rb") as file:
+            return parse(file.read(DEFAULT_LIMITS.file_bytes + 1))
+    except (InputError, OSError) as error:
+        raise Unusable(path, error) from error
 
 
 def reading_options(command: Command) -> Command:

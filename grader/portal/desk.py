@@ -8,7 +8,7 @@ from automata.formats.native import to_native
 from grader.portal.answers import DRAWING_NAME, Answer
 from grader.workbench.worked import LIMITS
 from submissions import permissions
-from submissions.models import Revision, Submission, User, Verdict
+from submissions.models import Submission, User, Verdict
 
 _LONGEST_TEXT = 100_000
 
@@ -30,7 +30,7 @@ def desk_for_attempt(user: User, attempt: Submission) -> Desk:
     """An answer goes back to where it was made. An uploaded machine goes to the editor."""
     report = permissions.report_for(user, attempt) or {}
     machine = report.get("machine")
-    if attempt.problem.current.kind == Revision.Kind.REGEX and attempt.filename and machine:
+    if attempt.problem.current.exercise_kind.editor is None and attempt.filename and machine:
         return Desk()
     if attempt.filename == DRAWING_NAME:
         return Desk(machine or as_text(attempt) or None)
@@ -48,13 +48,15 @@ def desk_for_attempt(user: User, attempt: Submission) -> Desk:
 def _any_alphabet(attempt: Submission) -> Mapping[str, Any] | None:
     """The machine in a file whose only fault is a stray symbol. The editor points that symbol out."""
     revision = attempt.problem.current
+    if revision.exercise_kind.editor is None:
+        return None
     try:
         machine = automata.load(
             bytes(attempt.content), attempt.filename, None, revision.labels, revision.plus, limits=LIMITS
         )
     except automata.InputError:
         return None
-    return to_native(machine) if machine.expression is None and revision.kind != Revision.Kind.REGEX else None
+    return to_native(machine) if machine.expression is None else None
 
 
 def as_text(submission: Submission) -> str:

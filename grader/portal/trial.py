@@ -2,9 +2,8 @@
 
 from typing import Any
 
-import automata
 from automata import InputError
-from automata.grading.rules import DFA_KINDS, Rules
+from automata.grading.finite.kind import FiniteKind
 from grader.workbench import tools, worked
 from submissions.models import Revision
 
@@ -13,10 +12,11 @@ def try_text(revision: Revision, text: str, words: str) -> dict[str, Any]:
     """How it reads, the rules that it visibly breaks, and its runs. Raises InputError."""
     if not text.strip():
         raise InputError("Type an answer first.")
-    machine = automata.load(
-        text, alphabet=revision.alphabet, labels=revision.labels, plus=revision.plus, limits=worked.LIMITS
-    )
-    rules = Rules(revision.kind, revision.complete and revision.kind in DFA_KINDS, revision.max_states)
+    kind = revision.exercise_kind
+    if not isinstance(kind, FiniteKind):
+        raise InputError("Only an automaton or a regular expression can be tried on words.")
+    machine = kind.read_answer(text, revision.reading_options(worked.LIMITS))
+    rules = kind.rules_with(revision.complete, revision.max_states)
     machines = {"Your answer": machine}
     return {
         **tools.run_words(machines, words),

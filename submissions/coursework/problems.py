@@ -6,8 +6,8 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 from django.template.defaultfilters import pluralize
 
-from automata import Automaton
-from automata.formats.native import to_native
+from automata.grading.kinds import DEFAULT_KIND, kind_named
+from automata.words import Language
 from submissions import audit
 from submissions.coursework import changes
 from submissions.grades import calculation
@@ -33,16 +33,15 @@ RULES = (*GRADING_RULES, "must_accept", "must_reject")
 """What a revision holds besides its machines and their alphabet."""
 
 
-def draft_revision(reference: Automaton, given: Automaton | None = None, **rules: Any) -> Revision:
+def draft_revision(
+    reference: Language, given: Language | None = None, kind: str = DEFAULT_KIND, **rules: Any
+) -> Revision:
     """An unsaved revision. Raises InputError when nothing could be graded against it."""
-    revision = Revision(
-        alphabet=list(reference.alphabet),
-        reference=to_native(reference),
-        reference_expression=reference.expression or "",
-        given=to_native(given) if given else None,
-        given_expression=(given.expression if given else None) or "",
-        **rules,
-    )
+    store = kind_named(kind).store
+    revision = Revision(kind=kind, alphabet=list(reference.alphabet), **rules)
+    revision.reference, revision.reference_expression = store(reference)
+    if given is not None:
+        revision.given, revision.given_expression = store(given)
     build_exercise(revision)
     return revision
 

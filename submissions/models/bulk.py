@@ -51,7 +51,7 @@ class BulkFile(models.Model):
 
     upload = models.ForeignKey(BulkUpload, models.CASCADE, related_name="files")
     path = models.TextField()
-    sender = JsonText(help_text="What the path says of whose it is: see submissions.bulk.senders.")
+    sender = JsonText(help_text="What its path says of who sent it, as a `Sender`.")
     digest = models.CharField(max_length=64, blank=True)
     readable = models.BooleanField(default=True, help_text="False for a PDF, a photo and the like.")
     student = models.ForeignKey(User, models.CASCADE, null=True, related_name="bulk_files")

@@ -1,13 +1,16 @@
 """What is set: assignments with their policy, problems, and each problem's revisions."""
 
-from dataclasses import replace
 from decimal import Decimal
+from typing import Any
 
+from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
-from automata import Automaton
-from automata.formats.native import from_native
+from automata.formats.options import Options
+from automata.grading.kind import Kind, Question, Stored
+from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
+from automata.limits import Limits
 from submissions.models.base import AppendOnly, JsonText
 from submissions.models.people import Course, User
 
@@ -98,21 +101,17 @@ class Problem(models.Model):
         return self.revision
 
 
-class Revision(AppendOnly):
-    """Everything a verdict depends on. Machines are native files, each with its expression if it had one."""
+def kind_choices() -> list[tuple[str, str]]:
+    """A function, so that a new kind needs no migration."""
+    return [(name, kind_named(name).label) for name in KINDS]
 
-    class Kind(models.TextChoices):
-        ANY = "any", "Any automaton or regular expression"
-        DFA = "dfa", "DFA"
-        NFA = "nfa", "NFA"
-        EPSILON_FREE = "epsilon-free", "NFA without empty moves"
-        REGEX = "regex", "Regular expression"
-        MINIMAL = "minimal", "Minimal DFA"
-        SUBSET = "subset", "Subset construction"
+
+class Revision(AppendOnly):
+    """Everything a verdict depends on. The reference and the given each fill two fields, as a `Stored`."""
 
     problem = models.ForeignKey(Problem, models.CASCADE, related_name="revisions")
     number = models.PositiveIntegerField()
-    kind = models.CharField(max_length=20, choices=Kind, default=Kind.ANY)
+    kind = models.CharField(max_length=20, choices=kind_choices, default=DEFAULT_KIND)
     alphabet = JsonText()
     reference = JsonText()
     reference_expression = models.TextField(blank=True)
@@ -134,10 +133,34 @@ class Revision(AppendOnly):
     def __str__(self) -> str:
         return f"{self.problem}, revision {self.number}"
 
-    def reference_machine(self) -> Automaton:
-        return replace(from_native(self.reference), expression=self.reference_expression or None)
+    @property
+    def exercise_kind(self) -> Kind[Any, Any]:
+        return kind_named(self.kind)
 
-    def given_machine(self) -> Automaton | None:
-        if self.given is None:
-            return None
-        return replace(from_native(self.given), expression=self.given_expression or None)
+    @property
+    def stored_reference(self) -> Stored:
+        return Stored(self.reference, self.reference_expression)
+
+    @property
+    def stored_given(self) -> Stored | None:
+        return None if self.given is None else Stored(self.given, self.given_expression)
+
+    @property
+    def shows_reference(self) -> bool:
+        return self.stored_given == self.stored_reference
+
+    def reading_options(self, limits: Limits) -> Options:
+        return Options(tuple(self.alphabet), self.labels, self.plus, limits)
+
+    def question(self, limits: Limits | None = None) -> Question[Any]:
+        """The revision as the engine takes it, by default under the service's limits."""
+        kind, given = self.exercise_kind, self.stored_given
+        options = self.reading_options(limits or settings.NERODE_LIMITS)
+        return Question(
+            kind.restore(self.stored_reference, options),
+            given and kind.restore(given, options),
+            self.complete,
+            self.max_states,
+            self.partial_credit,
+            options.limits,
+        )

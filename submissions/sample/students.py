@@ -70,7 +70,7 @@ def _attempts(
     problem: Problem, skills: dict[User, float], slips: int, persistence: float, chance: random.Random
 ) -> Iterator[tuple[User, list[bytes]]]:
     revision = problem.current
-    right = automata.minimize(revision.reference_machine())
+    right = automata.minimize(revision.question().reference)
     typed = MISREADINGS.get(problem.title, ())
     misread = [automata.minimize(automata.load(text, alphabet=revision.alphabet)) for text in typed]
     wrong = {_file(machine, chance): 12 / rank**1.5 for rank, machine in enumerate(misread, 1)}

@@ -4,8 +4,6 @@ import time
 from decimal import Decimal
 from functools import lru_cache
 
-from django.conf import settings
-
 import automata
 from automata.grading.exercise import Exercise
 from automata.grading.report import Report
@@ -15,15 +13,7 @@ from submissions.models import Result, Revision, Submission
 
 def build_exercise(revision: Revision) -> Exercise:
     """Raises InputError when the reference is unusable. The revision need not be saved."""
-    return Exercise(
-        revision.reference_machine(),
-        revision.kind,
-        complete=revision.complete,
-        max_states=revision.max_states,
-        given=revision.given_machine(),
-        partial_credit=revision.partial_credit,
-        limits=settings.NERODE_LIMITS,
-    )
+    return Exercise(kind=revision.kind, **vars(revision.question()))
 
 
 @lru_cache(maxsize=128)

@@ -30,7 +30,7 @@ def test_course_format_1_opens_whole(school):
     assert yaml.safe_load(write(course)) | {"format": 1} == yaml.safe_load(content)
     week = course.assignments.get()
     assert (week.due_at, week.late_penalty) == (datetime(2026, 12, 1, 22, 59, tzinfo=UTC), Decimal("2.5"))
-    references = [problem.current.reference_machine() for problem in week.problems.all()]
+    references = [problem.current.question().reference for problem in week.problems.all()]
     for reference, inside, outside in zip(
         references, ("01", "aba", "bab", "bab", "open close"), ("10", "ab", "ba", "bbb", "open"), strict=True
     ):

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import count, zip_longest
 
+from automata.grading.finite.shape import renamed
 from automata.grading.report import Edit, EditCode
-from automata.grading.shape import renamed
 from automata.grading.wording import edge_from
 from automata.machine import Automaton, Edge
 

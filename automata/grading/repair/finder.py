@@ -10,6 +10,8 @@ from typing import NamedTuple
 
 from automata.errors import OverBudget
 from automata.formats.native import to_native
+from automata.grading.finite.shape import in_standard_order, is_deterministic, trimmed
+from automata.grading.finite.standard import Standard
 from automata.grading.repair import scripts
 from automata.grading.repair.alignment import likely_casts
 from automata.grading.repair.edits import edits_between
@@ -17,8 +19,6 @@ from automata.grading.repair.exact import cheapest_cast
 from automata.grading.repair.roles import Cast, Casting, Script
 from automata.grading.repair.witness_search import fewest_edits
 from automata.grading.report import Edit, Repair
-from automata.grading.shape import in_standard_order, is_deterministic, trimmed
-from automata.grading.standard import Standard
 from automata.machine import Automaton
 
 MOST_EDITS = 100
@@ -57,7 +57,7 @@ def find_repair(machine: Automaton, standard: Standard) -> Mend | None:
         lower_bound = 1
     elif is_deterministic(machine):
         finder.as_dfa()
-        expected = rules.kind != "any" or (reference.expression is None and not is_deterministic(reference))
+        expected = not rules.expressions or (reference.expression is None and not is_deterministic(reference))
         lower_bound = finder.as_nfa(NFA_SEARCH_WORK if expected else NFA_SHORTCUT_WORK)
     else:
         lower_bound = finder.as_nfa(NFA_SEARCH_WORK)

@@ -12,9 +12,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from automata.dfa import Dfa
+from automata.grading.finite.rules import Rules
+from automata.grading.finite.shape import renamed
 from automata.grading.repair.edits import fresh_names
-from automata.grading.rules import Rules
-from automata.grading.shape import renamed
 from automata.limits import Budget
 from automata.machine import Automaton
 
@@ -50,8 +50,8 @@ class Casting:
         self.add_cost = [1 + sum(role != self.undrawn for role in roles) for roles in self.next_roles]
 
         self.limit = rules.max_states
-        self.one_each = rules.kind in ("minimal", "subset")
-        self.must_remove = rules.kind == "minimal"
+        self.one_each = rules.minimal or rules.named_by_sets
+        self.must_remove = rules.minimal
         self.may_remove = self.one_each or (self.limit is not None and self.size > self.limit)
 
         self.starts = [number[state] for state in machine.starts]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from automata.dfa import Dfa
-from automata.grading.construction import Construction
+from automata.grading.finite.construction import Construction
 from automata.grading.repair.roles import Cast, Script
 from automata.limits import Budget
 from automata.machine import Automaton

@@ -12,9 +12,9 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from automata.errors import OverBudget
+from automata.grading.finite.standard import Standard
 from automata.grading.repair.edits import fresh_names
 from automata.grading.repair.sketch import Change, Sketch
-from automata.grading.standard import Standard
 from automata.limits import Budget
 from automata.machine import Automaton
 from automata.nfa import members

@@ -7,8 +7,8 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 
+from automata.grading.kind import Source, Stored
 from grader.dashboard.authoring.uploads import held_content
-from submissions.coursework.references import Source
 
 WAYS = {
     "none": "Nothing",
@@ -98,7 +98,9 @@ class MachineInput:
             raise ValidationError(_MISSING[way], code="missing")
         if way == "language":
             return Source("language", typed)
-        return Source("regex" if typed == self.expression else "file", typed)
+        if typed == self.expression:
+            return Stored(self.native or {}, typed).source()
+        return Source("file", typed)
 
     def bound(self, form: forms.Form) -> dict[str, Any]:
         """What teach/authoring/_machine_input.html shows."""

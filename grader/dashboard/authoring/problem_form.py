@@ -10,13 +10,15 @@ from django.core.exceptions import ValidationError
 from django.http import HttpRequest
 
 from automata import InputError
+from automata.grading.kinds import KINDS, kind_named
 from automata.words import Alphabet
 from grader.dashboard.authoring.fields import ProseField
 from grader.dashboard.authoring.machine_input import MachineInput, code_box
 from grader.dashboard.authoring.uploads import hold_upload
 from submissions.coursework import notation, references
 from submissions.coursework.problems import GRADING_RULES, usual_notation
-from submissions.models import Problem, Revision
+from submissions.models import Problem
+from submissions.models.coursework import kind_choices
 
 _PLAIN_SETTINGS = ("title", "statement", "points", "reveal")
 
@@ -28,7 +30,7 @@ class ProblemForm(forms.Form):
     statement = ProseField(rows=4, help_text="Markdown, with mathematics between $ signs.")
     kind = forms.ChoiceField(
         label="Students hand in",
-        choices=Revision.Kind.choices,
+        choices=kind_choices,
         help_text="An answer needs this form as well as the right language.",
     )
     alphabet = forms.CharField(
@@ -78,6 +80,8 @@ class ProblemForm(forms.Form):
                 hold_upload(data, f"{machine.name}_held", upload, settings.NERODE_LIMITS.file_bytes)
         super().__init__(data, initial=_initial(problem))
         self.fields["title"].required = saving
+        converting = (name for name in KINDS if kind_named(name).starts_from_reference)
+        self.fields["kind"].widget.attrs["data-starts-from-reference"] = " ".join(converting)
         for machine in self.machines:
             self.fields.update(machine.fields())
 
@@ -170,7 +174,7 @@ def _machine_inputs(problem: Problem) -> list[MachineInput]:
     if revision := problem.revision:
         reference.native, reference.expression = revision.reference, revision.reference_expression
         reference.language = revision.reference_language
-        if not references.shows_reference(revision):
+        if not revision.shows_reference:
             given.native, given.expression = revision.given, revision.given_expression
     return [reference, given, starter]
 
@@ -186,6 +190,6 @@ def _initial(problem: Problem) -> dict[str, Any]:
         initial[name] = notation.write_words(
             getattr(revision, name), revision.alphabet, problem.course.empty_word
         )
-    if references.shows_reference(revision):
+    if revision.shows_reference:
         initial["given"] = "reference"
     return initial

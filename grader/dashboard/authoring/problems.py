@@ -44,7 +44,7 @@ def edit_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
 
 
 def _edit(request: SignedInRequest, problem: Problem) -> HttpResponse:
-    """Every POST previews. One from a Save button also saves, unless there is a fault or a grave warning."""
+    """Every POST previews. A Save button also saves, unless there is a fault or a serious warning."""
     live = "HX-Request" in request.headers
     saving = "save" in request.POST and not live
     form = ProblemForm(request, problem, saving=saving)
@@ -58,10 +58,10 @@ def _edit(request: SignedInRequest, problem: Problem) -> HttpResponse:
     if form.built:
         draft, revision = form.draft(), form.built.revision
         warnings = review.warnings(revision, draft.starter)
-        grave = {note.code for note in warnings} & review.GRAVE
-        if grave and problem.pk:
-            grave -= {note.code for note in review.warnings(problem.current, problem.starter)}
-        if saving and valid and (not grave or request.POST["save"] == "anyway"):
+        serious = {note.code for note in warnings} & review.SERIOUS
+        if serious and problem.pk:
+            serious -= {note.code for note in review.warnings(problem.current, problem.starter)}
+        if saving and valid and (not serious or request.POST["save"] == "anyway"):
             return _save(request, draft, revision)
         context |= {
             "revision": revision,

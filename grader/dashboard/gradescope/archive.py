@@ -26,8 +26,9 @@ def _described(problem: Problem) -> dict[str, object]:
         "title": problem.title,
         "points": float(problem.points),
         "reveal": problem.reveal,
-        "reference": {"machine": revision.reference, "expression": revision.reference_expression},
-        "given": revision.given and {"machine": revision.given, "expression": revision.given_expression},
+        "alphabet": revision.alphabet,
+        "reference": revision.stored_reference,
+        "given": revision.stored_given,
         **{name: getattr(revision, name) for name in GRADING_RULES},
     }
 

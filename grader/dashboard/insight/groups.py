@@ -61,6 +61,7 @@ def mistake_page(request: SignedInRequest, problem: Problem, fingerprint: str) -
             "mistake": mistake,
             "group_score": feedback.score if feedback else None,
             "report": permissions.reports_for_staff(request.user, [example]).get(example),
+            "revision": problem.revisions.get(pk=mistake.example.revision_id),
             "page": paginate(request, members),
         }
     return render(request, "teach/insight/mistake.html", context)

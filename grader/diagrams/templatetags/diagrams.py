@@ -21,6 +21,7 @@ from django.utils.safestring import SafeString
 from automata.drawing.layout import MOST_ARROWS, MOST_STATES, drawable
 from automata.formats import TARGETS
 from automata.formats.native import from_native
+from automata.grading.kinds import DEFAULT_KIND, kind_named
 from automata.grading.report import Counterexample, Repair
 from automata.machine import Automaton
 from automata.words import show_word, split_word
@@ -34,7 +35,6 @@ register = template.Library()
 Native = Mapping[str, Any]
 
 _SIDES = {True: "Wrongly rejected", False: "Wrongly accepted"}
-_DETERMINISTIC_KINDS = ("dfa", "minimal", "subset")
 
 
 @register.inclusion_tag("diagrams/diagram.html", takes_context=True)
@@ -106,7 +106,7 @@ def editor(
     *,
     machine: Native | str | None = None,
     alphabet: Iterable[str] | None = None,
-    kind: str = "any",
+    kind: str = DEFAULT_KIND,
     complete: bool = False,
     max_states: int | None = None,
     labels: str = "lenient",
@@ -133,15 +133,12 @@ def editor(
     resume       False opens `machine` although there is a draft, as for an earlier attempt
     """
     symbols = list(alphabet or ()) or None
-    deterministic = kind in _DETERMINISTIC_KINDS
     drafts = draft_settings(context.get("user"), draft_key, draft_url, "content", draft, draft_time)
     native = _placed(_easel(context), machine)
     data = {
         "machine": native,
         "alphabet": symbols,
-        "kind": kind,
-        "deterministic": deterministic,
-        "emptyMoves": not deterministic and kind != "epsilon-free",
+        **(kind_named(kind).editor or {}),
         "complete": bool(complete),
         "maxStates": max_states,
         "labels": labels or "lenient",

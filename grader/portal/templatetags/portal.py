@@ -1,4 +1,4 @@
-"""`{% load portal %}`: statements, points, times, and the wording of rules and reports."""
+"""`{% load portal %}`: statements, points, times, the wording of reports, and each kind's templates."""
 
 from collections.abc import Mapping
 from datetime import datetime
@@ -16,16 +16,6 @@ from grader.portal.markup import to_html
 from submissions.models import Revision
 
 register = template.Library()
-
-_ASKED_FOR = {
-    "any": "A DFA, an NFA or a regular expression",
-    "dfa": "A DFA",
-    "nfa": "An NFA (a DFA is one too)",
-    "epsilon-free": "An NFA without empty moves",
-    "regex": "A regular expression",
-    "minimal": "The minimal DFA",
-    "subset": "The DFA from the subset construction, each state named by its set",
-}
 
 
 @register.filter
@@ -51,8 +41,13 @@ def moment(value: datetime) -> SafeString:
 
 
 @register.filter
-def asked_for(revision: Revision) -> str:
-    return _ASKED_FOR[revision.kind]
+def input_template(revision: Revision) -> str:
+    return f"portal/inputs/{revision.exercise_kind.input_template}.html"
+
+
+@register.filter
+def result_template(revision: Revision) -> str:
+    return f"portal/results/{revision.exercise_kind.result_template}.html"
 
 
 @register.filter

@@ -12,7 +12,7 @@ from grader.portal.desk import desk_for_attempt
 from grader.portal.history import history
 from grader.portal.standing import standings
 from submissions import permissions
-from submissions.models import Submission, Verdict
+from submissions.models import Revision, Submission, Verdict
 from submissions.permissions import Right
 
 _SLOW_SECONDS = 15
@@ -33,6 +33,7 @@ def result_page(request: SignedInRequest, submission: Submission) -> HttpRespons
         "submission": submission,
         "problem": problem,
         "report": report,
+        "revision": _graded_by(submission),
         "desk": desk_for_attempt(request.user, submission),
         "to_mend": report is not None and report["verdict"] in (Verdict.INCORRECT, Verdict.INVALID),
         "own": submission.student == request.user,
@@ -44,6 +45,12 @@ def result_page(request: SignedInRequest, submission: Submission) -> HttpRespons
         "may_see_solution": permissions.may_see_solution(request.user, problem),
     }
     return render(request, "portal/result.html", context)
+
+
+def _graded_by(submission: Submission) -> Revision:
+    """Nearly always the current revision, which the page has loaded anyway."""
+    result, current = submission.result, submission.problem.current
+    return result.revision if result and result.revision_id != current.pk else current
 
 
 @requires(Right.ATTEND)

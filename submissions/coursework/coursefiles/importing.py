@@ -83,7 +83,7 @@ def warnings(plan: Plan) -> list[str]:
         for assignment in plan.assignments
         for problem in assignment.problems
         for note in review.warnings(problem.revision, problem.settings["starter"])
-        if note.code in review.GRAVE
+        if note.code in review.SERIOUS
     ]
 
 

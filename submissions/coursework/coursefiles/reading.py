@@ -10,6 +10,7 @@ from django.core.exceptions import ValidationError
 from automata import InputError
 from automata.formats.options import clip
 from automata.formats.text import decode
+from automata.grading.kind import Source
 from automata.words import Alphabet
 from submissions.coursework import clock, notation, references
 from submissions.coursework.assignments import check_times
@@ -17,7 +18,7 @@ from submissions.coursework.coursefiles import schema, values
 from submissions.coursework.coursefiles.document import Node, parse
 from submissions.coursework.coursefiles.schema import AssignmentPlan, Plan, ProblemPlan
 from submissions.coursework.coursefiles.values import Section, items, mapping, text, texts, truth
-from submissions.coursework.references import Source, Specification
+from submissions.coursework.references import Specification
 from submissions.models import Assignment, Course, Problem, Revision
 
 MOST_BYTES = 5_000_000

@@ -10,10 +10,10 @@ from zoneinfo import ZoneInfo
 import yaml
 from django.db.models import Prefetch
 
+from automata.grading.kind import Stored
 from submissions.coursework import clock
 from submissions.coursework.coursefiles import schema
 from submissions.coursework.notation import write_word
-from submissions.coursework.references import shows_reference
 from submissions.models import Assignment, Course, Problem
 
 _HEADER = "# A Nerode course file. It holds the solutions, so keep it from students.\n"
@@ -102,11 +102,11 @@ def _problem(problem: Problem, zone: ZoneInfo) -> dict[str, object]:
     if revision.reference_language:
         written["reference"] = {"language": revision.reference_language}
     else:
-        written["reference"] = _machine(revision.reference, revision.reference_expression)
-    if shows_reference(revision):
+        written["reference"] = _stored(revision.stored_reference)
+    if revision.shows_reference:
         written["show_reference"] = True
-    elif revision.given:
-        written["given"] = _machine(revision.given, revision.given_expression)
+    elif given := revision.stored_given:
+        written["given"] = _stored(given)
     if problem.starter:
         written["starter"] = _machine(problem.starter)
     for name in ("must_accept", "must_reject"):
@@ -115,9 +115,13 @@ def _problem(problem: Problem, zone: ZoneInfo) -> dict[str, object]:
     return written
 
 
-def _machine(native: Mapping[str, Any], expression: str = "") -> dict[str, object]:
-    if expression:
-        return {"regex": expression}
+def _stored(stored: Stored) -> object:
+    if not stored.text:
+        return _machine(stored.machine)
+    return {"regex": stored.text} if stored.source().form == "regex" else stored.text
+
+
+def _machine(native: Mapping[str, Any]) -> dict[str, object]:
     start, empty_move = native["start"], "" if "ε" in "".join(native["alphabet"]) else "ε"
     written: dict[str, object] = {
         "states": tuple(native["states"]),

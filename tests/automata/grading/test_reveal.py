@@ -5,11 +5,11 @@ import json
 import pytest
 
 import automata
+from automata.grading.finite.shape import renamed
 from automata.grading.report import ReportDict
 from automata.grading.reveal import LEVELS, redact
-from automata.grading.shape import renamed
+from tests.automata.grading.kinds.test_subset import NFA, by_hand
 from tests.automata.grading.machines import ENDS_AB, machine
-from tests.automata.grading.test_subset import NFA, by_hand
 
 REPORTS = {
     "slip": automata.grade(machine("x a y; x b x; y a y; y b z; z a y; z b z", "z"), ENDS_AB, "dfa"),

@@ -120,7 +120,7 @@ def test_changing_a_rule_never_changes_what_a_stored_expression_means(school, as
     body = {"title": "T", "reference": {"form": "regex", "content": "a|b"}, "plus": before}
     number = instructor.send("post", f"assignments/{school.assignment.pk}/problems", body).json()["id"]
     assert instructor.send("patch", f"problems/{number}", {"plus": after, "kind": "nfa"}).status_code == 200
-    reference = Problem.objects.get(pk=number).current.reference_machine()
+    reference = Problem.objects.get(pk=number).current.question().reference
     assert [reference.accepts(word) for word in ("a", "b", "ab")] == [True, True, False]
 
 

@@ -5,7 +5,8 @@ import pytest
 from django.utils import timezone
 
 import automata
-from submissions.models import Extension, Revision
+from automata.grading.kinds import KINDS
+from submissions.models import Extension
 from submissions.work.evaluation import grade_answer
 from tests.grader.portal.pages import words_of
 from tests.support.school import native
@@ -28,7 +29,7 @@ def test_the_solution_appears_on_release_and_after_an_extension_ends(student, sc
     assert student.get(f"{url}solution/").status_code == 404
 
 
-@pytest.mark.parametrize("kind", Revision.Kind.values)
+@pytest.mark.parametrize("kind", KINDS)
 def test_the_solution_shown_would_get_full_marks(student, school, kind):
     release(school)
     references = [NFA] if kind == "subset" else [NFA, PARTIAL_DFA, "(0+1)*10"]

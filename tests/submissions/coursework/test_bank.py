@@ -8,7 +8,6 @@ import pytest
 
 from automata.formats import dump
 from submissions.coursework import bank, review
-from submissions.coursework.references import shows_reference
 from submissions.models import Revision
 from submissions.work.evaluation import grade_answer
 
@@ -135,7 +134,7 @@ def test_the_bank_has_every_kind_and_a_predicate_for_each_problem():
 @pytest.mark.parametrize("key", PREDICATES)
 def test_the_reference_accepts_just_the_words_that_the_statement_describes(key):
     revision = bank.entries()[key].plan.revision
-    reference, given = revision.reference_machine(), revision.given_machine()
+    reference, given = revision.question().reference, revision.question().given
     words = short_words(revision.alphabet)
     expected = list(filter(PREDICATES[key], words))
     assert list(filter(reference.accepts, words)) == expected
@@ -147,9 +146,9 @@ def test_the_reference_accepts_just_the_words_that_the_statement_describes(key):
 @pytest.mark.parametrize("key", PREDICATES)
 def test_an_answer_of_the_kind_asked_for_is_graded_correct_and_the_given_is_not(key):
     revision = bank.entries()[key].plan.revision
-    reference = revision.reference_machine()
+    reference = revision.question().reference
     if revision.kind == "subset":
-        assert shows_reference(revision)
+        assert revision.shows_reference
         answer = json.dumps(subsets_by_hand(reference))
     else:
         answer = reference.expression or dump(reference, "json")
@@ -159,7 +158,7 @@ def test_an_answer_of_the_kind_asked_for_is_graded_correct_and_the_given_is_not(
 
 def test_the_worst_case_reaches_every_subset():
     revision = bank.entries()["subsets-that-all-turn-up"].plan.revision
-    assert len(subsets_by_hand(revision.reference_machine())["states"]) == 8
+    assert len(subsets_by_hand(revision.question().reference)["states"]) == 8
 
 
 def test_a_problem_can_be_added_twice_and_the_bank_keeps_its_own(school):

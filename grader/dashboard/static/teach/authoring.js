@@ -7,5 +7,6 @@ if (zones && [...zones.options].some((option) => option.value === here)) zones.v
 // A subset construction is always of a machine that the student can see.
 const form = document.querySelector(".problem-form");
 form?.elements.kind.addEventListener("input", ({ target }) => {
-  if (target.value === "subset" && form.elements.given.value === "none") form.elements.given.value = "reference";
+  const converts = target.dataset.startsFromReference.split(" ").includes(target.value);
+  if (converts && form.elements.given.value === "none") form.elements.given.value = "reference";
 });

@@ -138,6 +138,6 @@ def test_a_bad_file_is_refused_with_the_cause(message):
 
 
 def test_the_example_in_the_manual_is_a_sound_course():
-    manual = (Path(__file__).parents[3] / "docs/course-files.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[4] / "docs/course-files.md").read_text(encoding="utf-8")
     (assignment,) = read(manual.split("```yaml")[1].split("```")[0]).assignments
     assert [review.warnings(problem.revision) for problem in assignment.problems] == [[], []]

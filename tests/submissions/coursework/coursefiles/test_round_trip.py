@@ -52,7 +52,7 @@ def test_format_1_opens_with_its_meaning_and_is_written_back_byte_for_byte(schoo
     )
     first, second = assignment.problems.all()
     assert (first.current.must_reject, first.starter["transitions"]) == (["", "0"], [["on", "01", "null"]])
-    assert second.current.given_machine().accepts("close")
+    assert second.current.question().given.accepts("close")
     assert write(course) == FORMAT_1
 
 

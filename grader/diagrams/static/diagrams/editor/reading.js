@@ -31,12 +31,12 @@ export function readSymbols(text) {
  * The state names in a cell of the table. A state's own name always wins, whatever it holds.
  * Otherwise {p, q} is one state where states are sets, and two states elsewhere.
  */
-export function readTargets(text, known, { deterministic, kind }) {
+export function readTargets(text, known, { deterministic, namedBySets }) {
   const whole = text.normalize("NFC").trim();
   const squeeze = (name) => name.replace(/\s/g, "");
   const find = (name) => (known.includes(name) ? name : known.find((other) => squeeze(other) === squeeze(name)));
   if (whole && find(whole)) return [find(whole)];
-  if (NO_STATE.test(whole)) return kind === "subset" && /[∅{]/.test(whole) ? [whole] : [];
+  if (NO_STATE.test(whole)) return namedBySets && /[∅{]/.test(whole) ? [whole] : [];
 
   const names = [];
   const items = splitList(whole);
@@ -48,7 +48,7 @@ export function readTargets(text, known, { deterministic, kind }) {
     const members = splitList(/^\{(.*)\}$/.exec(item)?.[1] ?? "");
     if (find(item)) names.push(item);
     else if (words.every(find)) names.push(...words);
-    else if (members.length && kind !== "subset" && (!deterministic || members.every(find))) names.push(...members);
+    else if (members.length && !namedBySets && (!deterministic || members.every(find))) names.push(...members);
     else names.push(item);
   }
   return [...new Set(names.map((name) => find(name) ?? name))];

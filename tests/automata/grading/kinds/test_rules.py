@@ -8,8 +8,7 @@ import pytest
 import automata
 from automata import InputError
 from automata.formats.native import from_native
-from automata.grading.exercise import Exercise
-from automata.grading.review import review_reference
+from automata.grading.exercise import Exercise, review_reference
 from tests.automata.grading.machines import ENDS_AB, THIRD_FROM_RIGHT, codes, machine, padded
 
 A_STAR_B = machine("p a p; p b q", "q")

@@ -2,7 +2,7 @@
 
 from automata.dfa import Dfa
 from automata.errors import Note
-from automata.grading.difference import Difference
+from automata.grading.feedback.difference import Difference
 from automata.grading.wording import MOST_LISTED, listing, quote
 
 LARGEST_COUNT = 10**12

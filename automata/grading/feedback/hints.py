@@ -5,12 +5,12 @@ from contextlib import suppress
 from itertools import islice
 
 from automata.errors import OverBudget
-from automata.grading.missing_state import explain_missing_state
+from automata.grading.feedback.missing_state import explain_missing_state
+from automata.grading.finite.rules import MOST_MARKED
+from automata.grading.finite.shape import is_deterministic
+from automata.grading.finite.standard import Standard
 from automata.grading.repair.finder import Mend
 from automata.grading.report import Counterexample, Edit, Hint, hint
-from automata.grading.rules import MOST_MARKED
-from automata.grading.shape import is_deterministic
-from automata.grading.standard import Standard
 from automata.grading.wording import edge_from, quote
 from automata.machine import Automaton
 

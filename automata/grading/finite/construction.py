@@ -9,10 +9,10 @@ from dataclasses import replace
 from functools import cache
 
 from automata.errors import Note
+from automata.grading.finite.rules import Breach
+from automata.grading.finite.set_names import SetNames
+from automata.grading.finite.shape import is_deterministic, renamed
 from automata.grading.report import hint
-from automata.grading.rules import Breach
-from automata.grading.set_names import SetNames
-from automata.grading.shape import is_deterministic, renamed
 from automata.grading.wording import edge_from, listing
 from automata.machine import Automaton, Edge
 from automata.nfa import members

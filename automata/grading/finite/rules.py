@@ -1,16 +1,16 @@
-"""What each kind of exercise asks of an answer besides its language."""
+"""What an exercise can ask of an automaton or an expression besides its language."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from automata.dfa import Dfa
 from automata.errors import Note
 from automata.grading.report import Hint, hint
 from automata.grading.wording import MOST_LISTED, count, edge_from, listing, quote
 from automata.machine import Automaton, Edge
+from automata.minimization import equivalence_classes
 
-KINDS = ("any", "dfa", "nfa", "epsilon-free", "regex", "minimal", "subset")
-DFA_KINDS = ("dfa", "minimal", "subset")
 MOST_MARKED = 50
 
 
@@ -23,21 +23,21 @@ class Breach(NamedTuple):
 
 @dataclass(frozen=True)
 class Rules:
-    kind: str
-    complete: bool
-    max_states: int | None
-
-    @property
-    def deterministic(self) -> bool:
-        return self.kind in DFA_KINDS
-
-    @property
-    def empty_moves(self) -> bool:
-        return not self.deterministic and self.kind != "epsilon-free"
+    automata: bool = True
+    """Whether an answer may be an automaton."""
+    expressions: bool = False
+    """Whether an answer may be a regular expression."""
+    deterministic: bool = False
+    empty_moves: bool = True
+    minimal: bool = False
+    named_by_sets: bool = False
+    """Whether it must follow the subset construction."""
+    complete: bool = False
+    max_states: int | None = None
 
     def form_breaches(self, machine: Automaton) -> list[Breach]:
         """The rules that can be checked by looking at the drawing, one breach for each."""
-        if (machine.expression is None) == (self.kind == "regex") and self.kind != "any":
+        if not (self.automata if machine.expression is None else self.expressions):
             return [Breach(Note("wrong_form", self._wrong_form()))]
         if machine.expression is not None:
             return []
@@ -55,10 +55,13 @@ class Rules:
         return breaches
 
     def _wrong_form(self) -> str:
-        if self.kind == "regex":
+        if not self.automata:
             return "This problem asks for a regular expression, but your answer is an automaton."
         wanted = "a DFA" if self.deterministic else "an NFA"
         return f"This problem asks for {wanted}, but your answer is a regular expression."
+
+
+DFA_RULES = Rules(deterministic=True, empty_moves=False)
 
 
 def _breach(code: str, faults: list[str], rule: str, states: list[str], edges: list[Edge]) -> Breach:
@@ -128,3 +131,36 @@ def _surplus_states(machine: Automaton, limit: int) -> Iterator[Breach]:
         hidden = ", counting those inside edges that read several symbols" * (size > len(machine.states))
         message = f"Your machine has {count(size, 'state')}{hidden}. This problem allows at most {limit:,}."
         yield Breach(Note("too_many_states", message))
+
+
+def minimality_breaches(machine: Automaton) -> Iterator[Breach]:
+    """The first state of a DFA that is unreachable, or that no word tells from another."""
+    reachable = machine.reachable()
+    for state in machine.states:
+        if state not in reachable:
+            yield _not_minimal(f"No word reaches {state}, so a minimal DFA leaves it out.", state)
+            return
+
+    first_of_block: dict[int, str] = {}
+    for state, block in zip(machine.states, equivalence_classes(_completed(machine)), strict=False):
+        twin = first_of_block.setdefault(block, state)
+        if twin != state:
+            message = f"No word distinguishes {twin} from {state}, so a minimal DFA has one state for both."
+            yield _not_minimal(message, twin, state)
+            return
+
+
+def _not_minimal(message: str, *states: str) -> Breach:
+    question = f"Look again at {states[-1]}. Does your DFA need it?"
+    return Breach(Note("not_minimal", message), hint("not_minimal", question, states[-1:]))
+
+
+def _completed(machine: Automaton) -> Dfa:
+    """The machine's states in their own order, and then a dead state for the edges left out."""
+    number = {state: place for place, state in enumerate(machine.states)}
+    dead = len(number)
+    rows = {symbol: [dead] * (dead + 1) for symbol in machine.alphabet}
+    for source, symbol, target in machine.transitions:
+        rows[symbol][number[source]] = number[target]
+    accepting = [state in machine.accepting for state in machine.states]
+    return Dfa(machine.alphabet, list(rows.values()), [*accepting, False])

@@ -10,7 +10,7 @@ import pytest
 
 import automata
 from automata import Automaton
-from automata.grading.difference import Difference
+from automata.grading.feedback.difference import Difference
 from automata.limits import Budget, Limits
 from automata.minimization import minimal_dfa
 from benchmarks import mistakes

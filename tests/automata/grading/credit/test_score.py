@@ -11,7 +11,7 @@ import pytest
 
 import automata
 from automata.grading.exercise import Exercise
-from automata.grading.shape import renamed
+from automata.grading.finite.shape import renamed
 from automata.limits import Limits
 from benchmarks import mistakes
 from tests.automata.grading.machines import (
@@ -123,7 +123,7 @@ def test_an_exercise_carries_nothing_from_one_answer_to_the_next():
 
 def test_the_report_is_the_same_in_every_process():
     script = (
-        "from tests.automata.grading.test_score import assorted\n"
+        "from tests.automata.grading.credit.test_score import assorted\n"
         "for kind in 'minimal', 'any': print([e.grade(a).as_dict() for e, a in assorted(kind, 4)])"
     )
     outputs = {

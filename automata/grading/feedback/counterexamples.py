@@ -1,9 +1,9 @@
 """Misjudged words, run through the student's own machine."""
 
 from automata.equivalence import Comparison
-from automata.grading.difference import Difference
+from automata.grading.feedback.difference import Difference
+from automata.grading.finite.shape import is_deterministic
 from automata.grading.report import Counterexample
-from automata.grading.shape import is_deterministic
 from automata.grading.wording import listing, quote
 from automata.machine import Automaton
 from automata.words import join_word, split_word

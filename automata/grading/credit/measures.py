@@ -12,17 +12,16 @@ from typing import NamedTuple
 from automata.dfa import Dfa
 from automata.equivalence import decide
 from automata.errors import OverBudget
-from automata.grading.difference import Difference
+from automata.grading.credit.score import MOST_CREDIT, Score
+from automata.grading.feedback.difference import Difference
+from automata.grading.finite.shape import anonymous, is_deterministic, restricted, trimmed
+from automata.grading.finite.standard import Standard
 from automata.grading.repair.finder import Mend, find_repair
-from automata.grading.report import ScoreBasis
-from automata.grading.shape import anonymous, is_deterministic, restricted, trimmed
-from automata.grading.standard import Standard
 from automata.grading.wording import count
 from automata.graph import adjacency, connected
 from automata.machine import Automaton
 from automata.words import Alphabet, split_word
 
-MOST_CREDIT = 0.9
 MOST_FOR_WORDS = 0.8
 MOST_FOR_WORDS_IF_BROKEN = {
     "incomplete": 0.7,
@@ -42,12 +41,6 @@ LARGEST_DFA = 50_000
 """In edges. A larger minimal DFA is not turned into a machine to be repaired."""
 
 
-class Score(NamedTuple):
-    value: float
-    basis: ScoreBasis
-    reason: str
-
-
 class Evidence(NamedTuple):
     """What is known about a wrong answer."""
 
@@ -61,8 +54,6 @@ class Evidence(NamedTuple):
     mend: Mend | None
 
 
-FULL_MARKS = Score(1.0, "correct", "The answer is correct, so it earns full credit.")
-ALL_OR_NOTHING = Score(0.0, "all_or_nothing", "This problem gives credit only for a correct answer.")
 TOO_FAR = Score(
     0.0, "too_far", "No credit: the answer is not close to a correct one in its edges or its words."
 )
@@ -249,7 +240,7 @@ def _by_words(
 def _share_of_states_saved(machine: Automaton, standard: Standard) -> float:
     """How far the answer has come from a starting point that has too many states."""
     start, limit = standard.starting_point, standard.rules.max_states
-    goal = standard.fewest_states if standard.rules.kind == "minimal" else limit
+    goal = standard.fewest_states if standard.rules.minimal else limit
     if start is None or start.expression is not None or goal is None:
         return 1.0
     if standard.rules.deterministic and not is_deterministic(start):

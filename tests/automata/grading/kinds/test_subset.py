@@ -10,7 +10,7 @@ import automata
 from automata import Automaton
 from automata.formats import dump
 from automata.formats.native import from_native
-from automata.grading.shape import renamed
+from automata.grading.finite.shape import renamed
 from benchmarks import mistakes
 from tests.automata.grading.machines import closure, codes, machine, step
 

@@ -7,10 +7,9 @@ from functools import cached_property
 from automata.dfa import Dfa
 from automata.equivalence import Comparison, Decision, affordable_dfa, compare_by_probing, decide
 from automata.errors import OverBudget
-from automata.grading.construction import Construction
-from automata.grading.minimality import minimality_breaches
-from automata.grading.rules import Breach, Rules
-from automata.grading.shape import is_deterministic
+from automata.grading.finite.construction import Construction
+from automata.grading.finite.rules import DFA_RULES, Breach, Rules, minimality_breaches
+from automata.grading.finite.shape import is_deterministic
 from automata.limits import Budget, Limits
 from automata.machine import Automaton
 from automata.minimization import minimal_dfa
@@ -72,19 +71,17 @@ class Standard:
 
     def breaches(self, machine: Automaton) -> list[Breach]:
         breaches = self.rules.form_breaches(machine)
-        if (
-            self.rules.kind in ("minimal", "subset")
-            and machine.expression is None
-            and is_deterministic(machine)
-        ):
-            check = self.construction.breaches if self.construction else minimality_breaches
-            breaches += check(machine)
+        drawn = machine.expression is None
+        if self.construction and drawn and is_deterministic(machine):
+            breaches += self.construction.breaches(machine)
+        if self.rules.minimal and drawn and is_deterministic(machine):
+            breaches += minimality_breaches(machine)
         return breaches
 
     @cached_property
     def construction(self) -> Construction | None:
         """For a `subset` exercise, that of the NFA which the student is shown."""
-        if self.rules.kind != "subset":
+        if not self.rules.named_by_sets:
             return None
         return Construction(self.given if self.given and self.given.expression is None else self.reference)
 
@@ -103,7 +100,7 @@ class Standard:
     @cached_property
     def for_any_dfa(self) -> "Standard":
         """The same language with no rule but determinism."""
-        return replace(self, rules=Rules("dfa", False, None), given=None)
+        return replace(self, rules=DFA_RULES, given=None)
 
     @cached_property
     def dead(self) -> int | None:

@@ -1,0 +1,1 @@
+"""Scores: `score` has those of every kind, and `measures` the partial credit for a finite automaton."""

@@ -1,0 +1,1 @@
+"""What a wrong answer is told: counterexamples, patterns, hints and notices."""

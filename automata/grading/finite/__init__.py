@@ -1,0 +1,1 @@
+"""What the kinds share whose references and answers are finite automata or regular expressions."""

@@ -1,0 +1,110 @@
+"""Checking and scoring a finite automaton or a regular expression.
+
+The verdict comes first and has the whole budget of work. Each piece of feedback then has a smaller budget of
+its own, and is left out when that is spent, so feedback never changes a verdict.
+"""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from automata.equivalence import Decision
+from automata.errors import InputError, OverBudget
+from automata.grading.credit import measures
+from automata.grading.credit.score import ALL_OR_NOTHING, FULL_MARKS
+from automata.grading.feedback.counterexamples import describe, find_counterexamples
+from automata.grading.feedback.difference import Difference
+from automata.grading.feedback.hints import find_hints
+from automata.grading.feedback.notices import find_notices
+from automata.grading.feedback.patterns import find_patterns
+from automata.grading.finite.rules import Breach
+from automata.grading.finite.standard import Standard
+from automata.grading.repair.finder import find_repair
+from automata.grading.report import Report, unreadable
+from automata.limits import Budget
+from automata.machine import Automaton
+
+DIFFERENCE_WORK = 300_000
+UNDECIDED = (
+    "This answer takes more work to check than the limit allows, so it is neither right nor wrong yet."
+)
+
+
+@dataclass(frozen=True)
+class FiniteGrader:
+    standard: Standard
+    partial_credit: bool
+
+    def grade(self, submission: Automaton) -> Report:
+        try:
+            standard = self.standard.over(submission)
+            machine = submission.over(standard.reference.alphabet)
+        except InputError as error:
+            return unreadable(str(error))
+        if standard.construction:
+            machine = standard.construction.with_captions_in_names(machine)
+        notices = find_notices(machine, standard.rules)
+        report = Report("undecided", 0.0, UNDECIDED, notices=notices, machine=machine)
+        breaches = standard.breaches(machine)
+        decision = None
+        with suppress(OverBudget):
+            decision = standard.decide(machine, Budget(standard.limits.work))
+        if decision and (dfa := decision.submission_dfa):
+            report = replace(report, minimal_states=dfa.size, fingerprint=dfa.fingerprint())
+        if breaches or (decision and not decision.comparison.equivalent):
+            return self._incorrect(report, machine, standard, breaches, decision)
+        if decision:
+            return FULL_MARKS.given_to(replace(report, verdict="correct", summary="Correct."))
+        return report
+
+    def _incorrect(
+        self,
+        report: Report,
+        machine: Automaton,
+        standard: Standard,
+        breaches: list[Breach],
+        decision: Decision | None,
+    ) -> Report:
+        """With a rule broken, the answer is wrong even if its language could not be decided."""
+        problems = [breach.problem for breach in breaches]
+        broken = frozenset(problem.code for problem in problems)
+        drawn = machine.expression is None and "wrong_form" not in broken
+        mend = find_repair(machine, standard) if drawn else None
+        hints = [breach.hint for breach in breaches if breach.hint]
+        report = replace(
+            report, verdict="incorrect", problems=problems, repair=mend.as_dict() if mend else None
+        )
+
+        difference = None
+        if decision and not decision.comparison.equivalent:
+            comparison, difference = decision.comparison, _difference(decision, standard)
+            examples = find_counterexamples(machine, comparison, difference)
+            if drawn and "wrong_subset" not in broken:
+                hints += find_hints(machine, standard, mend, examples)
+            report = replace(
+                report,
+                summary=describe(machine, examples[0]),
+                witness=comparison.witness,
+                reference_accepts=comparison.reference_accepts,
+                witness_shortest=comparison.shortest,
+                counterexamples=examples,
+                patterns=find_patterns(difference, standard.reversed_dfa) if difference else (),
+            )
+        else:
+            report = replace(report, summary=problems[0].message)
+        report = replace(report, hints=hints)
+
+        if not self.partial_credit:
+            return ALL_OR_NOTHING.given_to(report)
+        right_language = bool(decision and decision.comparison.equivalent)
+        dfa = decision.submission_dfa if decision else None
+        evidence = measures.Evidence(machine, broken, right_language, report.witness, dfa, difference, mend)
+        return measures.partial_credit(evidence, standard, self.standard.reference.alphabet).given_to(report)
+
+
+def _difference(decision: Decision, standard: Standard) -> Difference | None:
+    if decision.submission_dfa and decision.reference_dfa:
+        with suppress(OverBudget):
+            return Difference(
+                decision.submission_dfa, decision.reference_dfa, standard.budget(DIFFERENCE_WORK)
+            )
+    return None

@@ -1,0 +1,142 @@
+"""The base of the kinds whose references and answers are finite automata or regular expressions."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+
+from automata.equivalence import affordable_dfa, decide
+from automata.errors import InputError, Note, OverBudget
+from automata.formats import load
+from automata.formats.native import from_native, to_native
+from automata.formats.options import Options
+from automata.grading.finite.grader import FiniteGrader
+from automata.grading.finite.review import review
+from automata.grading.finite.rules import Rules
+from automata.grading.finite.standard import Standard
+from automata.grading.kind import Kind, Preview, Question, Solution, Source, Steps, Stored
+from automata.grading.report import Report
+from automata.grading.wording import count
+from automata.limits import Budget, Limits
+from automata.machine import Automaton
+from automata.subsets import as_drawn
+
+_MOST_STATES_PREVIEWED = 24
+_WORDS_PREVIEWED = 12
+
+
+class FiniteKind(Kind[Automaton, Automaton]):
+    """The parsers of expressions are imported on first use, since grading a drawing needs neither."""
+
+    input_template = "finite"
+
+    def __init__(self, *, label: str, asked_for: str, rules: Rules) -> None:
+        self.label, self.asked_for, self.rules = label, asked_for, rules
+
+    def rules_with(self, complete: bool, max_states: int | None) -> Rules:
+        """The kind's rules and a problem's together. Only a DFA can be asked to be complete."""
+        return replace(self.rules, complete=complete and self.rules.deterministic, max_states=max_states)
+
+    @property
+    def editor(self) -> Mapping[str, bool] | None:
+        rules = self.rules
+        if not rules.automata:
+            return None
+        return {
+            "deterministic": rules.deterministic,
+            "emptyMoves": rules.empty_moves,
+            "namedBySets": rules.named_by_sets,
+        }
+
+    def read_reference(self, source: Source, options: Options) -> Automaton:
+        if source.form == "language":
+            from automata.languages import read_language
+
+            if not options.alphabet:
+                raise InputError("A language expression needs the alphabet. Give it too.")
+            return read_language(str(source.content), options.alphabet, options.plus, limits=options.limits)
+        if source.form == "regex":
+            from automata.regex import read_expression
+
+            return read_expression(str(source.content), options.alphabet, options.plus, limits=options.limits)
+        return self.read_answer(source.content, options._replace(filename=source.filename))
+
+    def read_answer(self, data: bytes | str, options: Options) -> Automaton:
+        return load(
+            data, options.filename, options.alphabet, options.labels, options.plus, limits=options.limits
+        )
+
+    def store(self, reference: Automaton) -> Stored:
+        return Stored(to_native(reference), reference.expression or "")
+
+    def restore(self, stored: Stored, options: Options) -> Automaton:
+        return replace(from_native(stored.machine), expression=stored.text or None)
+
+    def prepare(self, question: Question[Automaton]) -> Callable[[Automaton], Report]:
+        return FiniteGrader(self.standard(question), question.partial_credit).grade
+
+    def standard(self, question: Question[Automaton]) -> Standard:
+        if question.max_states is not None and question.max_states < 1:
+            raise InputError("The state limit must be at least 1.")
+        rules = self.rules_with(question.complete, question.max_states)
+        standard = Standard.prepare(question.reference, rules, question.given, question.limits)
+        self.check_solvable(standard)
+        return standard
+
+    def check_solvable(self, standard: Standard) -> None:
+        """Raises InputError if no answer could be correct."""
+        if standard.rules.deterministic:
+            check_state_limit(standard.rules, standard.fewest_states)
+
+    def warnings(self, question: Question[Automaton]) -> list[Note]:
+        return review(question, self.standard(question))
+
+    def preview(self, reference: Automaton, limits: Limits) -> Preview:
+        from automata.languages import sample_words
+
+        accepted, rejected = sample_words(reference, _WORDS_PREVIEWED)
+        dfa = affordable_dfa(reference, Budget(limits.work), limits)
+        if dfa is None:
+            return Preview(accepted, rejected, {"Minimal DFA": "Too large to build"})
+        minimal, size = dfa.to_automaton(), count(dfa.size, "state")
+        if len(minimal.productive()) < dfa.size:
+            size += ", counting the dead state"
+        shown = to_native(minimal) if dfa.size <= _MOST_STATES_PREVIEWED else None
+        return Preview(accepted, rejected, {"Minimal DFA": size}, shown)
+
+    def solution(self, question: Question[Automaton]) -> Solution:
+        rules = self.rules_with(question.complete, question.max_states)
+        answer = question.reference if _has_form_asked_for(question.reference, rules) else None
+        return Solution(answer, self.steps(question))
+
+    def steps(self, question: Question[Automaton]) -> Steps:
+        return Steps("minimize", starting_machine(question))
+
+
+def check_state_limit(rules: Rules, fewest: int | None) -> None:
+    if rules.max_states is not None and fewest is not None and fewest > rules.max_states:
+        raise InputError(
+            f"No answer can be correct: it takes {fewest:,} states, and the limit is {rules.max_states:,}."
+        )
+
+
+def starting_machine(question: Question[Automaton]) -> Automaton:
+    """What the problem gave, unless the task was to change its language."""
+    given, budget = question.given, Budget(question.limits.work)
+    with suppress(OverBudget):
+        if given and decide(given, question.reference, budget).comparison.equivalent:
+            return given
+    return question.reference
+
+
+def _has_form_asked_for(reference: Automaton, rules: Rules) -> bool:
+    """Where the task is a construction, its result is shown, so that the answer matches the steps."""
+    if reference.expression is not None:
+        return rules.expressions
+    if not rules.automata or rules.minimal or rules.named_by_sets:
+        return False
+    if rules.max_states and len(reference.states) > rules.max_states:
+        return False
+    if rules.deterministic:
+        complete = len(reference.transitions) == len(reference.states) * len(reference.alphabet)
+        return as_drawn(reference) is not None and (complete or not rules.complete)
+    return rules.empty_moves or all(label for _, label, _ in reference.transitions)

@@ -1,0 +1,155 @@
+"""What a kind of exercise must say about itself. `kinds` has one object for each, which all else asks.
+
+Nothing here assumes that a reference or an answer is a finite automaton.
+"""
+
+import json
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, Literal, NamedTuple, TypeVar
+
+from automata.errors import Note
+from automata.formats.options import Options
+from automata.grading.report import Report
+from automata.limits import DEFAULT_LIMITS, Limits
+from automata.machine import Automaton
+from automata.words import Language
+
+Reference = TypeVar("Reference", bound=Language)
+Answer = TypeVar("Answer")
+
+
+class Source(NamedTuple):
+    """A reference or a given as its author wrote it. A `file` is anything that the kind tells by content."""
+
+    form: Literal["file", "regex", "language"]
+    content: bytes | str
+    filename: str = ""
+
+    @classmethod
+    def of_native(cls, native: Mapping[str, Any]) -> "Source":
+        """Without its alphabet, so that the problem's may have changed since it was stored or drawn."""
+        kept = {key: value for key, value in native.items() if key != "alphabet"}
+        return cls("file", json.dumps(kept, ensure_ascii=False, separators=(",", ":")))
+
+
+class Stored(NamedTuple):
+    """A reference or a given as a database or an exported autograder keeps it.
+
+    A drawing has only a `machine`, a regular expression has both, and anything else has only a `text`.
+    """
+
+    machine: Mapping[str, Any]
+    """A native file, or empty."""
+    text: str = ""
+
+    def source(self) -> Source:
+        """What reads back as the same thing."""
+        if not self.text:
+            return Source.of_native(self.machine)
+        return Source("regex" if self.machine else "file", self.text)
+
+
+@dataclass(frozen=True)
+class Question(Generic[Reference]):
+    """What the author of a problem has set. A kind ignores the rules that mean nothing to it."""
+
+    reference: Reference
+    given: Reference | None = None
+    """What the problem shows."""
+    complete: bool = False
+    max_states: int | None = None
+    partial_credit: bool = True
+    limits: Limits = DEFAULT_LIMITS
+
+
+class Preview(NamedTuple):
+    """What helps an author to see that a reference is the one meant."""
+
+    accepted: Sequence[str]
+    rejected: Sequence[str]
+    facts: Mapping[str, str] = {}
+    """Rows for a table, such as the size of the minimal DFA."""
+    minimal: Mapping[str, Any] | None = None
+    """The minimal DFA as a native file, if it is small enough to show."""
+
+
+class Steps(NamedTuple):
+    """A construction to work through."""
+
+    construction: Literal["determinize", "minimize", "eliminate"]
+    machine: Automaton
+
+
+class Solution(NamedTuple):
+    answer: Automaton | str | None
+    """None when it is the result of the steps."""
+    steps: Steps | None = None
+
+
+class Withheld(NamedTuple):
+    """A problem code whose own message gives something away."""
+
+    until: str
+    """The first of `reveal.LEVELS` that shows the message."""
+    stand_in: str = ""
+    """What the levels below it show."""
+
+
+class Kind(ABC, Generic[Reference, Answer]):
+    """Methods that read raise InputError, written for whoever wrote the input."""
+
+    label: str
+    """In an instructor's lists and forms."""
+    asked_for: str
+    """What students are told to hand in."""
+    input_template = "text"
+    """The name of the template in portal/inputs/ that takes an answer."""
+    result_template = "default"
+    """The name of the template in portal/results/ that shows the answer with what was found in it."""
+    starts_from_reference = False
+    """Whether the form should offer to show the reference, because the task is to convert it."""
+    withheld: Mapping[str, Withheld] = {}
+    """By code. Students see the message of any other code that `reveal` does not know only with a repair."""
+
+    @property
+    def editor(self) -> Mapping[str, bool] | None:
+        """The settings of the drawing editor. None if an answer cannot be drawn."""
+        return None
+
+    @abstractmethod
+    def read_reference(self, source: Source, options: Options) -> Reference:
+        """Also reads a given and a starter."""
+
+    @abstractmethod
+    def read_answer(self, data: bytes | str, options: Options) -> Answer: ...
+
+    @abstractmethod
+    def store(self, reference: Reference) -> Stored: ...
+
+    @abstractmethod
+    def restore(self, stored: Stored, options: Options) -> Reference:
+        """The inverse of `store`. The options hold the problem's alphabet."""
+
+    @abstractmethod
+    def prepare(self, question: Question[Reference]) -> Callable[[Answer], Report]:
+        """What checks and scores any number of answers. Raises InputError if none could be correct.
+
+        The command line pickles it for its other processes, so it cannot be a local function.
+        """
+
+    @abstractmethod
+    def preview(self, reference: Reference, limits: Limits) -> Preview: ...
+
+    @abstractmethod
+    def solution(self, question: Question[Reference]) -> Solution: ...
+
+    def warnings(self, question: Question[Reference]) -> list[Note]:
+        """What looks unintended in the reference and the rules. Raises InputError as `prepare` does."""
+        self.prepare(question)
+        return []
+
+    def warnings_about_given(self, given: Reference | None) -> list[Note]:
+        """What looks unintended when this is all that students are shown."""
+        return []

@@ -1,0 +1,23 @@
+"""`regex`: a regular expression for the language."""
+
+from automata.grading.finite.kind import FiniteKind, starting_machine
+from automata.grading.finite.rules import Rules
+from automata.grading.kind import Question, Steps
+from automata.machine import Automaton
+
+
+class RegexKind(FiniteKind):
+    def steps(self, question: Question[Automaton]) -> Steps:
+        """State elimination on a drawing, if the problem has one. Otherwise the expression's minimal DFA."""
+        start = starting_machine(question)
+        for machine in (start, question.reference):
+            if machine.expression is None:
+                return Steps("eliminate", machine)
+        return Steps("minimize", start)
+
+
+KIND = RegexKind(
+    label="Regular expression",
+    asked_for="A regular expression",
+    rules=Rules(automata=False, expressions=True),
+)
