@@ -122,11 +122,6 @@ def usual_notation(course: Course) -> dict[str, Any]:
     return dict(latest.values("plus", "labels").first() or {})
 
 
-def graded_on_older_revisions(problem: Problem) -> int:
-    """How many submissions a regrade would look at again."""
-    return problem.submissions.filter(result__isnull=False).exclude(result__revision=problem.current).count()
-
-
 @transaction.atomic
 def move_problem(problem: Problem, actor: User, step: int) -> None:
     lock_members(problem.assignment.course_id)

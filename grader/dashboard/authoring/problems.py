@@ -15,6 +15,7 @@ from grader.dashboard.authoring.problem_form import ProblemForm
 from submissions.coursework import problems, review
 from submissions.models import Assignment, Problem, Revision
 from submissions.permissions import Right
+from submissions.work import regrades
 
 
 def about(problem: Problem) -> dict[str, object]:
@@ -28,7 +29,7 @@ def problem_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
         **about(problem),
         "revision": problem.current,
         "warnings": review.warnings(problem.current, problem.starter),
-        "outdated": problems.graded_on_older_revisions(problem),
+        "outdated": regrades.outdated(problem).count(),
     }
     return render(request, "teach/authoring/problem.html", context)
 
@@ -82,7 +83,7 @@ def _save(request: SignedInRequest, problem: Problem, revision: Revision) -> Htt
         messages.success(request, "Saved. No verdict depends on what you changed.")
         return redirect("teach:problem", problem.pk)
     messages.success(request, f"Saved as revision {revision.number}, which grades every answer from now on.")
-    if problems.graded_on_older_revisions(problem):
+    if regrades.outdated(problem).exists():
         return redirect("teach:regrade", problem.pk)
     return redirect("teach:problem", problem.pk)
 

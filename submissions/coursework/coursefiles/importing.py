@@ -16,6 +16,7 @@ from submissions.coursework import assignments, changes, clock, courses, problem
 from submissions.coursework.coursefiles.schema import AssignmentPlan, Plan
 from submissions.locks import lock_members
 from submissions.models import Assignment, Course, Problem, User
+from submissions.work import regrades
 
 MOST_DAYS = 20_000
 
@@ -151,7 +152,7 @@ class _Importer:
             changes.apply(self.course, problem, wanted.settings)
             revision = problems.copy_revision(wanted.revision)
             placed.append(problems.save_problem(problem, revision, self.actor))
-            if revision.pk and problems.graded_on_older_revisions(problem):
+            if revision.pk and regrades.outdated(problem).exists():
                 self.to_regrade.append(problem)
         self.notes += [
             f"“{problem}” in “{assignment}” is not in the file, and was kept." for problem in unmatched
