@@ -207,7 +207,7 @@ LOGGING = {
     "disable_existing_loggers": False,
     "formatters": {
         "line": {
-            "class": "logging.Formatter" if DEBUG else "grader.operations.logs.DiscreetFormatter",
+            "class": "logging.Formatter" if DEBUG else "grader.operations.logs.RedactingFormatter",
             "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
         }
     },

@@ -177,11 +177,11 @@ class Draft:
         for edge in self.edges:
             for end in dict.fromkeys((edge.source, edge.target)):
                 if end not in self.names:
-                    self._blame(edge, f"uses {clip(end)}, which is not one of the states.")
+                    self._edge_fault(edge, f"uses {clip(end)}, which is not one of the states.")
             if edge.label is None:
-                self._blame(edge, "has no label. Give it a symbol, or ε for the empty move.")
+                self._edge_fault(edge, "has no label. Give it a symbol, or ε for the empty move.")
             elif isinstance(reading := readings[edge.label], LabelError):
-                self._blame(edge, str(reading))
+                self._edge_fault(edge, str(reading))
             else:
                 edges += [(edge.source, word, edge.target) for word in reading]
                 check_limit(len(edges), limits.edges, "edges")
@@ -214,7 +214,7 @@ class Draft:
         word = tuple(label.split() if has_named_symbols(symbols) else label)
         return word if set(word) <= set(symbols) else None
 
-    def _blame(self, edge: _Drawn, fault: str) -> None:
+    def _edge_fault(self, edge: _Drawn, fault: str) -> None:
         source, target = (clip(self.names.get(end, end)) for end in (edge.source, edge.target))
         opening = f"{edge.place}: the" if edge.place else "The"
         self.faults.append(f"{opening} edge {source} → {target} {fault}")

@@ -52,7 +52,7 @@ def _parse(text: str, repeats: list[str]) -> object:
 
 
 def _describe_repeats(pairs: list[tuple[str, object]]) -> list[str]:
-    """JSON parsers keep the last value of a repeated key, which would lose an edge without a word."""
+    """JSON parsers keep the last value of a repeated key, which would silently lose an edge."""
     last = dict(pairs)
     return [
         f'The key "{clip(key)}" is given twice'

@@ -179,7 +179,7 @@ class LabelReader:
         return self._spelt_out([s for s in self.alphabet if first <= s <= last and len(s) == 1])
 
     def _spelt_out(self, symbols: list[str]) -> list[Word]:
-        """A few characters can stand for hundreds of symbols, so the whole file has one allowance."""
+        """A few characters can stand for hundreds of symbols, so the whole file has one limit."""
         self._spelt += len(symbols)
         check_limit(self._spelt, _MOST_SPELT_OUT, "symbols in its ranges")
         return [(symbol,) for symbol in symbols]

@@ -33,7 +33,7 @@ class Picture:
     rows: list[Row]
 
 
-class Easel:
+class PagePictures:
     """Draws the pictures of one page. Once Graphviz has had its share of the page's time, the rest of them
     get the plain layout, so a page of many machines stays quick."""
 

@@ -1,7 +1,7 @@
 """Noticing a dead worker.
 
 The sweep sends an empty task to each queue, and a worker that finishes any task notes the time. So a
-heartbeat proves the sweep, the broker, the worker and its database connection together, and a worker
+heartbeat checks the sweep, the broker, the worker and its database connection together, and a worker
 with a long backlog does not look dead.
 """
 

@@ -11,7 +11,7 @@ from django.db import InterfaceError, OperationalError
 _ABOUT_THE_MACHINE = (OperationalError, InterfaceError, ImproperlyConfigured, ImportError, ConnectionError)
 
 
-class DiscreetFormatter(logging.Formatter):
+class RedactingFormatter(logging.Formatter):
     """A request is named by its route, since a path can hold a reset token or a join code.
 
     An exception gives its type and frames. Its message can quote anything, so it is kept only for those

@@ -11,14 +11,14 @@ import time
 
 _STOP_SECONDS = 4
 """Enough for a request or a job to finish. Even an idle Celery worker lingers for longer."""
-_QUICK_DEATHS = 5
+_MOST_EARLY_EXITS = 5
 
 DEFAULT_WORKERS = min(max(os.cpu_count() or 1, 2), 8)
 """How many web processes, and how many grading processes, unless a setting says."""
 
 
 def service_commands(bind: str) -> dict[str, list[str]]:
-    # -P: a folder named automata or grader where the operator happens to stand must not shadow ours.
+    # -P: a folder named automata or grader in the working directory must not shadow ours.
     python = [sys.executable, "-P", "-m"]
 
     def worker(queue: str, processes: str) -> list[str]:
@@ -55,14 +55,14 @@ def supervise(commands: dict[str, list[str]], listener: socket.socket) -> int:
         ), time.monotonic()
 
     running = {name: start(name) for name in commands}
-    quick_deaths = dict.fromkeys(commands, 0)
+    early_exits = dict.fromkeys(commands, 0)
     try:
         while not stopping:
             for name, (process, started) in running.items():
                 if process.poll() is None or stopping:
                     continue
-                quick_deaths[name] = quick_deaths[name] + 1 if time.monotonic() - started < 20 else 0
-                if quick_deaths[name] == _QUICK_DEATHS:
+                early_exits[name] = early_exits[name] + 1 if time.monotonic() - started < 20 else 0
+                if early_exits[name] == _MOST_EARLY_EXITS:
                     print(f"The {name} keeps failing as it starts. Stopping.", file=sys.stderr)
                     return 1
                 print(f"The {name} ended with status {process.returncode}. Restarting it.", file=sys.stderr)

@@ -76,7 +76,7 @@ def save_problem(problem: Problem, revision: Revision | None, author: User | Non
         problem.position = problem.position or changes.next_position(problem.assignment.problems.all())
         problem.save()
         assert revision is not None
-        _put_in_force(problem, revision, 1)
+        _make_current(problem, revision, 1)
         description = f"Created the problem “{problem}” in “{problem.assignment}”."
         audit.log(course, author, "problem.created", description)
         return problem
@@ -90,13 +90,13 @@ def save_problem(problem: Problem, revision: Revision | None, author: User | Non
     if edited:
         audit.log(course, author, "problem.edited", f"Edited “{problem}”: {'; '.join(edited.values())}.")
     if revision and (revised := differences(stored.current, revision)):
-        _put_in_force(problem, revision, stored.current.number + 1)
+        _make_current(problem, revision, stored.current.number + 1)
         description = f"Made revision {revision.number} of “{problem}”, changing {'; '.join(revised)}."
         audit.log(course, author, "problem.revised", description)
     return problem
 
 
-def _put_in_force(problem: Problem, revision: Revision, number: int) -> None:
+def _make_current(problem: Problem, revision: Revision, number: int) -> None:
     revision.problem, revision.number = problem, number
     revision.save()
     problem.revision = revision

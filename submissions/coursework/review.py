@@ -1,4 +1,4 @@
-"""A second look at a problem before students meet it: what its reference accepts, and what looks wrong."""
+"""Checking a problem before students see it: what its reference accepts, and what looks wrong."""
 
 import json
 from collections.abc import Iterator, Mapping

@@ -1,4 +1,4 @@
-"""The answers that only staff can settle: undecided by the engine, or failed by us."""
+"""The answers that only staff can settle: the engine left them undecided, or grading failed."""
 
 from django.db import transaction
 from django.db.models import Q, QuerySet

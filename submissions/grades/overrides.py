@@ -41,14 +41,16 @@ def set_override(problem: Problem, student: User, points: Decimal | None, commen
         description = f"{verb} “{problem.title}”: from {show_points(before)} to {show_points(grade.first())}."
         audit.log(problem.course, by, "grade.overridden", description, student)
     if comment != old.comment:
-        audit.log(problem.course, by, "grade.commented", _said(comment, f"“{problem.title}”"), student)
+        audit.log(
+            problem.course, by, "grade.commented", _describe_comment(comment, f"“{problem.title}”"), student
+        )
 
 
 @transaction.atomic
 def set_group_feedback(
     problem: Problem, fingerprint: str, score: Decimal | None, comment: str, by: User
 ) -> None:
-    """`score`, from 0 to 1, stands in for the engine's. Late penalties and overrides still apply."""
+    """`score`, from 0 to 1, replaces the engine's. Late penalties and overrides still apply."""
     lock_members(problem.assignment.course_id)
     whose = {"problem": problem, "fingerprint": fingerprint}
     old = GroupFeedback.objects.filter(**whose).first() or GroupFeedback()
@@ -68,10 +70,10 @@ def set_group_feedback(
         share = "the engine's score" if score is None else f"{show_points(score * 100)}%"
         audit.log(problem.course, by, "group.scored", f"Set {group} to {share}.")
     if comment != old.comment:
-        audit.log(problem.course, by, "group.commented", _said(comment, group))
+        audit.log(problem.course, by, "group.commented", _describe_comment(comment, group))
 
 
-def _said(comment: str, about: str) -> str:
+def _describe_comment(comment: str, about: str) -> str:
     if not comment:
         return f"Removed the comment on {about}."
     return f"Commented on {about}: {Truncator(comment).chars(300)}"

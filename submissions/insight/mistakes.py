@@ -66,12 +66,12 @@ def _typical(answers: Iterable[Answer]) -> Answer:
 
 
 def counterexamples(answers: Iterable[Answer]) -> list[tuple[Answer, int]]:
-    """For each witness, an answer that has it and how many students it caught. The commonest comes first."""
-    caught: dict[str, dict[int, Answer]] = defaultdict(dict)
+    """For each witness, an answer that has it and how many students got it wrong, commonest first."""
+    wrong_on: dict[str, dict[int, Answer]] = defaultdict(dict)
     for answer in answers:
         if answer.witness is not None:
-            caught[answer.witness][answer.student_id] = answer
-    counts = [(_typical(by_student.values()), len(by_student)) for by_student in caught.values()]
+            wrong_on[answer.witness][answer.student_id] = answer
+    counts = [(_typical(by_student.values()), len(by_student)) for by_student in wrong_on.values()]
     return sorted(counts, key=lambda pair: -pair[1])
 
 

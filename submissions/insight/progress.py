@@ -79,7 +79,7 @@ def score_distribution(problem: Problem) -> dict[str, int]:
 
 
 def stuck(course: Course, problems: Collection[Problem]) -> list[Stuck]:
-    """No correct answer after several attempts, or after all they have. Full points from staff end it.
+    """No correct answer after several attempts, or after all they have. Not if staff gave full points.
 
     The most attempts come first.
     """

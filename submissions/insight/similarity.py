@@ -92,7 +92,7 @@ def _pixels(machine: Native | None) -> dict[str, Pixel]:
 
 
 def _without(placed: Mapping[str, Pixel], original: Mapping[str, Pixel]) -> dict[str, Pixel]:
-    """Drops the states that stand as in the original, even if they were all dragged somewhere else."""
+    """Drops the states that are placed as in the original, even if they were all dragged somewhere else."""
     shifts = Counter(
         (x - original[state][0], y - original[state][1])
         for state, (x, y) in placed.items()

@@ -34,7 +34,7 @@ def check_may_take(place: Membership, user: User) -> Membership | None:
 
 @transaction.atomic
 def hand_over(place: Membership, user: User, actor: User) -> None:
-    """Where both have an override or an extension for the same thing, the real account's stands."""
+    """Where both have an override or an extension for the same thing, the real account's is kept."""
     place = memberships.locked(place)
     own = check_may_take(place, user)
     placeholder = place.user
@@ -47,7 +47,7 @@ def hand_over(place: Membership, user: User, actor: User) -> None:
     placeholder.grade_events.update(student=user)
     placeholder.extensions.exclude(assignment__extensions__student=user).update(student=user)
     _move_overrides(placeholder, user, place.course, actor)
-    # The entries say what they said, about the same person.
+    # The log is append-only, but these entries are still about the same person.
     AuditEntry._base_manager.filter(student=placeholder).update(student=user)
     place.invitations.all().delete()
     if own:
@@ -64,7 +64,7 @@ def hand_over(place: Membership, user: User, actor: User) -> None:
 
 
 def _move_overrides(placeholder: User, user: User, course: Course, actor: User) -> None:
-    """Comments are joined, and points that give way are kept in the audit log."""
+    """Comments are joined, and points that are replaced are kept in the audit log."""
     for theirs in placeholder.overrides.select_related("problem"):
         ours = user.overrides.filter(problem=theirs.problem).first()
         if ours is None:

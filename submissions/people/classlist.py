@@ -1,4 +1,4 @@
-"""Who counts as the class: its students, less those who were dropped. Staff's practice is in no figure."""
+"""Who counts as the class: its students, less those who were dropped. Staff are never counted."""
 
 import re
 import unicodedata
@@ -37,7 +37,7 @@ class Student(NamedTuple):
 
     @property
     def label(self) -> str:
-        """For choosing one from a list: what staff know them by tells apart two of one name."""
+        """For choosing one from a list: the number or address tells apart two of one name."""
         return (
             f"{self.sortable_name} ({self.student_number or self.email or self.lms_login or self.username})"
         )
@@ -84,7 +84,7 @@ def fold(text: str) -> str:
 
 
 def name_words(name: str) -> list[str]:
-    """Without case, accents or punctuation. An apostrophe does not part words, since an LMS may drop it."""
+    """Without case, accents or punctuation. An apostrophe does not split words, since an LMS may drop it."""
     return re.findall(r"[^\W_]+", fold(re.sub("['’ʼ`]", "", name)))
 
 

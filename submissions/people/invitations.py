@@ -1,6 +1,6 @@
 """Invitations: links that expire and work once, and the job of mailing them.
 
-Holding the link is the proof. It never opens an account: it gives a place to the account that follows it.
+Having the link proves who someone is. It signs nobody in: it gives a place to the account that follows it.
 """
 
 import hashlib
@@ -33,7 +33,7 @@ GONE = "This invitation has been used, has expired or was withdrawn. Ask the ins
 _TURN_SECONDS = 2.0
 _RESEND_SECONDS = 10.0
 _FAILED = {"mail": Mail.FAILED, "send_at": None}
-_LETTER = """You are invited to {course} on Nerode, as {role}.
+_MAIL_TEXT = """You are invited to {course} on Nerode, as {role}.
 
 Open this link to take your place, with a new account or one that you already have:
 
@@ -102,7 +102,7 @@ def _store(course: Course, invitations: Sequence[Invitation], actor: User | None
 
 
 def offer_kept_place(course: Course, user: User) -> None:
-    """Someone joined by code under an address on the roster. Mail that address the means to prove it."""
+    """Someone joined by code under an address on the roster. Mail that address an invitation."""
     if user.email:
         kept = course.memberships.filter(user__placeholder=True, dropped_at=None, email__iexact=user.email)
         mail(course, for_places(kept.exclude(invitations__expires_at__gt=timezone.now())), None)
@@ -118,7 +118,7 @@ def withdraw(invitation: Invitation, actor: User) -> None:
 
 
 def find(secret: str) -> Invitation | None:
-    """A link that an instructor could have kept, or that makes staff, dies when they stop being one."""
+    """A link that an instructor has seen, or that makes staff, works only while they are an instructor."""
     live = Invitation.objects.filter(digest=_digest(secret), expires_at__gt=timezone.now())
     invitation = live.select_related("course", "place__user", "invited_by").first()
     if invitation is None:
@@ -128,8 +128,8 @@ def find(secret: str) -> Invitation | None:
         return None
     if place and invitation.mail != Mail.NONE:
         return invitation
-    backed = sender and permissions.may(sender, permissions.Right.CONFIGURE, invitation.course)
-    return invitation if backed else None
+    authorized = sender and permissions.may(sender, permissions.Right.CONFIGURE, invitation.course)
+    return invitation if authorized else None
 
 
 def check_may_accept(invitation: Invitation, user: User) -> None:
@@ -200,10 +200,10 @@ def send_some() -> None:
 
 def _send(invitation: Invitation, link: str) -> None:
     title = " ".join(invitation.course.title.split())
-    letter = _LETTER.format(course=title, role=_as_role(invitation), link=link, days=LIFETIME.days)
+    text = _MAIL_TEXT.format(course=title, role=_as_role(invitation), link=link, days=LIFETIME.days)
     row = Invitation.objects.filter(pk=invitation.pk)
     try:
-        send_mail(f"Your place in {title}", letter, None, [invitation.email])
+        send_mail(f"Your place in {title}", text, None, [invitation.email])
     except (OSError, ValueError) as error:
         logger.warning("Could not mail invitation %d (%s).", invitation.pk, type(error).__name__)
         refused = isinstance(error, SMTPRecipientsRefused) and all(

@@ -1,8 +1,8 @@
 """Who is in a course: places for the people on its roster, names, roles, dropping and re-admitting.
 
 Someone on a roster gets a placeholder account, so that they can be graded at once. It has no password and no
-address, so nobody can sign in to it, and it stands in nobody's way. `claiming` hands its place to a real
-account. Staff can change a placeholder's name, and nothing of any other account.
+address, so nobody can sign in to it and it blocks nobody from signing up. `claiming` hands its place to a
+real account. Staff can change a placeholder's name, and nothing of any other account.
 """
 
 import secrets
@@ -65,7 +65,7 @@ def differences(member: Membership, person: Person) -> list[Change]:
 
 @transaction.atomic
 def record(edits: Sequence[tuple[Membership, Sequence[Change]]], actor: User) -> None:
-    """Change what the roster says of these members. A link sent to an address that is replaced dies."""
+    """Change what the roster says of these members. Replacing an address voids the links sent to it."""
     for member, changes in edits:
         values = {change.field: change.new for change in changes}
         Membership.objects.filter(pk=member.pk).update(**values)

@@ -84,7 +84,7 @@ def _json(value: object) -> bytes:
 
 
 def account_goes_too(member: Membership) -> bool:
-    """Whether nothing but this course holds the account."""
+    """Whether the account is used for nothing but this course."""
     user = member.user
     elsewhere = user.submissions.exclude(problem__assignment__course=member.course_id)
     return not (
@@ -105,7 +105,7 @@ def _could_only_be_theirs(member: Membership) -> list[int]:
     return [pk for pk, candidates in files if candidates == [member.user_id]]
 
 
-def beyond_erasing(member: Membership) -> QuerySet[BulkUpload]:
+def uploads_left_unerased(member: Membership) -> QuerySet[BulkUpload]:
     """The uploads that will still have files of no known student. `unmatched` says how many."""
     files = _unmatched(member.course).exclude(pk__in=_could_only_be_theirs(member))
     files = files.exclude(status=BulkFile.Status.NOT_WORK)

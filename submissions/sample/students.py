@@ -87,13 +87,13 @@ def _attempts(
     copied = _file(_slip(right, chance), chance, by_hand=True)
     for student, skill in skills.items():
         files = [copied] if student in copiers else []
-        keen = chance.random() < 0.93
-        while keen and len(files) < _MOST_ATTEMPTS:
+        trying = chance.random() < 0.93
+        while trying and len(files) < _MOST_ATTEMPTS:
             (mistake,) = chance.choices(
                 list(wrong), [0 if file in files[-1:] else wrong[file] for file in wrong]
             )
             files.append(correct if chance.random() < skill * ease else mistake)
-            keen = files[-1] != correct and chance.random() < persistence
+            trying = files[-1] != correct and chance.random() < persistence
         yield student, files
 
 

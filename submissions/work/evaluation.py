@@ -34,7 +34,7 @@ def grade_answer(revision: Revision, content: bytes, filename: str = "") -> Repo
 
 
 def evaluate(submission: Submission, revision: Revision) -> Result:
-    """An unsaved result. Never call this inside a transaction: on SQLite that would hold up every writer."""
+    """An unsaved result. Never call this inside a transaction: on SQLite that would block every writer."""
     started = time.perf_counter()
     report = grade_answer(revision, bytes(submission.content), submission.filename).as_dict()
     handed_out = (submission.problem.starter, revision.given)

@@ -57,7 +57,7 @@ class Description:
     def add_move(self, line: int, move: Move) -> None:
         self.moves.append((line, move))
 
-    def settle_declarations(self) -> None:
+    def resolve_declarations(self) -> None:
         """Fills `parts`. A five-tuple, if there is one, says what its own letters stand for."""
         given = {name_key(d.key) for _, d in self._declarations}
         roles: dict[str, str] = {}
@@ -72,7 +72,7 @@ class Description:
                 if name_key(value) in given:
                     roles[name_key(value)] = role
                 elif value[:1] == "{" or value == "∅":
-                    self._give(line, role, value)
+                    self._set_part(line, role, value)
                 elif role == "start":
                     self.parts.setdefault("start in tuple", (line, value))
         for line, (key, value) in pending:
@@ -86,11 +86,11 @@ class Description:
             ):
                 self.unread.append((line, f"{key}: {value}"))
             elif found != "transitions":
-                self._give(line, found, value)
+                self._set_part(line, found, value)
         if "start in tuple" in self.parts:
             self.parts.setdefault("start", self.parts.pop("start in tuple"))
 
-    def _give(self, line: int, role: str, value: str) -> None:
+    def _set_part(self, line: int, role: str, value: str) -> None:
         earlier, given = self.parts.get(role, (0, ""))
         if given and value and given != value:
             self.fault(

@@ -1,5 +1,5 @@
 """JSON that names the five parts of an automaton: the automata-lib and PrairieLearn shape, and native
-files that need more than a glance.
+files that `native.read_if_clean` does not take.
 """
 
 from collections.abc import Iterator, Mapping

@@ -75,8 +75,8 @@ def _read_lines(lines: list[Line], description: Description, delimiter: str | No
     limits = description.options.limits
     lines = [(number, text) for number, text in lines if text and not text.isspace()]
     check_limit(len(lines), 2 * (limits.edges + limits.states), "lines")
-    others = _Sorter(description).sort(lines)
-    description.settle_declarations()
+    others = _LineSorter(description).sort(lines)
+    description.resolve_declarations()
     labelled = any(move.label is not None for _, move in description.moves)
     if not labelled and "start" not in description.parts and any(_PRODUCTION.match(t) for _, t in lines):
         raise other_machine("grammar")
@@ -99,7 +99,7 @@ def _read_lines(lines: list[Line], description: Description, delimiter: str | No
     return description.finish()
 
 
-class _Sorter:
+class _LineSorter:
     """Gives the statements to the description, and keeps the other lines for the table reader."""
 
     def __init__(self, description: Description) -> None:

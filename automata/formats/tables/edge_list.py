@@ -30,7 +30,9 @@ def read(rows: list[Row], description: Description) -> list[Row] | None:
     """The rows above the list, or None if this is no such list."""
     for index, row in enumerate(rows):
         if order := column_order(row):
-            _set_aside([cell for i, cell in enumerate(row.cells) if i not in order], row.number, description)
+            _ignore_columns(
+                [cell for i, cell in enumerate(row.cells) if i not in order], row.number, description
+            )
             _read_edges(rows[index + 1 :], order, len(row.cells), description)
             return rows[:index]
     top = _first_edge(rows, description)
@@ -40,7 +42,7 @@ def read(rows: list[Row], description: Description) -> list[Row] | None:
     return rows[:top]
 
 
-def _set_aside(headings: list[str], line: int, description: Description) -> None:
+def _ignore_columns(headings: list[str], line: int, description: Description) -> None:
     """A column of notes does no harm, but one that seems to be part of the machine cannot be ignored."""
     for heading in headings:
         if role_of(heading.rstrip("?")) or re.search(

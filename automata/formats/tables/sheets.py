@@ -79,7 +79,7 @@ def read_workbook(data: bytes, limits: Limits = DEFAULT_LIMITS) -> dict[str, lis
 
     from openpyxl import load_workbook
 
-    allowance = _Allowance(limits.file_bytes)
+    counter = _SizeCounter(limits.file_bytes)
     try:
         with warnings.catch_warnings(action="ignore"):
             workbook = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
@@ -88,7 +88,7 @@ def read_workbook(data: bytes, limits: Limits = DEFAULT_LIMITS) -> dict[str, lis
             for sheet in workbook.worksheets:
                 if sheet.sheet_state == "visible":
                     sheet.reset_dimensions()
-                    sheets[sheet.title] = allowance.rows(map(_shown, row) for row in sheet.iter_rows())
+                    sheets[sheet.title] = counter.rows(map(_shown, row) for row in sheet.iter_rows())
     except InputError:
         raise
     except Exception as error:  # openpyxl meets a damaged file with almost any exception.
@@ -115,7 +115,7 @@ def _inspect_package(data: bytes, limits: Limits) -> None:
             )
 
 
-class _Allowance:
+class _SizeCounter:
     """Counts what a workbook would take as CSV: one cell far down or far to the right costs few bytes."""
 
     def __init__(self, characters: int) -> None:

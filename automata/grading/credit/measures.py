@@ -16,7 +16,7 @@ from automata.grading.credit.score import MOST_CREDIT, Score
 from automata.grading.feedback.difference import Difference
 from automata.grading.finite.shape import anonymous, is_deterministic, restricted, trimmed
 from automata.grading.finite.standard import Standard
-from automata.grading.repair.finder import Mend, find_repair
+from automata.grading.repair.finder import CheckedRepair, find_repair
 from automata.grading.wording import count
 from automata.graph import adjacency, connected
 from automata.machine import Automaton
@@ -51,7 +51,7 @@ class Evidence(NamedTuple):
     witness: str | None
     dfa: Dfa | None
     difference: Difference | None
-    mend: Mend | None
+    repair: CheckedRepair | None
 
 
 TOO_FAR = Score(
@@ -102,31 +102,31 @@ def _handed_back(evidence: Evidence, standard: Standard) -> bool:
 def _measures(evidence: Evidence, standard: Standard) -> Iterator[Score]:
     machine, broken = evidence.machine, evidence.broken
     if machine.expression is None:
-        mend, core = evidence.mend, trimmed(machine)
+        repair, core = evidence.repair, trimmed(machine)
         if core is not machine:
-            if mend:
-                yield from _by_cut_off_states(machine, mend, standard)
+            if repair:
+                yield from _by_cut_off_states(machine, repair, standard)
             broken = frozenset(breach.problem.code for breach in standard.breaches(core))
-            mend = find_repair(core, standard)
-        if mend and not (broken and _no_progress(core, mend, standard)):
-            yield _by_repair(core, mend, standard, "The answer")
+            repair = find_repair(core, standard)
+        if repair and not (broken and _no_progress(core, repair, standard)):
+            yield _by_repair(core, repair, standard, "The answer")
         machine = core
     if not broken and evidence.dfa and (machine.expression is not None or not is_deterministic(machine)):
         yield from _by_minimal_dfa(evidence.dfa, standard)
     yield from _by_words(evidence, standard, machine, broken)
 
 
-def count_mistakes(machine: Automaton, mend: Mend) -> int:
+def count_mistakes(machine: Automaton, repair: CheckedRepair) -> int:
     """The edits of a repair, counted as an instructor would.
 
     Edges that share an arrow on the drawing are one mistake, and so are all those missing to a dead state.
     A missing state is no mistake beyond the edge that should lead to it. Each further one is two more.
-    A repair of more than a few mistakes is also charged for the states that it abandons.
+    A repair of more than a few mistakes is also charged for the states that it leaves unreachable.
     """
-    added = {edit["states"][0] for edit in mend.edits if edit["code"] == "add_state"}
-    productive, reachable = mend.machine.productive(), machine.reachable()
+    added = {edit["states"][0] for edit in repair.edits if edit["code"] == "add_state"}
+    productive, reachable = repair.machine.productive(), machine.reachable()
     mistakes: set[object] = set()
-    for edit in mend.edits:
+    for edit in repair.edits:
         arrows = [(source, target) for source, _, target in edit["edges"] + edit["new_edges"]]
         if edit["code"] == "add_edge" and arrows[0][1] not in productive:
             mistakes.add("dead state")
@@ -138,45 +138,45 @@ def count_mistakes(machine: Automaton, mend: Mend) -> int:
     # One state is too little to show that the rest of the machine was understood.
     excused = 1 if len(machine.states) > 1 else 0.5
     number = max(1, len(mistakes) + max(0, int(2 * (missing - excused))))
-    abandoned = (reachable & productive) - mend.machine.reachable()
-    return number + len(abandoned) // 2 if number > FEW_MISTAKES else number
+    dropped = (reachable & productive) - repair.machine.reachable()
+    return number + len(dropped) // 2 if number > FEW_MISTAKES else number
 
 
-def _by_repair(machine: Automaton, mend: Mend, standard: Standard, subject: str) -> Score:
-    mistakes, size = count_mistakes(machine, mend), _size(mend, standard)
+def _by_repair(machine: Automaton, repair: CheckedRepair, standard: Standard, subject: str) -> Score:
+    mistakes, size = count_mistakes(machine, repair), _size(repair, standard)
     value = round(MOST_CREDIT * max(0.0, 1 - mistakes / (size + 1)) ** 1.25, 2)
-    edits = f" ({count(len(mend.edits), 'edit')})" if len(mend.edits) > mistakes else ""
+    edits = f" ({count(len(repair.edits), 'edit')})" if len(repair.edits) > mistakes else ""
     reason = f"{subject} is {count(mistakes, 'mistake')}{edits} away from a correct machine"
     return Score(value, "mistakes", f"{reason}, which earns {value:.0%} on a problem of {size:,} states.")
 
 
-def _size(mend: Mend, standard: Standard) -> int:
+def _size(repair: CheckedRepair, standard: Standard) -> int:
     """The states that the task takes. Drawing more than the minimal DFA has does not make it larger."""
-    size, reference = len(mend.machine.reachable()), standard.reference
+    size, reference = len(repair.machine.reachable()), standard.reference
     minimal = standard.dfa.size if standard.dfa else size
     drawn = len(reference.states) if reference.expression is None else 0
     return max(size if standard.construction else min(size, minimal), min(3, max(2, minimal, drawn)))
 
 
-def _by_cut_off_states(machine: Automaton, mend: Mend, standard: Standard) -> Iterator[Score]:
+def _by_cut_off_states(machine: Automaton, repair: CheckedRepair, standard: Standard) -> Iterator[Score]:
     """Unreachable states count when they are work that a slip or two cut off, rather than padding.
 
     The repair must join them to the rest, and leave a machine of the expected size: a solution drawn beside
     an abandoned attempt is padding, unless there is no room for both. Padding can come near a missing state
     by luck, so weak evidence earns little, and only in a machine with nothing to spare.
     """
-    before, after = machine.reachable(), mend.machine.reachable()
-    revived, mistakes = after - before, count_mistakes(machine, mend)
-    if not revived or mistakes > FEW_MISTAKES or not revived.issubset(machine.states):
+    before, after = machine.reachable(), repair.machine.reachable()
+    reconnected, mistakes = after - before, count_mistakes(machine, repair)
+    if not reconnected or mistakes > FEW_MISTAKES or not reconnected.issubset(machine.states):
         return
     drawn = len(standard.reference.states) if standard.reference.expression is None else 0
     expected = len(after) if standard.construction else max(drawn, standard.dfa.size if standard.dfa else 0)
     joined = before & machine.productive() <= after and len(after) <= expected
     if len(machine.states) > drawn and (not joined or _has_solution_beside(machine, standard)):
         return
-    untouched = revived.difference(edit["states"][0] for edit in mend.edits)
+    untouched = reconnected.difference(edit["states"][0] for edit in repair.edits)
     if mistakes == 1 or len(untouched) > 1:
-        yield _by_repair(machine, mend, standard, "The answer")
+        yield _by_repair(machine, repair, standard, "The answer")
     elif len(machine.states) <= max(drawn, len(after)):
         reason = "The answer is 2 mistakes away from a correct machine if its unreachable states are used"
         yield Score(FOR_WEAK_EVIDENCE, "mistakes", f"{reason}, which earns {FOR_WEAK_EVIDENCE:.0%}.")
@@ -196,9 +196,9 @@ def _has_solution_beside(machine: Automaton, standard: Standard) -> bool:
     return False
 
 
-def _no_progress(machine: Automaton, mend: Mend, standard: Standard) -> bool:
+def _no_progress(machine: Automaton, repair: CheckedRepair, standard: Standard) -> bool:
     """Whether an answer that breaks a rule is no nearer to correct than what the problem starts from."""
-    start, mistakes = standard.starting_point, count_mistakes(machine, mend)
+    start, mistakes = standard.starting_point, count_mistakes(machine, repair)
     if start is None or start.expression is not None or standard.construction or mistakes <= FEW_MISTAKES:
         return False
     if start.alphabet != machine.alphabet:
@@ -212,8 +212,8 @@ def _by_minimal_dfa(dfa: Dfa, standard: Standard) -> Iterator[Score]:
     if dfa.size * len(dfa.alphabet) <= LARGEST_DFA:
         machine = dfa.to_automaton()
         machine = restricted(machine, machine.productive() | set(machine.starts))
-        if mend := find_repair(machine, standard.for_any_dfa):
-            yield _by_repair(machine, mend, standard.for_any_dfa, "The minimal DFA of the answer")
+        if repair := find_repair(machine, standard.for_any_dfa):
+            yield _by_repair(machine, repair, standard.for_any_dfa, "The minimal DFA of the answer")
 
 
 def _by_words(

@@ -10,7 +10,7 @@ from automata.dfa import Dfa
 from automata.limits import Budget
 from automata.words import join_word
 
-Trail = tuple["Trail", int] | None
+LinkedWord = tuple["LinkedWord", int] | None
 """A word as a linked list of symbol numbers, last symbol outermost, so that prefixes are shared."""
 
 
@@ -44,25 +44,25 @@ class Difference:
         """
         wanted = {False: most * self.accepts_too_much, True: most * self.accepts_too_little}
         entered = [1] + [0] * (len(self.following) - 1)
-        queue: list[tuple[int, Trail]] = [(0, None)]
+        queue: list[tuple[int, LinkedWord]] = [(0, None)]
         found = []
-        for pair, trail in queue:
+        for pair, linked in queue:
             accepted, in_language = self.verdicts[pair]
             if accepted != in_language and wanted[in_language]:
                 wanted[in_language] -= 1
-                found.append((self._spell(trail), in_language))
+                found.append((self._spell(linked), in_language))
                 if not any(wanted.values()):
                     break
             for symbol, target in enumerate(self.following[pair]):
                 if entered[target] < most:
                     entered[target] += 1
-                    queue.append((target, (trail, symbol)))
+                    queue.append((target, (linked, symbol)))
         return found
 
-    def _spell(self, trail: Trail) -> str:
+    def _spell(self, linked: LinkedWord) -> str:
         alphabet, symbols = self.reference.alphabet, []
-        while trail:
-            trail, symbol = trail
+        while linked:
+            linked, symbol = linked
             symbols.append(alphabet[symbol])
         return join_word(reversed(symbols), alphabet)
 

@@ -9,7 +9,7 @@ from automata.grading.feedback.missing_state import explain_missing_state
 from automata.grading.finite.rules import MOST_MARKED
 from automata.grading.finite.shape import is_deterministic
 from automata.grading.finite.standard import Standard
-from automata.grading.repair.finder import Mend
+from automata.grading.repair.finder import CheckedRepair
 from automata.grading.report import Counterexample, Edit, Hint, hint
 from automata.grading.wording import edge_from, quote
 from automata.machine import Automaton
@@ -19,19 +19,19 @@ MISSING_STATE_WORK = 100_000
 
 
 def find_hints(
-    machine: Automaton, standard: Standard, mend: Mend | None, examples: Sequence[Counterexample]
+    machine: Automaton, standard: Standard, repair: CheckedRepair | None, examples: Sequence[Counterexample]
 ) -> list[Hint]:
     """For a drawn machine with the wrong language."""
     hints: list[Hint] = []
     deterministic = is_deterministic(machine)
-    if deterministic and standard.dfa and _lacks_a_state(machine, standard, mend):
+    if deterministic and standard.dfa and _lacks_a_state(machine, standard, repair):
         with suppress(OverBudget):
-            repaired, budget = mend.machine if mend else None, standard.budget(MISSING_STATE_WORK)
+            repaired, budget = repair.machine if repair else None, standard.budget(MISSING_STATE_WORK)
             if explanation := explain_missing_state(machine, standard.dfa, repaired, budget):
                 hints.append(explanation)
     # A repair that rebuilds an NFA as a DFA touches much that is not a mistake.
-    if mend and (mend.smallest or deterministic or standard.rules.deterministic):
-        places = {place["message"]: place for edit in mend.edits for place in _place(machine, edit)}
+    if repair and (repair.smallest or deterministic or standard.rules.deterministic):
+        places = {place["message"]: place for edit in repair.edits for place in _place(machine, edit)}
         hints += islice(places.values(), MOST_PLACES)
     if not hints and examples and examples[0]["run"]:
         passed = dict.fromkeys(state for states in examples[0]["run"] for state in states)
@@ -54,8 +54,8 @@ def _place(machine: Automaton, edit: Edit) -> Iterator[Hint]:
         yield hint("check_state", f"Look again at the state {state}.", [state])
 
 
-def _lacks_a_state(machine: Automaton, standard: Standard, mend: Mend | None) -> bool:
+def _lacks_a_state(machine: Automaton, standard: Standard, repair: CheckedRepair | None) -> bool:
     """Whether a deterministic machine needs another state. An NFA could do without, by guessing."""
-    if mend:
-        return is_deterministic(mend.machine) and not mend.machine.productive().issubset(machine.states)
+    if repair:
+        return is_deterministic(repair.machine) and not repair.machine.productive().issubset(machine.states)
     return standard.rules.deterministic and len(machine.states) < (standard.fewest_states or 0)

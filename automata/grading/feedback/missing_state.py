@@ -18,7 +18,7 @@ from automata.words import join_word
 Word = tuple[str, ...]
 
 
-class _Arrival(NamedTuple):
+class _Visit(NamedTuple):
     word: Word
     role: int
     """The state of the reference that the word leads to."""
@@ -30,33 +30,33 @@ def explain_missing_state(
     """The best explanation is about a word that leads to a new state in the repaired machine."""
     added = repaired.productive().difference(machine.states) if repaired else set()
     fallback = None
-    for state, arrivals in _clashes(machine, reference, budget):
-        if len(arrivals) > 1:
-            fallback = fallback or (state, arrivals)
+    for state, visits in _conflicts(machine, reference, budget):
+        if len(visits) > 1:
+            fallback = fallback or (state, visits)
         if repaired and added:
-            budget.spend(sum(10 + len(word) for word, _ in arrivals))
-            ends = (repaired.trace(join_word(word, reference.alphabet))[-1] for word, _ in arrivals)
+            budget.spend(sum(10 + len(word) for word, _ in visits))
+            ends = (repaired.trace(join_word(word, reference.alphabet))[-1] for word, _ in visits)
             if any(map(added.intersection, ends)):
-                return _explain(state, arrivals, reference, budget)
+                return _explain(state, visits, reference, budget)
         elif fallback:
             break
     return _explain(*fallback, reference, budget) if fallback else None
 
 
-def _clashes(machine: Automaton, reference: Dfa, budget: Budget) -> Iterator[tuple[str, list[_Arrival]]]:
+def _conflicts(machine: Automaton, reference: Dfa, budget: Budget) -> Iterator[tuple[str, list[_Visit]]]:
     """A state with two words that lead to it in different roles, or with one that gets stuck there."""
     targets = {(source, symbol): target for source, symbol, target in machine.transitions}
-    queue = [(machine.starts[0], _Arrival((), 0))]
+    queue = [(machine.starts[0], _Visit((), 0))]
     seen = {(machine.starts[0], 0)}
-    first: dict[str, _Arrival] = {}
-    for state, arrival in queue:
-        budget.spend(len(reference.alphabet) * (1 + len(arrival.word) // 16))
-        if first.setdefault(state, arrival) != arrival:
-            yield state, [first[state], arrival]
+    first: dict[str, _Visit] = {}
+    for state, visit in queue:
+        budget.spend(len(reference.alphabet) * (1 + len(visit.word) // 16))
+        if first.setdefault(state, visit) != visit:
+            yield state, [first[state], visit]
         for symbol, row in zip(reference.alphabet, reference.table, strict=True):
             target, onward = (
                 targets.get((state, symbol)),
-                _Arrival((*arrival.word, symbol), row[arrival.role]),
+                _Visit((*visit.word, symbol), row[visit.role]),
             )
             if target is None:
                 yield state, [onward]
@@ -65,13 +65,13 @@ def _clashes(machine: Automaton, reference: Dfa, budget: Budget) -> Iterator[tup
                 queue.append((target, onward))
 
 
-def _explain(state: str, arrivals: list[_Arrival], reference: Dfa, budget: Budget) -> Hint:
+def _explain(state: str, visits: list[_Visit], reference: Dfa, budget: Budget) -> Hint:
     def show(word: Word) -> str:
         return quote(join_word(word, reference.alphabet))
 
-    ending, verdicts = _telling_ending(reference, tuple(role for _, role in arrivals), budget)
-    longer = {accepted: show(word + ending) for (word, _), accepted in zip(arrivals, verdicts, strict=True)}
-    words = [show(word) for word, _ in arrivals]
+    ending, verdicts = _distinguishing_suffix(reference, tuple(role for _, role in visits), budget)
+    longer = {accepted: show(word + ending) for (word, _), accepted in zip(visits, verdicts, strict=True)}
+    words = [show(word) for word, _ in visits]
     if len(words) == 1:
         message = (
             f"Your machine is stuck in {state} at the last symbol of {words[0]}. "
@@ -85,7 +85,7 @@ def _explain(state: str, arrivals: list[_Arrival], reference: Dfa, budget: Budge
     return hint("missing_state", message, [state])
 
 
-def _telling_ending(dfa: Dfa, roles: tuple[int, ...], budget: Budget) -> tuple[Word, list[bool]]:
+def _distinguishing_suffix(dfa: Dfa, roles: tuple[int, ...], budget: Budget) -> tuple[Word, list[bool]]:
     """The first shortest word that exactly one of these states accepts, and which of them does."""
     endings: dict[tuple[int, ...], Word] = {roles: ()}
     queue = [roles]

@@ -9,7 +9,7 @@ LARGEST_COUNT = 10**12
 
 
 def find_patterns(difference: Difference, reversed_reference: Dfa | None) -> list[Note]:
-    """Every pattern that holds, the most telling first."""
+    """Every pattern that holds, the most informative first."""
     patterns = []
     if all(ours != theirs for ours, theirs in difference.verdicts):
         message = (

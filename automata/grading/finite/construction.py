@@ -90,8 +90,8 @@ class Construction:
 
         state_of: dict[int, str] = {}
         for state, subset in set_of.items():
-            if (twin := state_of.setdefault(subset, state)) != state:
-                problem = f"{twin} and {state} both stand for {show(subset)}. Each set is one state."
+            if (first := state_of.setdefault(subset, state)) != state:
+                problem = f"{first} and {state} both stand for {show(subset)}. Each set is one state."
                 yield _breach(problem, f"Look again at the set that {state} stands for.", state)
 
     def _wrong_acceptance(self, state: str, subset: int, accepts: bool) -> Iterator[Breach]:

@@ -68,10 +68,10 @@ class FiniteGrader:
         problems = [breach.problem for breach in breaches]
         broken = frozenset(problem.code for problem in problems)
         drawn = machine.expression is None and "wrong_form" not in broken
-        mend = find_repair(machine, standard) if drawn else None
+        repair = find_repair(machine, standard) if drawn else None
         hints = [breach.hint for breach in breaches if breach.hint]
         report = replace(
-            report, verdict="incorrect", problems=problems, repair=mend.as_dict() if mend else None
+            report, verdict="incorrect", problems=problems, repair=repair.as_dict() if repair else None
         )
 
         difference = None
@@ -79,7 +79,7 @@ class FiniteGrader:
             comparison, difference = decision.comparison, _difference(decision, standard)
             examples = find_counterexamples(machine, comparison, difference)
             if drawn and "wrong_subset" not in broken:
-                hints += find_hints(machine, standard, mend, examples)
+                hints += find_hints(machine, standard, repair, examples)
             report = replace(
                 report,
                 summary=describe(machine, examples[0]),
@@ -97,7 +97,7 @@ class FiniteGrader:
             return ALL_OR_NOTHING.given_to(report)
         right_language = bool(decision and decision.comparison.equivalent)
         dfa = decision.submission_dfa if decision else None
-        evidence = measures.Evidence(machine, broken, right_language, report.witness, dfa, difference, mend)
+        evidence = measures.Evidence(machine, broken, right_language, report.witness, dfa, difference, repair)
         return measures.partial_credit(evidence, standard, self.standard.reference.alphabet).given_to(report)
 
 

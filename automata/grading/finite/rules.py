@@ -143,10 +143,10 @@ def minimality_breaches(machine: Automaton) -> Iterator[Breach]:
 
     first_of_block: dict[int, str] = {}
     for state, block in zip(machine.states, equivalence_classes(_completed(machine)), strict=False):
-        twin = first_of_block.setdefault(block, state)
-        if twin != state:
-            message = f"No word distinguishes {twin} from {state}, so a minimal DFA has one state for both."
-            yield _not_minimal(message, twin, state)
+        first = first_of_block.setdefault(block, state)
+        if first != state:
+            message = f"No word distinguishes {first} from {state}, so a minimal DFA has one state for both."
+            yield _not_minimal(message, first, state)
             return
 
 

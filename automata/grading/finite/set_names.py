@@ -1,8 +1,8 @@
 """Reading a state's name as a set of NFA states.
 
 Students write the set of q0 and q3 as `{q0,q3}`, `q3, q0`, `[q0 q3]`, `q0q3`, `A = {q0,q3}`, `{0,3}` or
-`q03`. A name can have more than one reading (`12` may be {1, 2} or {12}), so all are returned and the
-student has the benefit of the doubt.
+`q03`. A name can have more than one reading (`12` may be {1, 2} or {12}), so all are returned, and any
+one that fits is accepted.
 """
 
 import re

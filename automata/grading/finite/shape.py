@@ -1,6 +1,6 @@
 """The shape of a drawing, apart from its names, its order and what its start cannot reach.
 
-Searches with a limited allowance find different things in a different order. Running them on a machine
+Searches with a limited budget find different things in a different order. Running them on a machine
 in standard order makes the score the same however the student named and listed the states.
 """
 

@@ -1,4 +1,4 @@
-"""What an answer is held to: the reference's language over one alphabet, and the problem's rules."""
+"""What an answer is checked against: the reference's language over one alphabet, and the problem's rules."""
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -46,7 +46,7 @@ class Standard:
         return Standard.prepare(reference, self.rules, self.given, self.limits)
 
     def budget(self, steps: int) -> Budget:
-        """An allowance for one piece of feedback, apart from the verdict's and never above it."""
+        """A budget for one piece of feedback, apart from the verdict's and never above it."""
         return Budget(min(steps, self.limits.work))
 
     def decide(self, machine: Automaton, budget: Budget) -> Decision:

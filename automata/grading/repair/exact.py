@@ -2,7 +2,7 @@
 
 Walk the student's machine from its start beside the minimal DFA. At an edge into a state that has no
 role yet there are two choices: keep the edge, which gives that state its role, or pay one edit to point it
-elsewhere. When the walk ends with a role unplayed, give it to any idle state, or add a state, and walk on.
+elsewhere. When the walk ends with a role unfilled, give it to any idle state, or add a state, and walk on.
 Every repair is reached this way. Partial choices wait in one queue for each lower bound on their cost, so
 the first to finish is the cheapest, and a search that is cut short still proves a lower bound.
 """
@@ -10,14 +10,14 @@ the first to finish is the cheapest, and a search that is cut short still proves
 from collections import defaultdict
 from typing import NamedTuple
 
-from automata.grading.repair.roles import Cast, Casting
+from automata.grading.repair.roles import RoleCosts, RoleMap
 from automata.limits import Budget
 
 FEW_EDITS = 2
 
 
 class Finding(NamedTuple):
-    cast: Cast | None
+    role_of: RoleMap | None
     lower_bound: int
     """No repair has fewer edits than this."""
 
@@ -30,87 +30,87 @@ class _Partial(NamedTuple):
     chosen: tuple[int, int] | None
     """One more state and its role."""
     walked: int
-    """How many of the players have had all their edges followed."""
+    """How many of the assigned states have had all their edges followed."""
     edge: int
-    """How many edges of the next player have."""
+    """How many edges of the next one have."""
     added: frozenset[int]
-    """Roles that new states play."""
+    """Roles that new states fill."""
     refused: frozenset[tuple[int, int]]
     """A state may not take a role that an edge was redirected to avoid giving it."""
 
 
-def cheapest_cast(casting: Casting, ceiling: int, budget: Budget, slips_budget: Budget) -> Finding:
-    """The cheapest cast below `ceiling`. The search for one or two slips has an allowance of its own."""
-    search = _Search(casting, ceiling)
+def cheapest_roles(costs: RoleCosts, ceiling: int, budget: Budget, few_edits_budget: Budget) -> Finding:
+    """The cheapest choice below `ceiling`. The search for one or two edits has a budget of its own."""
+    search = _Search(costs, ceiling)
     for bound in range(ceiling):
         waiting = search.waiting[bound]
-        allowance = slips_budget if bound <= FEW_EDITS else budget
+        spending = few_edits_budget if bound <= FEW_EDITS else budget
         while waiting:
             search.work = 0
-            cast = search.advance(waiting.pop(), bound)
-            if cast is not None:
-                return Finding(cast, bound)
-            if search.work > allowance.left:
+            role_of = search.advance(waiting.pop(), bound)
+            if role_of is not None:
+                return Finding(role_of, bound)
+            if search.work > spending.left:
                 return Finding(None, bound)
-            allowance.spend(search.work)
+            spending.spend(search.work)
     return Finding(None, ceiling)
 
 
 class _Search:
-    def __init__(self, casting: Casting, ceiling: int) -> None:
-        self.casting = casting
+    def __init__(self, costs: RoleCosts, ceiling: int) -> None:
+        self.costs = costs
         self.ceiling = ceiling
         self.work = 0
-        self.edges = [list(targets.items()) for targets in casting.targets]
-        self.required = frozenset(casting.required)
-        self.cheapest_added = min(casting.add_cost[role] for role in casting.required)
-        self.certain = [min(pair) for pair in zip(casting.illegal, casting.idle_cost, strict=True)]
+        self.edges = [list(targets.items()) for targets in costs.targets]
+        self.required = frozenset(costs.required)
+        self.cheapest_added = min(costs.add_cost[role] for role in costs.required)
+        self.certain = [min(pair) for pair in zip(costs.illegal, costs.idle_cost, strict=True)]
         """What each state costs whatever becomes of it. This much is paid at the outset."""
-        self.removals_unpaid = casting.must_remove and not any(self.certain)
+        self.removals_unpaid = costs.must_remove and not any(self.certain)
         self.waiting: defaultdict[int, list[_Partial]] = defaultdict(list)
 
-        cost = sum(self.certain) + len(casting.starts) - 1
+        cost = sum(self.certain) + len(costs.starts) - 1
         nothing = _Partial(cost, [], 0, None, 0, 0, frozenset(), frozenset())
-        unplayed = len(self.required)
-        refused = frozenset((state, 0) for state in casting.starts)
-        self._offer(nothing._replace(cost=cost + 1, refused=refused), 0, unplayed)
-        for state in casting.starts:
-            self._offer(
-                nothing._replace(cost=cost + self._price(state, 0), chosen=(state, 0)), 1, unplayed - 1
+        unfilled = len(self.required)
+        refused = frozenset((state, 0) for state in costs.starts)
+        self._push(nothing._replace(cost=cost + 1, refused=refused), 0, unfilled)
+        for state in costs.starts:
+            self._push(
+                nothing._replace(cost=cost + self._extra_cost(state, 0), chosen=(state, 0)), 1, unfilled - 1
             )
 
-    def _price(self, state: int, role: int) -> int:
-        return self.casting.own_cost(state, role) - self.certain[state]
+    def _extra_cost(self, state: int, role: int) -> int:
+        return self.costs.own_cost(state, role) - self.certain[state]
 
-    def _bound(self, cost: int, players: int, added: int, unplayed: int) -> int:
+    def _bound(self, cost: int, assigned: int, added: int, unfilled: int) -> int:
         """Roles beyond what the idle states can take need new states. In a minimal DFA, idle states beyond
         what the roles can take (one more for the dead state) need removing."""
-        casting = self.casting
-        short = max(0, unplayed - (casting.size - players))
-        if casting.limit is not None and not casting.fits(players + unplayed - short, added + short):
+        costs = self.costs
+        short = max(0, unfilled - (costs.size - assigned))
+        if costs.limit is not None and not costs.fits(assigned + unfilled - short, added + short):
             return self.ceiling
         if self.removals_unpaid:
-            cost += max(0, casting.size - players - unplayed - 1)
+            cost += max(0, costs.size - assigned - unfilled - 1)
         return cost + short * self.cheapest_added
 
-    def _offer(self, partial: _Partial, players: int, unplayed: int, floor: int = 0) -> None:
+    def _push(self, partial: _Partial, assigned: int, unfilled: int, floor: int = 0) -> None:
         self.work += 2
-        bound = self._bound(partial.cost, players, len(partial.added), unplayed)
+        bound = self._bound(partial.cost, assigned, len(partial.added), unfilled)
         if bound < self.ceiling:
             self.waiting[max(bound, floor)].append(partial)
 
-    def advance(self, partial: _Partial, bound: int) -> Cast | None:
+    def advance(self, partial: _Partial, bound: int) -> RoleMap | None:
         """Walk on for as long as the cost stays within the bound, queueing each other choice."""
         cost, earlier, known, chosen, walked, edge, added, refused = partial
         order = earlier[:known]
         if chosen:
             order.append(chosen)
-        cast = dict(order)
-        played = {*cast.values(), *added}
-        unplayed = len(self.required - played)
-        casting = self.casting
+        role_of = dict(order)
+        filled = {*role_of.values(), *added}
+        unfilled = len(self.required - filled)
+        costs = self.costs
         self.work += 4 + (len(order) + len(self.required)) // 8
-        slack = bound - self._bound(cost, len(order), len(added), unplayed)
+        slack = bound - self._bound(cost, len(order), len(added), unfilled)
 
         while walked < len(order) and slack >= 0:
             state, role = order[walked]
@@ -120,69 +120,71 @@ class _Search:
             symbol, targets = self.edges[state][edge]
             edge += 1
             self.work += 1
-            wanted = casting.next_roles[role][symbol]
-            if wanted in map(cast.get, targets):
+            wanted = costs.next_roles[role][symbol]
+            if wanted in map(role_of.get, targets):
                 continue
-            idle = [t for t in targets if t not in cast and (t, wanted) not in refused]
-            if not idle or (casting.one_each and wanted in played):
+            idle = [t for t in targets if t not in role_of and (t, wanted) not in refused]
+            if not idle or (costs.one_each and wanted in filled):
                 cost, slack = cost + 1, slack - 1
                 continue
 
-            known, left = len(order), unplayed - (wanted in self.required and wanted not in played)
+            known, left = len(order), unfilled - (wanted in self.required and wanted not in filled)
             self.work += 4
             if cost + 1 < self.ceiling:
                 refusing = refused.union((target, wanted) for target in idle)
                 cut = _Partial(cost + 1, order, known, None, walked, edge, added, refusing)
-                self._offer(cut, known, unplayed, bound)
+                self._push(cut, known, unfilled, bound)
             for other in idle[1:]:
-                price = cost + self._price(other, wanted)
+                price = cost + self._extra_cost(other, wanted)
                 kept = _Partial(price, order, known, (other, wanted), walked, edge, added, refused)
-                self._offer(kept, known + 1, left, bound)
+                self._push(kept, known + 1, left, bound)
             order.append((idle[0], wanted))
-            cast[idle[0]] = wanted
-            played.add(wanted)
-            cost, unplayed = cost + self._price(idle[0], wanted), left
-            slack = bound - self._bound(cost, len(order), len(added), unplayed)
+            role_of[idle[0]] = wanted
+            filled.add(wanted)
+            cost, unfilled = cost + self._extra_cost(idle[0], wanted), left
+            slack = bound - self._bound(cost, len(order), len(added), unfilled)
 
         here = _Partial(cost, order, len(order), None, walked, edge, added, refused)
         if slack < 0:
-            self._offer(here, len(order), unplayed, bound)
-        elif unplayed:
-            role = min(self.required - played)
-            new_state = here._replace(cost=cost + casting.add_cost[role], added=added | {role})
-            self._offer(new_state, len(order), unplayed - 1, bound)
-            self._offer_to_idle(role, here, cast, unplayed - 1, bound)
-        elif (total := cost + self._idle_cost(cast, len(added))) <= bound:
-            return cast
+            self._push(here, len(order), unfilled, bound)
+        elif unfilled:
+            role = min(self.required - filled)
+            new_state = here._replace(cost=cost + costs.add_cost[role], added=added | {role})
+            self._push(new_state, len(order), unfilled - 1, bound)
+            self._push_idle_states(role, here, role_of, unfilled - 1, bound)
+        elif (total := cost + self._idle_cost(role_of, len(added))) <= bound:
+            return role_of
         else:
             self.waiting[total].append(here)
-            if casting.undrawn is not None and casting.undrawn not in played and self._cuts_to_dead(cast):
-                self._offer_to_idle(casting.undrawn, here, cast, 0, bound)
+            if costs.undrawn is not None and costs.undrawn not in filled and self._cuts_to_dead(role_of):
+                self._push_idle_states(costs.undrawn, here, role_of, 0, bound)
         return None
 
-    def _cuts_to_dead(self, cast: Cast) -> bool:
+    def _cuts_to_dead(self, role_of: RoleMap) -> bool:
         """Whether some edge has to go. Pointing it at a dead state costs the same, and saves removing one."""
-        casting = self.casting
-        return casting.must_remove and any(
-            casting.next_roles[role][symbol] == casting.undrawn
-            for state, role in cast.items()
-            for symbol in casting.targets[state]
+        costs = self.costs
+        return costs.must_remove and any(
+            costs.next_roles[role][symbol] == costs.undrawn
+            for state, role in role_of.items()
+            for symbol in costs.targets[state]
         )
 
-    def _offer_to_idle(self, role: int, here: _Partial, cast: Cast, unplayed: int, bound: int) -> None:
+    def _push_idle_states(
+        self, role: int, here: _Partial, role_of: RoleMap, unfilled: int, bound: int
+    ) -> None:
         cost, order, known, _, walked, edge, added, refused = here
-        self.work += self.casting.size // 8
-        for state in reversed(range(self.casting.size)):
-            if state not in cast and (state, role) not in refused:
-                price = cost + self._price(state, role)
+        self.work += self.costs.size // 8
+        for state in reversed(range(self.costs.size)):
+            if state not in role_of and (state, role) not in refused:
+                price = cost + self._extra_cost(state, role)
                 partial = _Partial(price, order, known, (state, role), walked, edge, added, refused)
                 self.work += 1 + len(self.edges[state]) // 4
-                self._offer(partial, known + 1, unplayed, bound)
+                self._push(partial, known + 1, unfilled, bound)
 
-    def _idle_cost(self, cast: Cast, added: int) -> int:
+    def _idle_cost(self, role_of: RoleMap, added: int) -> int:
         """What the states left without a role cost beyond what was paid at the outset."""
-        casting = self.casting
-        idle = [state for state in range(casting.size) if state not in cast]
-        surplus = 0 if casting.limit is None else casting.size + added - casting.limit
+        costs = self.costs
+        idle = [state for state in range(costs.size) if state not in role_of]
+        surplus = 0 if costs.limit is None else costs.size + added - costs.limit
         paid = sum(self.certain[state] for state in idle)
-        return max(surplus, sum(casting.idle_cost[state] for state in idle)) - paid
+        return max(surplus, sum(costs.idle_cost[state] for state in idle)) - paid

@@ -1,6 +1,6 @@
 """Run the searches that suit an answer, and keep the smallest repair that passes the exercise.
 
-A repair is checked like any other answer before it is believed. It is called smallest only when a search
+A repair is checked like any other answer before it is kept. It is called smallest only when a search
 that tries everything has ruled out every smaller number of edits.
 """
 
@@ -12,18 +12,18 @@ from automata.errors import OverBudget
 from automata.formats.native import to_native
 from automata.grading.finite.shape import in_standard_order, is_deterministic, trimmed
 from automata.grading.finite.standard import Standard
-from automata.grading.repair import scripts
-from automata.grading.repair.alignment import likely_casts
+from automata.grading.repair import subset_roles
+from automata.grading.repair.alignment import likely_roles
 from automata.grading.repair.edits import edits_between
-from automata.grading.repair.exact import cheapest_cast
-from automata.grading.repair.roles import Cast, Casting, Script
+from automata.grading.repair.exact import cheapest_roles
+from automata.grading.repair.roles import Goal, RoleCosts, RoleMap
 from automata.grading.repair.witness_search import fewest_edits
 from automata.grading.report import Edit, Repair
 from automata.machine import Automaton
 
 MOST_EDITS = 100
 
-# Allowances, in steps of work. One or two slips decide most scores, so they get the most.
+# Budgets, in steps of work. One or two slips decide most scores, so they get the most.
 PREPARATION_WORK = 300_000
 SLIP_WORK = 400_000
 ALIGNMENT_WORK = 150_000
@@ -35,7 +35,7 @@ NFA_SHORTCUT_WORK = (PREPARATION_WORK, 100_000, 25_000, 5_000)
 CHECK_WORK = 2_000_000
 
 
-class Mend(NamedTuple):
+class CheckedRepair(NamedTuple):
     """A repair that has been checked."""
 
     machine: Automaton
@@ -46,7 +46,7 @@ class Mend(NamedTuple):
         return {"edits": self.edits, "smallest": self.smallest, "machine": to_native(self.machine)}
 
 
-def find_repair(machine: Automaton, standard: Standard) -> Mend | None:
+def find_repair(machine: Automaton, standard: Standard) -> CheckedRepair | None:
     """The result is the same whatever the order of the machine's states and edges."""
     finder = _Finder(in_standard_order(machine), standard)
     rules, reference = standard.rules, standard.reference
@@ -68,22 +68,22 @@ def find_repair(machine: Automaton, standard: Standard) -> Mend | None:
     repaired, edits, _ = finder.best
     place = {state: number for number, state in enumerate(machine.states)}
     states = tuple(sorted(repaired.states, key=lambda state: place.get(state, len(place))))
-    return Mend(replace(repaired, states=states), edits, len(edits) <= max(1, lower_bound))
+    return CheckedRepair(replace(repaired, states=states), edits, len(edits) <= max(1, lower_bound))
 
 
 class _Finder:
     def __init__(self, machine: Automaton, standard: Standard) -> None:
         self.machine = machine
         self.standard = standard
-        self.best: Mend | None = None
+        self.best: CheckedRepair | None = None
 
     @property
     def ceiling(self) -> int:
         return len(self.best.edits) if self.best else MOST_EDITS + 1
 
-    def as_nfa(self, allowances: tuple[int, ...]) -> int:
+    def as_nfa(self, steps_by_edits: tuple[int, ...]) -> int:
         """Look among all automata. Returns a number of edits that no repair is below."""
-        budgets = [self.standard.budget(steps) for steps in allowances]
+        budgets = [self.standard.budget(steps) for steps in steps_by_edits]
         repaired, lower_bound = fewest_edits(self.machine, self.standard, self.ceiling, budgets)
         if repaired:
             self._consider(repaired, {})
@@ -95,33 +95,33 @@ class _Finder:
         preparation = standard.budget(PREPARATION_WORK)
         try:
             if standard.construction:
-                script, cast = scripts.as_named(machine, standard.construction, preparation)
-                self._consider_cast(Casting(machine, script, standard.rules, preparation), cast)
-                script = scripts.reachable_sets(machine, standard.construction, preparation)
+                goal, role_of = subset_roles.as_named(machine, standard.construction, preparation)
+                self._consider_roles(RoleCosts(machine, goal, standard.rules, preparation), role_of)
+                goal = subset_roles.reachable_sets(machine, standard.construction, preparation)
             elif standard.dfa:
-                script = Script(standard.dfa, standard.dead)
+                goal = Goal(standard.dfa, standard.dead)
             else:
                 return 0
-            if script.dfa.size - len(machine.states) > MOST_EDITS:
+            if goal.dfa.size - len(machine.states) > MOST_EDITS:
                 return 0
-            casting = Casting(machine, script, standard.rules, preparation)
+            costs = RoleCosts(machine, goal, standard.rules, preparation)
         except OverBudget:
             return 0
 
-        found, lower_bound = cheapest_cast(
-            casting, self.ceiling, standard.budget(DFA_SEARCH_WORK), standard.budget(SLIP_WORK)
+        found, lower_bound = cheapest_roles(
+            costs, self.ceiling, standard.budget(DFA_SEARCH_WORK), standard.budget(SLIP_WORK)
         )
         if found is not None:
-            self._consider_cast(casting, found)
+            self._consider_roles(costs, found)
         if self.ceiling > lower_bound:
-            for likely in likely_casts(casting, standard.budget(ALIGNMENT_WORK)):
-                self._consider_cast(casting, likely)
+            for likely in likely_roles(costs, standard.budget(ALIGNMENT_WORK)):
+                self._consider_roles(costs, likely)
         return lower_bound
 
-    def _consider_cast(self, casting: Casting, cast: Cast) -> None:
-        if result := casting.repaired(cast):
+    def _consider_roles(self, costs: RoleCosts, role_of: RoleMap) -> None:
+        if result := costs.repaired(role_of):
             repaired, new_names = result
-            if casting.may_remove and self.standard.breaches(repaired):
+            if costs.may_remove and self.standard.breaches(repaired):
                 repaired = trimmed(repaired)
             self._consider(repaired, new_names)
 
@@ -130,4 +130,4 @@ class _Finder:
         if len(edits) < self.ceiling and not self.standard.breaches(repaired):
             with suppress(OverBudget):
                 if self.standard.check(repaired, self.standard.budget(CHECK_WORK)).equivalent:
-                    self.best = Mend(repaired, edits)
+                    self.best = CheckedRepair(repaired, edits)

@@ -1,10 +1,10 @@
-"""Repairing a DFA, seen as giving each of its states a role.
+"""Repairing a DFA, seen as giving each of its states a role: one state of the minimal DFA.
 
-In a correct DFA every reachable state plays the role of one state of the minimal DFA: it accepts when
-its role does, and each of its edges leads to a state that plays the role which the minimal DFA goes to.
-So a choice of roles settles the repair. Flip the states and redirect the edges that do not fit, and add a
-state for each role that nobody plays. A state with no role ends up unreachable. The smallest repair is
-the cheapest choice of roles, which `exact` searches for and `alignment` estimates.
+In a correct DFA every reachable state has a role. It accepts when its role does, and each of its edges leads
+to a state whose role is the one that the minimal DFA goes to. So a choice of roles settles the repair. Flip
+the states and redirect the edges that do not fit, and add a state for each role that is unfilled. A state
+with no role is idle, and ends up unreachable. The smallest repair is the cheapest choice of roles, which
+`exact` searches for and `alignment` estimates.
 """
 
 from collections.abc import Mapping, Sequence
@@ -18,34 +18,34 @@ from automata.grading.repair.edits import fresh_names
 from automata.limits import Budget
 from automata.machine import Automaton
 
-Cast = Mapping[int, int]
+RoleMap = Mapping[int, int]
 """The role of each state that has one."""
 
 
-class Script(NamedTuple):
-    """The roles on offer."""
+class Goal(NamedTuple):
+    """The DFA whose states are the roles."""
 
     dfa: Dfa
     dead: int | None
     """The role that a missing edge stands for, if there is one."""
     names: Sequence[str] = ()
-    """What the player of each role must be called, where the rules say."""
+    """What the state in each role must be called, where the rules say."""
     named_for: Mapping[str, Sequence[int]] = {}
     """The roles that each state's present name already fits."""
 
 
-class Casting:
-    """One machine and one script, with the price in edits of every choice."""
+class RoleCosts:
+    """The cost in edits of every choice of roles, for one machine and one goal."""
 
-    def __init__(self, machine: Automaton, script: Script, rules: Rules, budget: Budget) -> None:
-        dfa, symbols = script.dfa, {symbol: place for place, symbol in enumerate(machine.alphabet)}
+    def __init__(self, machine: Automaton, goal: Goal, rules: Rules, budget: Budget) -> None:
+        dfa, symbols = goal.dfa, {symbol: place for place, symbol in enumerate(machine.alphabet)}
         budget.spend((len(machine.states) + dfa.size) * (1 + len(symbols)))
         number = {state: place for place, state in enumerate(machine.states)}
-        self.machine, self.script, self.complete = machine, script, rules.complete
+        self.machine, self.goal, self.complete = machine, goal, rules.complete
         self.size = len(number)
         self.next_roles = [[row[role] for row in dfa.table] for role in range(dfa.size)]
-        self.undrawn = None if rules.complete else script.dead
-        """The role that needs no player, because edges to it may be left out."""
+        self.undrawn = None if rules.complete else goal.dead
+        """The role that needs no state, because edges to it may be left out."""
         self.required = [role for role in range(dfa.size) if role != self.undrawn or role == 0]
         self.add_cost = [1 + sum(role != self.undrawn for role in roles) for roles in self.next_roles]
 
@@ -76,44 +76,44 @@ class Casting:
         cost = self._own_costs.get((state, role))
         if cost is None:
             name, following = self.machine.states[state], self.next_roles[role]
-            cost = self.illegal[state] + ((name in self.machine.accepting) != self.script.dfa.accepting[role])
+            cost = self.illegal[state] + ((name in self.machine.accepting) != self.goal.dfa.accepting[role])
             if not self.complete:
                 present = sum(following[symbol] != self.undrawn for symbol in self.targets[state])
                 cost += self.add_cost[role] - 1 - present
-            if self.script.names:
-                cost += role not in self.script.named_for[name]
+            if self.goal.names:
+                cost += role not in self.goal.named_for[name]
             self._own_costs[state, role] = cost
         return cost
 
-    def fits(self, players: int, added: int) -> bool:
+    def fits(self, assigned: int, added: int) -> bool:
         """Whether the state limit leaves room for so many."""
-        return self.limit is None or (players if self.may_remove else self.size) + added <= self.limit
+        return self.limit is None or (assigned if self.may_remove else self.size) + added <= self.limit
 
-    def repaired(self, cast: Cast) -> tuple[Automaton, dict[str, str]] | None:
+    def repaired(self, role_of: RoleMap) -> tuple[Automaton, dict[str, str]] | None:
         """The machine with every state made to fit its role, and the new names. Idle states remain.
 
         None if a name that the rules call for is taken by an idle state.
         """
-        script, machine = self.script, self.machine
+        goal, machine = self.goal, self.machine
         new_names = {
-            machine.states[state]: script.names[role]
-            for state, role in sorted(cast.items())
-            if script.names and role not in script.named_for[machine.states[state]]
+            machine.states[state]: goal.names[role]
+            for state, role in sorted(role_of.items())
+            if goal.names and role not in goal.named_for[machine.states[state]]
         }
         machine = renamed(machine, new_names) if new_names else machine
-        states, roles, fresh = list(machine.states), dict(cast), fresh_names(machine)
-        player = {role: state for state, role in reversed(list(cast.items()))}
-        for role in self._in_demand(cast):
-            if role not in player:
-                player[role] = len(states)
+        states, roles, fresh = list(machine.states), dict(role_of), fresh_names(machine)
+        state_with = {role: state for state, role in reversed(list(role_of.items()))}
+        for role in self._needed(role_of):
+            if role not in state_with:
+                state_with[role] = len(states)
                 roles[len(states)] = role
-                states.append(script.names[role] if script.names else next(fresh))
+                states.append(goal.names[role] if goal.names else next(fresh))
         if len(set(states)) < len(states):
             return None
 
         def choose(present: Sequence[int], role: int, optional: bool) -> int | None:
             kept = next((target for target in present if roles.get(target) == role), None)
-            return kept if kept is not None or (optional and role not in player) else player[role]
+            return kept if kept is not None or (optional and role not in state_with) else state_with[role]
 
         edges = []
         for state, name in enumerate(states):
@@ -131,9 +131,9 @@ class Casting:
         accepting = frozenset(
             name
             for state, name in enumerate(states)
-            if (script.dfa.accepting[roles[state]] if state in roles else name in machine.accepting)
+            if (goal.dfa.accepting[roles[state]] if state in roles else name in machine.accepting)
         )
-        start = next((state for state in self.starts if roles.get(state) == 0), player[0])
+        start = next((state for state in self.starts if roles.get(state) == 0), state_with[0])
         fitted = replace(
             machine,
             states=tuple(states),
@@ -143,9 +143,9 @@ class Casting:
         )
         return fitted, new_names
 
-    def _in_demand(self, cast: Cast) -> list[int]:
-        """The roles that the start and the players lead to."""
-        roles = list(dict.fromkeys([0, *cast.values()]))
+    def _needed(self, role_of: RoleMap) -> list[int]:
+        """The roles that the start and the assigned states lead to."""
+        roles = list(dict.fromkeys([0, *role_of.values()]))
         seen = {*roles, self.undrawn}
         for role in roles:
             for following in self.next_roles[role]:

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 from automata.errors import OverBudget
 from automata.grading.finite.standard import Standard
+from automata.grading.repair.editable_nfa import Change, EditableNfa
 from automata.grading.repair.edits import fresh_names
-from automata.grading.repair.sketch import Change, Sketch
 from automata.limits import Budget
 from automata.machine import Automaton
 from automata.nfa import members
@@ -49,13 +49,13 @@ def fewest_edits(machine: Automaton, standard: Standard, ceiling: int, budgets: 
     depth = 0
     try:
         budgets[0].spend(machine.graph.size * (1 + len(machine.alphabet) + machine.graph.size // 256))
-        sketch = Sketch(replace(machine, transitions=edges), list(islice(fresh_names(machine), room)))
+        nfa = EditableNfa(replace(machine, transitions=edges), list(islice(fresh_names(machine), room)))
         checks = standard.budget(CHECKS_PER_STEP * sum(budget.left for budget in budgets))
-        search = _Search(sketch, standard, checks)
+        search = _Search(nfa, standard, checks)
         while forced + depth < ceiling and depth <= MOST_EDITS:
-            sketch.budget = budgets[min(depth, len(budgets) - 1)]
+            nfa.budget = budgets[min(depth, len(budgets) - 1)]
             if search.repair(depth, frozenset(), {}):
-                return Finding(sketch.machine(), forced + depth)
+                return Finding(nfa.machine(), forced + depth)
             depth += 1
     except OverBudget:
         pass
@@ -63,14 +63,14 @@ def fewest_edits(machine: Automaton, standard: Standard, ceiling: int, budgets: 
 
 
 class _Search:
-    def __init__(self, sketch: Sketch, standard: Standard, checks: Budget) -> None:
-        self.sketch = sketch
+    def __init__(self, nfa: EditableNfa, standard: Standard, checks: Budget) -> None:
+        self.nfa = nfa
         self.checks = checks
         self.standard = standard
         self.samples: list[_Sample] = []
 
     def repair(self, edits: int, done: frozenset[Change], tried: dict[frozenset[Change], int]) -> bool:
-        """Whether so many more edits can do it. If so, the sketch is left repaired.
+        """Whether so many more edits can do it. If so, the NFA is left repaired.
 
         `tried` has the edits that were left at each set of changes met so far. One set can be met with more
         to spare the second time, when a removal and an addition are made as one redirection.
@@ -85,63 +85,61 @@ class _Search:
         )
         for cost, changes in list(moves):
             together = done.union(changes)
-            self.sketch.budget.spend(3)
+            self.nfa.budget.spend(3)
             if len(together) < len(done) + len(changes) or tried.get(together, -1) >= edits - cost:
                 continue
             tried[together] = edits - cost
-            self.sketch.toggle(changes)
+            self.nfa.toggle(changes)
             if self.repair(edits - cost, together, tried):
                 return True
-            self.sketch.toggle(changes)
+            self.nfa.toggle(changes)
         return False
 
     def _misjudged(self, prefer_accepted: bool) -> _Sample | None:
-        """A word that the sketch gets wrong. A wrongly accepted one leaves fewer edits to try."""
-        sketch, samples = self.sketch, self.samples
+        """A word that the NFA gets wrong. A wrongly accepted one leaves fewer edits to try."""
+        nfa, samples = self.nfa, self.samples
         if prefer_accepted:
             ranked = sorted(samples, key=lambda sample: (sample.in_language, len(sample.word)))
-            found = next((s for s in ranked if sketch.accepts(s.word) != s.in_language), None)
+            found = next((s for s in ranked if nfa.accepts(s.word) != s.in_language), None)
             if found:
                 return found
         else:
             for place, sample in enumerate(samples):
-                if sketch.accepts(sample.word) != sample.in_language:
+                if nfa.accepts(sample.word) != sample.in_language:
                     samples.insert(0, samples.pop(place))
                     return sample
 
-        machine = sketch.machine()
-        sketch.budget.spend(100 + 4 * len(machine.transitions) + len(machine.states) * len(machine.alphabet))
+        machine = nfa.machine()
+        nfa.budget.spend(100 + 4 * len(machine.transitions) + len(machine.states) * len(machine.alphabet))
         comparison = self.standard.check(machine, self.checks)
         if comparison.witness is None:
             return None
-        word = [sketch.symbols[symbol] for symbol in split_word(comparison.witness, machine.alphabet)]
+        word = [nfa.symbols[symbol] for symbol in split_word(comparison.witness, machine.alphabet)]
         samples.insert(0, _Sample(word, bool(comparison.reference_accepts)))
         return samples[0]
 
     def _to_reject(self, word: Sequence[int], edits: int) -> Iterator[tuple[int, list[Change]]]:
-        sketch = self.sketch
-        start, path, end = sketch.accepting_path(word)
-        yield from self._start_moves([start], sketch.present, edits)
-        yield 1, [(sketch.ACCEPTING, 0, end)]
+        nfa = self.nfa
+        start, path, end = nfa.accepting_path(word)
+        yield from self._start_moves([start], nfa.present, edits)
+        yield 1, [(nfa.ACCEPTING, 0, end)]
         for edge in dict.fromkeys(path):
             row, source, target = edge
-            if sketch.present >> target & 1:
-                sketch.budget.spend(sketch.size)
+            if nfa.present >> target & 1:
+                nfa.budget.spend(nfa.size)
                 yield 1, [edge]
-                for cost, other, added in self._destinations(
-                    sketch.present & ~sketch.rows[row][source], edits
-                ):
+                for cost, other, added in self._destinations(nfa.present & ~nfa.rows[row][source], edits):
                     yield cost, [edge, (row, source, other), *added]
 
     def _to_accept(self, word: Sequence[int], edits: int) -> Iterator[tuple[int, list[Change]]]:
-        sketch = self.sketch
-        run = sketch.run(word)
+        nfa = self.nfa
+        run = nfa.run(word)
         # The last edit has to lead to a state that accepts the rest of the word as things stand.
-        goals = sketch.accepting_from(word) if edits == 1 else [sketch.present] * len(run)
-        starts = list(members(sketch.rows[sketch.STARTS][0]))
+        goals = nfa.accepting_from(word) if edits == 1 else [nfa.present] * len(run)
+        starts = list(members(nfa.rows[nfa.STARTS][0]))
         yield from self._start_moves(starts, goals[0], edits)
-        for state in members(run[-1] & sketch.present):
-            yield 1, [(sketch.ACCEPTING, 0, state)]
+        for state in members(run[-1] & nfa.present):
+            yield 1, [(nfa.ACCEPTING, 0, state)]
 
         useful: dict[int, int] = {}
         passed: dict[int, int] = {}
@@ -150,22 +148,22 @@ class _Search:
             passed[row] = passed.get(row, 0) | run[place]
         if self.standard.rules.empty_moves:
             for reached, goal in zip(run, goals, strict=True):
-                useful[sketch.EMPTY] = useful.get(sketch.EMPTY, 0) | goal
-                passed[sketch.EMPTY] = passed.get(sketch.EMPTY, 0) | reached
+                useful[nfa.EMPTY] = useful.get(nfa.EMPTY, 0) | goal
+                passed[nfa.EMPTY] = passed.get(nfa.EMPTY, 0) | reached
         for row, sources in passed.items():
             for source in members(sources):
-                present = sketch.rows[row][source]
-                replaced: list[list[Change]] = [[(row, source, t)] for t in members(present & sketch.present)]
-                if sketch.present >> source & 1:
+                present = nfa.rows[row][source]
+                replaced: list[list[Change]] = [[(row, source, t)] for t in members(present & nfa.present)]
+                if nfa.present >> source & 1:
                     replaced.append([])
                 destinations = list(self._destinations(useful[row] & ~present, edits))
-                sketch.budget.spend(1 + len(destinations) * len(replaced))
+                nfa.budget.spend(1 + len(destinations) * len(replaced))
                 for lost, (cost, target, added) in product(replaced, destinations):
                     yield cost, [*lost, (row, source, target), *added]
 
     def _start_moves(self, starts: list[int], states: int, edits: int) -> Iterator[tuple[int, list[Change]]]:
-        row = self.sketch.STARTS
-        marked = self.sketch.rows[row][0]
+        row = self.nfa.STARTS
+        marked = self.nfa.rows[row][0]
         for start in starts:
             if marked != 1 << start:
                 yield 1, [(row, 0, start)]
@@ -174,9 +172,9 @@ class _Search:
 
     def _destinations(self, states: int, edits: int) -> Iterator[tuple[int, int, list[Change]]]:
         """Where an edit may point: one of these states, or at the cost of a second edit a new one."""
-        sketch = self.sketch
-        for state in members(states & sketch.present):
+        nfa = self.nfa
+        for state in members(states & nfa.present):
             yield 1, state, []
-        if edits > 1 and (spare := sketch.spare()) is not None:
-            yield 2, spare, [(sketch.PRESENT, 0, spare)]
-            yield 2, spare, [(sketch.PRESENT, 0, spare), (sketch.ACCEPTING, 0, spare)]
+        if edits > 1 and (spare := nfa.spare()) is not None:
+            yield 2, spare, [(nfa.PRESENT, 0, spare)]
+            yield 2, spare, [(nfa.PRESENT, 0, spare), (nfa.ACCEPTING, 0, spare)]

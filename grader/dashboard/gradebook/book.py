@@ -129,7 +129,7 @@ def export(request: SignedInRequest, course: Course) -> HttpResponse:
         "form": form,
         "unsettled": attention.queue(course).count(),
         "pending": Submission.objects.filter(pk__in=unfinished, problem__assignment__course=course).count(),
-        "to_regrade": regrades.awaited(course).only("title"),
+        "to_regrade": regrades.needed_in(course).only("title"),
         "uploads": uploads_of(course).exclude(status=BulkUpload.Status.DONE),
         "unmatched": [s for s in students if not (s.lms_id or s.student_number or s.lms_login or s.email)],
     }

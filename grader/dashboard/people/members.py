@@ -110,7 +110,7 @@ def export(request: SignedInRequest, course: Course, student_id: int) -> FileRes
 @require_http_methods(["GET", "HEAD", "POST"])
 def erase(request: SignedInRequest, course: Course, student_id: int) -> HttpResponse:
     member = member_of(course, student_id)
-    asked, left = request.method == "POST", list(privacy.beyond_erasing(member))
+    asked, left = request.method == "POST", list(privacy.uploads_left_unerased(member))
     if asked and request.POST.get("confirm", "").strip().casefold() == "erase":
         with reporting(request, "The student's data is erased."):
             privacy.erase(member, request.user)

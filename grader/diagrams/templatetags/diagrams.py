@@ -27,7 +27,7 @@ from automata.machine import Automaton
 from automata.words import show_word, split_word
 from grader.diagrams.drafts import draft_settings
 from grader.diagrams.notation import respell_expression, respell_message
-from grader.diagrams.pictures import Easel
+from grader.diagrams.pictures import PagePictures
 from grader.diagrams.views import DOWNLOADS
 
 register = template.Library()
@@ -55,7 +55,7 @@ def diagram(
     """
     if not native:
         return {}
-    picture = _easel(context).picture(
+    picture = _pictures(context).picture(
         from_native(native), _empty_word(context), title=title, states=states, edges=edges, mark=mark
     )
     return {"picture": picture, "title": title}
@@ -84,15 +84,15 @@ def player(
     }
     if machine is None:
         return shown
-    easel = _easel(context)
+    pictures = _pictures(context)
     states = [state for hint in hints for state in hint["states"]]
     edges = [edge for hint in hints for edge in hint["edges"]]
     played = [{key: example[key] for key in ("word", "reference_accepts")} for example in examples]
     return shown | {
-        "picture": easel.picture(machine, empty_word, title=title, states=states, edges=edges),
+        "picture": pictures.picture(machine, empty_word, title=title, states=states, edges=edges),
         "sides": [(_SIDES[side], side) for side in dict.fromkeys(e["reference_accepts"] for e in examples)],
         "marked": bool(states or edges),
-        "repair": report.get("repair") and _repair(easel, machine, report["repair"], empty_word),
+        "repair": report.get("repair") and _repair(pictures, machine, report["repair"], empty_word),
         "data": json.dumps(
             {"machine": report["machine"], "counterexamples": played, "emptyWord": empty_word}
         ),
@@ -134,7 +134,7 @@ def editor(
     """
     symbols = list(alphabet or ()) or None
     drafts = draft_settings(context.get("user"), draft_key, draft_url, "content", draft, draft_time)
-    native = _placed(_easel(context), machine)
+    native = _placed(_pictures(context), machine)
     data = {
         "machine": native,
         "alphabet": symbols,
@@ -194,10 +194,10 @@ def _empty_word(context: Context) -> str:
     return str(context.get("empty_word") or "ε")
 
 
-def _easel(context: Context) -> Easel:
+def _pictures(context: Context) -> PagePictures:
     """One for the whole request, since included templates do not share a context."""
-    easel: Easel = vars(getattr(context, "request", context)).setdefault("easel", Easel())
-    return easel
+    pictures: PagePictures = vars(getattr(context, "request", context)).setdefault("pictures", PagePictures())
+    return pictures
 
 
 def _word(example: Counterexample, machine: Automaton | None, empty_word: str) -> dict[str, Any]:
@@ -209,11 +209,11 @@ def _word(example: Counterexample, machine: Automaton | None, empty_word: str) -
     }
 
 
-def _repair(easel: Easel, machine: Automaton, repair: Repair, empty_word: str) -> dict[str, Any]:
+def _repair(pictures: PagePictures, machine: Automaton, repair: Repair, empty_word: str) -> dict[str, Any]:
     """The machine before and after, with the states in the same places."""
     edits, repaired = repair["edits"], from_native(repair["machine"])
     if not repaired.layout and drawable(machine):
-        repaired = replace(repaired, layout=easel.positions(machine))
+        repaired = replace(repaired, layout=pictures.positions(machine))
     states = [state for edit in edits if not (edit["edges"] or edit["new_edges"]) for state in edit["states"]]
     states += set(machine.states) ^ set(repaired.states)
     old = [edge for edit in edits for edge in edit["edges"]]
@@ -221,14 +221,16 @@ def _repair(easel: Easel, machine: Automaton, repair: Repair, empty_word: str) -
     return {
         "edits": edits,
         "smallest": repair["smallest"],
-        "before": easel.picture(
+        "before": pictures.picture(
             machine, empty_word, title="Before", states=states, edges=old, mark="removed"
         ),
-        "after": easel.picture(repaired, empty_word, title="After", states=states, edges=new, mark="added"),
+        "after": pictures.picture(
+            repaired, empty_word, title="After", states=states, edges=new, mark="added"
+        ),
     }
 
 
-def _placed(easel: Easel, machine: Native | str | None) -> Native | None:
+def _placed(pictures: PagePictures, machine: Native | str | None) -> Native | None:
     """With every state placed. An unfinished drawing is passed on as it is: the editor can hold one."""
     native = machine
     if isinstance(native, str):
@@ -239,5 +241,5 @@ def _placed(easel: Easel, machine: Native | str | None) -> Native | None:
     if not isinstance(native, Mapping):
         return None
     with suppress(ValueError, KeyError, TypeError, AttributeError):
-        return {**native, "layout": easel.positions(from_native(native))}
+        return {**native, "layout": pictures.positions(from_native(native))}
     return native

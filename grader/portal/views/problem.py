@@ -9,8 +9,8 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from grader.access import SignedInRequest, requires
 from grader.portal.answers import idempotency_key, posted_answer
-from grader.portal.desk import Desk, desk_for_answer, desk_for_attempt
 from grader.portal.history import history
+from grader.portal.initial_answer import InitialAnswer, from_attempt, from_posted
 from grader.portal.standing import standings
 from grader.portal.trial import try_text
 from grader.portal.views.held import holds_answer
@@ -30,20 +30,24 @@ def problem_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
     if request.method == "POST":
         return _hand_in(request, problem)
     if "attempt" not in request.GET:
-        return _show(request, problem, Desk())
+        return _show(request, problem, InitialAnswer())
     own = Submission.objects.filter(problem=problem, student=request.user)
     try:
         attempt = get_object_or_404(own, pk=int(request.GET["attempt"]))
     except ValueError:
         raise Http404 from None
-    return _show(request, problem, desk_for_attempt(request.user, attempt))
+    return _show(request, problem, from_attempt(request.user, attempt))
 
 
 def _hand_in(request: SignedInRequest, problem: Problem) -> HttpResponse:
     student, answer = request.user, posted_answer(request)
     if answer is None:
         return _show(
-            request, problem, Desk(), "There was no answer. Draw one, type one or choose a file.", 400
+            request,
+            problem,
+            InitialAnswer(),
+            "There was no answer. Draw one, type one or choose a file.",
+            400,
         )
     key = idempotency_key(request.POST.get("key", ""), answer, problem, student)
     try:
@@ -51,14 +55,19 @@ def _hand_in(request: SignedInRequest, problem: Problem) -> HttpResponse:
     except intake.Refused as refusal:
         kept = answer.source != "file" and drafts.save(problem, student, answer.source, answer.text)
         reason = f"{refusal} Your work is kept below." if kept else str(refusal)
-        return _show(request, problem, desk_for_answer(answer), reason, _STATUS.get(refusal.code, 403))
+        return _show(request, problem, from_posted(answer), reason, _STATUS.get(refusal.code, 403))
     if answer.source == "text":
         drafts.save(problem, student, Draft.Kind.TEXT, answer.text)
     return redirect("portal:submission", submission.pk)
 
 
 def _show(
-    request: SignedInRequest, problem: Problem, desk: Desk, refusal: str = "", status: int = 200, **extra: Any
+    request: SignedInRequest,
+    problem: Problem,
+    initial: InitialAnswer,
+    refusal: str = "",
+    status: int = 200,
+    **extra: Any,
 ) -> HttpResponse:
     user = request.user
     (standing,) = standings(user, [problem.assignment])
@@ -74,11 +83,11 @@ def _show(
         "may_see_solution": permissions.may_see_solution(user, problem),
         "key": secrets.token_urlsafe(16),
         "refusal": refusal,
-        "machine": desk.machine or problem.starter,
-        "resume": desk.machine is None,
+        "machine": initial.machine or problem.starter,
+        "resume": initial.machine is None,
         "draft": saved.get(Draft.Kind.DRAWING),
-        "text": desk.text or (text_draft.content if text_draft else ""),
-        "resume_text": not desk.text,
+        "text": initial.text or (text_draft.content if text_draft else ""),
+        "resume_text": not initial.text,
         "text_draft": text_draft,
         **extra,
     }
@@ -96,7 +105,9 @@ def try_typed(request: SignedInRequest, problem: Problem) -> HttpResponse:
             return render(request, "portal/_trial.html", {"trial": trial})
         if text.strip():
             drafts.save(problem, request.user, Draft.Kind.TEXT, text)
-        return _show(request, problem, Desk(text=text), status=status, trial={**trial, "words": words})
+        return _show(
+            request, problem, InitialAnswer(text=text), status=status, trial={**trial, "words": words}
+        )
 
     return within_allowance(request.user, lambda: try_text(problem.current, text, words), page)
 

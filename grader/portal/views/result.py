@@ -8,8 +8,8 @@ from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from grader.access import SignedInRequest, requires
-from grader.portal.desk import desk_for_attempt
 from grader.portal.history import history
+from grader.portal.initial_answer import from_attempt
 from grader.portal.standing import standings
 from submissions import permissions
 from submissions.models import Revision, Submission, Verdict
@@ -34,8 +34,8 @@ def result_page(request: SignedInRequest, submission: Submission) -> HttpRespons
         "problem": problem,
         "report": report,
         "revision": _graded_by(submission),
-        "desk": desk_for_attempt(request.user, submission),
-        "to_mend": report is not None and report["verdict"] in (Verdict.INCORRECT, Verdict.INVALID),
+        "initial": from_attempt(request.user, submission),
+        "to_fix": report is not None and report["verdict"] in (Verdict.INCORRECT, Verdict.INVALID),
         "own": submission.student == request.user,
         "standing": standing,
         "mine": standing.on(problem),

@@ -160,7 +160,7 @@ class _Builder:
         return len(before) % 2 == 1 and before[-1].value in ("title", "description", "statement")
 
     def _mapping(self, children: list[Node]) -> dict[str, Node]:
-        """Each value takes the line of its key. `<<` merges in other mappings, whose keys give way."""
+        """Each value takes the line of its key. `<<` merges in other mappings, as defaults."""
         own: dict[str, Node] = {}
         merged: dict[str, Node] = {}
         for key, node in zip(children[::2], children[1::2], strict=True):

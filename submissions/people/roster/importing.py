@@ -1,7 +1,7 @@
 """Comparing a roster with a course, and then making the changes that the comparison showed.
 
 A row is matched only by what staff or an LMS recorded on a membership. Anyone can sign up under any address,
-username or name, so those make a `lookalike`, which is for the instructor to vouch for. No account outside
+username or name, so those make a `lookalike`, which the instructor must confirm. No account outside
 the course is ever looked at.
 """
 
@@ -30,7 +30,7 @@ class Match(NamedTuple):
 
     @property
     def changes(self) -> list[memberships.Change]:
-        """A blank cell erases nothing, and nor does a spreadsheet that has eaten leading zeros."""
+        """A blank cell erases nothing, and nor does a spreadsheet that has dropped leading zeros."""
         changes = memberships.differences(self.member, self.person)
         return [change for change in changes if change.new and not _same_value(change)]
 
@@ -112,10 +112,10 @@ def plan(course: Course, roster: Roster) -> Plan:
                 self_given[name_key(user.get_full_name())].append(member)
     seen: dict[Membership, Person] = {}
 
-    def pass_over(person: Person, reason: str) -> None:
+    def skip(person: Person, reason: str) -> None:
         result.not_understood.append(Remark(person.line, str(person), reason))
 
-    def settle(person: Person, member: Membership, *, sure: bool) -> None:
+    def record_match(person: Person, member: Membership, *, sure: bool) -> None:
         seen[member] = person
         match = Match(person, member)
         if member.role != Role.STUDENT:
@@ -131,15 +131,13 @@ def plan(course: Course, roster: Roster) -> Plan:
         if not found:
             unknown.append(person)
         elif len(found) > 1:
-            pass_over(
-                person, f"Its details belong to several people: {', '.join(str(m.user) for m in found)}."
-            )
+            skip(person, f"Its details belong to several people: {', '.join(str(m.user) for m in found)}.")
         elif found[0] in seen:
-            pass_over(person, f"It is {found[0].user}, and so is line {seen[found[0]].line}.")
+            skip(person, f"It is {found[0].user}, and so is line {seen[found[0]].line}.")
         elif keys.disagree(person, found[0], _NUMBERS):
-            pass_over(person, f"{found[0].user} has this address or login, but another number.")
+            skip(person, f"{found[0].user} has this address or login, but another number.")
         else:
-            settle(person, found[0], sure=True)
+            record_match(person, found[0], sure=True)
         seen.update({member: person for member in found if member not in seen})
 
     namesakes = Counter(name_key(person.roster_name) for person in unknown)
@@ -153,10 +151,10 @@ def plan(course: Course, roster: Roster) -> Plan:
                 if member not in seen and not keys.disagree(person, member, _IDENTIFIERS)
             ]
             if len(found) == 1:
-                settle(person, found[0], sure=index is recorded)
+                record_match(person, found[0], sure=index is recorded)
                 break
             if found and not keys.of(person):
-                pass_over(person, "Several students have this name. Add an address or a number.")
+                skip(person, "Several students have this name. Add an address or a number.")
                 break
         else:
             result.new.append(person)

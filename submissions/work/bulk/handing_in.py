@@ -45,7 +45,7 @@ def start(
     leaving_out: int = 0,
     with_rivals: int = 0,
 ) -> None:
-    """Raises CannotProceed unless staff have accepted as many files left out, and rivals, as there are."""
+    """Raises CannotProceed unless staff have accepted as many left-out and conflicting files as there are."""
     overview = open_preview(upload)
     if not overview.ready:
         raise CannotProceed("No file has both a student and a problem yet.")

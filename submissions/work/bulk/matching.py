@@ -1,4 +1,4 @@
-"""Whose a file is. Between two students it never guesses: both become candidates, for staff to choose."""
+"""Matching a file to its student. It never guesses between two: staff choose among the candidates."""
 
 import re
 from collections import defaultdict
@@ -19,14 +19,14 @@ _ENDING = re.compile(
 )
 
 
-class Whose(NamedTuple):
+class StudentMatch(NamedTuple):
     student: int | None = None
     candidates: Sequence[int] = ()
     note: str = ""
     """Why there is no student, or why the one found is worth a look."""
 
 
-class Register:
+class StudentIndex:
     """A course's students, by everything that a path might call them."""
 
     def __init__(self, course: Course) -> None:
@@ -41,18 +41,18 @@ class Register:
     def _find(self, kind: str, value: str) -> set[int]:
         return self.index.get((kind, value), set())
 
-    def identify(self, senders: Iterable[Sender]) -> dict[Sender, Whose]:
+    def identify(self, senders: Iterable[Sender]) -> dict[Sender, StudentMatch]:
         """Two people of one name in the LMS are not both the one student of that name here."""
-        found = {sender: self._whose(sender) for sender in senders}
+        found = {sender: self._match(sender) for sender in senders}
         claims: dict[tuple[str, int], set[tuple[str, ...]]] = defaultdict(set)
-        for sender, whose in found.items():
-            if whose.student and self._by_name_alone(sender):
-                claims[sender.source, whose.student].add(sender.key)
+        for sender, owner in found.items():
+            if owner.student and self._by_name_alone(sender):
+                claims[sender.source, owner.student].add(sender.key)
         known = {w.student for s, w in found.items() if s.source and self._by_number_or_address(s)}
-        for sender, whose in found.items():
-            pk = whose.student
+        for sender, owner in found.items():
+            pk = owner.student
             if pk and self._by_name_alone(sender) and (len(claims[sender.source, pk]) > 1 or pk in known):
-                found[sender] = Whose(None, [pk], "Several people in this upload have this name.")
+                found[sender] = StudentMatch(None, [pk], "Several people in this upload have this name.")
         return found
 
     def _by_name_alone(self, sender: Sender) -> bool:
@@ -65,42 +65,44 @@ class Register:
             | self._find("email", sender.email.casefold())
         )
 
-    def _whose(self, sender: Sender) -> Whose:
+    def _match(self, sender: Sender) -> StudentMatch:
         if not sender.source:
             return self._one_of(self._named_in(sender.inner)[0], sender.inner)
         named = self._find("name", name_key(sender.name)) | self._find("joined", _joined(sender.name))
         if certain := self._by_number_or_address(sender):
             if named and named.isdisjoint(certain):
-                return Whose(None, sorted(certain | named), "Its name is one student's and its ID another's.")
-            whose = self._one_of(certain)
-            if whose.student and sender.source == "canvas" and not named:
-                return whose._replace(note="The Canvas ID is theirs, but the name is not. Is it a group's?")
-            return whose
+                return StudentMatch(
+                    None, sorted(certain | named), "Its name is one student's and its ID another's."
+                )
+            owner = self._one_of(certain)
+            if owner.student and sender.source == "canvas" and not named:
+                return owner._replace(note="The Canvas ID is theirs, but the name is not. Is it a group's?")
+            return owner
         same = {pk for pk in named if not _is_someone_else(self.members[pk], sender)}
         if named and not same:
-            return Whose(None, sorted(named), "The student of this name has another ID or address.")
+            return StudentMatch(None, sorted(named), "The student of this name has another ID or address.")
         if not named and sender.source == "canvas":  # `ab12_3_4_x.jff` only looks like Canvas's.
             return self._one_of(self._find("word", " ".join(name_words(sender.name))))
         return self._one_of(same)
 
-    def _one_of(self, found: Collection[int], path: str = "") -> Whose:
+    def _one_of(self, found: Collection[int], path: str = "") -> StudentMatch:
         if not found:
-            return Whose(note="No student in the course matches.")
+            return StudentMatch(note="No student in the course matches.")
         if len(found) > 1:
-            return Whose(None, sorted(found), "It could be any of several students'.")
+            return StudentMatch(None, sorted(found), "It could be any of several students'.")
         (pk,) = found
         member = self.members[pk]
         if member.dropped_at:
-            return Whose(None, [pk], "This student was dropped. Re-admit them to grade it.")
+            return StudentMatch(None, [pk], "This student was dropped. Re-admit them to grade it.")
         if not (
             member.roster_name or member.email or member.lms_id or member.student_number or member.lms_login
         ):
-            return Whose(pk, note="Matched by what they typed when signing up, not by a roster.")
+            return StudentMatch(pk, note="Matched by what they typed when signing up, not by a roster.")
         if path and any(
             word.isalpha() and not _ABOUT_THE_WORK.fullmatch(word) for word in self._beside(path)
         ):
-            return Whose(pk, note="Only part of the name is theirs.")
-        return Whose(pk)
+            return StudentMatch(pk, note="Only part of the name is theirs.")
+        return StudentMatch(pk)
 
     def _runs(self, words: Sequence[str]) -> dict[tuple[int, int], set[int]]:
         """The runs of words that name someone, less those inside a longer one."""
@@ -148,11 +150,11 @@ class Register:
                     beside += [*words[max(start - 1, 0) : start], *words[end : end + 1]]
         return beside
 
-    def about_the_problem(self, sender: Sender, whose: Whose) -> str:
+    def about_the_problem(self, sender: Sender, owner: StudentMatch) -> str:
         """The path less the student, whose name or number must not be taken for a problem's."""
         if sender.source:
             return sender.inner
-        if whose.student or whose.candidates:
+        if owner.student or owner.candidates:
             return self._named_in(sender.inner)[1]
         return "/".join(part for part in sender.inner.split("/") if part != sender.name)
 

@@ -70,7 +70,7 @@ def decision_on(file: BulkFile) -> Decision:
 
 
 def open_preview(upload: BulkUpload) -> Overview:
-    """Call it in a transaction, which then has the upload to itself. Raises CannotProceed."""
+    """Call it in a transaction, which then holds a lock on the upload. Raises CannotProceed."""
     if not BulkUpload.objects.select_for_update().filter(pk=upload.pk, status=BulkUpload.Status.PREVIEW):
         raise CannotProceed("Grading has already started. To change anything, upload the files again.")
     return Overview(upload)
@@ -87,8 +87,8 @@ def _save(files: Collection[BulkFile]) -> None:
         BulkFile.objects.filter(pk__in=ids).update(**dict(zip(_DECIDED, values, strict=True)))
 
 
-def _settle(file: BulkFile) -> BulkFile:
-    """The note is about a guess, which staff have now replaced."""
+def _update_note(file: BulkFile) -> BulkFile:
+    """The note explained a guess, which staff have now replaced."""
     if file.student_id and file.problem_id:
         file.note, file.doubtful = "", False
     elif file.student_id:
@@ -112,13 +112,13 @@ def decide(upload: BulkUpload, decisions: Mapping[int, Decision]) -> int:
                 problems[sender.inner.casefold()] = decision.problem
             file.student_id, file.problem_id = decision.student, decision.problem
             file.status = Status.LEFT_OUT if decision.left_out else Status.WAITING
-            changed.add(_settle(file))
+            changed.add(_update_note(file))
     for file in files:
         sender, before = sender_of(file), decision_on(file)
         file.student_id = file.student_id or students.get(sender.key)
         file.problem_id = file.problem_id or problems.get(sender.inner.casefold())
         if decision_on(file) != before:
-            changed.add(_settle(file))
+            changed.add(_update_note(file))
     _save(changed)
     return len(changed)
 
@@ -129,7 +129,7 @@ def give_problem(upload: BulkUpload, problem: Problem) -> int:
     files = [file for file in open_preview(upload).undecided if not file.problem_id]
     for file in files:
         file.problem = problem
-    _save([_settle(file) for file in files])
+    _save([_update_note(file) for file in files])
     return len(files)
 
 
@@ -138,7 +138,7 @@ def match_again(upload: BulkUpload, find_problem: ProblemFinder) -> int:
     """After the roster has changed. Says how many more files are ready."""
     overview = open_preview(upload)
     open_files = [file for file in (*overview.undecided, *overview.unusable) if not file.student_id]
-    match(upload, overview.files, matching.Register(upload.assignment.course), find_problem)
+    match(upload, overview.files, matching.StudentIndex(upload.assignment.course), find_problem)
     _save(open_files)
     return sum(bool(file.student_id and file.problem_id) for file in overview.undecided)
 
@@ -150,9 +150,9 @@ def add_strangers(upload: BulkUpload, actor: User) -> int:
     lock_members(course.pk)
     overview = open_preview(upload)
     strangers = overview.strangers()
-    register = matching.Register(course)
+    students = matching.StudentIndex(course)
     if any(
-        w.student or w.candidates for w in register.identify(_senders_among(overview, strangers)).values()
+        w.student or w.candidates for w in students.identify(_senders_among(overview, strangers)).values()
     ):
         raise CannotProceed("Some of them are on the roster by now. Choose “Match again” first.")
     added = memberships.add_places(course, list(strangers.values()), actor)
@@ -160,7 +160,7 @@ def add_strangers(upload: BulkUpload, actor: User) -> int:
     files = [file for file in overview.undecided if not file.student_id and sender_of(file).key in places]
     for file in files:
         file.student_id = places[sender_of(file).key].user_id
-    _save([_settle(file) for file in files])
+    _save([_update_note(file) for file in files])
     return len(places)
 
 

@@ -41,9 +41,9 @@ def stage(
     """Store and match every file, and hand in none. Raises InputError."""
     filename = _printable(uploads[0][0])[-255:] if len(uploads) == 1 else f"{len(uploads)} files"
     upload = BulkUpload(assignment=assignment, problem=problem, actor=actor, filename=filename)
-    register = matching.Register(assignment.course)
-    files = _files(unpacking.unpack(uploads, settings.NERODE_LIMITS), participants or {}, register)
-    match(upload, files, register, find_problem)
+    students = matching.StudentIndex(assignment.course)
+    files = _files(unpacking.unpack(uploads, settings.NERODE_LIMITS), participants or {}, students)
+    match(upload, files, students, find_problem)
     upload.overdue_at = timezone.now() + timedelta(hours=1)
     upload.save()
     for file in files:
@@ -71,11 +71,11 @@ def _printable(text: str) -> str:
 
 
 def _files(
-    entries: Sequence[Entry], participants: Mapping[str, Person], register: matching.Register
+    entries: Sequence[Entry], participants: Mapping[str, Person], students: matching.StudentIndex
 ) -> list[BulkFile]:
     lists = [entry for entry in entries if entry.name.rpartition("/")[2] == senders.GRADESCOPE_LIST]
     submitters = senders.gradescope_submitters(lists[0].data) if lists else {}
-    root = _common_folder([entry.name for entry in entries if not entry.junk], register)
+    root = _common_folder([entry.name for entry in entries if not entry.junk], students)
     files = []
     for entry in entries:
         path = _printable(entry.name)[-1000:]
@@ -99,12 +99,12 @@ def _order(path: str, sender: Sender) -> tuple[object, ...]:
     return (not sender.name, fold(sender.name), sender.key, sender.file_id.zfill(20), natural)
 
 
-def _common_folder(paths: Sequence[str], register: matching.Register) -> str:
+def _common_folder(paths: Sequence[str], students: matching.StudentIndex) -> str:
     """What zipping a folder puts before every path. It stays if it may be the one student's own."""
     root = ""
     while paths and all("/" in path for path in paths) and len({p.partition("/")[0] for p in paths}) == 1:
         folder, paths = paths[0].partition("/")[0], [path.partition("/")[2] for path in paths]
-        if register.names_anyone(folder) or not any(map(matching.guess_name, paths)):
+        if students.names_anyone(folder) or not any(map(matching.guess_name, paths)):
             break
         root += f"{folder}/"
     return root
@@ -137,23 +137,26 @@ def _not_excel(path: str) -> bool:
 
 
 def match(
-    upload: BulkUpload, files: Iterable[BulkFile], register: matching.Register, find_problem: ProblemFinder
+    upload: BulkUpload,
+    files: Iterable[BulkFile],
+    students: matching.StudentIndex,
+    find_problem: ProblemFinder,
 ) -> None:
-    """Fill in what is blank. A file that cannot be opened gets its student too, who must hear of it."""
+    """Fill in what is blank. A file that cannot be opened gets its student too, who must be told."""
     problems = list(upload.assignment.problems.all())
     titles = [problem.title for problem in problems]
     files = [file for file in files if file.status != Status.NOT_WORK]
-    found = register.identify(map(sender_of, files))
+    found = students.identify(map(sender_of, files))
     for file in files:
         sender, notes = sender_of(file), []
-        whose = found[sender]
+        owner = found[sender]
         if file.student_id and (file.problem_id or file.status != Status.WAITING):
             continue
         if not file.student_id:
-            file.student_id, file.candidates = whose.student, list(whose.candidates)
-            notes.append(whose.note)
+            file.student_id, file.candidates = owner.student, list(owner.candidates)
+            notes.append(owner.note)
         if not file.problem_id:
-            path = register.about_the_problem(sender, whose)
+            path = students.about_the_problem(sender, owner)
             place = find_problem(path, titles)
             named = None if place is None else problems[place]
             if upload.problem and named not in (None, upload.problem):

@@ -1,4 +1,4 @@
-"""Every file of an upload, with zips inside zips opened under one allowance."""
+"""Every file of an upload, with zips inside zips opened under one set of limits."""
 
 import re
 from collections.abc import Iterable

@@ -1,8 +1,8 @@
 """Starting, applying and discarding a regrade. `submissions.work.regrades.worker` does the work.
 
-A regrade first grades the answers again and sets the new results aside, so that staff can see what would
-change. Applying it puts them in force. The results they replace are kept. An answer that arrives meanwhile
-needs no place in it, since a new answer is always graded against the revision in force.
+A regrade first grades the answers again and stores the new results unused, so that staff can see what would
+change. Applying it makes them current. The results they replace are kept. An answer that arrives meanwhile
+is not part of it, since a new answer is always graded against the current revision.
 """
 
 from django.db import transaction
@@ -25,7 +25,7 @@ def outdated(problem: Problem) -> QuerySet[Submission]:
     )
 
 
-def awaited(course: Course) -> QuerySet[Problem]:
+def needed_in(course: Course) -> QuerySet[Problem]:
     """The problems with a regrade under way, or that were revised after some of the class's results."""
     older = Submission.objects.filter(
         problem=OuterRef("pk"), student__in=classlist.enrolled_ids(course), result__isnull=False
@@ -71,7 +71,7 @@ def start(
 
 @transaction.atomic
 def apply(regrade: Regrade, by: User | None) -> bool:
-    """False unless its preview is complete, and is of the revision in force."""
+    """False unless its preview is complete, and is of the current revision."""
     if worker.supersede_if_stale(regrade):
         return False
     if not Regrade.objects.filter(pk=regrade.pk, status=Status.READY).update(

@@ -25,7 +25,7 @@ class Change(NamedTuple):
         return self.after is None or self.difference < 0
 
 
-class Casualty(NamedTuple):
+class AffectedAnswer(NamedTuple):
     """An answer that would lose its score, or (with no new verdict) that could not be graded again."""
 
     student: Student
@@ -37,8 +37,8 @@ class Casualty(NamedTuple):
 class Preview(NamedTuple):
     changes: list[Change]
     """The largest loss first."""
-    unscored: list[Casualty]
-    failed: list[Casualty]
+    unscored: list[AffectedAnswer]
+    failed: list[AffectedAnswer]
     verdicts_changed: int
     overridden: int
     unchanged: int
@@ -61,8 +61,8 @@ def preview(regrade: Regrade) -> Preview:
         for row in rows.values_list("submission", "result__verdict", "result__score", "result__fingerprint")
     }
     attempts = calculation.attempts_on(problem, students)
-    unscored: list[Casualty] = []
-    failed: list[Casualty] = []
+    unscored: list[AffectedAnswer] = []
+    failed: list[AffectedAnswer] = []
     verdicts_changed = 0
     for student in students.values():
         history = attempts.get(student.id, [])
@@ -71,12 +71,14 @@ def preview(regrade: Regrade) -> Preview:
                 continue
             verdict, score, fingerprint = fresh[old.submission_id]
             if verdict is None:
-                failed.append(Casualty(student, old.submission_id, Verdict(old.verdict), None))
+                failed.append(AffectedAnswer(student, old.submission_id, Verdict(old.verdict), None))
                 continue
             history[index] = old._replace(verdict=verdict, score=score, fingerprint=fingerprint)
             verdicts_changed += verdict != old.verdict
             if verdict in _UNSCORED and old.verdict not in _UNSCORED:
-                unscored.append(Casualty(student, old.submission_id, Verdict(old.verdict), Verdict(verdict)))
+                unscored.append(
+                    AffectedAnswer(student, old.submission_id, Verdict(old.verdict), Verdict(verdict))
+                )
 
     now = dict(Grade.objects.filter(problem=problem).values_list("student", "points"))
     after = calculation.derive(problem, attempts, [pk for pk in students if pk in attempts])

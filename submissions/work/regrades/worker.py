@@ -40,7 +40,7 @@ SCHEDULE = Schedule("submissions.regrade", Queue.BATCH, _unfinished, resend_afte
 
 
 def supersede_if_stale(regrade: Regrade) -> bool:
-    """One that is being applied runs to its end, so that the whole class stands on the same revision."""
+    """One that is being applied runs to its end, so that the whole class is graded by the same revision."""
     if Problem.objects.filter(pk=regrade.problem_id, revision=regrade.revision_id).exists():
         return False
     unapplied = Regrade.objects.filter(pk=regrade.pk, status__in=(Status.PREPARING, Status.READY))

@@ -10,7 +10,7 @@ from django.utils import timezone
 from grader.lms.delivery import dispatch, log, sender
 from grader.lms.models import Delivery, Receiver, Webhook
 from grader.lms.webhooks import outgoing
-from grader.operations.logs import DiscreetFormatter
+from grader.operations.logs import RedactingFormatter
 from submissions.models import GradeEvent, Membership
 from tests.grader.lms.steps import let_pass, override, sweep
 
@@ -163,7 +163,7 @@ def test_a_lost_message_is_repeated_but_not_at_once(owed, monkeypatch):
 
 def test_no_secret_reaches_the_log_or_the_outcome(owed, webhook, receiver, caplog, monkeypatch):
     caplog.set_level(logging.DEBUG)
-    monkeypatch.setattr(caplog.handler, "formatter", DiscreetFormatter())
+    monkeypatch.setattr(caplog.handler, "formatter", RedactingFormatter())
     Webhook.objects.update(url=f"{receiver.url}?key=hidden-key")
     receiver.answers = [400]
     sweep()

@@ -5,15 +5,15 @@ from celery import shared_task
 from django.db import OperationalError
 from django.dispatch import Signal
 
-from grader.operations.logs import DiscreetFormatter
+from grader.operations.logs import RedactingFormatter
 
 
 def written(caplog):
-    return "\n".join(map(DiscreetFormatter().format, caplog.records))
+    return "\n".join(map(RedactingFormatter().format, caplog.records))
 
 
 def test_it_is_the_formatter_in_use():
-    assert any(isinstance(handler.formatter, DiscreetFormatter) for handler in logging.getLogger().handlers)
+    assert any(isinstance(handler.formatter, RedactingFormatter) for handler in logging.getLogger().handlers)
 
 
 @pytest.mark.parametrize(

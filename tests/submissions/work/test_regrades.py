@@ -193,7 +193,7 @@ def test_an_answer_that_always_kills_its_worker_keeps_its_result_and_stops_no_ot
         except Killed:
             worker.take_turn(regrade.pk)  # The dead worker's lease still holds, so this is no try.
             let_time_pass()
-    assert [casualty.student.username for casualty in preview(work_on(regrade)).failed] == ["classmate"]
+    assert [answer.student.username for answer in preview(work_on(regrade)).failed] == ["classmate"]
     finish(revised, regrade)
     assert points(revised) == {"student": 0, "classmate": 0}
     assert regrades.outdated(revised.problem).get().student == revised.classmate

@@ -18,7 +18,7 @@ from tests.support.school import RIGHT, UNREADABLE, WRONG
 FROM_CANVAS = {"núñezzoë_101_5001_a.json": RIGHT, "oneilsam_LATE_102_5002_a.json": WRONG}
 
 
-class Desk:
+class BulkPages:
     """An instructor at the pages of their latest upload."""
 
     def __init__(self, school, client):
@@ -57,54 +57,54 @@ class Desk:
 
 
 @pytest.fixture
-def desk(school, client):
+def pages(school, client):
     import_roster(school, CANVAS)
-    return Desk(school, client)
+    return BulkPages(school, client)
 
 
 def rows(response):
     return list(csv.DictReader(response.content.decode("utf-8-sig").splitlines(keepends=True)))
 
 
-def test_a_download_is_graded_on_time_after_the_close_and_twice_adds_nothing(school, desk):
+def test_a_download_is_graded_on_time_after_the_close_and_twice_adds_nothing(school, pages):
     past = timezone.now() - timedelta(days=3)
     school.set_policy(due_at=past, closes_at=past, late_penalty=20)
-    desk.upload(FROM_CANVAS)
+    pages.upload(FROM_CANVAS)
     assert not Submission.objects.exists()
-    desk.grade()
+    pages.grade()
     assert Grade.objects.get(student__last_name="Núñez").points == 10
-    desk.upload(FROM_CANVAS)
-    desk.grade()
+    pages.upload(FROM_CANVAS)
+    pages.grade()
     assert list(Submission.objects.values_list("channel", flat=True)) == ["bulk", "bulk"]
-    assert [(row["Outcome"], row["Verdict"], row["Marked late"]) for row in rows(desk.get("report"))] == [
+    assert [(row["Outcome"], row["Verdict"], row["Marked late"]) for row in rows(pages.get("report"))] == [
         ("Handed in before", "Correct", ""),
         ("Handed in before", "Incorrect", "yes"),
     ]
 
 
-def test_nothing_is_left_out_or_graded_twice_over_unless_staff_say_so(desk):
-    desk.upload(
+def test_nothing_is_left_out_or_graded_twice_over_unless_staff_say_so(pages):
+    pages.upload(
         {**FROM_CANVAS, "who.json": RIGHT, "oneilsam_102_900_old.json": RIGHT, "soneil.pdf": UNREADABLE}
     )
     for accepted in ({}, {"leaving_out": 1}, {"with_rivals": 2}):
-        desk.grade(**accepted)
+        pages.grade(**accepted)
         assert not Submission.objects.exists()
-    desk.grade(leaving_out=1, with_rivals=2)
+    pages.grade(leaving_out=1, with_rivals=2)
     sams = Submission.objects.filter(student__first_name="Sam").exclude(filename="soneil.pdf").order_by("pk")
     assert [submission.filename for submission in sams] == ["old.json", "a.json"]
-    assert desk.get("upload").context["not_graded"] == 1
+    assert pages.get("upload").context["not_graded"] == 1
     assert not any(bytes(file.content) for file in BulkFile.objects.all())
 
 
-def test_one_choice_serves_the_same_senders_files_and_files_of_the_same_name(school, desk):
+def test_one_choice_serves_the_same_senders_files_and_files_of_the_same_name(school, pages):
     second = school.add_problem("Only zeros", "0*")
-    desk.upload(dict.fromkeys(["x_7_1_p1.jff", "x_7_2_z.jff", "oneilsam_102_3_z.jff"], RIGHT))
+    pages.upload(dict.fromkeys(["x_7_1_p1.jff", "x_7_2_z.jff", "oneilsam_102_3_z.jff"], RIGHT))
     pk = BulkFile.objects.get(path="x_7_2_z.jff").pk
     form = {"shown": f"{pk} None None waiting", f"problem-{pk}": second.pk}
     assert (
-        b"No student matches" in desk.post("assign", **form, **{f"student-{pk}": "other-instructor"}).content
+        b"No student matches" in pages.post("assign", **form, **{f"student-{pk}": "other-instructor"}).content
     )
-    desk.post("assign", **form, **{f"student-{pk}": "zoe"})
+    pages.post("assign", **form, **{f"student-{pk}": "zoe"})
     assert sorted(BulkFile.objects.values_list("student__first_name", "problem")) == [
         ("Sam", second.pk),
         ("Zoë", school.problem.pk),
@@ -112,69 +112,69 @@ def test_one_choice_serves_the_same_senders_files_and_files_of_the_same_name(sch
     ]
 
 
-def test_strangers_can_be_added_and_a_later_roster_knows_them(school, desk):
-    desk.upload({"lijo_300_1_a.json": RIGHT, "Al Bo_5_assignsubmission_file/a.json": WRONG})
-    desk.post("add_students")
-    desk.grade()
+def test_strangers_can_be_added_and_a_later_roster_knows_them(school, pages):
+    pages.upload({"lijo_300_1_a.json": RIGHT, "Al Bo_5_assignsubmission_file/a.json": WRONG})
+    pages.post("add_students")
+    pages.grade()
     assert import_roster(school, 'Student,ID,SIS Login ID\n"Li, Jo",300,jli\n"Bo, Al",301,abo') == []
     assert {str(grade.student) for grade in Grade.objects.all()} == {"Jo Li", "Al Bo"}
 
 
-def test_matching_again_uses_a_roster_imported_meanwhile(school, desk):
-    desk.upload({"jli.json": RIGHT})
+def test_matching_again_uses_a_roster_imported_meanwhile(school, pages):
+    pages.upload({"jli.json": RIGHT})
     import_roster(school, "Name,Login\nJo Li,jli")
-    assert b"Match again" in desk.post("add_students").content
-    desk.post("assign", again="")
+    assert b"Match again" in pages.post("add_students").content
+    pages.post("assign", again="")
     assert str(BulkFile.objects.get().student) == "Jo Li"
 
 
-def test_the_sweep_finishes_what_a_killed_worker_began(desk, django_capture_on_commit_callbacks):
-    desk.upload(FROM_CANVAS)
-    desk.post("start")
+def test_the_sweep_finishes_what_a_killed_worker_began(pages, django_capture_on_commit_callbacks):
+    pages.upload(FROM_CANVAS)
+    pages.post("start")
     with patch.object(handing_in.time, "sleep", side_effect=SystemExit), pytest.raises(SystemExit):
-        handing_in.take_turn(desk.latest.pk)
-    assert Submission.objects.count() == 1 and desk.get("upload").context["progress"] == (0, 2)
+        handing_in.take_turn(pages.latest.pk)
+    assert Submission.objects.count() == 1 and pages.get("upload").context["progress"] == (0, 2)
     BulkUpload.objects.update(overdue_at=timezone.now())
     with django_capture_on_commit_callbacks(execute=True):
         sweep()
     assert Submission.objects.count() == 2
 
 
-def test_a_student_dropped_after_the_preview_is_reported(school, desk):
-    desk.upload(FROM_CANVAS)
+def test_a_student_dropped_after_the_preview_is_reported(school, pages):
+    pages.upload(FROM_CANVAS)
     memberships.drop(school.course.memberships.get(lms_id="101"), school.instructor)
-    desk.grade()
-    assert [row["Outcome"] for row in rows(desk.get("report"))] == ["Refused", "Handed in"]
+    pages.grade()
+    assert [row["Outcome"] for row in rows(pages.get("report"))] == ["Refused", "Handed in"]
 
 
 @pytest.mark.parametrize(("level", "shows_words"), [("verdict", False), ("counterexamples", True)])
-def test_feedback_is_named_for_canvas_and_keeps_to_the_feedback_level(desk, level, shows_words):
+def test_feedback_is_named_for_canvas_and_keeps_to_the_feedback_level(pages, level, shows_words):
     Problem.objects.update(reveal=level)
-    desk.upload(FROM_CANVAS)
-    desk.grade()
-    files = unzipped(desk.get("feedback"))
+    pages.upload(FROM_CANVAS)
+    pages.grade()
+    files = unzipped(pages.get("feedback"))
     assert set(files) == {"núñezzoë_101_5001_feedback.txt", "oneilsam_LATE_102_5002_feedback.txt"}
     text = files["oneilsam_LATE_102_5002_feedback.txt"].decode()
     assert ("Wrongly accepted" in text) == shows_words
     assert "Incorrect" in text and "repair" not in text and "Zoë" not in text
 
 
-def test_moodle_gets_back_its_folders_and_its_worksheet(school, desk):
+def test_moodle_gets_back_its_folders_and_its_worksheet(school, pages):
     import_roster(school, MOODLE)
-    desk.upload({"Zoë Núñez_102_assignsubmission_onlinetext_/onlinetext.html": "<p>(0|1)*1</p>"})
-    desk.grade()
-    assert list(unzipped(desk.get("feedback"))) == ["Zoë Núñez_102_assignsubmission_file_/feedback.txt"]
-    zoe, sam = rows(desk.post("worksheet", worksheet=SimpleUploadedFile("w.csv", WORKSHEET.encode())))
+    pages.upload({"Zoë Núñez_102_assignsubmission_onlinetext_/onlinetext.html": "<p>(0|1)*1</p>"})
+    pages.grade()
+    assert list(unzipped(pages.get("feedback"))) == ["Zoë Núñez_102_assignsubmission_file_/feedback.txt"]
+    zoe, sam = rows(pages.post("worksheet", worksheet=SimpleUploadedFile("w.csv", WORKSHEET.encode())))
     assert (zoe["Grade"], zoe["Last modified (grade)"], sam["Grade"]) == ("100.00", "-", "")
     assert "10 of 10" in zoe["Feedback comments"]
 
 
-def test_a_preview_of_many_files_posts_few_fields(desk, settings):
-    desk.upload({f"unknown{n}.json": b"1" for n in range(1200)})
-    page = desk.get("upload").content.decode()
+def test_a_preview_of_many_files_posts_few_fields(pages, settings):
+    pages.upload({f"unknown{n}.json": b"1" for n in range(1200)})
+    page = pages.get("upload").content.decode()
     assert page.count(" name=") < settings.DATA_UPLOAD_MAX_NUMBER_FIELDS and "1,200" in page
 
 
-def test_a_damaged_zip_is_refused_with_the_cause(desk):
-    response = desk.send(zipped(FROM_CANVAS)[:50])
+def test_a_damaged_zip_is_refused_with_the_cause(pages):
+    response = pages.send(zipped(FROM_CANVAS)[:50])
     assert response.status_code == 400 and b"damaged" in response.content and not BulkUpload.objects.exists()

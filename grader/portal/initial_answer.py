@@ -13,36 +13,36 @@ from submissions.models import Submission, User, Verdict
 _LONGEST_TEXT = 100_000
 
 
-class Desk(NamedTuple):
+class InitialAnswer(NamedTuple):
     machine: Mapping[str, Any] | str | None = None
     """For the editor: a native file, or the text that the editor posted."""
     text: str = ""
     """For the box to type in."""
 
 
-def desk_for_answer(answer: Answer) -> Desk:
+def from_posted(answer: Answer) -> InitialAnswer:
     if answer.source == "drawing":
-        return Desk(machine=answer.text)
-    return Desk(text=answer.text if answer.source == "text" else "")
+        return InitialAnswer(machine=answer.text)
+    return InitialAnswer(text=answer.text if answer.source == "text" else "")
 
 
-def desk_for_attempt(user: User, attempt: Submission) -> Desk:
+def from_attempt(user: User, attempt: Submission) -> InitialAnswer:
     """An answer goes back to where it was made. An uploaded machine goes to the editor."""
     report = permissions.report_for(user, attempt) or {}
     machine = report.get("machine")
     if attempt.problem.current.exercise_kind.editor is None and attempt.filename and machine:
-        return Desk()
+        return InitialAnswer()
     if attempt.filename == DRAWING_NAME:
-        return Desk(machine or as_text(attempt) or None)
+        return InitialAnswer(machine or as_text(attempt) or None)
     if machine and attempt.filename:
-        return Desk(machine)
+        return InitialAnswer(machine)
     if report.get("verdict") == Verdict.INVALID and attempt.filename and (stray := _any_alphabet(attempt)):
-        return Desk(stray)
+        return InitialAnswer(stray)
     # The student's own spelling is best, unless it is the markup of a file that a program wrote.
     text = as_text(attempt)
     if not text or text.lstrip().startswith("<"):
         text = report.get("expression") or ("" if attempt.filename else text)
-    return Desk(machine, text)
+    return InitialAnswer(machine, text)
 
 
 def _any_alphabet(attempt: Submission) -> Mapping[str, Any] | None:

@@ -1,10 +1,10 @@
-"""The roles in a `subset` exercise: sets of the NFA's states, each with the name that it must bear."""
+"""The roles in a `subset` exercise: sets of the NFA's states, each with the name that it must have."""
 
 from collections.abc import Iterable
 
 from automata.dfa import Dfa
 from automata.grading.finite.construction import Construction
-from automata.grading.repair.roles import Cast, Script
+from automata.grading.repair.roles import Goal, RoleMap
 from automata.limits import Budget
 from automata.machine import Automaton
 
@@ -12,20 +12,20 @@ READING_WORK = 10
 """For each character of a name."""
 
 
-def reachable_sets(machine: Automaton, construction: Construction, budget: Budget) -> Script:
-    return _script(machine, construction, (), budget)
+def reachable_sets(machine: Automaton, construction: Construction, budget: Budget) -> Goal:
+    return _goal(machine, construction, (), budget)
 
 
-def as_named(machine: Automaton, construction: Construction, budget: Budget) -> tuple[Script, Cast]:
-    """Take each state at its word, the unreachable ones too."""
+def as_named(machine: Automaton, construction: Construction, budget: Budget) -> tuple[Goal, RoleMap]:
+    """Give each state the set that its name says, the unreachable ones too."""
     budget.spend(sum(map(len, machine.states)) * READING_WORK)
     written = [subset for state in machine.states for subset in construction.names.readings(state)[:1]]
-    script = _script(machine, construction, written, budget)
-    players = {min(roles): place for place, roles in enumerate(script.named_for.values()) if roles}
-    return script, {place: role for role, place in players.items()}
+    goal = _goal(machine, construction, written, budget)
+    state_with = {min(roles): place for place, roles in enumerate(goal.named_for.values()) if roles}
+    return goal, {place: role for role, place in state_with.items()}
 
 
-def _script(machine: Automaton, construction: Construction, others: Iterable[int], budget: Budget) -> Script:
+def _goal(machine: Automaton, construction: Construction, others: Iterable[int], budget: Budget) -> Goal:
     """The sets that the start, or any of the others, leads to."""
     nfa, names = construction.source.nfa, construction.names
     subsets = list(dict.fromkeys([nfa.start, *others]))
@@ -36,7 +36,7 @@ def _script(machine: Automaton, construction: Construction, others: Iterable[int
             if role.setdefault(target, len(subsets)) == len(subsets):
                 subsets.append(target)
     table = [[role[nfa.step(subset, symbol)] for subset in subsets] for symbol in machine.alphabet]
-    return Script(
+    return Goal(
         Dfa(machine.alphabet, table, [bool(subset & nfa.accepting) for subset in subsets]),
         role.get(0),
         [names.show(subset) for subset in subsets],

@@ -17,7 +17,7 @@ Change = tuple[int, int, int]
 """Row, source and target of a bit to flip. The source is 0 in the rows that are plain sets of states."""
 
 
-class Sketch:
+class EditableNfa:
     EMPTY, STARTS, ACCEPTING, PRESENT = -4, -3, -2, -1
 
     def __init__(self, machine: Automaton, spare_names: Sequence[str]) -> None:
