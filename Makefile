@@ -2,21 +2,29 @@
 PYTHON ?= python3
 UV := $(shell command -v uv 2>/dev/null || echo .tools/bin/uv)
 BIN := .venv/bin
+BIOME := lint/node_modules/synced
+# Node.js and npm come from uv.lock too.
+WITH_NODE := PATH="$(CURDIR)/$(BIN):$$PATH"
 
-.PHONY: run test lint bench
+.PHONY: run test lint format bench
 
 run: .venv/synced
 	$(BIN)/nerode serve --demo $(ARGS)
 
-test: .venv/synced
+test: .venv/synced $(BIOME)
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile $(ARGS)
 
-lint: .venv/synced
+lint: .venv/synced $(BIOME)
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
+	$(WITH_NODE) python lint/front_end.py
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	DJANGO_SETTINGS_MODULE=tests.settings $(BIN)/python manage.py makemigrations --check --dry-run
+
+format: .venv/synced $(BIOME)
+	$(BIN)/ruff format
+	$(WITH_NODE) python lint/front_end.py --fix
 
 bench: .venv/synced
 	$(BIN)/python -m benchmarks $(ARGS)
@@ -24,6 +32,10 @@ bench: .venv/synced
 .venv/synced: pyproject.toml uv.lock | $(UV)
 	$(UV) sync --locked --python $(PYTHON)
 	$(BIN)/python -m compileall -q automata submissions grader
+	touch $@
+
+$(BIOME): lint/package.json lint/package-lock.json | .venv/synced
+	$(WITH_NODE) npm ci --prefix lint --ignore-scripts --no-audit --no-fund
 	touch $@
 
 .tools/bin/uv:
