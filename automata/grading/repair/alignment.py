@@ -72,7 +72,7 @@ def _by_likeness(costs: RoleCosts, budget: Budget) -> dict[int, int]:
 
 
 def _balanced(likeness: list[list[float]]) -> list[list[float]]:
-    """Scale the roles and then the states to equal totals, so that a popular one does not attract every state."""
+    """Scale the roles and then the states to equal totals, so that no role attracts every state."""
     totals = [fsum(column) or 1.0 for column in zip(*likeness, strict=True)]
     rows = [[value / total for value, total in zip(row, totals, strict=True)] for row in likeness]
     return [[value / total for value in row] for row in rows for total in [fsum(row) or 1.0]]
