@@ -89,7 +89,7 @@ class Solution(NamedTuple):
 
 
 class Withheld(NamedTuple):
-    """A problem code whose own message gives something away."""
+    """How a problem code's own message is kept from students, where it gives something away."""
 
     until: str
     """The first of `reveal.LEVELS` that shows the message."""
@@ -111,7 +111,7 @@ class Kind(ABC, Generic[Reference, Answer]):
     starts_from_reference = False
     """Whether the form should offer to show the reference, because the task is to convert it."""
     withheld: Mapping[str, Withheld] = {}
-    """By code. Students see the message of any other code that `reveal` does not know only with a repair."""
+    """By problem code. Any other, unless it is in `reveal.OPEN_PROBLEMS`, is withheld until `repair`."""
 
     @property
     def editor(self) -> Mapping[str, bool] | None:
