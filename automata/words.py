@@ -6,7 +6,7 @@ a named symbol (`open`, `close`), its words have spaces between their symbols: `
 
 import unicodedata
 from collections.abc import Container, Iterable, Sequence
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from automata.errors import InputError, Note
 
@@ -15,6 +15,7 @@ Alphabet = tuple[str, ...]
 EMPTY_WORDS = frozenset({"ε", "ϵ", "λ", "Λ", "eps", "epsilon", "lambda", '""'})
 
 
+@runtime_checkable
 class Language(Protocol):
     """Anything that was read and can tell which words it accepts, such as an `Automaton`."""
 

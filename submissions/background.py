@@ -23,7 +23,7 @@ logger = logging.getLogger(__name__)
 _Row = TypeVar("_Row", bound=Model)
 
 DATABASE_DOWN = (OperationalError, InterfaceError)
-"""Not a failure of the job. A worker lets these pass: its lease runs out, and the sweep takes over."""
+"""Not a failure of the job. A worker re-raises these: its lease runs out, and the sweep takes over."""
 
 _PAUSE_SECONDS = 3
 _paused_until = 0.0
@@ -63,10 +63,10 @@ def give_up(jobs: QuerySet[Any], after_tries: int, **changes: object) -> int:
     """Apply `changes` to the jobs that have had all their tries. Returns how many."""
     exhausted = jobs.filter(tries__gte=after_tries)
     # A read first: on SQLite even an UPDATE of no rows waits for the write lock.
-    ids = list(exhausted.values_list("pk", flat=True))
-    if not ids:
+    names = ", ".join(map(str, exhausted))
+    if not names:
         return 0
-    logger.error("Gave up after %d tries on %s %s.", after_tries, jobs.model.__name__, ids)
+    logger.error("Gave up after %d tries: %s.", after_tries, names)
     return exhausted.update(**changes)
 
 
@@ -114,7 +114,7 @@ def pause_for_writers(seconds_worked: float, *, share: float, longest: float) ->
 
 @dataclass(frozen=True)
 class Schedule:
-    """The messages of a job that takes many turns. Its `overdue_at` says when the last one counts as lost."""
+    """Sends the next message of a job that takes many turns, and sends it again after its `overdue_at`."""
 
     task: str
     queue: Queue

@@ -1,1 +1,1 @@
-"""Grading: `exercise` grades answers as one of the `kinds` says, and `reveal` filters its `report`."""
+"""Grading: `exercise` grades an answer by its kind, and `reveal` filters the report."""

@@ -11,8 +11,6 @@ from automata.grading.report import Report, unreadable
 from automata.limits import DEFAULT_LIMITS, Limits
 from automata.words import Language
 
-_UNREAD = (str, bytes, bytearray, memoryview)
-
 
 class Exercise:
     """Raises InputError for an unknown kind, or a reference that no answer could match under these rules.
@@ -76,7 +74,7 @@ def grade(
     """
 
     def read(source: Language | bytes | str) -> Language:
-        if isinstance(source, _UNREAD):
+        if not isinstance(source, Language):
             source = kind_named(kind).read_reference(Source("file", source), Options(limits=limits))
         return source
 
@@ -89,4 +87,4 @@ def grade(
         partial_credit=partial_credit,
         limits=limits,
     )
-    return exercise.grade_file(submission) if isinstance(submission, _UNREAD) else exercise.grade(submission)
+    return exercise.grade(submission) if isinstance(submission, Language) else exercise.grade_file(submission)

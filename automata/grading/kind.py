@@ -1,4 +1,4 @@
-"""What a kind of exercise must say about itself. `kinds` has one object for each, which all else asks.
+"""The interface of a kind of exercise. `kinds` has one instance for each.
 
 Nothing here assumes that a reference or an answer is a finite automaton.
 """
@@ -21,7 +21,7 @@ Answer = TypeVar("Answer")
 
 
 class Source(NamedTuple):
-    """A reference or a given as its author wrote it. A `file` is anything that the kind tells by content."""
+    """A reference or a given as its author wrote it. The format of a `file` is told from its content."""
 
     form: Literal["file", "regex", "language"]
     content: bytes | str
@@ -45,7 +45,7 @@ class Stored(NamedTuple):
     text: str = ""
 
     def source(self) -> Source:
-        """What reads back as the same thing."""
+        """The `Source` that is read as this."""
         if not self.text:
             return Source.of_native(self.machine)
         return Source("regex" if self.machine else "file", self.text)

@@ -8,14 +8,20 @@ from typing import Any
 from django.core.exceptions import ImproperlyConfigured
 from django.db import InterfaceError, OperationalError
 
-_ABOUT_THE_MACHINE = (OperationalError, InterfaceError, ImproperlyConfigured, ImportError, ConnectionError)
+_INFRASTRUCTURE_ERRORS = (
+    OperationalError,
+    InterfaceError,
+    ImproperlyConfigured,
+    ImportError,
+    ConnectionError,
+)
 
 
 class RedactingFormatter(logging.Formatter):
     """A request is named by its route, since a path can hold a reset token or a join code.
 
-    An exception gives its type and frames. Its message can quote anything, so it is kept only for those
-    that are about the machine.
+    An exception gives its type and frames. Its message can quote anything, so it is kept only for errors of
+    the database, the network and the installation.
     """
 
     def format(self, record: logging.LogRecord) -> str:
@@ -40,7 +46,7 @@ class RedactingFormatter(logging.Formatter):
         error, parts, seen = ei[1], [], set()
         while error is not None and id(error) not in seen:
             seen.add(id(error))
-            detail = f": {error}" if isinstance(error, _ABOUT_THE_MACHINE) else ""
+            detail = f": {error}" if isinstance(error, _INFRASTRUCTURE_ERRORS) else ""
             parts.append("".join(traceback.format_tb(error.__traceback__)) + type(error).__name__ + detail)
             error = error.__cause__ or error.__context__
         return "\nwhich led to\n".join(reversed(parts))

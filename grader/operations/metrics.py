@@ -31,7 +31,7 @@ class ServiceCollector(Collector):
         owed = {status: float(count) for status, count in delivery_log.counts()._asdict().items()}
         yield _gauge("deliveries", "Webhooks and LMS scores that have not arrived.", "status", owed)
         up = {part: float(heard) for part, heard in heartbeats.alive().items()}
-        yield _gauge("up", "Whether the sweep and each lane's workers were heard lately.", "part", up)
+        yield _gauge("up", "Whether the sweep and each queue's workers have a recent heartbeat.", "part", up)
 
     def _queues(self) -> Iterator[Metric]:
         now = timezone.now()

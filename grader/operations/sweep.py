@@ -12,25 +12,27 @@ from submissions.work.regrades import worker as regrade_worker
 
 logger = logging.getLogger(__name__)
 
-STEPS = (
-    regrade_worker.SCHEDULE.resend_overdue,
-    handing_in.SCHEDULE.resend_overdue,
-    staging.delete_abandoned,
-    invitations.wake_sender,
-    dispatch.dispatch,
-    sender.wake_workers,
-    log.prune,
-    handshake.delete_expired,
-    heartbeats.send_pings,
-)
-"""What follows the submissions. One that fails does not stop the others."""
+STEPS = {
+    "re-send regrades": regrade_worker.SCHEDULE.resend_overdue,
+    "re-send bulk uploads": handing_in.SCHEDULE.resend_overdue,
+    "delete half-stored bulk uploads": staging.delete_abandoned,
+    "wake the sender of invitations": invitations.wake_sender,
+    "make deliveries from grade events": dispatch.dispatch,
+    "wake the senders of deliveries": sender.wake_workers,
+    "prune the delivery log": log.prune,
+    "delete expired LTI launches and links": handshake.delete_expired,
+    "record a heartbeat and ping the workers": heartbeats.send_pings,
+}
 
 
 def sweep() -> None:
-    """A failure on the submissions ends the round before its heartbeat, so that monitoring notices."""
+    """Recover overdue submissions, then take each of `STEPS`. A step that fails does not stop the others.
+
+    If the submissions cannot be recovered, no heartbeat is recorded, so that monitoring notices.
+    """
     jobs.sweep()
-    for step in STEPS:
+    for name, step in STEPS.items():
         try:
             step()
         except Exception:
-            logger.exception("The sweep failed in %s.", step.__qualname__)
+            logger.exception("The sweep could not %s.", name)

@@ -93,8 +93,8 @@ def set_extension(
 ) -> None:
     """Replace the student's extension. One that grants nothing is taken away."""
     lock_members(assignment.course_id, [student.pk])
-    whose = {"assignment": assignment, "student": student}
-    extension = Extension.objects.filter(**whose).first() or Extension(**whose)
+    lookup = {"assignment": assignment, "student": student}
+    extension = Extension.objects.filter(**lookup).first() or Extension(**lookup)
     terms = {"due_at": due_at, "closes_at": closes_at, "extra_attempts": extra_attempts}
     changed = changes.apply(assignment.course, extension, terms)
     if not changed:

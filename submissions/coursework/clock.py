@@ -15,7 +15,7 @@ def zone_names() -> frozenset[str]:
 
 
 def moment(clock: datetime, zone: ZoneInfo) -> datetime:
-    """When the clock shows this time. One that it shows twice is the later, so that nobody loses an hour.
+    """A local time in UTC. If the clock shows it twice, the later is taken, so that nobody loses an hour.
 
     A time with its own offset needs no zone. Raises ValidationError for a time that the clock skips.
     """

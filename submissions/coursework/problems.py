@@ -28,7 +28,7 @@ from submissions.work.evaluation import build_exercise
 SETTINGS = ("title", "statement", "points", "reveal", "starter")
 """What a problem can change without a revision."""
 GRADING_RULES = ("kind", "complete", "max_states", "partial_credit", "labels", "plus")
-"""How a revision has an answer read and graded."""
+"""The fields of a revision that say how an answer is read and graded."""
 RULES = (*GRADING_RULES, "must_accept", "must_reject")
 """What a revision holds besides its machines and their alphabet."""
 

@@ -11,7 +11,7 @@ from submissions.models import Revision
 from submissions.work.evaluation import grade_answer
 
 SERIOUS = frozenset({"given_is_correct", "starter_is_correct", "trivial_language", "nothing_given"})
-"""Warnings of a problem that gives its answer away, or can hardly be meant."""
+"""The warnings of a problem that gives its answer away or is probably a mistake."""
 
 
 def preview(revision: Revision) -> Preview:

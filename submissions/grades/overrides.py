@@ -22,18 +22,18 @@ def set_override(problem: Problem, student: User, points: Decimal | None, commen
     Giving points settles the student's undecided and failed answers, and taking them away reopens those.
     """
     lock_members(problem.assignment.course_id, [student.pk])
-    whose = {"problem": problem, "student": student}
-    old = Override.objects.filter(**whose).first() or Override()
-    grade = Grade.objects.filter(**whose).values_list("points", flat=True)
+    lookup = {"problem": problem, "student": student}
+    old = Override.objects.filter(**lookup).first() or Override()
+    grade = Grade.objects.filter(**lookup).values_list("points", flat=True)
     before = grade.first()
     if points is None and not comment:
-        Override.objects.filter(**whose).delete()
+        Override.objects.filter(**lookup).delete()
     elif (points, comment) != (old.points, old.comment):
         Override.objects.update_or_create(
             problem=problem, student=student, defaults={"points": points, "comment": comment, "author": by}
         )
     if points is not None or old.points is not None:
-        attention.unscored(Submission.objects.filter(**whose)).update(settled=points is not None)
+        attention.unscored(Submission.objects.filter(**lookup)).update(settled=points is not None)
     calculation.refresh(problem, [student.pk])
 
     if points != old.points:
@@ -52,10 +52,10 @@ def set_group_feedback(
 ) -> None:
     """`score`, from 0 to 1, replaces the engine's. Late penalties and overrides still apply."""
     lock_members(problem.assignment.course_id)
-    whose = {"problem": problem, "fingerprint": fingerprint}
-    old = GroupFeedback.objects.filter(**whose).first() or GroupFeedback()
+    lookup = {"problem": problem, "fingerprint": fingerprint}
+    old = GroupFeedback.objects.filter(**lookup).first() or GroupFeedback()
     if score is None and not comment:
-        GroupFeedback.objects.filter(**whose).delete()
+        GroupFeedback.objects.filter(**lookup).delete()
     else:
         GroupFeedback.objects.update_or_create(
             problem=problem,

@@ -101,7 +101,7 @@ def _store(course: Course, invitations: Sequence[Invitation], actor: User | None
             audit.log(course, actor, "invitation.made", f"{did} {_as_role(invitation)}.")
 
 
-def offer_kept_place(course: Course, user: User) -> None:
+def invite_to_roster_place(course: Course, user: User) -> None:
     """Someone joined by code under an address on the roster. Mail that address an invitation."""
     if user.email:
         kept = course.memberships.filter(user__placeholder=True, dropped_at=None, email__iexact=user.email)

@@ -39,7 +39,7 @@ def join(course: Course, user: User) -> Membership:
     member, created = Membership.objects.get_or_create(course=course, user=user)
     if created:
         audit.log(course, user, "member.joined", "Joined with the course's code.", student=user)
-        invitations.offer_kept_place(course, user)
+        invitations.invite_to_roster_place(course, user)
     return member
 
 

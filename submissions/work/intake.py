@@ -38,8 +38,10 @@ class _History(NamedTuple):
 
 
 def _history(problem: Problem, student: User, key: str, now: datetime) -> _History:
-    """In one query, which asks only for what can matter."""
-    recent, to_problem = Q(received_at__gt=now - timedelta(minutes=1)), Q(problem=problem.pk)
+    """One query. Attempts are counted only if they are limited, and a key is looked up only if given."""
+    # Each names the student, so that each has an index. Otherwise SQLite reads all of the student's rows.
+    recent = Q(student=student.pk, received_at__gt=now - timedelta(minutes=1))
+    to_problem = Q(student=student.pk, problem=problem.pk)
     figures: dict[str, Aggregate] = {
         "last_minute": Count("pk", filter=recent & ~Q(channel=Submission.Channel.BULK))
     }
@@ -47,7 +49,7 @@ def _history(problem: Problem, student: User, key: str, now: datetime) -> _Histo
         figures["attempts"] = Count("pk", filter=to_problem & policy.COSTS_AN_ATTEMPT)
     if key:
         figures["same_key"] = Max("pk", filter=to_problem & Q(idempotency_key=key))
-    return _History(**Submission.objects.filter(recent | to_problem, student=student).aggregate(**figures))
+    return _History(**Submission.objects.filter(recent | to_problem).aggregate(**figures))
 
 
 def submit(

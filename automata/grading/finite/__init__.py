@@ -1,1 +1,1 @@
-"""What the kinds share whose references and answers are finite automata or regular expressions."""
+"""Code shared by the kinds of exercise on finite automata and regular expressions."""

@@ -36,7 +36,7 @@ def review(question: Question[Automaton], standard: Standard) -> list[Note]:
 
 
 def _own_breaches(standard: Standard) -> Iterator[Note]:
-    """The reference of a subset exercise is its question, and any exercise's may be of another form."""
+    """Not for a subset exercise, whose reference is the NFA to convert. Another form is no fault either."""
     if standard.construction:
         return
     for (code, _), _ in standard.breaches(standard.reference):

@@ -36,7 +36,7 @@ class _Partial(NamedTuple):
     added: frozenset[int]
     """Roles that new states fill."""
     refused: frozenset[tuple[int, int]]
-    """A state may not take a role that an edge was redirected to avoid giving it."""
+    """States, each with a role that it may not take here: the choice that keeps the edge covers that."""
 
 
 def cheapest_roles(costs: RoleCosts, ceiling: int, budget: Budget, few_edits_budget: Budget) -> Finding:

@@ -42,13 +42,13 @@ class StudentIndex:
         return self.index.get((kind, value), set())
 
     def identify(self, senders: Iterable[Sender]) -> dict[Sender, StudentMatch]:
-        """Two people of one name in the LMS are not both the one student of that name here."""
+        """If several senders have one student's name, none of them is matched by the name alone."""
         found = {sender: self._match(sender) for sender in senders}
         claims: dict[tuple[str, int], set[tuple[str, ...]]] = defaultdict(set)
         for sender, owner in found.items():
             if owner.student and self._by_name_alone(sender):
                 claims[sender.source, owner.student].add(sender.key)
-        known = {w.student for s, w in found.items() if s.source and self._by_number_or_address(s)}
+        known = {owner.student for s, owner in found.items() if s.source and self._by_number_or_address(s)}
         for sender, owner in found.items():
             pk = owner.student
             if pk and self._by_name_alone(sender) and (len(claims[sender.source, pk]) > 1 or pk in known):

@@ -151,9 +151,8 @@ def add_strangers(upload: BulkUpload, actor: User) -> int:
     overview = open_preview(upload)
     strangers = overview.strangers()
     students = matching.StudentIndex(course)
-    if any(
-        w.student or w.candidates for w in students.identify(_senders_among(overview, strangers)).values()
-    ):
+    owners = students.identify(_senders_among(overview, strangers)).values()
+    if any(owner.student or owner.candidates for owner in owners):
         raise CannotProceed("Some of them are on the roster by now. Choose “Match again” first.")
     added = memberships.add_places(course, list(strangers.values()), actor)
     places = dict(zip(strangers, added, strict=True))

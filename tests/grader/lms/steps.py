@@ -18,7 +18,7 @@ GRACE = Person("grace-sub", "Grace Sample", [INSTRUCTOR])
 
 def sweep():
     """One round. Tasks run in the calling process, so everything that is due gets its try."""
-    for step in STEPS:
+    for step in STEPS.values():
         step()
 
 

@@ -32,9 +32,9 @@ def test_the_command_grades_what_is_overdue_and_is_heard_from(school):
 
 
 def test_a_step_that_fails_is_logged_and_the_others_run(db, monkeypatch, caplog):
-    monkeypatch.setattr(sweep, "STEPS", (fail, *sweep.STEPS))
+    monkeypatch.setattr(sweep, "STEPS", {"take a sample step": fail, **sweep.STEPS})
     sweep.sweep()
-    assert caplog.messages == ["The sweep failed in fail."]
+    assert caplog.messages == ["The sweep could not take a sample step."]
     assert heartbeats.alive()["sweep"]
 
 

@@ -9,7 +9,7 @@ from automata.formats.options import Options
 from automata.grading import kinds
 from automata.grading.kind import Source
 from automata.grading.kinds import KINDS, kind_named
-from automata.grading.reveal import LEVELS
+from automata.grading.reveal import LEVELS, OPEN_PROBLEMS
 
 ROOT = Path(automata.__file__).parents[1]
 
@@ -31,6 +31,7 @@ def test_kinds_that_share_a_code_withhold_it_alike():
     """A report does not name its kind, so `redact` goes by the code alone."""
     declared = {item for name in KINDS for item in kind_named(name).withheld.items()}
     assert len(declared) == len(dict(declared)) > 0
+    assert OPEN_PROBLEMS.isdisjoint(dict(declared))
 
 
 @pytest.mark.parametrize("text", ["(a+b)*a", "start: p\naccept: q\np -a-> q"])
