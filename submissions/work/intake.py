@@ -27,29 +27,24 @@ class Refused(Exception):
         self.code = code
 
 
-class _History(NamedTuple):
-    """What a student's earlier submissions mean for a new one."""
+class _Earlier(NamedTuple):
+    """What a student's earlier submissions to a problem mean for a new one."""
 
-    last_minute: int
-    """How many they sent, to any problem."""
     attempts: int = 0
     same_key: int | None = None
-    """The submission to this problem with the same idempotency key."""
+    """The submission with the same idempotency key."""
 
 
-def _history(problem: Problem, student: User, key: str, now: datetime) -> _History:
-    """One query. Attempts are counted only if they are limited, and a key is looked up only if given."""
-    # Each names the student, so that each has an index. Otherwise SQLite reads all of the student's rows.
-    recent = Q(student=student.pk, received_at__gt=now - timedelta(minutes=1))
-    to_problem = Q(student=student.pk, problem=problem.pk)
-    figures: dict[str, Aggregate] = {
-        "last_minute": Count("pk", filter=recent & ~Q(channel=Submission.Channel.BULK))
-    }
+def _earlier(problem: Problem, student: User, key: str) -> _Earlier:
+    """One query at most. Attempts are counted only if limited, and a key is looked up only if given."""
+    figures: dict[str, Aggregate] = {}
     if problem.assignment.max_attempts:
-        figures["attempts"] = Count("pk", filter=to_problem & policy.COSTS_AN_ATTEMPT)
+        figures["attempts"] = Count("pk", filter=policy.COSTS_AN_ATTEMPT)
     if key:
-        figures["same_key"] = Max("pk", filter=to_problem & Q(idempotency_key=key))
-    return _History(**Submission.objects.filter(recent | to_problem).aggregate(**figures))
+        figures["same_key"] = Max("pk", filter=Q(idempotency_key=key))
+    if not figures:
+        return _Earlier()
+    return _Earlier(**Submission.objects.filter(problem=problem, student=student).aggregate(**figures))
 
 
 def submit(
@@ -84,14 +79,14 @@ def submit(
         by_staff = by != student or permissions.holds(by, members[0], Right.GRADE, problem.assignment)
         if not by_staff and not permissions.holds(by, members[0], Right.ATTEND, problem.assignment):
             raise Refused("forbidden", "You cannot hand in an answer to this problem.")
-        history = _history(problem, student, key, received_at)
-        if history.same_key is not None:
-            earlier = Submission.objects.get(pk=history.same_key)
-            if bytes(earlier.content) != content:
+        earlier = _earlier(problem, student, key)
+        if earlier.same_key is not None:
+            stored = Submission.objects.get(pk=earlier.same_key)
+            if bytes(stored.content) != content:
                 raise Refused("key_reused", "This idempotency key was already used for a different answer.")
-            return earlier
+            return stored
         if not by_staff:
-            _check_policy(problem.assignment, student, history, received_at)
+            _check_policy(problem.assignment, student, earlier.attempts, received_at)
         submission = Submission.objects.create(
             problem=problem,
             student=student,
@@ -108,19 +103,20 @@ def submit(
     return submission
 
 
-def _check_policy(assignment: Assignment, student: User, history: _History, now: datetime) -> None:
+def _check_policy(assignment: Assignment, student: User, used: int, now: datetime) -> None:
     terms = policy.terms(assignment, None)
-    if terms.closed(now) or terms.attempts_left(history.attempts) == 0:
+    if terms.closed(now) or terms.attempts_left(used) == 0:
         # An extension only ever gives more, so it is looked up only before a refusal.
         terms = policy.terms_for(assignment, student)
     if terms.closed(now):
         raise Refused("closed", "This assignment has closed. Ask your instructor if you need an extension.")
-    if terms.attempts_left(history.attempts) == 0:
+    if terms.attempts_left(used) == 0:
         raise Refused(
             "no_attempts_left", f"You have no attempts left. This problem allows {terms.max_attempts}."
         )
     rate = settings.NERODE_SUBMISSIONS_PER_MINUTE
-    if history.last_minute >= rate:
+    recent = Submission.objects.filter(student=student, received_at__gt=now - timedelta(minutes=1))
+    if recent.exclude(channel=Submission.Channel.BULK).count() >= rate:
         raise Refused(
             "rate_limited", f"The limit is {rate} submissions a minute. Wait a moment and try again."
         )
