@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from automata.errors import InputError, Note
 from automata.formats.native import read_file_if_clean
-from automata.formats.options import Options, show_size
+from automata.formats.options import Options, within_size_limit
 from automata.formats.refusals import refuse_by_signature
 from automata.formats.registry import TARGETS, dump, read_text
 from automata.formats.text import decode
@@ -58,10 +58,7 @@ def load(
 
 
 def _read(data: bytes | str, options: Options) -> Automaton:
-    limit = options.limits.file_bytes
-    raw = data[: limit + 1].encode(errors="replace") if isinstance(data, str) else bytes(data[: limit + 1])
-    if len(raw) > limit:
-        raise InputError(f"The file is too large: the size limit is {show_size(limit)}.")
+    raw = within_size_limit(data, options.limits)
     if raw.startswith(b"{") and (machine := read_file_if_clean(raw, options)):
         return machine
     if raw.startswith((b"PK\x03\x04", b"PK\x05\x06")):

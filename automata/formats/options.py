@@ -22,6 +22,15 @@ def check_limit(count: int, limit: int, things: str) -> None:
         raise InputError(f"The file has too many {things}: the limit is {limit:,}.")
 
 
+def within_size_limit(data: bytes | str, limits: Limits) -> bytes:
+    """Callers read a file only to one byte past the limit, so a larger one must never be parsed."""
+    limit = limits.file_bytes
+    raw = data[: limit + 1].encode(errors="replace") if isinstance(data, str) else bytes(data[: limit + 1])
+    if len(raw) > limit:
+        raise InputError(f"The file is too large: the size limit is {show_size(limit)}.")
+    return raw
+
+
 def clip(text: str, length: int = 60) -> str:
     """A user's text, short enough to quote on one line of a message."""
     short = text if len(text) <= length else text[: length - 1] + "…"

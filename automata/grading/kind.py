@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
 from automata.errors import Note
-from automata.formats.options import Options
+from automata.formats.options import Options, within_size_limit
 from automata.grading.report import Report
 from automata.limits import DEFAULT_LIMITS, Limits
 from automata.machine import Automaton
@@ -37,15 +37,19 @@ class Source(NamedTuple):
 class Stored(NamedTuple):
     """A reference or a given as a database or an exported autograder keeps it.
 
-    A drawing has only a `machine`, a regular expression has both, and anything else has only a `text`.
+    A drawing has only a `machine`, a regular expression has a `text` too, and anything else only a `text`.
     """
 
     machine: Mapping[str, Any]
     """A native file, or empty."""
     text: str = ""
+    language: str = ""
+    """The language expression that a reference was written as. The service fills it in, after `store`."""
 
     def source(self) -> Source:
         """The `Source` that is read as this."""
+        if self.language:
+            return Source("language", self.language)
         if not self.text:
             return Source.of_native(self.machine)
         return Source("regex" if self.machine else "file", self.text)
@@ -84,7 +88,7 @@ class Steps(NamedTuple):
 
 class Solution(NamedTuple):
     answer: Automaton | str | None
-    """None when it is the result of the steps."""
+    """None when it is the result of the steps, which must then be given."""
     steps: Steps | None = None
 
 
@@ -118,12 +122,22 @@ class Kind(ABC, Generic[Reference, Answer]):
         """The settings of the drawing editor. None if an answer cannot be drawn."""
         return None
 
-    @abstractmethod
     def read_reference(self, source: Source, options: Options) -> Reference:
         """Also reads a given and a starter."""
+        if source.form == "file":
+            within_size_limit(source.content, options.limits)
+        return self.parse_reference(source, options)
+
+    def read_answer(self, data: bytes | str, options: Options) -> Answer:
+        within_size_limit(data, options.limits)
+        return self.parse_answer(data, options)
 
     @abstractmethod
-    def read_answer(self, data: bytes | str, options: Options) -> Answer: ...
+    def parse_reference(self, source: Source, options: Options) -> Reference: ...
+
+    @abstractmethod
+    def parse_answer(self, data: bytes | str, options: Options) -> Answer:
+        """The library and the command line may give no alphabet."""
 
     @abstractmethod
     def store(self, reference: Reference) -> Stored: ...
@@ -148,6 +162,8 @@ class Kind(ABC, Generic[Reference, Answer]):
     def warnings(self, question: Question[Reference]) -> list[Note]:
         """What looks unintended in the reference and the rules. Raises InputError as `prepare` does."""
         self.prepare(question)
+        if question.complete or question.max_states is not None:
+            return [Note("ignored_rule", "Completeness and the state limit do not apply to this kind.")]
         return []
 
     def warnings_about_given(self, given: Reference | None) -> list[Note]:

@@ -53,6 +53,8 @@ def redact(report: Mapping[str, Any], level: str) -> ReportDict:
     summary = report.get("summary", "")
     if wrong and not solution and witness is None:
         summary = problems[0]["message"] if problems else NOT_CORRECT
+    for full, shown in zip(report.get("problems", ()), problems, strict=True):
+        summary = summary.replace(full["message"], shown["message"])
 
     basis, reason = (
         report.get("score_basis", "partial" if wrong else "unscored"),

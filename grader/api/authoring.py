@@ -87,8 +87,7 @@ def _specification(problem: Problem, body: ProblemChange) -> Specification:
         starter = Source.of_native(problem.starter)
     shows_reference = False
     if old:
-        language = Source("language", old.reference_language) if old.reference_language else None
-        reference = reference or language or old.stored_reference.source()
+        reference = reference or old.stored_reference.source()
         if "given" not in sent:
             shows_reference = old.shows_reference
             given = old.stored_given.source() if old.stored_given and not shows_reference else None

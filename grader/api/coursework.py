@@ -87,4 +87,5 @@ def get_solution(request: Caller, problem_id: Id) -> dict[str, object]:
     problem = find(visible_problems(request.auth), problem_id)
     if not permissions.may_see_solution(request.auth, problem):
         raise Failure(403, "forbidden", "The solution has not been released.")
-    return {"reference": problem.current.reference_expression or problem.current.reference}
+    stored = problem.current.stored_reference
+    return {"reference": stored.text or stored.machine or stored.language}

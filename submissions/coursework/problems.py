@@ -39,9 +39,9 @@ def draft_revision(
     """An unsaved revision. Raises InputError when nothing could be graded against it."""
     store = kind_named(kind).store
     revision = Revision(kind=kind, alphabet=list(reference.alphabet), **rules)
-    revision.reference, revision.reference_expression = store(reference)
+    revision.reference, revision.reference_expression, _ = store(reference)
     if given is not None:
-        revision.given, revision.given_expression = store(given)
+        revision.given, revision.given_expression, _ = store(given)
     build_exercise(revision)
     return revision
 

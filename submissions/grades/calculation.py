@@ -1,4 +1,7 @@
-"""Which attempt counts and what it is worth, after any late penalty, group score and override."""
+"""Which attempt counts and what it is worth, after any late penalty, group score and override.
+
+`submissions.work.policy` says how late an attempt is, and what share of its points it keeps.
+"""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence

@@ -107,7 +107,7 @@ def kind_choices() -> list[tuple[str, str]]:
 
 
 class Revision(AppendOnly):
-    """Everything a verdict depends on. The reference and the given each fill two fields, as a `Stored`."""
+    """Everything a verdict depends on. The reference and the given are each kept as a `Stored`."""
 
     problem = models.ForeignKey(Problem, models.CASCADE, related_name="revisions")
     number = models.PositiveIntegerField()
@@ -139,7 +139,7 @@ class Revision(AppendOnly):
 
     @property
     def stored_reference(self) -> Stored:
-        return Stored(self.reference, self.reference_expression)
+        return Stored(self.reference, self.reference_expression, self.reference_language)
 
     @property
     def stored_given(self) -> Stored | None:
@@ -147,7 +147,7 @@ class Revision(AppendOnly):
 
     @property
     def shows_reference(self) -> bool:
-        return self.stored_given == self.stored_reference
+        return self.stored_given == Stored(self.reference, self.reference_expression)
 
     def reading_options(self, limits: Limits) -> Options:
         return Options(tuple(self.alphabet), self.labels, self.plus, limits)

@@ -37,13 +37,13 @@ class EqualCountsKind(Kind):
     input_template = result_template = "equal_counts"
     withheld = {"unequal": Withheld("counterexamples", "The counts differ.")}
 
-    def read_reference(self, source, options):
+    def parse_reference(self, source, options):
         found = re.fullmatch(r"(\w) = (\w)", decode(source.content).text.strip())
         if source.form != "file" or not found:
             raise InputError("Write the reference as a = b.")
         return EqualCounts(found.groups())
 
-    def read_answer(self, data, options):
+    def parse_answer(self, data, options):
         word = decode(data).text.strip()
         if not word.isalpha():
             raise InputError("Write one word.")

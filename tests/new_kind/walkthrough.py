@@ -12,6 +12,7 @@ from django.test import Client
 from django.urls import reverse
 
 import automata
+from automata.limits import Limits
 from grader.api.models import Token
 from grader.cli import autograder, main
 from submissions.coursework.coursefiles.importing import Options, import_plan
@@ -115,6 +116,18 @@ def test_the_library_and_the_command_line_grade_it(tmp_path, monkeypatch):
     Path("answer.txt").write_text("bbb")
     done = CliRunner().invoke(main, ["grade", "reference.txt", "answer.txt", "--kind", KIND])
     assert done.exit_code == 1 and "The counts are 0 and 3." in done.stdout
+
+
+def test_a_file_past_the_size_limit_is_never_read():
+    limits = Limits(file_bytes=5)
+    assert "too large" in automata.grade("ababab", "a = b", KIND, limits=limits).summary
+    with pytest.raises(automata.InputError, match="too large"):
+        automata.grade("ab", "a = b ", KIND, limits=limits)
+
+
+def test_its_author_is_told_of_a_rule_that_it_ignores(teacher, problem):
+    form = teacher.get(reverse("teach:edit_problem", args=[problem.pk]))
+    assert "do not apply" not in form.text and "do not apply" in send(teacher, form, max_states=2).text
 
 
 def test_an_exported_autograder_grades_it(teacher, problem, tmp_path):

@@ -4,29 +4,22 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 
-from automata.equivalence import affordable_dfa, decide
+from automata.equivalence import decide
 from automata.errors import InputError, Note, OverBudget
-from automata.formats import load
-from automata.formats.native import from_native, to_native
 from automata.formats.options import Options
 from automata.grading.finite.grader import FiniteGrader
+from automata.grading.finite.reference import RegularReferenceKind, load_with
 from automata.grading.finite.review import review
 from automata.grading.finite.rules import Rules
 from automata.grading.finite.standard import Standard
-from automata.grading.kind import Kind, Preview, Question, Solution, Source, Steps, Stored
+from automata.grading.kind import Question, Solution, Steps
 from automata.grading.report import Report
-from automata.grading.wording import count
-from automata.limits import Budget, Limits
+from automata.limits import Budget
 from automata.machine import Automaton
 from automata.subsets import as_drawn
 
-_MOST_STATES_PREVIEWED = 24
-_WORDS_PREVIEWED = 12
 
-
-class FiniteKind(Kind[Automaton, Automaton]):
-    """The parsers of expressions are imported on first use, since grading a drawing needs neither."""
-
+class FiniteKind(RegularReferenceKind[Automaton]):
     input_template = "finite"
 
     def __init__(self, *, label: str, asked_for: str, rules: Rules) -> None:
@@ -47,29 +40,8 @@ class FiniteKind(Kind[Automaton, Automaton]):
             "namedBySets": rules.named_by_sets,
         }
 
-    def read_reference(self, source: Source, options: Options) -> Automaton:
-        if source.form == "language":
-            from automata.languages import read_language
-
-            if not options.alphabet:
-                raise InputError("A language expression needs the alphabet. Give it too.")
-            return read_language(str(source.content), options.alphabet, options.plus, limits=options.limits)
-        if source.form == "regex":
-            from automata.regex import read_expression
-
-            return read_expression(str(source.content), options.alphabet, options.plus, limits=options.limits)
-        return self.read_answer(source.content, options._replace(filename=source.filename))
-
-    def read_answer(self, data: bytes | str, options: Options) -> Automaton:
-        return load(
-            data, options.filename, options.alphabet, options.labels, options.plus, limits=options.limits
-        )
-
-    def store(self, reference: Automaton) -> Stored:
-        return Stored(to_native(reference), reference.expression or "")
-
-    def restore(self, stored: Stored, options: Options) -> Automaton:
-        return replace(from_native(stored.machine), expression=stored.text or None)
+    def parse_answer(self, data: bytes | str, options: Options) -> Automaton:
+        return load_with(data, options)
 
     def prepare(self, question: Question[Automaton]) -> Callable[[Automaton], Report]:
         return FiniteGrader(self.standard(question), question.partial_credit).grade
@@ -89,19 +61,6 @@ class FiniteKind(Kind[Automaton, Automaton]):
 
     def warnings(self, question: Question[Automaton]) -> list[Note]:
         return review(question, self.standard(question))
-
-    def preview(self, reference: Automaton, limits: Limits) -> Preview:
-        from automata.languages import sample_words
-
-        accepted, rejected = sample_words(reference, _WORDS_PREVIEWED)
-        dfa = affordable_dfa(reference, Budget(limits.work), limits)
-        if dfa is None:
-            return Preview(accepted, rejected, {"Minimal DFA": "Too large to build"})
-        minimal, size = dfa.to_automaton(), count(dfa.size, "state")
-        if len(minimal.productive()) < dfa.size:
-            size += ", counting the dead state"
-        shown = to_native(minimal) if dfa.size <= _MOST_STATES_PREVIEWED else None
-        return Preview(accepted, rejected, {"Minimal DFA": size}, shown)
 
     def solution(self, question: Question[Automaton]) -> Solution:
         rules = self.rules_with(question.complete, question.max_states)

@@ -21,7 +21,7 @@ from submissions.permissions import Right
 class ShownSolution(NamedTuple):
     sections: list[Section]
     answer: Shown | None = None
-    text: str = ""
+    text: str | None = None
     """The answer, when it is not a machine or an expression."""
     in_form: bool = True
     """False when the reference stands in for an answer that we could not work out."""

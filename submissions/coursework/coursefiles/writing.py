@@ -99,10 +99,7 @@ def _problem(problem: Problem, zone: ZoneInfo) -> dict[str, object]:
     revision = problem.current
     written = _settings(problem, schema.PROBLEM, zone) | _settings(revision, schema.RULES, zone)
     written["alphabet"] = tuple(revision.alphabet)
-    if revision.reference_language:
-        written["reference"] = {"language": revision.reference_language}
-    else:
-        written["reference"] = _stored(revision.stored_reference)
+    written["reference"] = _stored(revision.stored_reference)
     if revision.shows_reference:
         written["show_reference"] = True
     elif given := revision.stored_given:
@@ -116,9 +113,10 @@ def _problem(problem: Problem, zone: ZoneInfo) -> dict[str, object]:
 
 
 def _stored(stored: Stored) -> object:
-    if not stored.text:
-        return _machine(stored.machine)
-    return {"regex": stored.text} if stored.source().form == "regex" else stored.text
+    source = stored.source()
+    if source.form != "file":
+        return {source.form: source.content}
+    return stored.text or _machine(stored.machine)
 
 
 def _machine(native: Mapping[str, Any]) -> dict[str, object]:

@@ -108,3 +108,10 @@ def test_what_is_wrong_with_a_file_or_a_drawing_is_shown_at_every_level():
 def test_an_unknown_level_is_an_error_rather_than_a_leak():
     with pytest.raises(ValueError, match="everything"):
         redact(REPORTS["slip"], "everything")
+
+
+def test_a_withheld_message_does_not_get_out_through_the_summary():
+    problem = {"code": "undeclared", "message": "Take y = 0."}
+    report = {"verdict": "incorrect", "witness": "01", "summary": "No. Take y = 0.", "problems": [problem]}
+    assert "Take y" not in str(redact(report, "location"))
+    assert redact(report, "repair")["summary"] == "No. Take y = 0."

@@ -5,7 +5,8 @@ import pytest
 from django.utils import timezone
 
 import automata
-from automata.grading.kinds import KINDS
+from automata.grading.finite.kind import FiniteKind
+from automata.grading.kinds import KINDS, kind_named
 from submissions.models import Extension
 from submissions.work.evaluation import grade_answer
 from tests.grader.portal.pages import words_of
@@ -29,7 +30,7 @@ def test_the_solution_appears_on_release_and_after_an_extension_ends(student, sc
     assert student.get(f"{url}solution/").status_code == 404
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", [name for name in KINDS if isinstance(kind_named(name), FiniteKind)])
 def test_the_solution_shown_would_get_full_marks(student, school, kind):
     release(school)
     references = [NFA] if kind == "subset" else [NFA, PARTIAL_DFA, "(0+1)*10"]
