@@ -1,1 +1,1 @@
-"""The grading rules: exercise kinds, partial credit, repair and the report."""
+"""Grading: `exercise` grades an answer by its kind, and `reveal` filters the report."""

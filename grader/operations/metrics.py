@@ -31,18 +31,18 @@ class ServiceCollector(Collector):
         owed = {status: float(count) for status, count in delivery_log.counts()._asdict().items()}
         yield _gauge("deliveries", "Webhooks and LMS scores that have not arrived.", "status", owed)
         up = {part: float(heard) for part, heard in heartbeats.alive().items()}
-        yield _gauge("up", "Whether the sweep and each lane's workers were heard lately.", "part", up)
+        yield _gauge("up", "Whether the sweep and each queue's workers have a recent heartbeat.", "part", up)
 
     def _queues(self) -> Iterator[Metric]:
         now = timezone.now()
         waiting = Submission.objects.exclude(overdue_at=None)
         bulk = {"channel": Submission.Channel.BULK}
-        lanes = {
-            lane: rows.aggregate(count=Count("id"), oldest=Min("received_at", default=now))
-            for lane, rows in (("live", waiting.exclude(**bulk)), ("batch", waiting.filter(**bulk)))
+        queues = {
+            queue: rows.aggregate(count=Count("id"), oldest=Min("received_at", default=now))
+            for queue, rows in (("live", waiting.exclude(**bulk)), ("batch", waiting.filter(**bulk)))
         }
-        counts = {lane: found["count"] for lane, found in lanes.items()}
-        ages = {lane: (now - found["oldest"]).total_seconds() for lane, found in lanes.items()}
+        counts = {queue: found["count"] for queue, found in queues.items()}
+        ages = {queue: (now - found["oldest"]).total_seconds() for queue, found in queues.items()}
         yield _gauge("queue_length", "Submissions without a result yet.", "lane", counts)
         yield _gauge("queue_age_seconds", "How long the oldest of them has waited.", "lane", ages)
 

@@ -6,11 +6,12 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 from django.template.defaultfilters import pluralize
 
-from automata import Automaton
-from automata.formats.native import to_native
+from automata.grading.kinds import DEFAULT_KIND, kind_named
+from automata.words import Language
 from submissions import audit
 from submissions.coursework import changes
 from submissions.grades import calculation
+from submissions.locks import lock_members
 from submissions.models import (
     Course,
     GradeEvent,
@@ -27,21 +28,20 @@ from submissions.work.evaluation import build_exercise
 SETTINGS = ("title", "statement", "points", "reveal", "starter")
 """What a problem can change without a revision."""
 GRADING_RULES = ("kind", "complete", "max_states", "partial_credit", "labels", "plus")
-"""How a revision has an answer read and graded."""
+"""The fields of a revision that say how an answer is read and graded."""
 RULES = (*GRADING_RULES, "must_accept", "must_reject")
 """What a revision holds besides its machines and their alphabet."""
 
 
-def draft_revision(reference: Automaton, given: Automaton | None = None, **rules: Any) -> Revision:
+def draft_revision(
+    reference: Language, given: Language | None = None, kind: str = DEFAULT_KIND, **rules: Any
+) -> Revision:
     """An unsaved revision. Raises InputError when nothing could be graded against it."""
-    revision = Revision(
-        alphabet=list(reference.alphabet),
-        reference=to_native(reference),
-        reference_expression=reference.expression or "",
-        given=to_native(given) if given else None,
-        given_expression=(given.expression if given else None) or "",
-        **rules,
-    )
+    store = kind_named(kind).store
+    revision = Revision(kind=kind, alphabet=list(reference.alphabet), **rules)
+    revision.reference, revision.reference_expression, _ = store(reference)
+    if given is not None:
+        revision.given, revision.given_expression, _ = store(given)
     build_exercise(revision)
     return revision
 
@@ -71,12 +71,12 @@ def save_problem(problem: Problem, revision: Revision | None, author: User | Non
     A revision that differs from the current one is saved, and comes into force for new answers.
     """
     course = problem.course
-    calculation.lock(course.pk)
+    lock_members(course.pk)
     if problem.pk is None:
         problem.position = problem.position or changes.next_position(problem.assignment.problems.all())
         problem.save()
         assert revision is not None
-        _put_in_force(problem, revision, 1)
+        _make_current(problem, revision, 1)
         description = f"Created the problem “{problem}” in “{problem.assignment}”."
         audit.log(course, author, "problem.created", description)
         return problem
@@ -90,13 +90,13 @@ def save_problem(problem: Problem, revision: Revision | None, author: User | Non
     if edited:
         audit.log(course, author, "problem.edited", f"Edited “{problem}”: {'; '.join(edited.values())}.")
     if revision and (revised := differences(stored.current, revision)):
-        _put_in_force(problem, revision, stored.current.number + 1)
+        _make_current(problem, revision, stored.current.number + 1)
         description = f"Made revision {revision.number} of “{problem}”, changing {'; '.join(revised)}."
         audit.log(course, author, "problem.revised", description)
     return problem
 
 
-def _put_in_force(problem: Problem, revision: Revision, number: int) -> None:
+def _make_current(problem: Problem, revision: Revision, number: int) -> None:
     revision.problem, revision.number = problem, number
     revision.save()
     problem.revision = revision
@@ -122,14 +122,9 @@ def usual_notation(course: Course) -> dict[str, Any]:
     return dict(latest.values("plus", "labels").first() or {})
 
 
-def graded_on_older_revisions(problem: Problem) -> int:
-    """How many submissions a regrade would look at again."""
-    return problem.submissions.filter(result__isnull=False).exclude(result__revision=problem.current).count()
-
-
 @transaction.atomic
 def move_problem(problem: Problem, actor: User, step: int) -> None:
-    calculation.lock(problem.assignment.course_id)
+    lock_members(problem.assignment.course_id)
     if changes.move(problem, problem.assignment.problems.all(), step):
         audit.log(problem.course, actor, "problem.moved", f"Moved “{problem}” in “{problem.assignment}”.")
 
@@ -154,7 +149,7 @@ def clear_for_deletion(problems: QuerySet[Problem], advice: str) -> None:
 @transaction.atomic
 def delete_problem(problem: Problem, actor: User) -> None:
     """Raises CannotDelete if it has any student's submission or grade."""
-    calculation.lock(problem.assignment.course_id)
+    lock_members(problem.assignment.course_id)
     clear_for_deletion(Problem.objects.filter(pk=problem.pk), "To stop it counting, set its points to 0.")
     description = f"Deleted the problem “{problem}” from “{problem.assignment}”."
     audit.log(problem.course, actor, "problem.deleted", description)

@@ -7,6 +7,7 @@ from django.utils.text import Truncator
 
 from submissions import audit
 from submissions.grades import attention, calculation
+from submissions.locks import lock_members
 from submissions.models import Grade, GroupFeedback, Override, Problem, Submission, User
 
 
@@ -20,19 +21,19 @@ def set_override(problem: Problem, student: User, points: Decimal | None, commen
 
     Giving points settles the student's undecided and failed answers, and taking them away reopens those.
     """
-    calculation.lock(problem.assignment.course_id, [student.pk])
-    whose = {"problem": problem, "student": student}
-    old = Override.objects.filter(**whose).first() or Override()
-    grade = Grade.objects.filter(**whose).values_list("points", flat=True)
+    lock_members(problem.assignment.course_id, [student.pk])
+    lookup = {"problem": problem, "student": student}
+    old = Override.objects.filter(**lookup).first() or Override()
+    grade = Grade.objects.filter(**lookup).values_list("points", flat=True)
     before = grade.first()
     if points is None and not comment:
-        Override.objects.filter(**whose).delete()
+        Override.objects.filter(**lookup).delete()
     elif (points, comment) != (old.points, old.comment):
         Override.objects.update_or_create(
             problem=problem, student=student, defaults={"points": points, "comment": comment, "author": by}
         )
     if points is not None or old.points is not None:
-        attention.unscored(Submission.objects.filter(**whose)).update(settled=points is not None)
+        attention.unscored(Submission.objects.filter(**lookup)).update(settled=points is not None)
     calculation.refresh(problem, [student.pk])
 
     if points != old.points:
@@ -40,19 +41,21 @@ def set_override(problem: Problem, student: User, points: Decimal | None, commen
         description = f"{verb} “{problem.title}”: from {show_points(before)} to {show_points(grade.first())}."
         audit.log(problem.course, by, "grade.overridden", description, student)
     if comment != old.comment:
-        audit.log(problem.course, by, "grade.commented", _said(comment, f"“{problem.title}”"), student)
+        audit.log(
+            problem.course, by, "grade.commented", _describe_comment(comment, f"“{problem.title}”"), student
+        )
 
 
 @transaction.atomic
 def set_group_feedback(
     problem: Problem, fingerprint: str, score: Decimal | None, comment: str, by: User
 ) -> None:
-    """`score`, from 0 to 1, stands in for the engine's. Late penalties and overrides still apply."""
-    calculation.lock(problem.assignment.course_id)
-    whose = {"problem": problem, "fingerprint": fingerprint}
-    old = GroupFeedback.objects.filter(**whose).first() or GroupFeedback()
+    """`score`, from 0 to 1, replaces the engine's. Late penalties and overrides still apply."""
+    lock_members(problem.assignment.course_id)
+    lookup = {"problem": problem, "fingerprint": fingerprint}
+    old = GroupFeedback.objects.filter(**lookup).first() or GroupFeedback()
     if score is None and not comment:
-        GroupFeedback.objects.filter(**whose).delete()
+        GroupFeedback.objects.filter(**lookup).delete()
     else:
         GroupFeedback.objects.update_or_create(
             problem=problem,
@@ -67,10 +70,10 @@ def set_group_feedback(
         share = "the engine's score" if score is None else f"{show_points(score * 100)}%"
         audit.log(problem.course, by, "group.scored", f"Set {group} to {share}.")
     if comment != old.comment:
-        audit.log(problem.course, by, "group.commented", _said(comment, group))
+        audit.log(problem.course, by, "group.commented", _describe_comment(comment, group))
 
 
-def _said(comment: str, about: str) -> str:
+def _describe_comment(comment: str, about: str) -> str:
     if not comment:
         return f"Removed the comment on {about}."
     return f"Commented on {about}: {Truncator(comment).chars(300)}"

@@ -1,6 +1,6 @@
 """Invitations: links that expire and work once, and the job of mailing them.
 
-Holding the link is the proof. It never opens an account: it gives a place to the account that follows it.
+Having the link proves who someone is. It signs nobody in: it gives a place to the account that follows it.
 """
 
 import hashlib
@@ -14,15 +14,15 @@ from smtplib import SMTPRecipientsRefused
 from django.conf import settings
 from django.core.mail import send_mail
 from django.db import transaction
-from django.dispatch import receiver
+from django.db.models import QuerySet
 from django.utils import timezone
 
-from submissions import audit, broker, permissions
-from submissions.grades import calculation
+from submissions import audit, background, permissions
+from submissions.background import Queue, Turn
+from submissions.locks import lock_members
 from submissions.models import Course, Invitation, Membership, Role, User
 from submissions.people import claiming
 from submissions.people.memberships import CannotChange
-from submissions.signals import sweeping
 
 logger = logging.getLogger(__name__)
 Mail = Invitation.Mail
@@ -31,8 +31,9 @@ LIFETIME = timedelta(days=14)
 MAX_TRIES = 5
 GONE = "This invitation has been used, has expired or was withdrawn. Ask the instructor for a new one."
 _TURN_SECONDS = 2.0
-_WAKE_AGAIN_SECONDS = 10.0
-_LETTER = """You are invited to {course} on Nerode, as {role}.
+_RESEND_SECONDS = 10.0
+_FAILED = {"mail": Mail.FAILED, "send_at": None}
+_MAIL_TEXT = """You are invited to {course} on Nerode, as {role}.
 
 Open this link to take your place, with a new account or one that you already have:
 
@@ -100,8 +101,8 @@ def _store(course: Course, invitations: Sequence[Invitation], actor: User | None
             audit.log(course, actor, "invitation.made", f"{did} {_as_role(invitation)}.")
 
 
-def offer_kept_place(course: Course, user: User) -> None:
-    """Someone joined by code under an address on the roster. Mail that address the means to prove it."""
+def invite_to_roster_place(course: Course, user: User) -> None:
+    """Someone joined by code under an address on the roster. Mail that address an invitation."""
     if user.email:
         kept = course.memberships.filter(user__placeholder=True, dropped_at=None, email__iexact=user.email)
         mail(course, for_places(kept.exclude(invitations__expires_at__gt=timezone.now())), None)
@@ -117,7 +118,7 @@ def withdraw(invitation: Invitation, actor: User) -> None:
 
 
 def find(secret: str) -> Invitation | None:
-    """A link that an instructor could have kept, or that makes staff, dies when they stop being one."""
+    """A link that an instructor has seen, or that makes staff, works only while they are an instructor."""
     live = Invitation.objects.filter(digest=_digest(secret), expires_at__gt=timezone.now())
     invitation = live.select_related("course", "place__user", "invited_by").first()
     if invitation is None:
@@ -127,8 +128,8 @@ def find(secret: str) -> Invitation | None:
         return None
     if place and invitation.mail != Mail.NONE:
         return invitation
-    backed = sender and permissions.may(sender, permissions.Right.CONFIGURE, invitation.course)
-    return invitation if backed else None
+    authorized = sender and permissions.may(sender, permissions.Right.CONFIGURE, invitation.course)
+    return invitation if authorized else None
 
 
 def check_may_accept(invitation: Invitation, user: User) -> None:
@@ -147,7 +148,7 @@ def check_may_accept(invitation: Invitation, user: User) -> None:
 def accept(invitation: Invitation, user: User) -> None:
     """Raises CannotChange, and then the link still works."""
     course = invitation.course
-    calculation.lock(course.pk)
+    lock_members(course.pk)
     if not Invitation.objects.filter(pk=invitation.pk).delete()[0]:
         raise CannotChange(GONE)
     check_may_accept(invitation, user)
@@ -165,46 +166,52 @@ def _as_role(invitation: Invitation) -> str:
 
 
 def _wake() -> None:
-    broker.wake("submissions.invite", lane=broker.Lane.DELIVERY)
+    background.wake("submissions.invite", queue=Queue.DELIVERY)
 
 
-@receiver(sweeping)
-def sweep(**_: object) -> None:
+def wake_sender() -> None:
+    """If mail is due, and at most every few seconds. One message serves all invitations."""
     global _next_wake
-    if time.monotonic() >= _next_wake and Invitation.objects.filter(send_at__lte=timezone.now()).exists():
-        _next_wake = time.monotonic() + _WAKE_AGAIN_SECONDS
+    if time.monotonic() >= _next_wake and _due().exists():
+        _next_wake = time.monotonic() + _RESEND_SECONDS
         _wake()
 
 
+def _due() -> QuerySet[Invitation]:
+    return Invitation.objects.filter(send_at__lte=timezone.now())
+
+
 def send_some() -> None:
-    """A worker's turn. A try is counted and the next one set before sending, so a dead worker loses none."""
-    until = time.monotonic() + _TURN_SECONDS
-    while time.monotonic() < until:
-        due = Invitation.objects.filter(send_at__lte=timezone.now())
-        invitation = due.select_related("course").order_by("send_at", "pk").first()
+    """A worker's turn. The time of the next try is set before sending, so a dead worker loses no mail."""
+    turn = Turn(_TURN_SECONDS)
+    while not turn.over:
+        invitation = _due().select_related("course").order_by("send_at", "pk").first()
         if invitation is None:
             return
+        job = _due().filter(pk=invitation.pk)
+        if background.give_up(job, MAX_TRIES, **_FAILED):
+            continue
         link, digest = _new_link()
         retry_at = timezone.now() + timedelta(minutes=3**invitation.tries)
-        if invitation.tries >= MAX_TRIES:
-            due.filter(pk=invitation.pk).update(mail=Mail.FAILED, send_at=None)
-        elif due.filter(pk=invitation.pk).update(digest=digest, tries=invitation.tries + 1, send_at=retry_at):
+        if background.claim(job, digest=digest, send_at=retry_at):
             _send(invitation, link)
     _wake()
 
 
 def _send(invitation: Invitation, link: str) -> None:
     title = " ".join(invitation.course.title.split())
-    letter = _LETTER.format(course=title, role=_as_role(invitation), link=link, days=LIFETIME.days)
+    text = _MAIL_TEXT.format(course=title, role=_as_role(invitation), link=link, days=LIFETIME.days)
     row = Invitation.objects.filter(pk=invitation.pk)
     try:
-        send_mail(f"Your place in {title}", letter, None, [invitation.email])
+        send_mail(f"Your place in {title}", text, None, [invitation.email])
     except (OSError, ValueError) as error:
         logger.warning("Could not mail invitation %d (%s).", invitation.pk, type(error).__name__)
         refused = isinstance(error, SMTPRecipientsRefused) and all(
             code >= 500 for code, _ in error.recipients.values()
         )
-        if refused or invitation.tries + 1 >= MAX_TRIES:
-            row.update(mail=Mail.FAILED, send_at=None)
+        if refused:
+            row.update(**_FAILED)
+        else:
+            background.give_up(row, MAX_TRIES, **_FAILED)
     else:
         row.update(mail=Mail.SENT, send_at=None)

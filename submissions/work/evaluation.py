@@ -4,8 +4,6 @@ import time
 from decimal import Decimal
 from functools import lru_cache
 
-from django.conf import settings
-
 import automata
 from automata.grading.exercise import Exercise
 from automata.grading.report import Report
@@ -15,15 +13,7 @@ from submissions.models import Result, Revision, Submission
 
 def build_exercise(revision: Revision) -> Exercise:
     """Raises InputError when the reference is unusable. The revision need not be saved."""
-    return Exercise(
-        revision.reference_machine(),
-        revision.kind,
-        complete=revision.complete,
-        max_states=revision.max_states,
-        given=revision.given_machine(),
-        partial_credit=revision.partial_credit,
-        limits=settings.NERODE_LIMITS,
-    )
+    return Exercise(kind=revision.kind, **vars(revision.question()))
 
 
 @lru_cache(maxsize=128)
@@ -44,7 +34,7 @@ def grade_answer(revision: Revision, content: bytes, filename: str = "") -> Repo
 
 
 def evaluate(submission: Submission, revision: Revision) -> Result:
-    """An unsaved result. Never call this inside a transaction: on SQLite that would hold up every writer."""
+    """An unsaved result. Never call this inside a transaction: on SQLite that would block every writer."""
     started = time.perf_counter()
     report = grade_answer(revision, bytes(submission.content), submission.filename).as_dict()
     handed_out = (submission.problem.starter, revision.given)

@@ -15,6 +15,7 @@ from grader.dashboard.authoring.problem_form import ProblemForm
 from submissions.coursework import problems, review
 from submissions.models import Assignment, Problem, Revision
 from submissions.permissions import Right
+from submissions.work import regrades
 
 
 def about(problem: Problem) -> dict[str, object]:
@@ -28,7 +29,7 @@ def problem_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
         **about(problem),
         "revision": problem.current,
         "warnings": review.warnings(problem.current, problem.starter),
-        "outdated": problems.graded_on_older_revisions(problem),
+        "outdated": regrades.outdated(problem).count(),
     }
     return render(request, "teach/authoring/problem.html", context)
 
@@ -44,7 +45,7 @@ def edit_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
 
 
 def _edit(request: SignedInRequest, problem: Problem) -> HttpResponse:
-    """Every POST previews. One from a Save button also saves, unless there is a fault or a grave warning."""
+    """Every POST previews. A Save button also saves, unless there is a fault or a serious warning."""
     live = "HX-Request" in request.headers
     saving = "save" in request.POST and not live
     form = ProblemForm(request, problem, saving=saving)
@@ -58,10 +59,10 @@ def _edit(request: SignedInRequest, problem: Problem) -> HttpResponse:
     if form.built:
         draft, revision = form.draft(), form.built.revision
         warnings = review.warnings(revision, draft.starter)
-        grave = {note.code for note in warnings} & review.GRAVE
-        if grave and problem.pk:
-            grave -= {note.code for note in review.warnings(problem.current, problem.starter)}
-        if saving and valid and (not grave or request.POST["save"] == "anyway"):
+        serious = {note.code for note in warnings} & review.SERIOUS
+        if serious and problem.pk:
+            serious -= {note.code for note in review.warnings(problem.current, problem.starter)}
+        if saving and valid and (not serious or request.POST["save"] == "anyway"):
             return _save(request, draft, revision)
         context |= {
             "revision": revision,
@@ -82,7 +83,7 @@ def _save(request: SignedInRequest, problem: Problem, revision: Revision) -> Htt
         messages.success(request, "Saved. No verdict depends on what you changed.")
         return redirect("teach:problem", problem.pk)
     messages.success(request, f"Saved as revision {revision.number}, which grades every answer from now on.")
-    if problems.graded_on_older_revisions(problem):
+    if regrades.outdated(problem).exists():
         return redirect("teach:regrade", problem.pk)
     return redirect("teach:problem", problem.pk)
 

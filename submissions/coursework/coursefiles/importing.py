@@ -14,8 +14,9 @@ from automata import InputError
 from submissions import audit
 from submissions.coursework import assignments, changes, clock, courses, problems, review
 from submissions.coursework.coursefiles.schema import AssignmentPlan, Plan
-from submissions.grades import calculation
+from submissions.locks import lock_members
 from submissions.models import Assignment, Course, Problem, User
+from submissions.work import regrades
 
 MOST_DAYS = 20_000
 
@@ -52,7 +53,7 @@ def import_plan(plan: Plan, course: Course | None, actor: User | None, options: 
         if course is None:
             course, last = _new_course(plan, actor, options), 0
         else:
-            calculation.lock(course.pk)
+            lock_members(course.pk)
             last = course.audit.values_list("pk", flat=True).first() or 0
             if options.update and plan.course:
                 courses.change_course(course, actor, **plan.course, time_zone=plan.zone.key)
@@ -83,7 +84,7 @@ def warnings(plan: Plan) -> list[str]:
         for assignment in plan.assignments
         for problem in assignment.problems
         for note in review.warnings(problem.revision, problem.settings["starter"])
-        if note.code in review.GRAVE
+        if note.code in review.SERIOUS
     ]
 
 
@@ -151,7 +152,7 @@ class _Importer:
             changes.apply(self.course, problem, wanted.settings)
             revision = problems.copy_revision(wanted.revision)
             placed.append(problems.save_problem(problem, revision, self.actor))
-            if revision.pk and problems.graded_on_older_revisions(problem):
+            if revision.pk and regrades.outdated(problem).exists():
                 self.to_regrade.append(problem)
         self.notes += [
             f"“{problem}” in “{assignment}” is not in the file, and was kept." for problem in unmatched

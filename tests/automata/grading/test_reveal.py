@@ -5,11 +5,11 @@ import json
 import pytest
 
 import automata
+from automata.grading.finite.shape import renamed
 from automata.grading.report import ReportDict
 from automata.grading.reveal import LEVELS, redact
-from automata.grading.shape import renamed
+from tests.automata.grading.kinds.test_subset import NFA, by_hand
 from tests.automata.grading.machines import ENDS_AB, machine
-from tests.automata.grading.test_subset import NFA, by_hand
 
 REPORTS = {
     "slip": automata.grade(machine("x a y; x b x; y a y; y b z; z a y; z b z", "z"), ENDS_AB, "dfa"),
@@ -108,3 +108,10 @@ def test_what_is_wrong_with_a_file_or_a_drawing_is_shown_at_every_level():
 def test_an_unknown_level_is_an_error_rather_than_a_leak():
     with pytest.raises(ValueError, match="everything"):
         redact(REPORTS["slip"], "everything")
+
+
+def test_a_withheld_message_does_not_get_out_through_the_summary():
+    problem = {"code": "undeclared", "message": "Take y = 0."}
+    report = {"verdict": "incorrect", "witness": "01", "summary": "No. Take y = 0.", "problems": [problem]}
+    assert "Take y" not in str(redact(report, "location"))
+    assert redact(report, "repair")["summary"] == "No. Take y = 0."

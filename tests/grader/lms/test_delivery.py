@@ -10,7 +10,7 @@ from django.utils import timezone
 from grader.lms.delivery import dispatch, log, sender
 from grader.lms.models import Delivery, Receiver, Webhook
 from grader.lms.webhooks import outgoing
-from grader.operations.logs import DiscreetFormatter
+from grader.operations.logs import RedactingFormatter
 from submissions.models import GradeEvent, Membership
 from tests.grader.lms.steps import let_pass, override, sweep
 
@@ -151,9 +151,9 @@ def test_receivers_that_are_down_leave_workers_for_the_others(school, webhook, r
     assert [request.path for request in receiver.received] == ["/hook"]
 
 
-def test_a_lost_wake_up_call_is_repeated_but_not_at_once(owed, monkeypatch):
+def test_a_lost_message_is_repeated_but_not_at_once(owed, monkeypatch):
     calls = []
-    monkeypatch.setattr(sender.broker, "wake", lambda *args, **kwargs: calls.append(args) or True)
+    monkeypatch.setattr(sender.background, "wake", lambda *args, **kwargs: calls.append(args) or True)
     sweep()
     sweep()
     assert len(calls) == 1
@@ -164,7 +164,7 @@ def test_a_lost_wake_up_call_is_repeated_but_not_at_once(owed, monkeypatch):
 
 def test_no_secret_reaches_the_log_or_the_outcome(owed, webhook, receiver, caplog, monkeypatch):
     caplog.set_level(logging.DEBUG)
-    monkeypatch.setattr(caplog.handler, "formatter", DiscreetFormatter())
+    monkeypatch.setattr(caplog.handler, "formatter", RedactingFormatter())
     Webhook.objects.update(url=f"{receiver.url}?key=hidden-key")
     receiver.answers = [400]
     sweep()

@@ -1,0 +1,1 @@
+"""Code shared by the kinds of exercise on finite automata and regular expressions."""

@@ -1,0 +1,166 @@
+"""What an exercise can ask of an automaton or an expression besides its language."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from automata.dfa import Dfa
+from automata.errors import Note
+from automata.grading.report import Hint, hint
+from automata.grading.wording import MOST_LISTED, count, edge_from, listing, quote
+from automata.machine import Automaton, Edge
+from automata.minimization import equivalence_classes
+
+MOST_MARKED = 50
+
+
+class Breach(NamedTuple):
+    """A broken rule, and where on the drawing it is broken."""
+
+    problem: Note
+    hint: Hint | None = None
+
+
+@dataclass(frozen=True)
+class Rules:
+    automata: bool = True
+    """Whether an answer may be an automaton."""
+    expressions: bool = False
+    """Whether an answer may be a regular expression."""
+    deterministic: bool = False
+    empty_moves: bool = True
+    minimal: bool = False
+    named_by_sets: bool = False
+    """Whether it must follow the subset construction."""
+    complete: bool = False
+    max_states: int | None = None
+
+    def form_breaches(self, machine: Automaton) -> list[Breach]:
+        """The rules that can be checked by looking at the drawing, one breach for each."""
+        if not (self.automata if machine.expression is None else self.expressions):
+            return [Breach(Note("wrong_form", self._wrong_form()))]
+        if machine.expression is not None:
+            return []
+        breaches: list[Breach] = []
+        if self.deterministic:
+            breaches += _choices(machine)
+        if not self.empty_moves:
+            breaches += _empty_moves(
+                machine, "A DFA has none." if self.deterministic else "None is allowed here."
+            )
+        if self.complete:
+            breaches += _missing_edges(machine)
+        if self.max_states is not None:
+            breaches += _surplus_states(machine, self.max_states)
+        return breaches
+
+    def _wrong_form(self) -> str:
+        if not self.automata:
+            return "This problem asks for a regular expression, but your answer is an automaton."
+        wanted = "a DFA" if self.deterministic else "an NFA"
+        return f"This problem asks for {wanted}, but your answer is a regular expression."
+
+
+DFA_RULES = Rules(deterministic=True, empty_moves=False)
+
+
+def _breach(code: str, faults: list[str], rule: str, states: list[str], edges: list[Edge]) -> Breach:
+    """The first fault in full, the rule, and how many more there are."""
+    message = f"{faults[0]} {rule}"
+    if len(faults) > 1:
+        message += f" This rule is broken in {count(len(faults) - 1, 'more place')}."
+    marked = list(dict.fromkeys(states))[:MOST_MARKED]
+    return Breach(Note(code, message), hint(code, faults[0], marked, edges[:MOST_MARKED]))
+
+
+def _choices(machine: Automaton) -> Iterator[Breach]:
+    targets: dict[tuple[str, str], list[str]] = {}
+    for source, label, target in machine.transitions:
+        targets.setdefault((source, label), []).append(target)
+    symbols = set(machine.alphabet)
+    faults: list[tuple[str, str]] = []
+    states: list[str] = []
+    edges: list[Edge] = []
+    if len(machine.starts) > 1:
+        faults.append((f"{listing(machine.starts)} are each marked as the start.", "A DFA has one start."))
+        states += machine.starts
+    for (source, label), reached in targets.items():
+        if label and label not in symbols:
+            faults.append(
+                (f"The {edge_from(source, label)} reads several symbols.", "A DFA reads one at a time.")
+            )
+        elif label and len(reached) > 1:
+            number = "two" if len(reached) == 2 else f"{len(reached):,}"
+            faults.append(
+                (f"{source} has {number} edges on {label} (to {listing(reached)}).", "A DFA has one.")
+            )
+        else:
+            continue
+        states.append(source)
+        edges += [(source, label, target) for target in reached]
+    if faults:
+        yield _breach("nondeterministic", [fault for fault, _ in faults], faults[0][1], states, edges)
+
+
+def _empty_moves(machine: Automaton, rule: str) -> Iterator[Breach]:
+    edges = [edge for edge in machine.transitions if not edge[1]]
+    if edges:
+        faults = [f"{source} has an empty move (to {target})." for source, _, target in edges]
+        yield _breach("epsilon_move", faults, rule, [], edges)
+
+
+def _missing_edges(machine: Automaton) -> Iterator[Breach]:
+    read: dict[str, set[str]] = {state: set() for state in machine.states}
+    for source, label, _ in machine.transitions:
+        read[source].add(label)
+    symbols = set(machine.alphabet)
+    lacking = [state for state, labels in read.items() if not labels >= symbols]
+    if lacking:
+        unread = sorted(symbols - read[lacking[0]])
+        message = (
+            f"{lacking[0]} has no edge on {listing([quote(s) for s in unread[:MOST_LISTED]], len(unread))}."
+        )
+        rule = "This problem asks for a complete DFA, with an edge on every symbol from every state."
+        yield _breach("incomplete", [message, *lacking[1:]], rule, lacking, [])
+
+
+def _surplus_states(machine: Automaton, limit: int) -> Iterator[Breach]:
+    """An edge that reads a string stands for a path, so the states along it count too."""
+    size = machine.graph.size
+    if size > limit:
+        hidden = ", counting those inside edges that read several symbols" * (size > len(machine.states))
+        message = f"Your machine has {count(size, 'state')}{hidden}. This problem allows at most {limit:,}."
+        yield Breach(Note("too_many_states", message))
+
+
+def minimality_breaches(machine: Automaton) -> Iterator[Breach]:
+    """The first state of a DFA that is unreachable, or that no word tells from another."""
+    reachable = machine.reachable()
+    for state in machine.states:
+        if state not in reachable:
+            yield _not_minimal(f"No word reaches {state}, so a minimal DFA leaves it out.", state)
+            return
+
+    first_of_block: dict[int, str] = {}
+    for state, block in zip(machine.states, equivalence_classes(_completed(machine)), strict=False):
+        first = first_of_block.setdefault(block, state)
+        if first != state:
+            message = f"No word distinguishes {first} from {state}, so a minimal DFA has one state for both."
+            yield _not_minimal(message, first, state)
+            return
+
+
+def _not_minimal(message: str, *states: str) -> Breach:
+    question = f"Look again at {states[-1]}. Does your DFA need it?"
+    return Breach(Note("not_minimal", message), hint("not_minimal", question, states[-1:]))
+
+
+def _completed(machine: Automaton) -> Dfa:
+    """The machine's states in their own order, and then a dead state for the edges left out."""
+    number = {state: place for place, state in enumerate(machine.states)}
+    dead = len(number)
+    rows = {symbol: [dead] * (dead + 1) for symbol in machine.alphabet}
+    for source, symbol, target in machine.transitions:
+        rows[symbol][number[source]] = number[target]
+    accepting = [state in machine.accepting for state in machine.states]
+    return Dfa(machine.alphabet, list(rows.values()), [*accepting, False])
