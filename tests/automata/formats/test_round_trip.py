@@ -110,6 +110,7 @@ MACHINES = st.one_of(
 )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", ["json", "jff", "table", "dot", "tikz"])
 @settings(derandomize=True, deadline=None, max_examples=80)
 @given(machine=MACHINES, bound=st.booleans())

@@ -220,6 +220,7 @@ def random_expression(rng, depth):
     return left + sign + right, left_pattern + ("" if binding else "|") + right_pattern, binding
 
 
+@pytest.mark.slow
 def test_random_expressions_accept_what_pythons_re_accepts():
     rng = random.Random(11)
     for _ in range(600):

@@ -96,6 +96,7 @@ def test_padding_with_unreachable_states_gains_nothing(kind):
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["dfa", "any"])
 def test_padding_with_the_whole_solution_gains_nothing(kind):
     for exercise, answer in assorted(kind, 8):
@@ -118,6 +119,7 @@ def test_guessing_earns_little():
     assert mean(scores) < 0.2
 
 
+@pytest.mark.slow
 def test_an_exercise_carries_nothing_from_one_answer_to_the_next():
     random, exercise = Random(4), Exercise(THIRD_FROM_RIGHT, "any")
     answers = [mistakes.random_nfa(random, 3, random.choice(["ab", "abc"])) for _ in range(6)]
@@ -125,6 +127,7 @@ def test_an_exercise_carries_nothing_from_one_answer_to_the_next():
     assert [exercise.grade(answer).as_dict() for answer in answers * 2] == fresh * 2
 
 
+@pytest.mark.slow
 def test_the_report_is_the_same_in_every_process():
     script = (
         "from tests.automata.grading.credit.test_score import assorted\n"
