@@ -86,8 +86,7 @@ class Service:
         return json.loads((self.folder / "data" / "demo-logins.json").read_text())[role]
 
     def api(self, role="student"):
-        token = self.manage("create_token", "--skip-checks", self.demo_login(role)["username"])
-        return Api(self.url, token.strip())
+        return Api(self.url, self.manage("create_token", self.demo_login(role)["username"]).strip())
 
     def signed_in(self, role="student"):
         session = requests.Session()
