@@ -24,7 +24,6 @@ if not os.environ["DATABASE_URL"]:
     # On disk, so that a live server's threads each have their own connection.
     DATABASES["default"]["TEST"] = {"NAME": os.path.join(_folder, "test.sqlite3")}
     DATABASES["default"]["OPTIONS"]["init_command"] = "PRAGMA journal_mode=WAL; PRAGMA synchronous=OFF"
-    DATABASES["default"]["OPTIONS"]["cached_statements"] = 4096
 DATABASES["default"]["CONN_MAX_AGE"] = 0
 CELERY_TASK_ALWAYS_EAGER = True
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
