@@ -15,7 +15,7 @@ settings.load_profile("seeded")
 WSGIRequestHandler.disable_nagle_algorithm = True
 
 SERVICES, BROWSER = (Path(__file__).parent / name for name in ("services", "browser"))
-SERVER_FIXTURES = {"live_server", "lms"}
+SERVER_FIXTURES = {"live_server", "lms", "receiver"}
 
 
 @pytest.hookimpl(wrapper=True)

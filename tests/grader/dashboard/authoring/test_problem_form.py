@@ -14,6 +14,8 @@ from submissions.models import Grade, Problem, Revision
 from tests.grader.dashboard.authoring.forms import send
 from tests.support.school import RIGHT, WRONG, native
 
+pytestmark = pytest.mark.slow
+
 NFA = native("p q", "q", ["p 0 p", "p 1 p", "p 1 q"])
 JFLAP = dump(automata.load(RIGHT), "jff").encode()
 
