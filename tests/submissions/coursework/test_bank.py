@@ -7,8 +7,8 @@ from itertools import accumulate, combinations, product
 import pytest
 
 from automata.formats import dump
+from automata.grading.kinds import KINDS
 from submissions.coursework import bank, review
-from submissions.models import Revision
 from submissions.work.evaluation import grade_answer
 
 
@@ -128,7 +128,7 @@ def test_the_bank_has_every_kind_and_a_predicate_for_each_problem():
     entries = bank.entries()
     assert list(entries) == list(PREDICATES)
     assert len(entries) >= 30
-    assert {entry.plan.revision.kind for entry in entries.values()} == set(Revision.Kind.values)
+    assert {entry.plan.revision.kind for entry in entries.values()} == set(KINDS)
 
 
 @pytest.mark.parametrize("key", PREDICATES)
