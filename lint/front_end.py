@@ -2,10 +2,12 @@
 
 Every such file that git does not ignore is checked, unless exempt.txt names it. An entry there holds while
 the file has at least half of its words in common with its version in EXEMPT_AS_OF. The entry of a file that
-is replaced, deleted or newer than that commit is an error, so the list only shrinks.
+is replaced, deleted or newer than that commit is an error, so the list only shrinks. A shallow clone lacks
+that commit, so there only deleted files are noticed.
 """
 
 import argparse
+import os
 import re
 import subprocess
 import sys
@@ -29,12 +31,14 @@ def is_replaced(old, new):
 
 def lapsed_entries(listed, commit):
     """The entries that no longer hold, each with the reason."""
+    yield from ((name, "is gone") for name in listed if not Path(name).is_file())
+    if subprocess.run(["git", "cat-file", "-e", commit], stderr=subprocess.DEVNULL).returncode:
+        print(f"This clone lacks commit {commit[:7]}, so replaced files are not looked for.")
+        return
     old_files = git("ls-tree", "-r", "-z", "--name-only", commit).split("\0")
     edited = git("diff", "-z", "--name-only", commit, "--").split("\0")
-    for name in listed:
-        if not Path(name).is_file():
-            yield name, "is gone"
-        elif name not in old_files:
+    for name in filter(os.path.isfile, listed):
+        if name not in old_files:
             yield name, "is new"
         elif name in edited and is_replaced(git("show", f"{commit}:{name}"), Path(name).read_text("utf-8")):
             yield name, "has been replaced"
@@ -72,5 +76,5 @@ if __name__ == "__main__":
     try:
         passed = check(fix=parser.parse_args().fix)
     except subprocess.CalledProcessError:
-        sys.exit(f"This check needs a git clone with commit {EXEMPT_AS_OF[:7]}. Try `git fetch --unshallow`.")
+        sys.exit("This check needs a git clone, because git lists the files.")
     sys.exit(0 if passed else 1)

@@ -48,10 +48,10 @@ def lint(tmp_path, monkeypatch, capfd):
     git("add", ".")
     snapshot = git("write-tree").strip()
 
-    def lint(files, fix=False):
+    def lint(files, fix=False, commit=snapshot):
         for name, text in files.items():
             Path(name).write_text(text)
-        return front_end.check(snapshot, fix), "".join(capfd.readouterr())
+        return front_end.check(commit, fix), "".join(capfd.readouterr())
 
     return lint
 
@@ -114,6 +114,12 @@ def test_the_entry_of_a_deleted_file_fails(lint):
 def test_a_new_file_cannot_be_made_exempt(lint):
     passed, printed = lint({"new.js": CLEAN_SCRIPT, front_end.EXEMPT: "\n".join([*OLD, "new.js"])})
     assert not passed and "new.js is new" in printed
+
+
+def test_a_shallow_clone_still_checks_new_files(lint):
+    passed, printed = lint({"new.js": CLEAN_SCRIPT}, commit=front_end.EXEMPT_AS_OF)
+    assert passed and "lacks commit" in printed and "1 to check, 2 exempt" in printed
+    assert not lint({"new.js": "missing();\n"}, commit=front_end.EXEMPT_AS_OF)[0]
 
 
 def test_fix_formats_new_files_and_leaves_exempt_ones(lint):

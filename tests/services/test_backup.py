@@ -53,6 +53,12 @@ def test_the_frozen_backup_restores_whole_even_into_a_migrated_database(tmp_path
     assert running.shell(CHECK).endswith("rows")
 
 
+def test_the_frozen_backup_of_schema_2_restores_whole(tmp_path):
+    running = service(tmp_path)
+    running.manage("restore", FROZEN / "backup-1-schema-2.zip")
+    assert running.shell(CHECK).endswith("rows")
+
+
 def test_a_course_moves_from_sqlite_to_postgresql_and_goes_on_working(upgraded, tmp_path):
     with Postgres() as postgres:
         moved = service(tmp_path, DATABASE_URL=postgres.url)
