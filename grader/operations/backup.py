@@ -119,12 +119,11 @@ def _migrate_empty_database_to(migrations: list[Node]) -> dict[str, type[Model]]
     _require_known(loader, migrations, "backup")
     if User._meta.db_table in connection.introspection.table_names() and User.objects.exists():
         raise BackupError("This database is in use. Restore into a new data folder or an empty database.")
-    for app, name in sorted(loader.applied_migrations):
-        if app not in _LEFT_OUT and (app, name) not in migrations:
-            MigrationExecutor(connection).migrate([(app, None)])  # It is ahead of the backup.
-    for node in migrations:
-        if node not in (executor := MigrationExecutor(connection)).loader.applied_migrations:
-            executor.migrate([node])
+    latest = dict(sorted(migrations))
+    ahead = {node[0] for node in loader.applied_migrations if node not in migrations} - _LEFT_OUT
+    for app in sorted(ahead):
+        MigrationExecutor(connection).migrate([(app, latest.get(app))])
+    MigrationExecutor(connection).migrate(list(latest.items()))
     return _models_at(loader, migrations)
 
 

@@ -17,6 +17,12 @@ QUIET = [
     "--disable-sync",
     "--no-first-run",
 ]
+# A test's page is gone in a second, before optimized code or a process of its own repays what it cost.
+FOR_SHORT_VISITS = [
+    "--js-flags=--no-turbofan --no-maglev --single-threaded-gc --min-semi-space-size=32",
+    "--disable-site-isolation-trials",
+    "--in-process-gpu",
+]
 
 
 @pytest.fixture(scope="package")
@@ -24,7 +30,7 @@ def browser():
     """The headless shell is Chromium without its windows and toolbars, which are most of a profile's cost."""
     path = need("chromium-headless-shell", *CHROMIUM, install="Chromium (apt install chromium)")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+        yield playwright.chromium.launch(executable_path=path, args=QUIET + FOR_SHORT_VISITS)
 
 
 @pytest.fixture

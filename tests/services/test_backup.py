@@ -42,20 +42,23 @@ def upgraded(tmp_path_factory):
     return running
 
 
+@pytest.fixture(scope="module")
+def migrated(tmp_path_factory):
+    """A data folder with today's tables and no rows."""
+    running = service(tmp_path_factory.mktemp("migrated"))
+    running.manage("migrate")
+    return running.folder / "data"
+
+
 def test_the_frozen_database_opens_whole(upgraded):
     assert upgraded.shell(f"{CHECK}; use()").endswith("rows\nworks")
 
 
-def test_the_frozen_backup_restores_whole_even_into_a_migrated_database(tmp_path):
+@pytest.mark.parametrize("backup", ["backup-1.zip", "backup-1-schema-2.zip"])
+def test_the_frozen_backup_restores_whole_even_into_a_migrated_database(backup, migrated, tmp_path):
     running = service(tmp_path)
-    running.manage("migrate")
-    running.manage("restore", FROZEN / "backup-1.zip")
-    assert running.shell(CHECK).endswith("rows")
-
-
-def test_the_frozen_backup_of_schema_2_restores_whole(tmp_path):
-    running = service(tmp_path)
-    running.manage("restore", FROZEN / "backup-1-schema-2.zip")
+    shutil.copytree(migrated, tmp_path / "data")
+    running.manage("restore", FROZEN / backup)
     assert running.shell(CHECK).endswith("rows")
 
 

@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 from dataclasses import replace
+from functools import cache
 from random import Random
 from statistics import mean
 
@@ -55,6 +56,12 @@ def assorted(kind, number):
         yield exercise, mistakes.random_dfa(random, random.randint(2, 5), "".join(reference.alphabet))
 
 
+@cache
+def graded(kind):
+    """Several properties are checked on the same answers, each with its report."""
+    return [(exercise, answer, exercise.grade(answer)) for exercise, answer in assorted(kind, 7)]
+
+
 def is_trivial(answer):
     return len(automata.minimize(answer).states) == 1
 
@@ -62,8 +69,8 @@ def is_trivial(answer):
 @pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_only_a_correct_answer_gets_more_than_nine_tenths(kind):
-    for exercise, answer in [*assorted(kind, 7), *spoilt(kind, 0, 5)]:
-        report = exercise.grade(answer)
+    unspoilt = [(exercise, answer, exercise.grade(answer)) for exercise, answer in spoilt(kind, 0, 5)]
+    for exercise, answer, report in graded(kind) + unspoilt:
         if kind != "minimal":
             assert (report.verdict == "correct") == same_language(answer, exercise.reference)
         assert report.score == 1 if report.verdict == "correct" else 0 <= report.score <= 0.9
@@ -82,18 +89,16 @@ def test_a_slip_or_two_keep_real_credit(kind, slips, least):
 @pytest.mark.parametrize("kind", KINDS)
 def test_names_and_order_do_not_matter(kind):
     random = Random(1)
-    for exercise, answer in assorted(kind, 7):
-        assert exercise.grade(shuffled(answer, random)).score == exercise.grade(answer).score
+    for exercise, answer, report in graded(kind):
+        assert exercise.grade(shuffled(answer, random)).score == report.score
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_padding_with_unreachable_states_gains_nothing(kind):
     random = Random(2)
-    for exercise, answer in assorted(kind, 7):
-        assert (
-            exercise.grade(padded(random, answer, random.randint(1, 3))).score <= exercise.grade(answer).score
-        )
+    for exercise, answer, report in graded(kind):
+        assert exercise.grade(padded(random, answer, random.randint(1, 3))).score <= report.score
 
 
 @pytest.mark.slow
