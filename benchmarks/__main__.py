@@ -1,4 +1,4 @@
-"""`make bench`: every figure in docs/performance.md, from one run. Name parts to run only those."""
+"""`make bench`: every figure in docs/performance.md. Name parts to run only those."""
 
 import os
 import platform

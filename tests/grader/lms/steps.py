@@ -7,6 +7,7 @@ from django.db.models import F
 from django.test import Client
 
 from grader.lms.models import Delivery, Receiver
+from grader.operations.heartbeats import send_pings
 from grader.operations.sweep import STEPS
 from submissions.grades import calculation
 from submissions.models import Override
@@ -19,7 +20,8 @@ GRACE = Person("grace-sub", "Grace Sample", [INSTRUCTOR])
 def sweep():
     """One round. Tasks run in the calling process, so everything that is due gets its try."""
     for step in STEPS.values():
-        step()
+        if step is not send_pings:  # It acts every ten seconds by the clock, so only in some runs.
+            step()
 
 
 def let_pass(time):
