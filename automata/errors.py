@@ -6,6 +6,9 @@ from typing import NamedTuple
 class InputError(ValueError):
     """Input that cannot be used. `str()` is written for the student and lists every fault found."""
 
+    code = "unreadable"
+    """The problem code of each fault in the report on such an answer."""
+
     def __init__(self, *faults: str) -> None:
         super().__init__(*faults)
         self.faults = faults
@@ -16,6 +19,29 @@ class InputError(ValueError):
 
 class OverBudget(InputError):
     """A search ran out of its allowance of work. That says nothing about right or wrong."""
+
+
+class Reading(NamedTuple):
+    """One way to take a doubtful text. The fields complete "If you mean …, …"."""
+
+    meaning: str
+    """Such as `one or more`."""
+    remedy: str
+    """How to leave no doubt of it, such as `write 1(0|1)^+0`."""
+
+
+class TwoReadings(InputError):
+    """Text with two likely readings. Its author is asked which is meant, and nothing is graded on a guess.
+
+    Whether to ask is decided by the text, the alphabet and the problem's settings, never by the reference.
+    The first fault says what is in doubt, and each of the others gives one reading.
+    """
+
+    code = "two_readings"
+
+    @classmethod
+    def of(cls, doubt: str, *readings: Reading) -> "TwoReadings":
+        return cls(doubt, *(f"If you mean {meaning}, {remedy}" for meaning, remedy in readings))
 
 
 class Note(NamedTuple):

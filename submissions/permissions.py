@@ -179,7 +179,9 @@ HELD = "held"
 _OWN_ANSWER = ("machine", "expression", "answer")
 _OWN_DETAILS = ("grammar", "pushdown")
 _NOTICES_OF_A_VERDICT = ("other_plus", "brief", "checked_less")
-"""Each comes only with a wrong answer, or only with a right one. Other notices say how it was read."""
+"""Each comes only with a wrong answer, or only with a right one. Other notices say how it was read.
+
+`other_plus` is only in stored reports of engines before 0.3.0."""
 
 
 def _without_outcome(report: Mapping[str, Any]) -> Mapping[str, Any]:

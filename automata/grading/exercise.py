@@ -7,8 +7,8 @@ from automata.errors import InputError, Note
 from automata.formats.options import Options
 from automata.grading.kind import Question, Source
 from automata.grading.kinds import DEFAULT_KIND, kind_named
-from automata.grading.readings import read_without_alphabet, with_other_plus
-from automata.grading.report import Report, unreadable
+from automata.grading.readings import read_without_alphabet
+from automata.grading.report import Report, refused
 from automata.grading.settings import checked
 from automata.limits import DEFAULT_LIMITS, Limits
 from automata.words import Language
@@ -42,20 +42,15 @@ class Exercise:
         With no `alphabet`, the reference's symbols are tried first.
         """
         symbols = None if alphabet is None else tuple(alphabet)
-
-        def read(data: bytes | str, plus: str) -> Any:
-            options = Options(
-                symbols, labels, plus, self.question.limits, filename or "", self.question.settings
-            )
-            if symbols is None:
-                return read_without_alphabet(self.kind, data, options, self.reference)
-            return self.kind.read_answer(data, options)
-
+        options = Options(symbols, labels, plus, self.question.limits, filename or "", self.question.settings)
         try:
-            answer = read(data, plus)
+            if symbols is None:
+                answer = read_without_alphabet(self.kind, data, options, self.reference)
+            else:
+                answer = self.kind.read_answer(data, options)
         except InputError as error:
-            return unreadable(*error.faults)
-        return with_other_plus(self.grade(answer), read, self.grade)
+            return refused(error)
+        return self.grade(answer)
 
 
 def review_reference(reference: Language, kind: str = DEFAULT_KIND, **rules: Any) -> list[Note]:

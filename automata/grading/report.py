@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NotRequired, TypedDict
 
-from automata.errors import Note
+from automata.errors import InputError, Note
 from automata.formats.native import to_native
 from automata.machine import Automaton, Edge
 
@@ -158,7 +158,8 @@ class ReportDict(TypedDict):
     fingerprint: str | None
     """A hash of the answer's language, to group answers that are wrong in the same way. For staff only."""
     problems: list[NoteDict]
-    """Rules that the answer breaks. For an `invalid` one, each fault, with the code `unreadable`."""
+    """Rules that the answer breaks. For an `invalid` one, each fault, with the code `unreadable`; or with
+    `two_readings`, what is in doubt and then each reading."""
     notices: list[NoteDict]
     """Things worth knowing that cost nothing."""
     counterexamples: list[Counterexample]
@@ -250,7 +251,12 @@ class Report:
 
 
 def unreadable(*faults: str) -> Report:
-    return Report("invalid", 0.0, "\n".join(faults), problems=[Note("unreadable", fault) for fault in faults])
+    return refused(InputError(*faults))
+
+
+def refused(error: InputError) -> Report:
+    """The report on an answer whose reading raised this."""
+    return Report("invalid", 0.0, str(error), problems=[Note(error.code, fault) for fault in error.faults])
 
 
 def _notes(notes: Iterable[Note]) -> list[NoteDict]:

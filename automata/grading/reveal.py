@@ -15,7 +15,8 @@ LEVELS = ("verdict", "counterexamples", "location", "repair")
 """Each level shows all that the one before it does."""
 
 OPEN_PROBLEMS = frozenset(
-    {"unreadable", "nondeterministic", "epsilon_move", "incomplete", "wrong_form", "too_many_states"}
+    {"unreadable", "two_readings"}
+    | {"nondeterministic", "epsilon_move", "incomplete", "wrong_form", "too_many_states"}
 )
 """Their messages say only what the student can see in their own drawing and in the problem's rules."""
 

@@ -123,12 +123,11 @@ def test_an_unreadable_answer_is_said_to_be_so_and_staff_see_everything(school, 
     assert permissions.grades(school.ta).count() == 1
 
 
-@pytest.mark.parametrize(
-    ("answer", "brief", "code"), [(b"(0*1)+0*1|0*1", False, "other_plus"), (WRONG, True, "brief")]
-)
-def test_no_notice_gives_the_verdict_away(school, answer, brief, code):
+@pytest.mark.parametrize("code", ["other_plus", "brief"])
+def test_no_notice_gives_the_verdict_away(school, code):
     school.set_policy(scores_at=TOMORROW)
-    result = evaluate(school.hand_in(answer), school.problem.current, brief=brief)
+    result = evaluate(school.hand_in(WRONG), school.problem.current, brief=True)
+    result.report["notices"].append({"code": "other_plus", "message": "As engine 0.2.0 stored it."})
     assert code in [notice["code"] for notice in result.report["notices"]]
     held = permissions.report_for_student(result, school.problem)
     assert code not in [notice["code"] for notice in held["notices"]]

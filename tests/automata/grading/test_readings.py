@@ -1,7 +1,9 @@
 import pytest
 
 from automata import grade, load
-from automata.grading.exercise import Exercise
+from automata.errors import Reading, TwoReadings
+from automata.grading.report import refused
+from automata.grading.reveal import LEVELS, redact
 
 
 def graph(label):
@@ -40,23 +42,16 @@ def test_the_references_symbols_never_narrow_a_range():
     assert grade("[a-b]*", "a*", "any").witness == "b"
 
 
-@pytest.mark.parametrize(
-    ("answer", "plus", "advice"),
-    [
-        ("[01]+11", "union", "a^+"),
-        ("(0+1)+11", "union", "after a bracket"),
-        ("(0+1)(0+1)*11", "repeat", "a|b"),
-    ],
-)
-def test_an_answer_that_the_other_meaning_of_plus_would_make_right_is_told_so_and_stays_wrong(
-    answer, plus, advice
-):
-    report = Exercise(load("(0|1)(0|1)*11"), "regex").grade_file(answer, alphabet="01", plus=plus)
-    assert report.verdict == "incorrect" and advice in notices(report)["other_plus"]
-
-
-def test_an_answer_that_is_wrong_with_either_meaning_of_plus_is_not():
-    assert "other_plus" not in notices(grade("[01]+11+(0^{40})?", "(0|1)(0|1)*11", "regex"))
+@pytest.mark.parametrize("level", LEVELS)
+def test_a_question_shows_both_readings_at_every_level(level):
+    error = TwoReadings.of("x is doubtful.", Reading("this", "write y"), Reading("that", "write z"))
+    shown = redact(refused(error).as_dict(), level)
+    assert shown["verdict"] == "invalid"
+    assert [(problem["code"], problem["message"]) for problem in shown["problems"]] == [
+        ("two_readings", "x is doubtful."),
+        ("two_readings", "If you mean this, write y"),
+        ("two_readings", "If you mean that, write z"),
+    ]
 
 
 def test_every_format_warns_once_of_having_no_accepting_state():
