@@ -5,6 +5,7 @@ from typing import Any
 
 from automata.errors import InputError, Note
 from automata.formats.options import Options
+from automata.grading.empty_reference import require_words
 from automata.grading.kind import Question, Source
 from automata.grading.kinds import DEFAULT_KIND, kind_named
 from automata.grading.readings import read_without_alphabet
@@ -25,6 +26,7 @@ class Exercise:
         self.kind = kind_named(kind)
         self.question = Question(reference, **rules)
         checked(self.kind.settings, self.question.settings)
+        require_words(reference)
         self.grade = self.kind.prepare(self.question)
         """Grades an answer that has been read."""
 
@@ -59,6 +61,7 @@ def review_reference(reference: Language, kind: str = DEFAULT_KIND, **rules: Any
     The code `unusable` means that `Exercise` refuses it. The rest are warnings.
     """
     try:
+        require_words(reference)
         return kind_named(kind).warnings(Question(reference, **rules))
     except InputError as error:
         return [Note("unusable", fault) for fault in error.faults]

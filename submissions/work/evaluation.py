@@ -6,6 +6,7 @@ from decimal import Decimal
 from functools import lru_cache
 
 import automata
+from automata.grading.empty_reference import EmptyReference, not_graded
 from automata.grading.exercise import Exercise
 from automata.grading.report import Report
 from submissions.insight import hashes
@@ -31,10 +32,13 @@ def _compiled(revision: Revision, created_at: object) -> Exercise:
 
 
 def grade_answer(revision: Revision, content: bytes, filename: str = "", *, brief: bool = False) -> Report:
-    if revision.pk and not brief:
-        exercise = _compiled(revision, revision.created_at)
-    else:
-        exercise = build_exercise(revision, brief=brief)
+    try:
+        if revision.pk and not brief:
+            exercise = _compiled(revision, revision.created_at)
+        else:
+            exercise = build_exercise(revision, brief=brief)
+    except EmptyReference:
+        return not_graded()
     return exercise.grade_file(
         content,
         filename or None,

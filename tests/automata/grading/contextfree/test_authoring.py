@@ -63,7 +63,8 @@ def test_the_steps_lead_from_the_given_to_the_solution(kind, key, parts):
     ("kind", "reference", "rules", "expected"),
     [
         ("grammar", ANBN, {}, []),
-        ("grammar", "S -> aSb", {}, ["trivial_language"]),
+        ("grammar", "S -> aSb", {}, ["unusable"]),
+        ("grammar", "S -> ∅", {}, ["trivial_language"]),
         ("grammar", f"{ANBN}; T -> c", {}, ["useless_variables", "unused_symbols"]),
         ("grammar", ANBN, {"given": read(ANBN)}, ["given_is_correct"]),
         ("grammar", "{a^n b^n c^n}", {}, ["no_model_answer"]),

@@ -1,0 +1,70 @@
+"""A reference with no word is nearly always a slip or a misreading, and would prove any answer with no word
+correct. So it is refused, unless its author has said outright that the language is empty.
+"""
+
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+from automata.errors import InputError, OverBudget
+from automata.formats.options import clip
+from automata.grading.report import Report
+from automata.grading.wording import listing
+from automata.machine import Automaton
+from automata.words import Language
+
+if TYPE_CHECKING:
+    from automata.contextfree.grammar import Grammar
+    from automata.contextfree.pushdown import Pushdown
+
+
+class EmptyReference(InputError):
+    """The reference has no word, and does not say so."""
+
+
+def require_words(reference: Language) -> None:
+    """Raises EmptyReference. Grammars are imported late, so that a finite problem never loads them."""
+    if isinstance(reference, Automaton):
+        return
+    from automata.contextfree.grammar import Grammar
+    from automata.contextfree.pushdown import Pushdown
+
+    if isinstance(reference, Grammar):
+        _require_derivation(reference)
+    elif isinstance(reference, Pushdown):
+        _require_run(reference)
+
+
+def not_graded() -> Report:
+    """The report on any answer to a problem that was stored with such a reference."""
+    summary = (
+        "This answer was not graded, because the problem's reference has no word at all. "
+        "That is no fault of the answer. Staff need to mend the problem and regrade it."
+    )
+    return Report("undecided", 0.0, summary)
+
+
+def _require_derivation(grammar: "Grammar") -> None:
+    from automata.contextfree.cleaning import generating, reachable
+
+    productive, start = generating(grammar), grammar.start
+    if start in productive or not grammar.rules:
+        return
+    reached = reachable(grammar)
+    ruleless = [name for name, rights in grammar.alternatives.items() if not rights and name in reached]
+    if ruleless:
+        cause = f"there is no rule for {clip(listing(ruleless), 120)}"
+    else:
+        cause = f"every derivation from {clip(start)} is left with a variable"
+    raise EmptyReference(
+        f"The reference derives no word: {cause}. If the empty language is meant, write just S -> ∅."
+    )
+
+
+def _require_run(machine: "Pushdown") -> None:
+    """One that is too large to convert is let through: no answer can be compared with it."""
+    with suppress(OverBudget):
+        if not machine.converted.grammar.rules:
+            raise EmptyReference(
+                "The reference accepts no word: no run of this pushdown automaton ends in acceptance. "
+                "If the empty language is meant, write the grammar S -> ∅."
+            )

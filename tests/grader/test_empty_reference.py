@@ -1,0 +1,70 @@
+"""A reference with no word, by every way in."""
+
+import json
+
+import pytest
+from click.testing import CliRunner
+from django.urls import reverse
+
+import automata
+from grader.cli import main
+from submissions.coursework.coursefiles.reading import read
+from submissions.coursework.problems import copy_revision, save_problem
+from submissions.models import Problem
+from tests.grader.api.conftest import Caller
+from tests.grader.dashboard.authoring.forms import send
+from tests.support.kinds import add_problem
+
+NONSENSE = "S -> bS"
+EMPTY = pytest.mark.parametrize(
+    ("reference", "cause"),
+    [
+        ("S -> aSb", "every derivation from S is left with a variable"),
+        ("S -> aSb | T\nT -> ∅", "no rule for T"),
+        ("start: p\naccept: q\nδ(p, a, ε) = (p, A)\nδ(q, b, A) = (q, ε)", "accepts no word"),
+    ],
+)
+
+
+@EMPTY
+def test_the_library_and_the_command_line_refuse_it(reference, cause, tmp_path):
+    with pytest.raises(automata.InputError, match=cause):
+        automata.grade(NONSENSE, reference, "grammar")
+    files = {tmp_path / "reference.txt": reference, tmp_path / "answer.txt": NONSENSE}
+    for path, text in files.items():
+        path.write_text(text)
+    result = CliRunner().invoke(main, ["grade", *map(str, files), "--kind", "grammar"])
+    assert result.exit_code == 2 and cause in result.output
+
+
+@EMPTY
+def test_the_form_the_api_and_course_files_refuse_it(client, school, reference, cause):
+    client.force_login(school.instructor)
+    blank = client.get(reverse("teach:new_problem", args=[school.assignment.pk]))
+    typed = {"reference": "text", "reference_text": reference}
+    assert cause in send(client, blank, title="New", save="anyway", kind="grammar", **typed).text
+    problem = {"title": "New", "kind": "grammar"}
+    body = problem | {"reference": {"form": "file", "content": reference}}
+    refused = Caller(school.instructor).send("post", f"assignments/{school.assignment.pk}/problems", body)
+    assert refused.status_code == 422 and cause in refused.json()["message"]
+    assert not Problem.objects.filter(title="New").exists()
+    assignment = {"title": "Week", "problems": [problem | {"reference": reference}]}
+    with pytest.raises(automata.InputError, match=cause):
+        read(json.dumps({"format": 2, "assignments": [assignment]}, ensure_ascii=False))
+
+
+def test_one_that_says_so_outright_is_used():
+    verdicts = [automata.grade(answer, "S -> ∅", "grammar").verdict for answer in (NONSENSE, "S -> a")]
+    assert verdicts == ["correct", "incorrect"]
+
+
+def test_one_that_is_already_stored_opens_and_proves_nothing(client, school):
+    problem = add_problem(school, "grammar", "S -> aSb | ε")
+    save_problem(problem, copy_revision(problem.current, reference_expression="S -> aSb\n"), None)
+    assert school.hand_in(NONSENSE.encode(), problem=problem).result.verdict == "undecided"
+    client.force_login(school.instructor)
+    for page in ("teach:problem", "teach:edit_problem"):
+        assert "The reference derives no word" in client.get(reverse(page, args=[problem.pk])).text
+    for user in (school.instructor, school.student):
+        client.force_login(user)
+        assert client.get(f"/problems/{problem.pk}/").status_code == 200
