@@ -12,8 +12,9 @@ from submissions.models.coursework import (
 from submissions.models.drafts import Draft
 from submissions.models.grades import Grade, GradeEvent, GroupFeedback, Override, SecondLook
 from submissions.models.invitations import Invitation
-from submissions.models.people import Course, Membership, Role, User
+from submissions.models.people import Course, LmsPerson, Membership, Role, User
 from submissions.models.regrades import Regrade, RegradeItem
+from submissions.models.solutions import SolutionView, SolutionWaiver
 from submissions.models.work import Result, Submission, Verdict
 
 __all__ = [
@@ -29,6 +30,7 @@ __all__ = [
     "GroupFeedback",
     "Image",
     "Invitation",
+    "LmsPerson",
     "Membership",
     "Override",
     "Problem",
@@ -39,6 +41,8 @@ __all__ = [
     "Role",
     "SecondLook",
     "SectionExtension",
+    "SolutionView",
+    "SolutionWaiver",
     "Submission",
     "TermExtension",
     "User",

@@ -52,6 +52,9 @@ class Assignment(models.Model):
         null=True, blank=True, validators=[MinValueValidator(1)], help_text="For each problem."
     )
     counted = models.CharField(max_length=10, choices=Counted, default=Counted.BEST)
+    allows_workbench = models.BooleanField(
+        default=False, help_text="The workbench refuses nothing on this assignment's account."
+    )
 
     class Meta:
         ordering = ("position", "id")

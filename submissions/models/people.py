@@ -35,7 +35,7 @@ class Course(models.Model):
     open_to_join = models.BooleanField(default=True)
     macros = models.TextField(blank=True, help_text="LaTeX definitions that every statement may use.")
     conversions_off = models.BooleanField(
-        default=False, help_text="The workbench does no conversion that an open problem asks for."
+        default=False, help_text="A problem restricts the workbench until it closes, even once it is solved."
     )
     created_at = models.DateTimeField(auto_now_add=True)
 
@@ -55,6 +55,17 @@ class Role(models.TextChoices):
 class Membership(models.Model):
     """A person's place in a course. Dropping them sets `dropped_at` and keeps their work."""
 
+    class Admission(models.TextChoices):
+        """Whether anyone vouches that this is not a second account. `people.admission` sets it."""
+
+        ADMITTED = "admitted", "Admitted"
+        UNCHECKED = "unchecked", "Joined when there was no roster or LMS to check against"
+        UNLISTED = "unlisted", "Joined with the code, and is on no roster and in no LMS"
+        DOUBLED = "doubled", "Used attempts on one problem under two accounts"
+
+    WAITING = (Admission.UNLISTED, Admission.DOUBLED)
+    """Where attempts are limited, these get no feedback."""
+
     course = models.ForeignKey(Course, models.CASCADE, related_name="memberships")
     user = models.ForeignKey(User, models.CASCADE, related_name="memberships")
     role = models.CharField(max_length=20, choices=Role, default=Role.STUDENT)
@@ -66,6 +77,7 @@ class Membership(models.Model):
     email = models.CharField(max_length=254, blank=True, help_text="The roster's. It opens no account.")
     roster_name = models.CharField(max_length=310, blank=True, help_text="As “Last, First”.")
     section = models.CharField(max_length=200, blank=True)
+    admission = models.CharField(max_length=10, choices=Admission, default=Admission.ADMITTED)
     joined_at = models.DateTimeField(auto_now_add=True)
     dropped_at = models.DateTimeField(null=True, blank=True)
 
@@ -79,3 +91,16 @@ class Membership(models.Model):
     def address(self) -> str:
         """The e-mail address that the course knows them by."""
         return self.email or self.user.email
+
+
+class LmsPerson(models.Model):
+    """An LMS knew this member as this person. Members of a course with one in common share their attempts."""
+
+    membership = models.ForeignKey(Membership, models.CASCADE, related_name="lms_people")
+    identity = models.BigIntegerField(db_index=True, help_text="The id of the LMS identity.")
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("membership", "identity"), name="one_lms_person"),)
+
+    def __str__(self) -> str:
+        return f"{self.membership} as identity {self.identity}"
