@@ -136,6 +136,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "grader.operations.oversize.middleware",
+    "grader.writes.middleware.WritesMiddleware",
 ]
 ROOT_URLCONF = "grader.urls"
 FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
@@ -149,7 +150,8 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "grader.access.page_context",
-            ]
+            ],
+            "builtins": ["grader.writes.tags"],
         },
     }
 ]

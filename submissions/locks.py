@@ -1,8 +1,9 @@
 """The one lock behind handing in and grades: a student's membership of a course."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 
-from django.db import connection
+from django.db import connection, transaction
 from django.db.transaction import TransactionManagementError
 
 from submissions import sql
@@ -19,3 +20,11 @@ def lock_members(course_id: int, user_ids: Collection[int] | None = None) -> lis
     if lock and not connection.in_atomic_block:
         raise TransactionManagementError("A lock needs a transaction.")
     return sql.instances(Membership, f"course_id = %s {which} ORDER BY id {lock}", course_id)
+
+
+@contextmanager
+def members_locked(course_id: int, user_ids: Collection[int] | None = None) -> Iterator[None]:
+    """A transaction that begins with `lock_members`."""
+    with transaction.atomic():
+        lock_members(course_id, user_ids)
+        yield

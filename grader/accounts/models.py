@@ -24,3 +24,16 @@ class Unlock(models.Model):
 
     def __str__(self) -> str:
         return f"Unlock of {self.user}"
+
+
+class Receipt(models.Model):
+    """A form that was sent, and our reply to it. `grader.writes.receipts` says how it is used."""
+
+    key = models.CharField(max_length=64, primary_key=True, help_text="A hash of who sent what.")
+    user = models.ForeignKey(User, models.CASCADE, related_name="+")
+    reply = models.TextField(blank=True, help_text="Encrypted. Empty while the form is being acted on.")
+    lasting = models.BooleanField(default=False)
+    expires_at = models.DateTimeField(db_index=True)
+
+    def __str__(self) -> str:
+        return self.key

@@ -10,6 +10,7 @@ from grader import allowance
 from grader.lms.delivery import dispatch, log, sender
 from grader.lms.lti import handshake
 from grader.operations import heartbeats
+from grader.writes import receipts
 from submissions.people import invitations
 from submissions.work import jobs
 from submissions.work.bulk import handing_in, staging
@@ -31,6 +32,7 @@ CLEARING: dict[str, Callable[[], object]] = {
     "delete expired LTI launches and links": handshake.delete_expired,
     "delete expired sign-ins": partial(call_command, "clearsessions"),
     "delete expired counts of tries": allowance.delete_expired,
+    "delete expired receipts of forms": receipts.delete_expired,
 }
 """Steps that nobody waits for, so most sweeps skip them."""
 

@@ -14,10 +14,14 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
+from grader import writes
 from grader.access import SignedInRequest, requires
 from grader.dashboard.authoring.actions import confirm_deletion, step
 from grader.dashboard.authoring.fields import ClockField, ProseField
+from grader.writes import conflicts
+from grader.writes.versions import Stored
 from submissions.coursework import assignments
+from submissions.locks import members_locked
 from submissions.models import Assignment, Course, Submission
 from submissions.people import classlist
 from submissions.permissions import Right
@@ -101,6 +105,7 @@ def assignment_page(request: SignedInRequest, assignment: Assignment) -> HttpRes
     return render(request, "teach/authoring/assignment.html", context)
 
 
+@writes.creates
 @requires(Right.CONFIGURE)
 def new_assignment(request: SignedInRequest, course: Course) -> HttpResponse:
     form = AssignmentForm(request.POST or None)
@@ -110,18 +115,30 @@ def new_assignment(request: SignedInRequest, course: Course) -> HttpResponse:
     return render(request, "teach/authoring/assignment_form.html", {"form": form, "tab": "assignments"})
 
 
+def stored_policy(assignment: Assignment) -> Stored:
+    """With the course's time zone, on whose clock the form's times are read."""
+    values = {name: getattr(assignment, name) for name in AssignmentForm.base_fields}
+    values["time_zone"] = assignment.course.time_zone
+    return Stored(f"assignment {assignment.pk}", values, f"“{assignment}”")
+
+
+@writes.replaces
 @requires(Right.CONFIGURE)
 def edit_assignment(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
-    initial = {name: getattr(assignment, name) for name in AssignmentForm.base_fields}
-    form = AssignmentForm(request.POST or None, initial=initial)
+    stored = stored_policy(assignment)
+    form = AssignmentForm(request.POST or None, initial=stored.values)
     if form.is_valid():
-        assignments.change_assignment(assignment, request.user, **form.cleaned_data)
+        with members_locked(assignment.course_id):
+            assignment.refresh_from_db()
+            conflicts.check(request, stored_policy(assignment), form, back=request.path)
+            assignments.change_assignment(assignment, request.user, **form.cleaned_data)
         messages.success(request, "Saved. Grades follow the policy as it now stands.")
         return redirect("teach:assignment", assignment.pk)
-    context = {"form": form, "assignment": assignment, "tab": "assignments"}
+    context = {"form": form, "stored": stored, "assignment": assignment, "tab": "assignments"}
     return render(request, "teach/authoring/assignment_form.html", context)
 
 
+@writes.acts
 @requires(Right.CONFIGURE)
 @require_POST
 def publish(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
@@ -134,6 +151,7 @@ def publish(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
     return redirect("teach:assignment", assignment.pk)
 
 
+@writes.acts
 @requires(Right.CONFIGURE)
 def release_solutions(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
     if request.method != "POST":
@@ -152,6 +170,7 @@ def release_solutions(request: SignedInRequest, assignment: Assignment) -> HttpR
     return redirect("teach:assignment", assignment.pk)
 
 
+@writes.acts
 @requires(Right.CONFIGURE)
 def release_scores(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
     now = timezone.now()
@@ -175,6 +194,7 @@ def release_scores(request: SignedInRequest, assignment: Assignment) -> HttpResp
     return redirect("teach:assignment", assignment.pk)
 
 
+@writes.acts
 @requires(Right.CONFIGURE)
 @require_POST
 def move_assignment(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
@@ -182,6 +202,7 @@ def move_assignment(request: SignedInRequest, assignment: Assignment) -> HttpRes
     return redirect("teach:course", assignment.course_id)
 
 
+@writes.acts
 @requires(Right.CONFIGURE)
 def delete_assignment(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
     return confirm_deletion(

@@ -11,13 +11,17 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from automata import InputError
+from grader import writes
 from grader.access import SignedInRequest, requires, restricted
 from grader.dashboard.authoring.actions import confirm_deletion
 from grader.dashboard.authoring.fields import ProseField, zone_choices
 from grader.dashboard.authoring.machine_input import code_box
 from grader.dashboard.people.listing import join_link
+from grader.writes import conflicts
+from grader.writes.versions import Stored
 from submissions import permissions
 from submissions.coursework import courses, macros
+from submissions.locks import members_locked
 from submissions.models import Course
 from submissions.people import classlist
 from submissions.permissions import Right
@@ -76,6 +80,7 @@ def home(request: SignedInRequest) -> HttpResponse:
     return render(request, "teach/authoring/home.html", context)
 
 
+@writes.creates
 @restricted(permissions.may_create_courses)
 def new_course(request: SignedInRequest) -> HttpResponse:
     form = CourseForm(request.POST or None)
@@ -96,21 +101,31 @@ def course_page(request: SignedInRequest, course: Course) -> HttpResponse:
     return render(request, "teach/authoring/course.html", context)
 
 
+def stored_settings(course: Course) -> Stored:
+    return Stored.of(course, SettingsForm.base_fields, f"course {course.pk}", "This course")
+
+
+@writes.replaces
 @requires(Right.CONFIGURE)
 def course_settings(request: SignedInRequest, course: Course) -> HttpResponse:
-    initial = {name: getattr(course, name) for name in SettingsForm.base_fields}
-    form = SettingsForm(request.POST or None, initial=initial)
+    stored = stored_settings(course)
+    form = SettingsForm(request.POST or None, initial=stored.values)
     if form.is_valid():
-        courses.change_course(course, request.user, **form.cleaned_data)
+        with members_locked(course.pk):
+            course.refresh_from_db()
+            conflicts.check(request, stored_settings(course), form, back=request.path)
+            courses.change_course(course, request.user, **form.cleaned_data)
         messages.success(request, "Saved the course’s settings.")
         if "time_zone" in form.changed_data and course.assignments.exists():
             messages.warning(
                 request, "Deadlines have not moved, and are now shown on the new clock. Check them."
             )
         return redirect("teach:course", course.pk)
-    return render(request, "teach/authoring/settings.html", {"form": form, "tab": "settings"})
+    context = {"form": form, "stored": stored, "tab": "settings"}
+    return render(request, "teach/authoring/settings.html", context)
 
 
+@writes.acts
 @requires(Right.CONFIGURE)
 def delete_course(request: SignedInRequest, course: Course) -> HttpResponse:
     return confirm_deletion(

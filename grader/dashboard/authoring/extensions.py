@@ -7,14 +7,19 @@ from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
+from grader import writes
 from grader.access import SignedInRequest, requires
 from grader.dashboard.authoring.fields import ClockField, StudentField, extra_attempts_field
 from grader.dashboard.authoring.term_extensions import granted_in
+from grader.writes import conflicts
+from grader.writes.versions import Stored
 from submissions.coursework.extensions import set_extension, set_section_extension
-from submissions.models import Assignment
+from submissions.locks import members_locked
+from submissions.models import Assignment, Extension, SectionExtension, User
 from submissions.people import classlist
 from submissions.people.sections import Sections
 from submissions.permissions import Right
@@ -61,22 +66,48 @@ class ExtensionForm(forms.Form):
         return data
 
 
-def _page(request: SignedInRequest, assignment: Assignment, form: ExtensionForm) -> HttpResponse:
+def _granted(assignment: Assignment) -> dict[tuple[str, str], Extension | SectionExtension]:
+    """By the form's field for its holder, and that field's value."""
+    return {
+        **{("student", str(row.student_id)): row for row in assignment.extensions.all()},
+        **{("section", row.section): row for row in assignment.section_extensions.all()},
+    }
+
+
+def _stored(assignment: Assignment, holder: tuple[str, str], row: object, who: object = "") -> Stored:
+    subject = f"extension {assignment.pk} {holder}"
+    return Stored.of(row, ExtensionForm.base_fields, subject, f"The extension for {who}")
+
+
+def _named(assignment: Assignment, chosen: QueryDict) -> tuple[dict[str, Any], Stored]:
+    """The form's first values, and what the student or section that is named has been granted."""
+    field = "section" if chosen.get("section") else "student"
+    holder = (field, chosen.get(field, ""))
+    stored = _stored(assignment, holder, _granted(assignment).get(holder) if holder[1] else None)
+    return {field: holder[1], **stored.values}, stored
+
+
+def _page(
+    request: SignedInRequest, assignment: Assignment, form: ExtensionForm, stored: Stored
+) -> HttpResponse:
     course, granted = assignment.course, policy.Extensions([assignment])
-    own, whole_term = set(assignment.extensions.values_list("student", flat=True)), granted_in(course)
+    rows, whole_term = _granted(assignment), granted_in(course)
+    own = {holder: _stored(assignment, holder, row) for holder, row in rows.items()}
     everyone = classlist.students(course) | classlist.students(course, dropped=True)
     context = {
         "tab": "assignments",
         "assignment": assignment,
         "form": form,
+        "stored": stored,
         "rows": [
-            (student, granted.terms(assignment, pk), pk in own, pk in whole_term)
+            (student, granted.terms(assignment, pk), own.get(("student", str(pk))), pk in whole_term)
             for pk, student in everyone.items()
-            if pk in own or pk in whole_term
+            if ("student", str(pk)) in own or pk in whole_term
         ],
         "section_rows": [
-            (row.section, policy.terms(assignment, sections=[row]), row.section in form.sections)
-            for row in assignment.section_extensions.order_by("section")
+            (row.section, policy.terms(assignment, sections=[row]), own[holder], row.section in form.sections)
+            for holder, row in sorted(rows.items())
+            if isinstance(row, SectionExtension)
         ],
         "terms": form.terms,
         "released": assignment.published and form.terms.solutions_released(timezone.now()),
@@ -84,48 +115,58 @@ def _page(request: SignedInRequest, assignment: Assignment, form: ExtensionForm)
     return render(request, "teach/authoring/extensions.html", context)
 
 
-def _initial(assignment: Assignment, chosen: QueryDict) -> dict[str, Any]:
-    """What the student or section that is named has been granted."""
-    holder = "section" if chosen.get("section") else "student"
-    rows = assignment.section_extensions if holder == "section" else assignment.extensions
-    name, granted = chosen.get(holder, ""), rows.values(holder, "due_at", "closes_at", "extra_attempts")
-    return next((dict(row) for row in granted if str(row[holder]) == name), {holder: name})
-
-
 @requires(Right.GRADE)
 def extensions(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
-    return _page(request, assignment, ExtensionForm(assignment, None, _initial(assignment, request.GET)))
+    initial, stored = _named(assignment, request.GET)
+    return _page(request, assignment, ExtensionForm(assignment, None, initial), stored)
 
 
+def _replace(
+    request: SignedInRequest, assignment: Assignment, whose: User | str, form: ExtensionForm | None = None
+) -> HttpResponse:
+    """Give a student or a section what the form grants. Without a form, remove what they have."""
+    if isinstance(whose, User):
+        holder, who, members = ("student", str(whose.pk)), str(whose), [whose.pk]
+    else:
+        holder, who, members = ("section", whose), f"the section {whose}", None
+    granted = {name: form.cleaned_data[name] for name in form.base_fields} if form else {}
+    back = reverse("teach:extensions", args=[assignment.pk])
+    with members_locked(assignment.course_id, members):
+        stored = _stored(assignment, holder, _granted(assignment).get(holder), who)
+        conflicts.check(request, stored, form, back=back, anyway="Remove it anyway")
+        if isinstance(whose, User):
+            set_extension(assignment, whose, request.user, **granted)
+        else:
+            set_section_extension(assignment, whose, request.user, **granted)
+    messages.success(request, f"{'Saved' if form else 'Removed'} the extension for {who}.")
+    return redirect(back)
+
+
+@writes.replaces
 @requires(Right.CONFIGURE)
 @require_POST
 def grant_extension(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
-    form = ExtensionForm(assignment, request.POST, _initial(assignment, request.POST))
+    initial, stored = _named(assignment, request.POST)
+    form = ExtensionForm(assignment, request.POST, initial)
     if not form.is_valid():
-        return _page(request, assignment, form)
-    student, section = form.cleaned_data.pop("student"), form.cleaned_data.pop("section")
-    if student:
-        set_extension(assignment, student, request.user, **form.cleaned_data)
-    else:
-        set_section_extension(assignment, section, request.user, **form.cleaned_data)
-    messages.success(request, f"Saved the extension for {student or f'the section {section}'}.")
-    return redirect("teach:extensions", assignment.pk)
+        return _page(request, assignment, form, stored)
+    return _replace(request, assignment, form.cleaned_data["student"] or form.cleaned_data["section"], form)
 
 
+@writes.replaces
 @requires(Right.CONFIGURE)
 @require_POST
 def remove_section_extension(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
     section = request.POST.get("section", "")
-    if section in assignment.section_extensions.values_list("section", flat=True):
-        set_section_extension(assignment, section, request.user)
-        messages.success(request, f"Removed the extension for the section {section}.")
-    return redirect("teach:extensions", assignment.pk)
+    if ("section", section) not in _granted(assignment):
+        return redirect("teach:extensions", assignment.pk)
+    return _replace(request, assignment, section)
 
 
+@writes.replaces
 @requires(Right.CONFIGURE)
 @require_POST
 def remove_extension(request: SignedInRequest, assignment: Assignment, student_id: int) -> HttpResponse:
-    student = get_object_or_404(assignment.extensions, student__pk=student_id).student
-    set_extension(assignment, student, request.user)
-    messages.success(request, f"Removed the extension for {student}.")
-    return redirect("teach:extensions", assignment.pk)
+    return _replace(
+        request, assignment, get_object_or_404(assignment.extensions, student__pk=student_id).student
+    )

@@ -73,7 +73,7 @@ class StudentField(forms.TypedChoiceField):
             coerce=lambda pk: User.objects.get(pk=pk),
             empty_value=None,
             error_messages={"invalid_choice": "Choose one of this course’s students."},
-            help_text="This replaces what they were granted here before. Their grades follow at once.",
+            help_text="Their grades follow at once.",
             **options,
         )
 

@@ -7,12 +7,17 @@ from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
+from grader import writes
 from grader.access import SignedInRequest, requires
 from grader.dashboard.authoring.fields import StudentField, extra_attempts_field
+from grader.writes import conflicts
+from grader.writes.versions import Stored
 from submissions.coursework.extensions import set_term_extension
-from submissions.models import Course, TermExtension
+from submissions.locks import members_locked
+from submissions.models import Course, Membership, TermExtension
 from submissions.people import classlist
 from submissions.permissions import Right
 
@@ -41,11 +46,18 @@ def granted_in(course: Course) -> dict[int, TermExtension]:
     return {row.membership.user_id: row for row in rows}
 
 
-def _page(request: SignedInRequest, course: Course, form: TermExtensionForm) -> HttpResponse:
+def _stored(course: Course, student_id: object, row: TermExtension | None, who: object = "") -> Stored:
+    subject = f"term extension {course.pk} {student_id}"
+    return Stored.of(row, TermExtensionForm.base_fields, subject, f"The whole-term extension for {who}")
+
+
+def _page(
+    request: SignedInRequest, course: Course, form: TermExtensionForm, stored: Stored | None = None
+) -> HttpResponse:
     granted = granted_in(course)
     everyone = classlist.students(course) | classlist.students(course, dropped=True)
-    rows = [(student, granted[pk]) for pk, student in everyone.items() if pk in granted]
-    context = {"tab": "settings", "form": form, "rows": rows}
+    rows = [(student, _stored(course, pk, granted[pk])) for pk, student in everyone.items() if pk in granted]
+    context = {"tab": "settings", "form": form, "stored": stored, "rows": rows}
     return render(request, "teach/authoring/term_extensions.html", context)
 
 
@@ -53,26 +65,40 @@ def _page(request: SignedInRequest, course: Course, form: TermExtensionForm) -> 
 @require_safe
 def term_extensions(request: SignedInRequest, course: Course) -> HttpResponse:
     chosen = request.GET.get("student", "")
-    own = next((vars(row) for pk, row in granted_in(course).items() if str(pk) == chosen), {})
-    return _page(request, course, TermExtensionForm(course, None, {**own, "student": chosen}))
+    own = next((row for pk, row in granted_in(course).items() if str(pk) == chosen), None)
+    stored = _stored(course, chosen, own)
+    return _page(
+        request, course, TermExtensionForm(course, None, {**stored.values, "student": chosen}), stored
+    )
 
 
+def _replace(
+    request: SignedInRequest, member: Membership, form: TermExtensionForm | None = None
+) -> HttpResponse:
+    """Give the member what the form grants. Without a form, remove what they have."""
+    granted = {name: form.cleaned_data[name] for name in form.base_fields} if form else {}
+    back = reverse("teach:term_extensions", args=[member.course_id])
+    with members_locked(member.course_id, [member.user_id]):
+        row = TermExtension.objects.filter(membership=member).first()
+        stored = _stored(member.course, member.user_id, row, member.user)
+        conflicts.check(request, stored, form, back=back, anyway="Remove it anyway")
+        set_term_extension(member, request.user, **granted)
+    messages.success(request, f"{'Saved' if form else 'Removed'} the extension for {member.user}.")
+    return redirect(back)
+
+
+@writes.replaces
 @requires(Right.CONFIGURE)
 @require_POST
 def grant(request: SignedInRequest, course: Course) -> HttpResponse:
     form = TermExtensionForm(course, request.POST)
     if not form.is_valid():
         return _page(request, course, form)
-    student = form.cleaned_data.pop("student")
-    set_term_extension(course.memberships.get(user=student), request.user, **form.cleaned_data)
-    messages.success(request, f"Saved the extension for {student}.")
-    return redirect("teach:term_extensions", course.pk)
+    return _replace(request, course.memberships.get(user=form.cleaned_data["student"]), form)
 
 
+@writes.replaces
 @requires(Right.CONFIGURE)
 @require_POST
 def remove(request: SignedInRequest, course: Course, student_id: int) -> HttpResponse:
-    member = get_object_or_404(course.memberships, user__pk=student_id)
-    set_term_extension(member, request.user)
-    messages.success(request, f"Removed the extension for {member.user}.")
-    return redirect("teach:term_extensions", course.pk)
+    return _replace(request, get_object_or_404(course.memberships, user__pk=student_id))

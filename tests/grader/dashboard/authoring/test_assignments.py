@@ -8,12 +8,13 @@ from submissions import permissions
 from submissions.models import Assignment, Grade, GradeEvent, Override, Role
 from submissions.people import memberships
 from submissions.work.intake import Refused
+from tests.support.pages import seen
 from tests.support.school import RIGHT, UNREADABLE
 
 
 def edit(teacher, school, **fields):
     url = reverse("teach:edit_assignment", args=[school.assignment.pk])
-    page = teacher.post(url, {"title": "Week 1", "counted": "best", **fields})
+    page = teacher.post(url, {"title": "Week 1", "counted": "best", **seen(teacher, url), **fields})
     school.assignment.refresh_from_db()
     return page
 

@@ -4,6 +4,7 @@ import pytest
 from django.urls import reverse
 
 from submissions.models import Course, Role
+from tests.support.pages import press
 from tests.support.school import RIGHT
 
 SETTINGS = {"title": "Theory of Computation", "time_zone": "Europe/Berlin", "empty_word": "λ"}
@@ -35,7 +36,7 @@ def test_home_lists_only_the_courses_one_teaches(client, school):
 
 def test_a_new_time_zone_shows_the_same_deadline_on_another_clock(teacher, school):
     school.set_policy(due_at=datetime(2030, 1, 15, 12, tzinfo=UTC))
-    page = teacher.post(reverse("teach:settings", args=[school.course.pk]), SETTINGS, follow=True)
+    page = press(teacher, reverse("teach:settings", args=[school.course.pk]), "Save", follow=True, **SETTINGS)
     assert "15 Jan 2030, 13:00 CET" in page.text
     assert "Deadlines have not moved" in page.text
     assert "time zone from “UTC” to “Europe/Berlin”" in school.course.audit.first().description

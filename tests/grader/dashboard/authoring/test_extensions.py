@@ -7,6 +7,7 @@ from django.utils import timezone
 from submissions.models import Extension, Grade
 from submissions.work.intake import Refused
 from tests.grader.dashboard.authoring.test_assignments import hours_from_now
+from tests.support.pages import press
 from tests.support.rosters import import_roster
 from tests.support.school import RIGHT, WRONG
 
@@ -22,7 +23,7 @@ def test_an_extension_lifts_one_students_penalty_until_it_is_removed(teacher, sc
     school.hand_in(RIGHT, school.classmate)
     grant(teacher, school, due_at=hours_from_now(24))
     assert dict(Grade.objects.values_list("student__username", "points")) == {"student": 10, "classmate": 9}
-    teacher.post(reverse("teach:remove_extension", args=[school.assignment.pk, school.student.pk]))
+    press(teacher, reverse("teach:extensions", args=[school.assignment.pk]), "Remove")
     assert Grade.objects.get(student=school.student).points == 9
     assert [(entry.action, entry.student) for entry in school.course.audit.all()[:2]] == [
         ("extension.removed", school.student),
@@ -33,7 +34,8 @@ def test_an_extension_lifts_one_students_penalty_until_it_is_removed(teacher, sc
 def test_extra_attempts_replace_those_granted_before(teacher, school):
     school.set_policy(max_attempts=1)
     grant(teacher, school, extra_attempts=5)
-    grant(teacher, school, extra_attempts=1)
+    change = f"{reverse('teach:extensions', args=[school.assignment.pk])}?student={school.student.pk}"
+    press(teacher, change, "Save extension", extra_attempts=1)
     school.hand_in(WRONG)
     school.hand_in(WRONG)
     with pytest.raises(Refused, match="allows 2"):

@@ -12,6 +12,7 @@ from submissions.models import Grade, Membership, SectionExtension, TermExtensio
 from submissions.work import policy
 from submissions.work.intake import Refused
 from tests.grader.dashboard.authoring.test_assignments import hours_from_now
+from tests.support.pages import press
 from tests.support.school import RIGHT
 
 
@@ -40,7 +41,7 @@ def test_a_sections_extension_covers_whoever_is_in_it_until_it_is_removed(teache
     Membership.objects.filter(user=late.classmate).update(section="Lab 1")
     sections_changed(late.course, [late.classmate.pk])
     assert points() == {"student": 10, "classmate": 10}
-    post(teacher, "remove_section_extension", late.assignment.pk, section="Lab 1")
+    press(teacher, reverse("teach:extensions", args=[late.assignment.pk]), "Remove")
     assert points() == {"student": 9, "classmate": 9}
     assert "Removed an extension for section “Lab 1”" in late.course.audit.first().description
 
@@ -78,7 +79,7 @@ def test_a_whole_term_extension_covers_past_and_future_assignments(teacher, late
     assert "Whole term" in teacher.get(reverse("teach:extensions", args=[following.pk])).text
     page = teacher.get(reverse("teach:term_extensions", args=[late.course.pk]), {"student": late.student.pk})
     assert page.context["form"]["extra_hours"].value() == 48
-    post(teacher, "remove_term_extension", late.course.pk, late.student.pk)
+    press(teacher, reverse("teach:term_extensions", args=[late.course.pk]), "Remove")
     assert points() == {"student": 9, "classmate": 9}
 
 

@@ -1,0 +1,65 @@
+"""What an edit would replace, and the version by which a form or a program names it.
+
+A version is a digest of the stored values themselves. So it changes whoever changes them, by any route, and
+no table needs a counter. It has a part for each value, which tells a conflict who changed what.
+"""
+
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from decimal import Decimal
+from typing import Any
+
+from django.utils.crypto import salted_hmac
+
+FIELD = "saw"
+
+
+@dataclass(frozen=True)
+class Stored:
+    """What a form would replace, as it stands now."""
+
+    subject: str
+    """Tells it from all else that the same form could replace, such as `override 3 17`."""
+    values: dict[str, Any]
+    """By the names of the form's fields. With every value blank, nothing is stored yet."""
+    title: str = ""
+    """What a conflict calls it, such as `The override for Ada`."""
+    labels: Mapping[str, str] = field(default_factory=dict)
+    """For values that have no field."""
+
+    @classmethod
+    def of(cls, row: object, names: Iterable[str], subject: str, title: str = "") -> "Stored":
+        """The named attributes of a row, or blanks if the row is None."""
+        return cls(subject, {name: None if row is None else getattr(row, name) for name in names}, title)
+
+    @property
+    def version(self) -> str:
+        return ".".join(digest(each) for each in (self.subject, *self.values.values()))
+
+    def seen_in(self, posted: Iterable[str]) -> dict[str, str] | None:
+        """The digest of each value as a form saw it, or None if it names no version of this subject."""
+        for version in posted:
+            subject, *parts = version.split(".")
+            if subject == digest(self.subject) and len(parts) == len(self.values):
+                return dict(zip(self.values, parts, strict=True))
+        return None
+
+
+def is_blank(value: object) -> bool:
+    return value is None or value == ""
+
+
+def digest(value: object) -> str:
+    """Keyed, so that a version gives nothing of a value away."""
+    text = json.dumps("" if value is None else value, default=_plain, sort_keys=True)
+    return salted_hmac("version", text.replace("\\r\\n", "\\n"), algorithm="sha256").hexdigest()[:12]
+
+
+def _plain(value: object) -> str:
+    if isinstance(value, Decimal):
+        return f"{value.normalize():f}"
+    if isinstance(value, datetime):
+        return value.astimezone(UTC).isoformat()
+    return str(getattr(value, "pk", value))
