@@ -94,10 +94,6 @@ class PlatformForm(_PlatformForm):
                 self.add_error("client_id", str(refusal))
         return self.cleaned_data
 
-    def changes_what_is_signed(self) -> bool:
-        """Or who receives it."""
-        return not {"issuer", "client_id", "token_url", "token_audience"}.isdisjoint(self.changed_data)
-
     def clean_origins(self) -> list[str]:
         lines = self.cleaned_data["origins"]
         for line in lines:

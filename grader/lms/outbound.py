@@ -6,19 +6,25 @@ the last byte, the answer has a size limit, and no redirect is followed.
 """
 
 import contextlib
+import io
 import ipaddress
 import os
 import queue
 import socket
+import ssl
 import threading
 import time
+from collections.abc import Iterator
+from http.client import HTTPException, responses
 from typing import Any
 from urllib.parse import urlsplit
 
+import certifi
 import requests
 import urllib3
 from django.conf import settings
 from requests.adapters import HTTPAdapter
+from urllib3.connection import HTTPConnection, HTTPSConnection
 
 import automata
 
@@ -48,7 +54,9 @@ class Rejected(Failure):
         self.response = response
         self.status = response.status_code
         words = " ".join(response.content[:1000].decode(errors="replace").split())
-        self.excerpt = "" if words.startswith("<") else "".join(filter(str.isprintable, words))[:300]
+        if words.startswith("<") or words in ("", "[]", "{}"):  # Moodle gives its reason in the status line.
+            words = "" if response.reason == responses.get(self.status) else response.reason or ""
+        self.excerpt = "".join(filter(str.isprintable, words))[:300]
         detail = "Redirects are not followed." if 300 <= self.status < 400 else self.excerpt
         super().__init__(f"{urlsplit(response.url).hostname} answered {self.status}. {detail}".strip())
 
@@ -115,7 +123,7 @@ def _resolve_within(host: str, port: int, seconds: float) -> list[str]:
 
 
 class _Adapter(HTTPAdapter):
-    """One connection for each request, opened here and handed to urllib3, which does TLS and HTTP on it."""
+    """One connection for each request. urllib3 is given the checked address, and the name only for TLS."""
 
     def __init__(self, seconds: float, needs_body: bool) -> None:
         super().__init__()
@@ -127,57 +135,82 @@ class _Adapter(HTTPAdapter):
             raise Unreachable(f"{host} took too long to answer.")
         return left
 
-    def connect(self, host: str, port: int) -> socket.socket:
+    def connect(self, host: str, port: int, *, secure: bool) -> HTTPConnection:
         addresses = _resolve_within(host, port, self.time_left(host))
         for address in addresses:
             _check_address(host, port, address)
         for address in addresses:
-            with contextlib.suppress(OSError):
-                return socket.create_connection((address, port), min(_CONNECT_SECONDS, self.time_left(host)))
+            seconds = min(_CONNECT_SECONDS, self.time_left(host) / 2)  # Once for TCP, and once for TLS.
+            if secure:
+                connection: HTTPConnection = HTTPSConnection(
+                    address, port, timeout=seconds, server_hostname=host, **_authorities()
+                )
+            else:
+                connection = HTTPConnection(address, port, timeout=seconds)
+            try:
+                connection.connect()
+                return connection
+            except (ssl.SSLError, ValueError, urllib3.exceptions.SSLError):
+                connection.close()
+                raise Unreachable(f"No secure connection to {host}. Check its certificate.") from None
+            except (OSError, urllib3.exceptions.HTTPError):
+                connection.close()
         raise Unreachable(f"Could not connect to {host}.")
-
-    def get_connection_with_tls_context(self, *args: Any, **kwargs: Any) -> Any:
-        pool: Any = super().get_connection_with_tls_context(*args, **kwargs)
-        pool.ConnectionCls = type("Checked", (pool.ConnectionCls,), {"_new_conn": lambda _: self.socket})
-        return pool
 
     def send(self, request: requests.PreparedRequest, *args: Any, **kwargs: Any) -> requests.Response:
         host, port = check_url(request.url or "")
-        self.socket = self.connect(host, port)
-        # TLS takes the socket over, so the watchdog keeps a handle of its own on the same connection.
-        with self.socket, self.socket.dup() as handle:
-            self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-            seconds = self.time_left(host)
-            watchdog = threading.Timer(seconds, _cut, [handle])
-            watchdog.start()
+        parts = urlsplit(request.url or "")
+        headers: Any = {"Host": parts.netloc.rpartition("@")[2], **request.headers}
+        with contextlib.closing(self.connect(host, port, secure=parts.scheme == "https")) as connection:
+            connection.timeout = seconds = self.time_left(host)
             try:
-                verify = os.environ.get("REQUESTS_CA_BUNDLE") or True
-                with super().send(request, stream=True, timeout=seconds, verify=verify) as response:
-                    self.read(response, host)
-                return response
-            except requests.exceptions.SSLError:
-                self.time_left(host)
-                raise Unreachable(f"No secure connection to {host}. Check its certificate.") from None
-            except (OSError, ValueError, urllib3.exceptions.HTTPError):
+                with _cut_after(seconds, connection):
+                    connection.request(
+                        request.method or "GET",
+                        request.path_url,
+                        request.body,
+                        headers,
+                        preload_content=False,
+                    )
+                    with self.build_response(request, connection.getresponse()) as response:
+                        content = self.read(response)
+            except (OSError, ValueError, HTTPException, urllib3.exceptions.HTTPError):
                 self.time_left(host)
                 raise Unreachable(f"{host} broke off, or did not answer in HTTP.") from None
-            finally:
-                watchdog.cancel()
-                watchdog.join()
-                self.poolmanager.clear()
-
-    def read(self, response: requests.Response, host: str) -> None:
-        succeeded = 200 <= response.status_code < 300
-        limit = MAX_BYTES if succeeded else 2000
-        content = b""
-        if self.needs_body or not succeeded:
-            content = response.raw.read(limit + 1, decode_content=True)
-        response._content = content
-        self.time_left(host)  # A connection that the watchdog cut can look like one that ended.
-        if not succeeded:
+        self.time_left(host)  # A connection that was cut can look like one that ended.
+        response.raw = io.BytesIO(content)
+        if not _succeeded(response):
             raise Rejected(response)
-        if len(content) > limit:
+        if len(content) > MAX_BYTES:
             raise Unreachable(f"The answer from {host} is over the limit of {MAX_BYTES / 1e6:g} MB.")
+        return response
+
+    def read(self, response: requests.Response) -> bytes:
+        if _succeeded(response) and not self.needs_body:
+            return b""
+        return response.raw.read(MAX_BYTES + 1 if _succeeded(response) else 2000, decode_content=True)
+
+
+def _succeeded(response: requests.Response) -> bool:
+    return 200 <= response.status_code < 300
+
+
+def _authorities() -> dict[str, Any]:
+    path = os.environ.get("REQUESTS_CA_BUNDLE") or certifi.where()
+    return {"ca_cert_dir" if os.path.isdir(path) else "ca_certs": path}
+
+
+@contextlib.contextmanager
+def _cut_after(seconds: float, connection: HTTPConnection) -> Iterator[None]:
+    """The answer takes the socket over, so the watchdog keeps a handle of its own on the same connection."""
+    with socket.socket(fileno=socket.dup(connection.sock.fileno())) as handle:
+        watchdog = threading.Timer(seconds, _cut, [handle])
+        watchdog.start()
+        try:
+            yield
+        finally:
+            watchdog.cancel()
+            watchdog.join()
 
 
 def _cut(connection: socket.socket) -> None:

@@ -1,14 +1,20 @@
 """Where this app takes part in what the layers below it do."""
 
+import logging
+
+from django.apps import AppConfig
 from django.contrib.auth.signals import user_logged_in
-from django.db.models.signals import post_delete, post_save
+from django.db import connection
+from django.db.models.signals import post_delete, post_migrate, post_save
 from django.dispatch import receiver
 from django.http import HttpRequest
 
 from grader.accounts.passwords import was_reset
-from grader.lms.lti import identities, sessions
+from grader.lms.lti import addresses, identities, sessions
 from grader.lms.models import Invitation, KeySet, Link, Platform
 from submissions.models import Problem, User
+
+logger = logging.getLogger(__name__)
 
 
 @receiver((post_save, post_delete), sender=Problem)
@@ -34,3 +40,18 @@ def distrust_earlier_links(user: User, **_: object) -> None:
 @receiver(post_delete, sender=Platform)
 def delete_its_keys(instance: Platform, **_: object) -> None:
     KeySet.objects.filter(pk=instance.own_keys_id or 0).delete()
+
+
+@receiver(post_migrate)
+def name_those_without_our_key(app_config: AppConfig, **_: object) -> None:
+    """On the upgrade that deleted the shared key, and on every start until each LMS has its own."""
+    if app_config.label != "lms" or KeySet._meta.db_table not in connection.introspection.table_names():
+        return
+    waiting = KeySet.objects.filter(platform__shares_key=True).order_by("pk")
+    for name, *described in waiting.values_list("name", "platform__name", "platform__client_id"):
+        logger.warning(
+            "Grades wait for the LMS “%s” (client ID %s), because the shared key is gone. Have its "
+            "administrator paste %s as the tool's Public keyset (Moodle) or Public JWK URL (Canvas).",
+            *described,
+            addresses.ours("lms:own_key_set", name),
+        )

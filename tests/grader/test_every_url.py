@@ -67,7 +67,7 @@ WHO_MAY = [
 AUDIENCES = {name: audience for audience, names in WHO_MAY for name in names.split()}
 # Open to the world, or guarded by a credential of their own, which their own tests try.
 PUBLIC = """login logout sign_up password_reset password_reset_done password_reset_confirm invitation
-    healthz readyz metrics lms:login lms:launch lms:enter lms:key_set lms:canvas lms:register lms:receive
+    healthz readyz metrics lms:login lms:launch lms:enter lms:register lms:receive
     lms:own_login lms:own_key_set lms:own_canvas lms:new_tab"""
 SCOPES = ("course_id", "assignment_id", "problem_id")
 

@@ -66,7 +66,38 @@ def test_the_frozen_backup_with_proofs_and_grammars_restores_whole(tmp_path):
     running = service(tmp_path)
     running.manage("restore", FROZEN / "backup-1-schema-4.zip")
     code = "from tests.frozen.check import check, results; check('rows-4.json.gz'); results()"
+    # The one stored value that the upgrade changes: the registration is given a key set.
+    code = f"assert Platform.objects.exclude(own_keys=None).update(own_keys=None) == 1; {code}"
     assert running.shell(code).endswith("rows\nworks")
+
+
+def test_the_upgrade_deletes_the_shared_key_and_names_each_lms_that_had_it(tmp_path):
+    running = service(tmp_path)
+    running.manage("migrate", "lms", "0002")
+    with closing(sqlite3.connect(tmp_path / "data" / "nerode.sqlite3")) as database, database:
+        database.execute("INSERT INTO lms_keyset (id, name) VALUES (1, 'moved'), (2, 'shown')")
+        for key_set, pem in ((None, "shared"), (1, "own")):
+            database.execute(
+                "INSERT INTO lms_toolkey (key_set_id, private_pem, public_pem, signs_from)"
+                " VALUES (?, ?, '', '2026-01-01')",
+                (key_set, pem),
+            )
+        for name, key_set, shares in (("Moved", 1, False), ("Shown", 2, True), ("Untouched", None, True)):
+            database.execute(
+                "INSERT INTO lms_platform (name, issuer, own_keys_id, shares_key, client_id, login_url,"
+                " token_url, token_audience, key_set_url, deployments, origins, refused_deployment,"
+                " own_login_only) VALUES (?, ?, ?, ?, '7', '', '', '', '', '[]', '[]', '', 0)",
+                (name, name, key_set, shares),
+            )
+    said = subprocess.run(["nerode", "manage", "migrate"], env=running.env, capture_output=True, text=True)
+    with closing(sqlite3.connect(tmp_path / "data" / "nerode.sqlite3")) as database:
+        assert database.execute("SELECT private_pem FROM lms_toolkey").fetchall() == [("own",)]
+        joined = "SELECT p.name, k.name FROM lms_platform p JOIN lms_keyset k ON k.id = own_keys_id"
+        sets = dict(database.execute(joined))
+    assert (sets["Moved"], sets["Shown"], len(set(sets.values()))) == ("moved", "shown", 3)
+    lines = [line for line in (said.stdout + said.stderr).splitlines() if "shared key is gone" in line]
+    for name, line in zip(("Shown", "Untouched"), lines, strict=True):
+        assert name in line and f"/lti/registrations/{sets[name]}/jwks.json" in line
 
 
 def test_a_course_moves_from_sqlite_to_postgresql_and_goes_on_working(upgraded, tmp_path):

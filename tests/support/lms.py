@@ -152,7 +152,7 @@ class SampleLms(Receiver):
         self.registration.get_kid = lambda: Registration.get_jwk(public)["kid"]
 
     def register(self, owner, shares_key=False):
-        """With `shares_key`, as the first release registered an LMS."""
+        """With `shares_key`, as the upgrade leaves an LMS that the first release registered."""
         platform = Platform.objects.create(
             shares_key=shares_key,
             owner=owner,
@@ -165,8 +165,11 @@ class SampleLms(Receiver):
             deployments=["7"],
             origins=[self.origin],
         )
-        ours = addresses.for_registration(None if shares_key else keys.own_set(platform))
-        self.trust(ours["login"], ours["key_set"])
+        ours = addresses.for_registration(keys.own_set(platform))
+        if shares_key:
+            self.registration.set_tool_key_set({"keys": [Registration.get_jwk(key_pair("shared")[1])]})
+        else:
+            self.trust(ours["login"], ours["key_set"])
         return platform
 
     def score(self, person, link="1"):

@@ -20,6 +20,8 @@ class Ending(Enum):
     """Worth another try. The receiver's other deliveries go on."""
     OUTAGE = auto()
     """Worth another try. The whole receiver is down or overloaded, so all its deliveries wait."""
+    SUSPENDED = auto()
+    """An outage that lasts until someone has set the receiver up. The time does not count."""
     PERMANENT = auto()
     """The same request would get the same answer. A person has to look."""
     GONE = auto()

@@ -98,7 +98,7 @@ def _try(receiver: Receiver, delivery: Delivery) -> None:
     changes: dict[str, object] = {"outcome": outcome.message, "updated_at": now}
     if outcome.ending is Ending.DELIVERED:
         changes["status"] = Status.DELIVERED
-    elif outcome.ending is Ending.CONTINUES:
+    elif outcome.ending in (Ending.CONTINUES, Ending.SUSPENDED):
         changes.update(tries=0, first_tried_at=None, due_at=now)
     elif outcome.ending is Ending.PERMANENT or delivery.kind == Delivery.Kind.TEST:
         changes["status"] = Status.FAILED
@@ -128,7 +128,7 @@ def _note_health(receiver: Receiver, outcome: Outcome) -> None:
     row = Receiver.objects.filter(pk=receiver.pk)
     if outcome.ending is Ending.GONE:
         row.update(stopped=True, trouble=outcome.message)
-    elif outcome.ending is Ending.OUTAGE:
+    elif outcome.ending in (Ending.OUTAGE, Ending.SUSPENDED):
         pause = max(_gap(receiver.outages + 1, _LONGEST_PAUSE), outcome.retry_after)
         row.update(outages=receiver.outages + 1, trouble=outcome.message, paused_until=timezone.now() + pause)
     elif receiver.trouble:

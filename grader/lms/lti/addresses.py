@@ -15,13 +15,10 @@ def ours(name: str, *arguments: object) -> str:
     return settings.NERODE_URL + reverse(name, args=arguments)
 
 
-def for_registration(key_set: KeySet | None) -> dict[str, str]:
-    """What an LMS is given. Without a key set, the addresses that several registrations have in common."""
-    names = ("login", "key_set", "canvas")
-    found = {
-        name: ours(f"lms:own_{name}", key_set.name) if key_set else ours(f"lms:{name}") for name in names
-    }
-    return {"launch": ours("lms:launch"), **found}
+def for_registration(key_set: KeySet) -> dict[str, str]:
+    """What an LMS is given."""
+    own = {name: ours(f"lms:own_{name}", key_set.name) for name in ("login", "key_set", "canvas")}
+    return {"launch": ours("lms:launch"), **own}
 
 
 def with_query(url: str, parameters: dict[str, str]) -> str:

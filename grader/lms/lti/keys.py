@@ -1,7 +1,7 @@
 """Our keys. A new key is published before it signs, and an old one stays published after it stops.
 
 Whoever registers an LMS chooses the client ID that we sign for, and where the signed request goes. So each
-registration has a key set of its own. `None` stands for the one set that those with `shares_key` use.
+registration has a key set of its own.
 """
 
 from datetime import datetime, timedelta
@@ -33,33 +33,28 @@ def reserved_set(user: User) -> KeySet:
     return KeySet.objects.get_or_create(reserved_for=user)[0]
 
 
-def _keys(key_set: KeySet | None) -> QuerySet[ToolKey]:
+def _keys(key_set: KeySet) -> QuerySet[ToolKey]:
     return ToolKey.objects.filter(key_set=key_set).order_by("signs_from", "pk")
 
 
-def _add_key(key_set: KeySet | None, signs_from: datetime) -> ToolKey:
+def _add_key(key_set: KeySet, signs_from: datetime) -> ToolKey:
     private_pem, public_pem = generate_key_pair(2048)
     return ToolKey.objects.create(
         key_set=key_set, private_pem=private_pem, public_pem=public_pem, signs_from=signs_from
     )
 
 
-def signing_key(key_set: KeySet | None) -> ToolKey:
+def signing_key(key_set: KeySet) -> ToolKey:
     now = timezone.now()
     return _keys(key_set).filter(signs_from__lte=now).last() or _add_key(key_set, now)
 
 
-def published(key_set: KeySet | None) -> list[object]:
-    """The own set of a registration that has yet to move lists the shared keys too, so moving has no gap."""
+def published(key_set: KeySet) -> list[object]:
     signing_key(key_set)
     keys = _keys(key_set)
     if oldest := keys.filter(signs_from__lte=timezone.now() - GRACE).last():
         keys = keys.filter(signs_from__gte=oldest.signs_from)
-    yet_to_move = key_set and Platform.objects.filter(own_keys=key_set, shares_key=True).exists()
-    return [
-        *(Registration.get_jwk(key.public_pem) for key in keys),
-        *(published(None) if yet_to_move else ()),
-    ]
+    return [Registration.get_jwk(key.public_pem) for key in keys]
 
 
 def rotate(*, at_once: bool = False) -> datetime:
@@ -68,7 +63,7 @@ def rotate(*, at_once: bool = False) -> datetime:
     `at_once` is for keys that have leaked: the others are withdrawn now.
     """
     signs_from = timezone.now() + (timedelta(0) if at_once else NOTICE)
-    for key_set in (None, *KeySet.objects.filter(keys__isnull=False).distinct()):
+    for key_set in KeySet.objects.filter(keys__isnull=False).distinct():
         new = _add_key(key_set, signs_from)
         if at_once:
             _keys(key_set).exclude(pk=new.pk).delete()
@@ -77,7 +72,7 @@ def rotate(*, at_once: bool = False) -> datetime:
 
 def registration(platform: Platform) -> Registration:
     """The platform and our signing key, in the form that the library takes."""
-    key = signing_key(None if platform.shares_key else own_set(platform))
+    key = signing_key(own_set(platform))
     described = Registration().set_issuer(platform.issuer).set_client_id(platform.client_id)
     described.set_auth_token_url(platform.token_url).set_auth_audience(platform.audience)
     return described.set_tool_private_key(key.private_pem).set_tool_public_key(key.public_pem)

@@ -19,12 +19,7 @@ _TOOL = "https://purl.imsglobal.org/spec/lti-tool-configuration"
 _PLATFORM = "https://purl.imsglobal.org/spec/lti-platform-configuration"
 _CANVAS_PLACEMENTS = ["assignment_selection", "link_selection"]
 _CANVAS_FIELDS = {"lms_id": "$Canvas.user.id", "lms_login": "$Canvas.user.loginId"}
-_SCOPES = [
-    services.SCORE_SCOPE,
-    # Never called for, but without it a launch need not name its gradebook column.
-    "https://purl.imsglobal.org/spec/lti-ags/scope/lineitem",
-    services.ROSTER_SCOPE,
-]
+_SCOPES = [services.SCORE_SCOPE, services.LINE_ITEM_SCOPE, services.RESULT_SCOPE, services.ROSTER_SCOPE]
 
 
 class NotRegistered(Exception):
@@ -44,7 +39,7 @@ def settle_login(platform: Platform) -> None:
     platform.own_login_only = alike.filter(own_login_only=False).exists()
 
 
-def canvas_configuration(key_set: KeySet | None) -> dict[str, object]:
+def canvas_configuration(key_set: KeySet) -> dict[str, object]:
     ours = addresses.for_registration(key_set)
     launch = ours["launch"]
     placements = [

@@ -23,6 +23,7 @@ class Delivery(models.Model):
         TEST = "test"
         SCORE = "score"
         ROSTER = "roster"
+        RESULTS = "results"
 
     class Status(models.TextChoices):
         PENDING = "pending", "On its way"
@@ -31,6 +32,7 @@ class Delivery(models.Model):
         WAITING = "waiting", "Waiting for the student"
         HELD = "held", "Held until scores are released"
         MISMATCH = "mismatch", "Differs from the LMS"
+        DISMISSED = "dismissed", "Dismissed"
 
     kind = models.CharField(max_length=10, choices=Kind)
     receiver = models.ForeignKey(Receiver, models.CASCADE, related_name="deliveries")
@@ -61,6 +63,9 @@ class Delivery(models.Model):
 
     # A roster.
     connection = models.OneToOneField(Connection, models.CASCADE, null=True, related_name="roster_sync")
+    # Reading a column's results back.
+    column = models.OneToOneField(Link, models.CASCADE, null=True, related_name="read_back")
+    # Either of those two, between pages.
     progress = JsonText(null=True)
 
     class Meta:

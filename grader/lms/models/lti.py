@@ -33,7 +33,7 @@ class KeySet(models.Model):
 class ToolKey(models.Model):
     """Our own RSA keys. `grader.lms.lti.keys` says which one signs and which are published."""
 
-    key_set = models.ForeignKey(KeySet, models.CASCADE, null=True, related_name="keys")
+    key_set = models.ForeignKey(KeySet, models.CASCADE, related_name="keys")
     private_pem = models.TextField()
     public_pem = models.TextField()
     signs_from = models.DateTimeField()
@@ -59,7 +59,9 @@ class Platform(models.Model):
     key_set = JsonText(null=True)
     key_set_fetched_at = models.DateTimeField(null=True)
     own_keys = models.OneToOneField(KeySet, models.SET_NULL, null=True, related_name="platform")
-    shares_key = models.BooleanField(default=False, help_text="It signs with the key at /lti/jwks.json.")
+    shares_key = models.BooleanField(
+        default=False, help_text="It was given the first release's shared key, and has yet to accept its own."
+    )
     own_login_only = models.BooleanField(
         default=False, help_text="At /lti/login/, its issuer and client id mean another registration."
     )
@@ -163,6 +165,9 @@ class Seat(models.Model):
     name = models.CharField(max_length=300, blank=True)
     role = models.CharField(max_length=20, choices=Role, blank=True, help_text="What the last launch said.")
     roster_role = models.CharField(max_length=20, choices=Role, blank=True, help_text="What the roster said.")
+    role_in_doubt = models.BooleanField(
+        default=False, help_text="Staff who launched as a learner. The roster says whether they are one."
+    )
     filled = JsonText(default=dict, help_text="The member's numbers that came from this person.")
     confirmed = models.BooleanField(default=True)
     seen_at = models.DateTimeField(default=timezone.now)
@@ -190,6 +195,10 @@ class Link(models.Model):
     assignment = models.ForeignKey(Assignment, models.CASCADE, null=True, related_name="+")
     problem = models.ForeignKey(Problem, models.CASCADE, null=True, related_name="+")
     line_item = models.CharField(max_length=2000, blank=True)
+    maximum = models.DecimalField(
+        max_digits=12, decimal_places=2, null=True, help_text="The column's, as last read from the LMS."
+    )
+    all_or_nothing = models.BooleanField(default=False, help_text="Less than full marks is sent as 0.")
     stale = models.BooleanField(default=True, help_text="Its scores have yet to be compared with the grades.")
 
     class Meta:

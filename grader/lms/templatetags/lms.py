@@ -3,7 +3,8 @@
 from django import template
 
 from grader.lms.delivery import log
-from grader.lms.lti import sessions
+from grader.lms.lti import addresses, keys, sessions
+from grader.lms.models import Platform
 from grader.lms.views.arrival import arrival_context
 from submissions.models import Course, Problem, User
 
@@ -27,5 +28,10 @@ def linked_identities(context: template.Context) -> dict[str, object]:
 
 @register.inclusion_tag("lms/_trouble.html")
 def delivery_trouble(course: Course) -> dict[str, object]:
-    """For staff: a warning if deliveries of the course need a person."""
-    return {"course": course, "count": log.needing_attention(course).count()}
+    """For staff: a warning if deliveries of the course, or its LMS, need a person."""
+    keyless = Platform.objects.filter(shares_key=True, connections__course=course).distinct().order_by("pk")
+    return {
+        "course": course,
+        "count": log.needing_attention(course).count(),
+        "keyless": [(platform, addresses.for_registration(keys.own_set(platform))) for platform in keyless],
+    }

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_safe
 from grader.access import SignedInRequest, public, restricted
 from grader.lms import framing
 from grader.lms.forms import PlatformForm
-from grader.lms.lti import addresses, keys, registration
+from grader.lms.lti import addresses, keys, registration, services
 from grader.lms.lti.claims import tidy
 from grader.lms.models import Invitation, KeySet, Platform, Receiver
 from submissions import audit, permissions
@@ -30,20 +30,17 @@ _HOSTED_CANVAS = {
 }
 
 
-def _named(name: str) -> KeySet | None:
-    return get_object_or_404(KeySet, name=name) if name else None
+@public
+@require_safe
+def key_set(request: HttpRequest, name: str) -> JsonResponse:
+    return JsonResponse({"keys": keys.published(get_object_or_404(KeySet, name=name))})
 
 
 @public
 @require_safe
-def key_set(request: HttpRequest, name: str = "") -> JsonResponse:
-    return JsonResponse({"keys": keys.published(_named(name))})
-
-
-@public
-@require_safe
-def canvas_configuration(request: HttpRequest, name: str = "") -> JsonResponse:
-    return JsonResponse(registration.canvas_configuration(_named(name)), json_dumps_params={"indent": 2})
+def canvas_configuration(request: HttpRequest, name: str) -> JsonResponse:
+    configuration = registration.canvas_configuration(get_object_or_404(KeySet, name=name))
+    return JsonResponse(configuration, json_dumps_params={"indent": 2})
 
 
 def _managed_by(user: User) -> QuerySet[Platform]:
@@ -88,10 +85,8 @@ def platform_page(request: SignedInRequest, platform_id: int | None = None) -> H
             platform.save(update_fields=("deployments", "refused_deployment"))
             messages.success(request, "The deployment is accepted. Open the activity in the LMS again.")
         return redirect("lms:platform", platform.pk)
-    if platform.pk and "move" in request.POST:
-        Platform.objects.filter(pk=platform.pk).update(shares_key=False)
-        messages.success(request, f"{platform} has a key of its own.")
-        return redirect("lms:platform", platform.pk)
+    if platform.pk and "check" in request.POST:
+        return _check(request, platform)
     initial = _HOSTED_CANVAS if "canvas" in request.GET and not platform.pk else None
     platform.owner = platform.owner or request.user
     platform.own_keys = keys.own_set(platform) if platform.pk else keys.reserved_set(request.user)
@@ -105,25 +100,25 @@ def platform_page(request: SignedInRequest, platform_id: int | None = None) -> H
 @transaction.atomic
 def _save(request: SignedInRequest, form: PlatformForm) -> HttpResponse:
     platform = form.instance
-    must_move = (
-        platform.shares_key
-        and form.changes_what_is_signed()
-        and not permissions.may_manage_every_platform(request.user)
-    )
-    if must_move:
-        platform.shares_key = False
     platform.key_set = platform.key_set_fetched_at = None
     platform.refused_deployment = ""
     form.save()
     KeySet.objects.filter(platform=platform).update(reserved_for=None)
     Receiver.objects.filter(platform=platform).update(paused_until=timezone.now())
-    if must_move:
-        messages.warning(
-            request,
-            f"{platform} is saved, and signs with its own key. Give the LMS the public key set below.",
-        )
+    messages.success(request, f"{platform} is saved. Add Nerode to a course there and open it.")
+    return redirect("lms:platform", platform.pk)
+
+
+def _check(request: SignedInRequest, platform: Platform) -> HttpResponse:
+    try:
+        services.check_key(platform)
+    except services.NoToken as failure:
+        messages.error(request, str(failure))
     else:
-        messages.success(request, f"{platform} is saved. Add Nerode to a course there and open it.")
+        Receiver.objects.filter(platform=platform).update(paused_until=timezone.now())
+        messages.success(
+            request, f"{platform} accepts Nerode's key. Any grades that waited are on their way."
+        )
     return redirect("lms:platform", platform.pk)
 
 

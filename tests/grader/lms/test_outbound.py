@@ -9,8 +9,12 @@ import pytest
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec
+from pylti1p3.service_connector import ServiceConnector
+from requests import Session
+from requests.adapters import HTTPAdapter
 
 from grader.lms import outbound
+from grader.lms.lti.services import Connector
 from tests.support.receiver import Receiver
 
 
@@ -69,7 +73,7 @@ def test_a_name_that_resolves_to_a_private_address_is_refused_without_connecting
 
 def test_one_private_address_among_public_ones_is_enough_to_refuse(monkeypatch):
     monkeypatch.setattr(outbound, "resolve", lambda host, port: ["93.184.216.34", "127.0.0.1"])
-    monkeypatch.setattr(outbound.socket, "create_connection", lambda *args: pytest.fail("It connected."))
+    monkeypatch.setattr(outbound.socket.socket, "connect", lambda *args: pytest.fail("It connected."))
     with pytest.raises(outbound.Forbidden):
         fetch("https://lms.example/")
 
@@ -187,3 +191,32 @@ def test_a_drip_over_tls_is_cut_off_too(secure_receiver, tmp_path, monkeypatch):
     secure_receiver.answers = [dripping(secure_receiver, b"HTTP/1.1 200 OK\r\n\r\n")]
     with pytest.raises(outbound.Unreachable):
         fetch(f"https://lms.example:{secure_receiver.port}/")
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs"),
+    [(outbound._Adapter, HTTPAdapter), (outbound.Session, Session), (Connector, ServiceConnector)],
+)
+def test_only_public_methods_are_overridden_and_each_still_exists(ours, theirs):
+    overridden = {name for name in vars(ours) if hasattr(theirs, name) and not name.startswith("__")}
+    assert (
+        overridden
+        == {
+            HTTPAdapter: {"send"},
+            Session: {"get_adapter", "prepare_request"},
+            ServiceConnector: {"get_access_token", "make_service_request"},
+        }[theirs]
+    )
+
+
+def test_no_library_is_left_to_look_the_name_up_again(secure_receiver, tmp_path, monkeypatch):
+    asked, look_up = [], outbound.socket.getaddrinfo
+
+    def only_loopback(host, *arguments):
+        asked.append(host)
+        return look_up("127.0.0.1", *arguments)
+
+    monkeypatch.setattr(outbound.socket, "getaddrinfo", only_loopback)
+    monkeypatch.setenv("REQUESTS_CA_BUNDLE", str(tmp_path / "lms.pem"))
+    fetch(f"https://lms.example:{secure_receiver.port}/")
+    assert asked == ["127.0.0.1"]

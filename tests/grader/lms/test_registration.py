@@ -10,9 +10,8 @@ from django.test import Client
 
 from grader.lms import outbound
 from grader.lms.lti import addresses, keys, services
-from grader.lms.models import Invitation, Platform, Receiver, ToolKey
-from submissions.models import User
-from tests.grader.lms.steps import ADA, GRACE, launch
+from grader.lms.models import Delivery, Invitation, Platform, Receiver, ToolKey
+from tests.grader.lms.steps import ADA, GRACE, launch, let_pass, override, problem_link, sweep
 from tests.support.lms import TOOL, SampleLms
 
 
@@ -118,11 +117,9 @@ def test_without_an_invitation_nothing_is_fetched(lms, client):
     assert lms.received == []
 
 
-@pytest.mark.parametrize("own", [False, True])
-def test_the_canvas_configuration_names_addresses_that_exist(instructor, lms, own):
-    address = instructor.get("/teach/lms/").context["ours"]["canvas"] if own else "/lti/canvas.json"
+def test_the_canvas_configuration_names_addresses_that_exist(instructor, lms):
+    address = instructor.get("/teach/lms/").context["ours"]["canvas"]
     configuration = Client().get(address).json()
-    assert configuration["public_jwk_url"].endswith("/lti/jwks.json") != own
     (key,) = Client().get(configuration["public_jwk_url"]).json()["keys"]
     assert key.keys() == {"kty", "n", "e", "kid", "alg", "use"}
     for name in ("oidc_initiation_url", "target_link_uri"):
@@ -147,14 +144,13 @@ def gets_a_token(platform):
     return False
 
 
-@pytest.mark.parametrize("shares_key", [False, True])
-def test_registering_anothers_client_id_gets_none_of_their_tokens(
-    school, instructor, lms, fields, shares_key
-):
-    first = lms.register(school.other_instructor, shares_key)
+def test_registering_anothers_client_id_gets_none_of_their_tokens(school, instructor, lms, fields):
+    first = lms.register(school.other_instructor)
     instructor.post("/teach/lms/new/", fields)
-    assert not gets_a_token(Platform.objects.get(owner=school.instructor))
     assert gets_a_token(first)
+    with outbound.Session() as session, pytest.raises(services.NoToken):  # Nor the one that is cached.
+        second = Platform.objects.get(owner=school.instructor)
+        services.Connector(second, session).get_access_token([services.SCORE_SCOPE])
 
 
 def test_two_canvas_sites_can_have_one_issuer_and_client_id(school, instructor, lms, settings):
@@ -179,45 +175,43 @@ def test_the_addresses_given_out_before_registering_by_hand_are_that_registratio
     assert Client().get(ours["key_set"]).status_code == 404 and not ToolKey.objects.exists()
 
 
-def test_a_registration_moves_off_the_shared_key_without_a_gap(school, instructor, lms):
+def test_an_lms_that_had_the_shared_key_is_named_and_its_scores_wait_for_its_own(school, instructor, lms):
     platform = lms.register(school.instructor, shares_key=True)
-    page = instructor.get(f"/teach/lms/{platform.pk}/")
-    assert "use its own key" in page.text
-    ours = page.context["ours"]
+    platform.connections.create(context_id="c1", course=school.course)
+    platform.identities.create(subject=ADA.subject, user=school.student)
+    launch(lms, ADA, **problem_link(school))
+    override(school.problem, school.student, 7)
+    for _ in range(3):
+        sweep()
+        let_pass(timedelta(days=4))
+    assert (lms.score(ADA), Delivery.objects.get(kind="score").status) == (None, "pending")
+    ours, course = addresses.for_registration(platform.own_keys), f"/teach/courses/{school.course.pk}"
+    pages = (f"{course}/queue/", f"{course}/lms/", f"/teach/lms/{platform.pk}/")
+    for text in (instructor.get(page).text for page in pages):
+        assert (
+            "Canvas needs Nerode's new key" in text and ours["key_set"] in text and "Public JWK URL" in text
+        )
+
     lms.trust(ours["login"], ours["key_set"])
-    assert gets_a_token(Platform.objects.get())
-    instructor.post(f"/teach/lms/{platform.pk}/", {"move": ""})
-    assert gets_a_token(Platform.objects.get())
-    shared = lms.fetch("/lti/jwks.json")["keys"]
-    assert shared[0] not in lms.fetch(ours["key_set"])["keys"]
-    lms.trust(ours["login"], "/lti/jwks.json")
-    assert not gets_a_token(Platform.objects.get())
+    lms.faults["scores"] = [500]  # The days of waiting do not count against it.
+    for _ in range(2):
+        sweep()
+        let_pass(timedelta(minutes=10))
+    assert lms.score(ADA) == (7, 10)
+    assert not any("new key" in instructor.get(page).text for page in pages)
+    assert [Client().get(f"/lti/{name}.json").status_code for name in ("jwks", "canvas")] == [404, 404]
 
 
-@pytest.mark.parametrize(
-    ("field", "by_operator", "still_shares"),
-    [
-        ("name", False, True),
-        ("client_id", True, True),
-        *((field, False, False) for field in ("client_id", "token_url", "issuer", "token_audience")),
-    ],
-)
-def test_only_the_operator_can_redirect_the_shared_key(
-    school, instructor, lms, fields, field, by_operator, still_shares
-):
+def test_the_key_can_be_checked_without_a_grade_to_send(school, instructor, lms):
     platform = lms.register(school.instructor, shares_key=True)
-    if by_operator:
-        instructor.force_login(User.objects.create_superuser("operator"))
-    changed = {**fields, field: f"{lms.origin}/other"}
-    assert instructor.post(f"/teach/lms/{platform.pk}/", changed).status_code == 302
-    assert Platform.objects.get().shares_key == still_shares
+    page, ours = f"/teach/lms/{platform.pk}/", addresses.for_registration(platform.own_keys)
+    assert "This waits until" in instructor.post(page, {"check": ""}, follow=True).text
+    lms.trust(ours["login"], ours["key_set"])
+    assert "new key" not in instructor.post(page, {"check": ""}, follow=True).text
 
 
-@pytest.mark.parametrize("shares_key", [False, True])
-def test_a_new_key_is_published_before_it_signs_and_the_old_one_after_it_stops(
-    school, lms, shares_key, capsys
-):
-    key_set = lms.register(school.instructor, shares_key).own_keys
+def test_a_new_key_is_published_before_it_signs_and_the_old_one_after_it_stops(school, lms, capsys):
+    key_set = lms.register(school.instructor).own_keys
 
     def published_after(time):
         ToolKey.objects.update(signs_from=F("signs_from") - time)
