@@ -224,3 +224,27 @@ def test_the_editor_finds_the_broken_rules_that_the_grader_does(stage):
         "(editor, names) => names.map((name) => editor.formalism.setNames.readings(name).map(Number))", NAMES
     )
     assert readings == list(map(SetNames(given.states).readings, NAMES))
+
+
+def test_a_second_merge_does_not_take_in_the_first(stage):
+    given = machine("p a q; q a r; r a s; s a p", "q")
+    editor = Editor(page := stage('{% editor "answer" machine=shown %}', STILL, shown=to_native(given)))
+    for pair in ("pq", "rs"):
+        page.keyboard.down("Shift")
+        for name in pair:
+            page.mouse.click(*editor.state(given.states.index(name)))
+        page.keyboard.up("Shift")
+        editor.button("Merge these states").click()
+    assert sorted(editor.native["states"]) == ["{p,q}", "{r,s}"]
+
+
+def test_labels_and_words_take_the_names_of_the_empty_word_unless_symbols_spell_them(stage):
+    page = stage('{% editor "answer" %}')
+    read = """([text, alphabet]) => document.querySelector("nerode-editor").formalism
+        .readLabels({ alphabet, states: [], edges: [] }, text).labels"""
+    Editor(page)
+    for name in ("\\e", "eps", "epsilon", "\\epsilon", "\\varepsilon", "lambda", "\\lambda", "EPS", "λ"):
+        for alphabet in ([], ["a", "b"], ["a", "open"]):
+            assert page.evaluate(read, [f"a, {name}", alphabet]) == ["a", ""], (name, alphabet)
+    assert page.evaluate(read, ["eps", list("eps")]) == ["eps"]
+    assert page.evaluate(read, ["eps", ["eps", "a"]]) == ["eps"]

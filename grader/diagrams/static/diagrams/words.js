@@ -12,10 +12,20 @@ export function joinWord(symbols, alphabet) {
   return symbols.join(hasNamedSymbols(alphabet) ? " " : "");
 }
 
-/** The symbols of a word as a person types it: stray spaces mean nothing, and ε or λ is the empty word. */
+/** Whether this is a name for the empty word, such as eps or \lambda. */
+export function namesEmptyWord(text) {
+  return /^\\?(?:eps|epsilon|varepsilon|lambda)$|^\\e$/i.test(text);
+}
+
+/**
+ * The symbols of a word as a person types it. Stray spaces mean nothing. ε, λ, eps and the like are the empty
+ * word, unless they are made of symbols.
+ */
 export function readWord(text, alphabet) {
   const symbols = splitWord(text.normalize("NFC"), alphabet);
-  return symbols.filter((symbol) => alphabet.includes(symbol) || !/^[\sεϵλΛ]$/.test(symbol));
+  const known = (symbol) => alphabet.includes(symbol);
+  if (namesEmptyWord(text.trim()) && !symbols.every(known)) return [];
+  return symbols.filter((symbol) => known(symbol) || !/^[\sεϵλΛ]$/.test(symbol));
 }
 
 export function showSet(members) {

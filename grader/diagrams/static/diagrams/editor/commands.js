@@ -180,7 +180,7 @@ export class Commands {
     const place = freePlace(merged.states.filter(({ id }) => id !== kept), stateOf(merged, kept), changes.name);
     const edges = merged.edges.filter((edge) => !idle(edge));
     this.store.commit(changeState({ ...merged, edges }, kept, { ...changes, ...place, start }), sentence);
-    this.store.inspect({ state: kept });
+    this.store.inspectMerged(kept);
   }
 
   #placed(id, point, name) {

@@ -24,6 +24,8 @@ export class Store extends EventTarget {
   /** Whether a plain click or tap adds to the group, as one with Shift does. */
   grouping = false;
   #unlabelled = false;
+  /** The selection of the state that the last merge made. */
+  #merged = null;
   #past = [];
   #future = [];
   #gesture;
@@ -92,6 +94,12 @@ export class Store extends EventTarget {
     this.select(selection, { inspecting: true });
   }
 
+  /** Opens the panel of a state that a merge has made. Nobody chose it, so it does not begin the next group. */
+  inspectMerged(id) {
+    this.#merged = { state: id };
+    this.inspect(this.#merged);
+  }
+
   setGroup(ids, grouping = this.grouping) {
     Object.assign(this, { group: [...new Set(ids)], grouping });
     this.select(isState(this.selection) && !this.inspecting ? this.selection : null);
@@ -100,7 +108,8 @@ export class Store extends EventTarget {
 
   /** The state whose panel is open becomes the first of the group. */
   toggleInGroup(id) {
-    const open = this.inspecting && isState(this.selection) && this.selection.state !== id;
+    const chosen = this.inspecting && this.selection !== this.#merged;
+    const open = chosen && isState(this.selection) && this.selection.state !== id;
     const group = open ? [this.selection.state] : this.group;
     this.setGroup(group.includes(id) ? group.filter((other) => other !== id) : [...group, id]);
   }

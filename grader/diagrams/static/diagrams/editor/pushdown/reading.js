@@ -1,11 +1,10 @@
 // Moves as people type them: "a, X → YZ", "a, X; YZ" or "a, X / YZ".
 
 import { movesOf } from "../../pushdown/machine.js";
-import { readWord } from "../../words.js";
+import { namesEmptyWord, readWord } from "../../words.js";
 
 const ARROW = /\s*(?:-+>|=>|[→⟶⇒↦]|\\(?:to|rightarrow)(?![a-z]))\s*/gu;
 const EMPTY_SIGN = /^[εϵɛλΛ]$/;
-const EMPTY_NAME = /^\\?(?:eps|epsilon|varepsilon|lambda)$|^\\e$/i;
 // A field of one character may be any sign, so that a comma or a slash can be a symbol.
 const FIELD = String.raw`\s*("[^"]+"|[^,;/→]*?|\S)\s*`;
 const MOVE = new RegExp(String.raw`^${FIELD},${FIELD}[→;/,]\s*((?:"[^"]+"|[^→;/|"])*?|\S)\s*$`, "u");
@@ -32,7 +31,7 @@ export function stackSymbols(machine) {
 
 /** `known` has the symbols in use, so that an `e` among them stays one. */
 function namesNothing(text, known) {
-  return !known.includes(text) && (EMPTY_SIGN.test(text) || EMPTY_NAME.test(text) || text === "e");
+  return !known.includes(text) && (EMPTY_SIGN.test(text) || namesEmptyWord(text) || text === "e");
 }
 
 export function readInput(text, alphabet) {
