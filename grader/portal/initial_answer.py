@@ -19,6 +19,8 @@ class InitialAnswer(NamedTuple):
     """For the editor: a native file, or the text that the editor posted."""
     text: str = ""
     """For the box to type in."""
+    text_version: int = 0
+    """The version of the draft that `text` is, if it is one."""
 
 
 def from_posted(answer: Answer) -> InitialAnswer:

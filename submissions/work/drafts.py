@@ -1,28 +1,37 @@
 """Keeping what a student has drawn or typed but not handed in.
 
-A page says which version its work began from. If the draft has moved on since, in another tab or on another
-device, the page's work still becomes the draft, and what it replaces is kept among the draft's `others`.
+A page says which version its work descends from. Work that does not descend from the draft, because it began
+in another tab, from an earlier attempt or from a file, still becomes the draft. What it replaces is kept
+among the draft's `others`.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypedDict
 
 from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
-from submissions.models import Draft, Problem, User
+from submissions.models import Draft, Problem, Submission, User
 
-MOST_OTHERS = 5
+MOST_OTHERS = 10
+_ROOM_IN_FILES = 2
+"""Together, a draft's others hold no more than this many answers of the largest size."""
+
+
+class Version(TypedDict):
+    version: int
+    content: str
+    saved_at: str
 
 
 class Saved(NamedTuple):
     version: int
-    others: list[dict[str, Any]] | None = None
+    others: list[Version] | None = None
     """None when they are as they were."""
 
 
 def save(problem: Problem, student: User, kind: str, content: str, based_on: int | None) -> Saved | None:
-    """None when it is too large ever to be handed in. With no `based_on`, it replaces whatever is there."""
+    """None when it is too large ever to be handed in. With no `based_on`, it descends from no draft."""
     if len(content.encode(errors="replace")) > settings.NERODE_LIMITS.file_bytes:
         return None
     own = {"problem": problem, "student": student, "kind": kind}
@@ -34,20 +43,34 @@ def save(problem: Problem, student: User, kind: str, content: str, based_on: int
         draft, _ = Draft.objects.select_for_update().get_or_create(**own, defaults={"content": content})
         if draft.content != content:
             # The version that this work began from lives on in it.
-            others = [o for o in draft.others if o["version"] != based_on and o["content"] != content]
-            if based_on not in (None, draft.version) and draft.content.strip():
-                saved_at = draft.saved_at.isoformat()
-                others.append({"version": draft.version, "content": draft.content, "saved_at": saved_at})
-            draft.content, draft.version, draft.others = content, draft.version + 1, others[-MOST_OTHERS:]
+            replaced = [each for each in versions(draft) if each["version"] != based_on]
+            draft.content, draft.version = content, draft.version + 1
+            draft.others = _worth_keeping(draft, replaced)
             draft.save()
     return Saved(draft.version, draft.others)
 
 
+def versions(draft: Draft) -> list[Version]:
+    """The others, oldest first, and then the draft itself."""
+    current = Version(version=draft.version, content=draft.content, saved_at=draft.saved_at.isoformat())
+    return [*draft.others, current]
+
+
+def content_of(problem: Problem, student: User, kind: str, version: int) -> str | None:
+    """None once that version has been discarded or worked on."""
+    draft = Draft.objects.filter(problem=problem, student=student, kind=kind).first()
+    kept = versions(draft) if draft else []
+    return next((each["content"] for each in kept if each["version"] == version), None)
+
+
 @transaction.atomic
-def discard_other(problem: Problem, student: User, kind: str, version: int) -> None:
+def discard(problem: Problem, student: User, kind: str, version: int) -> None:
     own = Draft.objects.filter(problem=problem, student=student, kind=kind)
     for draft in own.select_for_update():
-        own.update(others=[other for other in draft.others if other["version"] != version])
+        if draft.version == version:
+            own.update(content="", version=version + 1)
+        else:
+            own.update(others=[other for other in draft.others if other["version"] != version])
 
 
 def hand_over(draft: Draft, student: User) -> None:
@@ -58,18 +81,30 @@ def hand_over(draft: Draft, student: User) -> None:
         row.update(student=student)
         return
     earlier, later = sorted((draft, own), key=lambda each: each.saved_at)
-    replaced = {"content": earlier.content, "saved_at": earlier.saved_at.isoformat()}
-    kept = [
-        o
-        for o in (*earlier.others, *later.others, replaced)
-        if o["content"].strip() and o["content"] != later.content
-    ]
+    kept = _worth_keeping(later, [*later.others, *versions(earlier)])
     unused = max(draft.version, own.version) + 1
-    others = [other | {"version": version} for version, other in enumerate(kept[-MOST_OTHERS:], unused)]
+    others = [other | {"version": version} for version, other in enumerate(kept, unused)]
     row.delete()
     Draft.objects.filter(pk=own.pk).update(
         content=later.content, saved_at=later.saved_at, version=unused + len(others), others=others
     )
+
+
+def _worth_keeping(draft: Draft, replaced: list[Version]) -> list[Version]:
+    """Each different content once. If room is short, what was handed in goes first, and then the oldest."""
+    by_content = {each["content"]: each for each in replaced if each["content"].strip()}
+    by_content.pop(draft.content, None)
+    kept = sorted(by_content.values(), key=lambda each: each["saved_at"])
+    room = _ROOM_IN_FILES * settings.NERODE_LIMITS.file_bytes
+    attempts = Submission.objects.filter(problem=draft.problem_id, student=draft.student_id)
+    while len(kept) > MOST_OTHERS or sum(len(_encoded(each)) for each in kept) > room:
+        handed_in = (each for each in kept if attempts.filter(content=_encoded(each)).exists())
+        kept.remove(next(handed_in, kept[0]))
+    return kept
+
+
+def _encoded(version: Version) -> bytes:
+    return version["content"].encode(errors="replace")
 
 
 def saved(problem: Problem, student: User) -> dict[str, Draft]:

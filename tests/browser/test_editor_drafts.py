@@ -5,6 +5,7 @@ from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
 from submissions.models import Draft
+from submissions.work import drafts
 from tests.browser.drawing import Editor
 from tests.browser.steps import assert_accessible, sign_in
 from tests.support.school import WRONG
@@ -97,10 +98,9 @@ def test_a_stale_tab_keeps_the_newer_draft_and_either_can_be_carried_on(page, ad
     expect(note).to_contain_text("5 states")
     assert_accessible(page)
     assert len(states_after_reload(page)) == 2
-    with page.expect_response("**/draft/"):
-        note.get_by_role("button", name="Switch to it").click()
-    assert len(stale.native["states"]) == 5
+    note.get_by_role("button", name="Switch to it").click()
     expect(note).to_contain_text("2 states")
+    assert len(stale.native["states"]) == 5
     with page.expect_response("**/draft/"):
         note.get_by_role("button", name="Discard it").click()
     draft = Draft.objects.get()
@@ -137,4 +137,62 @@ def test_a_save_whose_reply_is_lost_is_no_conflict(page, address, console_errors
     add_state(editor, "Draft saved")
     draft = Draft.objects.get()
     assert (draft.content, draft.others) == (editor.content, [])
+    console_errors[:] = [error for error in console_errors if "ERR_FAILED" not in error]
+
+
+def test_a_drawing_that_an_opened_attempt_replaces_is_kept_and_offered(page, school, address):
+    attempt = school.hand_in(WRONG)
+    add_state(sit_down(page, address), "Draft saved")
+    page.goto(f"{address}?attempt={attempt.pk}&draw#draw")
+    editor, note = Editor(page), page.locator(".other-drafts")
+    add_state(editor, "Draft saved")
+    page.evaluate("sessionStorage.clear()")
+    page.goto(address)
+    expect(note).to_contain_text("1 state and 0 edges")
+    note.get_by_role("button", name="Switch to it").click()
+    expect(note).to_contain_text("3 states and 4 edges")
+    assert editor.native["states"] == ["q0"]
+
+
+def test_a_text_that_an_opened_attempt_replaces_is_kept_and_offered(page, school, address):
+    attempt = school.hand_in(b"0*")
+    sign_in(page, "student")
+    for where, text in ((f"{address}#type", "(0+1)*1"), (f"{address}?attempt={attempt.pk}", "0*1")):
+        page.goto(where)
+        with page.expect_response("**/draft/"):
+            page.fill("#text", text)
+    page.reload()
+    expect(page.locator("#text")).to_have_value("0*1")
+    page.get_by_role("button", name="Switch to it").click()
+    expect(page.locator("#text")).to_have_value("(0+1)*1")
+    expect(page.locator(".other-drafts")).to_contain_text("“0*1”")
+
+
+@pytest.mark.parametrize("saved_as", ["Draft saved", "Saved on this device"])
+def test_a_drawing_that_a_file_replaces_is_kept_and_offered(page, address, saved_as, console_errors):
+    editor = sit_down(page, address)
+    if saved_as != "Draft saved":
+        page.route("**/draft/", lambda route: route.abort())
+    add_state(editor, saved_as)
+    file = {"name": "other.json", "mimeType": "application/json", "buffer": WRONG}
+    editor.root.locator("input[type=file]").set_input_files(file)
+    expect(page.locator(".other-drafts")).to_contain_text("1 state and 0 edges")
+    assert states_after_reload(page) == ["p", "q"]
+    expect(page.locator(".other-drafts")).to_contain_text("1 state and 0 edges")
+    console_errors[:] = [error for error in console_errors if "ERR_FAILED" not in error]
+
+
+def test_a_large_draft_is_loaded_when_it_is_asked_for(page, school, address, console_errors):
+    large = "0" * 150_000
+    drafts.save(school.problem, school.student, "text", large, 0)
+    sign_in(page, "student")
+    page.goto(f"{address}#type")
+    expect(page.locator("#text")).to_have_value("")
+    page.route("**/draft/", lambda route: route.abort(), times=1)
+    page.get_by_role("button", name="Switch to it").click()
+    expect(page.locator(".other-drafts")).to_contain_text("cannot be reached")
+    page.get_by_role("button", name="Switch to it").click()
+    expect(page.locator("#text-saved")).to_have_text("Draft saved")
+    assert page.input_value("#text") == large
+    expect(page.locator(".other-drafts")).to_have_count(0)
     console_errors[:] = [error for error in console_errors if "ERR_FAILED" not in error]

@@ -1,20 +1,22 @@
 """Where the editor and the box for typing keep their drafts."""
 
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpResponse, JsonResponse, QueryDict
 from django.views.decorators.http import require_POST
 
 from grader.access import SignedInRequest, requires
-from grader.diagrams.drafts import other_records
+from grader.diagrams.drafts import for_script, outlines
 from submissions.models import Draft, Problem
 from submissions.permissions import Right
 from submissions.work import drafts
 
 _KINDS = {"content": Draft.Kind.DRAWING, "text": Draft.Kind.TEXT}
 
+_GONE = "That draft has been changed or discarded in another tab. Reload the page."
 
-def posted_version(request: HttpRequest, field: str = "version") -> int | None:
-    posted = request.POST.get(field, "")
-    return int(posted) if posted.isdecimal() and len(posted) < 10 else None
+
+def version_in(fields: QueryDict, name: str = "version") -> int | None:
+    given = fields.get(name, "")
+    return int(given) if given.isdecimal() and len(given) < 10 else None
 
 
 @requires(Right.ATTEND)
@@ -22,17 +24,23 @@ def posted_version(request: HttpRequest, field: str = "version") -> int | None:
 def save_draft(request: SignedInRequest, problem: Problem) -> HttpResponse:
     """The editor posts `content` and the box posts `text`, with the `version` that the work began from.
 
-    `discard_content` or `discard_text` names the version of another draft to give up.
+    `open_content` or `open_text` names the version of another draft to load, and `discard_content` or
+    `discard_text` one to give up. Loading is a POST too, so that it is checked whose page asks.
     """
-    based_on = posted_version(request)
+    based_on = version_in(request.POST)
     for field, kind in _KINDS.items():
-        if other := posted_version(request, f"discard_{field}"):
-            drafts.discard_other(problem, request.user, kind, other)
+        if other := version_in(request.POST, f"open_{field}"):
+            content = drafts.content_of(problem, request.user, kind, other)
+            if content is None:
+                return JsonResponse({"error": _GONE}, status=404)
+            return JsonResponse({"content": for_script(content)})
+        if other := version_in(request.POST, f"discard_{field}"):
+            drafts.discard(problem, request.user, kind, other)
             return HttpResponse(status=204)
         if field in request.POST:
             saved = drafts.save(problem, request.user, kind, request.POST[field], based_on)
             if saved is None or based_on is None:
                 return HttpResponse(status=204 if saved else 413)
-            others = saved.others and other_records(saved.others)
+            others = saved.others and outlines(kind, saved.others)
             return JsonResponse({"version": saved.version, "others": others})
     return HttpResponse(status=400)

@@ -11,13 +11,14 @@ from django.views.decorators.http import require_http_methods
 
 from grader import arrival
 from grader.access import SignedInRequest, requires
+from grader.diagrams.drafts import carried_on, offered
 from grader.portal import confirmation, replies
 from grader.portal.answers import Answer, answer_key, idempotency_key, posted_answer
 from grader.portal.history import history
 from grader.portal.initial_answer import InitialAnswer, from_attempt, from_posted
 from grader.portal.standing import standings
 from grader.portal.trial import try_text
-from grader.portal.views.drafts import posted_version
+from grader.portal.views.drafts import version_in
 from grader.portal.views.held import holds_answer
 from grader.workbench.faults import outcome_or_faults
 from submissions import permissions
@@ -39,6 +40,9 @@ def problem_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
         (standing,) = standings(request.user, [problem.assignment])
         context = {"problem": problem, "history": history(problem, request.user, standing)}
         return render(request, "portal/_history.html", context)
+    if version := version_in(request.GET, "draft"):  # How another draft is opened without JavaScript.
+        text = drafts.content_of(problem, request.user, Draft.Kind.TEXT, version)
+        return _show(request, problem, InitialAnswer(text=text or "", text_version=version))
     if "attempt" not in request.GET:
         return _show(request, problem, InitialAnswer())
     own = Submission.objects.filter(problem=problem, student=request.user)
@@ -89,7 +93,7 @@ def _submit(request: SignedInRequest, problem: Problem, answer: Answer, key: str
 
 def _save_draft(request: SignedInRequest, problem: Problem, kind: str, content: str) -> bool:
     """A form that does not say which version it began from keeps the one that it replaces."""
-    return drafts.save(problem, request.user, kind, content, posted_version(request) or 0) is not None
+    return drafts.save(problem, request.user, kind, content, version_in(request.POST)) is not None
 
 
 def _show(
@@ -107,6 +111,9 @@ def _show(
     mine, saved = standing.on(problem), drafts.saved(problem, user)
     past = history(problem, user, standing)
     text_draft = saved.get(Draft.Kind.TEXT)
+    resumed = carried_on(text_draft)
+    if resumed and initial.text not in ("", resumed.content):
+        resumed = None
     staff = permissions.may(user, Right.GRADE, problem.course)
     shown = attempt or (past.entries[0].submission if past.entries else None)
     if shown:
@@ -136,7 +143,9 @@ def _show(
         "machine": initial.machine or problem.starter,
         "resume": initial.machine is None,
         "draft": saved.get(Draft.Kind.DRAWING),
-        "text": initial.text or (text_draft.content if text_draft else ""),
+        "text": resumed.content if resumed else initial.text,
+        "text_version": resumed.version if resumed else initial.text_version,
+        "other_texts": offered(text_draft),
         "resume_text": not initial.text,
         "text_draft": text_draft,
         "script_settings": json.dumps(script_settings),

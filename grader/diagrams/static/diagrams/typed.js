@@ -13,7 +13,8 @@ for (const box of document.querySelectorAll("textarea[data-draft]")) {
   const status = document.getElementById(`${box.id}-saved`);
   const drafts = new Drafts(settings, (state) => status && setText(status, SAVED_STATES[state]), {
     anchor: box,
-    describe: (content) => content.trim() && `“${content.slice(0, 40)}${content.length > 40 ? "…" : ""}”`,
+    outline: (content) => content.trim(),
+    describe: (text) => text && `“${text.slice(0, 40)}${text.length > 40 ? "…" : ""}”`,
     show: (content) => {
       box.value = content;
       box.dispatchEvent(new Event("input", { bubbles: true }));
@@ -28,6 +29,8 @@ for (const box of document.querySelectorAll("textarea[data-draft]")) {
   } else if (settings.resume && newest) {
     box.value = newest.content;
     save();
+  } else if (newest?.content !== box.value) {
+    drafts.keepFoundApart();
   }
   box.addEventListener("input", save);
   box.form.addEventListener("htmx:beforeRequest", save);

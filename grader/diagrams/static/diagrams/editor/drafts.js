@@ -2,7 +2,7 @@
 //
 // A record is { content, time, version, known, opened, safe }. `time` is by the server's clock, so that a
 // computer whose clock is wrong cannot make old work look new. `version` is the server's version that the work
-// began from, and `known` is what the page had seen there or sent. Each page writes to a slot of its own, so no
+// descends from, or 0 for none, and `known` is what the page had seen there or sent. Each page writes to a slot of its own, so no
 // tab overwrites another's. Once a record is `safe` on the server it moves to the tab's own storage, which a
 // shared computer forgets.
 
@@ -55,12 +55,15 @@ export class Drafts {
   /** Content that may have reached the server without our hearing so. It is sent again before any other. */
   #unconfirmed = null;
   #request = null;
+  /** How often work has been set aside. A reply about earlier work gives no version to the work in hand. */
+  #generation = 0;
   #timer;
   #wait = QUIET_MILLISECONDS;
 
   /**
    * `report` is called with a key of PROGRESS. In `view`, `anchor` is the element that other drafts are offered
-   * above, `describe` sums up a draft's content, and `show` puts it in the page, which must then `save` it.
+   * above, `outline` sums up a draft's content as the server does, `describe` puts an outline into words, and
+   * `show` puts a content in the page, which must then `save` it.
    */
   constructor(settings, report, view) {
     Object.assign(this, { settings, report, view, ...settings.draft });
@@ -89,7 +92,22 @@ export class Drafts {
   /** The page did not start from `found`, so that is offered as another draft and not replaced. */
   keepFoundApart() {
     if (this.found?.slot) this.#othersHere.unshift(this.found);
+    if (this.saved) this.others.push(this.saved);
+    this.found = null;
+    this.setAside();
+    this.#offerOthers();
+  }
+
+  /** What is saved next does not descend from the work in hand, which is to be kept as another draft. */
+  setAside() {
+    if (this.#record && (!this.url || this.#unsent)) {
+      this.#othersHere.push({ ...this.#record, slot: this.#slot });
+      this.#takeSlot();
+    }
     this.#adopted = [];
+    this.#unconfirmed = null;
+    this.#generation++;
+    this.version = 0;
   }
 
   get #unsent() {
@@ -123,7 +141,8 @@ export class Drafts {
   }
 
   #keepHere() {
-    Object.assign(this.#record, { version: this.version, known: [this.#onServer, this.#unconfirmed] });
+    const known = [this.version ? this.#onServer : null, this.#unconfirmed];
+    Object.assign(this.#record, { version: this.version, known });
     this.#keptHere = this.#store("localStorage", this.#slot);
     if (!this.#keptHere) return;
     attempt(() => sessionStorage.setItem(`${this.key}:slot`, this.#slot));
@@ -152,12 +171,14 @@ export class Drafts {
   }
 
   async #post(content, parting) {
+    const generation = this.#generation;
     this.#unconfirmed = content;
     try {
       const keepalive = parting && content.length < LARGEST_PARTING_REQUEST;
       const fields = { [this.field]: content, version: this.version };
       const { version, others } = await (await post(this.settings, this.url, fields, { keepalive })).json();
-      Object.assign(this, { version, others: others ?? this.others });
+      if (generation === this.#generation) this.version = version;
+      this.others = others ?? this.others;
       this.#onServer = content;
       this.#unconfirmed = null;
       this.#wait = QUIET_MILLISECONDS;
@@ -183,27 +204,30 @@ export class Drafts {
 
   #offerOthers() {
     const current = (this.#record ?? this.found)?.content;
-    const others = [...this.others, ...this.#othersHere].filter((other) => other.content !== current);
+    const inHand = (other) => (other.content ? other.content === current : other.version === this.version);
+    const others = [...this.others, ...this.#othersHere].filter((other) => !inHand(other));
     showOtherDrafts(this.view, others, {
       open: (other) => this.#open(other),
       discard: (other) => this.#discard(other),
     });
   }
 
-  /** The draft in hand and `other` change places. */
+  /** The draft in hand and `other` change places. Throws a Refusal if `other` cannot be loaded. */
   async #open(other) {
+    const content = other.content ?? (await this.#load(other.version));
     await this.#request;
     await this.#send();
-    if (this.#record && (!this.url || this.#unsent)) {
-      this.#othersHere.push({ ...this.#record, slot: this.#slot });
-      this.#takeSlot();
-    }
+    this.setAside();
     this.#drop(other);
     if (other.slot) this.#adopted.push(other.slot);
-    this.version = other.slot ? 0 : other.version;
-    this.#unconfirmed = null;
-    this.view.show(other.content);
+    else this.version = other.version;
+    this.view.show(content);
     this.#send();
+  }
+
+  async #load(version) {
+    const response = await post(this.settings, this.url, { [`open_${this.field}`]: version });
+    return (await response.json()).content;
   }
 
   #discard(other) {
@@ -215,7 +239,7 @@ export class Drafts {
   }
 
   #drop(other) {
-    this.others = this.others.filter(({ content }) => content !== other.content);
+    this.others = this.others.filter(({ version }) => other.slot || version !== other.version);
     this.#othersHere = this.#othersHere.filter((each) => each !== other);
   }
 }

@@ -5,7 +5,7 @@ import { Drafts, PROGRESS } from "./drafts.js";
 
 const SAVED_STATES = { ...PROGRESS, unsaved: "Not saved. Download it from File" };
 
-const count = (items, noun) => `${items.length} ${noun}${items.length === 1 ? "" : "s"}`;
+const count = (number, noun) => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
 /** Carries on from the newest draft, unless the page was asked to open a particular machine. */
 export function resumeDraft(editor) {
@@ -19,10 +19,11 @@ export function resumeDraft(editor) {
   };
   const drafts = new Drafts(settings, report, {
     anchor: editor,
-    describe: (content) => {
-      const { states, edges } = editor.parse(content) ?? {};
-      return states?.length ? `${count(states, "state")} and ${count(edges, "edge")}` : "";
+    outline: (content) => {
+      const { states = [], edges = [] } = editor.parse(content) ?? {};
+      return [states.length, edges.length];
     },
+    describe: ([states, edges]) => (states ? `${count(states, "state")} and ${count(edges, "edge")}` : ""),
     show: (content) => editor.load(JSON.parse(content)),
   });
   const opened = settings.resume ? undefined : serialize(store.machine);
@@ -35,6 +36,7 @@ export function resumeDraft(editor) {
   const [hidden, shown] = resuming ? [store.machine, draft] : [draft, store.machine];
   store.begin(hidden?.states.length && serialize(hidden) !== serialize(shown) ? [hidden, shown] : [shown]);
   if (resuming) drafts.save(found.content, opened);
-  else if (store.canUndo) editor.notify("This replaced your draft. Undo brings the draft back.");
+  else if (!draft || serialize(draft) !== opened) drafts.keepFoundApart();
+  editor.addEventListener("drawing-replace", () => drafts.setAside());
   store.on("change", () => drafts.save(serialize(store.machine), opened));
 }

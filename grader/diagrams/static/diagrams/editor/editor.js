@@ -94,6 +94,11 @@ class Editor extends HTMLElement {
     this.canvas.fit();
   }
 
+  /** Call it before replacing the drawing with one that did not grow from it, so that its draft is kept. */
+  setAside() {
+    if (this.drawing) this.dispatchEvent(new Event("drawing-replace"));
+  }
+
   /** Shows a sentence under the canvas until the next action. With no sentence, takes it away. */
   notify(message = "", kind = "") {
     setText(this.parts.notice, message);

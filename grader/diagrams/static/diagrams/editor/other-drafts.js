@@ -1,32 +1,45 @@
-// Offers the drafts that were made in another tab or on another device, above the one in hand.
+// Offers the drafts that the one in hand did not grow from, above it.
 
 import { html } from "../dom.js";
+import { Refusal } from "./server.js";
 
 const WHEN = { weekday: "short", hour: "numeric", minute: "2-digit" };
+const MOST_UNFOLDED = 2;
 const shown = new WeakMap();
 
 /** A draft that `describe` gives no words for is empty, and is left out. */
-export function showOtherDrafts({ anchor, describe }, others, { open, discard }) {
-  const offered = others.filter((other) => describe(other.content));
-  const signature = offered.map((other) => other.time).join();
+export function showOtherDrafts({ anchor, outline, describe }, others, { open, discard }) {
+  const words = (other) => describe(other.outline ?? outline(other.content));
+  const offered = others.filter(words).sort((a, b) => b.time - a.time);
+  const signature = offered.map((other) => `${other.time} ${other.version}`).join();
   const before = shown.get(anchor);
   if (signature === (before?.signature ?? "")) return;
   const hadFocus = before?.note.contains(document.activeElement);
   before?.note.remove();
 
-  const row = (other) =>
+  const failure = html("div", { role: "alert" });
+  const switchTo = (other) =>
+    open(other).catch((error) => {
+      if (!(error instanceof Refusal)) throw error;
+      failure.textContent = error.message;
+    });
+  const rows = offered.map((other) =>
     html(
       "div",
       { class: "row" },
-      html("span", {}, `${describe(other.content)} (${new Date(other.time).toLocaleString([], WHEN)})`),
-      html("button", { type: "button", class: "link", onclick: () => open(other) }, "Switch to it"),
+      html("span", {}, `${words(other)} (${new Date(other.time).toLocaleString([], WHEN)})`),
+      html("button", { type: "button", class: "link", onclick: () => switchTo(other) }, "Switch to it"),
       html("button", { type: "button", class: "link", onclick: () => discard(other) }, "Discard it"),
-    );
+    ),
+  );
+  const older = rows.splice(MOST_UNFOLDED);
   const note = html(
     "div",
     { class: "note warning other-drafts", role: "alert" },
-    "You also worked on this in another tab or on another device. That draft is kept too:",
-    offered.map(row),
+    offered.length > 1 ? "Your other drafts are kept too:" : "Your other draft is kept too:",
+    rows,
+    older.length ? [html("details", {}, html("summary", {}, `${older.length} older`), older)] : [],
+    failure,
   );
   shown.set(anchor, { note, signature });
   if (offered.length) anchor.before(note);

@@ -28,6 +28,7 @@ export function connectToolbar(editor) {
   const open = (file, success = `Opened ${file.name}.`) =>
     job(parts.open, async () => {
       const { machine, notices } = await readFile(file, formalism);
+      editor.setAside();
       editor.load(machine);
       editor.notify([success, ...notices].join(" "));
     });
@@ -69,6 +70,7 @@ export function connectToolbar(editor) {
   for (const button of editor.querySelectorAll("[data-given]")) {
     button.addEventListener("click", () => {
       const replacing = store.machine.states.length > 0;
+      editor.setAside();
       editor.load(settings.given);
       parts.canvas.focus({ preventScroll: true });
       if (replacing) editor.notify("This is the given machine. Undo brings back your drawing.");
@@ -78,6 +80,7 @@ export function connectToolbar(editor) {
   click("redo", () => editor.travel("redo"));
   click("tidy", () => job(parts.tidy, tidy));
   click("clear", () => {
+    editor.setAside();
     store.commit(emptyMachine(store.machine.alphabet));
     canvas.fit();
     editor.notify("Cleared. Undo brings it back.");
