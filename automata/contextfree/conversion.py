@@ -13,13 +13,17 @@ from typing import NamedTuple
 from automata.contextfree.cleaning import without_useless
 from automata.contextfree.grammar import Grammar, Rule
 from automata.contextfree.parsing import Chart
-from automata.contextfree.pushdown import Move, Pushdown, Stack
+from automata.contextfree.pushdown import EITHER, Move, Pushdown, Stack
 from automata.limits import Budget
 from automata.words import unused_name
 
 
 def to_pushdown(grammar: Grammar, accept_by: str = "final") -> Pushdown:
-    """The stack holds the rest of a leftmost derivation: its top is expanded, or matched with the input."""
+    """The stack holds the rest of a leftmost derivation: its top is expanded, or matched with the input.
+
+    The machine has the same language in every way of accepting.
+    """
+    accept_by = "final" if accept_by == EITHER else accept_by
     bottom = unused_name("Z", {*grammar.variables, *grammar.alphabet})
     moves = [
         Move("start", (), (bottom,), (grammar.start, bottom), "loop"),
@@ -70,12 +74,13 @@ class RunGrammar:
             self._add_steps(number[move.source], move, place, number[move.target])
         reached = self._saturate(entry)
         start = unused_name(f"[{entry},…]", machine.alphabet)
-        if machine.accept_by == "empty":
+        ends = {number[state] for state in (machine.accepting if machine.by_final_state else machine.states)}
+        if machine.by_empty_stack:
             for state in reached[entry]:
-                if state < entry:
+                if state in ends:
                     self._rule(start, self._pair(entry, state))
         else:
-            self._accept_with_any_stack(reached, {number[state] for state in machine.accepting})
+            self._accept_with_any_stack(reached, ends)
         empty = Grammar((start,), machine.alphabet, start, ())
         self.grammar = without_useless(empty.with_rules(self._parts))
         del self._neutral, self._pushes, self._pops

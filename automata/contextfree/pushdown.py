@@ -13,7 +13,10 @@ from automata.words import Alphabet, make_alphabet, split_word
 if TYPE_CHECKING:
     from automata.contextfree.conversion import RunGrammar
 
-ACCEPT_BY = ("final", "empty")
+ACCEPT_BY = {"final": "final state", "empty": "empty stack", "both": "final state and empty stack together"}
+"""The ways in which a machine can accept, each with what follows "accepts by"."""
+EITHER = "either"
+"""In place of one of those: the way that the machine states, or else its `implied_acceptance`."""
 Stack = tuple[str, ...]
 """The top comes first."""
 
@@ -40,12 +43,14 @@ class Pushdown:
     stack: Stack = ()
     """What the stack holds at the start."""
     accept_by: str = "final"
-    """Or `empty`: by an empty stack in any state, once the whole word is read."""
+    """One of `ACCEPT_BY`: what must hold once the whole word is read."""
     layout: Mapping[str, Point] = field(default_factory=dict, compare=False)
     notices: tuple[Note, ...] = field(default=(), compare=False)
     """What the reader had to interpret."""
     bends: Mapping[tuple[str, str], float] = field(default_factory=dict, compare=False)
     """As `Automaton.bends`."""
+    stated_acceptance: str | None = field(default=None, compare=False)
+    """How its file says that it accepts. Whoever read the file may have chosen another way."""
 
     @classmethod
     def build(
@@ -62,8 +67,7 @@ class Pushdown:
         notices: Iterable[Note] = (),
     ) -> "Pushdown":
         """The moves' states and symbols are added to those given. A move given twice is kept once."""
-        if accept_by not in ACCEPT_BY:
-            raise InputError(f'Acceptance is by "final" state or by "empty" stack, not by "{accept_by}".')
+        check_acceptance(accept_by)
         listed, final = tuple(dict.fromkeys(moves)), list(accepting)
         used = (state for move in listed for state in (move.source, move.target))
         names = tuple(dict.fromkeys([*states, start, *used, *final]))
@@ -84,6 +88,24 @@ class Pushdown:
     def stack_symbols(self) -> list[str]:
         return sorted({*self.stack, *(symbol for move in self.moves for symbol in move.pop + move.push)})
 
+    @property
+    def by_final_state(self) -> bool:
+        """Whether a run must end in an accepting state."""
+        return self.accept_by != "empty"
+
+    @property
+    def by_empty_stack(self) -> bool:
+        """Whether a run must end with an empty stack."""
+        return self.accept_by != "final"
+
+    @property
+    def implied_acceptance(self) -> str:
+        """What a machine means when it does not say: final state, unless only an empty stack could accept."""
+        can_empty = not self.stack or any(
+            move.pop.count(self.stack[-1]) > move.push.count(self.stack[-1]) for move in self.moves
+        )
+        return "empty" if can_empty and not self.accepting else "final"
+
     @cached_property
     def converted(self) -> "RunGrammar":
         """Its grammar, by which every word is decided: simulating could follow empty moves for ever.
@@ -98,6 +120,11 @@ class Pushdown:
         return set(split_word(word, self.alphabet)) <= set(self.alphabet) and self.converted.grammar.accepts(
             word
         )
+
+
+def check_acceptance(accept_by: str) -> None:
+    if accept_by not in ACCEPT_BY:
+        raise InputError(f'Acceptance is by "final" state, "empty" stack or "both", not by "{accept_by}".')
 
 
 def show_label(move: Move) -> str:

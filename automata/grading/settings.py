@@ -20,6 +20,12 @@ class Setting(NamedTuple):
     """For text that must be one of these, each with its label."""
     secret: bool = False
     """Whether it is part of the solution."""
+    former_default: bool | int | str | None = None
+    """The default in 0.2.0, if it was another. A course file that omits the setting still means it."""
+
+    @property
+    def course_file_default(self) -> bool | int | str:
+        return self.default if self.former_default is None else self.former_default
 
     def value(self, settings: Mapping[str, Any]) -> Any:
         """Raises InputError."""

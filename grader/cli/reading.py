@@ -41,8 +41,6 @@ class Reading(NamedTuple):
             from automata.formats.contextfree import load_either
 
             found = load_either(data, path, self.alphabet, accept_by)
-            if found and accept_by is None and not getattr(found, "accepting", True):
-                found = load_either(data, path, self.alphabet, "empty")
             if found is None:
                 raise
             return found
@@ -100,8 +98,9 @@ def reading_options(command: Command) -> Command:
 
 accept_by_option = click.option(
     "--accept-by",
-    type=click.Choice(["final", "empty"]),
-    help="Whether a pushdown automaton accepts by final state or by empty stack.",
+    type=click.Choice(["either", "final", "empty", "both"]),
+    help="Whether a pushdown automaton accepts by final state, by empty stack or by both together. "
+    "With either, it accepts as it says. [default: either]",
 )
 
 

@@ -118,3 +118,24 @@ def test_moves_are_read_in_every_spelling_and_as_they_are_shown(stage):
         return again.map(({ labels: [label] }, index) => label === labels[index] && JSON.parse(label));
     })"""
     assert dict(zip(TYPED, editor.root.evaluate(read, list(TYPED)), strict=True)) == TYPED
+
+
+def test_a_student_chooses_how_the_machine_accepts(live_server, open_page, problem):
+    page = open_page(live_server.url, **LAPTOP)
+    set_session(page, "student")
+    page.goto(f"/problems/{problem.pk}/")
+    editor = Editor(page)
+    editor.canvas.focus()
+    editor.press("n l")
+    type_moves(editor, "a, e -> A", "b, A -> e")
+    menu, story = editor.root.get_by_label("Accepts by"), editor.root.locator(".story")
+    expect(menu.locator("option:checked")).to_have_text("empty stack (automatic)")
+    editor.button("Table").click()
+    editor.root.get_by_label("q0 is accepting").check()
+    editor.button("Table").click()
+    editor.root.get_by_label("Try a word").fill("aab")
+    expect(story).to_contain_text("q0 is accepting. Accepted.")
+    menu.select_option("both")
+    expect(story).to_contain_text("no run ends in an accepting state with an empty stack")
+    submit(page, "drawing")
+    expect(page.get_by_text("Accepts by final state and empty stack together.").first).to_be_attached()

@@ -3,14 +3,18 @@
 import io
 import json
 import zipfile
+from importlib import import_module
 
 import pytest
+from django.apps import apps
+from django.db.migrations.state import ProjectState
 from django.test import Client
 from django.urls import reverse
 
 from automata import InputError
 from grader.cli import autograder
 from submissions.coursework.coursefiles.reading import read
+from submissions.coursework.coursefiles.writing import write
 from submissions.models import Problem
 from tests.grader.api.conftest import Caller
 from tests.grader.dashboard.authoring.forms import send
@@ -66,7 +70,7 @@ def test_the_api_keeps_a_setting_that_is_left_out_and_resets_a_null(school):
         ("word", {"words": 0}, "words"),
         ("word", {"words": "two"}, "words"),
         ("word", {"count": 2}, "count"),
-        ("pda", {"accept_by": "both"}, "empty"),
+        ("pda", {"accept_by": "neither"}, "empty"),
         ("pumping", {"model_answer": FAILING}, "model answer"),
     ],
 )
@@ -100,3 +104,36 @@ def test_an_exported_autograder_has_the_settings(teacher, school, tmp_path, word
     (tmp_path / "submission" / "answer.txt").write_text(words)
     autograder.main(tmp_path)
     assert json.loads((tmp_path / "results" / "results.json").read_text())["score"] == score
+
+
+def accept_by(revision):
+    return revision.public_settings["accept_by"]
+
+
+def test_a_new_problem_takes_a_machine_at_its_word_and_an_old_course_file_does_not(teacher, school):
+    submit_form(teacher, school, kind="pda")
+    assert accept_by(Problem.objects.get(title="New").current) == "either"
+    assert post(school, "pda").json()["settings"] == {"accept_by": "either"}
+    for settings in ({}, {"settings": {"model_answer": ""}}):
+        problem = {"title": "Old", "kind": "pda", "reference": "S -> a"} | settings
+        plan = read(json.dumps({"format": 2, "assignments": [{"title": "Week", "problems": [problem]}]}))
+        assert accept_by(plan.assignments[0].problems[0].revision) == "final"
+
+
+@pytest.mark.parametrize("way", ["either", "final", "empty", "both"])
+def test_a_course_file_keeps_how_machines_accept(school, way):
+    add_problem(school, "pda", accept_by=way)
+    assert accept_by(read(write(school.course)).assignments[0].problems[-1].revision) == way
+
+
+def test_problems_of_the_release_before_keep_acceptance_by_final_state(school):
+    old = [{}, {"model_answer": "start: p"}, {"accept_by": "empty"}]
+    revisions = [add_problem(school, "pda", **settings).current for settings in old]
+    revisions.append(add_problem(school, "grammar").current)
+    import_module("submissions.migrations.0007_existing_pushdown_problems").keep_final_state(
+        ProjectState.from_apps(apps).apps, None
+    )
+    for revision in revisions:
+        revision.refresh_from_db()
+    final = {"accept_by": "final"}
+    assert [revision.settings for revision in revisions] == [final, old[1] | final, old[2], {}]

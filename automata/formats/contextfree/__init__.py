@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from automata.contextfree.grammar import Grammar
-from automata.contextfree.pushdown import ACCEPT_BY, Pushdown
+from automata.contextfree.pushdown import EITHER, Pushdown, check_acceptance
 from automata.errors import InputError, Note
 from automata.formats import UNSTORABLE, presentable, presentable_notices
 from automata.formats.contextfree.detection import GRAMMAR, PUSHDOWN, Found, find
@@ -61,7 +61,10 @@ def load_pushdown(
     *,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Pushdown:
-    """As `load_grammar`. It accepts by `"final"` state or `"empty"` stack; with None, as the file says."""
+    """As `load_grammar`. It accepts by `"final"` state, `"empty"` stack or `"both"`.
+
+    With `"either"` or None it accepts as the file says, or else as the machine implies.
+    """
     with _presentable_faults():
         found = find(data, _options(filename, alphabet, limits, accept_by))
         if not found.pushdown:
@@ -94,8 +97,8 @@ def load_either(
 def _options(
     filename: str | None, alphabet: Iterable[str] | None, limits: Limits, accept_by: str | None = None
 ) -> Options:
-    if accept_by not in (*ACCEPT_BY, None):
-        raise InputError(f'Acceptance is by "final" state or by "empty" stack, not by "{accept_by}".')
+    if accept_by not in (EITHER, None):
+        check_acceptance(str(accept_by))
     symbols = None if alphabet is None else make_alphabet(alphabet)
     if symbols and len(symbols) > limits.symbols:
         raise InputError(f"The alphabet has too many symbols: the limit is {limits.symbols:,}.")

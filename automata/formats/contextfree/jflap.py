@@ -68,6 +68,8 @@ def read_pushdown(root: Element, options: Options) -> PushdownDraft:
     draft.stack = ("Z",)
     if (declared := _declared(root)) is not None:
         draft.declare(declared, exact=True)
+    if (way := root.findtext("acceptance")) is not None:
+        draft.state_acceptance(way)
     add_states(root, draft)
     for move in root.iter("transition"):
         read, pop, push = (move.findtext(part, "") for part in ("read", "pop", "push"))

@@ -113,4 +113,11 @@ def _pushdown(machine: Pushdown) -> list[str]:
         lines.append(f"\t<transition>{ends}{control}{label}</transition>")
     plain = "" not in machine.states and not has_named_symbols(machine.alphabet)
     used = (symbol for move in machine.moves for symbol in move.read) if plain else ("",)
-    return ["<automaton>", *lines, "</automaton>", *_alphabet(machine.alphabet, used)]
+    return ["<automaton>", *lines, "</automaton>", *_alphabet(machine.alphabet, used), *_acceptance(machine)]
+
+
+def _acceptance(machine: Pushdown) -> list[str]:
+    """JFLAP skips this element too, and asks how to accept each time that it runs a word."""
+    if machine.accept_by == machine.implied_acceptance:
+        return []
+    return [_element("acceptance", machine.accept_by)]

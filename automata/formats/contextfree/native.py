@@ -12,11 +12,23 @@ from automata.formats.native import PUSHDOWN_FORMAT, read_bends
 from automata.formats.options import Options, clip
 
 VERSION = 1
-_KEYS = ("format", "version", "alphabet", "states", "start", "accepting", "stack", "moves", "layout", "bends")
+_KEYS = (
+    "format",
+    "version",
+    "alphabet",
+    "states",
+    "start",
+    "accepting",
+    "stack",
+    "accept_by",
+    "moves",
+    "layout",
+    "bends",
+)
 
 
 def to_native(machine: Pushdown) -> dict[str, Any]:
-    """How the machine accepts is left out, since that is for the problem to say."""
+    """How the machine accepts is left out where the rest implies it."""
     native: dict[str, Any] = {
         "format": PUSHDOWN_FORMAT,
         "version": VERSION,
@@ -27,6 +39,8 @@ def to_native(machine: Pushdown) -> dict[str, Any]:
         "stack": list(machine.stack),
         "moves": [[p, list(read), list(pop), list(push), q] for p, read, pop, push, q in machine.moves],
     }
+    if machine.accept_by != machine.implied_acceptance:
+        native["accept_by"] = machine.accept_by
     if machine.layout:
         native["layout"] = {state: list(point) for state, point in machine.layout.items()}
     if machine.bends:
@@ -34,7 +48,7 @@ def to_native(machine: Pushdown) -> dict[str, Any]:
     return native
 
 
-def from_native(native: Mapping[str, Any], accept_by: str = "final") -> Pushdown:
+def from_native(native: Mapping[str, Any], accept_by: str | None = None) -> Pushdown:
     """The inverse of `to_native`, for data that we wrote. What a user wrote goes through `load_pushdown`."""
     machine = Pushdown.build(
         states=native["states"],
@@ -43,10 +57,10 @@ def from_native(native: Mapping[str, Any], accept_by: str = "final") -> Pushdown
         accepting=native["accepting"],
         stack=native["stack"],
         moves=[Move(p, (*read,), (*pop,), (*push,), q) for p, read, pop, push, q in native["moves"]],
-        accept_by=accept_by,
         layout={state: (x, y) for state, (x, y) in native.get("layout", {}).items()},
     )
-    return replace(machine, bends=read_bends(native.get("bends")))
+    accept_by = accept_by or native.get("accept_by") or machine.implied_acceptance
+    return replace(machine, accept_by=accept_by, bends=read_bends(native.get("bends")))
 
 
 def write_json(machine: Pushdown) -> str:
@@ -84,6 +98,8 @@ def read(native: Mapping[str, object], faults: list[str], options: Options) -> P
     draft.starts += [start] if isinstance(start, str) else [] if start is None else names("start")
     draft.accepting += names("accepting")
     draft.stack = stack if stack is None or isinstance(stack, str) else tuple(filter(None, names("stack")))
+    if "accept_by" in native:
+        draft.state_acceptance(native["accept_by"])
     for number, move in enumerate(moves if isinstance(moves, list) else [None], 1):
         _add_move(move, number, draft)
     add_drawing(draft, native.get("layout"), native.get("bends"))

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from automata.contextfree.pushdown import Move, Pushdown, Stack
+from automata.contextfree.pushdown import ACCEPT_BY, EITHER, Move, Pushdown, Stack
 from automata.errors import InputError
 from automata.formats.contextfree.moves import Label, read_labels
 from automata.formats.contextfree.stack import StackSymbols, initial_stack, unpushed
@@ -17,8 +17,6 @@ from automata.words import Alphabet, has_named_symbols
 
 Field = str | tuple[str, ...]
 """As typed, or already cut into symbols."""
-
-_WAYS = {"final": "final state", "empty": "empty stack"}
 
 
 class _Drawn(NamedTuple):
@@ -52,6 +50,13 @@ class PushdownDraft(Draft):
         self.moves.append(_Drawn(source, *label, target, place))
         check_limit(len(self.moves), self.options.limits.pushdown_moves, "moves")
 
+    def state_acceptance(self, way: object) -> None:
+        """From a file that names the way as `ACCEPT_BY` does."""
+        if isinstance(way, str) and way in ACCEPT_BY:
+            self.accept_by = way
+        else:
+            self.faults.append(f'Acceptance is by "final", "empty" or "both", not by {clip(str(way))}.')
+
     def build(self, accept_by: str | None) -> Pushdown:
         """Raises InputError listing every fault."""
         limits, names = self.options.limits, self.names
@@ -77,12 +82,18 @@ class PushdownDraft(Draft):
             accepting=[names[key] for key in self.accepting],
             moves=moves,
             stack=stack,
-            accept_by=accept_by or self.accept_by or "final",
             layout={names[key]: point for key, point in self._layout.items() if key in names},
+        )
+        chosen = None if accept_by == EITHER else accept_by
+        machine = replace(
+            machine,
+            accept_by=chosen or self.accept_by or machine.implied_acceptance,
+            stated_acceptance=self.accept_by,
         )
         check_limit(len(machine.alphabet), limits.symbols, "symbols")
         check_limit(len(machine.stack_symbols), limits.stack_symbols, "stack symbols")
         self._notice_conventions(machine)
+        self._notice_acceptance(machine, implied=not (chosen or self.accept_by))
         arrows = {(move.source, move.target) for move in moves}
         bends = {arrow: amount for arrow, amount in self.bends.items() if arrow in arrows}
         return replace(machine, notices=tuple(dict.fromkeys(self.notices)), bends=bends)
@@ -191,22 +202,26 @@ class PushdownDraft(Draft):
                 "stack_order",
                 f"A move puts {clip(bottom[0])} above other symbols: the leftmost one pushed is the top.",
             )
-        if self.accept_by not in (None, machine.accept_by):
-            self.notice(
-                "acceptance",
-                f"The file asks for acceptance by {_WAYS[str(self.accept_by)]}, "
-                f"but here it is by {_WAYS[machine.accept_by]}.",
-            )
-        if machine.accept_by == "final":
-            if not machine.accepting:
-                self.notice(NO_ACCEPTING.code, f"{NO_ACCEPTING.message} Acceptance here is by final state.")
+
+    def _notice_acceptance(self, machine: Pushdown, *, implied: bool) -> None:
+        way = ACCEPT_BY[machine.accept_by]
+        if self.accept_by and self.accept_by != machine.accept_by:
+            asked = ACCEPT_BY[self.accept_by]
+            self.notice("acceptance", f"The file asks for acceptance by {asked}, but here it is by {way}.")
+        if machine.by_final_state and not machine.accepting:
+            self.notice(NO_ACCEPTING.code, f"{NO_ACCEPTING.message} Acceptance here is by {way}.")
+        if not machine.by_empty_stack:
+            return
+        if implied:
+            self.notice("acceptance", "No state is accepting, so the machine accepts by empty stack.")
+        if machine.stack and not any(machine.stack[-1] in move.pop for move in machine.moves):
+            starts = f"starts with {clip(' '.join(machine.stack))}"
+            self.notice("acceptance", f"Acceptance is by {way}, but the stack {starts}, which no move pops.")
+        elif machine.by_final_state:
+            return
         elif not machine.stack:
             self.notice(
                 "acceptance", "Acceptance is by empty stack and the stack starts empty, so ε is accepted."
-            )
-        elif not any(machine.stack[-1] in move.pop for move in machine.moves):
-            self.notice(
-                "acceptance", f"Acceptance is by empty stack, but the stack {starts}, which no move pops."
             )
         elif machine.accepting:
             self.notice("acceptance", "Acceptance is by empty stack, so the accepting states play no part.")

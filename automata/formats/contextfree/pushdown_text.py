@@ -43,9 +43,18 @@ _KEYS = {
     "bends": "bends",
 }
 _KEY = re.compile("|".join(f"(?P<{role}>{pattern})" for role, pattern in _KEYS.items()))
-_WAY = re.compile(
-    r"(?i)(?:accept\w* )?(?:by |with |on )?(?:an? )?(?:(empty|null) st[a-z]+|(final)(?: states?)?)\.?"
+_BY_EMPTY = r"(?:by |with |on )?(?:an? )?(?:empty|null) st[a-z]+"
+_BY_FINAL = (
+    r"(?:by |with |on |in )?(?:an? )?"
+    r"(?:final(?: states?)?|accepting state(?= )|(?<= )accepting state)"  # Alone, it heads a list.
 )
+_AND = r" ?(?:and|&|\+|,)? "
+_BY_BOTH = rf"(?:by )?(?:both )?(?:{_BY_FINAL}{_AND}{_BY_EMPTY}|{_BY_EMPTY}{_AND}{_BY_FINAL})(?: together)?"
+_WAY = re.compile(
+    r"(?i)(?:(?:(?:this|the) (?:pda|machine|automaton) |it )?accept\w* )?"
+    rf"(?:(?P<empty>{_BY_EMPTY})|(?P<final>{_BY_FINAL})|(?P<both>{_BY_BOTH}))\.?"
+)
+_SHORT_WAYS = {"empty": "empty stack", "accepting state": "final", "both": "final state and empty stack"}
 _DELTA_HEADING = re.compile(
     r"(?:[δΔ]|(?i:delta|transitions?(?: function)?(?: \(?δ\)?)?|moves|rules)) ?[:=] ?\{?(?! ?Q ?[×x])"
 )
@@ -157,7 +166,7 @@ class _Reader:
         elif marked := _MERMAID.fullmatch(text):
             self.marks += [f"->{marked[1]}"] if marked[1] else [f"*{marked[2]}"] if marked[2] else []
         elif way := _WAY.fullmatch(text):
-            self.draft.accept_by = "final" if way[2] else "empty"
+            self.draft.accept_by = way.lastgroup
         elif not self.spelt_out and (moves := self.table.read(text)) is not None:
             self._add(number, moves)
         elif self._declare(number, text):
@@ -204,19 +213,19 @@ class _Reader:
     def _declare(self, number: int, text: str) -> bool:
         listing = re.match(r"States (?=\w+ \()", text)
         found = [("states", text[listing.end() :].partition(". ")[0])] if listing else declarations(text)
-        found = [
-            (value, key) if re.fullmatch(r"[a-z]+ state", value) else (key, value) for key, value in found
-        ]
+        found = [(value, key) if _describes_state(key, value) else (key, value) for key, value in found]
         if len(found) == 1 and self._take_tuple(number, found[0][1]):
             return True
         roles = [_role(key, value) for key, value in found]
         if not roles or None in roles:
             return False
         for role, (_, value) in zip(map(str, roles), found, strict=True):
-            if role == "accept_by" and (way := _WAY.fullmatch(re.sub("(?i)^empty$", "empty stack", value))):
-                self.draft.accept_by = "final" if way[2] else "empty"
+            if role == "accept_by" and (way := _WAY.fullmatch(_SHORT_WAYS.get(value.lower(), value))):
+                self.draft.accept_by = way.lastgroup
             elif role == "accept_by":
-                self.draft.faults.append(f"Line {number}: acceptance is by final state or by empty stack.")
+                self.draft.faults.append(
+                    f"Line {number}: acceptance is by final state, by empty stack, or by both."
+                )
             elif not self.parts.setdefault(role, (number, value))[1]:
                 self.parts[role] = number, value
             elif value not in ("", self.parts[role][1]):
@@ -351,6 +360,11 @@ def _role(key: str, value: str) -> str | None:
     if role == "accepting" and _WAY.fullmatch(value) and " " in value:
         return "accept_by"
     return None if role == "transitions" else role
+
+
+def _describes_state(key: str, value: str) -> bool:
+    """As `q2: final state` does, and `accept by: final state` does not."""
+    return bool(re.fullmatch(r"[a-z]+ state", value)) and not re.fullmatch(_KEYS["accept_by"], key)
 
 
 def _json(text: str) -> object:

@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterable
 from itertools import groupby
 
 from automata.contextfree.grammar import Grammar
-from automata.contextfree.pushdown import Pushdown
+from automata.contextfree.pushdown import ACCEPT_BY, Pushdown
 from automata.formats.contextfree.grammar_draft import START_NAMES
 from automata.formats.names import name_key, names_nothing
 from automata.spellings import names_empty_set, names_empty_word
@@ -89,8 +89,8 @@ def _pushdown(machine: Pushdown) -> list[str]:
     lines = _heading(machine.alphabet, states, inputs, stack)
     lines += [f"states: {', '.join(states.values())}", f"start: {states[machine.start]}"]
     lines.append(f"accept: {', '.join(accepting) or '{}'}")
-    if machine.accept_by == "empty":
-        lines.append("accept by: empty stack")
+    if machine.by_empty_stack or not machine.accepting:
+        lines.append(f"accept by: {ACCEPT_BY[machine.accept_by]}")
     if any(len(symbol) > 1 or symbol in "eE" for symbol in stack):
         lines.append(f"stack alphabet: {{{', '.join(stack.values())}}}")
     lines.append(f"stack: {column(machine.stack)}")

@@ -17,6 +17,11 @@ from automata.words import join_word, split_word
 
 EACH_WAY = 3
 TRACE_WORK = 200_000
+_GOALS = {
+    "final": "in an accepting state",
+    "empty": "with an empty stack",
+    "both": "in an accepting state with an empty stack",
+}
 
 
 def misjudged_words(answer: Side, reference: Side, witness: str, in_language: bool) -> list[tuple[str, bool]]:
@@ -77,10 +82,10 @@ def _how_far(grammar: Grammar, symbols: list[str], read: int, side: Side) -> str
 def _ending(machine: Pushdown, symbols: list[str], last: Configuration, missed: bool, side: Side) -> str:
     stack = f"{quote(show_form(last.stack))} on the stack" if last.stack else "an empty stack"
     if not missed:
-        accepting = ", which is accepting," if machine.accept_by == "final" else ""
+        accepting = ", which is accepting," if machine.by_final_state else ""
         return f"It can end in {last.state}{accepting} with {stack}."
     if last.read == len(symbols):
-        goal = "in an accepting state" if machine.accept_by == "final" else "with an empty stack"
+        goal = _GOALS[machine.accept_by]
         return (
             f"It can read all of it, but no run then ends {goal}."
             if symbols

@@ -12,7 +12,7 @@ from typing import Any
 from automata.contextfree.comparison import Reference
 from automata.contextfree.grammar import Grammar, show_rule
 from automata.contextfree.parsing import Chart
-from automata.contextfree.pushdown import Pushdown
+from automata.contextfree.pushdown import EITHER, Pushdown
 from automata.errors import Note, OverBudget
 from automata.formats.contextfree import write_text
 from automata.formats.options import NO_ACCEPTING, clip
@@ -36,7 +36,7 @@ WRONG_FORM = Score(0.0, "wrong_form", "No credit: the answer is not of the form 
 
 
 class ContextFreeGrader:
-    def __init__(self, question: Question[Any], form: Form, accept_by: str = "final") -> None:
+    def __init__(self, question: Question[Any], form: Form, accept_by: str = EITHER) -> None:
         self.question, self.form, self.accept_by = question, form, accept_by
         self.reference = Reference(question.reference, question.limits)
         self.noun = "machine" if form == "pushdown" else "grammar"
@@ -45,15 +45,18 @@ class ContextFreeGrader:
         return examine(answer, self.reference, self.form)
 
     def admitted(self, answer: Language) -> Answer | None:
-        """As it is graded, or None if it has the wrong form. The problem says how a machine accepts."""
+        """As it is graded, or None if it has the wrong form. The problem may say how a machine accepts."""
         if self.form != "pushdown":
             return answer if isinstance(answer, Grammar) else None
         if not isinstance(answer, Pushdown):
             return None
-        if answer.accept_by == self.accept_by:
+        accept_by = self.accept_by
+        if accept_by == EITHER:
+            accept_by = answer.stated_acceptance or answer.accept_by
+        if answer.accept_by == accept_by:
             return answer
         notices = tuple(note for note in answer.notices if note.code not in (NO_ACCEPTING.code, "acceptance"))
-        return replace(answer, accept_by=self.accept_by, notices=notices)
+        return replace(answer, accept_by=accept_by, notices=notices)
 
     def grade(self, handed_in: Language) -> Report:
         answer = self.admitted(handed_in)

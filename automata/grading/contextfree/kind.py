@@ -36,8 +36,15 @@ MODEL_ANSWER = Setting(
 ACCEPT_BY = Setting(
     "accept_by",
     "Answers accept by",
-    "final",
-    choices={"final": "Final state", "empty": "Empty stack"},
+    "either",
+    "A machine that does not say accepts by final state, or by empty stack if it has no accepting state.",
+    choices={
+        "either": "Final state, empty stack or both, as the machine says",
+        "final": "Final state",
+        "empty": "Empty stack",
+        "both": "Final state and empty stack together",
+    },
+    former_default="final",
 )
 NO_SOLUTION = "No model answer has been given for this problem."
 
@@ -146,12 +153,7 @@ class ContextFreeKind(AnyReferenceKind[Language]):
 
 
 def _read_own(data: bytes | str, options: Options) -> Language | None:
-    """A grammar or a pushdown automaton. One with no accepting state accepts by empty stack."""
-    from automata.contextfree.pushdown import Pushdown
+    """A grammar, or a pushdown automaton that is taken at its word."""
     from automata.formats.contextfree import load_either
 
-    arguments = data, options.filename or None, options.alphabet
-    found = load_either(*arguments, None, limits=options.limits)
-    if isinstance(found, Pushdown) and not found.accepting:
-        return load_either(*arguments, "empty", limits=options.limits)
-    return found
+    return load_either(data, options.filename or None, options.alphabet, "either", limits=options.limits)

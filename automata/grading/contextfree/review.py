@@ -8,13 +8,12 @@ from itertools import islice
 from automata.contextfree.cleaning import without_useless
 from automata.contextfree.comparison import full_length, short_words
 from automata.contextfree.grammar import Grammar
-from automata.contextfree.pushdown import Pushdown
+from automata.contextfree.pushdown import ACCEPT_BY, EITHER, Pushdown
 from automata.contextfree.sides import Side
 from automata.errors import Note, OverBudget
 from automata.grading.any_reference import WORDS_PREVIEWED
 from automata.grading.contextfree.details import Answer
 from automata.grading.contextfree.grader import ContextFreeGrader
-from automata.grading.contextfree.kind import ACCEPT_BY
 from automata.grading.kind import Preview
 from automata.grading.wording import count, listing, quote
 from automata.limits import Limits
@@ -29,7 +28,10 @@ def preview(reference: Answer, limits: Limits) -> Preview:
         facts = {"Grammar": ", ".join(sizes)}
     else:
         sizes = count(len(reference.states), "state"), count(len(reference.moves), "move")
-        facts = {"Pushdown automaton": ", ".join(sizes), "Accepts by": ACCEPT_BY.choices[reference.accept_by]}
+        facts = {
+            "Pushdown automaton": ", ".join(sizes),
+            "Accepts by": ACCEPT_BY[reference.accept_by].capitalize(),
+        }
     with suppress(OverBudget):
         side = Side(reference, reference.alphabet, limits)
         accepted, rejected = (
@@ -87,13 +89,10 @@ def _comparable_length(side: Side) -> int:
 
 
 def _about_acceptance(grader: ContextFreeGrader, reference: Pushdown) -> Iterator[Note]:
-    if reference.accept_by == grader.accept_by:
+    if grader.accept_by in (EITHER, reference.accept_by):
         return
     word = grader.examine(replace(reference, accept_by=grader.accept_by)).witness
     if word is not None:
-        how = (
-            "has accepting states, so it accepts by final state, while answers accept by empty stack"
-            if reference.accept_by == "final"
-            else "accepts by empty stack, while answers accept by final state"
-        )
+        own, asked = ACCEPT_BY[reference.accept_by], ACCEPT_BY[grader.accept_by]
+        how = f"accepts by {own}, while answers accept by {asked}"
         yield Note("other_acceptance", f"The reference {how}. The two ways differ on {quote(word)}.")

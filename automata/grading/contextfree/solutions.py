@@ -11,7 +11,7 @@ from automata.contextfree.comparison import Reference
 from automata.contextfree.conversion import to_pushdown
 from automata.contextfree.grammar import Grammar, Rule
 from automata.contextfree.normal_forms import Step, chomsky_steps
-from automata.contextfree.pushdown import Pushdown
+from automata.contextfree.pushdown import EITHER, Pushdown
 from automata.errors import OverBudget
 from automata.formats.contextfree import write_text
 from automata.grading.contextfree.details import Answer, Data, as_data, grammar_data, pushdown_data
@@ -36,7 +36,7 @@ def solve(grader: ContextFreeGrader) -> Worked | None:
     if (
         grader.form == "pushdown"
         and isinstance(reference, Pushdown)
-        and reference.accept_by == grader.accept_by
+        and grader.accept_by in (EITHER, reference.accept_by)
     ):
         return Worked(reference, [])
     with suppress(OverBudget):

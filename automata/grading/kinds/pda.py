@@ -1,4 +1,4 @@
-"""`pda`: a pushdown automaton, which accepts by final state or by empty stack as the problem says."""
+"""`pda`: a pushdown automaton, which accepts as the problem says, or else as the machine does."""
 
 from collections.abc import Mapping
 from typing import Any

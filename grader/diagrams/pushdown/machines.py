@@ -28,7 +28,7 @@ def as_pushdown(value: object) -> Pushdown | None:
         return None
     if value.get("format") != PUSHDOWN_FORMAT:
         value = {**value, "moves": [[move[field] for field in Move._fields] for move in value["moves"]]}
-    return from_native(value, str(value.get("accept_by", "final")))
+    return from_native(value)
 
 
 def for_editor(machine: Pushdown, places: Mapping[str, Point]) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from automata.contextfree.pushdown import Pushdown
+from automata.contextfree.pushdown import ACCEPT_BY, Pushdown
 from automata.drawing import layout
 from automata.drawing.lettering import LINE_HEIGHT
 from automata.machine import Point
@@ -74,7 +74,7 @@ def figure(
         "start": machine.start,
         "accepting": [state for state in machine.states if state in machine.accepting],
         "stack": show_symbols(machine.stack, ""),
-        "by_empty_stack": machine.accept_by == "empty",
+        "acceptance": ACCEPT_BY[machine.accept_by],
     }
 
 

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST
 
 from automata.contextfree.conversion import RunGrammar, furthest_run
 from automata.contextfree.parsing import Chart
-from automata.contextfree.pushdown import Pushdown
+from automata.contextfree.pushdown import EITHER, Pushdown
 from automata.drawing import svg
 from automata.errors import InputError, OverBudget
 from automata.formats.contextfree import load_pushdown, write_jff, write_text
@@ -29,8 +29,6 @@ DOWNLOADS = (
     ("text", "as text", ".txt"),
     ("svg", "as a picture", ".svg"),
 )
-EITHER = "either"
-"""As a reference accepts: by final state, or by empty stack if no state is accepting."""
 MOST_WORDS = 80
 LONGEST_WORD = 1_000
 _WORK = 1_000_000
@@ -133,12 +131,9 @@ def _words(request: SignedInRequest) -> list[list[str]]:
 
 
 def _accept_by(request: SignedInRequest) -> str:
-    accept_by = request.POST.get("accept_by") or "final"
-    return "final" if accept_by == EITHER else accept_by
+    return request.POST.get("accept_by") or EITHER
 
 
 def _drawing(request: SignedInRequest) -> Pushdown:
     content = request.POST.get("content", "")
-    machine = load_pushdown(content, accept_by=_accept_by(request), limits=settings.NERODE_LIMITS)
-    by_empty_stack = request.POST.get("accept_by") == EITHER and not machine.accepting
-    return replace(machine, accept_by="empty") if by_empty_stack else machine
+    return load_pushdown(content, accept_by=_accept_by(request), limits=settings.NERODE_LIMITS)

@@ -16,6 +16,7 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
+from automata.contextfree.pushdown import ACCEPT_BY, EITHER
 from automata.drawing.layout import MOST_ARROWS, MOST_STATES
 from automata.formats import TARGETS
 from automata.formats.native import from_native
@@ -30,7 +31,6 @@ from grader.diagrams.pictures import Marks, PagePictures, pictures_for
 from grader.diagrams.pushdown import pictures as pushdown_pictures
 from grader.diagrams.pushdown.machines import as_pushdown, for_editor
 from grader.diagrams.pushdown.views import DOWNLOADS as PUSHDOWN_DOWNLOADS
-from grader.diagrams.pushdown.views import EITHER
 from grader.diagrams.repairs import repair_pictures
 from grader.diagrams.views import DOWNLOADS
 from submissions.models import Draft
@@ -39,11 +39,6 @@ register = template.Library()
 
 Native = Mapping[str, Any]
 
-_ACCEPTANCE: Mapping[object, str] = {
-    "final": "final state",
-    "empty": "empty stack",
-    EITHER: "final state, or by empty stack if no state is accepting",
-}
 _SIDES = {True: "Wrongly rejected", False: "Wrongly accepted"}
 
 
@@ -128,7 +123,7 @@ def editor(
     kind: str = DEFAULT_KIND,
     complete: bool = False,
     max_states: int | None = None,
-    accept_by: str = "final",
+    accept_by: str = EITHER,
     labels: str = "lenient",
     plus: str = "union",
     title: str = "Machine editor",
@@ -146,7 +141,7 @@ def editor(
                  the kind asks for a pushdown automaton, also whatever `as_pushdown` takes
     alphabet     the problem's symbols. Without any, the user chooses them
     kind, complete, max_states   the problem's rules, for the live hints
-    accept_by    "final" state or "empty" stack, for a pushdown automaton, or "either" for a reference
+    accept_by    how a pushdown automaton accepts. With "either", whoever draws it chooses
     labels, plus how a file that the user opens is read, as in `automata.load`
     title        tells several editors on a page apart for screen readers
     draft_key    keeps a draft in the browser under this name (the user is added to it)
@@ -177,7 +172,7 @@ def editor(
         else [],
         "complete": bool(complete),
         "maxStates": max_states,
-        "acceptBy": accept_by or "final",
+        "acceptBy": accept_by or EITHER,
         "labels": labels or "lenient",
         "plus": plus or "union",
         "emptyWord": _empty_word(context),
@@ -199,7 +194,8 @@ def editor(
         "free": symbols is None,
         "downloads": downloads,
         "pushdown": pushdown,
-        "acceptance": _ACCEPTANCE[data["acceptBy"]],
+        "acceptance": ACCEPT_BY.get(accept_by),
+        "ways_to_accept": ACCEPT_BY,
         "empty_word": data["emptyWord"],
         "data": json.dumps(data),
     }

@@ -11,7 +11,7 @@ from typing import Any
 from django import template
 from django.template import Context
 
-from automata.contextfree.pushdown import Pushdown
+from automata.contextfree.pushdown import ACCEPT_BY, Pushdown
 from automata.formats.contextfree import to_native
 from automata.words import show_word
 from grader.diagrams.notation import respell_message
@@ -41,12 +41,12 @@ def pushdown_diagram(
     alone for a large machine. It needs no JavaScript, and shows nothing unless `as_pushdown` takes `value`.
 
     `states` (names) and `moves` (numbers, from 1) are marked as `mark` says: "hint", "added" or "removed".
-    `accept_by` is for a native file, which does not say.
+    `accept_by` is a problem's setting, which goes before what the machine says.
     """
     if (machine := machines.as_pushdown(value)) is None:
         return {}
-    if accept_by == "empty":
-        machine = replace(machine, accept_by="empty")
+    if accept_by in ACCEPT_BY:
+        machine = replace(machine, accept_by=accept_by)
     marks, empty_word = dict.fromkeys(states or (), mark), context.get("empty_word") or "ε"
     options: dict[str, Any] = {"states": marks, "moves": moves or (), "mark": mark, "graphviz": graphviz}
     return {"figure": figure(pictures_for(context), machine, empty_word, title, **options)}

@@ -153,10 +153,12 @@ def _assignment(section: Section, problems: list[Node], plan: Plan) -> Assignmen
 def _problem(section: Section, plan: Plan) -> ProblemPlan | None:
     settings = section.settings(schema.PROBLEM, Problem, plan)
     rules = section.settings(schema.RULES, Revision, plan)
+    known = kind_named(rules["kind"]).settings
+    rules["settings"] = {each.name: each.course_file_default for each in known}
     if plan.format < 2:
         section.needs_format("settings", 2)
     elif section.get("settings", mapping):
-        rules["settings"] = _kind_settings(section, kind_named(rules["kind"]).settings)
+        rules["settings"] = _kind_settings(section, known)
     alphabet = section.get("alphabet", _alphabet, ())
     reference, given, starter = (section.get(name, _source) for name in ("reference", "given", "starter"))
     show_reference = section.get("show_reference", truth, False)
@@ -187,7 +189,10 @@ def _kind_settings(problem: Section, known: Sequence[Setting]) -> dict[str, Any]
         return {}
     names = [setting.name for setting in known]
     section = Section(problem.nodes["settings"], f"{problem.place}, settings", names, problem.faults)
-    return {each.name: section.get(each.name, partial(values.setting, each), each.default) for each in known}
+    return {
+        each.name: section.get(each.name, partial(values.setting, each), each.course_file_default)
+        for each in known
+    }
 
 
 def _alphabet(node: Node) -> Alphabet:

@@ -126,8 +126,12 @@ def _problem(problem: Problem, zone: ZoneInfo) -> dict[str, object]:
         written["show_reference"] = True
     elif given := revision.stored_given:
         written["given"] = _stored(given)
-    if revision.settings:
-        written["settings"] = revision.settings
+    if settings := {
+        setting.name: value
+        for setting in revision.exercise_kind.settings
+        if (value := setting.value(revision.settings)) != setting.course_file_default
+    }:
+        written["settings"] = settings
     if problem.starter:
         written["starter"] = _starter(problem.starter)
     for name in ("must_accept", "must_reject"):

@@ -61,7 +61,7 @@ def random_pushdown(random):
         accepting=random.sample("pqr", random.randint(1, 2)),
         moves=moves,
         stack=random.choice(["", "Z"]),
-        accept_by=random.choice(["final", "empty"]),
+        accept_by=random.choice(["final", "empty", "both"]),
         alphabet="ab",
     )
 
@@ -80,6 +80,7 @@ def simulate(machine, word):
                 pending.append(after)
     ends = [(state, stack) for state, read, stack in seen if read == len(word)]
     accepts = any(
-        state in machine.accepting if machine.accept_by == "final" else not stack for state, stack in ends
+        {"final": final, "empty": empty, "both": final and empty}[machine.accept_by]
+        for final, empty in ((state in machine.accepting, not stack) for state, stack in ends)
     )
     return accepts, max(read for _, read, _ in seen)

@@ -65,7 +65,7 @@ def test_a_kinds_settings_are_options(nerode):
     assert nerode(*words, "--words", "3").exit_code == 1
     assert "✗ aabb" in nerode(*words, "--words", "2", "--shortest").stdout
     machine = ("grade", "grammar.txt", "empty.txt", "--kind", "pda")
-    assert (nerode(*machine).exit_code, nerode(*machine, "--accept-by", "empty").exit_code) == (1, 0)
+    assert (nerode(*machine).exit_code, nerode(*machine, "--accept-by", "final").exit_code) == (0, 1)
     misplaced = nerode(*machine, "--shortest")
     assert misplaced.exit_code == 2 and "--shortest does not go with --kind pda" in misplaced.stderr
 

@@ -218,7 +218,7 @@ def test_the_caller_says_how_a_machine_accepts():
     assert not by_final.accepts("a")
     assert [notice.code for notice in by_final.notices] == ["acceptance", "no_accepting"]
     with pytest.raises(InputError, match="final"):
-        load_pushdown(text, accept_by="both")
+        load_pushdown(text, accept_by="neither")
 
 
 def test_a_jflap_stack_starts_with_z_and_a_typed_lambda_is_empty():

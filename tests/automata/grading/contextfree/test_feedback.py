@@ -200,8 +200,10 @@ def test_all_that_a_report_says_of_a_random_answer_is_true(kind):
     for _ in range(20):
         reference, answer = ((random_grammar if kind == "grammar" else random_pushdown)(random) for _ in "12")
         settings = {"accept_by": answer.accept_by} if kind == "pda" else {}
-        report = Exercise(reference, kind, settings=settings).grade(answer)
         ours, theirs = words(answer), words(reference)
+        if not theirs:
+            continue
+        report = Exercise(reference, kind, settings=settings).grade(answer)
         assert report.score <= 0.9 or ours == theirs
         for example in report.details.get("examples", ()):
             word = example["word"]

@@ -141,7 +141,7 @@ def test_the_problem_says_how_a_machine_accepts():
     by_empty = {"settings": {"accept_by": "empty"}}
     report = graded(emptying, ANBN, "pda", **by_empty)
     assert (report["verdict"], report["notices"]) == ("correct", [])
-    assert graded(emptying, ANBN, "pda")["witness"] == ""
+    assert graded(emptying, ANBN, "pda", settings={"accept_by": "final"})["witness"] == ""
     assert "empty stack" in graded(MACHINE, ANBN, "pda", **by_empty)["summary"]
     machine = automata.formats.contextfree.load_pushdown(lines(emptying))
     assert exercise(ANBN, "pda", **by_empty).grade(machine).verdict == "correct"

@@ -1,10 +1,16 @@
 // A pushdown automaton in the browser: the machine of ../machine.js, whose labels are moves.
 //
 // A label is the JSON of [read, pop, push], each a list of symbols with the top first, so no spelling is ever
-// read twice. `stack` is what the stack starts with, or undefined while that is told from the moves.
+// read twice. `stack` is what the stack starts with, or undefined while that is told from the moves. So is
+// `acceptBy`, which is otherwise a key of ACCEPT_BY.
 
 import * as finite from "../machine.js";
 
+export const ACCEPT_BY = {
+  final: "final state",
+  empty: "empty stack",
+  both: "final state and empty stack together",
+};
 const BOTTOMS = ["Z0", "Z", "z0", "z", "⊥"];
 const MARKERS = ["$", "#", "S"];
 
@@ -38,6 +44,7 @@ export function fromNative(native) {
     to,
   ]);
   const machine = finite.fromNative({ ...native, transitions });
+  if (Object.hasOwn(ACCEPT_BY, native.accept_by)) machine.acceptBy = native.accept_by;
   const stack = strings(native.stack);
   return `${stack}` === `${impliedStack(machine)}` ? machine : { ...machine, stack };
 }
@@ -46,13 +53,23 @@ export function fromNative(native) {
 export function toNative(machine) {
   const { format, transitions, ...shared } = finite.toNative(machine);
   const moves = transitions.map(([from, label, to]) => [from, ...JSON.parse(label), to]);
-  return { format: "nerode-pushdown", version: 1, ...shared, stack: initialStack(machine), moves };
+  const stated = machine.acceptBy && { accept_by: machine.acceptBy };
+  return { format: "nerode-pushdown", version: 1, ...shared, stack: initialStack(machine), ...stated, moves };
 }
 
-/** "final" or "empty". The setting "either" is a reference's: by empty stack if no state is accepting. */
+/** A key of ACCEPT_BY. The setting "either" leaves it to the machine. */
 export function acceptanceOf(machine, { acceptBy }) {
-  if (acceptBy !== "either") return acceptBy;
-  return machine.states.some((state) => state.accepting) ? "final" : "empty";
+  return acceptBy === "either" ? (machine.acceptBy ?? impliedAcceptance(machine)) : acceptBy;
+}
+
+/** The rule is that of `implied_acceptance` in automata/contextfree/pushdown.py. */
+export function impliedAcceptance(machine) {
+  if (machine.states.some((state) => state.accepting)) return "final";
+  const bottom = initialStack(machine).at(-1);
+  const bottoms = (symbols) => symbols.filter((symbol) => symbol === bottom).length;
+  const canEmpty =
+    bottom === undefined || movesOf(machine).some(({ pop, push }) => bottoms(pop) > bottoms(push));
+  return canEmpty ? "empty" : "final";
 }
 
 export const initialStack = (machine) => machine.stack ?? impliedStack(machine);

@@ -44,6 +44,11 @@ export function narrate(run, position) {
 function ending({ symbols, steps, accepted, acceptBy }, here) {
   const { read } = steps.at(-1);
   if (read < symbols.length) return `No run gets further: none reads the next ${showLabel(symbols[read])}.`;
+  if (acceptBy === "both") {
+    return accepted
+      ? `The word is read, ${here} is accepting, and the stack is empty.`
+      : "The word is read, but no run ends in an accepting state with an empty stack.";
+  }
   if (acceptBy === "empty") {
     return `The word is read, ${accepted ? "and the stack is empty" : "but no run ends with an empty stack"}.`;
   }

@@ -1,6 +1,12 @@
-// The parts that only the editor of pushdown automata has: the stack, its field, and the table of moves.
+// The parts that only the editor of pushdown automata has: the stack, its field, how to accept, and the table of moves.
 
-import { impliedStack, initialStack, showSymbols } from "../../pushdown/machine.js";
+import {
+  ACCEPT_BY,
+  impliedAcceptance,
+  impliedStack,
+  initialStack,
+  showSymbols,
+} from "../../pushdown/machine.js";
 import { StackView } from "../../pushdown/stack_view.js";
 import { MoveTable } from "./move_table.js";
 import { readStack, stackSymbols } from "./reading.js";
@@ -28,5 +34,16 @@ export function connectPushdown(editor) {
     const { machine } = store;
     field.value = machine.stack ? showSymbols(machine.stack, settings.emptyWord) : "";
     field.placeholder = `${showSymbols(impliedStack(machine), "nothing")} (automatic)`;
+  });
+  if (parts.acceptBy) connectAcceptance(parts.acceptBy, store);
+}
+
+function connectAcceptance(menu, store) {
+  menu.addEventListener("change", () => {
+    store.commit({ ...store.machine, acceptBy: menu.value || undefined }, "Changed how the machine accepts.");
+  });
+  store.on("change", () => {
+    menu.value = store.machine.acceptBy ?? "";
+    menu.options[0].text = `${ACCEPT_BY[impliedAcceptance(store.machine)]} (automatic)`;
   });
 }

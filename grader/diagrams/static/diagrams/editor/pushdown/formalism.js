@@ -3,6 +3,7 @@
 import { LONGEST_CAPTION, shorten } from "../../lettering.js";
 import { stateOf } from "../../machine.js";
 import {
+  ACCEPT_BY,
   acceptanceOf,
   fromNative,
   initialStack,
@@ -78,6 +79,7 @@ export class PushdownAutomata {
       `states: ${names(machine.states)}`,
       `start: ${names(machine.states.filter((state) => state.start))}`,
       `accept: ${names(machine.states.filter((state) => state.accepting))}`,
+      ...(machine.acceptBy ? [`accept by: ${ACCEPT_BY[machine.acceptBy]}`] : []),
       `stack alphabet: {${[...stackSymbols(machine)].map(quoted).join(", ")}}`,
       `stack: ${cell(initialStack(machine))}`,
       "From\tRead\tPop\tPush\tTo",

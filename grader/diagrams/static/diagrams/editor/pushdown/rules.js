@@ -45,17 +45,20 @@ function* brokenRules(machine, settings) {
 function* acceptance(machine, settings) {
   const accepting = machine.states.find((state) => state.accepting);
   const bottom = initialStack(machine).at(-1);
-  if (acceptanceOf(machine, settings) !== "empty") {
-    if (!accepting) yield ["No state is accepting yet, so every word is rejected."];
-    return;
+  const way = acceptanceOf(machine, settings);
+  if (way !== "empty" && !accepting) yield ["No state is accepting yet, so every word is rejected."];
+  if (way === "final") return;
+  if (way === "empty" && settings.acceptBy === "either" && !machine.acceptBy) {
+    yield ["No state is accepting yet, so the machine accepts by empty stack."];
   }
   if (bottom === undefined) {
-    yield [`The stack starts empty, so ${settings.emptyWord} is accepted.`];
+    if (way === "empty") yield [`The stack starts empty, so ${settings.emptyWord} is accepted.`];
   } else if (!movesOf(machine).some(({ pop, push }) => pop.includes(bottom) && !push.length)) {
     const replaced = movesOf(machine).some(({ pop, push }) => pop.includes(bottom) && push.at(-1) !== bottom);
     if (!replaced) yield [`No move takes ${bottom} off for good, so the stack never empties.`];
   }
-  if (accepting) yield ["Acceptance is by empty stack, so accepting states play no part.", accepting.id];
+  if (way === "empty" && accepting)
+    yield ["Acceptance is by empty stack, so accepting states play no part.", accepting.id];
 }
 
 function* deadParts(machine, settings) {
