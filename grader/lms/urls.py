@@ -23,6 +23,7 @@ _in_a_course = [
     path("choose/", choosing.choose, name="choose"),
     path("deliveries/", deliveries.delivery_log, name="deliveries"),
     path("deliveries/resend/", deliveries.resend, name="resend"),
+    path("deliveries/dismiss/", deliveries.dismiss, name="dismiss"),
     path("deliveries/clear/", deliveries.clear, name="clear"),
     path("webhooks/", webhooks.new_webhook, name="new_webhook"),
     path("webhooks/<int:webhook_id>/", webhooks.webhook_page, name="webhook"),

@@ -43,7 +43,8 @@ WHO_MAY = [
         teach:student teach:queue teach:retry_all teach:audit teach:problem_submissions teach:grade
         teach:regrade teach:submission teach:retry teach:dismiss teach:assignment_gradescope
         teach:problem_gradescope teach:course_insight teach:insight teach:mistake teach:similarity
-        lms:course lms:deliveries lms:resend lms:clear teach:people teach:member teach:bulk teach:bulk_upload
+        lms:course lms:deliveries lms:resend lms:clear lms:dismiss
+        teach:people teach:member teach:bulk teach:bulk_upload
         teach:bulk_assign teach:bulk_start teach:bulk_delete teach:bulk_report teach:bulk_feedback
         teach:bulk_worksheet teach:withdrawn teach:move_submission teach:withdraw_submission
         teach:restore_submission teach:withdrawn_file teach:bulk_withdraw teach:bulk_restore

@@ -32,7 +32,7 @@ LEARNER, INSTRUCTOR = f"{VOCABULARY}membership#Learner", f"{VOCABULARY}membershi
 TEST_USER = "http://purl.imsglobal.org/vocab/lti/system/person#TestUser"
 CLAIM = "https://purl.imsglobal.org/spec/lti/claim/"
 CANVAS_SUBMISSION = "https://canvas.instructure.com/lti/submission"
-SCORE_SCOPE = "https://purl.imsglobal.org/spec/lti-ags/scope/score"
+AGS_SCOPE = "https://purl.imsglobal.org/spec/lti-ags/scope/"
 TOOL = "https://purl.imsglobal.org/spec/lti-tool-configuration"
 
 
@@ -50,6 +50,8 @@ class Person:
     number: str = ""
     edits: bool = True
     """Moodle launches a teacher who does not as an instructor, and lists them as a learner."""
+    enrolled: bool = True
+    """Moodle launches an administrator who is not as an instructor, and leaves them off the roster."""
 
 
 @dataclass
@@ -59,6 +61,10 @@ class Cell:
     score: tuple | None = None
     stamp: datetime = datetime(2000, 1, 1, tzinfo=UTC)
     attempts: int = 0
+    locked: bool = False
+    overridden: bool = False
+    """By an edit or an import in Moodle's gradebook. It then shows `entered`, whatever score comes."""
+    entered: float | None = None
 
 
 class _Request(Request):
@@ -100,6 +106,10 @@ def _json(body, status=200, **headers):
     return status, {"Content-Type": "application/json", **headers}, json.dumps(body).encode()
 
 
+def _moodles_refusal(status, reason):
+    return (status, reason), {}, b"[]"
+
+
 def _page(body):
     head = '<!doctype html><html lang="en"><title>Sample LMS</title><link rel="icon" href="data:,">'
     return 200, {"Content-Type": "text/html; charset=utf-8"}, (head + body).encode()
@@ -136,6 +146,7 @@ class SampleLms(Receiver):
         self.people, self.launches, self.gradebook, self.faults = {}, {}, {}, {}
         self.chosen, self.described, self.tokens = None, None, set()
         self.allowed_attempts, self.concluded = None, False
+        self.maximum, self.pass_fail, self.refused_scopes, self.blocks_the_tool = 10, False, set(), False
         self.fetch = None
         """How to get the tool's key set where no server of ours is running."""
 
@@ -175,6 +186,24 @@ class SampleLms(Receiver):
     def score(self, person, link="1"):
         return self.gradebook.get((link, person.subject), Cell()).score
 
+    def shown(self, person, link="1"):
+        """The points in the gradebook, on the column's own scale."""
+        return self._shown(self.gradebook.get((link, person.subject), Cell()))
+
+    def _shown(self, cell):
+        if cell.overridden or cell.score is None:
+            return cell.entered
+        given, out_of = cell.score
+        if self.pass_fail:
+            return self.maximum if given > 0 else 0
+        points = round(given * self.maximum / out_of, 5)
+        return points if self.rules == "canvas" else min(points, self.maximum)
+
+    def enter(self, person, points, link="1"):
+        """A teacher types a grade into the gradebook."""
+        cell = self.gradebook.setdefault((link, person.subject), Cell())
+        cell.score, cell.entered, cell.overridden = None, points, self.rules == "moodle"
+
     def requests_to(self, name):
         return [request for request in self.received if urlsplit(request.path).path.endswith(f"/{name}")]
 
@@ -204,9 +233,21 @@ class SampleLms(Receiver):
             return {"state": query["state"], "error": "launch_no_longer_valid"}
         return self._sign(query, self.people[query["login_hint"]], **options)
 
-    def _sign(self, query, person, course="c1", link="1", target="", graded=True, deep_link=False):
+    def _sign(
+        self,
+        query,
+        person,
+        course="c1",
+        link="1",
+        target="",
+        graded=True,
+        deep_link=False,
+        switched_role=False,
+    ):
         launch = _Launch(_Request({"get_data": query}), self.configuration)
-        launch.set_user_data(person.subject, person.roles, person.name, person.email)
+        launch.set_user_data(
+            person.subject, [LEARNER] if switched_role else person.roles, person.name, person.email
+        )
         launch.set_launch_context_claim(course, context_title="Theory of Computation")
         launch.set_extra_claims({f"{CLAIM}lis": {"person_sourcedid": person.number or None}})
         launch.set_custom_parameters_claim({"nerode_target": target, "lms_id": "$Canvas.user.id"})
@@ -226,7 +267,7 @@ class SampleLms(Receiver):
         request.query, request.form = dict(parse_qsl(address.query)), dict(parse_qsl(request.body.decode()))
         if self.faults.get(name) and (fault := self.faults[name].pop(0)):
             return fault(handler) if callable(fault) else fault
-        return getattr(self, f"serve_{name}")(request)
+        return getattr(self, "serve_item" if request.parents[-1] == "items" else f"serve_{name}")(request)
 
     def serve_course(self, request):
         if "frame" in request.query:
@@ -241,6 +282,8 @@ class SampleLms(Receiver):
         return _json(self.configuration.get_jwks())
 
     def serve_chosen(self, request):
+        if jwt.decode(request.form["JWT"], options={"verify_signature": False}).get("sub") != self.client_id:
+            return _page("<h1>Blackboard requires sub</h1>")
         self.chosen = self.configuration.validate_deeplinking_resp(request.form)
         maxima = [item["lineItem"]["scoreMaximum"] for item in self.chosen if "lineItem" in item]
         if self.rules == "moodle" and not all(maximum in range(1, 101) for maximum in maxima):
@@ -262,6 +305,8 @@ class SampleLms(Receiver):
         return _json({"client_id": self.client_id, TOOL: {**request.json[TOOL], "deployment_id": 7}})
 
     def serve_token(self, request):
+        if self.blocks_the_tool:  # Moodle will not fetch a key set from a private address.
+            return 404, {}, b"<!DOCTYPE html><title>Error</title>"
         assertion = jwt.decode(request.form["client_assertion"], options={"verify_signature": False})
         if (assertion["iss"], assertion["sub"], assertion["aud"]) != (
             *[self.client_id] * 2,
@@ -272,6 +317,8 @@ class SampleLms(Receiver):
             answer = self.configuration.get_access_token(request.form)
         except Exception:  # The library raises several kinds for a key that it does not have.
             return _json({"error": "invalid_signature"}, 400)
+        if request.form["scope"] in self.refused_scopes:
+            return _json({"error": "invalid_scope"}, 400)
         self.tokens.add(answer["access_token"])
         return _json(answer)
 
@@ -286,7 +333,7 @@ class SampleLms(Receiver):
         roster.members = [
             {
                 "user_id": person.subject,
-                "name": person.name,
+                "name": html.escape(person.name, quote=False) if short else person.name,
                 "email": person.email,
                 "lis_person_sourcedid": person.number,
                 "roles": [
@@ -295,7 +342,7 @@ class SampleLms(Receiver):
                 ],
             }
             for person in self.people.values()
-            if TEST_USER not in person.roles and not self.concluded
+            if TEST_USER not in person.roles and person.enrolled and not self.concluded
         ]
         answer = roster.handle_resp(roster.handle_get_members)
         following = answer.result.pop("next", None)
@@ -303,10 +350,38 @@ class SampleLms(Receiver):
             answer.result, answer.code, **({"Link": generate_next_link(following)} if following else {})
         )
 
+    def _allows(self, request, *scopes):
+        token = request.headers["Authorization"].removeprefix("Bearer ")
+        return token in self.tokens and any(self.configuration.validate_token(token, [s]) for s in scopes)
+
+    def serve_item(self, request):
+        if not self._allows(request, f"{AGS_SCOPE}lineitem", f"{AGS_SCOPE}lineitem.readonly"):
+            return 401
+        return _json({"scoreMaximum": self.maximum, "label": "Homework"})
+
+    def serve_results(self, request):
+        """Moodle reports what its gradebook shows. Canvas reports the last score, or a later edit."""
+        if not self._allows(request, f"{AGS_SCOPE}result.readonly"):
+            return 401
+        if request.headers["Accept"] != "application/vnd.ims.lis.v2.resultcontainer+json":
+            return 400
+        canvas, results = self.rules == "canvas", []
+        for (link, subject), cell in self.gradebook.items():
+            points, maximum = cell.score if canvas and cell.score else (self._shown(cell), self.maximum)
+            if link == request.parents[-1]:
+                graded = {} if points is None else {"resultScore": points, "resultMaximum": maximum}
+                results.append({"userId": subject, **graded})
+        if not canvas:
+            return _json(results) if request.query == {"type_id": "7"} else 404
+        limit, page = min(int(request.query.get("limit", 10)), 50), int(request.query.get("page", 1))
+        following = {"Link": f'<results?limit={limit}&page={page + 1}>; rel="next"'}
+        return _json(
+            results[(page - 1) * limit : page * limit], **(following if page * limit < len(results) else {})
+        )
+
     def serve_scores(self, request):
         canvas, score = self.rules == "canvas", request.json
-        token = request.headers["Authorization"].removeprefix("Bearer ")
-        if token not in self.tokens or not self.configuration.validate_token(token, [SCORE_SCOPE]):
+        if not self._allows(request, f"{AGS_SCOPE}score"):
             return _json({"error": "Invalid token"}, 401)
         if request.headers["Content-Type"] != "application/vnd.ims.lis.v1.score+json":
             return 415
@@ -318,7 +393,9 @@ class SampleLms(Receiver):
             return _json({"errors": {"message": "This course has concluded."}}, 422)
         person = self.people.get(score["userId"])
         if person is None or LEARNER not in person.roles or TEST_USER in person.roles:
-            return _json({"errors": "User not found in course or is not a student"}, 422 if canvas else 400)
+            if not canvas:
+                return _moodles_refusal(400, "Incorrect score received")
+            return _json({"errors": "User not found in course or is not a student"}, 422)
         if canvas and "scoreGiven" in score and not score.get("scoreMaximum"):
             return 422
         now, stamp = datetime.now(UTC), datetime.fromisoformat(score["timestamp"])
@@ -329,7 +406,9 @@ class SampleLms(Receiver):
         if canvas and stamp < cell.stamp:
             return _json({"errors": "Provided timestamp is before last updated timestamp"}, 400)
         if not canvas and int(stamp.timestamp()) <= int(cell.stamp.timestamp()):
-            return 409
+            return _moodles_refusal(409, "Refusing score with an earlier timestamp")
+        if cell.locked:
+            return _moodles_refusal(500, "Internal Server Error")
         is_new = score.get(CANVAS_SUBMISSION, {}).get("new_submission", True)
         if canvas and is_new and cell.attempts == self.allowed_attempts:
             return _json(
@@ -338,4 +417,6 @@ class SampleLms(Receiver):
         kept = score["gradingProgress"] == "FullyGraded" and "scoreGiven" in score
         cell.score, cell.stamp = (score["scoreGiven"], score.get("scoreMaximum", 1)) if kept else None, stamp
         cell.attempts += is_new
+        if not cell.overridden:
+            cell.entered = None
         return _json({"resultUrl": f"{self.origin}/results"}) if canvas else 200

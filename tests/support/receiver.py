@@ -21,6 +21,7 @@ class Receiver:
     """`answers` is used up first, then everything gets `usual_answer`.
 
     An answer is a status, a tuple of status, headers and body, or a function that is given the handler.
+    In a tuple, the status may be a pair of the code and the reason.
     """
 
     usual_answer = 200
@@ -39,7 +40,7 @@ class Receiver:
                 if callable(answer) and (answer := answer(self)) is None:
                     return
                 status, headers, content = (answer, {}, b"") if isinstance(answer, int) else answer
-                self.send_response(status)
+                self.send_response(*status if isinstance(status, tuple) else [status])
                 for name, value in {"Content-Length": len(content), **headers}.items():
                     self.send_header(name, str(value))
                 self.end_headers()

@@ -31,7 +31,11 @@ def current(link: Link, student_ids: Collection[int] | None = None) -> dict[int,
     if not totals:
         return {}
     out_of = sum(link.problems().values_list("points", flat=True), Decimal(0))
-    return {student: Score(points.quantize(cent), out_of, at) for student, points, at in totals}
+
+    def sent(points: Decimal) -> Decimal:
+        return Decimal(0) if link.all_or_nothing and points < out_of else points
+
+    return {student: Score(sent(points.quantize(cent)), out_of, at) for student, points, at in totals}
 
 
 def reconcile(link_id: int, student_ids: Collection[int] | None = None) -> None:
@@ -40,6 +44,7 @@ def reconcile(link_id: int, student_ids: Collection[int] | None = None) -> None:
     link = Link.objects.select_for_update(no_key=True).filter(pk=link_id).exclude(line_item="").first()
     if link is None:
         return
+    link.deliveries.exclude(membership__role=Role.STUDENT).delete()  # Staff who were students for a while.
     members = Membership.objects.filter(course=link.connection.course_id, role=Role.STUDENT)
     if student_ids is not None:
         members = members.filter(user__in=student_ids)

@@ -14,7 +14,7 @@ from django.utils import timezone
 
 from grader.lms.delivery import holding
 from grader.lms.delivery.outcomes import Ending, Outcome
-from grader.lms.lti import grade_return, roster
+from grader.lms.lti import grade_return, results, roster
 from grader.lms.models import Delivery, Receiver
 from grader.lms.webhooks import outgoing
 from submissions import background
@@ -37,6 +37,7 @@ _SENDERS: dict[str, Callable[[Delivery], Outcome]] = {
     Delivery.Kind.TEST: outgoing.send,
     Delivery.Kind.SCORE: grade_return.send,
     Delivery.Kind.ROSTER: roster.fetch_page,
+    Delivery.Kind.RESULTS: results.fetch_page,
 }
 
 
@@ -109,7 +110,7 @@ def _try(receiver: Receiver, delivery: Delivery) -> None:
     else:
         changes["due_at"] = now + max(gap, outcome.retry_after)
     unchanged.update(**changes)
-    if changes.get("status") == Status.FAILED:
+    if changes.get("status") == Status.FAILED and delivery.kind != Delivery.Kind.RESULTS:
         logger.warning("Delivery %d failed. The course's delivery log says why.", delivery.pk)
     _note_health(receiver, outcome)
 

@@ -4,6 +4,7 @@ Platforms are loose with types: ids come as numbers, and a missing value as null
 """
 
 from typing import Annotated, Any
+from xml.sax.saxutils import unescape
 
 from pydantic import AfterValidator, AliasPath, BaseModel, ConfigDict, Field, model_validator
 
@@ -23,13 +24,18 @@ def tidy(text: str) -> str:
     return "" if line.startswith(("$Canvas.", "$User.", "$Person.", "$Context.")) else line
 
 
+def _unescaped(text: str) -> str:
+    """Moodle's rosters escape every field for HTML."""
+    return unescape(text, {"&quot;": '"', "&#039;": "'", "&#39;": "'"})
+
+
 def _printable(text: str) -> str:
     if not text.isprintable():
         raise ValueError("It holds a control character.")
     return text
 
 
-Text = Annotated[str, AfterValidator(tidy)]
+Text = Annotated[str, AfterValidator(_unescaped), AfterValidator(tidy)]
 Identifier = Annotated[str, Field(min_length=1, max_length=255), AfterValidator(_printable)]
 Url = Annotated[str, Field(max_length=2000), AfterValidator(_printable)]
 

@@ -84,7 +84,10 @@ def admit(connection: Connection, person: Person, user: User) -> Membership:
         return member  # Moodle lists non-editing teachers as learners. Only their launch can tell.
     if created or returning:
         audit.log(member.course, None, "member.joined", f"Came from {connection} as {said.label}.", user)
-    _change_role(connection, member, _next_role(member, seat, said, launched=launched))
+    role = _next_role(member, seat, said, launched=launched)
+    in_doubt = launched and _may_have_switched_role(connection, member, role)
+    if not in_doubt:
+        _change_role(connection, member, role)
     member.dropped_at = None
     member.test_student |= person.is_test_student
     numbers = {name: getattr(person, name)[:limit] for name, limit in _NUMBERS.items()}
@@ -100,7 +103,9 @@ def admit(connection: Connection, person: Person, user: User) -> Membership:
     seen["filled"] = (seat.filled if seat else {}) | filled
     if not launched and (not seat or member.role != old_role):
         seen["role"] = ""  # The next launch has the last word.
-    seen["role" if launched else "roster_role"] = said
+    seen["role_in_doubt"] = in_doubt
+    if not in_doubt:
+        seen["role" if launched else "roster_role"] = said
     if not seat or returning or member.role != old_role:
         seen["stale"] = True
     Seat.objects.update_or_create(connection=connection, subject=person.subject, defaults=seen)
@@ -113,9 +118,20 @@ def _next_role(member: Membership, seat: Seat | None, said: Role, *, launched: b
     current = Role(member.role)
     if member.dropped_at:  # Nobody comes back with more rights than the LMS gives them.
         return min(current, said, key=rank) if member.role_set_by_hand else said
+    if seat and seat.role_in_doubt and said == Role.STUDENT and not member.role_set_by_hand:
+        return said
     if member.role_set_by_hand or (seat and said == (seat.role if launched else seat.roster_role)):
         return current
     return said if launched and seat else max(current, said, key=rank)
+
+
+def _may_have_switched_role(connection: Connection, member: Membership, role: Role) -> bool:
+    """Moodle's “Switch role to Student” launches staff as plain learners. Only its roster tells them apart.
+
+    Canvas has a test student for that, so its word is taken. So is that of an LMS that offers no roster.
+    """
+    demoted = role == Role.STUDENT and member.role != Role.STUDENT and not member.dropped_at
+    return demoted and bool(connection.roster_url) and not connection.platform.is_canvas
 
 
 def _keep_names_up_to_date(connection: Connection, person: Person, user: User) -> None:

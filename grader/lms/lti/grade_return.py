@@ -11,8 +11,8 @@ from pylti1p3.grade import Grade
 
 from grader.lms import outbound
 from grader.lms.delivery.outcomes import Ending, Outcome
-from grader.lms.lti import identities, services, sessions
-from grader.lms.models import Delivery
+from grader.lms.lti import identities, results, services, sessions
+from grader.lms.models import Delivery, Platform
 
 _CANVAS = "https://canvas.instructure.com/lti/submission"
 
@@ -26,9 +26,7 @@ def send(delivery: Delivery) -> Outcome:
     if seat is None:
         return Outcome(Ending.PERMANENT, "The student is no longer in this LMS course.")
     if not sessions.courses_of(platform).filter(pk=delivery.course_id).exists():
-        return Outcome(
-            Ending.PERMANENT, "Whoever registered the LMS is no longer an instructor of this course."
-        )
+        return services.NOT_SERVED
     if delivery.points is not None and not delivery.out_of:
         return Outcome(Ending.PERMANENT, "This is worth 0 points, and an LMS takes no score out of 0.")
 
@@ -54,15 +52,24 @@ def send(delivery: Delivery) -> Outcome:
                     raise
                 grade_services.put_grade(_score(delivery, seat.subject, stamp, is_new=False))
     except outbound.Failure as failure:
-        if advice := _advice(failure):
-            return Outcome(Ending.PERMANENT, f"{advice} {failure}")
         if _is_stale(failure):
             return Outcome(Ending.PASSING, f"The LMS has a later change to this grade. {failure}")
-        return services.outcome_of(failure)
+        outcome = services.outcome_of(failure)
+        if outcome.ending is not Ending.OUTAGE and (advice := _advice(platform, failure)):
+            return Outcome(Ending.PERMANENT, f"{advice} {failure}")
+        return outcome
     except ValueError:
         return Outcome(Ending.PASSING, "The LMS answered with a page, not a receipt.")
     row.update(arrived_points=delivery.points, arrived_submitted_at=delivery.submitted_at)
-    return Outcome(Ending.DELIVERED, "Cleared in the LMS." if delivery.points is None else "")
+    results.read_after_a_score(link)
+    return Outcome(Ending.DELIVERED, _remark(delivery))
+
+
+def _remark(delivery: Delivery) -> str:
+    if delivery.points is None:
+        return "Cleared in the LMS."
+    over = delivery.points > (delivery.out_of or 0)
+    return "It is above the maximum, and the LMS may have cut it to that." if over else ""
 
 
 def _is_stale(failure: outbound.Failure) -> bool:
@@ -72,14 +79,31 @@ def _is_stale(failure: outbound.Failure) -> bool:
     )
 
 
-def _advice(failure: outbound.Failure) -> str:
-    """Canvas answers 422 for a concluded course, or on some sites the 404 that it gives a deleted column."""
+def _advice(platform: Platform, failure: outbound.Failure) -> str:
+    """For a refusal that no retry would change: what is likely wrong, and what to do."""
     if not isinstance(failure, outbound.Rejected):
         return ""
-    if failure.status == 422 and b"concluded" in failure.response.content:
-        return "The course has concluded in the LMS. Reopen it there and resend, or export the grades."
-    if failure.status == 404:
-        return "The activity was deleted in the LMS, or its course has concluded there."
+    body = failure.response.content.strip()
+    without_a_reason = body == b"[]" and not platform.is_canvas  # As Moodle refuses.
+    match failure.status:
+        case 422 if b"concluded" in body:
+            return "The course has concluded in the LMS. Reopen it there and resend, or export the grades."
+        case 422 if b"unpublished" in body:
+            return "The assignment is not published in the LMS. Publish it there and resend."
+        case 400 | 422 if without_a_reason or b"not a student" in body:
+            return (
+                "The LMS probably does not grade this person. "
+                "Enrol them there as a student and resend, or dismiss this."
+            )
+        case 500 if without_a_reason:
+            return "The grade or its column is probably locked in the LMS. Unlock it there and resend."
+        case 401 | 403 | 412:
+            return (
+                "The LMS does not let Nerode write to this column. "
+                "Check there that the activity still exists, and that the tool is on and may send grades."
+            )
+        case 404:  # Some Canvas sites answer so for a concluded course too.
+            return "The activity was deleted in the LMS, or its course has concluded there."
     return ""
 
 

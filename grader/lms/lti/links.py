@@ -120,7 +120,7 @@ def point(connection: Connection, resource_id: str, title: str, target: Target, 
     return connection.links.update_or_create(resource_id=resource_id, defaults=described)[0]
 
 
-def _column_maximum(platform: Platform, target: Target) -> float:
+def column_maximum(platform: Platform, target: Target) -> float:
     """Moodle's form takes only a whole number up to 100. Scores carry our maximum, so the LMS rescales."""
     problems = [target] if isinstance(target, Problem) else target.problems.all()
     points = sum(problem.points for problem in problems)
@@ -136,7 +136,7 @@ def deep_link_response(platform: Platform, claims: dict[str, Any], target: Targe
     if target:
         resource = DeepLinkResource().set_title(target.title).set_url(addresses.ours("lms:launch"))
         resource.set_custom_params({"nerode_target": name_of(target)})
-        if (points := _column_maximum(platform, target)) and settings.get("accept_lineitem") is not False:
+        if (points := column_maximum(platform, target)) and settings.get("accept_lineitem") is not False:
             column = LineItem().set_score_maximum(points).set_label(target.title)
             resource.set_lineitem(column.set_resource_id(name_of(target)))
         resources.append(resource)
@@ -144,5 +144,5 @@ def deep_link_response(platform: Platform, claims: dict[str, Any], target: Targe
     message = {
         name: value for name, value in deep_link.get_message_jwt(resources).items() if value is not None
     }
-    message["aud"] = platform.issuer
+    message |= {"aud": platform.issuer, "sub": platform.client_id}  # Blackboard requires `sub`.
     return str(deep_link.encode_jwt(message))  # type: ignore[no-untyped-call]

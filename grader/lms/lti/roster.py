@@ -6,13 +6,12 @@ Nobody is dropped until the last page has been read. Staff get their accounts wh
 import contextlib
 from datetime import datetime, timedelta
 from typing import Any
-from urllib.parse import urljoin
 
 from django.db import transaction
+from django.db.models import Q
 from django.template.defaultfilters import pluralize
 from django.utils import timezone
 from pydantic import ValidationError
-from requests.utils import parse_header_links
 
 from grader.lms import outbound
 from grader.lms.delivery.outcomes import Ending, Outcome
@@ -21,7 +20,7 @@ from grader.lms.lti.claims import Person
 from grader.lms.models import Connection, Delivery, Seat
 from submissions import audit
 from submissions.locks import lock_members
-from submissions.models import Role
+from submissions.models import Membership, Role
 
 MEMBERS_A_TRY = 100
 MAX_TRIES = 1000
@@ -29,15 +28,26 @@ _FRESH = timedelta(hours=12)
 _MEDIA_TYPE = "application/vnd.ims.lti-nrps.v2.membershipcontainer+json"
 
 
-def request_sync(connection: Connection) -> None:
+def request_sync(connection: Connection, *, only_doubts: bool = False) -> None:
+    """With `only_doubts`, nobody is added or dropped. It only settles the roles that are in doubt."""
     described = {
         "kind": Delivery.Kind.ROSTER,
         "receiver": connection.platform.receiver,
         "course": connection.course,
     }
-    delivery, created = Delivery.objects.get_or_create(connection=connection, defaults=described)
+    asked = {"progress": {"only_doubts": True} if only_doubts else None}
+    delivery, created = Delivery.objects.get_or_create(connection=connection, defaults=described | asked)
     if not created:
-        Delivery.objects.filter(pk=delivery.pk).update(**Delivery.afresh())
+        Delivery.objects.filter(pk=delivery.pk).update(**Delivery.afresh() | asked)
+
+
+def settle_doubt(connection: Connection, member: Membership) -> None:
+    """Ask the roster about staff who launched as a learner, even while fetching it is paused."""
+    if not connection.seats.filter(membership=member, role_in_doubt=True).exists():
+        return
+    under_way = Delivery.objects.filter(connection=connection, status=Delivery.Status.PENDING).first()
+    whole_under_way = under_way and not (under_way.progress or {}).get("only_doubts")
+    request_sync(connection, only_doubts=not whole_under_way and enrolment.unconnected(connection).exists())
 
 
 def sync_if_due(connection: Connection) -> None:
@@ -51,22 +61,27 @@ def fetch_page(delivery: Delivery) -> Outcome:
     connection = delivery.connection
     assert connection is not None
     if not sessions.courses_of(connection.platform).filter(pk=connection.course_id).exists():
-        return Outcome(
-            Ending.PERMANENT, "Whoever registered the LMS is no longer an instructor of this course."
-        )
-    progress = delivery.progress or {
+        return services.NOT_SERVED
+    progress: dict[str, Any] = {
         "url": addresses.with_query(connection.roster_url, {"limit": str(MEMBERS_A_TRY)}),
         "began": timezone.now().isoformat(),
         **dict.fromkeys(("offset", "tries", "students", "unreadable"), 0),
+        "only_doubts": False,
+        **(delivery.progress or {}),
     }
     try:
-        members, next_url = _read(connection, progress["url"])
+        body, next_url = services.read_page(
+            connection.platform, services.ROSTER_SCOPE, progress["url"], _MEDIA_TYPE
+        )
+        if not isinstance(members := body["members"], list):
+            raise TypeError
     except outbound.Failure as failure:
         return services.outcome_of(failure)
     except (ValueError, KeyError, TypeError):
         return Outcome(Ending.PERMANENT, "The LMS's answer is not a roster.")
 
     end = progress["offset"] + MEMBERS_A_TRY  # An LMS may ignore the limit.
+    in_doubt = set(connection.seats.filter(role_in_doubt=True).values_list("subject", flat=True))
     for member in members[progress["offset"] : end]:
         try:
             person = Person.model_validate(member)
@@ -75,7 +90,8 @@ def fetch_page(delivery: Delivery) -> Outcome:
             continue
         if person.status == "Active" and person.role:
             progress["students"] += person.role == Role.STUDENT and not person.is_test_student
-            _seat(connection, person)
+            if person.subject in in_doubt or not progress["only_doubts"]:
+                _seat(connection, person)
     progress["tries"] += 1
     if end < len(members):
         progress["offset"] = end
@@ -89,19 +105,6 @@ def fetch_page(delivery: Delivery) -> Outcome:
         return Outcome(Ending.PERMANENT, f"The roster has over {MAX_TRIES} pages. Nobody was dropped.")
     Delivery.objects.filter(pk=delivery.pk, version=delivery.version).update(progress=progress)
     return Outcome(Ending.CONTINUES, f"{progress['students']} students so far.")
-
-
-def _read(connection: Connection, url: str) -> tuple[list[object], str]:
-    with outbound.Session() as session:
-        answer: Any = services.Connector(connection.platform, session).make_service_request(
-            [services.ROSTER_SCOPE], url, accept=_MEDIA_TYPE, case_insensitive_headers=True
-        )
-    if not isinstance(members := answer["body"]["members"], list):
-        raise TypeError
-    # The library sees only a quoted rel, and would take the first page for the whole roster.
-    links = parse_header_links(answer["headers"].get("Link", ""))
-    following = (link["url"] for link in links if "next" in link.get("rel", "").lower().split())
-    return members, next((urljoin(url, address) for address in following), "")
 
 
 def _seat(connection: Connection, person: Person) -> None:
@@ -126,6 +129,8 @@ def _seat(connection: Connection, person: Person) -> None:
 
 
 def _finish(connection: Connection, progress: dict[str, Any]) -> Outcome:
+    if progress["only_doubts"]:
+        return Outcome(Ending.DELIVERED, "Only to check a role. Nobody was added or dropped.")
     found = f"{progress['students']} student{pluralize(progress['students'])}"
     if progress["unreadable"]:
         return Outcome(
@@ -136,6 +141,10 @@ def _finish(connection: Connection, progress: dict[str, Any]) -> Outcome:
     unseen = connection.seats.filter(seen_at__lt=datetime.fromisoformat(progress["began"]))
     unseen.filter(confirmed=False).delete()
     gone = unseen.filter(membership__dropped_at=None, membership__test_student=False)
+    # Moodle launches its administrators and managers as instructors, and lists only those who are enrolled.
+    gone = gone.exclude(
+        Q(roster_role="", role__in=(Role.INSTRUCTOR, Role.TA)) & ~Q(membership__role=Role.STUDENT)
+    )
     dropped = sum(_unseat(connection, seat) for seat in gone)
     return Outcome(Ending.DELIVERED, f"{found}. {dropped} dropped." if dropped else f"{found}.")
 
@@ -150,6 +159,7 @@ def _unseat(connection: Connection, seat: Seat) -> bool:
         return False
     if enrolment.must_stay(connection, member):
         return False
+    Seat.objects.filter(pk=seat.pk).update(roster_role="")
     member.dropped_at = timezone.now()
     member.save(update_fields=["dropped_at"])
     audit.log(member.course, None, "member.dropped", f"No longer on the roster of {connection}.", member.user)

@@ -25,6 +25,10 @@ RESULT_SCOPE = "https://purl.imsglobal.org/spec/lti-ags/scope/result.readonly"
 LINE_ITEM_SCOPE = "https://purl.imsglobal.org/spec/lti-ags/scope/lineitem"
 ROSTER_SCOPE = "https://purl.imsglobal.org/spec/lti-nrps/scope/contextmembership.readonly"
 
+NOT_SERVED = Outcome(
+    Ending.PERMANENT, "Whoever registered the LMS is no longer an instructor of this course."
+)
+
 
 class NoToken(outbound.Failure):
     """Nothing else was sent. It may well pass: the LMS may only have failed to fetch our keys."""
@@ -42,7 +46,7 @@ class NoToken(outbound.Failure):
         if self.scope_refused:
             return "The LMS does not let Nerode use this service. Its administrator can turn it on."
         if self.status and platform.shares_key:
-            return f"This waits until the LMS's administrator has entered Nerode's new public key set, {key_set}."
+            return f"This waits until the LMS's administrator enters Nerode's new key set, {key_set}."
         if self.status == 404 and not platform.is_canvas:
             return (
                 f"Moodle answers so when it cannot fetch {key_set}. By default it calls no private address, "

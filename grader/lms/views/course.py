@@ -8,9 +8,10 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.template.defaultfilters import pluralize
 from django.views.decorators.http import require_POST
 
+from grader import writes
 from grader.access import SignedInRequest, requires
 from grader.lms.delivery import log
-from grader.lms.lti import enrolment, roster, sessions
+from grader.lms.lti import enrolment, results, roster, sessions
 from grader.lms.models import Connection, Delivery, Inbox, Link, Seat
 from submissions import audit, permissions
 from submissions.models import Course
@@ -24,7 +25,9 @@ def overview(request: SignedInRequest, course: Course) -> HttpResponse:
     tallies = {
         status: Count("deliveries", filter=Q(deliveries__status=status)) for status in Delivery.Status.values
     }
-    links = Link.objects.select_related("problem", "assignment").annotate(**tallies).order_by("pk")
+    links = (
+        Link.objects.select_related("problem", "assignment", "read_back").annotate(**tallies).order_by("pk")
+    )
     likenesses = Seat.objects.filter(confirmed=False).select_related("membership__user").order_by("name")
     connections = course.lms_connections.select_related("platform__receiver", "roster_sync").prefetch_related(
         Prefetch("links", links), Prefetch("seats", likenesses, to_attr="likenesses")
@@ -51,6 +54,7 @@ def _with_what_waits(connection: Connection) -> dict[str, object]:
     }
 
 
+@writes.acts
 @requires(Right.CONFIGURE)
 @require_POST
 def change_connection(request: SignedInRequest, course: Course, connection_id: int) -> HttpResponse:
@@ -75,19 +79,29 @@ def change_connection(request: SignedInRequest, course: Course, connection_id: i
     return redirect("lms:course", course.pk)
 
 
+@writes.acts
 @requires(Right.CONFIGURE)
 @require_POST
 @transaction.atomic
 def change_link(request: SignedInRequest, course: Course, link_id: int) -> HttpResponse:
     locked = Link.objects.select_for_update(no_key=True, of=("self",))
     link = get_object_or_404(locked, connection__course=course, pk=link_id)
-    if request.POST.get("action") == "forget":
+    action = request.POST.get("action")
+    if action == "forget":
         audit.log(course, request.user, "lms.unlinked", f"Forgot the LMS activity “{link}”.")
         messages.success(request, f"No more grades go to “{link}”, unless someone opens it in the LMS again.")
         link.delete()
-    elif request.POST.get("action") == "resend":
+    elif action == "resend":
         count = log.resend(link.deliveries.filter(membership__dropped_at=None))
         Link.objects.filter(pk=link.pk).update(stale=True)
         audit.log(course, request.user, "lms.resent", f"Sent every grade to “{link}” again.")
         messages.success(request, f"Sending {count} grade{pluralize(count)} again.")
+    elif action == "compare" and link.line_item:
+        results.request_reading(link)
+        messages.success(request, f"“{link}” is being read from the LMS. Reload this page in a moment.")
+    elif action in ("all_or_nothing", "points"):
+        Link.objects.filter(pk=link.pk).update(all_or_nothing=action == "all_or_nothing", stale=True)
+        sent = "full marks or 0" if action == "all_or_nothing" else "its points"
+        audit.log(course, request.user, "lms.changed", f"Had “{link}” sent {sent}.")
+        messages.success(request, f"“{link}” is sent {sent}, also for the grades that it has already.")
     return redirect("lms:course", course.pk)

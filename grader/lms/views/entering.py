@@ -10,7 +10,7 @@ from grader.accounts.zones import browser_zone
 from grader.lms import framing
 from grader.lms.delivery import log
 from grader.lms.forms import ConnectForm
-from grader.lms.lti import enrolment, handshake, identities, links, roster, sessions
+from grader.lms.lti import enrolment, handshake, identities, links, results, roster, sessions
 from grader.lms.lti.claims import Launch
 from grader.lms.lti.handshake import Refused
 from grader.lms.models import Connection, Delivery, Handshake, Identity, Platform
@@ -51,6 +51,8 @@ def enter(request: HttpRequest) -> HttpResponse:
         connection.save(update_fields=["roster_url"])
     if member.role == Role.INSTRUCTOR:
         roster.sync_if_due(connection)
+    if member.role != Role.STUDENT:
+        roster.settle_doubt(connection, member)
     response = _destination(request, connection, member, launch, verified)
     response.delete_cookie(browser_cookie(verified), path="/lti/")
     return response
@@ -186,7 +188,9 @@ def _destination(
 
     kind = "problem" if link.problem_id else "assignment"
     if member.role != Role.STUDENT:
-        return redirect(f"teach:{kind}", link.target.pk)
+        results.read_if_due(link)
+        wants_the_students_view = launch.role == Role.STUDENT and not member.role_set_by_hand
+        return redirect(f"{'portal' if wants_the_students_view else 'teach'}:{kind}", link.target.pk)
     # That the student got here shows that the activity is published and that they are enrolled.
     if (refused := link.deliveries.filter(membership=member, status=Delivery.Status.FAILED)).exists():
         log.resend(refused)

@@ -96,9 +96,9 @@ def test_another_courses_instructor_can_touch_nothing_through_their_own_course(
         f"links/{Link.objects.get().pk}/",
     ):
         assert client.post(base + path).status_code == 404
-    for pk in (Delivery.objects.get().pk, 10**30, "²"):
+    for pk in (Delivery.objects.get(kind="score").pk, 10**30, "²"):
         client.post(f"{base}deliveries/resend/", {"delivery": pk})
-    assert Delivery.objects.get().status == "delivered"
+    assert Delivery.objects.get(kind="score").status == "delivered"
 
 
 def test_disconnecting_stops_grades_and_keeps_the_students(school, client, base, lms, connection):

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import pytest
 from django.db.models import F
@@ -146,6 +147,7 @@ def test_a_non_editing_teacher_does_not_flip(school, lms, sync, client, connecti
     fields = {"action": "follow", "seat": Seat.objects.get(subject=ADA.subject).pk}
     client.post(f"/teach/courses/{school.course.pk}/lms/connections/{connection.pk}/people/", fields)
     launch(lms, ADA)
+    sweep()
     assert role_of(school.student) == Role.STUDENT
 
 
@@ -183,3 +185,70 @@ def test_a_concluded_course_drops_nobody(school, lms, sync):
     lms.concluded = True
     assert "Nobody was dropped" in sync().outcome
     assert students(school).count() == 2
+
+
+moodle = pytest.mark.parametrize("rules", ["moodle"])
+TEACHER = Person(ADA.subject, roles=[INSTRUCTOR])
+
+
+@moodle
+def test_staff_are_dropped_only_if_the_roster_once_listed_them(school, lms, sync):
+    add_students(lms, 1)
+    administrator = replace(TEACHER, enrolled=False)
+    for person, listed, dropped in (
+        (administrator, administrator, False),
+        (TEACHER, TEACHER, False),
+        (TEACHER, administrator, True),
+        (administrator, administrator, False),
+    ):
+        launch(lms, person)
+        lms.people[ADA.subject] = listed
+        sync()
+        assert bool(school.student.memberships.get().dropped_at) == dropped
+
+
+@moodle
+@pytest.mark.parametrize("enrolled", [True, False])
+def test_switching_role_shows_the_students_page_and_demotes_nobody(school, lms, sync, enrolled):
+    teacher = replace(TEACHER, enrolled=enrolled)
+    add_students(lms, 1)
+    launch(lms, teacher)
+    page = launch(lms, teacher, switched_role=True, **problem_link(school))
+    assert page.wsgi_request.path == f"/problems/{school.problem.pk}/"
+    school.hand_in(RIGHT)
+    for step in (sweep, sync):
+        step()
+        assert (role_of(school.student), school.student.memberships.get().dropped_at) == (
+            Role.INSTRUCTOR,
+            None,
+        )
+    assert not lms.requests_to("scores")
+
+
+@moodle
+def test_a_real_demotion_is_followed_even_while_the_roster_is_paused(school, lms, sync):
+    add_students(lms, 1)
+    launch(lms, TEACHER)
+    launch(lms, ADA)
+    sweep()
+    assert (role_of(school.student), students(school).count()) == (Role.STUDENT, 2)
+    launch(lms, TEACHER)
+    assert role_of(school.student) == Role.INSTRUCTOR
+
+
+@moodle
+def test_whoever_turns_out_to_be_staff_leaves_no_failed_score(school, lms, connection):
+    launch(lms, TEACHER, switched_role=True, **problem_link(school))
+    school.hand_in(RIGHT)
+    sweep()
+    assert Delivery.objects.get(kind="score").status == "failed"
+    launch(lms, TEACHER)
+    sweep()
+    assert not Delivery.objects.filter(kind="score").exists()
+
+
+@moodle
+def test_moodles_escaped_names_are_read_as_they_were_typed(school, lms, sync):
+    lms.people["x"] = Person("x", "Jo <R&D> Smith&Sons")
+    sync()
+    assert "Jo <R&D> Smith&Sons" in {student.name for student in classlist.students(school.course).values()}

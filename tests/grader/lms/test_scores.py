@@ -15,6 +15,7 @@ from submissions.models import Extension
 from submissions.work import jobs, withdrawal
 from tests.grader.lms.steps import ADA, GRACE, answer, launch, let_pass, override, problem_link, sweep
 from tests.support.lms import Cell, Person
+from tests.support.pages import press
 from tests.support.school import PASSWORD, REFERENCE, RIGHT, WRONG
 
 MINUTE = timedelta(minutes=1)
@@ -355,3 +356,49 @@ def test_scores_flow_on_while_the_lms_still_holds_our_old_key_set(school, lms, a
     school.hand_in(RIGHT)
     sweep()
     assert lms.score(ADA) == (10, 10)
+
+
+@pytest.mark.parametrize("rules", ["moodle"])
+def test_a_locked_grade_fails_at_once_and_says_what_to_do(school, lms, ada, rows):
+    lms.gradebook["1", ADA.subject] = Cell(locked=True)
+    school.hand_in(RIGHT)
+    sweep()
+    assert (rows.get().status, "Unlock it there" in rows.get().outcome) == ("failed", True)
+    assert rows.get().outcome.endswith("answered 500.")
+
+
+@both
+def test_a_refusal_of_someone_who_is_no_student_says_so(school, lms, ada, rows, rules):
+    del lms.people[ADA.subject]
+    school.hand_in(RIGHT)
+    sweep()
+    assert "Enrol them there as a student" in rows.get().outcome
+    assert rows.get().outcome.endswith("400. Incorrect score received") == (rules == "moodle")
+
+
+@pytest.mark.parametrize("rules", ["moodle"])
+def test_a_moodle_that_will_not_call_us_is_recognised(school, lms, ada, rows):
+    lms.blocks_the_tool = True
+    school.hand_in(RIGHT)
+    sweep()
+    assert (rows.get().status, "no private address" in rows.get().outcome) == ("pending", True)
+
+
+def test_staff_dismiss_a_failure_that_they_have_seen_and_a_new_grade_is_still_sent(
+    school, lms, ada, rows, client
+):
+    client.force_login(school.ta)
+    address = f"/teach/courses/{school.course.pk}/lms/deliveries/"
+    lms.faults["scores"] = [422, 422]
+    pages = []
+    for points in (3, 4):
+        override(school.problem, school.student, points)
+        sweep()
+        pages.append(client.get(address))
+    for page, status in zip(pages, ("failed", "dismissed"), strict=True):
+        press(client, page, "Dismiss")
+        assert rows.get().status == status
+    assert not log.needing_attention(school.course).exists()
+    override(school.problem, school.student, 5)
+    sweep()
+    assert lms.score(ADA) == (5, 10)
