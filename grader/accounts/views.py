@@ -12,9 +12,11 @@ from django.core.exceptions import PermissionDenied
 from django.db import IntegrityError, transaction
 from django.forms import model_to_dict
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
+from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse, reverse_lazy
-from django.utils.http import url_has_allowed_host_and_scheme
+from django.utils.html import format_html
+from django.utils.http import url_has_allowed_host_and_scheme, urlencode
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
@@ -39,6 +41,19 @@ def _home_of(user: User) -> str:
     """A TA is often a student elsewhere, and so starts where students do."""
     teaches = permissions.may_create_courses(user) or permissions.courses(user, Right.CONFIGURE).exists()
     return reverse("teach:home" if teaches else "portal:home")
+
+
+def _wanted_page(request: HttpRequest) -> str:
+    """The page of this site that the visitor was on their way to, such as a join link, or ""."""
+    target = request.GET.get("next", "")
+    ours = target.startswith("/") and url_has_allowed_host_and_scheme(target, None)
+    return target if ours and target != "/" else ""
+
+
+def _onward(request: HttpRequest) -> str:
+    """The query that carries that page to the next step."""
+    wanted = _wanted_page(request)
+    return wanted and f"?{urlencode({'next': wanted})}"
 
 
 class SignIn(auth.LoginView):
@@ -67,9 +82,7 @@ class SignIn(auth.LoginView):
 def sign_up(request: HttpRequest) -> HttpResponse:
     if not settings.NERODE_SIGN_UP:
         raise Http404
-    target = request.GET.get("next", "")
-    if not (target.startswith("/") and url_has_allowed_host_and_scheme(target, None)):
-        target = "/"
+    target = _wanted_page(request) or "/"
     if request.user.is_authenticated:
         return redirect(target)
     if request.method != "POST":
@@ -123,20 +136,27 @@ class AskForReset(auth.PasswordResetView):
     subject_template_name = "accounts/reset_subject.txt"
     email_template_name = "accounts/reset_mail.txt"
 
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(onward=_onward(self.request), **kwargs)
+
+    def get_success_url(self) -> str:
+        return reverse("password_reset_done") + _onward(self.request)
+
     def form_valid(self, form: forms.ResetForm) -> HttpResponse:
         if not RESETS.allows(client_address(self.request)):
             form.add_error(None, _BUSY)
         elif not RESET_MAILS.allows(form.cleaned_data["email"].upper()):
             form.add_error(None, "Several links have been asked for already. Use one, or wait an hour.")
         else:
-            self.extra_email_context = {"site_url": settings.NERODE_URL}
+            self.extra_email_context = {"site_url": settings.NERODE_URL, "onward": _onward(self.request)}
             return super().form_valid(form)
         return self.render_to_response(self.get_context_data(form=form), status=429)
 
 
 @public
 def reset_sent(request: HttpRequest) -> HttpResponse:
-    return render(request, "accounts/reset_sent.html", {"kept_in_files": not addresses.can_verify()})
+    context = {"kept_in_files": not addresses.can_verify(), "onward": _onward(request)}
+    return render(request, "accounts/reset_sent.html", context)
 
 
 class ChooseNewPassword(auth.PasswordResetConfirmView):
@@ -145,10 +165,26 @@ class ChooseNewPassword(auth.PasswordResetConfirmView):
     post_reset_login = True
     post_reset_login_backend = BACKEND
 
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        """Django takes the token out of the address with a redirect, which would drop the query."""
+        response = super().dispatch(request, *args, **kwargs)
+        if request.method == "GET" and response.has_header("Location"):
+            response["Location"] += _onward(request)
+        return response
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(onward=_onward(self.request), **kwargs)
+
     def get_success_url(self) -> str:
         """The account's page asks whether each linked LMS identity is theirs."""
         assert isinstance(self.user, User)
-        return reverse("account") if self.user.lms_identities.exists() else _home_of(self.user)
+        wanted = _wanted_page(self.request)
+        if not self.user.lms_identities.exists():
+            return wanted or _home_of(self.user)
+        if wanted:
+            onward = 'Check your account below, then <a href="{}">go on to the page that you wanted</a>.'
+            messages.info(self.request, format_html(onward, wanted))
+        return reverse("account")
 
     @transaction.atomic
     def form_valid(self, form: forms.NewPasswordForm) -> HttpResponse:

@@ -34,6 +34,15 @@ def test_the_link_comes_from_the_configured_address_and_works_once(client, schoo
     assert "has been used" in follow(Client(), mail).text
 
 
+@pytest.mark.parametrize(("wanted", "reached"), [("/join/ABCD/", "/join/ABCD/"), ("//school.example/", "/")])
+def test_the_wanted_page_is_reached_in_another_browser(client, school, mailoutbox, wanted, reached):
+    forgot = re.search(r'href="([^"]*)">Forgot', client.get("/accounts/login/", {"next": wanted}).text)[1]
+    client.post(forgot, {"email": "student@example.edu"})
+    phone = Client()
+    ((form, _),) = follow(phone, mailoutbox[0]).redirect_chain
+    assert phone.post(form, NEW).url == reached
+
+
 def test_someone_without_a_password_gets_their_first(client, db, mailoutbox):
     User.objects.create_user("listed", "listed@example.edu")
     ask(client, "listed@example.edu")
