@@ -12,13 +12,13 @@ from submissions import permissions, sql
 from submissions.locks import lock_members
 from submissions.models import Problem, Submission, User
 from submissions.permissions import Right
-from submissions.work import jobs, policy
+from submissions.work import jobs, policy, storage
 
 
 class Refused(Exception):
     """Nothing was stored. `str()` is for the student and `code` for programs.
 
-    The codes: forbidden, too_large, key_reused, closed, no_attempts_left, rate_limited.
+    The codes: forbidden, too_large, key_reused, closed, no_attempts_left, rate_limited, storage_full.
     """
 
     def __init__(self, code: str, message: str) -> None:
@@ -35,6 +35,8 @@ class _Earlier(NamedTuple):
     in_the_last_minute: int
     unfinished: int
     """This and the one before leave out what staff uploaded in bulk."""
+    stored_bytes: int
+    """In every course, as `storage` counts them."""
 
 
 def _earlier(problem: Problem, student: User, key: str, now: datetime) -> _Earlier:
@@ -43,10 +45,12 @@ def _earlier(problem: Problem, student: User, key: str, now: datetime) -> _Earli
             COUNT(*) FILTER (WHERE problem_id = %s),
             MAX(id) FILTER (WHERE problem_id = %s AND idempotency_key = %s),
             COUNT(*) FILTER (WHERE channel <> 'bulk' AND received_at > %s),
-            COUNT(*) FILTER (WHERE channel <> 'bulk' AND overdue_at IS NOT NULL)
+            COUNT(*) FILTER (WHERE channel <> 'bulk' AND overdue_at IS NOT NULL),
+            COALESCE(SUM(LENGTH(content) + %s), 0)
         FROM submissions_submission WHERE student_id = %s AND withdrawn_at IS NULL
     """
-    (row,) = sql.rows(statement, problem.pk, problem.pk, key or None, now - timedelta(minutes=1), student.pk)
+    since = now - timedelta(minutes=1)
+    (row,) = sql.rows(statement, problem.pk, problem.pk, key or None, since, storage.ROW_BYTES, student.pk)
     return _Earlier._make(row)
 
 
@@ -74,7 +78,7 @@ def submit(
 ) -> Submission:
     """Store an answer and wake a worker. Once this returns outside a transaction, the answer is safe.
 
-    Staff (`by`, or the student if they are staff) are not held to the close time, attempts or rate.
+    Staff (`by`, or the student if they are staff) are not held to the close time, attempts, rate or storage.
     The same key with the same content returns the submission already stored, even after the close.
     `received_at` is when the answer reached the server, if that was before now.
     """
@@ -102,6 +106,8 @@ def submit(
             return stored
         if not by_staff:
             _check_policy(problem, student, earlier, received_at)
+            if reason := storage.why_full(problem, student, len(content), earlier.stored_bytes):
+                raise Refused("storage_full", reason)
         submission = Submission.objects.create(
             problem=problem,
             student=student,
