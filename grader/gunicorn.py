@@ -10,6 +10,7 @@ from grader.operations.processes import DEFAULT_WORKERS
 wsgi_app = "grader.wsgi"
 bind = os.environ.get("NERODE_BIND", "127.0.0.1:8000")
 workers = int(os.environ.get("NERODE_WEB_WORKERS") or DEFAULT_WORKERS)
+worker_class = "grader.operations.web_worker.Worker"
 threads = 1000  # Started as needed, and only to read and write: see grader.operations.buffering.
 worker_connections = 1500
 preload_app = True
@@ -29,7 +30,7 @@ def when_ready(server: object) -> None:
 
 def post_request(worker: object, request: object, environ: dict[str, Any], response: Any) -> None:
     """Otherwise gunicorn accepts nobody for 2 s while it waits for this client to close its end."""
-    from grader.operations.buffering import stop_reading
+    from grader.operations.deadlines import stop_reading
 
     if response is not None and response.should_close():
         stop_reading(environ["gunicorn.socket"])

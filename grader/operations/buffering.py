@@ -5,12 +5,9 @@ views and hold a database connection. A request's time is taken before it waits 
 """
 
 import json
-import socket
-import threading
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, suppress
 from http import HTTPStatus
 from tempfile import SpooledTemporaryFile
 from typing import IO
@@ -20,50 +17,18 @@ from django.conf import settings
 
 from automata.formats.options import show_size
 from grader import allowance, arrival
+from grader.operations.deadlines import Deadlines
 
 DJANGO_THREADS = allowance.MOST_ADMITTED + 2
 _PIECE_BYTES = 64 * 1024
 """Each piece of a body has NERODE_BODY_SECONDS to arrive. A body of more than one piece is kept on disk."""
 
 
-class _Deadlines:
-    """Ends reads that take too long. A socket's own timeout would start again with every byte."""
-
-    def __init__(self) -> None:
-        self._ends: dict[socket.socket, float] = {}
-        self._started = threading.Lock()
-
-    @contextmanager
-    def reading(self, client: socket.socket | None) -> Iterator[None]:
-        if client is None:  # Not under gunicorn.
-            yield
-            return
-        if self._started.acquire(blocking=False):  # Not sooner, since a thread does not survive a fork.
-            threading.Thread(target=self._enforce, daemon=True).start()
-        self._ends[client] = time.monotonic() + settings.NERODE_BODY_SECONDS
-        try:
-            yield
-        finally:
-            del self._ends[client]
-
-    def _enforce(self) -> None:
-        while True:
-            time.sleep(1)
-            for client, end in self._ends.copy().items():
-                if time.monotonic() > end:
-                    stop_reading(client)
-
-
-def stop_reading(client: socket.socket) -> None:
-    with suppress(OSError):
-        client.shutdown(socket.SHUT_RD)
-
-
 class Buffering:
     def __init__(self, django: WSGIApplication) -> None:
         self._django = django
         self._threads = ThreadPoolExecutor(DJANGO_THREADS, "django")
-        self._deadlines = _Deadlines()
+        self._deadlines = Deadlines()
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         limits, began = settings.NERODE_LIMITS, time.monotonic()

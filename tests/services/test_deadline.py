@@ -197,6 +197,21 @@ def test_fourteen_slow_uploads_stop_nobody_and_are_dropped_once_they_only_trickl
     assert set(endings) == {(True, b"HTTP/1.1 408")}
 
 
+@pytest.mark.parametrize("earlier", [b"", b"HEAD /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n"])
+def test_headers_that_only_trickle_are_dropped_on_a_new_or_a_kept_connection(site, earlier):
+    with socket.create_connection(("127.0.0.1", site.port)) as connection:
+        connection.sendall(earlier + b"GET /healthz HTTP/1.1\r\nHost: localhost\r\nX-Slow: ")
+
+        def dropped():
+            try:
+                connection.sendall(b"x")
+                return select.select([connection], [], [], 0.5)[0] and not connection.recv(4096)
+            except ConnectionError:
+                return True
+
+        wait_for(dropped, "the connection to be dropped")
+
+
 def test_an_11_mb_paste_is_refused_in_the_words_for_a_file(site):
     path, answer = f"/problems/{site.problem}/", "a" * 11_000_000
     for form in ({"files": {"file": ("answer.txt", answer)}}, {"data": {"text": answer}}):

@@ -1,5 +1,7 @@
+import shutil
 from datetime import timedelta
 
+import pytest
 from django.utils import timezone
 from prometheus_client.parser import text_string_to_metric_families
 
@@ -18,6 +20,20 @@ def test_readiness_names_the_part_that_has_gone_quiet(db, client):
     assert response.status_code == 503
     assert [part for part, heard in response.json().items() if not heard] == ["live"]
     assert client.get("/healthz").status_code == 200
+
+
+@pytest.mark.parametrize("fault", ["full", "not writable"])
+def test_readiness_fails_at_once_without_a_disk(db, client, settings, monkeypatch, tmp_path, fault):
+    Heartbeat.objects.bulk_create(Heartbeat(part, timezone.now()) for part in PARTS)
+    if fault == "full":
+        usage = shutil.disk_usage(tmp_path)._replace(free=4096)
+        monkeypatch.setattr(shutil, "disk_usage", lambda folder: usage)
+    else:
+        settings.DATA_DIR = tmp_path / "a file"
+        settings.DATA_DIR.touch()
+    response = client.get("/readyz")
+    assert response.status_code == 503
+    assert [part for part, working in response.json().items() if not working] == ["disk"]
 
 
 def test_metrics_are_off_without_a_token_and_closed_to_a_wrong_one(db, client, settings):
