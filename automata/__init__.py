@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from automata.equivalence import compare
-from automata.errors import InputError
+from automata.errors import InputError, TwoReadings
 from automata.formats import load
 from automata.grading.exercise import grade
 from automata.machine import Automaton
@@ -48,6 +48,7 @@ else:
 __all__ = [
     "Automaton",
     "InputError",
+    "TwoReadings",
     "__version__",
     "compare",
     "complement",

@@ -1,5 +1,6 @@
 """What bad input raises, and the remarks that travel with a machine or a report."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 
@@ -15,6 +16,10 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return "\n".join(self.faults)
+
+    @property
+    def notes(self) -> list["Note"]:
+        return [Note(self.code, fault) for fault in self.faults]
 
 
 class OverBudget(InputError):
@@ -52,3 +57,13 @@ class Note(NamedTuple):
 
     def as_dict(self) -> dict[str, str]:
         return {"code": self.code, "message": self.message}
+
+
+def ask_if_doubtful(notices: Iterable[Note]) -> None:
+    """Raises TwoReadings if a reader has left the `notes` of one among these.
+
+    A reader goes on with one reading, so that plain faults are reported first, and so that stored text can
+    be read again as it always was. Whoever takes new text from a person calls this.
+    """
+    if faults := [message for code, message in notices if code == TwoReadings.code]:
+        raise TwoReadings(*faults)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from automata.errors import InputError, Note
+from automata.errors import InputError, Note, TwoReadings, ask_if_doubtful
 from automata.formats.native import read_file_if_clean
 from automata.formats.options import NO_ACCEPTING, Options, within_size_limit
 from automata.formats.refusals import refuse_by_signature
@@ -29,11 +29,13 @@ def load(
     plus: str = "union",
     *,
     limits: Limits = DEFAULT_LIMITS,
+    ask: bool = True,
 ) -> Automaton:
     """Read an automaton or a regular expression. A `str` is the content itself, never a path.
 
     A given `alphabet` is binding. `labels="jflap"` reads the labels of a JFLAP file exactly as JFLAP does,
     and `plus="repeat"` makes `+` mean "one or more". Raises InputError, listing every fault found.
+    Text with two likely readings raises TwoReadings. With `ask=False`, that question is among the notices.
     """
     if labels not in ("lenient", "jflap"):
         raise InputError(f'labels is "lenient" or "jflap", not "{labels}".')
@@ -51,7 +53,9 @@ def load(
         raise InputError("A state or symbol is named with a null character or half a surrogate pair.")
     if not machine.accepting and all(notice.code != NO_ACCEPTING.code for notice in machine.notices):
         machine = replace(machine, notices=(*machine.notices, NO_ACCEPTING))
-    return replace(machine, notices=presentable_notices(machine.notices)) if machine.notices else machine
+    if not machine.notices:
+        return machine
+    return replace(machine, notices=presentable_notices(machine.notices, ask=ask))
 
 
 def _read(data: bytes | str, options: Options) -> Automaton:
@@ -88,8 +92,12 @@ def presentable(faults: Iterable[str]) -> list[str]:
     return [*shown, f"There are {more:,} more faults."] if more else shown
 
 
-def presentable_notices(notices: Sequence[Note]) -> tuple[Note, ...]:
+def presentable_notices(notices: Sequence[Note], *, ask: bool = False) -> tuple[Note, ...]:
+    """Questions come first, so that no number of other notices hides one. With `ask` they are raised."""
+    notices = sorted(notices, key=lambda notice: notice.code != TwoReadings.code)
     shown = [Note(code, *presentable([message])) for code, message in notices[:_MOST_FAULTS]]
     if len(notices) > _MOST_FAULTS:
         shown.append(Note("more", f"There are {len(notices) - _MOST_FAULTS:,} more notices."))
+    if ask:
+        ask_if_doubtful(shown)
     return tuple(shown)

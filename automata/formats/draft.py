@@ -11,7 +11,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from automata.errors import InputError, Note
+from automata.errors import InputError, Note, Reading, TwoReadings
 from automata.formats.labels import LabelError, LabelReader, Word, jflap_words, names_every_symbol
 from automata.formats.names import QUOTED
 from automata.formats.native import FARTHEST
@@ -95,6 +95,9 @@ class Draft:
 
     def notice(self, code: str, message: str) -> None:
         self.notices.append(Note(code, message))
+
+    def ask(self, doubt: str, *readings: Reading) -> None:
+        self.notices += TwoReadings.of(doubt, *readings).notes
 
     def finish(self) -> Automaton:
         """Raises InputError listing every fault."""

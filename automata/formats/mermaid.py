@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from itertools import product
 
-from automata.errors import InputError
+from automata.errors import InputError, Reading
 from automata.formats.draft import Draft
 from automata.formats.graphs import Arrow, Node, add_graph
 from automata.formats.latex import flatten_scripts, looks_like_latex, plain_label
@@ -227,6 +227,9 @@ class _Chart:
             shape = "(((" if name in ("dbl-circ", "double-circle") else "((" if "circ" in name else "["
             inside = "" if point else values.get("label", node.text)
         if node.shape == "(((" and shape != "(((":
-            message = f"{clip(key)} is not accepting: line {self._number} gives it another shape."
-            self._draft.notice("late_shape", message)
+            self._draft.ask(
+                f"{clip(key)} is a double circle until line {self._number} gives it another shape.",
+                Reading(f"that {clip(key)} accepts", f"write only {clip(key)} on line {self._number}."),
+                Reading(f"that {clip(key)} does not accept", "take the double circle away."),
+            )
         node.shape, node.text = shape, _shown(inside)

@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
-from automata.errors import InputError, Note
+from automata.errors import InputError, Note, ask_if_doubtful
 from automata.formats.options import Options, within_size_limit
 from automata.grading.report import Report
 from automata.grading.settings import Setting
@@ -109,7 +109,10 @@ class Withheld(NamedTuple):
 
 
 class Kind(ABC, Generic[Reference, Answer]):
-    """Methods that read raise InputError, written for whoever wrote the input."""
+    """Methods that read raise InputError, written for whoever wrote the input.
+
+    `read_reference` and `read_answer` raise TwoReadings for the question that parsing left in the notices.
+    """
 
     label: str
     """In an instructor's lists and forms."""
@@ -141,11 +144,15 @@ class Kind(ABC, Generic[Reference, Answer]):
         """Also reads a given and a starter."""
         if source.form == "file":
             within_size_limit(source.content, options.limits)
-        return self.parse_reference(source, options)
+        reference = self.parse_reference(source, options)
+        ask_if_doubtful(reference.notices)
+        return reference
 
     def read_answer(self, data: bytes | str, options: Options) -> Answer:
         within_size_limit(data, options.limits)
-        return self.parse_answer(data, options)
+        answer = self.parse_answer(data, options)
+        ask_if_doubtful(getattr(answer, "notices", ()))
+        return answer
 
     def as_starter(self, machine: Reference) -> Mapping[str, Any]:
         """The native file that the editor opens with."""

@@ -256,7 +256,7 @@ def unreadable(*faults: str) -> Report:
 
 def refused(error: InputError) -> Report:
     """The report on an answer whose reading raised this."""
-    return Report("invalid", 0.0, str(error), problems=[Note(error.code, fault) for fault in error.faults])
+    return Report("invalid", 0.0, str(error), problems=error.notes)
 
 
 def _notes(notes: Iterable[Note]) -> list[NoteDict]:

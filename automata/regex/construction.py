@@ -6,22 +6,29 @@ adds an edge into its source or out of its target, so the choices of a union can
 """
 
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from functools import partial
+from itertools import islice, pairwise
 
-from automata.errors import InputError, Note
-from automata.limits import DEFAULT_LIMITS, Limits
+from automata.equivalence import decide
+from automata.errors import InputError, Note, OverBudget, Reading, TwoReadings
+from automata.limits import DEFAULT_LIMITS, Budget, Limits
 from automata.machine import Automaton, Edge, Wildcard, Written
-from automata.regex.cursor import Token
+from automata.regex.cursor import Doubt, Rewriting
+from automata.regex.doubts import find_doubts, notices_about_plus
 from automata.regex.parser import parse
 from automata.regex.printer import write_expression
 from automata.regex.scanner import scan
+from automata.regex.source import point_at
 from automata.regex.tree import EMPTY, Node
 from automata.words import Alphabet, make_alphabet, show_set
 
 PLUS_MEANINGS = ("union", "repeat")
 EDGES_PER_STATE = 10
+_MOST_DOUBTS = 4
+_WORK_OF_A_COMPARISON = 100_000
+_LONGEST_REWRITTEN = 200
 
 
 def read_expression(
@@ -30,8 +37,12 @@ def read_expression(
     plus: str = "union",
     *,
     limits: Limits = DEFAULT_LIMITS,
+    find_readings: bool = True,
 ) -> Automaton:
-    """An NFA for the expression, whose `expression` is the tidy text of what was read."""
+    """An NFA for the expression, whose `expression` is the tidy text of what was read.
+
+    With `find_readings`, a second likely reading leaves its question in the notices, for `ask_if_doubtful`.
+    """
     if plus not in PLUS_MEANINGS:
         raise InputError(f'plus is "union" or "repeat", not "{plus}".')
     if len(text.removesuffix("\n")) > limits.regex_characters:
@@ -46,7 +57,7 @@ def read_expression(
     symbols = make_alphabet(scanned.used) if declared is None else declared
     builder = Builder(symbols, limits)
     builder.expand(tree)
-    notices = [*scanned.notices.values(), *_doubts_about_plus(text, scanned.tokens)]
+    notices = [*scanned.notices.values(), *notices_about_plus(scanned)]
     if builder.wildcards and declared is None:
         message = f"No alphabet was given, so Σ is {show_set(symbols)} and any symbol it is compared over."
         notices.append(Note("open_alphabet", message))
@@ -60,18 +71,36 @@ def read_expression(
         expression=write_expression(tree, symbols),
     )
     wildcards = tuple(dict.fromkeys(builder.wildcards)) if declared is None else ()
-    return replace(machine, wildcards=wildcards, written=Written(text, plus))
+    machine = replace(machine, wildcards=wildcards, written=Written(text, plus))
+    read = partial(read_expression, alphabet=declared, plus=plus, limits=limits, find_readings=False)
+    for doubt in islice(find_doubts(scanned), _MOST_DOUBTS) if find_readings else ():
+        if question := _question(text, doubt, machine, read):
+            return replace(machine, notices=(*question, *machine.notices))
+    return machine
 
 
-def _doubts_about_plus(text: str, tokens: Sequence[Token]) -> list[Note]:
-    """A + that can be read as the problem says, in an expression that seems to mean it the other way."""
-    pluses = [token for token in tokens if token.text == "+"]
-    if pluses and pluses[0].kind == "union":
-        if any(token.kind == "union" and token.text not in "+," for token in tokens):
-            return [Note("plus_is_union", "+ was read as union. For one or more a, write a^+ or aa*.")]
-    elif any(text[token.position - 1].isspace() for token in pluses):
-        return [Note("plus_is_repeat", "+ was read as one or more. For union, write |.")]
-    return []
+def _question(text: str, doubt: Doubt, machine: Automaton, read: Callable[[str], Automaton]) -> list[Note]:
+    """Nothing if the other reading is no expression, or is shown to have the same language."""
+    try:
+        other = read(doubt.other.of(text))
+        if decide(machine, other, Budget(_WORK_OF_A_COMPARISON)).comparison.equivalent:
+            return []
+    except OverBudget:
+        pass
+    except InputError:
+        return []
+    readings = [Reading(way.meaning, _remedy(text, way)) for way in (doubt.other, doubt.taken)]
+    return TwoReadings.of(doubt.question, *readings).notes
+
+
+def _remedy(text: str, way: Rewriting) -> str:
+    """The whole expression written anew, or if that is long, the first change to make."""
+    whole = way.of(text)
+    if len(whole) <= _LONGEST_REWRITTEN and "\n" not in whole:
+        return f"write {whole}"
+    (start, end), spelling = min(way.changes.items())
+    change = f"write {spelling} for" if spelling else "remove"
+    return point_at(text, start, f"{change} {text[start:end].strip()} wherever you mean that.")
 
 
 class Builder:

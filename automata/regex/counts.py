@@ -48,6 +48,8 @@ def scan_count(cursor: Cursor, *, writes_sets: bool) -> bool:
         cursor.notice("count_or_set", f"{count[0]} was read as {reading}.")
         if writes_sets:
             return False
+        if count[2] or count[1] in ("0", "1"):
+            cursor.set_like_counts.append(count)
     cursor.position = count.end()
     _count(cursor, count)
     return True

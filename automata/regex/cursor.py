@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
 from automata.errors import InputError, Note
@@ -26,6 +27,27 @@ class Token(NamedTuple):
     end: int
     node: Node = NOTHING
     """What an atom matches, or how often a repeat repeats."""
+
+
+class Rewriting(NamedTuple):
+    """One reading of an expression, and the changes to its text that leave no other."""
+
+    meaning: str
+    changes: Mapping[tuple[int, int], str]
+    """By the start and end of what is replaced."""
+
+    def of(self, text: str) -> str:
+        pieces, position = [], 0
+        for (start, end), spelling in sorted(self.changes.items()):
+            pieces += [text[position:start], spelling]
+            position = end
+        return "".join([*pieces, text[position:]]).strip()
+
+
+class Doubt(NamedTuple):
+    question: str
+    taken: Rewriting
+    other: Rewriting
 
 
 STAR = Node("repeat")
@@ -61,6 +83,9 @@ class Cursor:
         self.foreign: dict[str, int] = {}
         """Each symbol outside the alphabet, and where it first stands."""
         self.notices: dict[str, Note] = {}
+        self.doubts: list[Doubt] = []
+        self.set_like_counts: list[re.Match[str]] = []
+        """Counts such as `{0,1}` and `{1}`, whose numbers are also words."""
 
     def escapes(self, character: str) -> bool:
         """Whether a backslash before this character makes it a symbol, and is not LaTeX."""

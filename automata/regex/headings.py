@@ -2,7 +2,7 @@
 
 import re
 
-from automata.regex.cursor import Cursor, is_blank
+from automata.regex.cursor import Cursor, Doubt, Rewriting, is_blank
 from automata.regex.notation import WRAPPERS
 from automata.regex.source import error_at
 
@@ -42,10 +42,14 @@ def skip_number(cursor: Cursor, plus: str) -> None:
     elif written[0].isdigit() and number["stop"]:
         message = f"{written} could be the exercise's number or a symbol. Remove the number, or the stop."
         raise error_at(cursor.text, number.start("stop"), message)
-    else:
-        cursor.notice(
-            "number_as_symbol",
-            f'"{written}" was read as part of the expression. If it only numbers the exercise, remove it.',
+    elif not re.search(r"\(\w\)" if number["bracketed"] else r"\w\. ", rest):
+        label, span = re.sub(r"[().\s]", "", written), number.span()
+        cursor.doubts.append(
+            Doubt(
+                f'"{written}" can be the number of the exercise or the start of the expression.',
+                Rewriting("it as part of the expression", {span: label}),
+                Rewriting("it as the number of the exercise", {span: ""}),
+            )
         )
 
 

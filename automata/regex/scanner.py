@@ -12,7 +12,7 @@ from automata.errors import InputError
 from automata.limits import Limits
 from automata.regex.classes import opens_group, scan_class, symbols_between
 from automata.regex.counts import emit_repeat, scan_count, scan_power
-from automata.regex.cursor import LETTERS, NAME, SPACES, Cursor, Token, is_blank, plain
+from automata.regex.cursor import LETTERS, NAME, SPACES, Cursor, Doubt, Rewriting, Token, is_blank, plain
 from automata.regex.headings import skip_number, unwrap
 from automata.regex.notation import COMMANDS, OPERATORS, SIGNS, SUPERSCRIPTS, WORDS
 from automata.regex.parts import Part, find_parts
@@ -224,8 +224,6 @@ class Scanner(Cursor):
         if character in PUNCTUATION:
             self.emit_meaning(PUNCTUATION[character], character)
         elif character == "+":
-            if self.plus == "union" and self.tokens and self.tokens[-1].text.endswith(("]", "\\d")):
-                self.notice("plus_after_class", "+ after ] was read as union. For one or more, write ^+.")
             self.emit_meaning("union" if self.plus == "union" else "plus", character)
         elif character == "\\":
             self._scan_escape()
@@ -269,7 +267,7 @@ class Scanner(Cursor):
         """A character that is neither an operator nor known to be a symbol."""
         spaced = self.text[self.start - 1 : self.position + 1] == f" {character} "
         if character == "!" and NEGATED.match(self.text, self.position, self.end):
-            self.notice("negation", "! was read as the empty word. For any symbol but a, write [^a].")
+            self._doubt_negation()
         if self._is_whole_choice() and self._scan_stand_in(character):
             return
         if character in SIGNS:
@@ -293,6 +291,19 @@ class Scanner(Cursor):
             raise self.error(f"The expression holds the control character U+{ord(character):04X}.")
         elif not (character == "~" and self.latex):
             self.emit_symbol(character)
+
+    def _doubt_negation(self) -> None:
+        """JFLAP writes the empty word as !, and programmers write "not" so."""
+        self.notice("negation", "! was read as the empty word. For any symbol but a, write [^a].")
+        if (symbol := self.text[self.start + 1]).isalnum() and not self.named:
+            span = self.start, self.start + 2
+            self.doubts.append(
+                Doubt(
+                    f"The ! in !{symbol} can be the empty word, as in JFLAP, or can mean “not”.",
+                    Rewriting(f"the empty word and then {symbol}", {span: symbol}),
+                    Rewriting(f"any symbol but {symbol}", {span: f"[^{symbol}]"}),
+                )
+            )
 
     def _is_whole_choice(self) -> bool:
         """Whether the character just passed stands alone between brackets and signs of union."""

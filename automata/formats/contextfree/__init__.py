@@ -44,13 +44,17 @@ def load_grammar(
     alphabet: Iterable[str] | None = None,
     *,
     limits: Limits = DEFAULT_LIMITS,
+    ask: bool = True,
 ) -> Grammar:
-    """A `str` is the content itself, and a given `alphabet` is binding. Raises InputError."""
+    """A `str` is the content itself, and a given `alphabet` is binding. Raises InputError.
+
+    Text with two likely readings raises TwoReadings. With `ask=False`, that question is among the notices.
+    """
     with _presentable_faults():
         found = find(data, _options(filename, alphabet, limits))
         if not found.grammar:
             raise InputError(f"This is {found.what}. {_WHAT_WORKS[GRAMMAR]}")
-        return _checked(found.grammar(), found)
+        return _checked(found.grammar(), found, ask)
 
 
 def load_pushdown(
@@ -60,6 +64,7 @@ def load_pushdown(
     accept_by: str | None = "final",
     *,
     limits: Limits = DEFAULT_LIMITS,
+    ask: bool = True,
 ) -> Pushdown:
     """As `load_grammar`. It accepts by `"final"` state, `"empty"` stack or `"both"`.
 
@@ -69,7 +74,7 @@ def load_pushdown(
         found = find(data, _options(filename, alphabet, limits, accept_by))
         if not found.pushdown:
             raise InputError(f"This is {found.what}. {_WHAT_WORKS[PUSHDOWN]}")
-        return _checked(found.pushdown().build(accept_by), found)
+        return _checked(found.pushdown().build(accept_by), found, ask)
 
 
 def load_either(
@@ -79,6 +84,7 @@ def load_either(
     accept_by: str | None = "final",
     *,
     limits: Limits = DEFAULT_LIMITS,
+    ask: bool = True,
 ) -> Grammar | Pushdown | None:
     """None if the data is neither. Raises InputError if it is meant as one of them and has faults."""
     options = _options(filename, alphabet, limits, accept_by)
@@ -88,9 +94,9 @@ def load_either(
         return None
     with _presentable_faults():
         if found.what == GRAMMAR and found.grammar:
-            return _checked(found.grammar(), found)
+            return _checked(found.grammar(), found, ask)
         if found.what == PUSHDOWN and found.pushdown:
-            return _checked(found.pushdown().build(accept_by), found)
+            return _checked(found.pushdown().build(accept_by), found, ask)
     return None
 
 
@@ -118,8 +124,8 @@ def _names(read: Grammar | Pushdown) -> str:
     return "".join((*own, *read.alphabet))
 
 
-def _checked(read: Read, found: Found) -> Read:
+def _checked(read: Read, found: Found, ask: bool) -> Read:
     if re.search(UNSTORABLE, _names(read)):
         raise InputError("A name or symbol holds a null character or half a surrogate pair.")
     doubted: tuple[Note, ...] = () if _names(read).isascii() else found.notices
-    return replace(read, notices=presentable_notices((*read.notices, *doubted)))
+    return replace(read, notices=presentable_notices((*read.notices, *doubted), ask=ask))

@@ -3,12 +3,10 @@
 from collections.abc import Iterable
 
 from automata.contextfree.grammar import Grammar, Rule
-from automata.errors import InputError, Note
+from automata.errors import InputError, Note, Reading, TwoReadings
+from automata.formats.contextfree.start import likely_starts
 from automata.formats.options import Options, check_limit, clip
-from automata.graph import adjacency, connected
 from automata.words import Alphabet, show_set
-
-START_NAMES = ("S", "S0", "S_0", "S₀", "S'", "S′", "<S>", "<s>", "<start>", "Start", "start")
 
 
 class GrammarDraft:
@@ -33,6 +31,9 @@ class GrammarDraft:
 
     def notice(self, code: str, message: str) -> None:
         self.notices.append(Note(code, message))
+
+    def ask(self, doubt: str, *readings: Reading) -> None:
+        self.notices += TwoReadings.of(doubt, *readings).notes
 
     def add_variable_without_rule(self, name: str, place: str) -> None:
         if name not in self.variables:
@@ -73,24 +74,19 @@ class GrammarDraft:
         return grammar
 
     def _usual_start(self) -> str:
-        """The first variable, unless one with a start's name leads to it and it does not lead back."""
         first = next(iter(self.variables))
-        defined = {rule.left for rule in self.rules}
-        rivals = [name for name in START_NAMES if name in defined and name != first]
-        if not rivals:
-            return first
-        uses = adjacency((left, symbol) for left, right in self.rules for symbol in right)
-        reached = connected([first], uses)
-        above = [name for name in rivals if first in connected([name], uses)]
-        chosen = first
-        if first not in START_NAMES:
-            chosen = next((name for name in above if name not in reached), first)
-        elif not any(name not in reached for name in above):
-            return first
-        why = "the first rule is its own" if chosen == first else f"the first rule is for {clip(first)}"
-        self.notice(
-            "start_variable",
-            f"{clip(chosen)} was taken as the start variable, {'as' if chosen == first else 'though'} {why}. "
-            "To start from another, put its rules first or add a line such as start: S.",
-        )
+        chosen, *rivals = likely_starts(self.rules, first)
+        opening = f"The first rule is for {clip(first)}, but"
+        if rivals:
+            names = clip(rivals[0]), clip(first)
+            self.ask(
+                f"{opening} {names[0]} also looks like the start variable.",
+                *(Reading(f"to start from {name}", f"add the line start: {name}") for name in names),
+            )
+        elif chosen != first:
+            self.notice(
+                "start_variable",
+                f"{opening} {clip(chosen)} was taken as the start variable. "
+                f"To start from {clip(first)}, add the line start: {clip(first)}",
+            )
         return chosen

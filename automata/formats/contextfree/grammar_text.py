@@ -3,7 +3,7 @@
 import re
 
 from automata.contextfree.grammar import Grammar
-from automata.errors import InputError
+from automata.errors import InputError, Reading
 from automata.formats.contextfree.grammar_draft import GrammarDraft
 from automata.formats.contextfree.lines import Typed
 from automata.formats.contextfree.notes import ignored
@@ -75,12 +75,16 @@ def read(typed: Typed, options: Options) -> Grammar:
     for number, left, right in rules.productions:
         if not exact:
             _check_left_side(left, f"Line {number}", draft)
-        for symbols in sides.read(right, f"Line {number}"):
+        for symbols in sides.read(variable(left), right, f"Line {number}"):
             draft.add_rule(variable(left), symbols)
-    if "|" in (draft.alphabet or ()) and not any("|" in rule.right for rule in draft.rules):
-        draft.notice(
-            "rule_reading", 'Each | was read as separating alternatives. For the terminal, write "|".'
+    lacks_bar = "|" in (draft.alphabet or ()) and not any("|" in rule.right for rule in draft.rules)
+    if lacks_bar and not exact and any("|" in production.right for production in rules.productions):
+        draft.ask(
+            "| is a symbol of the alphabet, and it also separates alternatives.",
+            Reading("the terminal anywhere", 'write "|" there, with the quotation marks.'),
+            Reading("only alternatives", "give each its own line."),
         )
+    sides.ask_about_names()
     return draft.finish()
 
 

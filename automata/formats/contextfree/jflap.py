@@ -7,6 +7,7 @@ from automata.errors import InputError
 from automata.formats.contextfree.grammar_draft import GrammarDraft
 from automata.formats.contextfree.pushdown_draft import Field, PushdownDraft
 from automata.formats.contextfree.rules import not_context_free
+from automata.formats.contextfree.start import likely_starts
 from automata.formats.jflap.reader import add_states, field
 from automata.formats.options import Options
 from automata.spellings import EMPTY_WORD_SIGNS, names_empty_word
@@ -33,7 +34,21 @@ def read_grammar(root: Element, options: Options) -> Grammar:
         if len(left) == 1:
             for symbols in _alternatives(right, f"Rule {number}", draft):
                 draft.add_rule(left, symbols)
+    if draft.rules:
+        _start_from_first_rule(draft)
     return draft.finish()
+
+
+def _start_from_first_rule(draft: GrammarDraft) -> None:
+    """The file names no start variable. JFLAP's editor takes the first, so that is what its author tested."""
+    draft.start = first = draft.rules[0].left
+    for other in likely_starts(draft.rules, first):
+        if other != first:
+            draft.notice(
+                "start_variable",
+                f"As in JFLAP, the grammar starts from {first}, whose rule is first. "
+                f"To start from {other}, move one of its rules to the top.",
+            )
 
 
 def _alternatives(right: str, place: str, draft: GrammarDraft) -> list[list[str]]:

@@ -18,6 +18,8 @@ _FIELD = rf"(?:,|(?:(?!{ARROW})[^,]){{0,400}}?)"
 _DELTA = r"(?:[δΔ∂ẟ𝛿]|[Dd]elta|DELTA|\b[dfT])[_']?[A-Z0-9]? ?\("
 _GIVES = rf"(?:{ARROW}|:?=|:|[∋⊇⊢]|\|-|contains|includes|,(?= ?\())"
 _CALL = re.compile(rf"(?:{_DELTA}|\( ?\(|\() ?({_STATE}) ?,({_FIELD}),({_FIELD})\) ?({_GIVES}) ?(.*)")
+_ONE_TUPLE = re.compile(rf"({_DELTA}) ?[(⟨]( ?{_STATE} ?,{_FIELD},{_FIELD})[)⟩] ?\)(?= ?{_GIVES})")
+"""`δ((p, a, X))`, where δ takes one triple."""
 _BARE = re.compile(rf"({_STATE}) ?,({_FIELD}),({_FIELD})({ARROW}|=) ?(.*)")
 _BETWEEN_RESULTS = re.compile(rf"\) ?(?:\}} ?∪ ?\{{|[,;|∪]|or)? ?\((?= ?{_STATE} ?,)")
 _BETWEEN_CALLS = re.compile(rf"(?<=[)}}∅])(?:[,;.]? (?:and )?|[,;])(?={_DELTA}|\(\({_STATE},)")
@@ -140,6 +142,7 @@ def read_moves(line: str) -> list[Written] | None:
 def _call(text: str) -> list[Written] | None:
     """`δ(p, a, X) = {(q, YX), (r, ε)}`, `((p, a, X), (q, Y))` and `p, a, X -> q, Y`."""
     text = re.sub(r"(?<=[)}∅]) ?[,;.]\Z", "", text)
+    text = _ONE_TUPLE.sub(r"\1\2)", text)
     *calls, shared = re.split(rf" ?= ?(?={_DELTA})", text)
     if calls and len(calls) < 20 and not any("=" in call for call in calls):
         every = [_call(f"{call} ={shared.partition('=')[2]}") for call in calls] + [_call(shared)]

@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from automata.contextfree.pushdown import ACCEPT_BY, EITHER, Move, Pushdown, Stack
-from automata.errors import InputError
+from automata.errors import InputError, Reading
 from automata.formats.contextfree.moves import Label, read_labels
-from automata.formats.contextfree.stack import StackSymbols, initial_stack, unpushed
+from automata.formats.contextfree.stack import StackSymbols, initial_stack, looks_upside_down, unpushed
 from automata.formats.draft import Draft
 from automata.formats.labels import LabelError, LabelReader, Word, names_every_symbol
 from automata.formats.names import QUOTED, unquote
@@ -37,6 +37,8 @@ class PushdownDraft(Draft):
         self.stack_alphabet: list[str] = []
         self.accept_by: str | None = None
         """What the file says. The caller's choice goes before it."""
+        self.top: str | None = "left"
+        """Which end of a string of stack symbols is the top. None if the file could say so, and does not."""
         self.bends: dict[tuple[str, str], float] = {}
 
     @classmethod
@@ -124,7 +126,7 @@ class PushdownDraft(Draft):
             check_limit(len(stack), limits.rule_symbols, "symbols in one move")
             return stack
 
-        moves = []
+        moves, top_first = [], slice(None, None, -1 if self.top == "right" else 1)
         for drawn in self.moves:
             ends = [end for end in dict.fromkeys((drawn.source, drawn.target)) if end not in self.names]
             for end in ends:
@@ -133,10 +135,10 @@ class PushdownDraft(Draft):
                 self._fault(drawn, str(words))
             elif not ends:
                 source, target = self.names[drawn.source], self.names[drawn.target]
-                pop, push = cut(drawn.pop), cut(drawn.push)
+                pop, push = cut(drawn.pop)[top_first], cut(drawn.push)[top_first]
                 moves += [Move(source, cut(word), pop, push, target) for word in words]
                 check_limit(len(moves), limits.pushdown_moves, "moves")
-        stack = None if self.stack is None else cut(self.stack)
+        stack = None if self.stack is None else cut(self.stack)[top_first]
         self.notices += symbols.notices
         return moves, stack
 
@@ -197,7 +199,15 @@ class PushdownDraft(Draft):
                 f"and no move that can be taken pushes {clip(symbol)}.",
             )
         bottom = machine.stack[-1:]
-        if any(move.pop == bottom == move.push[:1] != move.push[-1:] for move in machine.moves if bottom):
+        if self.top is None and looks_upside_down(machine.moves, machine.stack):
+            self.ask(
+                f"Where moves push onto {clip(bottom[0])}, they write it first. That puts it on top.",
+                Reading("the last symbol written to be the top", "add the line top of stack: right"),
+                Reading("the first symbol written to be the top", "add the line top of stack: left"),
+            )
+        elif self.top != "right" and any(
+            move.pop == bottom == move.push[:1] != move.push[-1:] for move in machine.moves if bottom
+        ):
             self.notice(
                 "stack_order",
                 f"A move puts {clip(bottom[0])} above other symbols: the leftmost one pushed is the top.",

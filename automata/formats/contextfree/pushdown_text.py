@@ -28,7 +28,7 @@ from automata.formats.contextfree.notes import (
 )
 from automata.formats.contextfree.pushdown_draft import PushdownDraft
 from automata.formats.contextfree.tables import Table, five_fields, has_table, without_headings
-from automata.formats.definitions.statements import is_signature, role_of
+from automata.formats.definitions.statements import is_signature, may_name_accepting_states, role_of
 from automata.formats.markup import Line
 from automata.formats.names import States, is_group, names_nothing, split_outside, strip_marks
 from automata.formats.options import Options, check_limit, clip
@@ -39,6 +39,7 @@ _KEYS = {
     r"|bottom(?: of(?: the)? stack)?)",
     "stack_alphabet": r"Γ|(?i:gamma|stack (?:alphabet|symbols))",
     "accept_by": r"(?i:accept(?:s|ance|ing)? (?:by|mode|with)|acceptance|mode)",
+    "top": r"(?i:top of(?: the)? stack|stack top)",
     "layout": "layout",
     "bends": "bends",
 }
@@ -245,7 +246,7 @@ class _Reader:
             roles = ["states", "start", "accepting", "alphabet", "stack_alphabet", "stack", "transitions"]
             roles = roles if len(parts) == 7 else [role for role in roles if role != "stack"]
         elif len(parts) == 6:
-            roles.remove("stack" if parts[5][:1] in "{F∅" else "accepting")
+            roles.remove("stack" if parts[5][:1] in "{F∅" or parts[5] == "A" else "accepting")
         for role, part in zip(roles, parts, strict=True):
             if role in ("start", "stack"):
                 self.implied[role] = part
@@ -279,6 +280,7 @@ class _Reader:
                 "unlisted_state",
                 f"The moves also use {clip(', '.join(unlisted))}, not in the list of states.",
             )
+        self._resolve_lettered(values)
         self._mark("start", draft.starts)
         self._mark("accepting", draft.accepting)
         if not draft.starts and (start := self.states.find(self.implied.get("start", "q0"))) is not None:
@@ -291,11 +293,32 @@ class _Reader:
             draft.declare(symbols_in(values["alphabet"]))
         draft.stack_alphabet = symbols_in("{" + values.get("stack_alphabet", "").strip("{}") + " }")
         draft.stack = values.get("stack")
+        self._read_top()
         bottom = self.implied.get("stack", "")
         if draft.stack is None and bottom and any(bottom in move.label.pop for _, move in self.moves):
             draft.stack = bottom
         native.add_drawing(draft, *(_json(values.get(key, "")) for key in ("layout", "bends")))
         return draft
+
+    def _resolve_lettered(self, values: dict[str, str]) -> None:
+        """`A = {q}` gives the accepting states if it lists states, and otherwise the alphabet."""
+        if lettered := self.parts.pop("lettered", None):
+            number, value = lettered
+            lists_states = None not in map(self.states.find, items(value))
+            role = "accepting" if lists_states and "accepting" not in values else "alphabet"
+            if role in values:
+                self.draft.faults.append(
+                    not_understood(number, value, 'Write "accept:" before accepting states')
+                )
+            else:
+                self.parts[role], values[role] = lettered, value
+
+    def _read_top(self) -> None:
+        number, value = self.parts.get("top", (0, ""))
+        end = re.fullmatch(r"(?:(?:on |at )?the )?(left|right)(?:most)?", value.lower())
+        self.draft.top = end[1] if end else None
+        if value and not end:
+            self.draft.faults.append(f"Line {number}: the top of the stack is on the left or the right.")
 
     def _put_states_first(self) -> None:
         """Some books write `δ(p, a, X) = (YX, q)`."""
@@ -356,7 +379,9 @@ def _role(key: str, value: str) -> str | None:
             key == "stack" and "," in value and '"' not in value
         )
         return "stack_alphabet" if listed else match.lastgroup
-    role = role_of(re.sub(r" [QΣF]\Z| q_?0\Z", "", key))
+    role = role_of(re.sub(r" [QΣFA]\Z| q_?0\Z", "", key))
+    if may_name_accepting_states(key) and key != "T" and (value.startswith("{") or names_nothing(value)):
+        return "lettered"
     if role == "accepting" and _WAY.fullmatch(value) and " " in value:
         return "accept_by"
     return None if role == "transitions" else role

@@ -6,9 +6,12 @@ the longest wins. No reading depends on the language that it would give.
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from automata.errors import Reading
+from automata.formats.contextfree import variable_names
 from automata.formats.contextfree.grammar_draft import GrammarDraft
 from automata.formats.contextfree.rules import ANGLED, BARS, RULE_ARROW, TRIPLE
 from automata.formats.names import QUOTED, name_key, unquote
@@ -40,6 +43,11 @@ class Piece(NamedTuple):
 Alternative = list[Piece]
 
 
+def _whole(pieces: Alternative) -> str:
+    """The text of an alternative, or nothing if any of it is quoted."""
+    return "" if any(piece.quoted for piece in pieces) else "".join(piece.text for piece in pieces)
+
+
 def variable_key(name: str) -> str:
     """Equal for two spellings of one variable: S_1, S₁ and S1, or <a b> and ⟨ a b ⟩."""
     return f"<{' '.join(name[1:-1].split())}>" if re.fullmatch(ANGLED, name) else name_key(name)
@@ -64,6 +72,11 @@ class RightSides:
         self.angled = any(re.fullmatch(ANGLED, name) for name in self.defined)
         self._lookalikes: dict[str, str] = {}
         """`S1` for the variable `S_1`, where S is a variable too and 1 may be a terminal."""
+        self._split: list[tuple[str, str]] = []
+        """The lookalikes that were met, each with its variable."""
+        self._glued: dict[str, set[str]] = {}
+        """For a variable such as `S1` that may be S and 1: in whose rules it touches another symbol."""
+        self._left = ""
         if not exact:
             self._add_spellings()
         self._token = self._token_pattern(texts)
@@ -71,6 +84,8 @@ class RightSides:
         self._count = 0
         for text in dict.fromkeys(texts):
             self.alternatives[text] = self._cut(text)
+        self._wholes = Counter(_whole(one) for listed in self.alternatives.values() for one in listed)
+        self._spells_empty_word = any(self._is_foreign(t) and names_empty_word(t) for t in self._wholes)
         if self.open:
             self._find_named_terminals()
         self._known = re.compile(_any_of([*self.spellings, *self.terminals]))
@@ -162,11 +177,19 @@ class RightSides:
         shape = r"[a-z][a-z_]+" if self.capitals else r"[a-z][a-z_]+|[A-Z][A-Z_]+"
         words -= {word for word in words if names_empty_word(word) or word in _OTHER_EMPTY_WORDS}
         named = {word for word in words if re.fullmatch(shape, word)}
-        if any(variable.search(w) and re.search("[a-z0-9]", variable.sub("", w)) for w in words - named):
+        glued = any(variable.search(w) and re.search("[a-z0-9]", variable.sub("", w)) for w in words - named)
+        if glued:
             named = set()
+        capitals: set[str] = set()
+        if self.capitals and not self.exact:
+            spaced = any(len(one) > 1 for listed in self.alternatives.values() for one in listed)
+            spaced = spaced and not glued and all(variable.sub("", word) for word in words)
+            tokens = [word for word in words if variable.sub("", word)]
+            capitals = variable_names.capital_terminals(tokens, self.spellings, spaced=spaced)
         named.update(p.text for p in pieces if p.quoted and p.text.split() == [p.text])
         letters.update(name for name in self.spellings if len(name) == 1)
         self.terminals = {word for word in named if len(word) > 1 and not letters.issuperset(word)}
+        self.terminals |= capitals
         if self.terminals:
             self.draft.notice(
                 "named_terminals",
@@ -189,31 +212,63 @@ class RightSides:
         primes = "" if "'" in self.terminals else "['′]*"
         return re.compile(rf"[A-Z](?:{'|'.join(tails)})?{primes}")
 
-    def read(self, text: str, place: str) -> Iterator[list[str]]:
-        """The symbols of each alternative. Faults and notices go to the draft."""
-        alternatives = self.alternatives[text]
+    def read(self, left: str, text: str, place: str) -> Iterator[list[str]]:
+        """The symbols of each alternative. Faults, notices and questions go to the draft."""
+        alternatives, self._left = self.alternatives[text], left
+        has_empty_word = any(names_empty_word(_whole(pieces)) for pieces in alternatives if _whole(pieces))
         for pieces in alternatives:
-            whole = "" if any(piece.quoted for piece in pieces) else "".join(piece.text for piece in pieces)
+            whole = _whole(pieces)
             if not pieces:
-                self.draft.notice("empty_rule", f"{place}: an alternative with nothing in it was read as ε.")
+                self._doubt_blank(place, stray=len(alternatives) > 1 and not has_empty_word)
                 yield []
             elif self.exact and whole in ("ε", "∅"):
                 yield from [[]] if whole == "ε" else []
             elif self._is_foreign(whole) and names_empty_set(whole) and (whole != "{}" or not self.open):
-                if len(alternatives) > 1:
-                    self.draft.notice("empty_rule", f"{place}: {whole} derives nothing. The empty word is ε.")
+                if len(alternatives) > 1 and not has_empty_word:
+                    self.draft.ask(
+                        f"{place}: {whole} is the empty set, which adds nothing as an alternative.",
+                        Reading("the empty word", "write ε."),
+                        Reading("no word at all", "leave that alternative out."),
+                    )
             elif self._stands_for_empty_word(whole, place):
                 yield []
             else:
                 if len(whole) > 1 and names_empty_word(whole) and self.terminals.issuperset(whole):
-                    message = (
-                        f"{place}: {whole} is spelt with terminals, so it is not the empty word. Write ε."
-                    )
-                    self.draft.notice("empty_rule", message)
+                    self._doubt_empty_word(whole, place, elsewhere=False)
                 symbols = [symbol for piece in pieces for symbol in self._symbols(piece, place)]
                 if self.open and whole:
                     self._doubt_operators(whole, place)
                 yield symbols
+
+    def ask_about_names(self) -> None:
+        """Once every rule is read."""
+        pieces = {piece for listed in self.alternatives.values() for one in listed for piece in one}
+        variable_names.ask_about_numbered(self.draft, self._glued, {piece.text for piece in pieces})
+        variable_names.ask_about_lookalikes(self.draft, self._split)
+
+    def _doubt_blank(self, place: str, *, stray: bool) -> None:
+        """Someone who writes ε in other rules may just have left a bar behind."""
+        if stray and self._spells_empty_word:
+            self.draft.ask(
+                f"{place} has an alternative with nothing in it.",
+                Reading("the empty word", "write ε there."),
+                Reading("no alternative", "remove the extra |."),
+            )
+        else:
+            self.draft.notice("empty_rule", f"{place}: an alternative with nothing in it was read as ε.")
+
+    def _doubt_empty_word(self, text: str, place: str, *, elsewhere: bool) -> None:
+        """It is plainly a terminal if it stands `elsewhere` too, or the empty word has another spelling."""
+        if elsewhere or self._spells_empty_word:
+            self.draft.notice(
+                "empty_rule", f"{text} was read as a terminal. For the empty word, write ε or eps."
+            )
+        else:
+            self.draft.ask(
+                f"{place}: {text} can be the empty word, or can stand for itself.",
+                Reading("the empty word", "write ε."),
+                Reading(f"{text} itself", f'write "{text}", with the quotation marks.'),
+            )
 
     def _is_foreign(self, text: str) -> bool:
         known = text in self.spellings or text in self.terminals or variable_key(text) in self.keys
@@ -223,9 +278,10 @@ class RightSides:
         if not self._is_foreign(text) or self.exact:
             return False
         if self.open and (text in ("^", "_") or may_mean_empty_word(text, self._letters())) and text != "E":
-            self.draft.notice(
-                "empty_rule", f"{text} was read as a terminal. For the empty word, write ε or eps."
+            elsewhere = any(
+                text in whole and whole != text and whole not in self.spellings for whole in self._wholes
             )
+            self._doubt_empty_word(text, place, elsewhere=elsewhere)
             return False
         if text.lower() in _OTHER_EMPTY_WORDS or (
             not self.open and (text in ("#", "@") or stands_for_empty_word(text, self.terminals))
@@ -258,7 +314,25 @@ class RightSides:
                 f"{place} has a second arrow. Give each rule a line, or put a terminal in quotation marks."
             )
             return []
+        for word in variable_names.CAPITAL_WORD.findall(text) if self.capitals and not self.exact else ():
+            self._doubt_capitals(word, place)
         return self._run(text, place)
+
+    def _doubt_capitals(self, word: str, place: str) -> None:
+        """`NUM` is hardly three variables that all lack a rule."""
+        missing = variable_names.undefined_letters(self._known.sub("", word), ())
+        lower = word.lower() in self.terminals
+        if not ((missing > 1 and len(word) > 2) or (missing and lower)):
+            return
+        if not self.open:
+            advice = f"Did you mean {word.lower()}?" if lower else "If these are variables, give each a rule."
+            self.draft.foreign(word, place, advice)
+        else:
+            self.draft.ask(
+                f"{place}: {clip(word)} can be one terminal, or several variables, some without a rule.",
+                Reading("one terminal", f'write "{clip(word)}", with the quotation marks.'),
+                Reading("several variables", "put spaces between them."),
+            )
 
     def _quoted(self, text: str, place: str) -> list[str]:
         if text in self.terminals or (self.exact and text in self.spellings):
@@ -297,6 +371,7 @@ class RightSides:
                 if name := self._lookalikes.get(longer := text[position : position + len(found) + 1]):
                     message = f"{longer} was read as {found} followed by {longer[-1]}, not as {name}."
                     self.draft.notice("rule_reading", message)
+                    self._split.append((longer, name))
             elif undefined:
                 symbols.append(self.keys.get(variable_key(found), found))
                 self.draft.add_variable_without_rule(symbols[-1], place)
@@ -327,6 +402,8 @@ class RightSides:
             rest = name[len(stem) :]
             digits = self.open and rest.isascii() and rest.isdigit()
             if digits or all(part in self.terminals or part in self.spellings for part in rest):
+                if glued and len(rest) == 1 and rest.isdigit():
+                    self._glued.setdefault(name, set()).add(self._left)
                 self.draft.notice(
                     "rule_reading",
                     f"{clip(name)} was read as one variable. For {stem} followed by {clip(rest)}, "

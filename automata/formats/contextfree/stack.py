@@ -132,6 +132,16 @@ def initial_stack(start: str, moves: Sequence[Move]) -> tuple[Stack, Note | None
     return (found[0],), Note("initial_stack", message)
 
 
+def looks_upside_down(moves: Sequence[Move], stack: Stack) -> bool:
+    """Whether every move that pushes onto the bottom symbol writes that symbol first, as in `Z → ZA`."""
+    if len(stack) != 1 or name_key(stack[0]) not in (*_BOTTOMS, "$", "#"):
+        return False
+    pushes = [move.push for move in moves if move.pop == stack and move.push[:1] != move.push[-1:]]
+    popped = {symbol for move in moves for symbol in move.pop}
+    first = any(push[:1] == stack and push[-1] in popped for push in pushes)
+    return first and not any(push[-1:] == stack for push in pushes)
+
+
 def unpushed(start: str, moves: Sequence[Move], stack: Stack) -> list[str]:
     """The symbols that a move waits for in vain, as no move that could be taken pushes them."""
     states, symbols = {start}, set(stack)

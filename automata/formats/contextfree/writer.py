@@ -11,7 +11,8 @@ from itertools import groupby
 
 from automata.contextfree.grammar import Grammar
 from automata.contextfree.pushdown import ACCEPT_BY, Pushdown
-from automata.formats.contextfree.grammar_draft import START_NAMES
+from automata.formats.contextfree.stack import looks_upside_down
+from automata.formats.contextfree.start import START_NAMES, likely_starts
 from automata.formats.names import name_key, names_nothing
 from automata.spellings import names_empty_set, names_empty_word
 from automata.words import has_named_symbols
@@ -65,7 +66,8 @@ def _grammar(grammar: Grammar) -> list[str]:
         for first in range(0, len(rules), _ON_A_LINE)
     ]
     rows += [(variable, "∅") for variable, rights in grammar.alternatives.items() if not rights]
-    if rows[0][0] != grammar.start or not variables.keys().isdisjoint(set(START_NAMES) - {grammar.start}):
+    named_alike = not variables.keys().isdisjoint(set(START_NAMES) - {grammar.start})
+    if named_alike or likely_starts(grammar.rules, rows[0][0]) != [rows[0][0]] or rows[0][0] != grammar.start:
         lines.append(f"start: {spelt[grammar.start]}")
     return lines + [f"{spelt[left]} -> {right}" for left, right in rows]
 
@@ -94,6 +96,8 @@ def _pushdown(machine: Pushdown) -> list[str]:
     if any(len(symbol) > 1 or symbol in "eE" for symbol in stack):
         lines.append(f"stack alphabet: {{{', '.join(stack.values())}}}")
     lines.append(f"stack: {column(machine.stack)}")
+    if looks_upside_down(machine.moves, machine.stack):
+        lines.append("top of stack: left")
     for source, read, pop, push, target in machine.moves:
         lines.append(f"δ({states[source]}, {word(read)}, {column(pop)}) = ({states[target]}, {column(push)})")
     if machine.layout:

@@ -8,12 +8,14 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
 
+from automata.errors import Reading
 from automata.formats.definitions.statements import (
     Declaration,
     Move,
     has_arrow,
     is_name,
     is_signature,
+    may_name_accepting_states,
     role_of,
 )
 from automata.formats.draft import Draft
@@ -25,6 +27,7 @@ from automata.formats.names import (
     is_set,
     members,
     name_key,
+    names_nothing,
     parts_of_name,
     split_outside,
     strip_marks,
@@ -65,6 +68,8 @@ class Description:
         """Whether it has the simulator's `#states` and `#transitions`, where $ is the empty move."""
         self._dollar_is_empty = False
         self._declarations: list[tuple[int, Declaration]] = []
+        self._lettered: list[tuple[int, Declaration]] = []
+        """Those such as `A = {q}`, whose role shows only once the states are known."""
         self._states = States()
         self._closed = False
 
@@ -101,7 +106,9 @@ class Description:
                 found = "states" if len(members(value)) > 1 and "Q" not in given else "start"
             if key == "I" and not found and set(members(value)) <= sources:
                 found = "start"  # Elsewhere I is the input alphabet.
-            if found is None or (
+            if not found and may_name_accepting_states(key):
+                self._lettered.append((line, Declaration(key, value)))
+            elif found is None or (
                 found == "transitions" and value and value != "{" and not is_signature(value)
             ):
                 self.unread.append((line, f"{key}: {value}"))
@@ -120,6 +127,7 @@ class Description:
             self.parts[role] = (line, value)
 
     def finish(self) -> Automaton:
+        self._resolve_lettered()
         self._list_states()
         self._declare_alphabet()
         self._dollar_is_empty = self.has_sections and "$" not in (
@@ -133,6 +141,36 @@ class Description:
         for name in self._states.names:
             self.draft.add_state(name)
         return self.draft.finish()
+
+    def _resolve_lettered(self) -> None:
+        """Some courses call the accepting states A, and some the alphabet. A state may be called A too."""
+        if not self._lettered:
+            return
+        cells = [*members(self.parts.get("states", (0, ""))[1]), *(cell for _, cell in self.rows)]
+        for _, move in self.moves:
+            cells += [move.source, move.targets, *members(move.targets)]
+        states = {name_key(strip_marks(cell).name) for cell in cells}
+        symbols = {*self.columns, *(s for _, move in self.moves for s in members(move.label or ""))}
+        marked = any(strip_marks(cell).accepting for cell in cells)
+        for line, (key, value) in self._lettered:
+            listed = [] if names_nothing(value) else members(value)
+            unnamed = key not in states or (value[:1] == "{" and name_key(value) not in states)
+            accepting = unnamed and "accepting" not in self.parts and states.issuperset(map(name_key, listed))
+            alphabet = (
+                unnamed and "alphabet" not in self.parts and bool(listed) and symbols.issuperset(listed)
+            )
+            if accepting and alphabet and not marked and symbols - {"ε"} == set(listed):
+                self.draft.ask(
+                    f"{self.unit} {line}: {key} = {clip(value)} can be the accepting states or the alphabet.",
+                    Reading("the accepting states", f"write F = {clip(value)}"),
+                    Reading("the alphabet", f"write Σ = {clip(value)}, and give the accepting states as F."),
+                )
+            if accepting and not (marked and (alphabet or key in states)):
+                self._set_part(line, "accepting", value)
+            elif alphabet and key == "A":
+                self._set_part(line, "alphabet", value)
+            else:
+                self.unread.append((line, f"{key}: {value}"))
 
     def _add(self, text: str) -> str:
         name = self._states.add(text)
@@ -294,11 +332,22 @@ class Description:
         self.draft.notice("letter_case", f"{clip(name)} was read as {clip(found)}.")
         return found
 
+    def _doubt_case(self, first: str, second: str) -> None:
+        """Word capitalises the q1 that starts a line. States called a and A are meant to be two."""
+        if len(first) == 1 or first[1:] != second[1:]:
+            self.draft.notice("letter_case", f"{first} and {second} were read as two states.")
+        else:
+            self.draft.ask(
+                f"{first} and {second} differ only by a capital.",
+                Reading("one state", "spell it the same everywhere."),
+                Reading("two states", f'list all the states on a line such as "states: {first}, {second}".'),
+            )
+
     def _read_starts_and_ends(self) -> None:
         spellings: dict[str, str] = {}
         for name in self._states.names if not self._closed else ():
             if (other := spellings.setdefault(name.casefold(), name)) != name:
-                self.draft.notice("letter_case", f"{clip(other)} and {clip(name)} were read as two states.")
+                self._doubt_case(clip(other), clip(name))
         for role, chosen in (("start", self.draft.starts), ("accepting", self.draft.accepting)):
             line, value = self.parts.get(role, (0, ""))
             marked = set(chosen)

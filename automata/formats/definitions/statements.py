@@ -30,9 +30,12 @@ _MOST_DECLARATIONS = 100
 _ROLES = {
     "states": r"Q|K|(?i:(?:set of )?states|state set|zustände|estados|[ée]tats|stati)",
     "alphabet": r"Σ|∑|(?i:sigma|(?:input )?(?:alphabet|symbols)|inputs|alfabeto)",
-    "start": r"q0|s0?|(?i:(?:start(?:ing|s)?|init(?:ial)?)(?: ?states?)?|startzustand|(?:estado )?inicial)",
+    "start": (
+        r"[qQ]0|s0?|q ?(?:start|init)|"
+        r"(?i:(?:start(?:ing|s)?|init(?:ial)?)(?: ?states?)?|startzustand|(?:estado )?inicial)"
+    ),
     "accepting": (
-        r"F|Q ?[Ff]|"
+        r"F|Q ?(?:[FfAa]|acc|accept|final)|"
         r"(?i:(?:set of )?(?:accept(?:ing|ed|ance|s)?|finals?|end|goal)(?: ?states?)?|endzustände"
         r"|(?:estados )?fina(?:les|is))"
     ),
@@ -56,6 +59,11 @@ def role_of(key: str) -> str | None:
     if match and match.lastgroup in ("pda", "turing"):
         raise other_machine(match.lastgroup)
     return match.lastgroup if match else None
+
+
+def may_name_accepting_states(key: str) -> bool:
+    """Letters that some books use for them, and others for a state or the alphabet."""
+    return key in ("A", "E", "T")
 
 
 def is_name(text: str) -> bool:
@@ -171,7 +179,10 @@ def _delta(text: str) -> Move | None:
     match = match or re.fullmatch(rf"(.*?)(?<!-){ARROW} ?(.*)", text)
     if not match or has_arrow(match[2]) or "=" in match[2] or re.search(r"\) ?=", match[1]):
         return None
-    source, *labels = split_outside(match[1], ",")
+    arguments = match[1].strip()
+    if is_group(arguments, "(") or re.fullmatch("⟨[^⟨⟩]*⟩", arguments):
+        arguments = arguments[1:-1]  # δ takes one pair: `δ((p, a))`.
+    source, *labels = split_outside(arguments, ",")
     if not labels or not is_name(strip_marks(source).name) or not match[2]:
         return None
     if len(labels) > 1 and labels[0] and not labels[-1]:

@@ -6,6 +6,7 @@ The file is parsed here and never reaches Graphviz.
 import re
 from functools import cache
 
+from automata.errors import Reading
 from automata.formats import graphs
 from automata.formats.dot.syntax import Arrow, Attributes, Graph
 from automata.formats.draft import Draft
@@ -53,9 +54,11 @@ def read_draft(text: str, options: Options) -> Draft:
             draft.place(name, point[1], point[2][1:] if point[2][0] == "-" else "-" + point[2])
     for name in graph.too_late:
         if not _accepts(graph.nodes[name]):
-            draft.notice(
-                "late_shape",
-                f"{clip(name)} is not accepting: node [shape=doublecircle] affects only nodes not yet named.",
+            draft.ask(
+                f"{clip(name)} is listed after node [shape=doublecircle]. That affects only nodes not yet "
+                "named, so Graphviz draws it with one circle.",
+                Reading(f"that {clip(name)} accepts", f"write {clip(name)} [shape=doublecircle]"),
+                Reading(f"that {clip(name)} does not accept", "take it out of that list."),
             )
     if not draft.exact:
         draft.bring_into_view()

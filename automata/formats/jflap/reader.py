@@ -118,4 +118,4 @@ def _read_expression(text: str, options: Options) -> Automaton:
         raise InputError("The regular expression in this JFLAP file is empty.")
     if "!" not in (options.alphabet or ()):
         text = text.replace("!", "λ")
-    return read_expression(text, options.alphabet, "union", limits=options.limits)
+    return read_expression(text, options.alphabet, "union", limits=options.limits, find_readings=False)

@@ -69,12 +69,12 @@ class ContextFreeKind(AnyReferenceKind[Language]):
 
         arguments = data, options.filename or None, options.alphabet
         accept_by = ACCEPT_BY.value(options.settings)
-        if (answer := load_either(*arguments, accept_by, limits=options.limits)) is not None:
+        if (answer := load_either(*arguments, accept_by, limits=options.limits, ask=False)) is not None:
             return answer
         try:
             if self.form == "pushdown":
-                return load_pushdown(*arguments, accept_by, limits=options.limits)
-            return load_grammar(*arguments, limits=options.limits)
+                return load_pushdown(*arguments, accept_by, limits=options.limits, ask=False)
+            return load_grammar(*arguments, limits=options.limits, ask=False)
         except InputError:
             with suppress(InputError):
                 # Without an alphabet, nearly any line of text is a regular expression.
@@ -116,7 +116,7 @@ class ContextFreeKind(AnyReferenceKind[Language]):
         from automata.grading.contextfree.review import review
 
         notes = [*super().warnings(question), *review(self.grader(replace(question, brief=True)))]
-        if self._worked(question) is None:
+        if self._worked(question, self.read_answer) is None:
             message = (
                 "The reference gives no solution of this form. Add a model answer, to show that there is one."
             )
@@ -128,12 +128,12 @@ class ContextFreeKind(AnyReferenceKind[Language]):
 
     def solution_details(self, question: Question[Any]) -> Mapping[str, Any]:
         with suppress(InputError):
-            if worked := self._worked(question):
+            if worked := self._worked(question, self.parse_answer):
                 return worked.as_data()
         return {}
 
-    def _worked(self, question: Question[Any]) -> "Worked | None":
-        """Raises InputError for a model answer that does not pass."""
+    def _worked(self, question: Question[Any], read: Callable[[str, Options], Language]) -> "Worked | None":
+        """Raises InputError for a model answer that does not pass, or that `read` refuses."""
         from automata.grading.contextfree.solutions import Worked, solve
 
         grader, text = self.grader(replace(question, brief=True)), MODEL_ANSWER.value(question.settings)
@@ -141,7 +141,7 @@ class ContextFreeKind(AnyReferenceKind[Language]):
             return solve(grader)
         options = Options(question.reference.alphabet, limits=question.limits, settings=question.settings)
         try:
-            model = self.read_answer(text, options)
+            model = read(text, options)
         except InputError as error:
             raise InputError(
                 *(f"The model answer cannot be read. {fault}" for fault in error.faults)
@@ -156,4 +156,6 @@ def _read_own(data: bytes | str, options: Options) -> Language | None:
     """A grammar, or a pushdown automaton that is taken at its word."""
     from automata.formats.contextfree import load_either
 
-    return load_either(data, options.filename or None, options.alphabet, "either", limits=options.limits)
+    return load_either(
+        data, options.filename or None, options.alphabet, "either", limits=options.limits, ask=False
+    )

@@ -11,7 +11,7 @@ from contextlib import suppress
 from itertools import product
 from typing import NamedTuple, get_args
 
-from automata.errors import OverBudget
+from automata.errors import OverBudget, TwoReadings
 from automata.grading.expressions.edits import NARROWS, WIDENS, Code, Edit, Vocabulary, edits_of
 from automata.grading.expressions.matching import Matcher
 from automata.grading.expressions.spelling import Spelling
@@ -121,6 +121,8 @@ class _Search:
             return False
         alphabet = spelling.legend.alphabet
         machine = read_expression(spelling.text, alphabet, spelling.plus, limits=standard.limits)
+        if any(notice.code == TwoReadings.code for notice in machine.notices):
+            return False  # Handed in, it would get a question and not full marks.
         comparison = standard.check(machine, self.checks)
         if comparison.witness is not None:
             self.samples.add(split_word(comparison.witness, alphabet), bool(comparison.reference_accepts))

@@ -56,4 +56,6 @@ class RegularReferenceKind(Kind[Automaton, Answer]):
 
 
 def load_with(data: bytes | str, options: Options) -> Automaton:
-    return load(data, options.filename, options.alphabet, options.labels, options.plus, limits=options.limits)
+    """For a kind's `parse_` methods, which leave any question in the notices."""
+    reading = options.filename, options.alphabet, options.labels, options.plus
+    return load(data, *reading, limits=options.limits, ask=False)

@@ -20,7 +20,7 @@ def as_pushdown(value: object) -> Pushdown | None:
         return value
     if isinstance(value, str) and value:
         try:
-            found = load_either(value, accept_by=None, limits=settings.NERODE_LIMITS)
+            found = load_either(value, accept_by=None, limits=settings.NERODE_LIMITS, ask=False)
         except InputError:
             return None
         return found if isinstance(found, Pushdown) else None

@@ -102,7 +102,7 @@ def as_grammar(text: str, alphabet: Sequence[str]) -> Data | None:
 @lru_cache(maxsize=64)
 def _stored_grammar(text: str, alphabet: tuple[str, ...]) -> Data | None:
     try:
-        found = load_either(text, None, alphabet, None, limits=settings.NERODE_LIMITS)
+        found = load_either(text, None, alphabet, None, limits=settings.NERODE_LIMITS, ask=False)
     except InputError:
         return None
     return grammar_data(found) if isinstance(found, Grammar) else None

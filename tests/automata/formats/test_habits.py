@@ -126,7 +126,7 @@ def test_a_fault_after_a_loop_keeps_its_line_number():
 def test_a_number_that_could_be_a_symbol_is_not_guessed_at():
     assert "number or a symbol" in refusal("1. (0+1)*01", alphabet="01")
     assert_language("1. 0. 1", "101", alphabet="01")
-    assert_language("(a) (a+b)*", "a(a+b)*")
+    assert "number of the exercise" in refusal("(a) (a+b)*")
 
 
 def test_the_end_of_the_line_does_not_count_towards_an_expressions_length():

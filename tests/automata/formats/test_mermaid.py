@@ -49,4 +49,5 @@ def test_a_broken_flowchart_is_refused_with_the_place(lines, mention):
 
 
 def test_a_double_circle_that_a_later_line_replaces_is_mentioned():
-    assert codes(load("graph LR\nstart --> p(((p)))\np -->|a| p((p))")) == {"late_shape", "no_accepting"}
+    machine = load("graph LR\nstart --> p(((p)))\np -->|a| p((p))", ask=False)
+    assert codes(machine) == {"two_readings", "no_accepting"}

@@ -111,7 +111,6 @@ READINGS = [
     # Signs as terminals.
     ('R -> R "|" R | a', None, "R: R | R; R: a", ""),
     ("R -> R \\| R | a", "a|", "R: R | R; R: a", ""),
-    ("R -> R|R | a", "a|", "R: R; R: a", 'write "|"'),
     ("S -> $S$ | a", None, "S: $ S $; S: a", ""),
     ("S -> a$ | \\epsilon", None, "S: a $; S:", ""),
     (r"$S \to \$S \mid \{S\} \mid \#$", None, "S: $ S; S: { S }; S: #", ""),
@@ -127,12 +126,9 @@ READINGS = [
     ("S -> aS |", None, "S: a S; S:", "nothing in it"),
     ("S -> aS | e", "ab", "S: a S; S:", "e was read as the empty word"),
     ("S -> aS | $", "ab", "S: a S; S:", "$ was read as the empty word"),
-    ("S -> aS | e", None, "S: a S; S: e", "e was read as a terminal"),
     ("S -> aS | e", "ae", "S: a S; S: e", ""),
     ("S -> aS | E\nE -> b", "ab", "S: a S; S: E; E: b", ""),
-    ("S -> eps", "eps", "S: e p s", "not the empty word"),
     ("S -> aεb", "ab", "S: a b", ""),
-    ("S -> a | ∅", "ab", "S: a", "derives nothing"),
     # Capitals with no rule.
     ("S -> aSB | ε", "ab", "S: a S B; S:", "Did you mean b?"),
     ("S -> aSB | ε", None, "S: a S B; S:", "B was read as a variable"),
@@ -181,9 +177,10 @@ def test_a_doubtful_reading_has_a_notice_and_no_other_does(text, alphabet, expec
     [
         ("A -> aB\nB -> b", "A", False),
         ("A -> a\nS -> AA", "S", True),
-        ("A -> aS\nS -> A | b", "A", True),
         ("S0 -> S\nS -> a", "S0", False),
-        ("S -> a\nS0 -> S", "S", True),
+        ("S -> a\nS0 -> S", "S", False),
+        (jflap(("A", "a"), ("S", "AA")), "A", True),
+        (jflap(("A", "aS"), ("S", "b")), "A", False),
         ("A -> a\nB -> AA\nstart: B", "B", False),
         ("G = (V, T, P, B)\nA -> a\nB -> AA", "B", False),
         ("A -> a\nB -> AA\nThe start variable is B.", "B", False),

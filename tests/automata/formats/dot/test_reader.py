@@ -55,5 +55,5 @@ def test_a_broken_drawing_is_refused_with_the_cause(text, mentions):
 
 
 def test_a_shape_set_too_late_has_no_effect_as_in_graphviz():
-    machine = load("digraph { start -> p; p -> q [label=a]; node [shape=doublecircle]; q }")
-    assert not machine.accepting and "late_shape" in codes(machine)
+    machine = load("digraph { start -> p; p -> q [label=a]; node [shape=doublecircle]; q }", ask=False)
+    assert not machine.accepting and "two_readings" in codes(machine)
