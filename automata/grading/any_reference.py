@@ -10,9 +10,10 @@ from automata.formats.native import from_native, to_native
 from automata.formats.options import Options
 from automata.formats.text import decode
 from automata.grading.finite.reference import load_with
-from automata.grading.kind import Answer, Kind, Preview, Source, Stored
+from automata.grading.kind import Answer, Kind, Preview, Question, Source, Stored
 from automata.languages import read_language, sample_words
 from automata.languages.detection import is_language_expression, mentioned_symbols
+from automata.languages.emptiness import no_word_found
 from automata.languages.predicates import Predicate, any_words
 from automata.limits import Budget, Limits
 from automata.machine import Automaton, Written
@@ -43,6 +44,13 @@ class AnyReferenceKind(Kind[Any, Answer]):
             return _read_language(stored.language or stored.text, options)
         written = Written(stored.language, options.plus) if stored.language else None
         return replace(from_native(stored.machine), expression=stored.text or None, written=written)
+
+    def warnings(self, question: Question[Any]) -> list[Note]:
+        notes, reference = super().warnings(question), question.reference
+        if isinstance(reference, Predicate) and no_word_found(reference, question.limits):
+            message = "No word of the reference could be found. Check that it has one."
+            notes.append(Note("trivial_language", message))
+        return notes
 
     def preview(self, reference: Any, limits: Limits) -> Preview:
         if isinstance(reference, Automaton):

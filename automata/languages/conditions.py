@@ -4,13 +4,14 @@ import math
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
+from fractions import Fraction
 from functools import reduce
 
 from automata.errors import InputError
 from automata.languages.counting import WORD
 from automata.languages.formulas import MAX_DEPTH, Formula, combine, constant, length_name, variable
 from automata.languages.growth import largest_constant
-from automata.languages.predicates import Coding, Predicate
+from automata.languages.predicates import Coding, Guess, Predicate
 from automata.languages.quantities import Length, Occurrences, Quantity, Runs, Value
 from automata.languages.ready_made import DIGITS, RELATIONS, is_digit
 from automata.languages.syntax import Term
@@ -35,9 +36,14 @@ class Reading:
 
     def __init__(self, source: str) -> None:
         self.source, self.depth, self.largest_constant = source, 0, 0
+        self.numbers: list[Formula] = []
+        """Every formula for a number, and each of its parts."""
+        self.guesses: list[Guess] = []
+        """One for each set that has no automaton."""
         self._period = 1
 
     def note(self, number: Formula) -> Formula:
+        self.numbers.append(number)
         self.largest_constant = max(self.largest_constant, largest_constant([number]))
         return number
 
@@ -167,7 +173,10 @@ class Scope:
                 return self._measure(Length(), self._operands(term, 1, "one word")[0])
             if term.kind == "call" and name in FUNCTIONS:
                 wanted = "one number" if FUNCTIONS[name] == 1 else "two numbers"
-                return combine(name, *map(self.number, self._operands(term, FUNCTIONS[name], wanted)))
+                numbers = list(map(self.number, self._operands(term, FUNCTIONS[name], wanted)))
+                if name == "sqrt":
+                    return combine("^", *numbers, constant(Fraction(1, 2)))
+                return combine(name, *numbers)
             if term.kind in ("name", "call") and name in QUANTITIES and self.language:
                 return self._quantity(term)
             multiplies = term.kind == "call" and (len(operands) == 1 or _MULTIPLE.fullmatch(name))

@@ -7,6 +7,7 @@ from automata.languages import formulas
 from automata.languages.building import AnyLanguage, Builder
 from automata.languages.formulas import BUDGET, WHOLE_WORD, Formula, constant, function, variable
 from automata.languages.growth import Linear, cycle, linear
+from automata.languages.long_words import Word, work_for
 from automata.languages.predicates import Predicate, coding_of, palindromes
 from automata.languages.quantities import Counter, Length, Occurrences, Value
 from automata.languages.ready_made import RELATIONS, Condition, ReadyMade
@@ -47,8 +48,8 @@ def language_of(condition: Formula, alphabet: Alphabet, builder: Builder) -> Any
         return machine
     test = function(condition)
 
-    def holds(word: str, budget: Budget) -> bool:
-        budget.spend(2 + len(word) // 256)
+    def holds(word: Word, budget: Budget) -> bool:
+        budget.spend(2 + work_for(word, 256))
         return bool(test({WHOLE_WORD: word, BUDGET: budget}))
 
     inner = [part.value for part in formulas.parts(condition) if isinstance(part.value, Predicate)]

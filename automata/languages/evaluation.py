@@ -67,7 +67,10 @@ def read_language(
     if isinstance(language, Predicate):
         remake = partial(read_language, limits=limits), (text, symbols, plus)
         largest = max(evaluator.reading.largest_constant, evaluator.builder.most_states)
-        return replace(language, text=text, largest_constant=largest, remake=remake)
+        numbers, guesses = evaluator.reading.numbers, evaluator.reading.guesses
+        return replace(
+            language, text=text, largest_constant=largest, numbers=numbers, guesses=guesses, remake=remake
+        )
     if language.graph.size > limits.states or len(language.transitions) > limits.edges:
         raise OverBudget(
             f"This language needs {language.graph.size:,} states and {len(language.transitions):,} edges. "

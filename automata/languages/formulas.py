@@ -1,18 +1,20 @@
 """Arithmetic and conditions as trees, and as functions of the values of their variables.
 
-Numbers are exact: `n / 2` is a fraction when n is odd. Whoever builds a formula keeps it within `MAX_DEPTH`,
-so these functions may recurse.
+Numbers are exact: `n / 2` is a fraction when n is odd, and `n^(1/2)` may be an `Irrational`. Whoever builds a
+formula keeps it within `MAX_DEPTH`, so these functions may recurse.
 """
 
 import math
 import operator
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from fractions import Fraction
 from itertools import count
 from typing import Any, NamedTuple
 
 from automata.errors import OverBudget
 from automata.languages.ready_made import RELATIONS
+from automata.languages.roots import Irrational, Rational, rational, root
 
 MAX_DEPTH = 60
 BUDGET = "budget"
@@ -22,11 +24,12 @@ WHOLE_WORD = "word"
 
 _MAX_BITS = 10_000
 _MAX_FACTORIAL = 1_000
+_MAX_DEGREE = 100
 _MAX_PRIME_BITS = 500
 _COSTS = {"^": 10, "/": 10, "factorial": 20, "gcd": 10, "nextprime": 50}
 _SMALL_PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41)
 
-Number = int | Fraction
+Number = Rational | Irrational
 Values = Mapping[str, Any]
 Function = Callable[[Values], Any]
 
@@ -49,7 +52,7 @@ class Formula(NamedTuple):
     value: Any = None
 
 
-def constant(value: Number | str) -> Formula:
+def constant(value: Rational | str) -> Formula:
     return Formula("constant", value=value)
 
 
@@ -66,10 +69,9 @@ def combine(name: str, *operands: Formula) -> Formula:
     """Arithmetic on constants is done at once."""
     formula = Formula(name, operands)
     if name in _ARITHMETIC and all(operand.operator == "constant" for operand in operands):
-        try:
-            return constant(_bounded(whole_if_possible(function(formula)({}))))
-        except Undefined:
-            pass
+        with suppress(Undefined):
+            if not isinstance(value := function(formula)({}), Irrational):
+                return constant(_bounded(whole_if_possible(value)))
     return formula
 
 
@@ -106,39 +108,59 @@ def substitute(formula: Formula, replacement: Callable[[Formula], Formula | None
     return formula._replace(operands=operands)
 
 
-def whole_if_possible(number: Number) -> Number:
+def whole_if_possible(number: Rational) -> Rational:
     return number.numerator if number.denominator == 1 else number
 
 
 def natural(number: Number) -> int:
-    if number < 0 or number.denominator != 1:
+    if isinstance(number, Irrational) or number < 0 or number.denominator != 1:
         raise Undefined
     return number.numerator
 
 
-def _bounded(number: Number) -> Number:
+def _bounded(number: Rational) -> Rational:
     if number.numerator.bit_length() + number.denominator.bit_length() > _MAX_BITS:
         raise TooLarge
     return number
 
 
+def _multiply(left: Number, right: Number) -> Number:
+    product = left * right
+    if isinstance(product, Irrational):
+        _bounded(product.scale * (product.offset or 1))
+        return product
+    return _bounded(product)
+
+
 def _divide(left: Number, right: Number) -> Number:
     if not right:
         raise Undefined
-    return _bounded(whole_if_possible(Fraction(left) / right))
+    quotient = _multiply(left, 1 / Fraction(rational(right)))
+    return quotient if isinstance(quotient, Irrational) else whole_if_possible(quotient)
 
 
 def _remainder(left: Number, right: Number) -> Number:
     if not right:
         raise Undefined
+    if isinstance(left, Irrational) or isinstance(right, Irrational):
+        return left - _multiply(right, math.floor(_divide(left, right)))
     return left % right
 
 
 def _power(base: Number, exponent: Number) -> Number:
-    times = natural(exponent)
-    if (max(abs(base.numerator), base.denominator).bit_length() - 1) * times > _MAX_BITS:
+    base, exponent = rational(base), rational(exponent)
+    times, degree = abs(exponent.numerator), exponent.denominator
+    bits = (max(abs(base.numerator), base.denominator).bit_length() - 1) * times
+    if bits > _MAX_BITS or degree > _MAX_DEGREE:
         raise TooLarge
-    return _bounded(base**times)
+    raised = _bounded(base**times)
+    if exponent < 0:
+        raised = rational(_divide(1, raised))
+    if degree == 1:
+        return raised
+    if raised < 0 and degree % 2 == 0:
+        raise Undefined
+    return root(raised, degree) if raised >= 0 else -root(-raised, degree)
 
 
 def _factorial(number: Number) -> int:
@@ -149,7 +171,7 @@ def _factorial(number: Number) -> int:
 
 def is_prime(number: Number) -> bool:
     """Miller and Rabin's test, which these bases make exact below 10^24."""
-    if number < 2 or number.denominator != 1:
+    if isinstance(number, Irrational) or number < 2 or number.denominator != 1:
         return False
     n = number.numerator
     for prime in _SMALL_PRIMES:
@@ -168,20 +190,20 @@ def is_prime(number: Number) -> bool:
 def _next_prime(number: Number) -> int:
     if number > 10**9:
         raise TooLarge
-    return next(filter(is_prime, count(natural(number) + 1)))
+    return next(filter(is_prime, count(max(2, math.floor(number) + 1))))
 
 
 def _is_power(number: Number, base: Number) -> bool:
-    power: Number = 1
-    while power < number and base >= 2:
-        power *= base
-    return power == number
+    power: Rational = 1
+    while power < number and base > 1:
+        power = _bounded(power * rational(base))
+    return power == number or number == base
 
 
 _ARITHMETIC: dict[str, Callable[..., Any]] = {
     "+": operator.add,
     "-": operator.sub,
-    "*": lambda left, right: _bounded(left * right),
+    "*": _multiply,
     "/": _divide,
     "%": _remainder,
     "^": _power,

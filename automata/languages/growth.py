@@ -1,7 +1,7 @@
 """What the form of a formula shows about its values: that they rise, are linear, or repeat."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from automata.languages.formulas import Formula, parts
@@ -140,6 +140,8 @@ def never_falls(formula: Formula) -> bool:
         return never_falls(operands[0]) and operands[1].operator == "constant"
     if name in ("*", "/") and operands[1].operator == "constant" and operands[1].value > 0:
         return never_falls(operands[0])
+    if name == "^" and operands[1].operator == "constant" and operands[1].value > 0:
+        return _natural_and_never_falls(operands[0])
     if name == "*" and operands[0].operator == "constant" and operands[0].value >= 0:
         return never_falls(operands[1])
     return name == "constant" or _natural_and_never_falls(formula)
@@ -152,6 +154,21 @@ def _natural_and_never_falls(formula: Formula) -> bool:
     if name == "^" and not (_whole(operands[0]) or operands[1].operator == "constant"):
         return False  # 0^0 is more than 0^1.
     return name in ("variable", "+", "*", "^", "factorial") and all(map(_natural_and_never_falls, operands))
+
+
+def first_that(passes: Callable[[int], bool], bound: int) -> int:
+    """The least number that passes, or else the bound, given that every number above it passes too.
+
+    Doubling first keeps the values small.
+    """
+    low, high = 0, 1
+    while high < bound and not passes(high):
+        low, high = high + 1, 2 * high
+    high = min(high, bound)
+    while low < high:
+        middle = (low + high) // 2
+        low, high = (low, middle) if passes(middle) else (middle + 1, high)
+    return low
 
 
 def largest_constant(formulas: Iterable[Formula]) -> int:

@@ -7,8 +7,10 @@ usual sets cost a few steps a word. The search is as deep as there are variables
 `MAX_VARIABLES`.
 """
 
+import math
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import partial
 from random import Random
 from typing import Any, NamedTuple
@@ -26,18 +28,57 @@ from automata.languages.formulas import (
     function,
     length_name,
     natural,
+    parts,
     variables,
 )
-from automata.languages.growth import largest_constant, never_falls
+from automata.languages.growth import first_that, largest_constant, never_falls
+from automata.languages.long_words import (
+    LongWord,
+    TooLong,
+    Word,
+    joined,
+    leading_repeats,
+    length_of,
+    power,
+    spelt,
+    symbols_in,
+    work_for,
+)
 from automata.languages.patterns import Choice, Factor, Group, Pattern, WordVariable
 from automata.languages.predicates import Predicate, any_words
 from automata.limits import Budget
 
 MAX_VARIABLES = 16
+_FEW_BISECTIONS = 16
+_MOST_TAKEN_AWAY = 10**6
+_SLOWEST_ROOT = 8
+"""An exponent that rises as slowly as this root of its variable is still followed to the word's length."""
 
 Assignment = dict[str, Any]
-Matcher = Callable[[str, int, Assignment], int | None]
+Matcher = Callable[[Word, int, Assignment], int | None]
 """From a word and a position in it, to where a factor that starts there ends. It reads the word variables."""
+
+
+class _Run(NamedTuple):
+    """A factor of plain symbols, whose exponent is at most the number of repeats that the word has there."""
+
+    base: str
+    repeats: re.Pattern[str]
+    exponent: Function
+    after_leftovers: set[str] | None
+    """The symbols that can follow if it leaves some repeats to later factors. None if any can."""
+
+    def in_word(self, word: Word, position: int) -> tuple[int, bool]:
+        """The number of repeats, and whether it must take them all."""
+        if isinstance(word, str):
+            found = self.repeats.match(word, position)
+            times = (found.end() - position) // len(self.base) if found else 0
+        else:
+            times = leading_repeats(self.base, word[position:])
+        if not self.after_leftovers:
+            return times, self.after_leftovers is not None
+        end = position + times * len(self.base)
+        return times, not symbols_in(word[end : end + 1]) <= self.after_leftovers
 
 
 class _Step(NamedTuple):
@@ -55,9 +96,7 @@ class _Step(NamedTuple):
     """The equation's other side."""
     exact: bool = False
     """Whether `rising` has no later variable, so that it must meet its target."""
-    run: tuple[re.Pattern[str], int, Function, bool] | None = None
-    """For the exponent of plain symbols: what matches their repeats, their number, the exponent, and whether
-    it must take all the repeats that there are."""
+    run: _Run | None = None
 
 
 class Search:
@@ -75,10 +114,16 @@ class Search:
         self.word_checks = [function(condition) for condition in on_words]
         self.steps = _plan(pattern, [c for c in conditions if c not in on_words], conditions, symbols)
         self.pieces = [_piece(factor) for factor in pattern]
+        self._taken_away = {
+            step.name: _largest_power(patterns.length(pattern), step.name, self.constant + 1)
+            for step in self.steps[1:]
+            if step.rising is None
+        }
+        self.definitions = _definitions(conditions, symbols)
 
-    def holds(self, word: str, budget: Budget) -> bool:
-        budget.spend(4 + len(word) // 64)
-        for values in self._assignments(0, 0, self._start(budget), len(word), word, None):
+    def holds(self, word: Word, budget: Budget) -> bool:
+        budget.spend(4 + work_for(word, 64))
+        for values in self._assignments(0, 0, self._start(budget), length_of(word), word, None):
             values[WHOLE_WORD] = word
             known = [name for name in self.domains if name in values]
             allowed = all(self.domains[name].holds(values[name], budget) for name in known)
@@ -91,10 +136,24 @@ class Search:
             for tries, values in enumerate(self._with_words(numbers, random)):
                 if random and tries > 20:
                     break
-                for word in self._spelt(values, random):
+                for word in self._spelt(values, length, random):
                     budget.spend(4 + length // 64)
                     if self._word_conditions_hold({**values, WHOLE_WORD: word}):
                         yield word
+
+    def guess(self, budget: Budget, random: Random) -> Word:
+        """The word for random numbers up to a little above the set's own, set to fit such as `n = m^2`."""
+        values, least = self._start(budget), random.choice([0, self.constant, 2 * self.constant])
+        values |= {step.name: random.choice([0, least, least]) + random.randrange(4) for step in self.steps}
+        for name, definition in random.sample(self.definitions, len(self.definitions)):
+            values[name] = natural(definition(values))
+        for name in self.words:
+            values[name] = power(random.choice(self.codes), values[length_name(name)])
+        budget.spend(len(self.steps) + len(self.pieces))
+        return joined(
+            power(random.choice(choice.codes), natural(piece(values))) if choice else piece(values)
+            for piece, choice in self.pieces
+        )
 
     def _start(self, budget: Budget) -> Assignment:
         return {BUDGET: budget, **{step.name: 0 for step in self.steps}}
@@ -108,7 +167,7 @@ class Search:
         position: int,
         before: Assignment,
         length: int,
-        word: str | None,
+        word: Word | None,
         random: Random | None,
     ) -> Iterator[Assignment]:
         step = self.steps[index]
@@ -119,8 +178,9 @@ class Search:
             order: Sequence[range] = candidates[start:], candidates[:start]
         else:
             order = (candidates,)
+        each_factor = 1 + (length // 512 if word is None else work_for(word, 512))
         for candidate in (candidate for part in order for candidate in part):
-            before[BUDGET].spend(3 + len(step.factors) * (1 + length // 512))
+            before[BUDGET].spend(3 + len(step.factors) * each_factor)
             values = {**before, step.name: candidate}
             end = _advance(step, position, values, length, word)
             if end is not None and index + 1 < len(self.steps):
@@ -129,7 +189,7 @@ class Search:
                 yield values
 
     def _candidates(
-        self, step: _Step, position: int, values: Assignment, length: int, word: str | None
+        self, step: _Step, position: int, values: Assignment, length: int, word: Word | None
     ) -> range:
         """Where nothing bounds a variable, it ranges to the word's length times the set's largest number."""
         rising, exact = step.rising, step.exact
@@ -140,20 +200,22 @@ class Search:
             except Undefined:
                 return range(0)
         elif step.run and word is not None and not exact:
-            repeats, size, rising, exact = step.run
-            found = repeats.match(word, position)
-            target = (found.end() - position) // size if found else 0
-        bound = (max(length, int(target)) + 1) * (self.constant + 1)
+            rising, (target, exact) = step.run.exponent, step.run.in_word(word, position)
+        bound = (max(length, math.floor(target)) + 1) * (self.constant + 1)
         if rising is None:
-            return range(bound + 1)
+            return range(bound + 1 + self._taken_away[step.name])
         at = partial(_value_at, rising, values, step.name)
-        end = _first(lambda value: at(value) > target, bound + 1)
+        if isinstance(word, LongWord):
+            at = partial(_charged, at, values[BUDGET])
+        end = _first_above(at, target, bound + 1)
+        if end > bound and at(further := (bound + 2) ** _SLOWEST_ROOT) > at(bound):
+            end = first_that(lambda value: at(value) > target, further)
         if not exact or not end:
             return range(end)
         if at(end - 1) != target:
             return range(0)
         unique = end == 1 or at(end - 2) != target
-        return range(end - 1 if unique else _first(lambda value: at(value) >= target, end), end)
+        return range(end - 1 if unique else first_that(lambda value: at(value) >= target, end), end)
 
     def _with_words(self, values: Assignment, random: Random | None) -> Iterator[Assignment]:
         """With each choice of the word variables that have only a length so far."""
@@ -170,17 +232,17 @@ class Search:
         ):
             yield from self._with_words({**values, name: word}, random)
 
-    def _spelt(self, values: Assignment, random: Random | None) -> list[str]:
+    def _spelt(self, values: Assignment, length: int, random: Random | None) -> list[str]:
         words, budget = [""], values[BUDGET]
         try:
             for piece, choice in self.pieces:
                 if choice is None:
-                    spelt = [piece(values)]
+                    options = [spelt(piece(values), length)]
                 else:
                     every = any_words(choice.codes, natural(piece(values)), budget, random)
-                    spelt = [next(every)] if random else list(every)
-                budget.spend(len(words) * len(spelt))
-                words = [head + tail for head in words for tail in spelt]
+                    options = [next(every)] if random else list(every)
+                budget.spend(len(words) * len(options))
+                words = [head + tail for head in words for tail in options]
         except Undefined:
             return []
         return words
@@ -193,16 +255,37 @@ def _piece(factor: Factor) -> tuple[Function, Choice | None]:
     return patterns.speller((factor,)), None
 
 
-def _advance(step: _Step, position: int, values: Assignment, length: int, word: str | None) -> int | None:
+def _largest_power(size: Formula, name: str, value: int) -> int:
+    """Of the other variables at this value. In `a^(n - 2^m)`, n must be tried that much further."""
+    largest = 0
+    for part in parts(size):
+        if part.operator in ("^", "factorial", "*") and name not in (names := variables(part)):
+            with suppress(Undefined, TooLarge):
+                largest = max(largest, math.ceil(function(part)(dict.fromkeys(names, value))))
+    return min(largest, _MOST_TAKEN_AWAY)
+
+
+def _definitions(conditions: Sequence[Formula], symbols: set[str]) -> list[tuple[str, Function]]:
+    """Each number variable that stands alone on one side of an equation, with the other side."""
+    equations = [
+        c.operands for c in conditions if c.operator in ("=", "==") and symbols.isdisjoint(variables(c))
+    ]
+    sides = [*equations, *(equation[::-1] for equation in equations)]
+    return [(side.value, function(other)) for side, other in sides if side.operator == "variable"]
+
+
+def _advance(step: _Step, position: int, values: Assignment, length: int, word: Word | None) -> int | None:
     """The position after the step's factors. None if they do not fit, or a condition fails."""
-    try:
-        for match, size in step.factors:
+    for match, size in step.factors:
+        try:
             end = position + natural(size(values))
             if end > length or (word is not None and match(word, position, values) != end):
                 return None
-            position = end
-    except (Undefined, TooLarge):
-        return None
+        except TooLong:
+            raise
+        except (Undefined, TooLarge):
+            return None
+        position = end
     return position if all(check(values) for check in step.checks) else None
 
 
@@ -214,28 +297,32 @@ def _value_at(rising: Function, values: Assignment, name: str, value: int) -> An
         return float("inf")
 
 
-def _first(passes: Callable[[int], bool], bound: int) -> int:
-    """The least number that passes, or else the bound. Doubling first keeps the values small."""
-    low, high = 0, 1
-    while high < bound and not passes(high):
-        low, high = high + 1, 2 * high
-    high = min(high, bound)
-    while low < high:
-        middle = (low + high) // 2
-        low, high = (low, middle) if passes(middle) else (middle + 1, high)
-    return low
+def _charged(at: Callable[[int], Any], budget: Budget, value: int) -> Any:
+    budget.spend(1)
+    return at(value)
+
+
+def _first_above(at: Callable[[int], Any], target: Number, bound: int) -> int:
+    """Most exponents are linear, so for a large target the answer is first sought on that line."""
+    if isinstance(target, int) and target > _FEW_BISECTIONS:
+        start, slope = at(0), at(1) - at(0)
+        if isinstance(slope, int) and slope > 0 and isinstance(start, int) and at(2) == start + 2 * slope:
+            last = (target - start) // slope
+            if 0 <= last < bound and at(last) <= target < at(last + 1):
+                return last + 1
+    return first_that(lambda value: at(value) > target, bound)
 
 
 def _matcher(factor: Factor) -> Matcher:
     base, exponent = factor.base, function(factor.exponent)
     inner = [_matcher(part) for part in base.factors] if isinstance(base, Group) else []
 
-    def match(word: str, start: int, values: Assignment) -> int | None:
+    def match(word: Word, start: int, values: Assignment) -> int | None:
         times = natural(exponent(values))
         if not times:
             return start
         if isinstance(base, Choice):
-            return None if word[start : start + times].strip(base.codes) else start + times
+            return start + times if symbols_in(word[start : start + times]) <= {*base.codes} else None
         if isinstance(base, WordVariable):
             direction = -1 if base.backwards else 1
             here = word[start : start + values[length_name(base.name)]]
@@ -249,8 +336,12 @@ def _matcher(factor: Factor) -> Matcher:
             unit = word[start:end]
         else:
             unit = base
-        stop = start + len(unit) * times
-        return stop if stop <= len(word) and (not unit or word.startswith(unit * times, start)) else None
+        stop = start + length_of(unit) * times
+        if stop > length_of(word):
+            return None
+        if isinstance(word, str):
+            return stop if not unit or word.startswith(unit * times, start) else None
+        return stop if word[start:stop] == power(unit, times) else None
 
     return match
 
@@ -297,18 +388,20 @@ def _by_length(step: _Step, rest: Pattern, known: set[str]) -> _Step:
     ):
         repeats = re.compile(f"(?:{re.escape(base)})*")
         step = step._replace(
-            run=(repeats, len(base), function(exponent), not _may_start_with(rest[1:], base[0]))
+            run=_Run(base, repeats, function(exponent), _once_started_with(rest[1:], base[0]))
         )
     return step
 
 
-def _may_start_with(pattern: Pattern, code: str) -> bool:
-    for base, exponent in pattern:
+def _once_started_with(pattern: Pattern, code: str) -> set[str] | None:
+    """The symbols that can be in a word of the pattern that starts with this one. None if any can."""
+    for place, (base, exponent) in enumerate(pattern):
         if not isinstance(base, str) or base.startswith(code):
-            return True
+            bases = [base for base, _ in pattern[place:] if isinstance(base, str)]
+            return set("".join(bases)) if len(bases) == len(pattern) - place else None
         if base and exponent == patterns.ONCE:
-            return False
-    return False
+            break
+    return set()
 
 
 def _by_equation(step: _Step, conditions: Sequence[Formula], known: set[str]) -> _Step:

@@ -18,6 +18,7 @@ _COMMANDS = {
         " ∈ ": "in",
         " ∉ ": "notin",
         "Σ": "Sigma",
+        "ω": "omega",
         "ε": "epsilon varepsilon lambda",
         "∅": "emptyset varnothing",
         "·": "cdot times circ",
@@ -54,6 +55,7 @@ _REWRITES = [
         (r"\\(?:text|mbox|textrm)\s*\{([^{}]*)\}", r" \1 "),
         (r"\\(?:math(?:rm|tt|it|sf|bf|cal)|text(?:tt|bf|it|sf)|operatorname)\s*\{([^{}]*)\}", r"\1"),
         (r"\\frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}", r"((\1)/(\2))"),
+        (r"\\sqrt\s*\{([^{}]*)\}", r"sqrt(\1)"),
         (r"\\pmod\s*(?:\{([^{}]*)\}|(\w+))", r" mod \1\2"),
         (r"\\[()\[\],;! ]", " "),
         (r"\\([{}#|$%])", r"\1"),
@@ -73,8 +75,10 @@ _IDIOMS = [
         (r"\^\s*(?:\{\s*[Rr]ev\s*\}|[Rr]ev\b)", "^R"),
         (r"\^\s*(?:\{\s*([*+Rr])\s*\})", r"^\1"),
         (r"\^\s*\*", "*"),
-        (r"\^ ((?:floor|ceil)\((?:[^()]|\([^()]*\))*\))", r"^(\1)"),
+        (r"√\s*(?:\(([^()]*)\)|(\w+))", r"sqrt(\1\2)"),
         (r"((?:∈|∉|\bin\b)\s*(?:\{[^{}]*\}|Σ))\+", r"\1^+"),
+        (r"\b([a-z])\s+and\s+([a-z])\s+are\b", r"\1, \2 are"),
+        (r"\bare\s+(?:both|all)\b", "are"),
         (r"\b(is(?:\s+not)?)\s+an\s+integer\b", r"\1 a multiple of 1"),
         (r"\b([u-z])\s+contains\s+(\w+)", r"\1 in contains(\2)"),
         (r"\b([u-z])\s+(starts|ends)\s+with\s+(\w+)", r"\1 in \2_with(\3)"),
@@ -100,6 +104,7 @@ def _plain(text: str, symbols: Container[str]) -> str:
     if "*" not in symbols:
         text = re.sub(r"\*\*(?=[\w(])", "^", text)
     if "<" not in symbols:
+        text = re.sub(r"<sup>([^<>]*)</sup>", r"^{\1}", text)
         text = text.replace("<>", "≠")
     if text.count("\\") == text.count(" \\ "):  # In LaTeX this would be a space.
         text = text.replace("\\", "∖")

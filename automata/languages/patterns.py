@@ -7,7 +7,9 @@ from typing import NamedTuple
 from automata.errors import InputError
 from automata.languages import formulas
 from automata.languages.formulas import Formula, Function, Values, combine, constant, length_name, variable
+from automata.languages.long_words import Word, joined, power
 from automata.languages.predicates import Coding
+from automata.languages.vocabulary import FUNCTIONS
 from automata.regex.source import error_at
 from automata.words import EMPTY_WORDS, read_word, show_set, split_word
 
@@ -20,6 +22,7 @@ _EMPTY = re.compile("|".join(sorted(map(re.escape, EMPTY_WORDS), key=len, revers
 _QUOTED = re.compile(r""""[^"]*"|'[^']*'|“[^”]*”""")
 _CHOICE = re.compile(r"\{(?=[^{}^]*,)([^{}^]*)\}|\((?=[^()^]*(?:[+|∪]| or ))([^()^]*)\)")
 _NUMBER = re.compile(r"(?P<digits>[0-9]*)(?P<letter>[^\W\d_](?:_\d+)?|\|\w\|)?")
+_CALL = re.compile(rf"[0-9]*(?:{'|'.join(FUNCTIONS)}) ?(?=\()")
 _CLOSERS = {"(": ")", "{": "}", "[": "]"}
 
 
@@ -81,16 +84,16 @@ def _length(factor: Factor) -> Formula:
     return combine("*", factor.exponent, unit)
 
 
-def speller(pattern: Pattern) -> Callable[[Values], str]:
+def speller(pattern: Pattern) -> Callable[[Values], Word]:
     """The function from the values of the variables to the coded word. The pattern has no `Choice`.
 
-    It raises Undefined if an exponent is no natural number. See that `length` is within bounds first.
+    It raises Undefined if an exponent is no natural number. It raises TooLong too.
     """
     pieces = [(_base_speller(factor), formulas.function(factor.exponent)) for factor in pattern]
 
-    def spell(values: Values) -> str:
+    def spell(values: Values) -> Word:
         counted = [(base, formulas.natural(exponent(values))) for base, exponent in pieces]
-        return "".join([unit * times for base, times in counted if times and (unit := base(values))])
+        return joined([power(base(values), times) for base, times in counted if times])
 
     return spell
 
@@ -216,7 +219,7 @@ class PatternReader:
         return Factor(factor.base, exponent)
 
     def _exponent_end(self) -> int:
-        """An exponent without brackets runs on as far as it plainly is arithmetic: `0^2p+1 1^p`, `0^p1^p`."""
+        """A bare exponent runs on as far as it plainly is arithmetic: `0^2p+1`, `0^p1^p`, `0^max(p,3)`."""
         source, symbols = self.source, self.coding.code_of
         place = start = self.position
         while True:
@@ -224,6 +227,8 @@ class PatternReader:
                 end = self._closing(place)
                 if source[start] == "{":
                     return end
+            elif call := _CALL.match(source, place, self.end):
+                end = self._closing(call.end())
             else:
                 end = self._number_end(place, first=place == start)
             if end == place:

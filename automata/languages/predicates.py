@@ -1,6 +1,7 @@
 """Languages that are known by a test of membership, because they need not be regular.
 
-Inside, a word is a string with one character for each symbol, which `Coding` makes of named symbols.
+Inside, a word is a string with one character for each symbol, which `Coding` makes of named symbols. A test
+also takes a `LongWord`, and raises TooLong if it would have to spell that out.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -12,13 +13,17 @@ from typing import Any, TypeVar
 
 from automata.equivalence import affordable_dfa
 from automata.errors import Note
+from automata.languages.formulas import Formula
+from automata.languages.long_words import Power, Word, spelt, work_for
 from automata.limits import Budget
 from automata.machine import Automaton
 from automata.words import Alphabet, has_named_symbols, join_word, split_word
 
-Test = Callable[[str, Budget], bool]
+Test = Callable[[Word, Budget], bool]
 Generator = Callable[[int, Budget, Random | None], Iterable[str]]
 """The words of one length, perhaps with repeats. Given a `Random`, it gives some at random."""
+Guess = Callable[[Budget, Random], Word]
+"""A word of a set's form, of any length, that may well be in it. Raises Undefined and TooLarge."""
 State = TypeVar("State")
 
 _RANDOM_TRIES = 300
@@ -64,6 +69,10 @@ class Predicate:
     """The language expression that it was read from."""
     largest_constant: int = 0
     """The largest number in that text, or the number of states of its largest regular part."""
+    numbers: Sequence[Formula] = ()
+    """The formulas in that text that stand for numbers."""
+    guesses: Sequence[Guess] = ()
+    """One for each set in that text that has no automaton."""
     notices: Sequence[Note] = ()
     remake: tuple[Callable[..., Any], tuple[Any, ...]] | None = field(default=None, repr=False)
     """How to make it again, since closures cannot be pickled."""
@@ -114,18 +123,37 @@ def as_predicate(language: Automaton | Predicate) -> Predicate:
     remake = as_predicate, (machine,)
     if dfa is None:
 
-        def simulate(word: str, budget: Budget) -> bool:
+        def simulate(word: Word, budget: Budget) -> bool:
+            word = spelt(word)
             budget.spend(1 + len(word) * machine.graph.size)
             return machine.accepts(coding.decode(word))
 
         return Predicate(machine.alphabet, simulate, machine=machine, notices=machine.notices, remake=remake)
     rows = [dict(zip(coding.codes, targets, strict=True)) for targets in zip(*dfa.table, strict=True)] or [{}]
 
-    def holds(word: str, budget: Budget) -> bool:
+    def after(state: int, word: str, budget: Budget) -> int:
         budget.spend(1 + len(word) // 8)
-        state = 0
         for code in word:
             state = rows[state][code]
+        return state
+
+    def after_power(state: int, power: Power, budget: Budget) -> int:
+        """Once a state comes round again, only the exponent's remainder by the cycle matters."""
+        repeats_to: dict[int, int] = {}
+        while state not in repeats_to and len(repeats_to) < power.exponent:
+            repeats_to[state] = len(repeats_to)
+            state = after(state, power.base, budget)
+        if len(repeats_to) == power.exponent:
+            return state
+        cycle = list(repeats_to)[repeats_to[state] :]
+        return cycle[(power.exponent - len(repeats_to)) % len(cycle)]
+
+    def holds(word: Word, budget: Budget) -> bool:
+        if isinstance(word, str):
+            return dfa.accepting[after(0, word, budget)]
+        state = 0
+        for power in word.powers:
+            state = after_power(state, power, budget)
         return dfa.accepting[state]
 
     def generate(length: int, budget: Budget, random: Random | None) -> Iterator[str]:
@@ -171,8 +199,8 @@ def palindromes(alphabet: Alphabet, reason: str) -> Predicate:
         for half in any_words(coding_of(alphabet).codes, (length + 1) // 2, budget, random):
             yield half + half[: length // 2][::-1]
 
-    def holds(word: str, budget: Budget) -> bool:
-        budget.spend(1 + len(word) // 256)
+    def holds(word: Word, budget: Budget) -> bool:
+        budget.spend(1 + work_for(word, 256))
         return word == word[::-1]
 
     return Predicate(alphabet, holds, generate, reason)
@@ -230,7 +258,8 @@ def reverse(language: Predicate) -> Predicate:
 
 
 def concatenation(left: Predicate, right: Predicate) -> Predicate:
-    def holds(word: str, budget: Budget) -> bool:
+    def holds(word: Word, budget: Budget) -> bool:
+        word = spelt(word)
         cuts = range(len(word) + 1)
         return any(left.holds(word[:cut], budget) and right.holds(word[cut:], budget) for cut in cuts)
 
@@ -260,8 +289,8 @@ def _joined(
 
 
 def star(language: Predicate) -> Predicate:
-    def holds(word: str, budget: Budget) -> bool:
-        cuts = [0]
+    def holds(word: Word, budget: Budget) -> bool:
+        word, cuts = spelt(word), [0]
         for end in range(1, len(word) + 1):
             if any(language.holds(word[cut:end], budget) for cut in reversed(cuts)):
                 cuts.append(end)
@@ -292,7 +321,8 @@ def every_prefix(language: Predicate) -> Predicate:
         codes = language.coding.codes
         return _extend(codes, True, step, length, budget, random) if language.holds("", budget) else ()
 
-    def holds(word: str, budget: Budget) -> bool:
+    def holds(word: Word, budget: Budget) -> bool:
+        word = spelt(word)
         return all(language.holds(word[:end], budget) for end in range(len(word) + 1))
 
     return _derived([language], holds, generate)

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from automata.languages.building import Table
 from automata.languages.formulas import Undefined
+from automata.languages.long_words import LongWord, Word, length_of, spelt, work_for
 from automata.languages.predicates import Coding, Predicate
 from automata.languages.ready_made import DIGITS, ReadyMade, is_digit
 from automata.limits import Budget
@@ -25,8 +26,8 @@ class Counter(NamedTuple):
 
 class Quantity(ABC):
     @abstractmethod
-    def measure(self, word: str, budget: Budget) -> int:
-        """Of a coded word. Raises Undefined."""
+    def measure(self, word: Word, budget: Budget) -> int:
+        """Of a coded word. Raises Undefined, and TooLong if it would have to be spelt out."""
 
     @abstractmethod
     def counter(self, coding: Coding, budget: Budget) -> Counter | None:
@@ -35,8 +36,8 @@ class Quantity(ABC):
 
 @dataclass(frozen=True)
 class Length(Quantity):
-    def measure(self, word: str, budget: Budget) -> int:
-        return len(word)
+    def measure(self, word: Word, budget: Budget) -> int:
+        return length_of(word)
 
     def counter(self, coding: Coding, budget: Budget) -> Counter:
         return Counter(None, lambda _, number, __: (None, number + 1))
@@ -50,10 +51,13 @@ class Occurrences(Quantity):
     where: Predicate | None = None
     """Only those count at which a prefix in this language ends."""
 
-    def measure(self, word: str, budget: Budget) -> int:
+    def measure(self, word: Word, budget: Budget) -> int:
         if len(self.factor) == 1 and self.where is None:
             return word.count(self.factor)
-        budget.spend(len(word) // 8)
+        budget.spend(work_for(word, 8))
+        if isinstance(word, LongWord) and self.where is None:
+            return word.count(self.factor)
+        word = spelt(word)
         number, place = 0, word.find(self.factor)
         while place >= 0:
             number += self.where is None or self.where.holds(word[: place + len(self.factor)], budget)
@@ -83,9 +87,11 @@ class Runs(Quantity):
     which: Predicate | None = None
     """Only those count that are words of this language."""
 
-    def measure(self, word: str, budget: Budget) -> int:
-        budget.spend(len(word) // 4)
-        runs = ("".join(run) for code, run in groupby(word) if code == self.code)
+    def measure(self, word: Word, budget: Budget) -> int:
+        budget.spend(work_for(word, 4))
+        if isinstance(word, LongWord) and self.which is None:
+            return word.count(self.code) - word.count(self.code * 2)
+        runs = ("".join(run) for code, run in groupby(spelt(word)) if code == self.code)
         return sum(self.which is None or self.which.holds(run, budget) for run in runs)
 
     def counter(self, coding: Coding, budget: Budget) -> Counter | None:
@@ -115,7 +121,8 @@ class Value(Quantity):
     def _worth(self, symbol: str) -> int | None:
         return DIGITS.index(symbol.lower()) if is_digit(symbol, self.base) else None
 
-    def measure(self, word: str, budget: Budget) -> int:
+    def measure(self, word: Word, budget: Budget) -> int:
+        word = spelt(word)
         budget.spend(len(word) * (1 + len(word) // 2_000))
         number = 0
         for code in word:

@@ -12,6 +12,7 @@ from automata.languages import patterns
 from automata.languages.building import AnyLanguage, Builder
 from automata.languages.formulas import Formula, Undefined, constant, function, substitute, variables
 from automata.languages.growth import Cycle, common_cycle, cycle, linear
+from automata.languages.long_words import LONGEST_WORD, spelt
 from automata.languages.patterns import ONCE, Choice, Factor, Group, Pattern, WordVariable
 from automata.languages.predicates import Coding
 from automata.limits import Budget
@@ -142,7 +143,7 @@ class _Nfa:
         """The coded words that one repeat can be."""
         if isinstance(base, Group):
             self.budget.spend(abs(int(function(patterns.length(base.factors))({}))))
-            return [patterns.speller(base.factors)({})]
+            return [spelt(patterns.speller(base.factors)({}), LONGEST_WORD)]
         return list(base.codes) if isinstance(base, Choice) else [base]
 
     def _state(self) -> str:

@@ -66,6 +66,7 @@ def read_set(
         return builder.fold("intersection", builder.tidy(found), *restrictions)
     tested = {name: as_predicate(domain) for name, domain in domains.items() if domain != everything}
     search = Search(pattern, others, tested, coding.codes)
+    reading.guesses.append(search.guess)
     depth = 1 + max((domain.depth for domain in tested.values()), default=0)
     result = Predicate(alphabet, search.holds, search.generate, found, depth=depth)
     return builder.fold("intersection", result, *restrictions)

@@ -6,11 +6,12 @@ ever evaluated as Python. The part of a set before its bar is kept as text, for 
 
 import re
 from collections.abc import Iterator
+from string import digits
 from typing import Literal, NamedTuple
 
 from automata.errors import InputError
 from automata.languages.ready_made import RELATIONS
-from automata.languages.vocabulary import LANGUAGE_NAMES, PROPERTIES
+from automata.languages.vocabulary import FUNCTIONS, LANGUAGE_NAMES, PROPERTIES, QUANTITIES, TESTS
 from automata.limits import Limits
 from automata.regex.source import error_at
 
@@ -112,7 +113,7 @@ class Parser:
             raise self._error(position, f"Something is missing before this {text}")
         elif self._in_set() and self.operands and (phrase := _AND_ALSO.match(self.source, position)):
             self.position = phrase.end()
-        elif token["call"] and not self.source.startswith("^", position - 1):
+        elif token["call"] and not self._is_a_bare_exponent(text, position):
             self._open(Term("call", text, position))
         elif token["quoted"]:
             self._push(Term("text", text[1:-1], position))
@@ -163,6 +164,13 @@ class Parser:
         elif text != "." or self.source[self.position : self.end].strip():
             raise self._error(position, "An operator such as and, or or == is missing before this.")
 
+    def _is_a_bare_exponent(self, name: str, position: int) -> bool:
+        """As n is in `2^n (n+1)`. In `2^max(n, m)` the brackets belong to the name."""
+        return self.source.startswith("^", position - 1) and name.lstrip(digits) not in (
+            *FUNCTIONS,
+            *QUANTITIES,
+        )
+
     def _is_a_factor(self, token: re.Match[str]) -> bool:
         """Whether a multiplication sign was left out before this, as in `2 n`, `2|w|` and `(n+1)(n+2)`."""
         last = self.operands[-1]
@@ -194,10 +202,11 @@ class Parser:
         for token in TOKEN.finditer(self.source, position + 1, self.end):
             text = token["name"] or token[0]
             sign = SYNONYMS.get(text, text)
+            compares = sign in COMPARISONS or _PHRASE.match(self.source, token.start())
+            if not any(opened) and compares and not (sign in TESTS and token["call"]):
+                return bool(opened) or (compared and not self._in_set())
             if not any(opened) and (sign in LANGUAGE_NAMES or text == "{"):
                 return not self.source.startswith("^", token.start() - 1)
-            if not any(opened) and sign in RELATIONS:
-                return bool(opened) or (compared and not self._in_set())
             if not opened and (sign in ("and", "or", "-") or text in (")", "}", ",")):
                 return False
             if token["call"] or text == "(":

@@ -25,7 +25,10 @@ PROPERTIES = (*TESTS, "square", "composite", "positive", "multiple_of", "power_o
 """What a number can be said to be."""
 QUANTITIES = ("length", "position", "count", "runs", "value")
 """Numbers that a word has."""
-FUNCTIONS = {"abs": 1, "floor": 1, "ceil": 1, "factorial": 1, "nextprime": 1, "min": 2, "max": 2, "gcd": 2}
+FUNCTIONS = {
+    **dict.fromkeys(("abs", "floor", "ceil", "sqrt", "factorial", "nextprime"), 1),
+    **dict.fromkeys(("min", "max", "gcd"), 2),
+}
 """From numbers to a number, each with how many it takes."""
 
 LANGUAGE_NAMES = frozenset(

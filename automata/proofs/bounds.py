@@ -4,6 +4,8 @@ USUAL_BOUND = 30
 _MOST_IN_A_ROW = 200
 _MOST_FAR_PARTNERS = 1_000
 _LEAST_REACH = 6
+FAR_APART = (47, 64, 105, 256, 1_001, 4_096, 30_030, 1_000_003)
+"""Values past the bound, for what fails once p or j is large enough."""
 
 
 def bound(largest_constant: int) -> int:
@@ -24,6 +26,12 @@ def far_partners(i: int, largest_constant: int, reached: int) -> range:
     """More j to pair with one of a family's first words. A suffix that fails only when j is about ci or i²
     would otherwise pass, once the family starts late enough."""
     return range(reached + 1, min((i + 3) * max(i, largest_constant + 3), reached + _MOST_FAR_PARTNERS))
+
+
+def far_lengths(largest_constant: int, reached: int) -> list[int]:
+    """More p to try with a few splits. Two constants together can hide a failure until p is about c²."""
+    in_a_row = range(reached + 1, min((largest_constant + 2) ** 2, reached + _MOST_FAR_PARTNERS))
+    return sorted({*in_a_row, *(p for p in FAR_APART if p > reached)})
 
 
 def small(largest_constant: int) -> int:

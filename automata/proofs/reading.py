@@ -1,7 +1,8 @@
 """An argument as it is written on paper: a few lines such as `w = 0^p 1^p`."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
+from itertools import zip_longest
 from typing import NamedTuple
 
 from automata.errors import InputError, Note
@@ -9,7 +10,6 @@ from automata.languages import patterns
 from automata.languages.conditions import Reading, Scope
 from automata.languages.formulas import (
     Formula,
-    TooLarge,
     Undefined,
     Values,
     cost,
@@ -17,6 +17,7 @@ from automata.languages.formulas import (
     natural,
     variables,
 )
+from automata.languages.long_words import TooLong, Word, spelt
 from automata.languages.notation import plain
 from automata.languages.patterns import Choice, Pattern, PatternReader
 from automata.languages.predicates import coding_of
@@ -26,6 +27,7 @@ from automata.proofs.remarks import LEAD_IN, without_remarks, without_sentences
 from automata.regex.source import error_at
 from automata.words import Alphabet
 
+LOWER_BOUNDS = {">", ">=", "≥"}
 _STOPS = " \t\r\n,;."
 
 
@@ -36,10 +38,6 @@ class Line(NamedTuple):
     relation: str
     start: int
     end: int
-
-
-class TooLong(TooLarge):
-    """A word built from a pattern would pass the limit."""
 
 
 class Family:
@@ -55,27 +53,50 @@ class Family:
         self._length, self._spell = function(self.size), patterns.speller(pattern)
         self._exponents = [function(factor.exponent) for factor in patterns.all_factors(pattern)]
 
+    def exponents(self, values: Values) -> list[int]:
+        """Raises Undefined, or TooLarge if one is past working out."""
+        return [natural(exponent(values)) for exponent in self._exponents]
+
     def length(self, values: Values) -> int:
-        """Raises Undefined, or TooLarge if it is past working out."""
-        for exponent in self._exponents:  # Or a negative one could hide a huge one in the sum.
-            natural(exponent(values))
+        """Raises as `exponents` does."""
+        self.exponents(values)  # Or a negative one could hide a huge one in the sum.
         return natural(self._length(values))
 
-    def word(self, values: Values) -> str:
+    def at(self, values: Values) -> Word:
         """Coded. Raises Undefined if an exponent is no natural number, and TooLarge."""
+        self.exponents(values)
+        return self._spell(values)
+
+    def word(self, values: Values) -> str:
+        """The same, spelt out."""
         if self.length(values) > self.limit:
             raise TooLong(f"{self.text} has more than {self.limit:,} symbols.")
-        return self._spell(values)
+        return spelt(self._spell(values), self.limit)
+
+    def with_pattern(self, pattern: Pattern) -> "Family":
+        return Family(pattern, self.text, self.limit)
+
+    def is_stock(self, codes: str) -> bool:
+        """Whether it is what one would write without reading the problem: `a^p`, `(ab)^p`, `a^p b^p`."""
+        bases = [base for base, exponent in self.pattern if exponent.operator == "variable"]
+        return len(bases) == len(self.pattern) and (len(bases) <= 2 or bases == list(codes[: len(bases)]))
 
 
 class Argument:
     """The lines of one answer. `names` gives, for each spelling of a name, the name that it stands for.
 
-    A spelling may end in its subscript, as `xj` does for `x_j` and `x(j)`.
+    A spelling may end in its subscript, as `xj` does for `x_j` and `x(j)`. A second lower bound on `i` is
+    kept as `i'`. `rewrite` turns the other ways to write this sort of argument into such lines.
     """
 
     def __init__(
-        self, text: str, names: Mapping[str, str], example: str, alphabet: Alphabet, limits: Limits
+        self,
+        text: str,
+        names: Mapping[str, str],
+        example: str,
+        alphabet: Alphabet,
+        limits: Limits,
+        rewrite: Callable[[str], str] = str,
     ) -> None:
         if len(text) > limits.regex_characters:
             raise InputError(
@@ -84,8 +105,13 @@ class Argument:
         heading = re.compile(
             rf"{LEAD_IN}((?ai:{'|'.join(names)}))(_\w+|_\{{[\w, ]*\}}|\([\w, ]*\)|, ?j)?\s*(>=|:=|[=:>≥])"
         )
-        source = without_remarks(plain(text, set("".join(alphabet))), alphabet)
+        whole = rewrite(plain(text, set("".join(alphabet))))
+        source = without_remarks(whole, alphabet)
         self.source = without_sentences(source, heading, alphabet).rstrip()
+        self.sentences = "".join(
+            was if was != now else " " for was, now in zip_longest(whole, self.source, fillvalue=" ")
+        )
+        """The prose and remarks that were skipped."""
         skipped = Note(
             "sentences_skipped", "Only your choices were checked, and not the sentences around them."
         )
@@ -99,6 +125,8 @@ class Argument:
         for here, following in zip(found, [*found[1:], None], strict=False):
             name = names.get(here[1].lower() + re.sub(r"[\W_]", "", here[2] or ""), names[here[1].lower()])
             end = following.start() if following else len(self.source)
+            while name in self.lines and {here[3], self.lines[name].relation} <= LOWER_BOUNDS:
+                name += "'"
             if name in self.lines:
                 raise error_at(self.source, here.start(1), f"{here[1]} is given twice.")
             stops = "".join(stop for stop in _STOPS if stop not in alphabet or stop.isspace())

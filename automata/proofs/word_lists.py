@@ -2,12 +2,13 @@
 
 import re
 
-from automata.errors import InputError
+from automata.errors import InputError, Reading, TwoReadings
+from automata.formats.options import clip
 from automata.languages.formulas import TooLarge, Undefined
 from automata.languages.notation import plain
 from automata.limits import Limits
 from automata.proofs.reading import Argument
-from automata.words import Alphabet, has_named_symbols, read_word
+from automata.words import Alphabet, has_named_symbols, read_word, show_word
 
 MOST_WORDS = 1_000
 _HEADING = re.compile(r"^(?:[-*•]\s+|\(?\w{1,2}[.)]\s+|[^\W\d]\w{0,5}\s*[=:]\s*)")
@@ -44,6 +45,8 @@ def read_words(text: str, alphabet: Alphabet, expected: int, limits: Limits) -> 
             expected == 1 or len(items) > 1 or len(set(pieces)) < len(pieces)
         )
         whole = "^" in item or has_named_symbols(alphabet) or " " in symbols or spelt_out
+        if not whole and pieces[1:] and expected == 1 == len(items):
+            raise _one_or_several(pieces, alphabet, limits)
         words += [_word(piece, alphabet, limits) for piece in ([item] if whole else pieces)]
         if len(words) > MOST_WORDS or sum(map(len, words)) > limits.pattern_symbols:
             raise InputError(
@@ -52,6 +55,16 @@ def read_words(text: str, alphabet: Alphabet, expected: int, limits: Limits) -> 
     if not words:
         raise InputError("There is no word. Write one a line, and ε for the empty word.")
     return words
+
+
+def _one_or_several(pieces: list[str], alphabet: Alphabet, limits: Limits) -> TwoReadings:
+    """For `000 111`, where one word is asked for. Raises InputError if a piece is no word."""
+    whole = "".join(_word(piece, alphabet, limits) for piece in pieces[:MOST_WORDS])
+    return TwoReadings.of(
+        f"{clip(' '.join(pieces))} has spaces in it, and one word is asked for.",
+        Reading("one word", f"write {clip(show_word(whole))}"),
+        Reading("several words", "write each on a line of its own"),
+    )
 
 
 def _word(text: str, alphabet: Alphabet, limits: Limits) -> str:

@@ -1,19 +1,25 @@
 """`fooling-set`: infinitely many words, and the suffix that tells any two of them apart."""
 
+from contextlib import suppress
 from dataclasses import replace
 
-from automata.errors import Note
+from automata.errors import InputError, Note
 from automata.grading.credit.score import MOST_CREDIT, Score
 from automata.grading.kind import Withheld
 from automata.grading.proofs.kind import ArgumentKind, Checker, fingerprint
 from automata.grading.report import Report
 from automata.grading.reveal import NOT_CORRECT
 from automata.grading.wording import quote
-from automata.limits import Budget
+from automata.languages.long_words import joined
 from automata.proofs import fooling
-from automata.proofs.fooling import FoolingSet, Outcome, Pair, read_fooling_set
+from automata.proofs.fooling import FoolingSet, Pair, read_fooling_set
+from automata.proofs.membership import Membership
 
 _NOTHING = Score(0.0, "parts", "No credit yet: no suffix was found for some of the family's first words.")
+_STOCK = Score(
+    0.2, "parts", "This family or suffix could be tried for any language, and here the suffix fails."
+)
+_ONE_SLIP = Score(0.6, "parts", "One slip in x or z spoils the argument.")
 _GOOD_FAMILY = Score(0.5, "parts", "The family's first words can be told apart, but not by this suffix.")
 
 
@@ -28,8 +34,9 @@ class FoolingSetKind(ArgumentKind):
         answer = read_fooling_set(text, checker.language.alphabet, checker.limits)
         outcome = fooling.check(answer, checker.language, checker.limits)
         if outcome.pair:
-            wrong = _wrong(checker, answer, outcome.pair, outcome.holds_from)
-            report = checker.scored(wrong, lambda: _score(checker, answer, outcome))
+            start = _later_start(checker, text, outcome.holds_from)
+            wrong = _wrong(checker, answer, outcome.pair, start)
+            report = checker.scored(wrong, lambda: _score(checker, answer, start))
         else:
             report = checker.no_failure("j", outcome.checked_up_to, outcome.stopped, answer.largest_constant)
         return replace(report, answer=answer.text, notices=(*answer.notices, *report.notices))
@@ -37,22 +44,34 @@ class FoolingSetKind(ArgumentKind):
     def proof(self, checker: Checker, text: str) -> str:
         answer, language = read_fooling_set(text, checker.language.alphabet, checker.limits), checker.language
         i, j = answer.first + 1, answer.first + 2
-        z = answer.suffix.word({"i": i, "j": j})
-        words = [answer.prefix.word({"i": index}) + z for index in (i, j)]
-        outside, inside = sorted(words, key=lambda word: bool(language.holds(word, Budget())))
+        z = answer.suffix.at({"i": i, "j": j})
+        words = [joined([answer.prefix.at({"i": index}), z]) for index in (i, j)]
+        outside, inside = sorted(words, key=Membership(language, checker.limits, checker.limits.work).holds)
         return "\n\n".join(
             [
                 f"Let L = {checker.definition}, and for each i ≥ {answer.first} "
                 f"let x(i) = {answer.prefix.text}.",
                 f"Take any i < j, and z = {answer.suffix.text}. Exactly one of x(i) z and x(j) z is in L. "
                 f"For example, with i = {i} and j = {j}, {quote(checker.spell(inside))} is in L and "
-                f"{quote(checker.spell(outside))} is not. "
-                + checker.explainer.why_not(language.coding.decode(outside)),
+                f"{quote(checker.spell(outside))} is not. " + checker.why_not(outside),
                 "If a DFA for L were in the same state after x(i) and after x(j), it would accept both "
                 "words or neither. So it is in a different state after each x(i).",
                 "There are infinitely many, and a DFA has finitely many states. So L is not regular.",
             ]
         )
+
+
+def _later_start(checker: Checker, text: str, least: int | None) -> int | None:
+    """The least i, if the student's text with a line that starts the family there would be marked correct."""
+    if least is None:
+        return None
+    with suppress(InputError):
+        advised = read_fooling_set(f"{text}\ni >= {least}", checker.language.alphabet, checker.limits)
+        outcome = fooling.check(advised, checker.language, checker.limits)
+        report = checker.no_failure("j", outcome.checked_up_to, outcome.stopped, advised.largest_constant)
+        if not outcome.pair and report.verdict == "correct":
+            return least
+    return None
 
 
 def _wrong(checker: Checker, answer: FoolingSet, pair: Pair, holds_from: int | None) -> Report:
@@ -62,7 +81,7 @@ def _wrong(checker: Checker, answer: FoolingSet, pair: Pair, holds_from: int | N
         message = f"{start}, {name} is no word: an exponent in it is negative or not a whole number."
     else:
         x_i, x_j, z = map(checker.spell, (pair.x_i, pair.x_j, pair.z))
-        first, second = (quote(checker.spell(x + pair.z)) for x in (pair.x_i, pair.x_j))
+        first, second = (quote(checker.spell(joined([x, pair.z]))) for x in (pair.x_i, pair.x_j))
         both = f"both {first} and {second} are" if pair.both_in else f"neither {first} nor {second} is"
         message = (
             f"{start}, z = {quote(z)} does not tell {quote(x_i)} from {quote(x_j)}: {both} in the language."
@@ -77,14 +96,16 @@ def _wrong(checker: Checker, answer: FoolingSet, pair: Pair, holds_from: int | N
     return Report("incorrect", 0, message, problems=problems, details=details, fingerprint=identity)
 
 
-def _score(checker: Checker, answer: FoolingSet, outcome: Outcome) -> Score:
-    if outcome.holds_from:
-        return Score(MOST_CREDIT, "parts", f"The argument fails only for i below {outcome.holds_from}.")
-    return (
-        _GOOD_FAMILY
-        if fooling.other_suffixes_would_do(answer, checker.language, checker.limits)
-        else _NOTHING
-    )
+def _score(checker: Checker, answer: FoolingSet, holds_from: int | None) -> Score:
+    language, limits, codes = checker.language, checker.limits, checker.language.coding.codes
+    if holds_from:
+        return Score(MOST_CREDIT, "parts", f"The argument fails only for i below {holds_from}.")
+    stock = fooling.is_stock(answer, codes)
+    if not stock and fooling.is_one_slip_off(answer, language, limits):
+        return _ONE_SLIP
+    if not fooling.other_suffixes_would_do(answer, language, limits):
+        return _NOTHING
+    return _STOCK if stock or answer.prefix.is_stock(codes) else _GOOD_FAMILY
 
 
 KIND = FoolingSetKind()

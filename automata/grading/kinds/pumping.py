@@ -10,6 +10,8 @@ from automata.grading.proofs.kind import ArgumentKind, Checker, fingerprint
 from automata.grading.report import Report
 from automata.grading.reveal import NOT_CORRECT
 from automata.grading.wording import count, quote
+from automata.languages.formulas import variables
+from automata.languages.long_words import length_of
 from automata.proofs import pumping
 from automata.proofs.pumping import Failure, Outcome, Pumping, read_pumping
 
@@ -17,10 +19,13 @@ _EXAMPLE_P = 3
 _NOTHING = Score(
     0.0, "parts", "No credit yet: the word must be in the language before any other step counts."
 )
-_IN_LANGUAGE = Score(0.2, "parts", "The word is in the language, but it is too short for large p.")
-_LONG_ENOUGH = Score(
-    0.4, "parts", "The word is in the language and long enough, but some split can be pumped."
+_TOO_SHORT = Score(0.1, "parts", "The word is in the language, but it is too short for large p.")
+_HOPELESS = Score(
+    0.2, "parts", "The word is in the language and long enough, but for some split no exponent was found."
 )
+_STOCK = Score(0.2, "parts", "This word and exponent could be tried for any language, and here they fail.")
+_PUMPS_NOTHING = Score(0.4, "parts", "The word is well chosen, but k = 1 pumps nothing.")
+_ONE_SLIP = Score(0.5, "parts", "The word is in the language, and one slip in it spoils the argument.")
 _GOOD_WORD = Score(0.7, "parts", "The word is well chosen, and only the exponent is wrong.")
 
 
@@ -49,7 +54,7 @@ class PumpingKind(ArgumentKind):
     def proof(self, checker: Checker, text: str) -> str:
         answer = read_pumping(text, checker.language.alphabet, checker.limits)
         p, k = answer.letter, answer.exponent_text
-        word = answer.word_at(_EXAMPLE_P)
+        word = answer.word.at({p: _EXAMPLE_P})
         start, size = pumping.hardest_split(word, _EXAMPLE_P, checker.language, checker.limits)
         example = Failure("", _EXAMPLE_P, word, (start, size), answer.exponent_at(_EXAMPLE_P, start, size))
         split = _split(checker, example)
@@ -60,8 +65,7 @@ class PumpingKind(ArgumentKind):
                 f"By the pumping lemma, w = xyz for some x, y and z with |xy| ≤ {p} and |y| ≥ 1, such that "
                 f"x yᵏ z is in L for every k ≥ 0.{_where_y_lies(checker, answer)}",
                 f"Take k = {k}. For every split, x yᵏ z is not in L. For example, with {p} = {_EXAMPLE_P}, "
-                f"{_parts(split)}, it is {quote(split['pumped'])}. "
-                + checker.explainer.why_not(checker.language.coding.decode(example.pumped())),
+                f"{_parts(split)}, it is {quote(split['pumped'])}. " + checker.why_not(example.pumped()),
                 "That contradicts the lemma. So L is not regular.",
             ]
         )
@@ -110,10 +114,11 @@ def _message(checker: Checker, failure: Failure) -> str:
         return f"{start}, w is no word: an exponent in it is negative or not a whole number."
     word = quote(checker.spell(failure.word))
     if failure.code == "not_in_language":
-        why = checker.explainer.why_not(checker.language.coding.decode(failure.word))
+        why = checker.why_not(failure.word)
         return f"{start}, w is {word}, which is not in the language. {why}".strip()
     if failure.code == "too_short":
-        return f"{start}, w is {word}, which has {count(len(failure.word), 'symbol')}. It needs at least p."
+        symbols = count(length_of(failure.word), "symbol")
+        return f"{start}, w is {word}, which has {symbols}. It needs at least p."
     split = _split(checker, failure)
     start = f"{start}, w = {word} can be split into {_parts(split)}."
     if failure.k is None:
@@ -127,13 +132,20 @@ def _score(checker: Checker, answer: Pumping, outcome: Outcome) -> Score:
     """Each step counts only if those before it hold."""
     if outcome.holds_from:
         return Score(MOST_CREDIT, "parts", f"The argument fails only for p below {outcome.holds_from}.")
-    first = outcome.failures[0]
-    if first.code != "split_survives":
-        return _NOTHING if first.code == "not_in_language" else _IN_LANGUAGE
-    fixable = pumping.other_exponents_would_do(
-        answer, checker.language, checker.limits, outcome.checked_up_to
-    )
-    return _GOOD_WORD if fixable else _LONG_ENOUGH
+    language, limits, code = checker.language, checker.limits, outcome.failures[0].code
+    if code == "not_in_language":
+        return _NOTHING
+    pumps_nothing = pumping.pumps_nothing(answer)
+    fixed_exponent = pumps_nothing or answer.exponent.operator == "constant"
+    stock = fixed_exponent and answer.word.is_stock(language.coding.codes)
+    if code == "split_survives":
+        if stock:
+            return _STOCK
+        if pumping.other_exponents_would_do(answer, language, limits, outcome.checked_up_to):
+            return _PUMPS_NOTHING if pumps_nothing else _GOOD_WORD
+    if variables(answer.word.size) and not stock and pumping.word_is_one_slip_off(answer, language, limits):
+        return _ONE_SLIP
+    return _HOPELESS if code == "split_survives" else _TOO_SHORT
 
 
 KIND = PumpingKind()

@@ -10,7 +10,7 @@ from automata.grading.any_reference import AnyReferenceKind, first_words
 from automata.grading.credit.score import ALL_OR_NOTHING, FULL_MARKS, MOST_CREDIT, Score
 from automata.grading.kind import Question, Solution, Withheld
 from automata.grading.proofs.kind import fingerprint
-from automata.grading.report import Report, unreadable
+from automata.grading.report import Report, refused
 from automata.grading.reveal import NOT_CORRECT
 from automata.grading.settings import Setting
 from automata.grading.wording import count, listing, quote
@@ -47,7 +47,7 @@ class WordGrader:
         except OverBudget:
             return Report("undecided", 0.0, "Checking these words takes more work than the limit allows.")
         except InputError as error:
-            return unreadable(*error.faults)
+            return refused(error)
         problems = [fault for fault in faults.values() if fault][:_MOST_EXPLAINED]
         if len(faults) < self.how_many:
             given = count(len(faults), "different word" if len(words) > len(faults) else "word")

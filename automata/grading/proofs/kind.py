@@ -14,10 +14,11 @@ from automata.formats.text import decode
 from automata.grading.any_reference import AnyReferenceKind
 from automata.grading.credit.score import ALL_OR_NOTHING, FULL_MARKS, Score
 from automata.grading.kind import Question, Solution
-from automata.grading.report import Report, unreadable
+from automata.grading.report import Report, refused, unreadable
 from automata.grading.settings import Setting
 from automata.languages.explanation import Explainer
 from automata.languages.formulas import TooLarge
+from automata.languages.long_words import LongWord, TooLong, Word, length_of, spelt
 from automata.languages.predicates import Predicate
 from automata.languages.syntax import HEADING
 from automata.limits import Limits
@@ -53,25 +54,41 @@ class Checker:
         text = self.language.text
         return text[heading.end() :].strip() if (heading := HEADING.match(text)) else text
 
-    def spell(self, coded: str) -> str:
+    def spell(self, coded: Word) -> str:
         """As people write it. A long one has exponents if it has few runs, or else may lose its middle."""
-        coding = self.language.coding
-        runs = [(code, len(list(run))) for code, run in islice(groupby(coded), _MOST_RUNS + 1)]
-        if len(coded) > _LONGEST_SPELT_OUT and len(runs) <= _MOST_RUNS:
-            powers = (
-                coding.symbol_of[code] + str(size).translate(_RAISED) * (size > 1) for code, size in runs
-            )
-            return (" " if coding.named else "").join(powers)
+        coding, half = self.language.coding, _LONGEST_SHOWN // 2
+        if isinstance(coded, LongWord):
+            powers = list[tuple[str, int]](coded.powers)
+        else:
+            powers = [(code, len(list(run))) for code, run in islice(groupby(coded), _MOST_RUNS + 1)]
+        few_runs = len(powers) <= _MOST_RUNS and all(len(base) <= _LONGEST_SPELT_OUT for base, _ in powers)
+        if few_runs and length_of(coded) > _LONGEST_SPELT_OUT:
+            return (" " if coding.named else "").join(self._power(*power) for power in powers)
+        if isinstance(coded, LongWord):
+            coded = spelt(coded[:_LONGEST_SHOWN]) + spelt(coded[-_LONGEST_SHOWN:])
         word = coding.decode(coded)
-        half = _LONGEST_SHOWN // 2
         return word if len(word) <= _LONGEST_SHOWN else f"{word[:half]}…{word[-half:]}"
+
+    def _power(self, base: str, exponent: int) -> str:
+        word = self.language.coding.decode(base)
+        if exponent == 1:
+            return word
+        return (f"({word})" if base[1:] else word) + str(exponent).translate(_RAISED)
+
+    def why_not(self, coded: Word) -> str:
+        """A sentence about a word outside the language, or nothing."""
+        try:
+            word = spelt(coded, self.limits.pattern_symbols)
+        except TooLong:
+            return ""
+        return self.explainer.why_not(self.language.coding.decode(word))
 
     def no_failure(self, variable: str, reached: int, stopped: OverBudget | None, largest: int) -> Report:
         """For an argument that held as far as it was checked, which must be far enough."""
         notices = []
         if stopped:
             cause = f"Past {variable} = {reached:,}, " + (
-                str(stopped).replace("The pumped", "the pumped").replace("A number", "a number")
+                str(stopped)[0].lower() + str(stopped)[1:]
                 if isinstance(stopped, TooLarge)
                 else "checking takes more work than the limit allows."
             )
@@ -117,7 +134,7 @@ class ArgumentKind(AnyReferenceKind[str]):
         try:
             report = self.check(checker, text)
         except InputError as error:
-            return unreadable(*error.faults)
+            return refused(error)
         return replace(report, notices=(*checker.language.notices, *report.notices))
 
     def warnings(self, question: Question[Any]) -> list[Note]:

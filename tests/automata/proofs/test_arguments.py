@@ -73,12 +73,18 @@ def test_skipped_splits_pump_to_the_same_words_as_those_tried():
     [
         (EQUAL, "w = 0^p 1^(p+1)\nk = 2", "not_in_language", 0),
         (EQUAL, "w = 0^(p/2) 1^(p/2)\nk = 2", "not_in_language", 0),
-        (EQUAL, "w = 0^(500) 1^(500)\nk = 2", "too_short", 0.2),
-        (UNEQUAL, "w = 0^p 1^(p+1)\nk = 2", "split_survives", 0.4),
-        (EQUAL, "w = 0^p 1^p\nk = 1", "split_survives", 0.7),
+        (EQUAL, "w = 0^(500) 1^(500)\nk = 2", "too_short", 0.1),
+        (UNEQUAL, "w = 0^p 1^(p+1)\nk = 2", "split_survives", 0.2),
+        (EQUAL, "w = 0^p 1^p\nk = 1", "split_survives", 0.2),
+        ("{0^n 1 0^n}", "w = 0^p 1 0^p\nk = 1", "split_survives", 0.4),
+        ("{0^n 1 0^n}", "w = 0^p 1 0^p\nk = |y|/|y|", "split_survives", 0.4),
+        ("{0^i 1^j | i > j}", "w = 0^(p+2) 1^p\nk = 0", "split_survives", 0.5),
+        (UNEQUAL, "w = 0^p 1^(p+p!)\nk = p!/|y|", "split_survives", 0.7),
+        ("{0^n 1^m | n != 5m}", "w = 0^(5p) 1^(p+p!)\nk = 1 + p!/|y|", "split_survives", 0.7),
+        (EQUAL, "w = 0^(10^6) 1^(10^6)\nk = 2", "too_short", 0.1),
         (EQUAL, "w = 0^p 1^p\nk = 2/|y|", "split_survives", 0.7),
         ("{0^n 1^n | n >= 3}", "w = 0^p 1^p\nk = 2", "not_in_language", 0.9),
-        (EQUAL + " or length > 5*20", "w = 0^p 1^p\nk = 2", "split_survives", 0.4),
+        (EQUAL + " or length > 5*20", "w = 0^p 1^p\nk = 2", "split_survives", 0.2),
         (EQUAL, "w = 0^p 1^p\nk = abs(p - 40) + 1", "split_survives", 0.9),
     ],
 )
@@ -89,15 +95,25 @@ def test_a_pumping_argument_earns_credit_for_the_steps_that_hold(language, answe
 
 
 @pytest.mark.parametrize(
-    ("language", "alphabet", "answer", "reached"),
+    ("language", "answer"),
     [
-        ("{1^(2^n)}", "1", "w = 1^(2^(p+1))\nk = 2", 15),
-        (UNEQUAL, "01", "w = 0^p 1^(p + p!)\nk = p!/|y| + 1", 8),
+        ("{1^(2^n)}", "w = 1^(2^(p+1))\nk = 2"),
+        (UNEQUAL, "w = 0^p 1^(p + p!)\nk = p!/|y| + 1"),
+        ("{0^n 1^m | n != 5m}", "w = 0^(5p) 1^(p+p!)\nk = 1+5*p!/|y|"),
+        ("count(0) != 5count(1) and not contains(10)", "w = 0^(5p) 1^(p+p!)\nk = 1+5*p!/|y|"),
+        ("{0^n 1^m 0^k | n != k, m > 0}", "w = 0^p 1 0^(p+p!)\nk = 1 + p!/|y|"),
+        ("not palindrome", "w = 0^p 1 0^(p+p!)\nk = 1 + p!/|y|"),
+        ("not {w w}", "w = 0^p 1 0^(p+p!) 1\nk = 1 + p!/|y|"),
     ],
 )
-def test_a_textbook_word_that_grows_fast_is_checked_as_far_as_it_can_be(language, alphabet, answer, reached):
-    report = graded(answer, language, alphabet=alphabet)
-    assert (report["verdict"], report["checked_up_to"]) == ("correct", reached)
+def test_a_word_that_grows_fast_is_checked_by_its_exponents(language, answer):
+    report = graded(answer, language)
+    assert (report["verdict"], report["checked_up_to"], report["notices"]) == ("correct", 30, [])
+
+
+def test_a_word_that_must_be_spelt_out_is_checked_as_far_as_it_can_be():
+    report = graded("w = 1^(2^(p+1))\nk = 2", "prime(runs(1, length > 1) + 1) and {1^(2^n)}")
+    assert (report["verdict"], report["checked_up_to"]) == ("correct", 15)
     assert "100,000 symbols" in report["notices"][0]["message"]
 
 
@@ -127,7 +143,9 @@ def test_what_cannot_be_checked_is_unreadable_and_says_why(kind, answer, mention
 @pytest.mark.parametrize(
     ("language", "answer", "pair", "score"),
     [
-        (EQUAL, "x = 0^i\nz = 1", (2, 3), 0.5),
+        (EQUAL, "x = 0^i\nz = 1", (2, 3), 0.2),
+        (EQUAL, "x = 0^i\nz = 1^(i+1)", (1, 3), 0.6),
+        ("palindrome", "x = 0^i 1\nz = 1^(3i)", (1, 2), 0.5),
         (EQUAL, "x = 1^i\nz = 0^i", (1, 2), 0),
         (EQUAL, "x = 00\nz = 1^i", (1, 2), 0),
         ("{0^n 1^n | n > 2}", "x = 0^i\nz = 1^i", (1, 2), 0.9),
