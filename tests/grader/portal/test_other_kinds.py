@@ -56,7 +56,7 @@ def test_each_level_shows_its_own_findings_and_a_held_result_none(student, schoo
     ("kind", "reference", "answer", "outcome"),
     [
         ("pumping", EQUAL, "w = a^p b^p\nk = 2", "for every p up to 30. That is a check, not a proof"),
-        ("pumping", "{a^(2^n) | n >= 0}", "w = a^(2^p)\nk = 2", "the check stops sooner"),
+        ("pumping", "{a^(2^n) | n >= 0}", "w = a^(2^(2^p))\nk = 2", "the check stops sooner"),
         ("fooling-set", EQUAL, "x = a^i\nz = b^i", "with j up to 30. That is a check, not a proof"),
         ("grammar", "S -> aSb | ε", "T -> ε | aTb", "Proved right"),
         ("grammar", "count(a) == count(b)", "S -> aSb | bSa | SS | ε", "Checked, not proved"),
