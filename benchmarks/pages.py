@@ -41,7 +41,7 @@ VARIANTS = {
     "teach:people": ["?q=student+07", "?page=10"],
     "teach:bulk_upload": ["?show=all&page=20", "?q=student+07"],
     "teach:audit": ["?q=regrade"],
-    "teach:export_grades": ["?format=canvas", "?format=csv&by=problem", "?format=xlsx&by=problem"],
+    "teach:export_grades": ["?format=canvas&column=all", "?format=csv&by=problem", "?format=xlsx&by=problem"],
 }
 
 

@@ -7,6 +7,7 @@ such text gains a leading apostrophe. An xlsx cell has a type, so its text is wr
 import csv
 import io
 import re
+import zipfile
 from collections.abc import Iterable
 from decimal import Decimal
 
@@ -70,9 +71,21 @@ def xlsx_download(name: str, rows: Rows, sheet_title: str = "Grades") -> HttpRes
     return _download(xlsx_bytes(rows, sheet_title), _XLSX, name, "xlsx")
 
 
+def zip_download(name: str, sheets: Iterable[tuple[str, Rows]]) -> HttpResponse:
+    """One CSV for each name and its rows. They are numbered, so that no two files have one name."""
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        for number, (title, rows) in enumerate(sheets, 1):
+            archive.writestr(_filename(f"{number:02} {title}", "csv"), csv_bytes(rows))
+    return _download(content.getvalue(), "application/zip", name, "zip")
+
+
+def _filename(name: str, extension: str) -> str:
+    return f"{slugify(name, allow_unicode=True)[:80] or 'nerode'}.{extension}"
+
+
 def _download(content: bytes, content_type: str, name: str, extension: str) -> HttpResponse:
-    filename = f"{slugify(name, allow_unicode=True)[:80] or 'nerode'}.{extension}"
-    disposition = content_disposition_header(True, filename)
+    disposition = content_disposition_header(True, _filename(name, extension))
     return HttpResponse(content, content_type=content_type, headers={"Content-Disposition": disposition})
 
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
 from django.db.models import Exists, F, OuterRef, Q, QuerySet, Sum
@@ -72,6 +72,11 @@ def table(problems: Iterable[Problem], *, by_problem: bool) -> Table:
     for student_id, column_id, earned in cells:
         points[student_id][column_id] = earned.quantize(CENT)  # SQLite adds in floating point.
     return Table(columns, points)
+
+
+def scaled(points: Decimal, out_of: Decimal, maximum: Decimal) -> Decimal:
+    """The same share of another maximum. Points out of 0 stay as they are."""
+    return (points * maximum / out_of if out_of else points).quantize(CENT, ROUND_HALF_UP)
 
 
 def mean(values: Iterable[Decimal | None]) -> Decimal | None:

@@ -1,15 +1,14 @@
 """Missing work: what is due, and was never handed in. An export may give it 0."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import replace
 from decimal import Decimal
 
-from django.db.models import Count, Exists, OuterRef
+from django.db.models import Exists, OuterRef
 from django.utils import timezone
 
 from submissions.grades.gradebook import Table
-from submissions.models import Course, Grade, Problem, Submission, Verdict
-from submissions.people import classlist
+from submissions.models import Grade, Submission, Verdict
 from submissions.work import policy
 
 
@@ -40,13 +39,3 @@ def with_zeros(table: Table, student_ids: Collection[int], *, unreadable_too: bo
             if (end is None or now > end + terms.grace) and (opens is None or now > opens):
                 earned[column.id] = Decimal(0)
     return replace(table, points=points)
-
-
-def students_without_a_grade(course: Course, problems: Sequence[Problem]) -> int:
-    """How many of the class lack a grade for at least one of these problems."""
-    if not problems:
-        return 0
-    enrolled = classlist.enrolled_ids(course)
-    grades = Grade.objects.filter(problem__in=problems, student__in=enrolled, points__isnull=False)
-    complete = grades.values("student").annotate(count=Count("pk")).filter(count=len(problems))
-    return enrolled.count() - complete.count()

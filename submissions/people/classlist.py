@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
@@ -69,7 +69,21 @@ def students(course: Course, *, dropped: bool = False) -> dict[int, Student]:
         "section",
         Case(When(_HAS_PASSWORD, then="user__username"), default="lms_login"),
     )
-    ordered = sorted(map(Student._make, rows), key=lambda student: (fold(student.sortable_name), student.id))
+    return _by_last_name(map(Student._make, rows))
+
+
+def as_on_the_roster(course: Course, *, dropped: bool = False) -> dict[int, Student]:
+    """For exports: under the roster's name where there is one, since students choose their account's."""
+    found = students(course, dropped=dropped)
+    for pk, name in course.memberships.exclude(roster_name="").values_list("user", "roster_name"):
+        if pk in found:
+            last, _, first = name.partition(",")
+            found[pk] = found[pk]._replace(first_name=first.strip(), last_name=last.strip())
+    return _by_last_name(found.values())
+
+
+def _by_last_name(found: Iterable[Student]) -> dict[int, Student]:
+    ordered = sorted(found, key=lambda student: (fold(student.sortable_name), student.id))
     return {student.id: student for student in ordered}
 
 

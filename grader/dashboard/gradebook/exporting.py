@@ -11,7 +11,7 @@ from django.views.decorators.http import require_safe
 
 from grader.access import SignedInRequest, requires
 from grader.dashboard.bulk.uploading import uploads_of
-from grader.dashboard.gradebook import exports
+from grader.dashboard.gradebook import exports, lms_files
 from grader.dashboard.spreadsheets import csv_download, xlsx_download
 from submissions.grades import attention, gradebook, missing, unreadable
 from submissions.models import BulkUpload, Course, Problem, Submission
@@ -19,8 +19,6 @@ from submissions.people import classlist
 from submissions.people.classlist import Student
 from submissions.permissions import Right
 from submissions.work import regrades
-
-_LAYOUTS = {"csv": exports.plain, "xlsx": exports.plain, "canvas": exports.canvas, "moodle": exports.moodle}
 
 
 class ExportForm(forms.Form):
@@ -45,12 +43,12 @@ class ExportForm(forms.Form):
         label="Where there is no grade",
         required=False,
         choices=[
-            ("blank", "Leave the cell blank"),
+            ("blank", "Give none"),
             ("zero", "Give 0 for missing work"),
             ("zero-unreadable", "Give 0 for missing or unreadable work"),
         ],
         initial="blank",
-        help_text="Work that is not yet due, or that awaits a score, stays blank.",
+        help_text="Work that is not yet due, or that awaits a score, gets no grade.",
         widget=forms.RadioSelect,
     )
     assignment = forms.TypedChoiceField(label="Assignments", required=False, coerce=int, empty_value=None)
@@ -66,12 +64,12 @@ class ExportForm(forms.Form):
 @requires(Right.GRADE)
 @require_safe
 def export(request: SignedInRequest, course: Course) -> HttpResponse:
-    """The form, with whatever would make the file incomplete. Given `?format=`, the file."""
+    """The form, with what would make the file incomplete. Given `?format=`, the file, or an LMS's page."""
     problems = list(gradebook.problems_set(course))
     form = ExportForm(problems, request.GET if "format" in request.GET else None, initial=request.GET.dict())
-    students = classlist.students(course).values()
+    students = classlist.as_on_the_roster(course).values()
     if form.is_valid():
-        return _file(course, problems, students, form.cleaned_data)
+        return _file(request, course, problems, students, form.cleaned_data)
     unfinished = Submission.objects.filter(overdue_at__isnull=False).order_by().values("pk")
     context = {
         "tab": "gradebook",
@@ -81,7 +79,6 @@ def export(request: SignedInRequest, course: Course) -> HttpResponse:
         "unreadable": unreadable.by_problem(unreadable.answers(course)).values(),
         "to_regrade": regrades.needed_in(course).only("title"),
         "uploads": uploads_of(course).exclude(status=BulkUpload.Status.DONE),
-        "with_blanks": missing.students_without_a_grade(course, problems),
         "unmatched": [s for s in students if not (s.lms_id or s.student_number or s.lms_login or s.email)],
         "shared": _shared_logins(students),
     }
@@ -95,7 +92,11 @@ def _shared_logins(students: Collection[Student]) -> list[str]:
 
 
 def _file(
-    course: Course, problems: Sequence[Problem], students: Collection[Student], chosen: dict[str, Any]
+    request: SignedInRequest,
+    course: Course,
+    problems: Sequence[Problem],
+    students: Collection[Student],
+    chosen: dict[str, Any],
 ) -> HttpResponse:
     kind = chosen["format"]
     problems = [problem for problem in problems if chosen["assignment"] in (None, problem.assignment_id)]
@@ -103,6 +104,7 @@ def _file(
     if chosen["missing"].startswith("zero"):
         ids = [student.id for student in students]
         table = missing.with_zeros(table, ids, unreadable_too=chosen["missing"] == "zero-unreadable")
+    if kind in lms_files.LAYOUTS:
+        return lms_files.page_or_files(request, course, kind, table, students)
     download = xlsx_download if kind == "xlsx" else csv_download
-    name = f"{course.title[:50]} {course.term[:20]} grades {kind if kind in ('canvas', 'moodle') else ''}"
-    return download(name, _LAYOUTS[kind](table, students))
+    return download(f"{course.title[:50]} {course.term[:20]} grades", exports.plain(table, students))

@@ -1,6 +1,7 @@
 """An LMS's course and its activities, tied to our course and its assignments and problems."""
 
 import re
+from decimal import Decimal
 from typing import Any
 
 from django.db import transaction
@@ -120,13 +121,18 @@ def point(connection: Connection, resource_id: str, title: str, target: Target, 
     return connection.links.update_or_create(resource_id=resource_id, defaults=described)[0]
 
 
-def column_maximum(platform: Platform, target: Target) -> float:
+def _column_maximum(platform: Platform, target: Target) -> float:
     """Moodle's form takes only a whole number up to 100. Scores carry our maximum, so the LMS rescales."""
     problems = [target] if isinstance(target, Problem) else target.problems.all()
     points = sum(problem.points for problem in problems)
     if points == int(points) and points <= _MOODLES_LARGEST_MAXIMUM:
         return int(points)
     return float(points) if platform.is_canvas else _MOODLES_LARGEST_MAXIMUM
+
+
+def known_maximum(link: Link) -> Decimal:
+    """The column's maximum as it was read from the LMS. Until then, the one that a deep link asks for."""
+    return link.maximum or Decimal(str(_column_maximum(link.connection.platform, link.target)))
 
 
 def deep_link_response(platform: Platform, claims: dict[str, Any], target: Target | None) -> str:
@@ -136,7 +142,7 @@ def deep_link_response(platform: Platform, claims: dict[str, Any], target: Targe
     if target:
         resource = DeepLinkResource().set_title(target.title).set_url(addresses.ours("lms:launch"))
         resource.set_custom_params({"nerode_target": name_of(target)})
-        if (points := column_maximum(platform, target)) and settings.get("accept_lineitem") is not False:
+        if (points := _column_maximum(platform, target)) and settings.get("accept_lineitem") is not False:
             column = LineItem().set_score_maximum(points).set_label(target.title)
             resource.set_lineitem(column.set_resource_id(name_of(target)))
         resources.append(resource)

@@ -1,7 +1,9 @@
+from typing import Any
+
 from django.db import migrations
 
 
-def give_each_its_own(apps, schema_editor):
+def give_each_its_own(apps: Any, schema_editor: object) -> None:
     """A set's first key is made when it is first asked for. `shares_key` stays until the LMS accepts it."""
     KeySet, Platform = apps.get_model("lms", "KeySet"), apps.get_model("lms", "Platform")
     for platform in Platform.objects.filter(own_keys=None):

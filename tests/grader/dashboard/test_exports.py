@@ -50,12 +50,11 @@ def test_0_is_given_only_for_work_that_is_due_and_was_not_handed_in(school, expo
     assert cells("zero-unreadable") == {"student": "10", "absent": "0", "classmate": "0"}
 
 
-def test_the_page_warns_of_unreadable_answers_and_of_blanks_until_there_are_none(school, export):
+def test_the_page_warns_of_unreadable_answers_until_there_are_none(school, export):
     school.hand_in(RIGHT)
     school.hand_in(b"(a|b)*b", school.classmate)
     page = export().text
     assert "1 student has only unreadable answers" in page and "{0, 1}" in page
-    assert "1 student lacks a grade" in page
     school.hand_in(RIGHT, school.classmate)
     assert 'class="note warning"' not in export().text
 

@@ -96,23 +96,25 @@ def test_plain_csv_has_a_blank_for_no_grade_and_0_for_zero(graded, client):
 
 
 def test_canvas_csv_has_the_columns_that_canvas_demands(graded, client):
-    assert rows(export(client, graded, format="canvas")) == [
+    assert rows(export(client, graded, format="canvas", column=graded.assignment.pk)) == [
         ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", "Week 1"],
         ["Points Possible", "", "", "", "", "20"],
         ["Ábel, Zoë", "42", "007", "-zoe", "A", "12.5"],
-        ["absentee", "", "", "absentee@example.edu", "", ""],
         ["classmate", "", "", "classmate@example.edu", "", "0"],
     ]
 
 
 def test_canvas_headings_differ_and_are_none_that_canvas_ignores(graded, client):
     graded.assignment.problems.update(title="Final Score")
-    heading = rows(export(client, graded, format="canvas", by="problem"))[0]
-    assert heading[5:] == ["Week 1: Final score", "Week 1: Final score #2"]
+    files = (
+        export(client, graded, format="canvas", by="problem", column=p.pk)
+        for p in (graded.problem, graded.second)
+    )
+    assert [rows(file)[0][5] for file in files] == ["Week 1: Final score", "Week 1: Final score #2"]
 
 
 def test_moodle_csv_offers_each_way_to_identify_a_student(graded, client):
-    assert rows(export(client, graded, format="moodle"))[:2] == [
+    assert rows(export(client, graded, format="moodle", column=graded.assignment.pk))[:2] == [
         ["First name", "Last name", "ID number", "Username", "Email address", "Week 1 (out of 20)"],
         ["Zoë", "Ábel", "007", "-zoe", "student@example.edu", "12.5"],
     ]
@@ -131,7 +133,12 @@ def test_no_csv_cell_starts_a_formula(graded, client, kind):
     graded.student.first_name = graded.student.last_name = '=HYPERLINK("x")'
     graded.student.save()
     graded.set_policy(title="=SUM(A1)")
-    cells = [cell for row in rows(export(client, graded, format=kind)) for cell in row if "=" in cell]
+    cells = [
+        cell
+        for row in rows(export(client, graded, format=kind, column=graded.assignment.pk))
+        for cell in row
+        if "=" in cell
+    ]
     assert len(cells) >= 2
     assert all(cell.startswith("'=") for cell in cells)
 
@@ -140,7 +147,7 @@ def test_one_assignment_can_be_exported_but_not_another_courses(graded, client):
     first = graded.assignment
     graded.assignment = Assignment.objects.create(course=graded.course, title="Week 2", published=True)
     graded.add_problem("Later", REFERENCE)
-    assert rows(export(client, graded, format="canvas", assignment=first.pk))[0][5:] == ["Week 1"]
+    assert rows(export(client, graded, format="csv", assignment=first.pk))[0][5:-1] == ["Week 1 (out of 20)"]
     foreign = Assignment.objects.create(course=graded.other_course, title="Theirs")
     assert export(client, graded, format="csv", assignment=foreign.pk).status_code == 400
 

@@ -36,7 +36,8 @@ def test_a_roster_changes_nothing_until_confirmed_and_then_reaches_the_export(sc
     assert len(classlist.students(school.course)) == 2
     post("import_roster", held=shown["held"], seal=shown["plan"].seal)
     import_roster(school, MOODLE)
-    export = client.get(reverse("teach:export_grades", args=[school.course.pk]), {"format": "moodle"})
+    query = {"format": "moodle", "missing": "zero", "column": school.assignment.pk}
+    export = client.get(reverse("teach:export_grades", args=[school.course.pk]), query)
     assert "Zoë,Núñez,00123,znunez,zoe@example.edu" in export.content.decode()
 
 
