@@ -37,8 +37,9 @@ def exported_canvas_rows(page):
     follow(page, "Gradebook")
     follow(page, "Export grades")
     page.get_by_label("Canvas CSV").check()
+    press(page, "Export")
     with page.expect_download() as download:
-        press(page, "Download")
+        page.get_by_role("button", name="Download").click()
     with open(download.value.path(), encoding="utf-8-sig", newline="") as file:
         return [(row[0], row[-1]) for row in csv.reader(file)]
 

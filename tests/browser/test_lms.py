@@ -145,6 +145,7 @@ def test_every_page_is_accessible_on_a_phone(school, lms, connected, page):
         f"{base}connections/{school.course.lms_connections.get().pk}/people/": "Who is who",
         "/accounts/": "Your account",
         f"{base}deliveries/": "Delivery log",
+        f"/teach/courses/{school.course.pk}/gradebook/export/?format=moodle": "Files for Moodle",
         f"{base}webhooks/{webhook.pk}/": "Webhook to",
         f"{base}inbox/": "Webhook in",
         "/teach/lms/": "LMS registrations",
