@@ -88,4 +88,5 @@ def fits_a_list(answer: Mapping[str, Any] | None) -> bool:
 
 @register.filter
 def needing_attention(course: Course) -> int:
-    return attention.count(course)
+    without_our_key = course.lms_connections.filter(platform__shares_key=True).values("platform").distinct()
+    return attention.count(course) + without_our_key.count()

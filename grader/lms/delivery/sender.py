@@ -109,6 +109,8 @@ def _try(receiver: Receiver, delivery: Delivery) -> None:
         )
     else:
         changes["due_at"] = now + max(gap, outcome.retry_after)
+    if changes.get("status") == Status.FAILED:
+        changes["progress"] = None  # It can hold students' grades, and a resend starts over.
     unchanged.update(**changes)
     if changes.get("status") == Status.FAILED and delivery.kind != Delivery.Kind.RESULTS:
         logger.warning("Delivery %d failed. The course's delivery log says why.", delivery.pk)
