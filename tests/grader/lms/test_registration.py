@@ -8,6 +8,7 @@ from django.core.management import call_command
 from django.db.models import F
 from django.test import Client
 
+from grader.dashboard.templatetags.grades import needing_attention
 from grader.lms import outbound
 from grader.lms.lti import addresses, keys, services
 from grader.lms.models import Delivery, Invitation, Platform, Receiver, ToolKey
@@ -192,6 +193,7 @@ def test_an_lms_that_had_the_shared_key_is_named_and_its_scores_wait_for_its_own
             "Canvas needs Nerode's new key" in text and ours["key_set"] in text and "Public JWK URL" in text
         )
 
+    assert needing_attention(school.course) == 1  # The tab's badge.
     lms.trust(ours["login"], ours["key_set"])
     lms.faults["scores"] = [500]  # The days of waiting do not count against it.
     for _ in range(2):
