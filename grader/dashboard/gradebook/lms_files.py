@@ -60,7 +60,7 @@ class FilesForm(forms.Form):
 
     def __init__(self, files: list[ColumnFile], *args: Any) -> None:
         super().__init__(*args)
-        self.files = files
+        self.offered = files
         self.together = [file for file in files if file.grades and not file.filled_by]
         choices = [(str(file.column.id), file.heading) for file in files if file.grades]
         self.fields["column"] = forms.ChoiceField(
@@ -72,7 +72,7 @@ class FilesForm(forms.Form):
 
     def chosen(self) -> list[ColumnFile]:
         wanted = self.cleaned_data.get("column")
-        return self.together if wanted == "all" else [f for f in self.files if str(f.column.id) == wanted]
+        return self.together if wanted == "all" else [f for f in self.offered if str(f.column.id) == wanted]
 
     def clean(self) -> dict[str, Any]:
         for file in self.chosen():
