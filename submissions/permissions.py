@@ -10,6 +10,7 @@ from typing import Any
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
+from automata.grading.reading_notices import READING_NOTICES
 from automata.grading.reveal import redact
 from submissions.models import (
     Assignment,
@@ -141,8 +142,8 @@ def scores_held(user: User, assignment: Assignment) -> bool:
 
 def assignments_held(user: User) -> set[int]:
     """The ids of all the assignments for which `scores_held` is true."""
-    timed = Assignment.objects.filter(scores_at__isnull=False, course__in=courses(user))
-    candidates = list(timed.exclude(course__in=courses(user, Right.GRADE)))
+    attended = Assignment.objects.filter(course__in=courses(user)).defer("description")
+    candidates = list(filter(policy.may_hold_scores, attended.exclude(course__in=courses(user, Right.GRADE))))
     granted, now = policy.Extensions(candidates, [user.pk]), timezone.now()
     return {each.pk for each in candidates if granted.terms(each, user.pk).scores_held(now)}
 
@@ -152,15 +153,61 @@ def grades(user: User) -> QuerySet[Grade]:
     return reachable.exclude(problem__assignment__in=assignments_held(user))
 
 
+def solutions_out(own_terms: Mapping[Assignment, policy.Terms]) -> set[int]:
+    """The ids of those assignments whose solutions a student with these terms may see."""
+    now = timezone.now()
+    due = [assignment for assignment, terms in own_terms.items() if terms.solutions_released(now)]
+    return {pk for pk, students in policy.solutions_wait_for(due).items() if not students}
+
+
 def may_see_solution(user: User, problem: Problem) -> bool:
     if may(user, Right.GRADE, problem.course):
         return True
     assignment, now = problem.assignment, timezone.now()
     return (
         policy.terms(assignment).solutions_released(now)  # No extension brings them forward.
-        and policy.terms_for(assignment, user).solutions_released(now)
+        and assignment.pk in solutions_out({assignment: policy.terms_for(assignment, user)})
         and problems(user).filter(pk=problem.pk).exists()
     )
+
+
+def problems_barring_tools(user: User) -> list[Problem]:
+    """The problems that the workbench must not do or check for this user: those still open to them.
+
+    A problem is open to a student until it closes, they have used its attempts, or they have been told that
+    they solved it. An instructor can exempt an assignment, or have only the close count.
+    """
+    now = timezone.now()
+    # Not `courses(user)`, since a sign-in through one LMS must not free them from another course's exam.
+    places = Membership.objects.filter(user=user, role=Role.STUDENT, dropped_at=None)
+    candidates = list(
+        Assignment.objects.filter(
+            Q(opens_at=None) | Q(opens_at__lte=now),
+            course__in=places.values("course"),
+            published=True,
+            allows_workbench=False,
+        )
+    )
+    granted = policy.Extensions(candidates, [user.pk])
+    theirs = {each.pk: granted.terms(each, user.pk) for each in candidates}
+    running = [each for each in candidates if not theirs[each.pk].closed(now)]
+    own = Q(student=user, problem__assignment__in=running)
+    solved = set(Grade.objects.filter(own).exclude(solved_on=None).values_list("problem", flat=True))
+    used = policy.attempts_elsewhere(user, running)
+    # An answer that waits for its verdict may yet turn out to be unreadable, and cost nothing.
+    spent = Submission.objects.filter(own, policy.COSTS_AN_ATTEMPT).exclude(result=None)
+    used.update(spent.values_list("problem", flat=True))
+
+    def is_open(problem: Problem) -> bool:
+        terms = theirs[problem.assignment_id]
+        known_solved = problem.pk in solved and not terms.scores_held(now)
+        return problem.course.conversions_off or not (
+            known_solved or terms.attempts_left(used[problem.pk]) == 0
+        )
+
+    listed = Problem.objects.filter(assignment__in=running).select_related("revision", "assignment__course")
+    listed = listed.defer("statement", "starter", "revision__reference")
+    return list(filter(is_open, listed.order_by("assignment__position", "assignment", "position")))
 
 
 def may_see_image(user: User, course: Course, name: str) -> bool:
@@ -178,33 +225,36 @@ HELD = "held"
 """The verdict of a report whose own verdict is held back."""
 _OWN_ANSWER = ("machine", "expression", "answer")
 _OWN_DETAILS = ("grammar", "pushdown")
-_NOTICES_OF_A_VERDICT = ("other_plus", "brief", "checked_less")
-"""Each comes only with a wrong answer, or only with a right one. Other notices say how it was read.
-
-`other_plus` is only in stored reports of engines before 0.3.0."""
 
 
-def _without_outcome(report: Mapping[str, Any]) -> Mapping[str, Any]:
+def _without_outcome(report: Mapping[str, Any], until: str) -> Mapping[str, Any]:
     own = {
         "verdict": Verdict.UNDECIDED,
-        "summary": "Your answer was read and is handed in. Its result is held until scores are released.",
-        "notices": [note for note in report.get("notices", ()) if note["code"] not in _NOTICES_OF_A_VERDICT],
+        "summary": f"Your answer was read and is handed in. Its result is held until {until}.",
+        "notices": [note for note in report.get("notices", ()) if note["code"] in READING_NOTICES],
         "details": {key: value for key, value in report.get("details", {}).items() if key in _OWN_DETAILS},
         **{key: report.get(key) for key in _OWN_ANSWER},
     }
     return {**redact(own, Problem.Reveal.VERDICT), "verdict": HELD, "score": None}
 
 
-def report_for_student(result: Result, problem: Problem) -> Mapping[str, Any]:
+def report_for_student(
+    result: Result, problem: Problem, terms: policy.Terms | None = None
+) -> Mapping[str, Any]:
     """The report at the problem's feedback level, which is also all that an LMS is sent.
 
     While the student's scores are held, it has only their own answer and how it was read. An unreadable
-    answer is still reported in full, since they must be able to hand in another.
+    answer is still reported in full, since they must be able to hand in another. A caller that has the
+    student's `terms` saves a query by passing them.
     """
     assignment = problem.assignment
-    may_be_held = assignment.scores_at is not None and result.verdict != Verdict.INVALID
-    if may_be_held and policy.scores_held(assignment, [result.submission.student_id]):
-        return _without_outcome(result.report)
+    if policy.may_hold_scores(assignment) and result.verdict != Verdict.INVALID:
+        student_id = result.submission.student_id
+        terms = terms or policy.Extensions([assignment], [student_id]).terms(assignment, student_id)
+        if terms.awaits_admission:
+            return _without_outcome(result.report, "the course staff admit your account")
+        if terms.scores_held(timezone.now()):
+            return _without_outcome(result.report, "scores are released")
     return redact(result.report, problem.reveal)
 
 

@@ -6,6 +6,7 @@ from ninja import Query, Router
 from grader.api.common import Caller, Failure, Id, Paging, find, responses
 from grader.api.schemas import AssignmentOut, CourseOut, Page, ProblemOut, SolutionOut
 from submissions import permissions
+from submissions.coursework import releases
 from submissions.models import Assignment, Problem, User
 from submissions.permissions import Right
 from submissions.work import policy
@@ -92,6 +93,7 @@ def get_solution(request: Caller, problem_id: Id) -> dict[str, object]:
     problem = find(visible_problems(request.auth), problem_id)
     if not permissions.may_see_solution(request.auth, problem):
         raise Failure(403, "forbidden", "The solution has not been released.")
+    releases.record_view(problem.assignment, request.auth)
     revision = problem.current
     stored, is_staff = revision.stored_reference, permissions.may(request.auth, Right.GRADE, problem.course)
     return {

@@ -17,6 +17,7 @@ from automata.formats.tikz import writer
 from grader import allowance
 from grader.access import SignedInRequest, View, signed_in
 from grader.diagrams.pictures import PagePictures
+from grader.workbench.restrictions import Tool, restrictions_on
 
 DOWNLOADS = {"jff": "for JFLAP", "json": "for Nerode", "svg": "as a picture", "tikz": "as TikZ"}
 
@@ -77,6 +78,9 @@ def open_file(request: SignedInRequest) -> HttpResponse:
         raise InputError(f"As a machine this has over {limits.states:,} states, which is the limit.")
     notices = [notice.message for notice in machine.notices[:5]]
     if machine.expression is not None:
+        if refusal := restrictions_on(request.user).refusal(Tool.TO_AUTOMATON):
+            reason = f"This is a regular expression, which would have to be converted. {refusal}"
+            return JsonResponse({"error": reason}, status=403)
         notices.append("It holds a regular expression, shown here as an NFA.")
     placed = replace(machine, layout=PagePictures(request.user).positions(machine))
     return JsonResponse({"machine": to_native(placed), "notices": notices})

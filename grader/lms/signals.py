@@ -11,8 +11,9 @@ from django.http import HttpRequest
 
 from grader.accounts.passwords import was_reset
 from grader.lms.lti import addresses, identities, sessions
-from grader.lms.models import Invitation, KeySet, Link, Platform
-from submissions.models import Problem, User
+from grader.lms.models import Connection, Invitation, KeySet, Link, Platform
+from submissions.models import Course, Problem, User
+from submissions.people import admission
 
 logger = logging.getLogger(__name__)
 
@@ -23,6 +24,11 @@ def recompute_totals(instance: Problem, **_: object) -> None:
     totals = Link.objects.filter(connection__course__assignments=instance.assignment_id, problem=None)
     for pk in totals.order_by("pk").values_list("pk", flat=True):  # In the order that dispatch locks them.
         Link.objects.filter(pk=pk).update(stale=True)
+
+
+@receiver(admission.has_an_lms)
+def is_connected(course: Course, **_: object) -> bool:
+    return Connection.objects.filter(course=course).exists()
 
 
 @receiver(user_logged_in)

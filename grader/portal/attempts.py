@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from submissions import sql
 from submissions.models import Problem, Submission, User, Verdict
+from submissions.work import policy
 
 # The condition is `policy.COSTS_AN_ATTEMPT`.
 _ATTEMPTS = f"""
@@ -22,7 +23,9 @@ class Attempt(NamedTuple):
 
 
 def count(problem: Problem, student: User) -> int:
-    return int(sql.rows(f"SELECT COUNT(*) {_ATTEMPTS}", problem.pk, student.pk)[0][0])
+    """With those used under another account."""
+    own = int(sql.rows(f"SELECT COUNT(*) {_ATTEMPTS}", problem.pk, student.pk)[0][0])
+    return own + policy.attempts_elsewhere(student, [problem.assignment])[problem.pk]
 
 
 def oldest_first(problem: Problem, student: User) -> list[Attempt]:

@@ -36,7 +36,7 @@ def question(problem: Problem, student: User, answer: Answer, key: str) -> dict[
     if not reasons:
         return None
     terms = policy.terms_for(problem.assignment, student)
-    left = terms.attempts_left(len(earlier))
+    left = terms.attempts_left(attempts.count(problem, student))
     if not left or terms.closed(timezone.now()):
         return None
     return {"confirm": reasons, "attemptsLeft": left}

@@ -47,16 +47,15 @@ def progress(request: SignedInRequest, submission: Submission, *, in_editor: boo
     if submission.pending:
         return waiting(submission)
     problem, result = submission.problem, submission.result
-    report = permissions.report_for_student(result, problem) if result else None
+    terms = _terms_that_may_hold(problem, submission.student)
+    report = permissions.report_for_student(result, problem, terms) if result else None
     in_editor = in_editor or submission.filename == DRAWING_NAME
-    feedback = terms = attempts_left = None
+    feedback = attempts_left = None
     if result and report and (report["verdict"] == Verdict.INCORRECT or is_unproved(report)):
         found = sql.instances(
             GroupFeedback, "problem_id = %s AND fingerprint = %s", problem.pk, result.fingerprint
         )
         feedback = next((row for row in found if row.covers(result)), None)
-    if problem.assignment.max_attempts or problem.assignment.scores_at:
-        terms = policy.terms_for(problem.assignment, submission.student)
     if terms and terms.max_attempts:
         attempts_left = terms.attempts_left(attempts.count(problem, submission.student))
     overruled = feedback is not None and feedback.overrules
@@ -84,6 +83,13 @@ def progress(request: SignedInRequest, submission: Submission, *, in_editor: boo
     return reply | {"words": [], "hints": []}
 
 
+def _terms_that_may_hold(problem: Problem, student: User) -> policy.Terms | None:
+    """None where no result is held and no attempt is counted, which saves looking them up."""
+    return (
+        policy.terms_for(problem.assignment, student) if policy.may_hold_scores(problem.assignment) else None
+    )
+
+
 def graded_by(submission: Submission) -> Revision:
     """Nearly always the current revision, which the page has loaded anyway."""
     result, current = submission.result, submission.problem.current
@@ -96,9 +102,10 @@ def wrong_words(problem: Problem, student: User) -> list[dict[str, Any]]:
         problem=problem, student=student, result__verdict=Verdict.INCORRECT, result__revision=problem.current
     )
     words: dict[str, dict[str, Any]] = {}
+    terms = _terms_that_may_hold(problem, student)
     for attempt in wrong.select_related("result").defer("content")[:_ATTEMPTS_WITH_WORDS]:
         assert attempt.result is not None
-        for word in _words(permissions.report_for_student(attempt.result, problem)):
+        for word in _words(permissions.report_for_student(attempt.result, problem, terms)):
             words.setdefault(word["word"], word)
     return list(words.values())
 

@@ -37,6 +37,7 @@ class AssignmentStanding:
     problems: list[ProblemStanding]
     scores_held: bool
     """Then `problems` say nothing of grades or verdicts."""
+    solutions_released: bool
 
     @property
     def points(self) -> Decimal:
@@ -81,8 +82,9 @@ class AssignmentStanding:
         return 100 * (1 - self.terms.share_kept(self.days_late))
 
     @property
-    def solutions_released(self) -> bool:
-        return self.terms.solutions_released(timezone.now())
+    def solutions_wait(self) -> bool:
+        """Whether their time has come, and they wait for a classmate who can still hand in."""
+        return self.terms.solutions_released(timezone.now()) and not self.solutions_released
 
     def next_unsolved(self, problem: Problem) -> Problem | None:
         following = self.problems[self.problems.index(self.on(problem)) + 1 :]
@@ -100,8 +102,11 @@ def standings(
     own = {"student": student, "problem__assignment__in": assignments}
     grades = {grade.problem_id: grade for grade in Grade.objects.filter(**own)}
     granted = policy.Extensions(assignments, [student.pk])
-    timed = any(assignment.scores_at for assignment in assignments)
-    held = permissions.assignments_held(viewer or student) if timed else set()
+    own_terms = {assignment: granted.terms(assignment, student.pk) for assignment in assignments}
+    any_held = any(terms.scores_held(timezone.now()) for terms in own_terms.values())
+    held = permissions.assignments_held(viewer or student) if any_held else set()
+    solutions_out = permissions.solutions_out(own_terms)
+    elsewhere = policy.attempts_elsewhere(student, assignments)
     tallies = {
         row["problem"]: row
         for row in Submission.objects.filter(policy.COSTS_AN_ATTEMPT, **own)
@@ -120,18 +125,16 @@ def standings(
 
     def on_problem(problem: Problem, terms: Terms) -> ProblemStanding:
         tally, grade = tallies.get(problem.pk), grades.get(problem.pk)
+        used, waiting = (tally["used"], bool(tally["waiting"])) if tally else (0, False)
+        left = terms.attempts_left(used + elsewhere[problem.pk])
         if problem.assignment_id in held:
-            used, waiting = (tally["used"], bool(tally["waiting"])) if tally else (0, False)
-            return ProblemStanding(problem, None, used, terms.attempts_left(used), waiting, False, False)
+            return ProblemStanding(problem, None, used, left, waiting, False, False)
         if tally is None:
-            return ProblemStanding(problem, grade, 0, terms.attempts_left(0), False, False, False)
+            return ProblemStanding(problem, grade, 0, left, False, False, False)
         correct = bool(tally["correct"])
         if grade and grade.counted_id in counted_wrong:
             correct = False
-        left = terms.attempts_left(tally["used"])
-        return ProblemStanding(
-            problem, grade, tally["used"], left, bool(tally["waiting"]), bool(tally["undecided"]), correct
-        )
+        return ProblemStanding(problem, grade, used, left, waiting, bool(tally["undecided"]), correct)
 
     # Where the latest attempt counts, a wrong one after a right one undoes it.
     latest = Grade.objects.filter(**own, problem__assignment__counted=Assignment.Counted.LATEST)
@@ -141,8 +144,9 @@ def standings(
         ).values_list("pk", flat=True)
     )
     found = []
-    for assignment in assignments:
-        terms = granted.terms(assignment, student.pk)
+    for assignment, terms in own_terms.items():
         rows = [on_problem(problem, terms) for problem in problems[assignment.pk]]
-        found.append(AssignmentStanding(assignment, terms, rows, assignment.pk in held))
+        found.append(
+            AssignmentStanding(assignment, terms, rows, assignment.pk in held, assignment.pk in solutions_out)
+        )
     return found

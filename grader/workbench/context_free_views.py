@@ -13,25 +13,34 @@ from automata.grading.any_reference import language_expression
 from automata.grading.contextfree.details import as_data
 from automata.grading.kind import Source
 from automata.grading.kinds import kind_named
+from grader import writes
 from grader.access import SignedInRequest, signed_in
-from grader.workbench import context_free, conversions, tools
+from grader.workbench import context_free, tools
 from grader.workbench.faults import outcome_or_faults
 from grader.workbench.forms import Pane, empty_word_of, panes_in, read_panes, typed_alphabet
+from grader.workbench.restrictions import Tool, restrictions_on
 from grader.workbench.worked import LIMITS
 
 _EXAMPLE = {"a_text": "S -> aSb | SS | ε", "b_text": "S -> aSbS | ε"}
 
 
+@writes.stores_nothing
 @signed_in
 def grammars(request: SignedInRequest) -> HttpResponse:
     form, user = request.POST, request.user
     panes = panes_in(_EXAMPLE if request.method == "GET" and "example" in request.GET else form.dict())
     tool, _, key = form.get("tool", "").partition("-")
     chosen = [pane for pane in panes if pane.key == key]
-    off = conversions.why_no_grammar_conversions(user)
+    restrictions = restrictions_on(user)
 
     def page(status: int = 200, **outcome: Any) -> HttpResponse:
-        context = {"panes": panes, "form": form, "empty_word": empty_word_of(user), "conversions_off": off}
+        context = {
+            "panes": panes,
+            "form": form,
+            "empty_word": empty_word_of(user),
+            "restrictions": restrictions,
+            "why_off": restrictions.refusal(Tool.CONVERT_GRAMMARS, Tool.COMPARE_GRAMMARS),
+        }
         if request.headers.get("HX-Request"):  # htmx shows only what comes with a 200.
             return render(request, "workbench/_grammars_outcome.html", context | outcome)
         return render(request, "workbench/grammars.html", context | outcome, status=status)
@@ -41,12 +50,17 @@ def grammars(request: SignedInRequest) -> HttpResponse:
         return page()
     if not tool:
         return page()
-    if off and tool in context_free.CONSTRUCTIONS:
-        return page(403, faults=[off])
-    has_expression = any(language_expression(Source("file", pane.content)) for pane in panes)
-    if tool == "compare" and has_expression and (refusal := conversions.why_no_language_expressions(user)):
+    if refusal := restrictions.refusal(*_tools_used(tool, panes)):
         return page(403, faults=[refusal])
     return outcome_or_faults(user, lambda: _apply(tool, chosen or panes, form), page)
+
+
+def _tools_used(tool: str, panes: list[Pane]) -> list[Tool]:
+    if tool != "compare":
+        return [Tool.CONVERT_GRAMMARS] if tool in context_free.CONSTRUCTIONS else []
+    if any(language_expression(Source("file", pane.content)) for pane in panes):
+        return [Tool.COMPARE_GRAMMARS, Tool.COMPARE_LANGUAGE]
+    return [Tool.COMPARE_GRAMMARS]
 
 
 def _apply(tool: str, panes: list[Pane], form: QueryDict) -> dict[str, Any]:

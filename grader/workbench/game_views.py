@@ -5,17 +5,20 @@ from typing import Any
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import render
 
+from grader import writes
 from grader.access import SignedInRequest, signed_in
-from grader.workbench import conversions, game
+from grader.workbench import game
 from grader.workbench.faults import outcome_or_faults
 from grader.workbench.forms import empty_word_of, typed_alphabet
+from grader.workbench.restrictions import Tool, restrictions_on
 
 _OWN = {str(number): language for number, language in enumerate(game.LANGUAGES)}
 
 
+@writes.stores_nothing
 @signed_in
 def pumping_game(request: SignedInRequest) -> HttpResponse:
-    form, off = request.POST, conversions.why_no_game(request.user)
+    form, off = request.POST, restrictions_on(request.user).refusal(Tool.GAME)
 
     def page(status: int = 200, **outcome: Any) -> HttpResponse:
         context = {"form": form, "languages": _OWN, "off": off, "empty_word": empty_word_of(request.user)}

@@ -7,28 +7,38 @@ from django.shortcuts import render
 
 import automata
 from automata import Automaton, InputError
+from grader import writes
 from grader.access import SignedInRequest, signed_in
-from grader.workbench import conversions, tools, worked
+from grader.workbench import tools, worked
 from grader.workbench.faults import outcome_or_faults
 from grader.workbench.forms import Pane, empty_word_of, panes_in, read_panes, typed_alphabet
+from grader.workbench.restrictions import Tool, restrictions_on
 
 _EXAMPLE = {"a_text": "(a+b)*abb", "b_text": "start: p\naccept: r\np -a-> p\np -b-> p\np -a-> q\nq -b-> r"}
+_RESTRICTED = {
+    "determinize": [Tool.TO_AUTOMATON],
+    "minimize": [Tool.TO_AUTOMATON],
+    "expression": [Tool.TO_EXPRESSION],
+    "compare": [Tool.COMPARE_FINITE],
+}
 
 
+@writes.stores_nothing
 @signed_in
 def workbench(request: SignedInRequest) -> HttpResponse:
     form = request.POST
     panes = panes_in(_EXAMPLE if request.method == "GET" and "example" in request.GET else form.dict())
     tool, _, key = form.get("tool", "").partition("-")
     chosen = [pane for pane in panes if pane.key == key]
-    empty_word, conversions_off = empty_word_of(request.user), conversions.why_no_conversions(request.user)
+    empty_word, restrictions = empty_word_of(request.user), restrictions_on(request.user)
 
     def page(status: int = 200, **outcome: Any) -> HttpResponse:
         context = {
             "panes": panes,
             "form": form,
             "empty_word": empty_word,
-            "conversions_off": conversions_off,
+            "restrictions": restrictions,
+            "why_off": restrictions.refusal(Tool.TO_AUTOMATON, Tool.TO_EXPRESSION, Tool.COMPARE_FINITE),
             **outcome,
         }
         if request.headers.get("HX-Request"):  # htmx shows only what comes with a 200.
@@ -40,8 +50,8 @@ def workbench(request: SignedInRequest) -> HttpResponse:
         return page()
     if not tool:
         return page()
-    if conversions_off and tool in tools.CONSTRUCTIONS:
-        return page(403, faults=[conversions_off])
+    if refusal := restrictions.refusal(*_RESTRICTED.get(tool, ())):
+        return page(403, faults=[refusal])
     return outcome_or_faults(request.user, lambda: _apply(tool, chosen or panes, form, empty_word), page)
 
 

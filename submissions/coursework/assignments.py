@@ -55,6 +55,8 @@ def change_assignment(assignment: Assignment, actor: User | None, **settings: ob
     if changed.keys() & {*TIMES, "scores_at"}:
         check_times(assignment)
     assignment.save(update_fields=list(changed))
+    if "solutions_at" in changed:
+        assignment.solution_waivers.all().delete()
     if changed.keys() & _GRADES_DEPEND_ON:
         calculation.refresh_assignment(assignment)
     if changed.pop("published", None):

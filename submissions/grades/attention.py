@@ -9,7 +9,7 @@ from submissions import audit
 from submissions.grades import second_looks, unreadable
 from submissions.locks import lock_members
 from submissions.models import Course, Problem, Result, Submission, User, Verdict
-from submissions.people import classlist
+from submissions.people import admission, classlist
 from submissions.work import jobs
 
 _BRIEF = "+brief"
@@ -45,9 +45,11 @@ def unreadable_answers(course: Course) -> QuerySet[Submission]:
 
 
 def count(course: Course) -> int:
-    """A problem's unreadable answers count as one, as they are listed."""
+    """A problem's unreadable answers count as one, as they are listed. So do the accounts to admit."""
     problems = unreadable_answers(course).order_by().values("problem").distinct()
-    return queue(course).count() + second_looks.waiting(course).count() + problems.count()
+    waiting, namesakes = admission.to_check(course)
+    accounts = bool(waiting) + len(namesakes)
+    return accounts + queue(course).count() + second_looks.waiting(course).count() + problems.count()
 
 
 @transaction.atomic

@@ -19,7 +19,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name='membership',
             name='admission',
-            field=models.CharField(choices=[('admitted', 'Admitted'), ('unchecked', 'Joined when there was no roster or LMS to check against'), ('unlisted', 'Joined with the code, and is on no roster and in no LMS'), ('doubled', 'Used attempts on one problem under two accounts')], default='admitted', max_length=10),
+            field=models.CharField(choices=[('admitted', 'Admitted'), ('unchecked', 'Gets feedback, but nobody has ruled out a second account'), ('unlisted', 'Joined with the code, and is on no roster and in no LMS'), ('doubled', 'Used attempts on one problem under two accounts')], default='admitted', max_length=10),
         ),
         migrations.AlterField(
             model_name='course',

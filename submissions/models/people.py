@@ -59,7 +59,7 @@ class Membership(models.Model):
         """Whether anyone vouches that this is not a second account. `people.admission` sets it."""
 
         ADMITTED = "admitted", "Admitted"
-        UNCHECKED = "unchecked", "Joined when there was no roster or LMS to check against"
+        UNCHECKED = "unchecked", "Gets feedback, but nobody has ruled out a second account"
         UNLISTED = "unlisted", "Joined with the code, and is on no roster and in no LMS"
         DOUBLED = "doubled", "Used attempts on one problem under two accounts"
 

@@ -7,7 +7,7 @@ from django.db import transaction
 from submissions import audit
 from submissions.models import Course, Membership, User
 from submissions.models.people import new_join_code
-from submissions.people import invitations
+from submissions.people import admission, invitations
 
 
 class CannotJoin(Exception):
@@ -36,7 +36,9 @@ def check_may_join(course: Course, user: User) -> Membership | None:
 def join(course: Course, user: User) -> Membership:
     """Join as a student. Someone who is already in the course keeps their role."""
     check_may_join(course, user)
-    member, created = Membership.objects.get_or_create(course=course, user=user)
+    member, created = Membership.objects.get_or_create(
+        course=course, user=user, defaults={"admission": admission.on_joining(course)}
+    )
     if created:
         audit.log(course, user, "member.joined", "Joined with the course's code.", student=user)
         invitations.invite_to_roster_place(course, user)

@@ -19,6 +19,7 @@ from submissions.coursework import extensions
 from submissions.grades import calculation
 from submissions.locks import lock_members
 from submissions.models import AuditEntry, Course, Invitation, Membership, Problem, Role, User
+from submissions.people import admission
 from submissions.people.roster.columns import LABELS
 from submissions.people.roster.reading import Person, split_name
 
@@ -81,6 +82,11 @@ def record(edits: Sequence[tuple[Membership, Sequence[Change]]], actor: User) ->
             first, last = split_name(values["roster_name"])
             placeholder = User.objects.filter(pk=member.user_id, placeholder=True)
             placeholder.update(first_name=first[:150], last_name=last[:150])
+    admission.now_listed(
+        member
+        for member, changes in edits
+        if any(change.new and change.field in admission.IDENTIFYING for change in changes)
+    )
     moved = [member for member, changes in edits if any(change.field == "section" for change in changes)]
     if moved:
         extensions.sections_changed(moved[0].course, [member.user_id for member in moved])

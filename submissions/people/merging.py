@@ -5,7 +5,7 @@ from django.db.models import Exists, OuterRef, Q
 from submissions import audit
 from submissions.models import AuditEntry, Course, Membership, Submission, User
 from submissions.models.coursework import TermExtension
-from submissions.people import memberships
+from submissions.people import admission, memberships
 from submissions.work import drafts
 
 
@@ -16,6 +16,9 @@ def merge(source: Membership, user: User, actor: User) -> Membership:
     extension for the same thing, the user's own is kept.
     """
     course, former = source.course, source.user
+    own = Membership.objects.filter(course=course, user=user).first()
+    if own:
+        own.admission = admission.on_merging(source, own, actor)
     _move_work(former, user, course)
     _move_overrides(former, user, course, actor)
     # The log is append-only, but these entries are still about the same person.
@@ -23,7 +26,7 @@ def merge(source: Membership, user: User, actor: User) -> Membership:
     entries.filter(student=former).update(student=user)
     entries.filter(actor=former).update(actor=user)
     source.invitations.all().delete()
-    if own := Membership.objects.filter(course=course, user=user).first():
+    if own:
         _absorb(own, source)
     else:
         own, source.user = source, user
@@ -79,4 +82,10 @@ def _absorb(own: Membership, source: Membership) -> None:
     own.save()
     if not TermExtension.objects.filter(membership=own).exists():
         TermExtension.objects.filter(membership=source).update(membership=own)
+    for rows, ours, key in (
+        (source.solution_views, own.solution_views, "assignment"),
+        (source.solution_waivers, own.solution_waivers, "assignment"),
+        (source.lms_people, own.lms_people, "identity"),
+    ):
+        rows.exclude(**{f"{key}__in": ours.values(key)}).update(membership=own)
     source.delete()

@@ -34,7 +34,10 @@ def export(member: Membership) -> Iterator[tuple[str, bytes]]:
                 "account": User.objects.values("username", "first_name", "last_name", "email").get(
                     pk=user.pk
                 ),
-                **{name: getattr(member, name) for name in (*memberships.DETAILS, "joined_at", "dropped_at")},
+                **{
+                    name: getattr(member, name)
+                    for name in (*memberships.DETAILS, "admission", "joined_at", "dropped_at")
+                },
             }
         ),
     )
@@ -59,6 +62,7 @@ def export(member: Membership) -> Iterator[tuple[str, bytes]]:
         "term_extension": TermExtension.objects.filter(membership=member).values(
             "extra_hours", "extra_attempts"
         ),
+        "solutions_opened": member.solution_views.values("assignment__title", "seen_at"),
         "second_looks": asked.values("submission", "reason", "asked_at", "reply"),
         "changes": changes.values("created_at", "action", "description"),
     }

@@ -127,16 +127,20 @@ def submit(
 
 
 def _check_policy(problem: Problem, student: User, earlier: _Earlier, now: datetime) -> None:
-    terms, used = policy.terms(problem.assignment), earlier.to_this_problem
+    elsewhere = policy.attempts_elsewhere(student, [problem.assignment])[problem.pk]
+    terms, used = policy.terms(problem.assignment), earlier.to_this_problem + elsewhere
     if terms.closed(now) or terms.attempts_left(used) == 0:
         # Extensions and free attempts only ever give more, so they are looked up only before a refusal.
         terms = policy.terms_for(problem.assignment, student)
-        used = Submission.objects.filter(policy.COSTS_AN_ATTEMPT, problem=problem, student=student).count()
+        spent = Submission.objects.filter(policy.COSTS_AN_ATTEMPT, problem=problem, student=student)
+        used = spent.count() + elsewhere
     if terms.closed(now):
         raise Refused("closed", "This assignment has closed. Ask your instructor if you need an extension.")
     if terms.attempts_left(used) == 0:
+        shared = f" You used {elsewhere} under another account." if elsewhere else ""
         raise Refused(
-            "no_attempts_left", f"You have no attempts left. This problem allows {terms.max_attempts}."
+            "no_attempts_left",
+            f"You have no attempts left. This problem allows {terms.max_attempts}.{shared}",
         )
     rate = settings.NERODE_SUBMISSIONS_PER_MINUTE
     if earlier.in_the_last_minute >= rate:

@@ -1,27 +1,31 @@
 """When one student may hand in, how often, what lateness costs, and when they see scores and solutions."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
-from django.db.models import Q
+from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
 
 from submissions import sql
 from submissions.models import (
     Assignment,
     Extension,
+    Membership,
+    Role,
     SectionExtension,
+    SolutionWaiver,
     Submission,
     TermExtension,
     User,
     Verdict,
 )
 from submissions.people.sections import Sections
+from submissions.people.students import REAL_STUDENT
 
 
 @dataclass(frozen=True)
@@ -29,7 +33,7 @@ class Terms:
     """An assignment's policy with one student's extensions applied.
 
     `due_at` and `closes_at` are the times to announce, and `grace` runs on after each. `solutions_at` and
-    `scores_at` already allow for it.
+    `scores_at` already allow for it. Solutions also wait for classmates: see `solutions_wait_for`.
     """
 
     due_at: datetime | None
@@ -39,6 +43,8 @@ class Terms:
     late_penalty: Decimal
     grace: timedelta = timedelta(0)
     scores_at: datetime | None = None
+    awaits_admission: bool = False
+    """Attempts are limited and this may be a second account, so it is shown no result and no solution."""
 
     @property
     def accepts_until(self) -> datetime | None:
@@ -48,10 +54,10 @@ class Terms:
         return self.accepts_until is not None and now > self.accepts_until
 
     def solutions_released(self, now: datetime) -> bool:
-        return self.solutions_at is not None and now > self.solutions_at
+        return self.solutions_at is not None and now > self.solutions_at and not self.awaits_admission
 
     def scores_held(self, now: datetime) -> bool:
-        return self.scores_at is not None and now <= self.scores_at
+        return self.awaits_admission or (self.scores_at is not None and now <= self.scores_at)
 
     def days_late(self, received_at: datetime) -> int:
         if self.due_at is None:
@@ -70,16 +76,20 @@ def terms(
     extension: Extension | None = None,
     sections: Iterable[SectionExtension] = (),
     whole_term: TermExtension | None = None,
+    *,
+    admitted: bool = True,
 ) -> Terms:
-    """Nobody can both see the solutions and hand in, and an extension never takes time away.
+    """Nobody can hand in once they see the solutions or scores that were held. No extension takes time away.
 
-    So releasing solutions closes the assignment. A student whose extension or grace period runs longer keeps
-    that time, and sees the solutions when it ends. Scores that the class gets only after its due time, or
-    its close, likewise wait for the student's own.
+    So releasing either closes the assignment, and held scores are not released before the due time. A student
+    whose extension or grace period runs longer keeps that time, and sees both when it ends.
 
     The hours of a whole-term extension are added to the section's times. Extra attempts add up.
     """
-    usual_close = min(filter(None, (assignment.closes_at, assignment.solutions_at)), default=None)
+    usual_scores = assignment.scores_at and max(filter(None, (assignment.scores_at, assignment.due_at)))
+    usual_close = min(
+        filter(None, (assignment.closes_at, assignment.solutions_at, usual_scores)), default=None
+    )
     due_at, closes_at, attempts = assignment.due_at, usual_close, assignment.max_attempts
     for granted in (*sections, whole_term, extension):
         if granted is None:
@@ -97,13 +107,18 @@ def terms(
         pairs = ((assignment.due_at, due_at), (usual_close, closes_at))
         return at and max([at, *(own + grace for usual, own in pairs if usual and own and usual <= at)])
 
-    solutions_at, scores_at = release(assignment.solutions_at), release(assignment.scores_at)
-    return Terms(due_at, closes_at, solutions_at, attempts, assignment.late_penalty, grace, scores_at)
+    solutions_at, scores_at = release(assignment.solutions_at), release(usual_scores)
+    awaits_admission = attempts is not None and not admitted
+    return Terms(
+        due_at, closes_at, solutions_at, attempts, assignment.late_penalty, grace, scores_at, awaits_admission
+    )
 
 
 class _Member(NamedTuple):
     course_id: int
     user_id: int
+    role: str
+    admission: str
     section: str
     extra_hours: int
     extra_attempts: int
@@ -115,7 +130,8 @@ def _members(assignments: Collection[Assignment], student_ids: Collection[int] |
     """Few students have an extension, and for the rest this is the only statement that a page needs."""
     ids = sql.among([each.pk for each in assignments])
     statement = f"""
-        SELECT m.course_id, m.user_id, m.section, COALESCE(t.extra_hours, 0), COALESCE(t.extra_attempts, 0),
+        SELECT m.course_id, m.user_id, m.role, m.admission, m.section,
+            COALESCE(t.extra_hours, 0), COALESCE(t.extra_attempts, 0),
             EXISTS (SELECT 1 FROM submissions_extension
                 WHERE student_id = m.user_id AND assignment_id IN {ids}),
             EXISTS (SELECT 1 FROM submissions_sectionextension WHERE assignment_id IN {ids})
@@ -135,15 +151,18 @@ class Extensions:
         self._by_section: dict[int, list[SectionExtension]] = defaultdict(list)
         self._sections: dict[tuple[int, int], list[str]] = {}
         self._whole_term: dict[tuple[int, int], TermExtension] = {}
+        self._not_admitted: set[tuple[int, int]] = set()
         limited = [
             each
             for each in assignments
-            if each.due_at or each.closes_at or each.solutions_at or each.max_attempts
+            if each.due_at or each.closes_at or each.solutions_at or each.scores_at or each.max_attempts
         ]
         if not limited:
             return
         members = _members(limited, student_ids)
         for member in members:
+            if member.role == Role.STUDENT and member.admission in Membership.WAITING:
+                self._not_admitted.add((member.course_id, member.user_id))
             if member.extra_hours or member.extra_attempts:
                 whole_term = TermExtension(
                     extra_hours=member.extra_hours, extra_attempts=member.extra_attempts
@@ -169,6 +188,7 @@ class Extensions:
             self._own.get((assignment.pk, student_id)),
             [granted for granted in self._by_section[assignment.pk] if granted.section in sections],
             self._whole_term.get(member),
+            admitted=member not in self._not_admitted,
         )
 
 
@@ -176,16 +196,81 @@ def terms_for(assignment: Assignment, student: User) -> Terms:
     return Extensions([assignment], [student.pk]).terms(assignment, student.pk)
 
 
-def scores_held(assignment: Assignment, student_ids: Collection[int]) -> dict[int, datetime]:
-    """Those of the students whose scores are held, each with the time of release as it stands."""
-    if assignment.scores_at is None:
-        return {}
+def may_hold_scores(assignment: Assignment) -> bool:
+    """If not, nobody's terms need be looked up to know that their scores are not held."""
+    return assignment.scores_at is not None or assignment.max_attempts is not None
+
+
+def scores_held(assignment: Assignment, student_ids: Collection[int]) -> set[int]:
+    """Those of the students whose scores are held, until their release or until staff admit the account."""
+    if not may_hold_scores(assignment):
+        return set()
     granted, now = Extensions([assignment], student_ids), timezone.now()
-    theirs = {student_id: granted.terms(assignment, student_id) for student_id in student_ids}
-    return {pk: own.scores_at for pk, own in theirs.items() if own.scores_at and own.scores_held(now)}
+    return {pk for pk in student_ids if granted.terms(assignment, pk).scores_held(now)}
+
+
+def solutions_wait_for(assignments: Collection[Assignment]) -> dict[int, dict[int, datetime]]:
+    """By assignment, the students who can hand in after the time of its solutions, each with until when.
+
+    Nobody sees the solutions before then, since any account might be a second one of theirs. A student whose
+    time is over is left out, and so is one in spite of whom an instructor released them.
+    """
+    waits: dict[int, dict[int, datetime]] = {each.pk: {} for each in assignments}
+    timed = [each for each in assignments if each.solutions_at]
+    if not timed:
+        return waits
+    own = Extension.objects.filter(assignment__in=timed, student=OuterRef("user"))
+    by_section = Q(Exists(SectionExtension.objects.filter(assignment__in=timed))) & ~Q(section="")
+    students = Membership.objects.filter(
+        REAL_STUDENT,
+        Q(Exists(own)) | by_section | Q(term_extension__extra_hours__gt=0),
+        course__in={each.course_id for each in timed},
+        dropped_at=None,
+    )
+    extended = list(students.values_list("course", "user"))
+    if not extended:
+        return waits
+    granted, now = Extensions(timed, {pk for _, pk in extended}), timezone.now()
+    waived = set(
+        SolutionWaiver.objects.filter(assignment__in=timed).values_list("assignment", "membership__user")
+    )
+    for assignment in timed:
+        otherwise = max(filter(None, (now, terms(assignment).solutions_at)))
+        for pk in (pk for course_id, pk in extended if course_id == assignment.course_id):
+            until = granted.terms(assignment, pk).accepts_until
+            if until and until > otherwise and (assignment.pk, pk) not in waived:
+                waits[assignment.pk][pk] = until
+    return waits
 
 
 COSTS_AN_ATTEMPT = ~Q(status=Submission.Status.FAILED) & (
     Q(result=None) | ~Q(result__verdict=Verdict.INVALID)
 )
 """An unreadable file and a failure of ours are free. A submission that waits for its verdict counts."""
+
+
+def other_accounts(student_id: int) -> dict[int, set[int]]:
+    """By course, the accounts that an LMS has known as the same person as this one."""
+    statement = """
+        SELECT own.course_id, other.user_id
+        FROM submissions_membership own
+        JOIN submissions_lmsperson mine ON mine.membership_id = own.id
+        JOIN submissions_lmsperson theirs ON theirs.identity = mine.identity AND theirs.id <> mine.id
+        JOIN submissions_membership other ON other.id = theirs.membership_id
+        WHERE own.user_id = %s AND other.course_id = own.course_id
+    """
+    found = defaultdict(set)
+    for course_id, user_id in sql.rows(statement, student_id):
+        found[course_id].add(user_id)
+    return dict(found)
+
+
+def attempts_elsewhere(student: User, assignments: Iterable[Assignment]) -> Counter[int]:
+    """By problem, the attempts that the student used under other accounts. They count as this one's."""
+    used: Counter[int] = Counter()
+    if limited := [each for each in assignments if each.max_attempts]:
+        for course_id, others in other_accounts(student.pk).items():
+            in_course = [each for each in limited if each.course_id == course_id]
+            spent = Submission.objects.filter(COSTS_AN_ATTEMPT, student__in=others)
+            used.update(spent.filter(problem__assignment__in=in_course).values_list("problem", flat=True))
+    return used

@@ -48,7 +48,7 @@ WHO_MAY = [
         teach:bulk_assign teach:bulk_start teach:bulk_delete teach:bulk_report teach:bulk_feedback
         teach:bulk_worksheet teach:withdrawn teach:move_submission teach:withdraw_submission
         teach:restore_submission teach:withdrawn_file teach:bulk_withdraw teach:bulk_restore
-        teach:images teach:term_extensions teach:dismiss_unreadable teach:reply_to_second_look""",
+        teach:images teach:term_extensions teach:dismiss_unreadable teach:reply_to_second_look teach:admit""",
     ),
     (
         INSTRUCTOR,
@@ -62,7 +62,8 @@ WHO_MAY = [
         teach:withdraw_invitation teach:edit_member teach:change_role teach:drop_member teach:readmit_member
         teach:merge_member teach:export_member teach:erase_member teach:invite_student
         teach:bulk_add_students lms:people teach:upload_image teach:delete_image teach:grant_term_extension
-        teach:remove_term_extension teach:remove_section_extension teach:release_scores""",
+        teach:remove_term_extension teach:remove_section_extension teach:release_scores
+        teach:separate_member""",
     ),
 ]
 AUDIENCES = {name: audience for audience, names in WHO_MAY for name in names.split()}

@@ -1,11 +1,10 @@
-"""An assignment's page, its policy form, publishing, and the release of scores and solutions."""
+"""An assignment's page, its policy form, and publishing."""
 
 from decimal import Decimal
 from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.core.exceptions import ValidationError
 from django.db.models import Count, OuterRef, Subquery
 from django.db.models.functions import Coalesce
 from django.http import HttpResponse
@@ -36,7 +35,8 @@ class AssignmentForm(forms.Form):
     closes_at = ClockField(label="Closes", help_text="Later work is refused. Blank: never.")
     solutions_at = ClockField(label="Solutions are released", help_text="This closes it too. Blank: never.")
     scores_at = ClockField(
-        label="Scores are released", help_text="For an exam: no result is shown until then. Blank: at once."
+        label="Scores are released",
+        help_text="For an exam: no result until then. This closes it too. Blank: at once.",
     )
     grace_minutes = forms.IntegerField(
         label="Grace period, minutes",
@@ -65,6 +65,11 @@ class AssignmentForm(forms.Form):
         label="What counts",
         choices=Assignment.Counted.choices,
         help_text="The best is chosen after the late penalty.",
+    )
+    allows_workbench = forms.BooleanField(
+        label="Let students use the whole workbench while this is open",
+        required=False,
+        help_text="It can then do or check their answers, on an exam too.",
     )
 
     def clean_late_penalty(self) -> Decimal:
@@ -97,6 +102,7 @@ def assignment_page(request: SignedInRequest, assignment: Assignment) -> HttpRes
         "terms": terms,
         "closed": terms.closed(now),
         "released": terms.solutions_released(now),
+        "solutions_wait": bool(policy.solutions_wait_for([assignment])[assignment.pk]),
         "may_release": assignment.published
         and all(t < now for t in (assignment.opens_at, assignment.due_at) if t),
         "extensions": assignment.extensions.count() + assignment.section_extensions.count(),
@@ -133,6 +139,13 @@ def edit_assignment(request: SignedInRequest, assignment: Assignment) -> HttpRes
             conflicts.check(request, stored_policy(assignment), form, back=request.path)
             assignments.change_assignment(assignment, request.user, **form.cleaned_data)
         messages.success(request, "Saved. Grades follow the policy as it now stands.")
+        hold_lifted = stored.values["scores_at"] and not assignment.scores_at and assignment.published
+        if hold_lifted and not policy.terms(assignment).closed(timezone.now()):
+            messages.warning(
+                request,
+                "Scores are shown at once now, so students can read their feedback and hand in again. "
+                "If this is an exam, give it a closing time.",
+            )
         return redirect("teach:assignment", assignment.pk)
     context = {"form": form, "stored": stored, "assignment": assignment, "tab": "assignments"}
     return render(request, "teach/authoring/assignment_form.html", context)
@@ -148,49 +161,6 @@ def publish(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
     else:
         assignments.change_assignment(assignment, request.user, published=published)
         messages.success(request, "Published." if published else "Hidden from students. Their work is kept.")
-    return redirect("teach:assignment", assignment.pk)
-
-
-@writes.acts
-@requires(Right.CONFIGURE)
-def release_solutions(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
-    if request.method != "POST":
-        return render(
-            request, "teach/authoring/release.html", {"assignment": assignment, "tab": "assignments"}
-        )
-    try:
-        assignments.change_assignment(assignment, request.user, solutions_at=timezone.now())
-    except ValidationError:
-        messages.error(request, "Solutions cannot be released before the assignment is open and due.")
-    else:
-        done = "Released the solutions and closed the assignment."
-        if not policy.terms(assignment).solutions_released(timezone.now()):
-            done = "The assignment closes, and its solutions appear, when the grace period is over."
-        messages.success(request, done)
-    return redirect("teach:assignment", assignment.pk)
-
-
-@writes.acts
-@requires(Right.CONFIGURE)
-def release_scores(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
-    now = timezone.now()
-    if request.method != "POST":
-        context = {
-            "assignment": assignment,
-            "tab": "assignments",
-            "closed": policy.terms(assignment).closed(now),
-        }
-        return render(request, "teach/authoring/release_scores.html", context)
-    try:
-        if assignment.scores_at and now < assignment.scores_at:
-            assignments.change_assignment(assignment, request.user, scores_at=now)
-    except ValidationError:
-        messages.error(request, "Scores cannot be released before the assignment opens.")
-    else:
-        waiting = policy.terms(assignment).scores_held(timezone.now())
-        messages.success(
-            request, "Scores appear when the grace period is over." if waiting else "Released the scores."
-        )
     return redirect("teach:assignment", assignment.pk)
 
 

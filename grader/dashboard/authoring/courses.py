@@ -51,9 +51,9 @@ class SettingsForm(CourseForm):
         help_text=r"For every statement, as in a preamble: \newcommand{\eps}{\varepsilon}",
     )
     conversions_off = forms.BooleanField(
-        label="Turn off the workbench’s conversions while a problem asks for one",
+        label="Keep the workbench’s tools off until an assignment closes",
         required=False,
-        help_text="Otherwise a student can have it determinize or minimize the homework in one click.",
+        help_text="Otherwise a student gets back those that a problem turns off once they have solved it.",
     )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:

@@ -8,6 +8,7 @@ from grader.dashboard.authoring import (
     files,
     images,
     problems,
+    releases,
     term_extensions,
     trial,
 )
@@ -30,8 +31,8 @@ _assignment = [
     path("", assignments.assignment_page, name="assignment"),
     path("edit/", assignments.edit_assignment, name="edit_assignment"),
     path("publish/", assignments.publish, name="publish"),
-    path("release/", assignments.release_solutions, name="release_solutions"),
-    path("release-scores/", assignments.release_scores, name="release_scores"),
+    path("release/", releases.release_solutions, name="release_solutions"),
+    path("release-scores/", releases.release_scores, name="release_scores"),
     path("move/", assignments.move_assignment, name="move_assignment"),
     path("delete/", assignments.delete_assignment, name="delete_assignment"),
     path("export.yaml", files.export_assignment, name="export_assignment"),

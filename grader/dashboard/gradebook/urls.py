@@ -1,6 +1,7 @@
 from django.urls import include, path
 
 from grader.dashboard.gradebook import answers, audit_log, book, exporting, queue, regrading, students
+from grader.dashboard.people import admitting
 
 _course = [
     path("gradebook/", book.gradebook_page, name="gradebook"),
@@ -8,6 +9,8 @@ _course = [
     path("students/<int:student_id>/", students.student_page, name="student"),
     path("queue/", queue.queue_page, name="queue"),
     path("queue/retry/", queue.retry_all, name="retry_all"),
+    path("queue/admit/", admitting.admit, name="admit"),
+    path("students/<int:student_id>/separate/", admitting.separate, name="separate_member"),
     path("audit/", audit_log.audit_page, name="audit"),
 ]
 _problem = [

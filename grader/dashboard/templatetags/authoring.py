@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from grader.portal import markup
 from grader.portal.templatetags.portal import moment
+from submissions import permissions
 from submissions.coursework import review
 from submissions.models import Assignment, Course, Revision
 from submissions.work import policy
@@ -62,7 +63,7 @@ def standing(assignment: Assignment) -> str:
     stages = (
         ("Draft", not assignment.published),
         ("Scheduled", assignment.opens_at and now < assignment.opens_at),
-        ("Solutions released", terms.solutions_released(now)),
+        ("Solutions released", assignment.pk in permissions.solutions_out({assignment: terms})),
         ("Closed", terms.closed(now)),
         ("Past due", terms.days_late(now)),
     )

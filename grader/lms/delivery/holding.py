@@ -13,7 +13,7 @@ from submissions.work import policy
 
 def hold_if_early(delivery: Delivery) -> bool:
     assignment = _assignment(delivery)
-    if assignment is None or assignment.scores_at is None:
+    if assignment is None or not policy.may_hold_scores(assignment):
         return False
     students = Membership.objects.filter(pk=delivery.membership_id or 0).values_list("user", flat=True)
     if not policy.scores_held(assignment, list(students)):
@@ -38,5 +38,5 @@ def release_due() -> None:
     for assignment in Assignment.objects.filter(come, pk__in=held.values("held_for")):
         rows = held.filter(held_for=assignment)
         students = set(rows.values_list("membership__user", flat=True))
-        if released := students - policy.scores_held(assignment, students).keys():
+        if released := students - policy.scores_held(assignment, students):
             rows.filter(membership__user__in=released).update(**Delivery.afresh())

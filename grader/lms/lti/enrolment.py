@@ -10,7 +10,7 @@ from grader.lms.models import Connection, Identity, Seat
 from submissions import audit
 from submissions.locks import lock_members
 from submissions.models import Membership, Role, User
-from submissions.people import memberships
+from submissions.people import admission, memberships
 from submissions.people.memberships import rank
 from submissions.people.students import REAL_STUDENT
 
@@ -95,6 +95,7 @@ def admit(connection: Connection, person: Person, user: User) -> Membership:
     for name, value in filled.items():
         setattr(member, name, value)
     member.save()
+    _check_for_a_second_account(connection, person, member, created=created)
     if member.role != old_role:
         memberships.refresh_grades(member)
 
@@ -111,6 +112,17 @@ def admit(connection: Connection, person: Person, user: User) -> Membership:
     Seat.objects.update_or_create(connection=connection, subject=person.subject, defaults=seen)
     _keep_names_up_to_date(connection, person, user)
     return member
+
+
+def _check_for_a_second_account(
+    connection: Connection, person: Person, member: Membership, *, created: bool
+) -> None:
+    if member.role != Role.STUDENT:
+        return
+    if created and resembling(unconnected(connection).filter(user__placeholder=False), person).exists():
+        admission.leave_to_staff(member)
+    if identity := identities.find(connection.platform, person.subject):
+        admission.recognise(member, identity.pk)
 
 
 def _next_role(member: Membership, seat: Seat | None, said: Role, *, launched: bool) -> Role:

@@ -18,6 +18,7 @@ from grader.lms.lti.claims import Person
 from grader.lms.models import Delivery, Identity, Platform, Seat
 from submissions import audit
 from submissions.models import Membership, User
+from submissions.people import admission
 
 
 class AlreadyConnected(Exception):
@@ -106,8 +107,16 @@ def resume(identity: Identity) -> None:
 
 @transaction.atomic
 def unlink(identity: Identity, actor: User | None) -> None:
-    """The account keeps its courses and work, and loses the numbers that it had from this person."""
+    """The account keeps its courses and work, and loses the numbers that it had from this person.
+
+    Attempts follow the person to their next account, unless it is staff who say that this was the wrong one.
+    """
     lock(identity.platform)
+    if actor is None or actor.pk == identity.user_id:
+        connected = identity.platform.connections.values("course")
+        admission.remember(
+            Membership.objects.filter(user=identity.user_id or 0, course__in=connected), identity.pk
+        )
     for seat in seats_of(identity).select_related("membership__user", "connection__course").order_by("pk"):
         member, connection = seat.membership, seat.connection
         for name, value in seat.filled.items():

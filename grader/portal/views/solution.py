@@ -16,6 +16,7 @@ from grader.access import SignedInRequest, requires
 from grader.workbench import worked
 from grader.workbench.worked import Section, Shown
 from submissions import permissions
+from submissions.coursework import releases
 from submissions.models import Problem, Revision
 from submissions.permissions import Right
 
@@ -38,6 +39,7 @@ def solution_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
     if not permissions.may_see_solution(request.user, problem):
         raise Http404
     solution = _solve(problem.current, problem.current.created_at, problem.course.empty_word)
+    releases.record_view(problem.assignment, request.user)
     return render(request, "portal/solution.html", {"problem": problem, "solution": solution})
 
 

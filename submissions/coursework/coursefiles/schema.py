@@ -12,7 +12,7 @@ from zoneinfo import ZoneInfo
 from submissions.coursework.image_files import Checked
 from submissions.models import Revision
 
-FORMAT = 2
+FORMAT = 3
 """The latest."""
 
 
@@ -57,6 +57,7 @@ ASSIGNMENT = (
     Key("late_penalty", "late_penalty", Decimal(0)),
     Key("attempts", "max_attempts", None),
     Key("counted", "counted", "best"),
+    Key("allows_workbench", "allows_workbench", False, since=3, before=False),
 )
 PROBLEM = (
     Key("title", "title", "", True),

@@ -20,7 +20,7 @@ from tests.support.classwork import (
 )
 from tests.support.school import REFERENCE, RIGHT, WRONG
 
-MOST_QUERIES = 23
+MOST_QUERIES = 26
 
 
 def grow(school, names):

@@ -1,16 +1,16 @@
 import pytest
 
 import automata
-from grader.workbench import context_free, game
-from submissions.models import Course
+from grader.workbench import game
 from tests.grader.portal.pages import hidden_fields, typed_text, words_of
-from tests.support.kinds import EQUAL, MACHINE, add_problem
+from tests.support.kinds import EQUAL, MACHINE
 
 GRAMMAR = "S -> aSb | ε"
 
 
 @pytest.fixture
 def use(client, school):
+    school.set_policy(allows_workbench=True)
     client.force_login(school.student)
     return lambda tool, **fields: client.post("/workbench/grammars/", {"tool": tool, **fields})
 
@@ -86,18 +86,6 @@ def test_each_of_the_games_languages_can_be_played(language):
     game.play(played, word, "1")
     x, y, z = (played.split[part] for part in "xyz")
     assert x + y + z == word and y and len(x + y) <= played.p and played.won is False
-
-
-def test_nothing_checks_open_homework_once_the_course_says_so(use, play, school):
-    Course.objects.update(conversions_off=True)
-    assert play("start").status_code == use("cnf-a", a_text=GRAMMAR).status_code == 200
-    assert use("compare", a_text=GRAMMAR, b_text=EQUAL).status_code == 403
-    add_problem(school, "word")
-    assert "turned the pumping game off while Week 1" in words_of(play("word", p=3, w="a^p b^p"))
-    assert play("start", language="typed", expression=EQUAL).status_code == 403
-    add_problem(school, "pda")
-    assert {use(f"{tool}-a", a_text=GRAMMAR).status_code for tool in context_free.CONSTRUCTIONS} == {403}
-    assert use("run", a_text=GRAMMAR).status_code == 200
 
 
 def test_both_are_charged_to_the_allowance(use, play, settings):

@@ -1,13 +1,9 @@
 import json
-from datetime import timedelta
 
 import pytest
-from django.utils import timezone
 
 import automata
 from grader import allowance
-from grader.workbench import tools
-from submissions.models import Course, Extension
 from tests.grader.portal.pages import editor_settings, hidden_fields, typed_text, words_of
 from tests.support.school import RIGHT, WRONG, native
 
@@ -95,45 +91,3 @@ def test_a_busy_server_says_so_and_keeps_the_text(use, monkeypatch):
 def test_it_is_charged_to_the_users_allowance(use, settings):
     settings.NERODE_WORK_SECONDS_PER_MINUTE = 0
     assert use("run", a_text="a").status_code == 429
-
-
-@pytest.fixture
-def conversion_homework(school, client, use):
-    school.add_problem("Determinize", RIGHT, kind="dfa", given=automata.load(RIGHT))
-    Course.objects.update(conversions_off=True)
-    client.force_login(school.student)
-
-
-@pytest.mark.usefixtures("conversion_homework")
-def test_a_course_turns_off_every_way_to_a_conversion(use, client):
-    for tool in tools.CONSTRUCTIONS:
-        response = use(f"{tool}-a", a_text="a*")
-        assert (response.status_code, typed_text(response)) == (403, "a*")
-    page = words_of(client.get("/workbench/"))
-    assert "Sample course has turned conversions off while Week 1 is open" in page and "Minimize" not in page
-    compared = words_of(use("compare", a_text="a*", b_text="a*"))
-    assert "the same language" in compared and "minimal DFA" not in compared
-    assert "Accepted" in words_of(use("run", a_text="a*"))
-
-
-@pytest.mark.usefixtures("conversion_homework")
-def test_conversions_are_off_only_for_a_student_who_can_hand_such_a_problem_in(use, client, school):
-    def works(user):
-        client.force_login(user)
-        return use("minimize-a", a_text="a*").status_code == 200
-
-    assert works(school.ta) and works(school.stranger)
-    hour, now = timedelta(hours=1), timezone.now()
-    school.set_policy(opens_at=now + hour)
-    assert works(school.student)
-    school.set_policy(opens_at=None, closes_at=now - hour)
-    Extension.objects.create(assignment=school.assignment, student=school.classmate, closes_at=now + hour)
-    assert works(school.student) and not works(school.classmate)
-    Course.objects.update(conversions_off=False)
-    assert works(school.classmate)
-
-
-def test_a_problem_that_converts_nothing_leaves_conversions_on(use, client, school):
-    Course.objects.update(conversions_off=True)
-    client.force_login(school.student)
-    assert use("minimize-a", a_text="a*").status_code == 200

@@ -90,7 +90,7 @@ REFUSED = {
     "is empty": "# Nothing\n",
     "not a course file": "- 1\n",
     "single machine": '{"format": 1, "transitions": []}',
-    "reads formats 1 to 2 only": "format: 3\n",
+    "reads formats 1 to 3 only": "format: 4\n",
     "no assignments": "format: 1\n",
     "binary": b"PK\x03\x04\0\0\x01\xff\xfe",
     "limit is 5 MB": b" " * (MOST_BYTES + 1),
