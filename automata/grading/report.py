@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NotRequired, TypedDict
 
-from automata.errors import InputError, Note
+from automata.errors import InputError, Note, TwoReadings
 from automata.formats.native import to_native
 from automata.machine import Automaton, Edge
 
@@ -257,6 +257,11 @@ def unreadable(*faults: str) -> Report:
 def refused(error: InputError) -> Report:
     """The report on an answer whose reading raised this."""
     return Report("invalid", 0.0, str(error), problems=error.notes)
+
+
+def is_question(report: Mapping[str, Any]) -> bool:
+    """Whether this report, full or redacted, asks which of two readings is meant."""
+    return any(problem["code"] == TwoReadings.code for problem in report.get("problems", ()))
 
 
 def _notes(notes: Iterable[Note]) -> list[NoteDict]:

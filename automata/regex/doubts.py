@@ -125,7 +125,8 @@ def _each(tokens: Iterable[Token], spelling: str) -> dict[tuple[int, int], str]:
 
 
 def _stars_one(before: Token, token: Token) -> bool:
-    return token.text == "*" and token.kind == "repeat" and before.kind == "atom" and not _is_class(before)
+    one_symbol = before.node.kind == "one_of" and not _is_class(before)
+    return one_symbol and token.text == "*" and token.kind == "repeat"
 
 
 def _is_other_union(token: Token) -> bool:

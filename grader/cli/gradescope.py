@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from automata.grading.report import ReportDict, unreadable
+from automata.grading.report import ReportDict, is_question, unreadable
 from automata.grading.reveal import redact
 from grader.cli.feedback import feedback
 
@@ -14,6 +14,10 @@ Test = dict[str, Any]
 
 RESULTS_FOLDER = Path("/autograder/results")
 UNDECIDED = "The 0 shown here is not a grade. Ask your instructor to mark this answer."
+QUESTION = (
+    "The 0 shown here is not a grade. Write what you mean and submit again. "
+    "If you no longer can, ask your instructor to mark this answer."
+)
 
 
 def default_path() -> str:
@@ -22,7 +26,7 @@ def default_path() -> str:
 
 def counted_report(reports: Mapping[str, ReportDict]) -> ReportDict:
     """The one answer among a student's files. Taking the best of several would reward guessing."""
-    readable = {name: report for name, report in reports.items() if report["verdict"] != "invalid"}
+    readable = {name: r for name, r in reports.items() if r["verdict"] != "invalid" or is_question(r)}
     answers = list(readable.values())
     if len({(report["fingerprint"] or name, report["score"]) for name, report in readable.items()}) == 1:
         return answers[0]
@@ -41,6 +45,8 @@ def test(report: ReportDict, level: str, title: str, points: float) -> Test:
         lines.insert(0, shown["summary"])
     if shown["verdict"] == "undecided":
         lines.append(UNDECIDED)
+    if is_question(shown):
+        lines.append(QUESTION)
     score = points if shown["verdict"] == "correct" else round(shown["score"] * points, 4)
     return {
         "name": title,

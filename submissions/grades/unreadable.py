@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
+from automata.grading.report import is_question
 from submissions.models import Course, Override, Problem, Result, Submission, Verdict
 from submissions.people import classlist
 
@@ -72,7 +73,8 @@ def by_problem(found: QuerySet[Submission]) -> dict[int, Unreadable]:
 
 
 def _faults(report: Mapping[str, Any]) -> list[str]:
-    return [note["message"] for note in report.get("problems", ())] or [report.get("summary", "")]
+    faults = [note["message"] for note in report.get("problems", ())] or [report.get("summary", "")]
+    return faults[:1] if is_question(report) else faults
 
 
 def _cause(fault: str) -> str:

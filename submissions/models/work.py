@@ -107,6 +107,9 @@ class Result(AppendOnly):
     The report is unfiltered. Whatever shows it to anyone gets it from `permissions.report_for`.
     """
 
+    TWO_READINGS = "two_readings"
+    """The fingerprint of an answer that has no one language, and whose report asks which is meant."""
+
     submission = models.ForeignKey(Submission, models.CASCADE, related_name="results")
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="results")
     engine_version = models.CharField(max_length=20)
@@ -131,3 +134,7 @@ class Result(AppendOnly):
 
     def __str__(self) -> str:
         return f"Result {self.pk}: {self.verdict}"
+
+    @property
+    def is_question(self) -> bool:
+        return self.fingerprint == self.TWO_READINGS

@@ -8,7 +8,7 @@ from functools import lru_cache
 import automata
 from automata.grading.empty_reference import EmptyReference, not_graded
 from automata.grading.exercise import Exercise
-from automata.grading.report import Report
+from automata.grading.report import Report, is_question
 from submissions.insight import hashes
 from submissions.models import Result, Revision, Submission
 
@@ -65,7 +65,7 @@ def evaluate(submission: Submission, revision: Revision, *, brief: bool = False)
         verdict=report["verdict"],
         score=Decimal(f"{report['score']:.4f}"),
         witness=report["witness"],
-        fingerprint=report["fingerprint"] or "",
+        fingerprint=Result.TWO_READINGS if is_question(report) else report["fingerprint"] or "",
         layout_hash=hashes.layout_hash(hashes.machine_of(report), handed_out),
         machine_hash=hashes.machine_hash(report, handed_out),
         seconds=time.perf_counter() - started,

@@ -11,6 +11,7 @@ from django.utils import timezone
 
 import automata
 from submissions import audit
+from submissions.grades import questions
 from submissions.models import Course, Problem, Regrade, RegradeItem, Submission, User
 from submissions.people import classlist
 from submissions.work.regrades import worker
@@ -19,16 +20,27 @@ Status = Regrade.Status
 
 
 def outdated(problem: Problem) -> QuerySet[Submission]:
-    """The submissions whose result comes from an older revision, or another version of the engine."""
-    return Submission.objects.filter(problem=problem, result__isnull=False).exclude(
-        result__revision=problem.current, result__engine_version=automata.__version__
+    """The submissions whose result comes from an older revision, or another version of the engine.
+
+    One that a regrade has referred to staff is left out, since another would only do the same.
+    """
+    current = Q(result__revision=problem.current, result__engine_version=automata.__version__)
+    referred = questions.referrals().filter(current, submission=OuterRef("pk"))
+    return Submission.objects.filter(~Exists(referred), problem=problem, result__isnull=False).exclude(
+        current
     )
 
 
 def needed_in(course: Course) -> QuerySet[Problem]:
     """The problems with a regrade under way, or that were revised after some of the class's results."""
+    referred = questions.referrals().filter(
+        submission=OuterRef("pk"), result__revision=OuterRef("problem__revision")
+    )
     older = Submission.objects.filter(
-        problem=OuterRef("pk"), student__in=classlist.enrolled_ids(course), result__isnull=False
+        ~Exists(referred),
+        problem=OuterRef("pk"),
+        student__in=classlist.enrolled_ids(course),
+        result__isnull=False,
     ).exclude(result__revision=OuterRef("revision"))
     under_way = Regrade.objects.filter(problem=OuterRef("pk"), finished_at=None)
     return Problem.objects.filter(

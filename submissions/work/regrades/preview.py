@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from submissions.grades import calculation
+from submissions.grades import calculation, questions
 from submissions.models import Grade, Regrade, RegradeItem, Verdict
 from submissions.people import classlist
 from submissions.people.classlist import Student
@@ -26,7 +26,7 @@ class Change(NamedTuple):
 
 
 class AffectedAnswer(NamedTuple):
-    """An answer that would lose its score, or (with no new verdict) that could not be graded again."""
+    """An answer that would lose its score, or (with no new verdict) that would keep its result."""
 
     student: Student
     submission_id: int
@@ -39,6 +39,8 @@ class Preview(NamedTuple):
     """The largest loss first."""
     unscored: list[AffectedAnswer]
     failed: list[AffectedAnswer]
+    referred: list[AffectedAnswer]
+    """Those that now have two likely readings. They keep their result and go to Needs attention."""
     verdicts_changed: int
     overridden: int
     unchanged: int
@@ -63,6 +65,7 @@ def preview(regrade: Regrade) -> Preview:
     attempts = calculation.attempts_on(problem, students)
     unscored: list[AffectedAnswer] = []
     failed: list[AffectedAnswer] = []
+    referred: list[AffectedAnswer] = []
     verdicts_changed = 0
     for student in students.values():
         history = attempts.get(student.id, [])
@@ -72,6 +75,9 @@ def preview(regrade: Regrade) -> Preview:
             verdict, score, fingerprint = fresh[old.submission_id]
             if verdict is None:
                 failed.append(AffectedAnswer(student, old.submission_id, Verdict(old.verdict), None))
+                continue
+            if questions.keeps_earlier_result(old.verdict, fingerprint):
+                referred.append(AffectedAnswer(student, old.submission_id, Verdict(old.verdict), None))
                 continue
             history[index] = old._replace(verdict=verdict, score=score, fingerprint=fingerprint)
             verdicts_changed += verdict != old.verdict
@@ -89,4 +95,6 @@ def preview(regrade: Regrade) -> Preview:
     ]
     changes.sort(key=lambda change: change.difference)
     overridden = sum(grade.overridden for grade in after)
-    return Preview(changes, unscored, failed, verdicts_changed, overridden, len(after) - len(changes))
+    return Preview(
+        changes, unscored, failed, referred, verdicts_changed, overridden, len(after) - len(changes)
+    )

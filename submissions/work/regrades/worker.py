@@ -16,10 +16,10 @@ from django.utils import timezone
 
 from submissions import background
 from submissions.background import Lease, Queue, Schedule, Turn
-from submissions.grades import calculation
+from submissions.grades import calculation, questions
 from submissions.grades.overrides import show_points
 from submissions.locks import lock_members
-from submissions.models import AuditEntry, Grade, Problem, Regrade, RegradeItem, Result, Submission
+from submissions.models import AuditEntry, Grade, Problem, Regrade, RegradeItem, Result, Submission, Verdict
 from submissions.work import jobs
 from submissions.work.evaluation import evaluate
 
@@ -130,8 +130,13 @@ def _apply_some(regrade: Regrade) -> None:
     # A changed verdict needs staff's attention again, even if they had settled the old one.
     changed = items.exclude(result__verdict=F("submission__result__verdict"))
     answers.filter(settled=True, pk__in=changed.values("submission")).update(settled=False)
+    rows = items.values_list("submission", "result", "submission__result__verdict", "result__fingerprint")
     Submission.including_withdrawn.bulk_update(
-        [Submission(pk=pk, result_id=result) for pk, result in items.values_list("submission", "result")],
+        [
+            Submission(pk=pk, result_id=result)
+            for pk, result, earlier, fingerprint in rows
+            if not questions.keeps_earlier_result(earlier or Verdict.INVALID, fingerprint)
+        ],
         ["result"],
     )
     items.update(status=ItemStatus.APPLIED)
