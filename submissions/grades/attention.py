@@ -1,17 +1,18 @@
 """What only staff can settle: answers without a sure score, unreadable work, and students' requests."""
 
 from django.db import transaction
-from django.db.models import BooleanField, Q, QuerySet
+from django.db.models import BooleanField, OuterRef, Q, QuerySet, Subquery
 from django.db.models.expressions import RawSQL
 from django.template.defaultfilters import pluralize
 
 from submissions import audit
-from submissions.grades import second_looks, unreadable
+from submissions.grades import questions, second_looks, unreadable
 from submissions.locks import lock_members
 from submissions.models import Course, Problem, Result, Submission, User, Verdict
 from submissions.people import admission, classlist
 from submissions.work import jobs
 
+_SCORED = (Verdict.CORRECT, Verdict.INCORRECT)
 _BRIEF = "+brief"
 """How `evaluation.BRIEF_ENGINE` ends, in every version."""
 _IS_BRIEF = RawSQL(rf"engine_version LIKE '%%{_BRIEF}' ESCAPE '\'", (), BooleanField())
@@ -19,29 +20,37 @@ _IS_BRIEF = RawSQL(rf"engine_version LIKE '%%{_BRIEF}' ESCAPE '\'", (), BooleanF
 
 
 def in_doubt(submissions: QuerySet[Submission]) -> QuerySet[Submission]:
-    """Those that have no score, or one that may be too low because they were graded without feedback."""
+    """Those that have no score, or a doubtful one: they were graded without feedback, or on a guess."""
     return submissions.filter(
         Q(status=Submission.Status.FAILED)
         | Q(result__verdict=Verdict.UNDECIDED)
         | Q(result__verdict=Verdict.INCORRECT, result__engine_version__endswith=_BRIEF)
+        | questions.for_staff()
     )
 
 
 def queue(course: Course) -> QuerySet[Submission]:
-    """Oldest first. Each sort is rare and has a small index, so the search starts from those."""
+    """Oldest first. Each sort is rare and has a small index, so the search starts from those.
+
+    `question` is the report that gives the two readings, for an answer that is here because it has two.
+    """
     failed = Submission.objects.filter(status=Submission.Status.FAILED).order_by().values_list("pk")
     undecided = Result.objects.filter(verdict=Verdict.UNDECIDED).values_list("submission")
     brief = Result.objects.filter(_IS_BRIEF).values_list("submission")
-    candidates = Submission.objects.filter(pk__in=failed.union(undecided, brief), settled=False)
+    asked = questions.asked().values_list("submission")
+    candidates = Submission.objects.filter(pk__in=failed.union(undecided, brief, asked), settled=False)
+    question = questions.asked().filter(submission=OuterRef("pk"), pk__gte=OuterRef("result")).order_by("-pk")
     return (
         in_doubt(candidates)
         .filter(problem__assignment__course=course, student__in=classlist.enrolled_ids(course))
+        .annotate(question=Subquery(question.values("report")[:1]))
         .order_by("received_at", "pk")
     )
 
 
 def unreadable_answers(course: Course) -> QuerySet[Submission]:
-    return unreadable.answers(course).filter(settled=False)
+    """Without those that are in the `queue`."""
+    return unreadable.answers(course).filter(settled=False).exclude(questions.for_staff())
 
 
 def count(course: Course) -> int:
@@ -67,7 +76,7 @@ def dismiss(submission: Submission, by: User) -> None:
     """Take it out of the queue and leave the grade as it is."""
     lock_members(submission.problem.assignment.course_id, [submission.student_id])
     if in_doubt(Submission.objects.filter(pk=submission.pk, settled=False)).update(settled=True):
-        scored = submission.result is not None and submission.result.verdict == Verdict.INCORRECT
+        scored = submission.result is not None and submission.result.verdict in _SCORED
         left = "Left {} with its score." if scored else "Left {} without a score."
         _log(submission, by, "submission.dismissed", left)
 

@@ -3,7 +3,7 @@
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.utils import timezone
 
-from submissions.models import RegradeItem, Result, Submission, Verdict
+from submissions.models import Override, RegradeItem, Result, Submission, Verdict
 
 
 def keeps_earlier_result(earlier_verdict: str, fingerprint: str) -> bool:
@@ -23,10 +23,13 @@ def referrals() -> QuerySet[RegradeItem]:
 def for_staff() -> Q:
     """Selects the submissions that a regrade referred, and those whose question may get no reply.
 
-    That is a student's last answer, if staff uploaded it or its assignment is past due.
+    That is a student's last answer, if staff uploaded it or its assignment is past due, unless they
+    have solved the problem or were given points for it.
     """
-    later = Submission.objects.filter(
-        problem=OuterRef("problem"), student=OuterRef("student"), pk__gt=OuterRef("pk")
+    same = {"problem": OuterRef("problem"), "student": OuterRef("student")}
+    later_or_right = Q(pk__gt=OuterRef("pk")) | Q(result__verdict=Verdict.CORRECT)
+    still_matters = ~Exists(Submission.objects.filter(later_or_right, **same)) & ~Exists(
+        Override.objects.filter(**same, points__isnull=False)
     )
     now = timezone.now()
     out_of_reach = (
@@ -34,7 +37,7 @@ def for_staff() -> Q:
         | Q(problem__assignment__due_at__lt=now)
         | Q(problem__assignment__closes_at__lt=now)
     )
-    unanswered = Q(result__fingerprint=Result.TWO_READINGS) & out_of_reach & ~Exists(later)
+    unanswered = Q(result__fingerprint=Result.TWO_READINGS) & out_of_reach & still_matters
     return unanswered | Q(Exists(referrals().filter(submission=OuterRef("pk"))))
 
 
