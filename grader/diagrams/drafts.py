@@ -48,6 +48,7 @@ def draft_settings(
         "key": f"nerode-draft-{digest}" if name and user_id else None,
         "url": url,
         "field": field,
+        "author": user_id,
         "now": _milliseconds(timezone.now()),
         "version": current.version if current else 0,
         "saved": saved,

@@ -13,6 +13,8 @@ from submissions.models import Problem, Submission, User
 
 SOURCES = ("file", "text", "drawing")
 DRAWING_NAME = "drawing.json"
+_SCRIPT_KEY = "script-"
+"""Begins a key that the page's script made for one answer. A form that holds that answer keeps it."""
 
 
 @dataclass(frozen=True)
@@ -62,8 +64,8 @@ def idempotency_key(form_key: str, answer: Answer, problem: Problem, student: Us
     Going back to send something else changes the content. Going back to send an earlier answer again, or one
     that we failed to grade, changes which submission came last before it.
     """
-    if not form_key:
-        return ""
+    if not form_key or form_key.startswith(_SCRIPT_KEY):
+        return answer_key(form_key, answer)
     repeats = Q(content=answer.content) & ~Q(status=Submission.Status.FAILED)
     others = Submission.objects.filter(problem=problem, student=student).exclude(repeats)
     return f"{answer_key(form_key, answer)}:{others.values_list('pk').first()}"

@@ -1,5 +1,6 @@
 """What the problem page opens with in place of the drafts: an earlier attempt, or a refused answer."""
 
+import json
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -22,11 +23,22 @@ class InitialAnswer(NamedTuple):
     text_version: int = 0
     """The version of the draft that `text` is, if it is one."""
 
+    def for_script(self) -> dict[str, str | None]:
+        drawing = json.dumps(self.machine) if isinstance(self.machine, Mapping) else self.machine
+        return {"drawing": drawing, "text": self.text}
+
 
 def from_posted(answer: Answer) -> InitialAnswer:
     if answer.source == "drawing":
         return InitialAnswer(machine=answer.text)
     return InitialAnswer(text=answer.text if answer.source == "text" else "")
+
+
+def as_handed_in(attempt: Submission) -> InitialAnswer:
+    """What the editor or the box held. For an uploaded file, that is nothing."""
+    if attempt.filename == DRAWING_NAME:
+        return InitialAnswer(machine=as_text(attempt))
+    return InitialAnswer(text="" if attempt.filename else as_text(attempt))
 
 
 def from_attempt(user: User, attempt: Submission) -> InitialAnswer:

@@ -3,8 +3,10 @@
 from django.http import HttpResponse, JsonResponse, QueryDict
 from django.views.decorators.http import require_POST
 
+from grader import writes
 from grader.access import SignedInRequest, requires
 from grader.diagrams.drafts import for_script, outlines
+from grader.writes import authors
 from submissions.models import Draft, Problem
 from submissions.permissions import Right
 from submissions.work import drafts
@@ -19,6 +21,7 @@ def version_in(fields: QueryDict, name: str = "version") -> int | None:
     return int(given) if given.isdecimal() and len(given) < 10 else None
 
 
+@writes.guards_itself
 @requires(Right.ATTEND)
 @require_POST
 def save_draft(request: SignedInRequest, problem: Problem) -> HttpResponse:
@@ -27,6 +30,8 @@ def save_draft(request: SignedInRequest, problem: Problem) -> HttpResponse:
     `open_content` or `open_text` names the version of another draft to load, and `discard_content` or
     `discard_text` one to give up. Loading is a POST too, so that it is checked whose page asks.
     """
+    if authors.is_someone_else(request):
+        return JsonResponse({"error": authors.REFUSAL}, status=403)
     based_on = version_in(request.POST)
     for field, kind in _KINDS.items():
         if other := version_in(request.POST, f"open_{field}"):

@@ -1,4 +1,7 @@
-"""An answer sent from a page whose login or form has expired. It is held in the page that says so."""
+"""An answer sent from a page whose login or form has expired, or whose author is not the one signed in.
+
+It is held in the page that says so, and only its author can hand it in from there.
+"""
 
 from functools import wraps
 
@@ -13,16 +16,21 @@ from grader.access import View
 from grader.accounts import browsers
 from grader.accounts.forms import SignInForm
 from grader.portal.answers import Answer, posted_answer
+from grader.writes import authors
+
+_NOT_THE_AUTHOR = "This answer was written under another account. Only that one can hand it in."
 
 
 def holds_answer(view: View) -> View:
-    """Asks someone who is signed out for their password, and then lets the same answer through."""
+    """Asks an author who is not signed in for their password, and then lets the same answer through."""
 
     @wraps(view)
     def holding(request: HttpRequest, **kwargs: int) -> HttpResponseBase:
-        if request.user.is_authenticated or not (answer := posted_answer(request)):
+        if _author_is_signed_in(request) or not (answer := posted_answer(request)):
             return view(request, **kwargs)
         form = _sign_in_form(request, bound=bool(request.POST.get("username")))
+        if form.is_valid() and request.POST.get(authors.FIELD, "") not in ("", str(form.get_user().pk)):
+            form.add_error(None, _NOT_THE_AUTHOR)
         if not form.is_valid():
             return _hold(request, answer, form)
         login(request, form.get_user())
@@ -42,12 +50,22 @@ def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
     return csrf.csrf_failure(request, reason)
 
 
+def _author_is_signed_in(request: HttpRequest) -> bool:
+    return request.user.is_authenticated and not authors.is_someone_else(request)
+
+
 def _sign_in_form(request: HttpRequest, *, bound: bool) -> SignInForm:
     return SignInForm(request, request.POST if bound else None, use_required_attribute=False)
 
 
 def _hold(request: HttpRequest, answer: Answer, form: SignInForm) -> HttpResponse:
-    context = {"answer": answer, "form": form, "key": request.POST.get("key", "")}
+    context = {
+        "answer": answer,
+        "form": None if _author_is_signed_in(request) else form,
+        "key": request.POST.get("key", ""),
+        "author": request.POST.get(authors.FIELD, ""),
+        "someone_else": authors.is_someone_else(request) or _NOT_THE_AUTHOR in form.non_field_errors(),
+    }
     response = render(request, "portal/held.html", context, status=form.status(403))
     add_never_cache_headers(response)
     return response

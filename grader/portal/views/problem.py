@@ -9,18 +9,19 @@ from django.http import Http404, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods
 
-from grader import arrival
+from grader import arrival, writes
 from grader.access import SignedInRequest, requires
 from grader.diagrams.drafts import carried_on, offered
 from grader.portal import confirmation, replies
 from grader.portal.answers import Answer, answer_key, idempotency_key, posted_answer
 from grader.portal.history import history
-from grader.portal.initial_answer import InitialAnswer, from_attempt, from_posted
+from grader.portal.initial_answer import InitialAnswer, as_handed_in, from_attempt, from_posted
 from grader.portal.standing import standings
 from grader.portal.trial import try_text
 from grader.portal.views.drafts import version_in
 from grader.portal.views.held import holds_answer
 from grader.workbench.faults import outcome_or_faults
+from grader.writes import authors
 from submissions import permissions
 from submissions.models import Draft, Problem, Submission
 from submissions.permissions import Right
@@ -30,6 +31,7 @@ _STATUS = {"too_large": 413, "rate_limited": 429}
 _NO_ANSWER = "There was no answer. Draw one, type one or choose a file."
 
 
+@writes.guards_itself
 @holds_answer
 @requires(Right.ATTEND)
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -121,6 +123,7 @@ def _show(
     opened_in_editor = bool(attempt and initial.machine and (not initial.text or "draw" in request.GET))
     script_settings = {
         "result": shown and replies.progress(request, shown, in_editor=opened_in_editor),
+        "graded": shown and (initial if attempt else as_handed_in(shown)).for_script(),
         "opened": attempt is not None,
         "words": replies.wrong_words(problem, user) if shown else [],
         "tab": _first_tab(initial, saved),
@@ -162,10 +165,13 @@ def _first_tab(initial: InitialAnswer, saved: dict[str, Draft]) -> str:
     return "type" if latest and latest.kind == Draft.Kind.TEXT and latest.content else "draw"
 
 
+@writes.guards_itself
 @requires(Right.ATTEND)
 def try_typed(request: SignedInRequest, problem: Problem) -> HttpResponse:
     if request.method != "POST":  # Where signing in again leads.
         return redirect("portal:problem", problem.pk)
+    if authors.is_someone_else(request) and not request.headers.get("HX-Request"):  # That saves no draft.
+        return authors.refuse(request)
     text, words = request.POST.get("text", ""), request.POST.get("words", "")
 
     def page(status: int, **trial: Any) -> HttpResponse:

@@ -5,6 +5,7 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
+from grader import writes
 from grader.access import SignedInRequest, requires
 from submissions.grades import second_looks
 from submissions.models import Submission
@@ -18,6 +19,7 @@ class AskForm(forms.Form):
     )
 
 
+@writes.acts
 @requires(Right.ATTEND)
 def ask(request: SignedInRequest, submission: Submission) -> HttpResponse:
     """A GET, which is where signing in again leads, only goes back to the result."""

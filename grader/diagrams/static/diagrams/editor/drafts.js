@@ -176,7 +176,7 @@ export class Drafts {
     try {
       const keepalive = parting && content.length < LARGEST_PARTING_REQUEST;
       const fields = { [this.field]: content, version: this.version };
-      const { version, others } = await (await post(this.settings, this.url, fields, { keepalive })).json();
+      const { version, others } = await (await this.#ask(fields, { keepalive })).json();
       if (generation === this.#generation) this.version = version;
       this.others = others ?? this.others;
       this.#onServer = content;
@@ -193,6 +193,10 @@ export class Drafts {
       const state = { "signed-out": "signed-out", refused: "local" }[reason] ?? "offline";
       return this.report(this.#keptHere ? state : "unsaved");
     }
+  }
+
+  #ask(fields, options) {
+    return post(this.settings, this.url, { ...fields, page_user: this.author }, options);
   }
 
   #confirm() {
@@ -226,7 +230,7 @@ export class Drafts {
   }
 
   async #load(version) {
-    const response = await post(this.settings, this.url, { [`open_${this.field}`]: version });
+    const response = await this.#ask({ [`open_${this.field}`]: version });
     return (await response.json()).content;
   }
 
@@ -235,7 +239,7 @@ export class Drafts {
     this.#offerOthers();
     if (other.slot) attempt(() => localStorage.removeItem(other.slot));
     // If this fails, the draft is only offered again on the next visit.
-    else post(this.settings, this.url, { [`discard_${this.field}`]: other.version }).catch(() => {});
+    else this.#ask({ [`discard_${this.field}`]: other.version }).catch(() => {});
   }
 
   #drop(other) {

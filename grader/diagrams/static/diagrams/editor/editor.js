@@ -76,6 +76,11 @@ class Editor extends HTMLElement {
     this.trial.play(word, inLanguage, autoplay);
   }
 
+  /** Scrolls the drawing into view, with as much of the tape as fits beneath it. */
+  revealRun() {
+    for (const part of [this.parts.trial, this.parts.stage]) part.scrollIntoView({ block: "nearest" });
+  }
+
   /** Takes the word off the tape. */
   stop() {
     this.trial.stop();

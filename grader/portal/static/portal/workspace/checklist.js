@@ -10,20 +10,23 @@ const MARKS = { right: ["✓", "Right"], wrong: ["✗", "Still wrong"], unknown:
 export class Checklist {
   /** Whether each word is in the language, the newest first. */
   #words;
-  /** Whether the typed or uploaded answer accepts each word, where that is known. */
-  #known = new Map();
+  /** Whether the text in the box accepts each word that has been tried on it. */
+  #tried = new Map();
+  /** The same for the answer that was graded, as far as its result says. */
+  #reported = new Map();
   #editor = null;
   #items = new Map();
 
-  constructor(parts, tabs, { words, emptyWord }) {
-    Object.assign(this, { parts, tabs, emptyWord });
+  constructor(parts, tabs, graded, { words, emptyWord }) {
+    Object.assign(this, { parts, tabs, graded, emptyWord });
     this.#setWords(words);
     tabs.addEventListener("change", () => this.#learn([]));
+    graded.addEventListener("change", () => this.#drawing || this.#update());
     document.getElementById("text")?.addEventListener("input", () => this.#learn([]));
     document.getElementById("trial")?.addEventListener("htmx:afterSwap", ({ currentTarget }) => {
       const rows = [...currentTarget.querySelectorAll("[data-word]")];
       this.#learn([
-        ...this.#known,
+        ...this.#tried,
         ...rows.map(({ dataset }) => [dataset.word, dataset.accepted === "true"]),
       ]);
     });
@@ -37,10 +40,11 @@ export class Checklist {
     this.#update();
   }
 
-  add({ words, verdict, inEditor }) {
+  add({ words, verdict }) {
     this.#setWords([...words, ...[...this.#words].map(([word, inLanguage]) => ({ word, inLanguage }))]);
     const wrong = words.map(({ word, inLanguage }) => [word, !inLanguage]);
-    this.#learn(inEditor ? [] : verdict === "correct" ? this.#words : wrong);
+    this.#reported = new Map(verdict === "correct" ? this.#words : wrong);
+    this.#update();
   }
 
   #setWords(words) {
@@ -63,7 +67,7 @@ export class Checklist {
   }
 
   #learn(entries) {
-    this.#known = new Map(entries);
+    this.#tried = new Map(entries);
     this.#update();
   }
 
@@ -73,9 +77,11 @@ export class Checklist {
 
   #update() {
     const drawing = this.#drawing;
+    const reported = !drawing && this.graded.inHand === "same" ? this.#reported : [];
+    const known = new Map([...reported, ...this.#tried]);
     let right = 0;
     for (const [word, item] of this.#items) {
-      const accepted = drawing ? this.#acceptedByDrawing(word) : (this.#known.get(word) ?? null);
+      const accepted = drawing ? this.#acceptedByDrawing(word) : (known.get(word) ?? null);
       const state = accepted === null ? "unknown" : accepted === this.#words.get(word) ? "right" : "wrong";
       const [mark, name] = MARKS[state];
       item.className = state;
@@ -96,7 +102,7 @@ export class Checklist {
 
   #play(word, inLanguage) {
     this.#editor.play(word, { inLanguage, autoplay: !prefersStillness() });
-    this.#editor.scrollIntoView({ block: "nearest" });
+    this.#editor.revealRun();
   }
 
   #tryText() {

@@ -12,6 +12,8 @@ const DELAYS = {
 export class Feedback {
   #history = document.getElementById("history");
   #historyIsStale = false;
+  /** Whether an answer may have been stored without our hearing so. */
+  #doubted = false;
 
   constructor(root) {
     Object.assign(this, { root, parts: partsOf(root) });
@@ -24,18 +26,46 @@ export class Feedback {
   }
 
   fail({ message, retry }, sendAgain) {
+    const earlier = this.#doubted ? " An earlier try may have arrived: see your attempts." : "";
+    this.#alert("Not handed in", message + earlier, retry && "Try again", sendAgain);
+  }
+
+  doubt({ message }, findOut) {
+    this.#doubted = true;
+    this.#historyChanged();
+    this.#alert("Not known whether it was handed in", message, "Find out", findOut);
+  }
+
+  #alert(heading, message, action, onclick) {
     const { parts } = this;
-    parts.retry.hidden = !retry;
-    parts.retry.onclick = sendAgain;
+    Object.assign(parts.retry, { hidden: !action, textContent: action || "", onclick });
     parts.failure.hidden = false;
+    parts.heading.textContent = heading;
     parts.reason.textContent = message;
     this.#reveal(parts.failure);
+  }
+
+  /** Whether the result is about another answer than the one in front of the student. */
+  setOutdated(outdated) {
+    this.parts.outdated.hidden = !outdated;
+  }
+
+  /** Such as "Incorrect, 54%". */
+  get headline() {
+    const parts = this.parts.result.querySelectorAll(".verdict :is(h2, .score)");
+    return [...parts].map((part) => part.lastChild.textContent.trim()).join(", ");
+  }
+
+  /** Whether the columns are stacked, as on a phone. */
+  isBelow(element) {
+    return this.root.getBoundingClientRect().top >= element.getBoundingClientRect().bottom;
   }
 
   wait(fresh) {
     const { parts } = this;
     if (parts.failure.contains(document.activeElement)) this.root.focus();
     parts.failure.hidden = parts.next.hidden = true;
+    this.#doubted = false;
     parts.result.replaceChildren();
     parts.waiting.hidden = this.root.hidden = false;
     this.explainDelay("");
@@ -61,7 +91,8 @@ export class Feedback {
   }
 
   revealVerdict() {
-    this.#reveal(this.parts.result.querySelector(".verdict") ?? this.root);
+    const { outdated, result } = this.parts;
+    this.#reveal(outdated.hidden ? (result.querySelector(".verdict") ?? this.root) : outdated);
   }
 
   #reveal(part) {

@@ -2,12 +2,13 @@
 //
 // It knows a kind of exercise only by its forms. An editor, where there is one, also plays and shades.
 
-import { prefersStillness } from "../../diagrams/dom.js";
+import { html, prefersStillness } from "../../diagrams/dom.js";
 import { Checklist } from "./checklist.js";
 import { confirmed } from "./confirm.js";
 import { Feedback } from "./feedback.js";
 import { showAsFields } from "./fields.js";
-import { NotHandedIn, resultOf, Sender, SignedOut } from "./sending.js";
+import { Graded } from "./graded.js";
+import { NotHandedIn, NotKnown, resultOf, Sender, SignedOut } from "./sending.js";
 import { Tabs } from "./tabs.js";
 import { followText } from "./trial.js";
 
@@ -15,36 +16,43 @@ const root = document.getElementById("workspace");
 const settings = JSON.parse(root.dataset.settings);
 const tabs = new Tabs(root, settings.tab);
 const feedback = new Feedback(document.getElementById("feedback"));
-const checklist = new Checklist(feedback.parts, tabs, settings);
+const graded = new Graded(root, tabs);
+graded.addEventListener("change", () => feedback.setOutdated(graded.inHand === "other"));
+const checklist = new Checklist(feedback.parts, tabs, graded, settings);
 const sender = new Sender(settings);
 
 const editorElement = root.querySelector("nerode-editor");
 const editor = editorElement && customElements.whenDefined("nerode-editor").then(() => editorElement);
-editor?.then((element) => checklist.follow(element));
+editor?.then((element) => {
+  graded.follow(element);
+  checklist.follow(element);
+});
 
 let sending = false;
 /** Stops the wait for an earlier result once a later answer is in. */
 let waiting = new AbortController();
 
-async function handIn(form, button) {
+async function handIn(form, button, send = () => sender.send(form)) {
   if (sending) return;
   sending = true;
   button?.setAttribute("aria-busy", "true");
   feedback.setSending(true);
   try {
-    let reply = await sender.send(form);
+    let reply = await send();
     if (reply.confirm) {
       if (!(await confirmed(reply))) return;
-      reply = await sender.send(form, { anyway: true });
+      reply = await sender.sendAgain({ anyway: true });
     }
     leaveOpenedAttempt();
-    history.replaceState({ progress: reply.progress }, "");
+    const { answer } = sender;
+    history.replaceState({ progress: reply.progress, answer }, "");
     // A browser will not read a chosen file again once it has been saved again.
     for (const input of form.querySelectorAll("input[type=file][name]")) input.value = "";
-    show(reply, { fresh: true });
+    show(reply, answer, { fresh: true });
   } catch (error) {
-    // The plain form leads to a page that holds the answer while it asks for the password.
-    if (error instanceof SignedOut) form.submit();
+    const findOut = () => handIn(form, button, () => sender.sendAgain());
+    if (error instanceof SignedOut) holdForSignIn(form, error.body);
+    else if (error instanceof NotKnown) feedback.doubt(error, findOut);
     else if (error instanceof NotHandedIn) feedback.fail(error, () => form.requestSubmit(button));
     else throw error;
   } finally {
@@ -54,27 +62,53 @@ async function handIn(form, button) {
   }
 }
 
+/** As a plain form, it leads to a page that holds the answer while it asks for its author's password. */
+function holdForSignIn(form, body) {
+  const fields = [...body].map(([name, value]) => {
+    if (typeof value === "string") return html("input", { type: "hidden", name, value });
+    const chosen = new DataTransfer();
+    chosen.items.add(value);
+    return Object.assign(html("input", { type: "file", name }), { files: chosen.files });
+  });
+  const plain = Object.assign(form.cloneNode(), { hidden: true });
+  plain.append(...fields);
+  document.body.appendChild(plain).submit();
+}
+
 /** `fresh` is for an answer that was handed in from this page, and not before it was opened. */
-async function show(reply, { fresh }) {
+async function show(reply, answer, { fresh }) {
   waiting.abort();
   waiting = new AbortController();
+  graded.set(null);
   if (reply.progress) feedback.wait(fresh);
   const result = await resultOf(reply, waiting.signal, (delay) => feedback.explainDelay(delay));
   if (!result) return;
   sender.forget();
   feedback.show(result);
   checklist.add(result);
+  graded.set(answer);
   if (result.attemptsLeft !== null) showAttemptsLeft(result.attemptsLeft);
-  if (editor) mark(await editor, result, fresh || settings.opened);
-  // Last, because playing a word makes the editor taller, and on a phone the verdict is below it.
-  if (fresh) feedback.revealVerdict();
+  const canvas = await editor;
+  const playing = canvas && mark(canvas, result, fresh || settings.opened);
+  // Last, because playing a word makes the editor taller.
+  if (!fresh) return;
+  if (playing && feedback.isBelow(canvas)) {
+    canvas.notify(`${feedback.headline}. The whole result is further down.`, "error");
+    canvas.revealRun();
+  } else {
+    feedback.revealVerdict();
+  }
 }
 
+/** Returns whether it has put a wrong word on the tape. */
 function mark(canvas, { inEditor, hints, words: [first] }, play) {
-  canvas.shade(inEditor ? hints : []);
-  if (!play) return;
-  if (!inEditor || !first) canvas.stop();
-  else canvas.play(first.word, { inLanguage: first.inLanguage, autoplay: !prefersStillness() });
+  const onCanvas = inEditor && graded.isDrawn;
+  canvas.shade(onCanvas ? hints : []);
+  if (!play) return false;
+  if (onCanvas && first)
+    canvas.play(first.word, { inLanguage: first.inLanguage, autoplay: !prefersStillness() });
+  else canvas.stop();
+  return onCanvas && Boolean(first);
 }
 
 function showAttemptsLeft(left) {
@@ -106,5 +140,6 @@ if (trial) followText(box, trial);
 
 // Going back can bring the page as it was first sent, before anything was handed in from it.
 const wentBack = performance.getEntriesByType("navigation")[0]?.type === "back_forward";
-const latest = wentBack && history.state?.progress ? { ...history.state, pause: 0.1 } : settings.result;
-if (latest) show(latest, { fresh: false });
+const { progress, answer } = (wentBack && history.state) || {};
+if (progress) show({ progress, pause: 0.1 }, answer ?? {}, { fresh: false });
+else if (settings.result) show(settings.result, settings.graded, { fresh: false });
