@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from automata.errors import InputError, Note, OverBudget
+from automata.errors import InputError, Note, OverBudget, TwoReadings
 from automata.formats.native import from_native, to_native
 from automata.formats.options import Options
 from automata.formats.text import decode
@@ -41,7 +41,8 @@ class AnyReferenceKind(Kind[Any, Answer]):
 
     def restore(self, stored: Stored, options: Options) -> Any:
         if not stored.machine:
-            return _read_language(stored.language or stored.text, options)
+            language = _read_language(stored.language or stored.text, options)
+            return replace(language, notices=[n for n in language.notices if n.code != TwoReadings.code])
         written = Written(stored.language, options.plus) if stored.language else None
         return replace(from_native(stored.machine), expression=stored.text or None, written=written)
 
@@ -77,7 +78,7 @@ def _read_language(text: str, options: Options) -> Automaton | Predicate:
     if options.alphabet:
         return language
     notice = Note("alphabet_assumed", f"No alphabet was given, so it was taken to be {show_set(alphabet)}.")
-    return replace(language, notices=(notice,))
+    return replace(language, notices=(*language.notices, notice))
 
 
 def first_words(language: Predicate, count: int, limits: Limits, inside: bool = True) -> list[str]:

@@ -9,21 +9,31 @@ from automata.errors import InputError, OverBudget
 from automata.formats.options import clip
 from automata.grading.report import Report
 from automata.grading.wording import listing
+from automata.limits import DEFAULT_LIMITS, Limits
 from automata.machine import Automaton
 from automata.words import Language
 
 if TYPE_CHECKING:
     from automata.contextfree.grammar import Grammar
     from automata.contextfree.pushdown import Pushdown
+    from automata.languages.predicates import Predicate
+
+_SAY_NOTHING = "If the empty language is meant, write just ∅."
 
 
 class EmptyReference(InputError):
     """The reference has no word, and does not say so."""
 
 
-def require_words(reference: Language) -> None:
-    """Raises EmptyReference. Grammars are imported late, so that a finite problem never loads them."""
+def require_words(reference: Language, limits: Limits = DEFAULT_LIMITS) -> None:
+    """Raises EmptyReference. Other engines are imported late, so that a finite problem never loads them."""
     if isinstance(reference, Automaton):
+        _require_accepted_word(reference, limits)
+        return
+    from automata.languages.predicates import Predicate
+
+    if isinstance(reference, Predicate):
+        _require_found_word(reference, limits)
         return
     from automata.contextfree.grammar import Grammar
     from automata.contextfree.pushdown import Pushdown
@@ -41,6 +51,27 @@ def not_graded() -> Report:
         "That is no fault of the answer. Staff need to mend the problem and regrade it."
     )
     return Report("undecided", 0.0, summary)
+
+
+def _require_accepted_word(machine: Automaton, limits: Limits) -> None:
+    """Only if it was a language expression. A drawing or a regular expression shows that it has none."""
+    if machine.written and machine.expression is None and machine.productive().isdisjoint(machine.starts):
+        from automata.languages.emptiness import says_it_is_empty
+
+        if not says_it_is_empty(machine.written.text, machine.alphabet, limits):
+            raise EmptyReference(f"The reference has no word: none meets all its conditions. {_SAY_NOTHING}")
+
+
+def _require_found_word(language: "Predicate", limits: Limits) -> None:
+    """Also raises InputError if its arithmetic cannot be done."""
+    from automata.languages.emptiness import no_word_found, require_exact
+
+    require_exact(language, limits)
+    if (search := no_word_found(language, limits)) and search.convincing:
+        raise EmptyReference(
+            f"The reference seems to have no word: none of up to {search.tried_up_to:,} symbols meets its "
+            f"conditions, and no longer one was found. {_SAY_NOTHING}"
+        )
 
 
 def _require_derivation(grammar: "Grammar") -> None:

@@ -6,7 +6,8 @@ from random import Random
 from typing import NamedTuple
 
 from automata.errors import OverBudget
-from automata.languages.formulas import Undefined
+from automata.languages.formulas import Undefined, parts
+from automata.languages.growth import linear
 from automata.languages.long_words import Word, joined, power
 from automata.languages.notation import plain
 from automata.languages.predicates import Predicate
@@ -17,7 +18,8 @@ from automata.words import Alphabet
 
 _LONGEST_IN_ORDER = 2_000
 _SURELY_SHORT = 6
-_GUESSES = 3_000
+_LONGEST_FOR_ROOTS = 12
+_GUESSES = 1_000
 _WORK_FOR_A_GUESS = 2_000
 _SEED = 1
 
@@ -39,17 +41,12 @@ def says_it_is_empty(text: str, alphabet: Alphabet, limits: Limits) -> bool:
 
 
 def no_word_found(language: Predicate, limits: Limits) -> NoWordFound | None:
-    """None if a word is found in order of length, or among long ones made with the expression's numbers.
-
-    Raises Inexact if a short word cannot be tested.
-    """
+    """None if a word is found in order of length, or among long ones made with the expression's numbers."""
     length, budget = 0, Budget(limits.work // 25)
     try:
         for length in range(_LONGEST_IN_ORDER):
             if any(True for _ in language.coded_words(length, budget)):
                 return None
-    except Inexact:
-        raise
     except OverBudget:
         length -= 1
     budget, random = Budget(limits.work // 10), Random(_SEED)
@@ -60,6 +57,23 @@ def no_word_found(language: Predicate, limits: Limits) -> NoWordFound | None:
         if not budget.left:
             break
     return NoWordFound(length, length >= max(_SURELY_SHORT, 2 * language.largest_constant + 2))
+
+
+def require_exact(language: Predicate, limits: Limits) -> None:
+    """Raises Inexact if the roots in the expression keep some short word from being tested."""
+    exponents = (
+        part.operands[1] for number in language.numbers for part in parts(number) if part.operator == "^"
+    )
+    if all(linear(exponent) for exponent in exponents):
+        return
+    budget = Budget(limits.work // 100)
+    try:
+        for length in range(_LONGEST_FOR_ROOTS + 1):
+            list(language.coded_words(length, budget))
+    except Inexact:
+        raise
+    except OverBudget:
+        pass
 
 
 def _guesses(language: Predicate, budget: Budget, random: Random) -> Iterator[Word]:

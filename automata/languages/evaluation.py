@@ -11,7 +11,7 @@ from difflib import get_close_matches
 from functools import partial
 
 from automata import operations
-from automata.errors import InputError, OverBudget
+from automata.errors import InputError, Note, OverBudget, TwoReadings
 from automata.languages import counting, predicates
 from automata.languages.building import AnyLanguage, Builder, needs_an_automaton
 from automata.languages.conditions import Reading, Scope
@@ -64,6 +64,7 @@ def read_language(
     source = plain(text, set("".join(symbols)))
     evaluator = Evaluator(source, plus, limits)
     language = evaluator.evaluate(parse_language(source, limits), symbols)
+    language = replace(language, notices=evaluator.question)
     if isinstance(language, Predicate):
         remake = partial(read_language, limits=limits), (text, symbols, plus)
         largest = max(evaluator.reading.largest_constant, evaluator.builder.most_states)
@@ -104,6 +105,8 @@ class Evaluator:
         self.source, self.plus, self.limits = source, plus, limits
         self.builder = Builder(limits)
         self.reading = Reading(source)
+        self.question: Sequence[Note] = ()
+        """The notes that ask which reading is meant of the first doubtful `regex(…)`."""
 
     def evaluate(self, root: Term, alphabet: Alphabet) -> AnyLanguage:
         """Check every term from the outside in, then build them in the opposite order."""
@@ -169,10 +172,17 @@ class Evaluator:
             return self._plan_universal(term, scope)
         if name == "regex":
             text = self._text(self._operands(term, 1, "one regular expression in quotation marks")[0])
-            return (), alphabet, partial(read_expression, text, alphabet, self.plus, limits=self.limits)
+            return (), alphabet, partial(self._read_regex, text, alphabet)
         close = get_close_matches(name[:40].lower(), NAMES, n=1)
         advice = f" Did you mean {close[0]}?" if close else ' Try contains(…), starts_with(…) or regex("…").'
         raise self._error(term, f"{name[:40]} is not a language or an operation.{advice}")
+
+    def _read_regex(self, text: str, alphabet: Alphabet) -> Automaton:
+        machine = read_expression(text, alphabet, self.plus, limits=self.limits)
+        self.question = self.question or tuple(
+            note for note in machine.notices if note.code == TwoReadings.code
+        )
+        return machine
 
     def _plan_word(self, term: Term, ready: ReadyMade) -> Plan:
         """`contains`, `starts_with` and `ends_with` also take a language."""

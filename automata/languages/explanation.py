@@ -1,6 +1,7 @@
 """Why a word is not in a language: the part of its expression that fails, or where its automaton gives up."""
 
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 
 from automata.errors import InputError, OverBudget
@@ -9,7 +10,7 @@ from automata.languages.evaluation import Evaluator
 from automata.languages.notation import plain
 from automata.languages.predicates import Predicate, as_predicate
 from automata.languages.syntax import HEADING, Term, parse_language
-from automata.limits import Limits
+from automata.limits import Budget, Limits
 from automata.machine import Automaton
 from automata.words import join_word, show_word, split_word
 
@@ -37,7 +38,8 @@ class Explainer:
             for part, wanted, sentence in self._requirements:
                 if part.accepts(word) != wanted:
                     return sentence
-        return _where_it_fails(self.language.machine, word) if self.language.machine else ""
+            return _where_it_fails(self.language, word)
+        return ""
 
     def _read_requirements(self) -> list[tuple[Predicate, bool, str]]:
         """For each part that a word must be in, or out of, what to say of a word that is not."""
@@ -101,19 +103,27 @@ def _short(text: str) -> str:
     return text if len(text) <= _LONGEST_QUOTE else text[: _LONGEST_QUOTE - 1] + "…"
 
 
-def _where_it_fails(machine: Automaton, word: str) -> str:
-    graph, symbols = machine.graph, split_word(word, machine.alphabet)
+def _where_it_fails(language: Predicate, word: str) -> str:
+    symbols = split_word(word, language.alphabet)
+    if language.machine:
+        viable = _viable_prefix(language.machine, symbols)
+    elif language.viable_prefix:
+        viable = language.viable_prefix(language.coding.encode(symbols), Budget())
+    else:
+        return ""
+    if viable < len(symbols):
+        start = join_word(symbols[: viable + 1], language.alphabet)
+        return f"No word of the language starts with {_short(start)}."
+    return word and f"Some words of the language start with {_short(show_word(word))}, but none stops there."
+
+
+def _viable_prefix(machine: Automaton, symbols: Sequence[str]) -> int:
+    graph = machine.graph
     backwards = adjacency((there, here) for edges in graph.edges.values() for here, there in edges)
     useful = connected(graph.accepting, backwards)
     states = graph.start()
-    for read, symbol in enumerate(symbols, 1):
+    for read, symbol in enumerate(symbols):
         states = graph.step(states, symbol)
         if useful.isdisjoint(states):
-            return (
-                f"No word of the language starts with {_short(join_word(symbols[:read], machine.alphabet))}."
-            )
-    return (
-        f"Some words of the language start with {_short(show_word(word))}, but none stops there."
-        if word
-        else ""
-    )
+            return read
+    return len(symbols)

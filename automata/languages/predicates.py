@@ -63,6 +63,8 @@ class Predicate:
     """Why there is no automaton for it."""
     machine: Automaton | None = None
     """The automaton that it was made from."""
+    viable_prefix: Callable[[str, Budget], int] | None = None
+    """For one made from a grammar, how much of a word some word of the language starts with."""
     depth: int = 0
     """How many predicates lie below this one."""
     text: str = ""

@@ -1,6 +1,8 @@
 """A few example words as they are typed: one a line, in a list or a set, and perhaps with exponents."""
 
 import re
+from collections.abc import Sequence
+from itertools import chain, count, islice, product
 
 from automata.errors import InputError, Reading, TwoReadings
 from automata.formats.options import clip
@@ -8,7 +10,7 @@ from automata.languages.formulas import TooLarge, Undefined
 from automata.languages.notation import plain
 from automata.limits import Limits
 from automata.proofs.reading import Argument
-from automata.words import Alphabet, has_named_symbols, read_word, show_word
+from automata.words import Alphabet, has_named_symbols, read_word, show_word, split_word
 
 MOST_WORDS = 1_000
 _HEADING = re.compile(r"^(?:[-*•]\s+|\(?\w{1,2}[.)]\s+|[^\W\d]\w{0,5}\s*[=:]\s*)")
@@ -55,6 +57,20 @@ def read_words(text: str, alphabet: Alphabet, expected: int, limits: Limits) -> 
     if not words:
         raise InputError("There is no word. Write one a line, and ε for the empty word.")
     return words
+
+
+def is_stock(words: Sequence[str], alphabet: Alphabet) -> bool:
+    """Whether the list could be written without reading the problem: words of at most one symbol, one
+    symbol's first powers, or the words from some length on in their order."""
+    listed = sorted((tuple(split_word(word, alphabet)) for word in words), key=lambda word: (len(word), word))
+    shortest = len(listed[0])
+    if len(listed[-1]) <= 1:
+        return True
+    if not listed[1:]:
+        return False
+    powers = [listed[-1][:1] * (shortest + more) for more in range(len(listed))]
+    in_order = chain.from_iterable(product(sorted(alphabet), repeat=length) for length in count(shortest))
+    return (shortest <= 1 and listed == powers) or listed == list(islice(in_order, len(listed)))
 
 
 def _one_or_several(pieces: list[str], alphabet: Alphabet, limits: Limits) -> TwoReadings:

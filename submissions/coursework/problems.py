@@ -6,6 +6,7 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 from django.template.defaultfilters import pluralize
 
+from automata.grading.empty_reference import require_words
 from automata.grading.kinds import DEFAULT_KIND, kind_named
 from automata.grading.settings import checked
 from automata.words import Language
@@ -38,6 +39,7 @@ def draft_revision(
     reference: Language, given: Language | None = None, kind: str = DEFAULT_KIND, **rules: Any
 ) -> Revision:
     """An unsaved revision. Raises InputError when nothing could be graded against it."""
+    require_words(reference)  # Once stored, a machine may no longer show that it was a language expression.
     store = kind_named(kind).store
     revision = Revision(kind=kind, alphabet=list(reference.alphabet), **rules)
     revision.reference, revision.reference_expression, _ = store(reference)

@@ -53,6 +53,50 @@ def test_the_form_the_api_and_course_files_refuse_it(client, school, reference, 
         read(json.dumps({"format": 2, "assignments": [assignment]}, ensure_ascii=False))
 
 
+@pytest.mark.parametrize(
+    ("kind", "expression"),
+    [
+        ("dfa", "contains(ab) and not contains(a)"),
+        ("grammar", "{a^n b^m | n < m, m < n}"),
+        ("pumping", "count(a) > count(b) and count(b) > count(a)"),
+        ("word", "{a^(2^n)} and length % 3 == 0"),
+    ],
+)
+def test_every_way_in_refuses_a_language_expression(client, school, tmp_path, kind, expression):
+    advice = "write just ∅"
+    with pytest.raises(automata.InputError, match=advice):
+        automata.grade("a", automata.read_language(expression, "ab"), kind)
+    (answer := tmp_path / "answer.txt").write_text("a")
+    options = ["--language", expression, "--alphabet", "ab", "--kind", kind]
+    result = CliRunner().invoke(main, ["grade", *options, str(answer)])
+    assert result.exit_code == 2 and advice in result.output
+    client.force_login(school.instructor)
+    blank = client.get(reverse("teach:new_problem", args=[school.assignment.pk]))
+    for way in ("language", "text") if kind != "dfa" else ("language",):
+        typed = {"reference": way, f"reference_{way}": expression, "alphabet": "ab"}
+        assert advice in send(client, blank, title="New", save="anyway", kind=kind, **typed).text
+    problem = {"title": "New", "kind": kind, "alphabet": ["a", "b"]}
+    body = problem | {"reference": {"form": "language", "content": expression}}
+    refused = Caller(school.instructor).send("post", f"assignments/{school.assignment.pk}/problems", body)
+    assert refused.status_code == 422 and advice in refused.json()["message"]
+    assert not Problem.objects.filter(title="New").exists()
+    assignment = {"title": "Week", "problems": [problem | {"reference": {"language": expression}}]}
+    with pytest.raises(automata.InputError, match=advice):
+        read(json.dumps({"format": 2, "assignments": [assignment]}, ensure_ascii=False))
+
+
+@pytest.mark.parametrize("kind", ["grammar", "pumping", "word"])
+def test_a_language_expression_that_is_already_stored_opens_and_proves_nothing(client, school, kind):
+    problem, empty = add_problem(school, kind), "{a^n b^m | n < m, m < n}"
+    save_problem(problem, copy_revision(problem.current, reference_expression=empty), None)
+    assert school.hand_in(NONSENSE.encode(), problem=problem).result.verdict == "undecided"
+    client.force_login(school.instructor)
+    for page in ("teach:problem", "teach:edit_problem"):
+        assert "seems to have no word" in client.get(reverse(page, args=[problem.pk])).text
+    client.force_login(school.student)
+    assert client.get(f"/problems/{problem.pk}/").status_code == 200
+
+
 def test_one_that_says_so_outright_is_used():
     verdicts = [automata.grade(answer, "S -> ∅", "grammar").verdict for answer in (NONSENSE, "S -> a")]
     assert verdicts == ["correct", "incorrect"]

@@ -10,14 +10,11 @@ from typing import TYPE_CHECKING, Any
 
 from automata.errors import InputError, Note
 from automata.formats.options import Options
-from automata.grading.any_reference import AnyReferenceKind, language_expression
+from automata.grading.contextfree.reference import ContextFreeReferenceKind
 from automata.grading.finite.reference import load_with
-from automata.grading.kind import Preview, Question, Solution, Source, Stored
+from automata.grading.kind import Question, Solution
 from automata.grading.report import Report
 from automata.grading.settings import Setting
-from automata.languages.predicates import Predicate
-from automata.limits import Limits
-from automata.machine import Automaton
 from automata.words import Language
 
 if TYPE_CHECKING:
@@ -49,19 +46,10 @@ ACCEPT_BY = Setting(
 NO_SOLUTION = "No model answer has been given for this problem."
 
 
-class ContextFreeKind(AnyReferenceKind[Language]):
-    """Here a reference may also be a `Grammar` or a `Pushdown`."""
-
+class ContextFreeKind(ContextFreeReferenceKind[Language]):
     form: "Form"
     input_template = result_template = "grammar"
     settings: tuple[Setting, ...] = (MODEL_ANSWER,)
-
-    def parse_reference(self, source: Source, options: Options) -> Any:
-        if source.form == "file" and not language_expression(source):
-            reference = _read_own(source.content, options._replace(filename=source.filename))
-            if reference is not None:
-                return reference
-        return super().parse_reference(source, options)
 
     def parse_answer(self, data: bytes | str, options: Options) -> Language:
         """Whatever was handed in, so that the report can say that it has the wrong form."""
@@ -81,27 +69,6 @@ class ContextFreeKind(AnyReferenceKind[Language]):
                 if (machine := load_with(data, options)).expression is None or options.alphabet:
                     return machine
             raise
-
-    def store(self, reference: Any) -> Stored:
-        if isinstance(reference, Automaton | Predicate):
-            return super().store(reference)
-        from automata.formats.contextfree import write_text
-
-        return Stored({}, write_text(reference))
-
-    def restore(self, stored: Stored, options: Options) -> Any:
-        if not (stored.machine or stored.language or language_expression(stored.source())):
-            with suppress(InputError):
-                if (reference := _read_own(stored.text, options)) is not None:
-                    return reference
-        return super().restore(stored, options)
-
-    def preview(self, reference: Any, limits: Limits) -> Preview:
-        if isinstance(reference, Automaton | Predicate):
-            return super().preview(reference, limits)
-        from automata.grading.contextfree.review import preview
-
-        return preview(reference, limits)
 
     def grader(self, question: Question[Any]) -> "ContextFreeGrader":
         from automata.grading.contextfree.grader import ContextFreeGrader
@@ -150,12 +117,3 @@ class ContextFreeKind(AnyReferenceKind[Language]):
         if answer is None or report.verdict != "correct":
             raise InputError(f"The model answer does not pass. {report.summary}")
         return Worked(answer, [])
-
-
-def _read_own(data: bytes | str, options: Options) -> Language | None:
-    """A grammar, or a pushdown automaton that is taken at its word."""
-    from automata.formats.contextfree import load_either
-
-    return load_either(
-        data, options.filename or None, options.alphabet, "either", limits=options.limits, ask=False
-    )

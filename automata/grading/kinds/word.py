@@ -1,12 +1,13 @@
 """`word`: give words of the language, perhaps the shortest."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from automata.errors import InputError, Note, OverBudget
 from automata.formats.options import Options
 from automata.formats.text import decode
-from automata.grading.any_reference import AnyReferenceKind, first_words
+from automata.grading.any_reference import first_words
+from automata.grading.contextfree.reference import ContextFreeReferenceKind
 from automata.grading.credit.score import ALL_OR_NOTHING, FULL_MARKS, MOST_CREDIT, Score
 from automata.grading.kind import Question, Solution, Withheld
 from automata.grading.proofs.kind import fingerprint
@@ -15,20 +16,31 @@ from automata.grading.reveal import NOT_CORRECT
 from automata.grading.settings import Setting
 from automata.grading.wording import count, listing, quote
 from automata.languages.explanation import Explainer
-from automata.languages.predicates import as_predicate
-from automata.proofs.word_lists import read_words
+from automata.languages.predicates import Predicate, as_predicate
+from automata.limits import Limits
+from automata.machine import Automaton
+from automata.proofs.word_lists import is_stock, read_words
 from automata.words import split_word
 
 HOW_MANY = Setting("words", "Number of words", 1, "How many different words a student must give.")
 SHORTEST = Setting("shortest", "They must be the shortest", False, "No word that is left out may be shorter.")
 _MOST_EXPLAINED = 6
+_MOST_FOR_STOCK = 0.2
 _SMALL_LANGUAGE = 20
 """With at most this many words beyond those asked for, saying why a word fails would give the answer away."""
 
 
+def _as_predicate(reference: Any, limits: Limits) -> Predicate:
+    if isinstance(reference, Automaton | Predicate):
+        return as_predicate(reference)
+    from automata.contextfree.as_predicate import as_predicate as from_rules
+
+    return from_rules(reference, limits)
+
+
 class WordGrader:
     def __init__(self, question: Question[Any]) -> None:
-        self.language, self.limits = as_predicate(question.reference), question.limits
+        self.language, self.limits = _as_predicate(question.reference, question.limits), question.limits
         self.how_many: int = HOW_MANY.value(question.settings)
         self.shortest: bool = SHORTEST.value(question.settings)
         self.partial_credit = question.partial_credit
@@ -63,21 +75,31 @@ class WordGrader:
         }
         if not problems:
             return FULL_MARKS.given_to(Report("correct", 0, "Correct.", **shared))
-        good, needed = sum(not fault for fault in faults.values()), max(self.how_many, len(faults))
-        reason = f"{good} of {count(needed, 'word')} {'is' if good == 1 else 'are'} right."
-        score = Score(min(MOST_CREDIT, round(good / needed, 2)), "parts", reason)
         identity = fingerprint(sorted(faults))
         report = Report(
             "incorrect", 0, problems[0].message, problems=problems, fingerprint=identity, **shared
         )
-        return (score if self.partial_credit else ALL_OR_NOTHING).given_to(report)
+        return (self._score(faults) if self.partial_credit else ALL_OR_NOTHING).given_to(report)
+
+    def _score(self, faults: Mapping[str, Note | None]) -> Score:
+        """Right words beyond those asked for earn nothing more, so a long list of guesses does not pay."""
+        good = sum(not fault for fault in faults.values())
+        wrong, counted = len(faults) - good, min(good, self.how_many)
+        share = min(MOST_CREDIT, round(counted / max(self.how_many, counted + wrong), 2))
+        needed = max(self.how_many, len(faults))
+        reason = f"{good} of {count(needed, 'word')} {'is' if good == 1 else 'are'} right."
+        if share > _MOST_FOR_STOCK and is_stock(list(faults), self.language.alphabet):
+            return Score(_MOST_FOR_STOCK, "parts", f"{reason} But this list could be tried for any language.")
+        if counted < good:
+            reason += f" Only {counted} can count, since no more {'is' if counted == 1 else 'are'} asked for."
+        return Score(share, "parts", reason)
 
     def _faults(self, words: Sequence[str]) -> dict[str, Note | None]:
         faults: dict[str, Note | None] = dict.fromkeys(words)
         members = [word for word in words if self.language.accepts(word)]
         for place, word in enumerate(word for word in words if word not in members):
             explained = place < _MOST_EXPLAINED and len(self.first) > self.how_many + _SMALL_LANGUAGE
-            why = self.explainer.why_not(word) if explained or not self.language.machine else ""
+            why = self.explainer.why_not(word) if explained or self.language.text else ""
             faults[word] = Note("not_in_language", f"{quote(word)} is not in the language. {why}".strip())
         if self.shortest:
             for word in self._too_long(members):
@@ -93,6 +115,8 @@ class WordGrader:
 
         wanted = max(self.how_many, len(members))
         first = self.first if wanted <= len(self.first) else first_words(self.language, wanted, self.limits)
+        if len(first) < len(members):
+            raise OverBudget
         lengths, too_long = [length(word) for word in first[:wanted]], []
         for word in members:
             if length(word) in lengths:
@@ -102,7 +126,7 @@ class WordGrader:
         return too_long
 
 
-class WordKind(AnyReferenceKind[str]):
+class WordKind(ContextFreeReferenceKind[str]):
     label = "Example words"
     asked_for = "Words of the language"
     input_template = result_template = "words"

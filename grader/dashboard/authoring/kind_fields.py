@@ -7,7 +7,7 @@ from typing import Any
 from django import forms
 
 from automata.grading import settings
-from automata.grading.contextfree.kind import ContextFreeKind
+from automata.grading.contextfree.reference import ContextFreeReferenceKind
 from automata.grading.kinds import KINDS, kind_named
 from automata.grading.settings import Setting
 from grader.dashboard.authoring.machine_input import code_box
@@ -65,7 +65,7 @@ def kinds_by_rule() -> dict[str, list[str]]:
 
 def context_free_kinds() -> list[str]:
     """Those whose reference and given may be a pushdown automaton."""
-    return [kind for kind in KINDS if isinstance(kind_named(kind), ContextFreeKind)]
+    return [kind for kind in KINDS if isinstance(kind_named(kind), ContextFreeReferenceKind)]
 
 
 def kinds_by_editor() -> dict[str, list[str]]:

@@ -1,6 +1,10 @@
+import pickle
+
 import pytest
 
 from automata import InputError, grade, read_language
+from automata.formats.contextfree import load_grammar
+from automata.grading.exercise import Exercise
 from automata.limits import DEFAULT_LIMITS
 from automata.proofs.word_lists import read_words
 
@@ -33,6 +37,8 @@ def test_words_are_read_as_they_are_typed(text, expected, words):
         ("01, 0011, ε", {"words": 3, "shortest": True}, [], 1),
         ("01, 10", {}, ["not_in_language"], 0.5),
         ("01, 01, 0011", {"words": 3}, ["too_few_words"], 0.67),
+        ("01, 0011, 000111, 10, 110, 1", {}, ["not_in_language"] * 3, 0.25),
+        ("ε, 0, 1", {"words": 3}, ["not_in_language"] * 2, 0.2),
         ("01", {"shortest": True}, ["not_shortest"], 0),
         ("ε, 0011", {"words": 2, "shortest": True}, ["not_shortest"], 0.5),
     ],
@@ -60,6 +66,34 @@ def test_any_of_the_shortest_words_will_do():
 )
 def test_a_word_is_told_why_it_fails_unless_that_gives_the_answer_away(language, word, why):
     assert graded(word, language)["summary"].endswith(why)
+
+
+@pytest.mark.parametrize(
+    "reference",
+    [
+        "S -> aSb | ε",
+        "start: s\naccept: r\ns -> p: ε, ε/$\np -> p: a, ε/A\np -> q: ε, ε/ε\nq -> q: b, A/ε\nq -> r: ε, $/ε",
+    ],
+)
+def test_a_grammar_or_pushdown_automaton_is_a_reference(reference):
+    def summary(answer, **settings):
+        return grade(answer, reference, "word", settings=settings).summary
+
+    assert summary("aabb") == summary("ab, ε, aabb", words=3, shortest=True) == "Correct."
+    assert summary("aabab").endswith("No word of the language starts with aaba.")
+    assert summary("aab").endswith("start with aab, but none stops there.")
+    assert "is shorter" in summary("ε, aabb", words=2, shortest=True)
+
+
+def test_a_grammar_with_named_symbols_has_a_solution_and_can_be_sent_to_another_process():
+    grammar = load_grammar("S -> open S close | id", alphabet=["open", "close", "id"])
+    exercise = pickle.loads(pickle.dumps(Exercise(grammar, "word", settings={"words": 2})))
+    assert exercise.grade_file("id\nopen open id close close").verdict == "correct"
+    assert "open id close" in exercise.kind.solution(exercise.question).answer
+
+
+def test_a_small_grammar_does_not_give_its_words_away():
+    assert grade("abb", "S -> aba | bab", "word").summary == "abb is not in the language."
 
 
 def test_a_foreign_symbol_is_unreadable_and_an_impossible_problem_is_refused():
