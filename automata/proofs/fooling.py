@@ -175,9 +175,20 @@ def _word(family: Family, **indices: int) -> Word | None:
 
 
 def is_stock(answer: FoolingSet, codes: str) -> bool:
-    """Whether it could be written without reading the problem, as one with a fixed suffix can."""
-    fixed_suffix = not variables(answer.suffix.size)
-    return fixed_suffix or (answer.prefix.is_stock(codes) and answer.suffix.is_stock(codes))
+    """Whether it could be written without reading the problem, as one with a fixed x or z can."""
+    families = answer.prefix, answer.suffix
+    return any(not variables(each.size) for each in families) or all(
+        each.is_stock(codes) for each in families
+    )
+
+
+def suffix_works_in_part(answer: FoolingSet, language: Predicate, limits: Limits) -> bool:
+    """Whether it tells apart at least half of the pairs of the family's first words."""
+    pairs = _Pairs(answer, Membership(language, limits, limits.work // 50))
+    first_pairs = list(combinations(range(answer.first, answer.first + WORDS_COMPARED), 2))
+    with suppress(OverBudget):
+        return 2 * sum(not pairs.unseparated(i, j) for i, j in first_pairs) >= len(first_pairs)
+    return False
 
 
 def is_one_slip_off(answer: FoolingSet, language: Predicate, limits: Limits) -> bool:

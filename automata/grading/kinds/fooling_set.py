@@ -16,11 +16,10 @@ from automata.proofs.fooling import FoolingSet, Pair, read_fooling_set
 from automata.proofs.membership import Membership
 
 _NOTHING = Score(0.0, "parts", "No credit yet: no suffix was found for some of the family's first words.")
-_STOCK = Score(
-    0.2, "parts", "This family or suffix could be tried for any language, and here the suffix fails."
-)
+_STOCK = Score(0.2, "parts", "This answer could be tried for any language, and here its suffix fails.")
+_FAMILY_ONLY = Score(0.2, "parts", "The family's first words can be told apart, but this suffix seldom does.")
+_HALF_WAY = Score(0.5, "parts", "The family's first words can be told apart, and this suffix often does.")
 _ONE_SLIP = Score(0.6, "parts", "One slip in x or z spoils the argument.")
-_GOOD_FAMILY = Score(0.5, "parts", "The family's first words can be told apart, but not by this suffix.")
 
 
 class FoolingSetKind(ArgumentKind):
@@ -105,7 +104,9 @@ def _score(checker: Checker, answer: FoolingSet, holds_from: int | None) -> Scor
         return _ONE_SLIP
     if not fooling.other_suffixes_would_do(answer, language, limits):
         return _NOTHING
-    return _STOCK if stock or answer.prefix.is_stock(codes) else _GOOD_FAMILY
+    if stock:
+        return _STOCK
+    return _HALF_WAY if fooling.suffix_works_in_part(answer, language, limits) else _FAMILY_ONLY
 
 
 KIND = FoolingSetKind()

@@ -145,7 +145,8 @@ def test_what_cannot_be_checked_is_unreadable_and_says_why(kind, answer, mention
     [
         (EQUAL, "x = 0^i\nz = 1", (2, 3), 0.2),
         (EQUAL, "x = 0^i\nz = 1^(i+1)", (1, 3), 0.6),
-        ("palindrome", "x = 0^i 1\nz = 1^(3i)", (1, 2), 0.5),
+        ("palindrome", "x = 0^i 1\nz = 1^(3i)", (1, 2), 0.2),
+        (EQUAL, "x = 0^(2i)\nz = 1^(2i + 2floor(i/3))", (3, 5), 0.5),
         (EQUAL, "x = 1^i\nz = 0^i", (1, 2), 0),
         (EQUAL, "x = 00\nz = 1^i", (1, 2), 0),
         ("{0^n 1^n | n > 2}", "x = 0^i\nz = 1^i", (1, 2), 0.9),
