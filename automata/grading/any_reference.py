@@ -42,7 +42,7 @@ class AnyReferenceKind(Kind[Any, Answer]):
     def restore(self, stored: Stored, options: Options) -> Any:
         if not stored.machine:
             language = _read_language(stored.language or stored.text, options)
-            return replace(language, notices=[n for n in language.notices if n.code != TwoReadings.code])
+            return replace(language, notices=tuple(n for n in language.notices if n.code != TwoReadings.code))
         written = Written(stored.language, options.plus) if stored.language else None
         return replace(from_native(stored.machine), expression=stored.text or None, written=written)
 

@@ -105,7 +105,7 @@ class Evaluator:
         self.source, self.plus, self.limits = source, plus, limits
         self.builder = Builder(limits)
         self.reading = Reading(source)
-        self.question: Sequence[Note] = ()
+        self.question: tuple[Note, ...] = ()
         """The notes that ask which reading is meant of the first doubtful `regex(…)`."""
 
     def evaluate(self, root: Term, alphabet: Alphabet) -> AnyLanguage:

@@ -52,4 +52,4 @@ def test_a_doubtful_regular_expression_inside_is_asked_about_but_still_opens_onc
     with pytest.raises(TwoReadings):
         kind.read_reference(Source("language", text), options)
     restored = kind.restore(kind.store(read_language(text, "01")), options)
-    assert (restored.accepts("0011"), restored.notices) == (True, [])
+    assert (restored.accepts("0011"), restored.notices) == (True, ())
