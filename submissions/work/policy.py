@@ -59,6 +59,10 @@ class Terms:
     def scores_held(self, now: datetime) -> bool:
         return self.awaits_admission or (self.scores_at is not None and now <= self.scores_at)
 
+    def may_be_handed_feedback(self, now: datetime) -> bool:
+        """Staff may pass on held feedback themselves, but not to someone who could use it to hand in."""
+        return not self.scores_held(now) or (self.closed(now) and not self.awaits_admission)
+
     def days_late(self, received_at: datetime) -> int:
         if self.due_at is None:
             return 0

@@ -1,12 +1,15 @@
 """Each student's feedback on an upload, as text at each problem's feedback level.
 
-Staff choose when to hand it out, so scores that are held back are in it.
+Staff choose when to hand it out, so scores that are held back are in it, unless the student could still
+use it to hand in.
 """
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
+
+from django.utils import timezone
 
 from automata.grading.reveal import redact
 from grader.cli.feedback import feedback
@@ -15,8 +18,11 @@ from submissions.models import BulkFile, BulkUpload, Grade, GroupFeedback, Overr
 from submissions.people import classlist
 from submissions.people.classlist import Student
 from submissions.people.privacy import safe_name
+from submissions.work import policy
 from submissions.work.bulk.senders import Sender
 from submissions.work.bulk.staging import sender_of
+
+_HELD = "Your result is held until you can no longer hand in, or until staff admit your account."
 
 
 class Letter(NamedTuple):
@@ -52,8 +58,15 @@ def letters(upload: BulkUpload) -> Iterator[Letter]:
     }
     shared = {(g.problem_id, g.fingerprint): g for g in GroupFeedback.objects.filter(problem__in=problems)}
     out_of = sum((problem.points for problem in problems), Decimal(0))
+    granted, now = policy.Extensions([upload.assignment]), timezone.now()
     for pk, student in classlist.students(upload.assignment.course).items():
         if pk not in files:
+            continue
+        senders = [sender_of(file) for file in files[pk]]
+        if not granted.terms(upload.assignment, pk).may_be_handed_feedback(now):
+            yield Letter(
+                student, senders, None, out_of, f"{student.name}\n{upload.assignment.title}\n\n{_HELD}\n"
+            )
             continue
         lines, earned = [], []
         for problem in problems:
@@ -72,7 +85,7 @@ def letters(upload: BulkUpload) -> Iterator[Letter]:
                 lines += ["", _not_graded(file)]
         total = sum(earned, Decimal(0)) if earned else None
         text = "\n".join([student.name, f"{upload.assignment.title}: {_standing(total, out_of)}", *lines, ""])
-        yield Letter(student, [sender_of(file) for file in files[pk]], total, out_of, text)
+        yield Letter(student, senders, total, out_of, text)
 
 
 def _standing(points: Decimal | None, out_of: Decimal) -> str:

@@ -7,7 +7,7 @@ from django.db.models import Q
 from django.utils import timezone
 
 from grader.lms.models import Delivery
-from submissions.models import Assignment, Membership
+from submissions.models import Assignment, Membership, Role
 from submissions.work import policy
 
 
@@ -32,8 +32,12 @@ def _assignment(delivery: Delivery) -> Assignment | None:
 
 
 def release_due() -> None:
-    """A student's own time is never before the assignment's, so nothing is looked at until that has come."""
-    held = Delivery.objects.filter(held_for__isnull=False)
+    """A student's own time is never before the assignment's, so nothing is looked at until that has come.
+
+    Nor is an account that waits to be admitted, which may never be.
+    """
+    not_admitted = Q(membership__role=Role.STUDENT, membership__admission__in=Membership.WAITING)
+    held = Delivery.objects.filter(~not_admitted | Q(held_for__max_attempts=None), held_for__isnull=False)
     come = Q(scores_at=None) | Q(scores_at__lte=timezone.now())
     for assignment in Assignment.objects.filter(come, pk__in=held.values("held_for")):
         rows = held.filter(held_for=assignment)

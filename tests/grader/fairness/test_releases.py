@@ -7,9 +7,11 @@ from submissions import permissions
 from submissions.coursework.assignments import change_assignment
 from submissions.coursework.extensions import set_extension, set_section_extension, set_term_extension
 from submissions.models import Membership
+from submissions.people import merging
 from submissions.work.intake import Refused
 from tests.grader.fairness.steps import browser_of, hours, read, said, sign_up_and_join
 from tests.support.classwork import drop
+from tests.support.pages import press
 from tests.support.school import RIGHT, WRONG
 
 
@@ -140,6 +142,21 @@ def test_so_does_the_time_of_their_release_but_an_extension_keeps_its_time_and_i
 def test_scores_that_are_set_for_before_the_due_time_wait_for_it(school):
     school.set_policy(due_at=hours(1), scores_at=hours(-1))
     assert permissions.report_for(school.student, school.hand_in(WRONG))["verdict"] == permissions.HELD
+
+
+def test_clearing_the_hold_says_that_it_closes_nothing(school):
+    school.set_policy(scores_at=hours(1))
+    client = browser_of(school.instructor)
+    press(client, reverse("teach:edit_assignment", args=[school.assignment.pk]), "Save", scores_at="")
+    assert "can read their feedback and hand in again" in said(client.get(reverse("portal:home")))
+
+
+def test_merging_two_accounts_keeps_what_either_has_seen(school):
+    school.set_policy(solutions_at=hours(-1))
+    assert sees_solution(school, school.classmate)
+    merging.merge(school.classmate.memberships.get(), school.student, school.instructor)
+    extend(school)
+    assert "student (student@example.edu) opened" in read(school.ta, "teach:assignment", school.assignment.pk)
 
 
 def test_a_held_report_has_only_the_notices_that_are_known_to_say_nothing_of_the_verdict(school):

@@ -5,9 +5,13 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import get_resolver, reverse
 
 import automata
+from submissions.coursework.coursefiles import reading
+from submissions.coursework.coursefiles.importing import Options, import_plan
+from submissions.coursework.coursefiles.writing import write
 from submissions.models import Course, Extension, Problem
 from tests.grader.fairness.steps import browser_of, hours, read, said
 from tests.support.kinds import add_problem
+from tests.support.pages import press
 from tests.support.school import REFERENCE, RIGHT, UNREADABLE, WRONG
 
 GRAMMAR, MACHINE = "S -> aSb | ε", "start: p\naccept: p\np, a, ε -> p, ε"
@@ -140,8 +144,20 @@ def test_it_opens_again_when_the_exam_closes_though_scores_are_still_held(school
 
 @pytest.mark.usefixtures("homework")
 def test_an_instructor_lifts_it_for_one_assignment(school):
-    school.set_policy(scores_at=hours(1), allows_workbench=True)
+    school.set_policy(scores_at=hours(1))
+    form = reverse("teach:edit_assignment", args=[school.assignment.pk])
+    press(browser_of(school.instructor), form, "Save", allows_workbench="on")
     assert refused(school.student) == set()
+    copy = import_plan(reading.read(write(school.course)), None, school.instructor, Options()).course
+    assert copy.assignments.get().allows_workbench
+
+
+@pytest.mark.parametrize(
+    "top", ["format: 1\ncourse: {title: A}", "format: 2\ncourse: {title: A, conversions_off: no}"]
+)
+def test_an_older_course_file_lifts_nothing(school, top):
+    plan = reading.read(f"{top}\nassignments: [{{title: B}}]")
+    assert not import_plan(plan, None, school.instructor, Options()).course.assignments.get().allows_workbench
 
 
 @pytest.mark.usefixtures("homework")

@@ -12,6 +12,7 @@ from submissions.models import BulkFile, BulkUpload, Grade, Problem, Submission
 from submissions.people import memberships
 from submissions.work import jobs, withdrawal
 from submissions.work.bulk import handing_in
+from tests.grader.fairness.steps import hours
 from tests.support.rosters import CANVAS, MOODLE, WORKSHEET, import_roster, unzipped, zipped
 from tests.support.school import RIGHT, UNREADABLE, WRONG
 
@@ -157,6 +158,15 @@ def test_feedback_is_named_for_canvas_and_keeps_to_the_feedback_level(pages, lev
     text = files["oneilsam_LATE_102_5002_feedback.txt"].decode()
     assert ("Wrongly accepted" in text) == shows_words
     assert "Incorrect" in text and "repair" not in text and "Zoë" not in text
+
+
+@pytest.mark.parametrize("closed", [False, True])
+def test_held_feedback_is_handed_out_only_to_those_who_can_no_longer_hand_in(school, pages, closed):
+    school.set_policy(scores_at=hours(2), closes_at=hours(-1 if closed else 1))
+    pages.upload(FROM_CANVAS)
+    pages.grade()
+    text = unzipped(pages.get("feedback"))["oneilsam_LATE_102_5002_feedback.txt"].decode()
+    assert ("Incorrect" in text, " of 10" in text, "is held" in text) == (closed, closed, not closed)
 
 
 def test_moodle_gets_back_its_folders_and_its_worksheet(school, pages):
