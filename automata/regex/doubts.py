@@ -90,7 +90,7 @@ def _meaning_of_plus(tokens: Sequence[Token], pluses: Sequence[_Plus]) -> Iterat
         repeats = {(t.position, t.end): "^+" if t.position in doubtful else "|" for t in every}
         yield Doubt(
             f"In this problem + is a union. But this expression also has {sign[:20]}, "
-            "and beside that + usually means one or more.",
+            "and people who write that often use + for one or more.",
             Rewriting(_UNION, _each(every, "|")),
             Rewriting(_REPEAT, repeats),
         )
