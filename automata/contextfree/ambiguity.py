@@ -1,22 +1,26 @@
 """The first of the shortest words that have two parse trees.
 
-Whether a grammar is ambiguous is undecidable, so the search goes length by length. In the shortest such word,
-some variable derives a part in two ways that differ at once: by two rules, or by one rule split in two
-places. So it is enough to see where the sets of words that make up a variable's words overlap, and then to
-carry those words upwards.
+For a grammar that is regular by its form this is decided, on its automaton. In general it is undecidable, so
+the search goes length by length, and then among long words. In the shortest such word, some variable derives
+a part in two ways that differ at once: by two rules, or by one rule split in two places. So it is enough to
+see where the sets of words that make up a variable's words overlap, and then to carry those words upwards.
 """
 
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any, Generic, NamedTuple
 
+from automata.contextfree.batches import Places
 from automata.contextfree.comparison import LONGEST_COMPARED, full_length, least_length
 from automata.contextfree.deterministic import is_lr1
+from automata.contextfree.grammar import Grammar
 from automata.contextfree.parsing import Chart
 from automata.contextfree.sides import Side
+from automata.contextfree.two_paths import word_with_two_paths
 from automata.contextfree.words import BitSets, Representation, StringSets, Words, WordTable
 from automata.errors import OverBudget
 from automata.limits import Budget
+from automata.words import join_word
 
 
 class Ambiguity(NamedTuple):
@@ -34,6 +38,10 @@ def find_ambiguity(side: Side) -> Ambiguity:
     with suppress(OverBudget):
         if is_lr1(grammar, Budget(work // 50)):
             return Ambiguity()
+    with suppress(OverBudget):
+        if side.automaton:
+            found = word_with_two_paths(side.automaton, Budget(work))
+            return Ambiguity(None if found is None else join_word(found, side.alphabet))
     checked = -1
     searches: list[tuple[Representation[Any], int]] = [
         (BitSets(symbols, Budget(work // 2)), full_length(symbols)),
@@ -46,14 +54,24 @@ def find_ambiguity(side: Side) -> Ambiguity:
                 if words := ambiguous.of_length(length):
                     return Ambiguity(side.spell(next(sets.listed(words, length))))
                 checked = length
-    budget = Budget(work // 2)
     with suppress(OverBudget):
-        for word in side.samples:
-            if len(word) > checked and Chart(grammar, side.symbols(word), budget).two_trees():
-                return Ambiguity(side.spell(word))
+        for word in _long_words_with_two_trees(side, grammar, Budget(work // 2)):
+            return Ambiguity(side.spell(word))
     if checked < least_length(symbols):
         raise OverBudget("Looking for ambiguity takes more work than the limit allows.")
     return Ambiguity(checked_up_to=checked)
+
+
+def _long_words_with_two_trees(side: Side, grammar: Grammar, budget: Budget) -> Iterator[str]:
+    with budget.at_most(budget.left // 2), suppress(OverBudget):
+        for batch in side.long_words:
+            places = Places(batch, len(side.alphabet), budget)
+            ambiguous = AmbiguousWords(WordTable(grammar.binary, places))
+            for length in batch.starts:
+                yield from places.listed(ambiguous.of_length(length), length)
+    for word in (*side.samples, *side.deep_words(side.depth)):
+        if Chart(grammar, side.symbols(word), budget).two_trees():
+            yield word
 
 
 class AmbiguousWords(Generic[Words]):

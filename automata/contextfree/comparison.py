@@ -1,17 +1,19 @@
 """Comparing two languages when one is context-free. Equivalence is undecidable, so there are three outcomes:
 a word that tells them apart, a proof that none does, or how far none was found.
 
-Short words come first, since they refute nearly every wrong answer. Then proofs are tried, then longer words.
+Short words come first, since they refute nearly every wrong answer. Then proofs are tried, then longer words:
+all of them as far as that goes, all those over a few of the symbols, and chosen ones.
 """
 
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import product
+from itertools import combinations, islice, product
 from typing import Any, Literal, NamedTuple
 
-from automata.contextfree import induction, simple, simplifying
+from automata.contextfree import induction, long_words, simple, simplifying
 from automata.contextfree.cleaning import without_useless
 from automata.contextfree.sides import AnyLanguage, Side, WordsByLength
+from automata.contextfree.subalphabets import Symbols, representatives
 from automata.equivalence import decide
 from automata.errors import OverBudget
 from automata.limits import DEFAULT_LIMITS, Budget, Limits
@@ -24,6 +26,7 @@ _QUICK_WIDTH = 1 << 9
 _SHORT_WIDTH = 1 << 12
 _FULL_WIDTH = 1 << 15
 _LEAST_WIDTH = 1 << 8
+_MOST_PAIRS = 200
 
 
 class Outcome(NamedTuple):
@@ -95,9 +98,14 @@ def compare(answer: Side, reference: Side) -> Outcome:
         word, checked = _first_difference(
             answer.string_sets, reference.string_sets, checked + 1, LONGEST_COMPARED
         )
+    grammars = [side.smallest for side in (answer, reference) if side.smallest]
+    groups = representatives(grammars) if grammars else tuple(range(symbols))
+    if word is None and len(groups) < symbols and len(grammars) == 2:
+        ours, theirs = answer.bit_sets_over(groups), reference.bit_sets_over(groups)
+        word, checked = _first_difference(ours, theirs, checked + 1, full_length(len(groups)))
     if word is not None:
         return _refuted(word, answer, reference, shortest=True)
-    sample = next(_misjudged_samples(answer, reference, checked, Budget(work // 2)), None)
+    sample = next(_longer_differences(answer, reference, groups, checked), None)
     if sample is not None or known_to_differ:
         deeper = (side.more_string_sets(work // 10) for side in (answer, reference))
         word, _ = _first_difference(next(deeper), next(deeper), checked + 1, len(sample or "") or 500)
@@ -127,6 +135,47 @@ def _first_difference(
 
 def _refuted(word: str, answer: Side, reference: Side, *, shortest: bool) -> Outcome:
     return Outcome(answer.spell(word), reference.holds(word, Budget(answer.limits.work)), shortest)
+
+
+def _longer_differences(answer: Side, reference: Side, groups: Symbols, checked: int) -> Iterator[str]:
+    """Words in just one of the two. A shorter one may exist."""
+    parts = distinct_pairs(groups, answer, reference) if checked < full_length(2) and len(groups) > 2 else []
+    if len(groups) < len(answer.alphabet) and not (answer.compact and reference.compact):
+        parts.insert(0, groups)
+    yield from _over_each(parts, answer, reference, checked)
+    for word in long_words.misjudged(answer, reference, checked):
+        yield long_words.shortened(word, answer, reference, checked)
+    for word in _misjudged_samples(answer, reference, checked, Budget(answer.limits.work // 2)):
+        yield long_words.shortened(word, answer, reference, checked)
+
+
+def distinct_pairs(symbols: Symbols, *sides: Side) -> list[Symbols]:
+    """The pairs of these symbols, but only the first of those over which the sides are built alike."""
+    first: dict[object, Symbols] = {}
+    budget = Budget(sides[0].limits.work // 25)
+    with suppress(OverBudget):
+        for pair in islice(combinations(symbols, 2), _MOST_PAIRS):
+            first.setdefault(tuple(side.outline_over(pair, budget) for side in sides), pair)
+    return list(first.values())
+
+
+def _over_each(parts: list[Symbols], answer: Side, reference: Side, checked: int) -> Iterator[str]:
+    """All words over each of these parts of the alphabet, a length at a time for all the parts together.
+
+    The reference keeps its words for the next answer, so it may take more work. Each answer is charged for
+    that work all the same, since a verdict must not depend on the answers before it.
+    """
+    work = answer.limits.work
+    budgets = Budget(work // 25), Budget(work // 4)
+    with suppress(OverBudget):
+        for length in range(LONGEST_COMPARED + 1):
+            for part in (part for part in parts if length <= full_length(len(part)) > checked):
+                sets = answer.bit_sets_over(part), reference.bit_sets_over(part)
+                word, reached = _first_difference(*sets, length, length)
+                if word is not None:
+                    yield word
+                for words, budget in zip(sets, budgets, strict=True):
+                    budget.spend(words.costs[length] if reached == length else 0)
 
 
 def _misjudged_samples(answer: Side, reference: Side, checked: int, budget: Budget) -> Iterator[str]:

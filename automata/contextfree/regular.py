@@ -1,8 +1,9 @@
 """Grammars whose form shows that their language is regular, and their automata.
 
 That is so when each set of variables that derive each other is right-linear or left-linear among itself,
-which takes in every right- or left-linear grammar and every grammar without recursion. Each use of a variable
-gets its own copy of the states of its set.
+which takes in every right- or left-linear grammar and every grammar without recursion. A right-linear set
+gets a copy of its states for each state that follows it, and a left-linear one for each state that it
+follows. The automaton's accepting paths match the grammar's parse trees one to one.
 """
 
 from automata.contextfree.cleaning import without_useless
@@ -33,15 +34,17 @@ def to_automaton(grammar: Grammar, budget: Budget) -> Automaton | None:
     budget.spend(len(grammar.variables) * len(grammar.rules) // 8)
     below = {variable: connected([variable], uses) for variable in grammar.variables}
     mutual = {v: [u for u in grammar.variables if u in below[v] and v in below[u]] for v in grammar.variables}
+    left_linear = all(below.keys().isdisjoint(right[1:]) for _, right in grammar.rules)
     right_linear = {}
     for variable, group in mutual.items():
         sides = [right for member in group for right in grammar.alternatives[member]]
-        right_linear[variable] = all(set(group).isdisjoint(right[:-1]) for right in sides)
+        right_linear[variable] = not left_linear and all(set(group).isdisjoint(right[:-1]) for right in sides)
         if not right_linear[variable] and not all(set(group).isdisjoint(right[1:]) for right in sides):
             return None
 
     states, edges = ["0", "1"], dict[Edge, None]()
     pending: list[tuple[str, Form, str]] = [("0", (grammar.start,), "1")]
+    copies: dict[tuple[str, str], dict[str, str]] = {}
 
     def new_state() -> str:
         budget.spend(12)
@@ -57,8 +60,15 @@ def to_automaton(grammar: Grammar, budget: Budget) -> Automaton | None:
         elif not form or form[0] not in mutual:
             edges[source, "".join(form), target] = None
         else:
-            (variable,), copy = form, {member: new_state() for member in mutual[form[0]]}
-            rules = [(copy[member], right) for member in copy for right in grammar.alternatives[member]]
+            (variable,) = form
+            key = mutual[variable][0], target if right_linear[variable] else source
+            rules = []
+            if key not in copies:
+                copies[key] = {member: new_state() for member in mutual[variable]}
+                rules = [
+                    (p, right) for member, p in copies[key].items() for right in grammar.alternatives[member]
+                ]
+            copy = copies[key]
             if right_linear[variable]:
                 edges[source, "", copy[variable]] = None
                 pending += [

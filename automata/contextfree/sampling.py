@@ -3,7 +3,8 @@
 A word is a string in which the symbol numbered s is `chr(s)`.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
 from random import Random
 
 from automata.contextfree.binary import BinaryForm
@@ -12,6 +13,8 @@ from automata.graph import adjacency, connected
 from automata.limits import Budget
 
 LONGEST = 600
+_STEPS_OF_A_WALK = 60
+_LONGEST_REUSED = 12
 
 
 class Sampler:
@@ -67,13 +70,98 @@ class Sampler:
 
 def through_each_rule(form: BinaryForm, budget: Budget) -> Iterator[str]:
     """For each rule a short word that uses it, so that no rule hides behind its length."""
+    yield from _ShortWords(form, budget).through_each_rule(form.start)
+
+
+def where_rules_meet(form: BinaryForm, budget: Budget, random: Random) -> Iterator[str]:
+    """For each two rules a short word that uses one below the other, and then one with them side by side."""
     short = _ShortWords(form, budget)
-    for left, (before, after) in short.contexts(form.start).items():
-        for right, _ in form.rules[left]:
-            if all(symbol in short.word for symbol in right):
-                word = before + "".join(short.word[symbol] for symbol in right) + after
-                if len(word) <= LONGEST:
-                    yield word
+    around = short.contexts(form.start)
+    through = {symbol: [*dict.fromkeys(short.through_each_rule(symbol))] for symbol in around}
+    for left, (outer_before, outer_after) in around.items():
+        for symbol, before, after in short.uses[left]:
+            budget.spend(len(through.get(symbol, ())))
+            yield from (
+                outer_before + before + word + after + outer_after for word in through.get(symbol, ())
+            )
+    pairs = [pair for pair in form.pairs if all(symbol in through for symbol in pair)]
+    share = budget.left // (2 * len(pairs) + 1)
+    for left, first, second in pairs:
+        (before, after), heads, tails = around[left], through[first], through[second]
+        meetings: Iterable[tuple[str, str]] = product(heads, tails)
+        if len(heads) * len(tails) > share:
+            meetings = zip(random.choices(heads, k=share), random.choices(tails, k=share), strict=True)
+        for head, tail in meetings:
+            budget.spend(1)
+            yield before + head + tail + after
+
+
+def surroundings(form: BinaryForm, budget: Budget) -> list[tuple[str, str]]:
+    """For each variable, two short words between which the start derives it."""
+    around = _ShortWords(form, budget).contexts(form.start)
+    return list(dict.fromkeys(words for symbol, words in around.items() if symbol < len(form.names)))
+
+
+def phrases(form: BinaryForm, budget: Budget) -> list[str]:
+    """For each rule, a shortest word that its right side derives."""
+    short = _ShortWords(form, budget).word
+    rights = (right for rules in form.rules for right, origin in rules if origin is not None)
+    words = ("".join(short[symbol] for symbol in right) for right in rights if short.keys() >= set(right))
+    return list(dict.fromkeys(words))
+
+
+def along_walks(form: BinaryForm, longest: int, budget: Budget, random: Random) -> Iterator[str]:
+    """Words from walks down a parse tree, until the budget is spent. Each step of a walk gives a word.
+
+    Some walks choose each step afresh. Others keep to the step that they last took from a variable, and so
+    nest deeply in a few rules. Beside the path hang shortest words, or those that earlier walks have made.
+    """
+    short = _ShortWords(form, budget)
+    around = short.contexts(form.start)
+    made = {symbol: [word] for symbol, word in short.word.items()}
+    steps = {
+        left: [
+            (symbol, right[:place], right[place + 1 :])
+            for right, _ in form.rules[left]
+            for place, symbol in enumerate(right)
+            if symbol in around and all(each in made for each in right)
+        ]
+        for left in around
+    }
+    for left in around.keys() & made.keys():
+        rights = (right for right, _ in form.rules[left] if all(each in made for each in right))
+        made[left] += ["".join(short.word[each] for each in right) for right in rights]
+    roots, chance = [left for left in around if steps[left]], random.random
+
+    def some_word(symbol: int, variety: float) -> str:
+        words = made[symbol]
+        return words[int(chance() * chance() * len(words))] if chance() < variety else words[0]
+
+    while roots:
+        root = symbol = random.choice(roots) if chance() < 0.5 else form.start
+        restlessness, variety = random.choice((0.03, 0.15, 0.4, 1.0)), random.choice((0.0, 0.15, 0.5))
+        (outer_before, outer_after), before, after = around[root], "", ""
+        room = longest * random.choice((1, 2, 2, 3, 6)) // 6
+        taken: dict[int, tuple[int, tuple[int, ...], tuple[int, ...]]] = {}
+        inside = made[root][0]
+        for _ in range(_STEPS_OF_A_WALK):
+            budget.spend(4)
+            if not steps[symbol] or len(before) + len(after) > room:
+                break
+            if symbol not in taken or chance() < restlessness:
+                taken[symbol] = steps[symbol][int(chance() * len(steps[symbol]))]
+            below, on_left, on_right = taken[symbol]
+            if on_left:
+                before += some_word(on_left[0], variety)
+            if on_right:
+                after = some_word(on_right[0], variety) + after
+            symbol = below
+            word = before + some_word(symbol, 0.5) + after
+            yield outer_before + word + outer_after
+            if len(word) <= _LONGEST_REUSED:
+                inside = word
+        if inside not in made[root][:20]:
+            made[root].append(inside)
 
 
 def pumped(form: BinaryForm, times: int, budget: Budget) -> Iterator[str]:
@@ -97,7 +185,7 @@ class _ShortWords:
     """A shortest word of each symbol that has one within `LONGEST`, and short words around it."""
 
     def __init__(self, form: BinaryForm, budget: Budget) -> None:
-        self.budget = budget
+        self.form, self.budget = form, budget
         self.word = word = {terminal: chr(terminal) for terminal in range(form.terminals)}
         rules = [(left, rule.right) for left, own in enumerate(form.rules) for rule in own]
         changed = True
@@ -131,3 +219,13 @@ class _ShortWords:
                     found[symbol] = outer_before + before, after + outer_after
                     pending.append(symbol)
         return found
+
+    def through_each_rule(self, root: int) -> Iterator[str]:
+        """For each rule that the root leads to, a short word of the root that uses it."""
+        for left, (before, after) in self.contexts(root).items():
+            for right, _ in self.form.rules[left]:
+                self.budget.spend(2)
+                if all(symbol in self.word for symbol in right):
+                    word = before + "".join(self.word[symbol] for symbol in right) + after
+                    if len(word) <= LONGEST:
+                        yield word

@@ -6,22 +6,25 @@ known of it never depends on which answers came before.
 A word is a string in which the symbol numbered s is `chr(s)`.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from functools import cached_property
-from itertools import islice
+from functools import cached_property, lru_cache
+from itertools import islice, product
 from random import Random
 from threading import Lock
 from typing import TYPE_CHECKING, Any, Generic, TypeAlias
 
 from automata.contextfree import regular, simplifying
+from automata.contextfree.batches import Batch, Places
 from automata.contextfree.cleaning import without_useless
 from automata.contextfree.grammar import Grammar
 from automata.contextfree.normal_forms import proper
 from automata.contextfree.parsing import Chart
 from automata.contextfree.pushdown import Pushdown
 from automata.contextfree.sampling import LONGEST, Sampler, pumped, through_each_rule
-from automata.contextfree.words import BitSets, Representation, StringSets, Words, WordTable
+from automata.contextfree.subalphabets import Symbols
+from automata.contextfree.triples import by_triples
+from automata.contextfree.words import BitSets, BitSetsOver, Representation, StringSets, Words, WordTable
 from automata.errors import OverBudget
 from automata.limits import Budget, Limits
 from automata.machine import Automaton
@@ -34,6 +37,9 @@ AnyLanguage: TypeAlias = "Grammar | Pushdown | Automaton | Predicate"
 
 SAMPLE_LENGTHS = (*range(6, 16), *range(16, 34), 36, 40, 41, 45, 48)
 _SEED = 1
+_FEW_RULES = 60
+_OUTLINE_LENGTH = 5
+_MOST_SUBALPHABETS = 256
 _MOST_RULE_WORDS = 400
 _MOST_DEEP_WORDS = 24
 _EXPRESSION_DEPTH = 60
@@ -45,6 +51,8 @@ class WordsByLength(Generic[Words]):
         self.representation: Representation[Words] = representation
         self._work_out: Callable[[int], Words] = work_out
         self._known: list[Words] = []
+        self.costs: list[int] = []
+        """The work that each known length took."""
         self._exhausted = False
         self._lock = Lock()  # Threads share a reference.
 
@@ -52,8 +60,11 @@ class WordsByLength(Generic[Words]):
         """None from the length at which the work runs out."""
         with self._lock:
             while len(self._known) <= length and not self._exhausted:
+                left = self.representation.budget.left
                 try:
-                    self._known.append(self._work_out(len(self._known)))
+                    words = self._work_out(len(self._known))
+                    self.costs.append(left - self.representation.budget.left)
+                    self._known.append(words)
                 except OverBudget:
                     self._exhausted = True
         return self._known[length] if length < len(self._known) else None
@@ -64,6 +75,7 @@ class Side:
 
     def __init__(self, language: AnyLanguage, alphabet: Alphabet, limits: Limits) -> None:
         self.language, self.alphabet, self.limits = language, alphabet, limits
+        self.bit_sets_over = lru_cache(maxsize=_MOST_SUBALPHABETS)(self._bit_sets_over)
         self.grammar: Grammar | None = None
         """None for a language expression that is not regular by its form."""
         self.predicate: Predicate | None = None
@@ -78,6 +90,7 @@ class Side:
             codes = language.coding.code_of.items()
             self._from_codes = {ord(code): alphabet.index(symbol) for symbol, code in codes}
             self._to_codes = {number: code for code, number in self._from_codes.items()}
+            self._own_codes = frozenset(map(chr, self._to_codes))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Side, (self.language, self.alphabet, self.limits)
@@ -91,10 +104,20 @@ class Side:
 
     def holds(self, word: str, budget: Budget) -> bool:
         if self.predicate:
-            known = all(ord(code) in self._to_codes for code in word)
+            known = self._own_codes.issuperset(word)
             return known and bool(self.predicate.holds(word.translate(self._to_codes), budget))
-        assert self.compact
-        return Chart(self.compact, self.symbols(word), budget).accepts
+        assert self.smallest
+        return Chart(self.smallest, self.symbols(word), budget).accepts
+
+    def accepted(self, batch: Batch, budget: Budget) -> Iterator[str]:
+        """Those of its words that are in the language, shortest first."""
+        if self.smallest is None:
+            yield from (word for word in batch.words if self.holds(word, budget))
+            return
+        places = Places(batch, len(self.alphabet), budget)
+        table = WordTable(self.smallest.binary, places)
+        for length in batch.starts:
+            yield from places.listed(table.of_length(length), length)
 
     @cached_property
     def compact(self) -> Grammar | None:
@@ -105,8 +128,37 @@ class Side:
         return self.grammar
 
     @cached_property
+    def smallest(self) -> Grammar | None:
+        """The grammar that words are worked out from. A machine may have a smaller one than `compact`."""
+        if self.compact and isinstance(self.language, Pushdown) and len(self.compact.rules) > _FEW_RULES:
+            with suppress(OverBudget):
+                other = by_triples(self.language, Budget(self.limits.work // 10)).over(self.alphabet)
+                return min(self.compact, other, key=lambda grammar: len(grammar.rules))
+        return self.compact
+
+    @cached_property
     def bit_sets(self) -> WordsByLength[int]:
         return self._words(BitSets(len(self.alphabet), Budget(self.limits.work // 2)))
+
+    def _bit_sets_over(self, symbols: Symbols) -> WordsByLength[int]:
+        sets = BitSetsOver(symbols, Budget(self.limits.work // 5))
+        if self.smallest:
+            return self._words(sets)
+
+        def tested(length: int) -> int:
+            sets.budget.spend(len(symbols) ** length)
+            words = map("".join, product(map(chr, symbols), repeat=length))
+            return sets.of((word for word in words if self.holds(word, sets.budget)), length)
+
+        return WordsByLength(sets, tested)
+
+    def outline_over(self, symbols: Symbols, budget: Budget) -> Hashable:
+        """The short words over these symbols, of every variable. It is blind to the names of both."""
+        if self.smallest:
+            table = WordTable(self.smallest.binary, BitSetsOver(symbols, budget))
+            table.of_length(_OUTLINE_LENGTH)
+            return tuple(tuple(sorted(words.values())) for words in table.by_length)
+        return tuple(map(self.bit_sets_over(symbols).of_length, range(_OUTLINE_LENGTH + 1)))
 
     @cached_property
     def string_sets(self) -> WordsByLength[frozenset[str]]:
@@ -116,11 +168,12 @@ class Side:
         return self._words(StringSets(len(self.alphabet), Budget(work)))
 
     def _words(self, sets: Representation[Words]) -> WordsByLength[Words]:
-        if self.compact:
-            return WordsByLength(sets, WordTable(self.compact.binary, sets).of_length)
-        return WordsByLength(sets, lambda length: sets.of(self._generated(length, sets.budget), length))
+        if self.smallest:
+            return WordsByLength(sets, WordTable(self.smallest.binary, sets).of_length)
+        return WordsByLength(sets, lambda length: sets.of(self.generated(length, sets.budget), length))
 
-    def _generated(self, length: int, budget: Budget, random: Random | None = None) -> Iterable[str]:
+    def generated(self, length: int, budget: Budget, random: Random | None = None) -> Iterable[str]:
+        """The words of a language expression that have this length, or some of them at random."""
         assert self.predicate
         return (
             word.translate(self._from_codes) for word in self.predicate.coded_words(length, budget, random)
@@ -135,30 +188,37 @@ class Side:
         return _shortest_first(self._samples(lengths, Budget(self.limits.work // 20), Random(_SEED)))
 
     def _samples(self, lengths: Sequence[int], budget: Budget, random: Random) -> Iterator[str]:
-        if self.compact is None:
+        if self.smallest is None:
             for length in lengths:
-                yield from islice(self._generated(length, budget, random), 1)
+                yield from islice(self.generated(length, budget, random), 1)
             return
-        yield from islice(through_each_rule(self.compact.binary, budget), _MOST_RULE_WORDS)
-        sampler = Sampler(self.compact.binary, max(lengths, default=0), budget)
+        yield from islice(through_each_rule(self.smallest.binary, budget), _MOST_RULE_WORDS)
+        sampler = Sampler(self.smallest.binary, max(lengths, default=0), budget)
         yield from filter(None, (sampler.word(length, random) for length in lengths))
+
+    @cached_property
+    def long_words(self) -> list[Batch]:
+        """Thousands of words of the language, to try on any number of answers."""
+        from automata.contextfree.long_words import members
+
+        return members(self)
 
     @property
     def depth(self) -> int:
         """More than a grammar of this size can count to with a variable for each number."""
-        return self.compact.binary.size + 1 if self.compact else _EXPRESSION_DEPTH
+        return self.smallest.binary.size + 1 if self.smallest else _EXPRESSION_DEPTH
 
     def deep_words(self, depth: int) -> list[str]:
         """Words of the language in which something is repeated so many times. Shortest first."""
         return _shortest_first(self._deep_words(depth, Budget(self.limits.work // 20)), _MOST_DEEP_WORDS)
 
     def _deep_words(self, depth: int, budget: Budget) -> Iterator[str]:
-        if self.compact:
-            yield from pumped(self.compact.binary, depth, budget)
+        if self.smallest:
+            yield from pumped(self.smallest.binary, depth, budget)
             return
         times = min(depth, LONGEST // _LONGEST_STRETCHED)
         for length in range(1, _LONGEST_STRETCHED + 1):
-            for word in islice(self._generated(length, budget), _LONGEST_STRETCHED):
+            for word in islice(self.generated(length, budget), _LONGEST_STRETCHED):
                 if self.holds(stretched := "".join(symbol * times for symbol in word), budget):
                     yield stretched
         yield from self._samples(range(2 * times, 2 * times + 4), budget, Random(_SEED))

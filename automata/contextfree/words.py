@@ -6,7 +6,7 @@ bit set, whose lowest bit is the first word. That is fast however many words the
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Generic, TypeVar
 
 from automata.contextfree.binary import BinaryForm
@@ -83,6 +83,24 @@ class BitSets(Representation[int]):
         self.budget.spend(1 + words.bit_length() // 8_192)
 
 
+class BitSetsOver(BitSets):
+    """Of the words that have only some of the alphabet's symbols. Any other word is left out."""
+
+    def __init__(self, kept: Sequence[int], budget: Budget) -> None:
+        super().__init__(len(kept), budget)
+        self.kept = kept
+        self._codes = frozenset(map(chr, kept))
+        self._digits = {symbol: digit for digit, symbol in enumerate(kept)}
+
+    def of(self, words: Iterable[str], length: int) -> int:
+        return super().of(
+            (word.translate(self._digits) for word in words if self._codes >= set(word)), length
+        )
+
+    def listed(self, words: int, length: int) -> Iterator[str]:
+        return (word.translate(self.kept) for word in super().listed(words, length))
+
+
 class StringSets(Representation[frozenset[str]]):
     empty = frozenset()
 
@@ -133,6 +151,7 @@ class WordTable(Generic[Words]):
                     joined = sets.join(table[size][first], size, tails, length - size)
                     found[left] = found[left] | joined if left in found else joined
                     sets.charge(found[left])
+        found = {symbol: words for symbol, words in found.items() if words}
         pending = dict.fromkeys(found)
         while pending:
             symbol, _ = pending.popitem()

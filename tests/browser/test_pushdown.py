@@ -138,4 +138,7 @@ def test_a_student_chooses_how_the_machine_accepts(live_server, open_page, probl
     menu.select_option("both")
     expect(story).to_contain_text("no run ends in an accepting state with an empty stack")
     submit(page, "drawing")
-    expect(page.get_by_text("Accepts by final state and empty stack together.").first).to_be_attached()
+    expect(
+        page.get_by_text("It can end in q0, which is accepting, with an empty stack.").first
+    ).to_be_visible()
+    assert problem.submissions.get().result.report["details"]["pushdown"]["accept_by"] == "both"
