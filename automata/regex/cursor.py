@@ -84,6 +84,8 @@ class Cursor:
         """Each symbol outside the alphabet, and where it first stands."""
         self.notices: dict[str, Note] = {}
         self.doubts: list[Doubt] = []
+        self.full_stops: dict[tuple[int, int], str] = {}
+        """Those not read as any symbol, by their place, each with what could stand there instead."""
         self.set_like_counts: list[re.Match[str]] = []
         """Counts such as `{0,1}` and `{1}`, whose numbers are also words."""
 

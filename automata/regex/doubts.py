@@ -22,6 +22,12 @@ def find_doubts(scanned: Cursor) -> Iterator[Doubt]:
     tokens = scanned.tokens
     if len(scanned.set_like_counts) >= sum(map(_is_programmers, tokens)):
         yield from _count_or_set(scanned.set_like_counts)
+    if scanned.full_stops and any(map(_is_programmers, tokens)):
+        yield Doubt(
+            "In this problem a full stop only joins or ends. Programmers use it for any symbol.",
+            Rewriting("no symbol by it", scanned.full_stops),
+            Rewriting("any one symbol", dict.fromkeys(scanned.full_stops, "Σ")),
+        )
     if pluses := _pluses(scanned.text, tokens):
         symbol = _operator_or_symbol(scanned, "+", [plus.token for plus in pluses])
         yield from symbol or _meaning_of_plus(tokens, pluses)

@@ -75,6 +75,7 @@ def unwrap(cursor: Cursor, plus: str) -> None:
         if stop and stop[1] not in cursor.declared and (stop[1] == ";" or plus == "union"):
             if stop[1] == ".":
                 cursor.notice("full_stop", "The full stop at the end was passed over.")
+                cursor.full_stops[end - 1, end] = ""
             end -= 1
         for left, right in WRAPPERS:
             inside = text[start + len(left) : end - len(right)]

@@ -283,6 +283,8 @@ class Scanner(Cursor):
             reading = "concatenation" if self.plus == "union" else "any one symbol"
             self.notice("full_stop", f"The full stop was read as {reading}.")
             self.emit_meaning(meaning)
+            if meaning == "concatenation":
+                self.full_stops[self.start, self.position] = "·"
         elif character in ",;=":
             raise self.error(
                 f'"{character}" has no meaning here. Write a|b for a choice, or \\{character} for the symbol.'

@@ -24,6 +24,8 @@ DOUBTFUL_EXPRESSIONS = [
     ("1{0,1}", "01", "union", "1(0|1)", "1^{0,1}"),
     ("0*{1}0*", "01", "union", "0*(1)0*", "0*^{1}0*"),
     ("(b) (a+b)*a", "ab", "union", "(a+b)*a", "b(a+b)*a"),
+    ("[01]*1.", "01", "union", "[01]*1Σ", "[01]*1"),
+    ("[01]*1.0", "01", "union", "[01]*1Σ0", "[01]*1·0"),
     ("!ab", "abc", "union", "[^a]b", "ab"),
     ("a+a", "a+", "union", r"a\+a", "a|a"),
     ("a*b", "ab*", "union", r"a\*b", "a^*b"),
@@ -53,6 +55,7 @@ def test_a_doubtful_expression_is_written_out_both_ways_and_neither_is_doubtful(
         ("{0,1}*1+0", "union", "(0|1)*1|0"),
         ("(0+1|0|1)*", "union", "(0|1)*"),  # Both readings have one language.
         ("[01]{0,1}1", "union", "1|01|11"),
+        ("(0|1)*.1.0.", "union", "(0|1)*10"),
         ("(0) (1)*", "union", "01*"),
         ("1(0|1)+0", "repeat", "1(0|1)(0|1)*0"),
         ("0+1+", "repeat", "00*11*"),
