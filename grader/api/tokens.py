@@ -7,14 +7,17 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
+from grader import writes
 from grader.access import SignedInRequest, signed_in
 from grader.api.models import Token
+from grader.writes import receipts
 
 
 class TokenForm(forms.Form):
     name = forms.CharField(max_length=100, help_text="What it is for, so that you know which to revoke.")
 
 
+@writes.creates
 @signed_in
 @never_cache
 def tokens(request: SignedInRequest) -> HttpResponse:
@@ -22,9 +25,11 @@ def tokens(request: SignedInRequest) -> HttpResponse:
     if form.is_valid():
         form, secret = TokenForm(), Token.issue(request.user, form.cleaned_data["name"])
     live = Token.objects.filter(user=request.user, revoked_at=None)
-    return render(request, "api/tokens.html", {"form": form, "secret": secret, "tokens": live})
+    page = render(request, "api/tokens.html", {"form": form, "secret": secret, "tokens": live})
+    return receipts.shown_once(page) if secret else page
 
 
+@writes.acts
 @signed_in
 @require_POST
 def revoke(request: SignedInRequest, token_id: int) -> HttpResponse:

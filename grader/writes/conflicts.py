@@ -1,5 +1,6 @@
 """Refusing an edit that has not seen what it would replace, and showing both so that its author chooses."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
@@ -12,22 +13,36 @@ from django.shortcuts import render
 from django.utils import dateformat, timezone
 
 from grader.writes import resending
-from grader.writes.versions import FIELD, Stored, digest, is_blank
+from grader.writes.versions import FIELD, Stored, Worded, digest, digests
 
 
 @dataclass(frozen=True)
-class Side:
-    shown: str
-    posted: str = ""
-    """What the field would send for it."""
+class Edit:
+    """What is stored, and the valid form that is to replace it. A plain button has no form."""
+
+    stored: Stored
+    form: forms.BaseForm | None = None
+    typed: Mapping[str, object] | None = None
+    """The form's values as they would be stored, if that is not its cleaned data."""
+
+    @property
+    def values(self) -> Mapping[str, object]:
+        return self.typed or (self.form.cleaned_data if self.form else {})
+
+    def untouched(self, request: HttpRequest) -> bool:
+        """Whether its author left every field as the page had it. Beside another form's button, skip it."""
+        saw = self.stored.seen_in(request.POST.getlist(FIELD)) or dict.fromkeys(
+            self.stored.values, digest(None)
+        )
+        return saw.items() <= digests(self.values).items()
 
 
 @dataclass(frozen=True)
 class Difference:
     name: str
     label: str
-    stored: Side
-    typed: Side | None = None
+    stored: Worded
+    typed: Worded | None = None
     """None where there is nothing to choose, because the form has no such field."""
     prefer_typed: bool = False
 
@@ -56,62 +71,62 @@ def check(
     A request that names no version may only create. `form` is the valid form that is about to be saved. A
     plain button has none, and says in `anyway` what going ahead does. `back` shows what is stored.
     """
+    check_all(request, [Edit(stored, form)], back=back, anyway=anyway)
+
+
+def check_all(
+    request: HttpRequest, edits: Sequence[Edit], *, back: str, anyway: str = "Do it anyway"
+) -> None:
+    """As `check`, for a page that saves several things at once."""
     if not connection.in_atomic_block:
         raise TransactionManagementError("A version is checked in the transaction that replaces it.")
-    seen = stored.seen_in(request.POST.getlist(FIELD))
-    now = {name: digest(value) for name, value in stored.values.items()}
-    nothing_stored = all(map(is_blank, stored.values.values()))
-    if seen == now or (nothing_stored and (seen is None or form is None)):
-        return
-    differences = _differences(stored, seen, form)
-    if not differences:
-        return
-    data = form.data if form and isinstance(form.data, QueryDict) else request.POST
-    chosen = [each.name for each in differences if each.typed]
-    other_versions = [each for each in request.POST.getlist(FIELD) if stored.seen_in([each]) is None]
-    held = resending.held_fields(data, without=[FIELD, *chosen])
-    raise Conflict(
-        {
-            "title": stored.title,
-            "saw_none": seen is None,
-            "differences": differences,
-            "choosing": bool(chosen),
-            "fields": held + [(FIELD, each) for each in (stored.version, *other_versions)],
-            "back": back,
-            "button": "Save these choices" if form else anyway,
-        }
-    )
+    versions, data, sections = request.POST.getlist(FIELD), request.POST, []
+    chosen: list[str] = []
+    for edit in edits:
+        seen = edit.stored.seen_in(versions)
+        if differences := _differences(edit, seen):
+            sections.append({"title": edit.stored.title, "saw_none": not seen, "differences": differences})
+            chosen += [each.name for each in differences if each.typed]
+            versions = [edit.stored.version, *(each for each in versions if not edit.stored.seen_in([each]))]
+            if edit.form and isinstance(edit.form.data, QueryDict):
+                data = edit.form.data  # It may hold an uploaded file as text.
+    if sections:
+        held = resending.held_fields(data, without=[FIELD, *chosen]) + [(FIELD, each) for each in versions]
+        button = "Save these choices" if chosen else anyway
+        raise Conflict({"sections": sections, "fields": held, "back": back, "button": button})
 
 
-def _differences(
-    stored: Stored, seen: dict[str, str] | None, form: forms.BaseForm | None
-) -> list[Difference]:
-    """At first each choice falls on what was typed only if its author changed that field."""
+def _differences(edit: Edit, seen: dict[str, str] | None) -> list[Difference]:
+    """Empty if the edit may go ahead. What was typed is chosen at first only where its author changed it."""
+    stored, form, typed = edit.stored, edit.form, edit.values
+    if seen == digests(stored.values) or (stored.is_blank and (seen is None or form is None)):
+        return []
     differences = []
     for name, value in stored.values.items():
         saw = seen[name] if seen else digest(None)
-        if form and name in form.cleaned_data:
-            field, typed = form[name], form.cleaned_data[name]
-            if digest(typed) != digest(value):
-                changed = digest(typed) != saw and bool(seen or typed)
-                sides = _side(field, value), _side(field, typed)
-                differences.append(Difference(field.html_name, str(field.label), *sides, changed))
+        if form and name in typed:
+            if digest(typed[name]) != digest(value):
+                field, changed = form[name], digest(typed[name]) != saw and bool(seen or typed[name])
+                both = _worded(field, value), _worded(field, typed[name])
+                differences.append(Difference(field.html_name, str(field.label), *both, changed))
         elif digest(value) != saw:
-            label = stored.labels.get(name, name.replace("_", " ").capitalize())
-            differences.append(Difference(name, label, Side(_in_words(value))))
+            label = name.replace("_", " ").capitalize()
+            differences.append(Difference(name, label, Worded(value, _in_words(value))))
     return differences
 
 
-def _side(field: forms.BoundField, value: object) -> Side:
+def _worded(field: forms.BoundField, value: object) -> Worded:
     widget = field.field.widget
+    if isinstance(value, Worded):
+        return value
     if isinstance(widget, forms.CheckboxInput):
-        return Side(_in_words(bool(value)), "on" if value else "")
+        return Worded(value, _in_words(bool(value)), "on" if value else "")
     prepared = field.field.prepare_value(value)
     if isinstance(widget, forms.widgets.ChoiceWidget):
         posted = "" if prepared is None else str(prepared)
         labels = {str(choice): str(label) for choice, label in widget.choices}
-        return Side(labels.get(posted, posted), posted)
-    return Side(_in_words(value), widget.format_value(prepared) or "")
+        return Worded(value, labels.get(posted, posted), posted)
+    return Worded(value, _in_words(value), widget.format_value(prepared) or "")
 
 
 def _in_words(value: object) -> str:
@@ -124,6 +139,4 @@ def _in_words(value: object) -> str:
             return dateformat.format(timezone.localtime(value), "D j M Y, H:i T")
         case Decimal():
             return f"{value.normalize():f}"
-        case list() | tuple():
-            return "\n".join(map(_in_words, value))
     return str(value)

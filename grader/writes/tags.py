@@ -22,7 +22,8 @@ def csrf_token(context: template.Context) -> str:
 
     A page that holds a form which was posted earlier gives that form's own as `page_user` and `form_key`.
     """
-    user = getattr(context.get("request"), "user", None)
+    request = context.get("request") or getattr(context, "request", None)  # An inclusion tag has only this.
+    user = getattr(request, "user", None)
     author = context.get(authors.FIELD) or getattr(user, "pk", None) or ""
     key = context.get(resending.KEY_FIELD) or secrets.token_urlsafe(16)
     return CsrfTokenNode().render(context) + _hidden([(authors.FIELD, author), (resending.KEY_FIELD, key)])

@@ -59,7 +59,7 @@ WHO_MAY = [
         teach:delete_problem teach:start_regrade teach:apply_regrade teach:discard_regrade
         lms:platform lms:delete_platform lms:connection lms:link lms:choose lms:new_webhook lms:webhook
         lms:inbox teach:joining teach:import_roster teach:invite_class teach:invite_staff
-        teach:withdraw_invitation teach:edit_member teach:change_role teach:drop_member teach:readmit_member
+        teach:withdraw_invitation teach:edit_member teach:drop_member teach:readmit_member
         teach:merge_member teach:export_member teach:erase_member teach:invite_student
         teach:bulk_add_students lms:people teach:upload_image teach:delete_image teach:grant_term_extension
         teach:remove_term_extension teach:remove_section_extension teach:release_scores

@@ -5,7 +5,7 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.template.defaultfilters import pluralize
 
-from grader import allowance
+from grader import allowance, writes
 from grader.access import SignedInRequest, requires, restricted
 from submissions import permissions
 from submissions.coursework import bank
@@ -39,6 +39,7 @@ def entry_page(request: SignedInRequest, key: str) -> HttpResponse:
         return render(request, f"teach/authoring/{template}.html", {**context, "denied": str(denied)})
 
 
+@writes.creates
 @requires(Right.CONFIGURE)
 def add_from_bank(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
     """A problem's own button adds it along with those that are ticked."""

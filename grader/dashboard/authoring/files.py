@@ -11,8 +11,11 @@ from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
 from automata import InputError
+from grader import writes
 from grader.access import SignedInRequest, requires, restricted
 from grader.dashboard.authoring.uploads import held_content, hold_upload
+from grader.writes import versions
+from grader.writes.versions import Stored
 from submissions import permissions
 from submissions.coursework.coursefiles import importing, reading, writing
 from submissions.models import Assignment, Course
@@ -101,31 +104,44 @@ class ImportForm(forms.Form):
         return importing.Options(**chosen, shift_days=self.cleaned_data["shift_days"] or 0, dry_run=dry_run)
 
 
+@writes.creates
 @restricted(permissions.may_create_courses)
 def import_course(request: SignedInRequest) -> HttpResponse:
     return _import(request, None)
 
 
+@writes.creates
 @requires(Right.CONFIGURE)
 def import_assignments(request: SignedInRequest, course: Course) -> HttpResponse:
     return _import(request, course)
 
 
+def _stored(outcome: importing.Outcome) -> Stored:
+    """A file replaces things only once its sender has seen this list of changes, to this very content."""
+    return Stored(f"import {outcome.course.pk}", {"changes": outcome.changes, "after": outcome.last_edit})
+
+
 def _import(request: SignedInRequest, course: Course | None) -> HttpResponse:
-    form, dry_run = ImportForm(request), "save" not in request.POST
+    def was_seen(outcome: importing.Outcome) -> bool:
+        return not outcome.replaces or _stored(outcome).version in request.POST.getlist(versions.FIELD)
+
+    form, dry_run, unseen = ImportForm(request), "save" not in request.POST, False
     context: dict[str, object] = {"form": form, "tab": "assignments"}
     if form.is_valid():
         try:
             plan = reading.read(form.content(), course.time_zone if course else "UTC")
-            outcome = importing.import_plan(plan, course, request.user, form.options(dry_run=dry_run))
+            outcome = importing.import_plan(
+                plan, course, request.user, form.options(dry_run=dry_run), was_seen
+            )
         except InputError as error:
             context["faults"] = error.faults
         else:
-            if not dry_run:
+            if outcome.saved:
                 _announce(request, outcome)
                 return redirect("teach:course", outcome.course.pk)
-            context["outcome"] = outcome
-    return render(request, "teach/authoring/import.html", context)
+            unseen = not dry_run
+            context |= {"outcome": outcome, "stored": _stored(outcome), "unseen": unseen}
+    return render(request, "teach/authoring/import.html", context, status=409 if unseen else 200)
 
 
 def _announce(request: SignedInRequest, outcome: importing.Outcome) -> None:

@@ -7,7 +7,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from automata import InputError
-from grader import allowance
+from grader import allowance, writes
 from grader.access import SignedInRequest, requires
 from submissions.coursework import image_files, images
 from submissions.coursework.changes import CannotDelete
@@ -32,6 +32,7 @@ def images_page(request: SignedInRequest, course: Course) -> HttpResponse:
     return render(request, "teach/authoring/images.html", context)
 
 
+@writes.creates
 @requires(Right.CONFIGURE)
 @require_POST
 def upload(request: SignedInRequest, course: Course) -> HttpResponse:
@@ -56,6 +57,7 @@ def upload(request: SignedInRequest, course: Course) -> HttpResponse:
     return redirect("teach:images", course.pk)
 
 
+@writes.acts
 @requires(Right.CONFIGURE)
 @require_POST
 def delete(request: SignedInRequest, course: Course) -> HttpResponse:

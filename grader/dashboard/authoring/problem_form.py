@@ -7,7 +7,7 @@ from typing import Any
 from django import forms
 from django.conf import settings
 from django.core.exceptions import ValidationError
-from django.http import HttpRequest
+from django.http import HttpRequest, QueryDict
 
 from automata import InputError
 from automata.errors import Note
@@ -19,7 +19,7 @@ from grader.dashboard.authoring.machine_input import MachineInput, code_box
 from grader.dashboard.authoring.uploads import hold_upload
 from submissions.coursework import notation, references, review
 from submissions.coursework.problems import GRADING_RULES, usual_notation
-from submissions.models import Problem
+from submissions.models import Problem, Revision
 from submissions.models.coursework import kind_choices
 
 _PLAIN_SETTINGS = ("title", "statement", "points", "reveal")
@@ -73,7 +73,6 @@ class ProblemForm(forms.Form):
         choices=[("lenient", "0 or 1, as students intend"), ("jflap", "Three symbols, as JFLAP runs it")],
         help_text="For your reference and for answers.",
     )
-    based_on = forms.IntegerField(required=False)
 
     def __init__(self, request: HttpRequest, problem: Problem, *, saving: bool) -> None:
         self.problem = problem
@@ -96,6 +95,15 @@ class ProblemForm(forms.Form):
             self.fields[each.name] = each.form_field()
             if problem.revision and problem.revision.kind in each.kinds:
                 self.initial[each.name] = each.setting.value(problem.revision.settings)
+        if data is not None and problem.pk:
+            self._fill_in_what_is_kept(data)
+
+    def _fill_in_what_is_kept(self, data: QueryDict) -> None:
+        """A conflict keeps any stored machine with `keep`, also one that the form would show as text."""
+        for machine in self.machines:
+            if data.get(machine.name) == "keep" and not machine.keepable:
+                for name in (machine.name, f"{machine.name}_text", f"{machine.name}_language"):
+                    data[name] = self[name].initial
 
     @property
     def by_kind(self) -> dict[str, Any]:
@@ -133,10 +141,6 @@ class ProblemForm(forms.Form):
 
     def clean(self) -> dict[str, Any]:
         data, sources = self.cleaned_data, {}
-        if self.problem.pk and data.get("based_on") not in (None, self.problem.current.number):
-            self.add_error(
-                None, "The problem was revised after you opened this form. Save again to overrule that."
-            )
         own = self._keep_to_the_kind(data)
         for machine in self.machines:
             try:
@@ -231,17 +235,20 @@ def _machine_inputs(problem: Problem) -> list[MachineInput]:
     return [reference, given, starter]
 
 
+def plain_values(problem: Problem, revision: Revision) -> dict[str, Any]:
+    """What the form's fields show of it, apart from the machines and the kind's own settings."""
+    values = {name: getattr(problem, name) for name in _PLAIN_SETTINGS}
+    values |= {name: getattr(revision, name) for name in GRADING_RULES}
+    values["alphabet"] = notation.write_alphabet(revision.alphabet)
+    for name in ("must_accept", "must_reject"):
+        values[name] = notation.write_words(
+            getattr(revision, name), revision.alphabet, problem.course.empty_word
+        )
+    return values
+
+
 def _initial(problem: Problem) -> dict[str, Any]:
     revision = problem.revision
     if revision is None:
         return usual_notation(problem.course)
-    initial = {name: getattr(problem, name) for name in _PLAIN_SETTINGS}
-    initial |= {name: getattr(revision, name) for name in GRADING_RULES}
-    initial["alphabet"] = notation.write_alphabet(revision.alphabet)
-    for name in ("must_accept", "must_reject"):
-        initial[name] = notation.write_words(
-            getattr(revision, name), revision.alphabet, problem.course.empty_word
-        )
-    if revision.shows_reference:
-        initial["given"] = "reference"
-    return initial
+    return plain_values(problem, revision) | ({"given": "reference"} if revision.shows_reference else {})

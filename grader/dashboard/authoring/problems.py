@@ -9,11 +9,14 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from grader import allowance
+from grader import allowance, writes
 from grader.access import SignedInRequest, requires
+from grader.dashboard.authoring import problem_versions
 from grader.dashboard.authoring.actions import confirm_deletion, step
 from grader.dashboard.authoring.problem_form import ProblemForm
+from grader.writes import conflicts
 from submissions.coursework import problems, review
+from submissions.locks import members_locked
 from submissions.models import Assignment, Problem, Revision
 from submissions.permissions import Right
 from submissions.work import regrades
@@ -35,11 +38,13 @@ def problem_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
     return render(request, "teach/authoring/problem.html", context)
 
 
+@writes.creates
 @requires(Right.CONFIGURE)
 def new_problem(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
     return _edit(request, Problem(assignment=assignment))
 
 
+@writes.replaces
 @requires(Right.CONFIGURE)
 def edit_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
     return _edit(request, problem)
@@ -67,6 +72,7 @@ def _answer_form(request: SignedInRequest, problem: Problem, *, live: bool) -> H
             "revision": problem.current,
             "warnings": review.warnings(problem.current, problem.starter),
             "offer_reference": _may_be_a_conversion(problem, problem.current),
+            "stored": problem_versions.stored(problem),
         }
     if form.built:
         draft, revision = form.draft(), form.built.revision
@@ -75,7 +81,11 @@ def _answer_form(request: SignedInRequest, problem: Problem, *, live: bool) -> H
         if serious and problem.pk:
             serious -= {note.code for note in review.warnings(problem.current, problem.starter)}
         if saving and valid and (not serious or request.POST["save"] == "anyway"):
-            return _save(request, draft, revision)
+            with members_locked(problem.assignment.course_id):
+                if problem.pk:
+                    edit = problem_versions.edit(_as_stored_now(problem), form)
+                    conflicts.check_all(request, [edit], back=request.path)
+                return _save(request, draft, revision)
         context |= {
             "revision": revision,
             "warnings": warnings,
@@ -84,6 +94,10 @@ def _answer_form(request: SignedInRequest, problem: Problem, *, live: bool) -> H
             "revised": problems.differences(problem.current, revision) if problem.pk and valid else [],
         }
     return render(request, f"teach/authoring/{'_form_preview' if live else 'problem_form'}.html", context)
+
+
+def _as_stored_now(problem: Problem) -> Problem:
+    return get_object_or_404(problem.assignment.problems.select_related("revision"), pk=problem.pk)
 
 
 def _may_be_a_conversion(problem: Problem, revision: Revision) -> bool:
@@ -114,17 +128,24 @@ def revisions(request: SignedInRequest, problem: Problem) -> HttpResponse:
     rows = [(old, phrases, graded.get(old.pk, 0)) for old, phrases in zip(history, changed, strict=True)]
     shown = next((old for old in history if str(old.number) == request.GET.get("number")), problem.current)
     context = {**about(problem), "rows": rows[::-1], "revision": shown}
+    context["stored"] = problem_versions.stored_revision(problem)
     return render(request, "teach/authoring/revisions.html", context)
 
 
+@writes.replaces
 @requires(Right.CONFIGURE)
 @require_POST
 def restore_revision(request: SignedInRequest, problem: Problem, number: int) -> HttpResponse:
-    return _save(
-        request, problem, problems.copy_revision(get_object_or_404(problem.revisions, number=number))
-    )
+    restored = problems.copy_revision(get_object_or_404(problem.revisions, number=number))
+    back = reverse("teach:revisions", args=[problem.pk])
+    with members_locked(problem.assignment.course_id):
+        problem = _as_stored_now(problem)
+        stored = problem_versions.stored_revision(problem)
+        conflicts.check(request, stored, back=back, anyway=f"Restore revision {number} anyway")
+        return _save(request, problem, restored)
 
 
+@writes.acts
 @requires(Right.CONFIGURE)
 @require_POST
 def move_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
@@ -132,6 +153,7 @@ def move_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
     return redirect("teach:assignment", problem.assignment_id)
 
 
+@writes.acts
 @requires(Right.CONFIGURE)
 def delete_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
     return confirm_deletion(

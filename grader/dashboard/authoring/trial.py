@@ -4,7 +4,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 
 from automata.grading.reveal import redact
-from grader import allowance
+from grader import allowance, writes
 from grader.access import SignedInRequest, requires
 from grader.dashboard.authoring.problems import about
 from grader.portal.answers import posted_answer
@@ -13,6 +13,7 @@ from submissions.permissions import Right
 from submissions.work.evaluation import grade_answer
 
 
+@writes.stores_nothing
 @requires(Right.GRADE)
 def try_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
     """The same answer can be seen at each level of feedback, which helps in choosing one."""

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import Decimal
 
 from django.contrib import messages
 from django.http import FileResponse, HttpResponse
@@ -10,12 +10,13 @@ from django.utils.html import escape
 from django.views.decorators.http import require_POST, require_safe
 
 from automata import InputError
+from grader import writes
 from grader.access import SignedInRequest, requires
 from grader.dashboard.bulk.letters import Letter, letters
 from grader.dashboard.bulk.reviewing import back_to, upload_of
 from grader.dashboard.spreadsheets import Cell, Identifier, csv_download
 from grader.dashboard.zips import zip_download
-from submissions.grades.gradebook import CENT
+from submissions.grades import gradebook
 from submissions.models import BulkUpload, Course, Grade
 from submissions.people import classlist
 from submissions.people.roster.columns import squash
@@ -38,7 +39,7 @@ def file_report(request: SignedInRequest, course: Course, upload_id: int) -> Htt
 
 
 def _file_rows(course: Course, upload: BulkUpload) -> Iterator[Sequence[Cell]]:
-    students = classlist.students(course) | classlist.students(course, dropped=True)
+    students = classlist.as_on_the_roster(course) | classlist.as_on_the_roster(course, dropped=True)
     earned = Grade.objects.filter(problem__assignment=upload.assignment)
     points = {(grade.student_id, grade.problem_id): (grade.points, grade.out_of) for grade in earned}
     yield [
@@ -96,6 +97,7 @@ def _feedback_files(upload: BulkUpload) -> Iterator[tuple[str, bytes]]:
         yield path, letter.text.encode("utf-8-sig", "replace")
 
 
+@writes.stores_nothing
 @requires(Right.GRADE)
 @require_POST
 def worksheet(request: SignedInRequest, course: Course, upload_id: int) -> HttpResponse:
@@ -147,5 +149,5 @@ def _scaled(points: Decimal, out_of: Decimal, maximum: str, line: int) -> str:
     """With the decimal sign that the sheet uses."""
     if not re.fullmatch(r"\d{1,9}([.,]\d{1,9})?", maximum):
         raise InputError(f"Line {line}: the maximum grade is not a number.")
-    scaled = points * Decimal(maximum.replace(",", ".")) / out_of if out_of else points
-    return str(scaled.quantize(CENT, ROUND_HALF_UP)).replace(".", "," if "," in maximum else ".")
+    scaled = gradebook.scaled(points, out_of, Decimal(maximum.replace(",", ".")))
+    return str(scaled).replace(".", "," if "," in maximum else ".")

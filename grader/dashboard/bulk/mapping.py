@@ -1,11 +1,10 @@
-"""The preview's table from file names to problems, and staff's corrections to it."""
+"""The preview's table from file names to problems."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from django.http import QueryDict
-
 from grader.filenames import shown_titles
+from grader.writes.versions import Stored
 from submissions.models import BulkFile, Problem
 from submissions.work.bulk import names
 from submissions.work.bulk.names import Name
@@ -21,6 +20,16 @@ class Row(NamedTuple):
     right_here: int
     right_there: int
     checked: bool
+
+    @property
+    def stored(self) -> Stored:
+        return stored_name(self.name.files[0])
+
+
+def stored_name(file: BulkFile) -> Stored:
+    """One file stands for all that have its name and problem."""
+    chosen = LEAVE_OUT if file.status == BulkFile.Status.LEFT_OUT else str(file.problem_id or "")
+    return Stored(f"name {file.pk}", {"name": chosen}, f"The problem for files named like {file.path}")
 
 
 def choices(problems: Sequence[Problem]) -> list[tuple[int, str]]:
@@ -50,13 +59,3 @@ def table(files: Iterable[BulkFile], problems: Sequence[Problem]) -> dict[str, o
 
 def _misfit(row: Row) -> bool:
     return bool(row.better and row.name.problem)
-
-
-def corrections(posted: QueryDict, problems: Mapping[str, int]) -> dict[int, int | None]:
-    """By the id of a file that stands for its name, the problem chosen. None means to leave them out."""
-    chosen = {}
-    for key in posted:
-        file_id, value = key.removeprefix("name-"), str(posted[key])
-        if file_id != key and file_id.isdecimal() and len(file_id) < 19 and value in (*problems, LEAVE_OUT):
-            chosen[int(file_id)] = problems.get(value)
-    return chosen

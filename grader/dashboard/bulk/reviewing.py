@@ -11,31 +11,28 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
+from grader import writes
 from grader.access import SignedInRequest, requires
-from grader.dashboard.bulk import mapping
+from grader.dashboard.bulk import corrections, mapping
 from grader.dashboard.bulk.uploading import uploads_of
 from grader.dashboard.paging import paginate, search_words
 from grader.dashboard.refusals import reporting
 from grader.filenames import problem_for
 from submissions.models import BulkFile, BulkUpload, Course, Problem, Submission
 from submissions.people import classlist
-from submissions.people.classlist import Student, fold
+from submissions.people.classlist import fold
 from submissions.permissions import Right
 from submissions.work.bulk import handing_in, names, preview
-from submissions.work.bulk.preview import Decision, Overview
+from submissions.work.bulk.preview import Overview
 from submissions.work.bulk.staging import sender_of
 
 Status = BulkFile.Status
+_TICKS = ("leaving_out", "with_rivals", "count_lateness")
 Groups = dict[str, tuple[str, Sequence[BulkFile]]]
 
 
 def upload_of(course: Course, upload_id: int) -> BulkUpload:
     return get_object_or_404(uploads_of(course), pk=upload_id)
-
-
-def _label(student: Student) -> str:
-    """What the student box holds. It ends with the id, since two students can share all the rest."""
-    return f"{student.label} #{student.id}"
 
 
 @requires(Right.GRADE)
@@ -64,7 +61,7 @@ def _listing(
     show = show if show in groups else next(iter(groups))
     enrolled = classlist.students(course)
     everyone = enrolled | classlist.students(course, dropped=True)
-    labels = {pk: _label(student) for pk, student in everyone.items()}
+    labels = {pk: corrections.label(student) for pk, student in everyone.items()}
     wanted = [fold(word) for word in search_words(request)]
     files = groups[show][1]
     if wanted:
@@ -80,6 +77,7 @@ def _listing(
         {
             "file": file,
             "sender": sender_of(file),
+            "stored": corrections.stored_row(file, everyone),
             "student": everyone.get(file.student_id or 0),
             "label": labels.get(file.student_id or 0, ""),
             "candidates": [labels[pk] for pk in file.candidates[:5] if pk in labels and not file.student_id],
@@ -149,69 +147,51 @@ def _outcome(request: SignedInRequest, course: Course, upload: BulkUpload) -> di
     }
 
 
+def _address(request: SignedInRequest, upload: BulkUpload) -> str:
+    """The same page of the same list, with the boxes beside Grade ticked as they were."""
+    kept = {name: value for name, value in request.GET.items() if name not in _TICKS}
+    ticked = {name: request.POST[name] for name in _TICKS if name in request.POST}
+    return reverse("teach:bulk_upload", args=[upload.assignment.course_id, upload.pk], query=kept | ticked)
+
+
 def back_to(request: SignedInRequest, upload: BulkUpload) -> HttpResponse:
-    """To the same page of the same list."""
-    address = reverse("teach:bulk_upload", args=[upload.assignment.course_id, upload.pk])
-    return redirect(f"{address}?{request.GET.urlencode()}" if request.GET else address)
+    return redirect(_address(request, upload))
 
 
+def _save_corrections(request: SignedInRequest, upload: BulkUpload, *, again: bool = False) -> bool:
+    """Whether all that was typed could be saved. `again` then matches the rest afresh."""
+    count, complete = corrections.save(request, upload, back=_address(request, upload))
+    if again:
+        count += preview.match_again(upload, problem_for)
+    if count or again:
+        messages.success(request, f"{count:,} file{pluralize(count)} changed.")
+    return complete
+
+
+@writes.replaces
 @requires(Right.GRADE)
 @require_POST
 def assign(request: SignedInRequest, course: Course, upload_id: int) -> HttpResponse:
     upload = upload_of(course, upload_id)
-    problems = {str(problem.pk): problem for problem in upload.assignment.problems.all()}
-    ids = {key: problem.pk for key, problem in problems.items()}
     with reporting(request):
-        if "by_name" in request.POST:
-            count = preview.correct_names(upload, mapping.corrections(request.POST, ids))
-        elif "again" in request.POST:
-            count = preview.match_again(upload, problem_for)
-        elif rest := problems.get(request.POST.get("rest", "")):
-            count = preview.give_problem(upload, rest)
-        else:
-            count = preview.decide(upload, _decisions(request, course, ids))
-        messages.success(request, f"{count:,} file{pluralize(count)} changed.")
+        _save_corrections(request, upload, again="again" in request.POST)
         names.try_samples(upload)
     return back_to(request, upload)
 
 
-def _decisions(request: SignedInRequest, course: Course, problems: dict[str, int]) -> dict[int, Decision]:
-    """The rows that differ from what the page showed. A page has few enough for Django's limit on fields."""
-    posted, students = request.POST, classlist.students(course)
-    labels = {_label(student): pk for pk, student in students.items()}
-    decisions = {}
-    for shown in posted.getlist("shown"):
-        key, _, before = shown.partition(" ")
-        if not (key.isdecimal() and len(key) < 19):
-            continue
-        typed = posted.get(f"student-{key}", "").strip()
-        student = labels.get(typed)
-        if typed and not student:
-            found = classlist.matching(students.values(), typed.split())
-            if len(found) != 1:
-                which = "Several students match" if found else "No student matches"
-                messages.error(request, f"{which} “{typed[:80]}”, so that row was not saved.")
-                continue
-            student = found[0].id
-        decision = Decision(student, problems.get(posted.get(f"problem-{key}", "")), f"out-{key}" in posted)
-        if (
-            before
-            != f"{decision.student} {decision.problem} {'left_out' if decision.left_out else 'waiting'}"
-        ):
-            decisions[int(key)] = decision
-    return decisions
-
-
+@writes.acts
 @requires(Right.CONFIGURE)
 @require_POST
 def add_students(request: SignedInRequest, course: Course, upload_id: int) -> HttpResponse:
     upload = upload_of(course, upload_id)
     with reporting(request):
-        count = preview.add_strangers(upload, request.user)
-        messages.success(request, f"Added {count:,} student{pluralize(count)} to the roster.")
+        if _save_corrections(request, upload):
+            count = preview.add_strangers(upload, request.user)
+            messages.success(request, f"Added {count:,} student{pluralize(count)} to the roster.")
     return back_to(request, upload)
 
 
+@writes.acts
 @requires(Right.GRADE)
 @require_POST
 def start(request: SignedInRequest, course: Course, upload_id: int) -> HttpResponse:
@@ -222,6 +202,8 @@ def start(request: SignedInRequest, course: Course, upload_id: int) -> HttpRespo
         return int(count) if count.isdecimal() else 0
 
     with reporting(request):
+        if not _save_corrections(request, upload):
+            raise preview.CannotProceed("Nothing is graded yet. Your other corrections are saved.")
         handing_in.start(
             upload,
             request.user,
@@ -229,9 +211,11 @@ def start(request: SignedInRequest, course: Course, upload_id: int) -> HttpRespo
             leaving_out=accepted("leaving_out"),
             with_rivals=accepted("with_rivals"),
         )
+        return redirect("teach:bulk_upload", course.pk, upload.pk)
     return back_to(request, upload)
 
 
+@writes.acts
 @requires(Right.GRADE)
 @require_POST
 def delete(request: SignedInRequest, course: Course, upload_id: int) -> HttpResponse:

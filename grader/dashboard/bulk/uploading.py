@@ -11,6 +11,7 @@ from django.views.decorators.http import require_http_methods
 
 from automata import InputError
 from automata.formats.options import show_size
+from grader import writes
 from grader.access import SignedInRequest, requires
 from grader.dashboard.paging import paginate
 from grader.filenames import problem_for
@@ -73,6 +74,7 @@ def uploads_of(course: Course) -> QuerySet[BulkUpload]:
     return uploads.select_related("assignment__course", "problem", "actor")
 
 
+@writes.creates
 @requires(Right.GRADE)
 @require_http_methods(["GET", "HEAD", "POST"])
 def bulk_page(request: SignedInRequest, course: Course) -> HttpResponse:

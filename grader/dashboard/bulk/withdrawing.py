@@ -7,9 +7,11 @@ from django.template.defaultfilters import pluralize
 from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from grader import writes
 from grader.access import SignedInRequest, requires
 from grader.dashboard.bulk.forms import MoveForm
 from grader.dashboard.bulk.reviewing import back_to, upload_of
+from grader.dashboard.gradebook import marking
 from grader.dashboard.paging import paginate
 from grader.dashboard.refusals import reporting
 from submissions.models import Course, Problem, Submission
@@ -54,14 +56,18 @@ def withdrawn_file(request: SignedInRequest, problem: Problem, withdrawn_id: int
     )
 
 
+@writes.acts
 @requires(Right.GRADE)
 @require_POST
 def withdraw_submission(request: SignedInRequest, submission: Submission) -> HttpResponse:
+    if faults := marking.save(request, submission.problem, submission.student):
+        return faults
     with reporting(request, f"Withdrew the submission of {submission.student}. You can restore it here."):
         withdrawal.withdraw(submission, request.user)
     return redirect("teach:withdrawn", submission.problem_id)
 
 
+@writes.acts
 @requires(Right.GRADE)
 @require_POST
 def restore_submission(request: SignedInRequest, problem: Problem, withdrawn_id: int) -> HttpResponse:
@@ -71,6 +77,7 @@ def restore_submission(request: SignedInRequest, problem: Problem, withdrawn_id:
     return redirect("teach:withdrawn", problem.pk)
 
 
+@writes.creates
 @requires(Right.GRADE)
 @require_http_methods(["GET", "HEAD", "POST"])
 def move_submission(request: SignedInRequest, submission: Submission) -> HttpResponse:
@@ -87,6 +94,7 @@ def move_submission(request: SignedInRequest, submission: Submission) -> HttpRes
     return render(request, "teach/bulk/move.html", context, status=400 if form.errors else 200)
 
 
+@writes.acts
 @requires(Right.GRADE)
 @require_POST
 def withdraw_upload(request: SignedInRequest, course: Course, upload_id: int) -> HttpResponse:
@@ -97,6 +105,7 @@ def withdraw_upload(request: SignedInRequest, course: Course, upload_id: int) ->
     return back_to(request, upload)
 
 
+@writes.acts
 @requires(Right.GRADE)
 @require_POST
 def restore_upload(request: SignedInRequest, course: Course, upload_id: int) -> HttpResponse:

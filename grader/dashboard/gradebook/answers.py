@@ -6,9 +6,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from grader.access import SignedInRequest, requires
-from grader.dashboard.gradebook import lists
-from grader.dashboard.gradebook.forms import ReplyForm
-from grader.dashboard.gradebook.students import override_form
+from grader.dashboard.gradebook import lists, marking
 from grader.dashboard.paging import paginate
 from grader.portal.history import history
 from submissions import permissions
@@ -77,11 +75,9 @@ def submission_page(request: SignedInRequest, submission: Submission) -> HttpRes
         "results": results,
         "history": past,
         "entry": past.entry_for(submission),
-        "form": override_form(past),
         "back": request.path + lists.filters(request),
         "place": lists.place(request, submission),
-        "look": look,
-        "reply_form": ReplyForm(initial={"reply": look.reply if look else ""}),
+        **marking.fields(problem, student, past.override, look),
         "size": len(content),
         "text": _as_text(content),
     }

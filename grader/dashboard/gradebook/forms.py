@@ -1,6 +1,7 @@
 """The forms for an override and for a reply to a student."""
 
 from decimal import Decimal
+from typing import Any
 
 from django import forms
 from django.http import HttpRequest
@@ -19,11 +20,20 @@ def posted_next(request: HttpRequest) -> str:
     return url if url.startswith("/") and url_has_allowed_host_and_scheme(url, None) else ""
 
 
-class ReplyForm(forms.Form):
+class _MarkingForm(forms.Form):
+    """Its fields belong to the page's one form, wherever they stand."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for field in self.fields.values():
+            field.widget.attrs["form"] = "marking"
+
+
+class ReplyForm(_MarkingForm):
     reply = comment_field("Reply to the student")
 
 
-class OverrideForm(forms.Form):
+class OverrideForm(_MarkingForm):
     points = forms.DecimalField(
         required=False,
         min_value=Decimal(0),

@@ -7,9 +7,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
+from grader import writes
 from grader.access import SignedInRequest, requires
+from grader.dashboard.gradebook import marking
 from grader.dashboard.gradebook.answers import listed
-from grader.dashboard.gradebook.forms import ReplyForm, posted_next
+from grader.dashboard.gradebook.forms import posted_next
 from grader.dashboard.paging import paginate
 from submissions.grades import attention, gradebook, second_looks, unreadable
 from submissions.insight import doubts
@@ -40,14 +42,18 @@ def queue_page(request: SignedInRequest, course: Course) -> HttpResponse:
     return render(request, "teach/gradebook/queue.html", context)
 
 
+@writes.acts
 @requires(Right.GRADE)
 @require_POST
 def retry(request: SignedInRequest, submission: Submission) -> HttpResponse:
+    if faults := marking.save(request, submission.problem, submission.student):
+        return faults
     if attention.retry(submission, request.user):
         messages.success(request, "It is being graded again. If that fails, it comes back to this list.")
     return redirect("teach:queue", submission.course.pk)
 
 
+@writes.acts
 @requires(Right.GRADE)
 @require_POST
 def retry_all(request: SignedInRequest, course: Course) -> HttpResponse:
@@ -59,6 +65,7 @@ def retry_all(request: SignedInRequest, course: Course) -> HttpResponse:
     return redirect("teach:queue", course.pk)
 
 
+@writes.acts
 @requires(Right.GRADE)
 @require_POST
 def dismiss(request: SignedInRequest, submission: Submission) -> HttpResponse:
@@ -67,6 +74,7 @@ def dismiss(request: SignedInRequest, submission: Submission) -> HttpResponse:
     return redirect("teach:queue", submission.course.pk)
 
 
+@writes.acts
 @requires(Right.GRADE)
 @require_POST
 def dismiss_unreadable(request: SignedInRequest, problem: Problem) -> HttpResponse:
@@ -75,13 +83,10 @@ def dismiss_unreadable(request: SignedInRequest, problem: Problem) -> HttpRespon
     return redirect("teach:queue", problem.course.pk)
 
 
+@writes.replaces
 @requires(Right.GRADE)
 @require_POST
 def reply_to_second_look(request: SignedInRequest, submission: Submission) -> HttpResponse:
-    look, form = get_object_or_404(SecondLook, submission=submission), ReplyForm(request.POST)
-    if not form.is_valid():
-        messages.error(request, f"The reply was not sent. {form.errors['reply'][0]}")
-        return redirect("teach:submission", submission.pk)
-    second_looks.reply(look, request.user, form.cleaned_data["reply"])
-    messages.success(request, f"Replied to {submission.student}.")
-    return redirect(posted_next(request) or reverse("teach:queue", args=[submission.course.pk]))
+    look = get_object_or_404(SecondLook, submission=submission)
+    faults = marking.save(request, submission.problem, submission.student, replying_to=look)
+    return faults or redirect(posted_next(request) or reverse("teach:queue", args=[submission.course.pk]))

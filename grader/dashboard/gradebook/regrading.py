@@ -6,6 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
+from grader import writes
 from grader.access import SignedInRequest, requires
 from grader.dashboard.paging import paginate
 from submissions.models import Problem, Regrade
@@ -47,6 +48,7 @@ def regrade_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
     return render(request, "teach/gradebook/regrade.html", context)
 
 
+@writes.acts
 @requires(Right.CONFIGURE)
 @require_POST
 def start(request: SignedInRequest, problem: Problem) -> HttpResponse:
@@ -54,6 +56,7 @@ def start(request: SignedInRequest, problem: Problem) -> HttpResponse:
     return redirect("teach:regrade", problem.pk)
 
 
+@writes.acts
 @requires(Right.CONFIGURE)
 @require_POST
 def apply(request: SignedInRequest, problem: Problem, regrade_id: int) -> HttpResponse:
@@ -64,6 +67,7 @@ def apply(request: SignedInRequest, problem: Problem, regrade_id: int) -> HttpRe
     return redirect("teach:regrade", problem.pk)
 
 
+@writes.acts
 @requires(Right.CONFIGURE)
 @require_POST
 def discard(request: SignedInRequest, problem: Problem, regrade_id: int) -> HttpResponse:

@@ -3,17 +3,17 @@
 from collections import defaultdict
 from decimal import Decimal
 
-from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_safe
 
+from grader import writes
 from grader.access import SignedInRequest, requires
-from grader.dashboard.gradebook.forms import OverrideForm, posted_next
-from grader.portal.history import History, history
+from grader.dashboard.gradebook import marking
+from grader.dashboard.gradebook.forms import posted_next
+from grader.portal.history import history
 from submissions.grades import gradebook
-from submissions.grades.overrides import set_override, show_points
 from submissions.models import Course, GroupFeedback, Membership, Problem, Role, Submission
 from submissions.permissions import Right
 
@@ -59,36 +59,17 @@ def student_page(request: SignedInRequest, course: Course, student_id: int) -> H
     return render(request, "teach/gradebook/student.html", context)
 
 
-def override_form(past: History) -> OverrideForm:
-    override = past.override
-    if override is None:
-        return OverrideForm()
-    points = "" if override.points is None else show_points(override.points)
-    return OverrideForm(initial={"points": points, "comment": override.comment})
-
-
+@writes.replaces
 @requires(Right.GRADE)
 @require_http_methods(["GET", "HEAD", "POST"])
 def grade_page(request: SignedInRequest, problem: Problem, student_id: int) -> HttpResponse:
     """One student on one problem, even if they handed nothing in. Every override form posts here."""
     student = _member(problem.course, student_id).user
-    past = history(problem, student)
-    form = OverrideForm(request.POST) if request.method == "POST" else override_form(past)
     back = posted_next(request) or reverse("teach:grade", args=[problem.pk, student.pk])
-    if form.is_valid():
-        points = form.cleaned_data["points"]
-        set_override(problem, student, points, form.cleaned_data["comment"], request.user)
-        messages.success(request, f"Saved for {student}.")
-        if points is not None and points > problem.points:
-            worth = show_points(problem.points)
-            messages.warning(request, f"{show_points(points)} is more than the problem's {worth} points.")
-        return redirect(back)
-    context = {
-        "tab": "gradebook",
-        "problem": problem,
-        "student": student,
-        "history": past,
-        "form": form,
-        "back": back,
-    }
-    return render(request, "teach/gradebook/grade.html", context)
+    if request.method == "POST":
+        return marking.save(request, problem, student) or redirect(back)
+    past = history(problem, student)
+    context = {"tab": "gradebook", "problem": problem, "student": student, "history": past, "back": back}
+    return render(
+        request, "teach/gradebook/grade.html", context | marking.fields(problem, student, past.override)
+    )

@@ -10,12 +10,16 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
+from grader import writes
 from grader.access import SignedInRequest, requires
 from grader.dashboard.gradebook.forms import comment_field
 from grader.dashboard.paging import paginate
+from grader.writes import conflicts
+from grader.writes.versions import Stored
 from submissions import permissions
 from submissions.grades.overrides import set_group_feedback, show_points
 from submissions.insight import mistakes
+from submissions.locks import members_locked
 from submissions.models import GroupFeedback, Problem, Verdict
 from submissions.people import classlist
 from submissions.permissions import Right
@@ -43,6 +47,7 @@ class OverrulingForm(GroupFeedbackForm):
         return data
 
 
+@writes.replaces
 @requires(Right.GRADE)
 @require_http_methods(["GET", "HEAD", "POST"])
 def mistake_page(request: SignedInRequest, problem: Problem, fingerprint: str) -> HttpResponse:
@@ -51,11 +56,15 @@ def mistake_page(request: SignedInRequest, problem: Problem, fingerprint: str) -
     verdict = feedback.verdict if feedback else _verdict_of_group(request, problem, fingerprint)
     wrong = verdict == Verdict.INCORRECT
     sort = GroupFeedbackForm if wrong else OverrulingForm
-    form = sort(request.POST) if request.method == "POST" else sort(initial=_filled_in(feedback))
+    stored = _stored(problem, fingerprint, feedback)
+    form = sort(request.POST if request.method == "POST" else None, initial=stored.values)
     if form.is_valid():
         percent, comment = form.cleaned_data["percent"], form.cleaned_data["comment"]
         score = None if percent is None else percent / 100
-        set_group_feedback(problem, fingerprint, score, comment, request.user, verdict)
+        with members_locked(problem.assignment.course_id):
+            now = problem.group_feedback.filter(fingerprint=fingerprint).first()
+            conflicts.check(request, _stored(problem, fingerprint, now), form, back=request.path)
+            set_group_feedback(problem, fingerprint, score, comment, request.user, verdict)
         if score is None and not comment:
             messages.success(
                 request, f"This {'mistake' if wrong else 'group'} now has no comment or score of its own."
@@ -64,7 +73,13 @@ def mistake_page(request: SignedInRequest, problem: Problem, fingerprint: str) -
         messages.success(request, "Saved. It applies to these answers, and to any later ones like them.")
         return redirect("teach:mistake", problem.pk, fingerprint)
 
-    context = {"tab": "assignments", "problem": problem, "form": form, "fingerprint": fingerprint}
+    context = {
+        "tab": "assignments",
+        "problem": problem,
+        "form": form,
+        "stored": stored,
+        "fingerprint": fingerprint,
+    }
     answers = mistakes.class_answers(problem)
     found: Sequence[mistakes.Mistake | mistakes.Group]
     found = mistakes.mistakes(answers) if wrong else mistakes.correct_groups(answers)
@@ -96,8 +111,9 @@ def _verdict_of_group(request: SignedInRequest, problem: Problem, fingerprint: s
     raise Http404
 
 
-def _filled_in(feedback: GroupFeedback | None) -> dict[str, str]:
-    if feedback is None:
-        return {}
-    percent = "" if feedback.score is None else show_points(100 * feedback.score)
-    return {"comment": feedback.comment, "percent": percent}
+def _stored(problem: Problem, fingerprint: str, feedback: GroupFeedback | None) -> Stored:
+    percent = (
+        None if feedback is None or feedback.score is None else Decimal(show_points(100 * feedback.score))
+    )
+    values = {"comment": feedback.comment if feedback else "", "percent": percent}
+    return Stored(f"group {problem.pk} {fingerprint}", values, "The reply to this group")

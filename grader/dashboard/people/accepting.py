@@ -11,6 +11,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_http_methods
 
+from grader import writes
 from grader.access import public
 from grader.accounts import browsers
 from grader.accounts.forms import SignUpForm
@@ -33,6 +34,7 @@ class NewAccountForm(SignUpForm):
         return super().clean_email() if self.cleaned_data["email"] else ""
 
 
+@writes.acts
 @public
 @never_cache
 @sensitive_post_parameters()

@@ -7,6 +7,7 @@ from django import forms
 from django.core.validators import validate_email
 from django.http import QueryDict
 
+from grader.writes.versions import Stored
 from submissions.models import Membership, Role
 from submissions.people.roster.reading import Person, split_name
 
@@ -39,7 +40,7 @@ class StaffForm(forms.Form):
 
 
 class DetailsForm(forms.Form):
-    """What the roster says of someone. Their account is their own."""
+    """What the roster says of someone, and their role. Their account is their own."""
 
     roster_name = forms.CharField(label="Name, as Last, First", max_length=300, required=False)
     email = forms.EmailField(label="E-mail address", max_length=254, required=False)
@@ -47,10 +48,16 @@ class DetailsForm(forms.Form):
     lms_id = forms.CharField(label="LMS ID", max_length=100, required=False)
     lms_login = forms.CharField(label="LMS login", max_length=254, required=False)
     section = forms.CharField(max_length=200, required=False, help_text="Separate several with semicolons.")
+    role = forms.ChoiceField(choices=Role.choices)
 
     def __init__(self, member: Membership, data: QueryDict | None = None) -> None:
-        super().__init__(data, initial={name: getattr(member, name) for name in self.base_fields})
         self.member = member
+        self.stored = Stored.of(
+            member, self.base_fields, f"member {member.pk}", f"The place of {member.user}"
+        )
+        super().__init__(data, initial=self.stored.values)
+        if member.user.placeholder:  # Staff are invited, so a kept place is always a student's.
+            self.fields["role"].widget = forms.HiddenInput()
 
     def clean(self) -> dict[str, Any]:
         others = self.member.course.memberships.exclude(pk=self.member.pk)
@@ -61,5 +68,5 @@ class DetailsForm(forms.Form):
         return self.cleaned_data
 
     def person(self) -> Person:
-        values = dict(self.cleaned_data)
+        values = {name: value for name, value in self.cleaned_data.items() if name != "role"}
         return Person(*split_name(values.pop("roster_name")), **values)

@@ -11,10 +11,12 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
 
+from grader import writes
 from grader.access import SignedInRequest, requires
 from grader.dashboard.people.forms import StaffForm
-from grader.dashboard.people.members import member_of
+from grader.dashboard.people.members import member_of, save_details
 from grader.dashboard.spreadsheets import csv_download
+from grader.writes import receipts
 from submissions.models import Course, Invitation, Role
 from submissions.people import invitations
 from submissions.permissions import Right
@@ -39,20 +41,24 @@ def _invite(request: SignedInRequest, course: Course, wanted: Sequence[Invitatio
         return redirect("teach:people", course.pk)
     links = zip(wanted, invitations.make_links(course, wanted, request.user), strict=True)
     context = {"tab": "people", "links": list(links), "days": invitations.LIFETIME.days}
-    return render(request, "teach/people/links.html", context)
+    return receipts.shown_once(render(request, "teach/people/links.html", context))
 
 
+@writes.acts
 @requires(Right.CONFIGURE)
 @require_POST
 @never_cache
 def invite_student(request: SignedInRequest, course: Course, student_id: int) -> HttpResponse:
     place = member_of(course, student_id)
+    if faults := save_details(request, place):
+        return faults
     if not place.user.placeholder or place.dropped_at:
         messages.error(request, "This place is not waiting for anyone.")
         return redirect("teach:member", course.pk, student_id)
     return _invite(request, course, invitations.for_places([place]))
 
 
+@writes.acts
 @requires(Right.CONFIGURE)
 @require_POST
 @never_cache
@@ -63,9 +69,8 @@ def invite_class(request: SignedInRequest, course: Course) -> HttpResponse:
         listed = list(places.order_by("roster_name", "pk"))
         links = invitations.make_links(course, invitations.for_places(listed), request.user)
         rows = [[str(p.user), p.email, p.student_number, link] for p, link in zip(listed, links, strict=True)]
-        return csv_download(
-            f"{course.title} invitations", [["Name", "Email", "Student number", "Link"], *rows]
-        )
+        table = [["Name", "Email", "Student number", "Link"], *rows]
+        return receipts.shown_once(csv_download(f"{course.title} invitations", table))
     on_their_way = course.invitations.filter(
         place__isnull=False,
         expires_at__gt=timezone.now(),
@@ -77,6 +82,7 @@ def invite_class(request: SignedInRequest, course: Course) -> HttpResponse:
     return _invite(request, course, wanted)
 
 
+@writes.creates
 @requires(Right.CONFIGURE)
 @require_http_methods(["GET", "HEAD", "POST"])
 @never_cache
@@ -89,9 +95,13 @@ def invite_staff(request: SignedInRequest, course: Course) -> HttpResponse:
     return render(request, "teach/people/staff.html", context, status=400 if form.errors else 200)
 
 
+@writes.acts
 @requires(Right.CONFIGURE)
 @require_POST
 def withdraw(request: SignedInRequest, course: Course, invitation_id: int) -> HttpResponse:
-    invitations.withdraw(get_object_or_404(course.invitations, pk=invitation_id), request.user)
+    invitation = get_object_or_404(course.invitations, pk=invitation_id)
+    if invitation.place and (faults := save_details(request, invitation.place)):
+        return faults
+    invitations.withdraw(invitation, request.user)
     messages.success(request, "The invitation is withdrawn.")
     return redirect("teach:people", course.pk)

@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 
+from grader import writes
 from grader.access import SignedInRequest, requires
 from grader.dashboard.paging import paginate, search_words
 from submissions.models import Course, Invitation, Role
@@ -55,6 +56,7 @@ def people_page(request: SignedInRequest, course: Course) -> HttpResponse:
     return render(request, "teach/people/people.html", context)
 
 
+@writes.acts
 @requires(Right.CONFIGURE)
 @require_POST
 def change_joining(request: SignedInRequest, course: Course) -> HttpResponse:

@@ -8,6 +8,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
 from automata import InputError
+from grader import writes
 from grader.access import SignedInRequest, requires
 from grader.dashboard.authoring.uploads import held_content
 from grader.dashboard.people.inviting import report_mailing
@@ -20,6 +21,7 @@ from submissions.people.roster.reading import read_roster
 from submissions.permissions import Right
 
 
+@writes.creates
 @requires(Right.CONFIGURE)
 @require_http_methods(["GET", "HEAD", "POST"])
 def import_roster(request: SignedInRequest, course: Course) -> HttpResponse:
@@ -31,7 +33,7 @@ def import_roster(request: SignedInRequest, course: Course) -> HttpResponse:
         roster = read_roster(data, sheet=posted.get("sheet", ""), code_page=posted.get("code_page", ""))
     except InputError as error:
         return render(request, "teach/people/import.html", {"tab": "people", "fault": error}, status=400)
-    if "seal" in posted:
+    if "seal" in posted and "again" not in posted:
         try:
             done, places = importing.apply(
                 course,
@@ -44,7 +46,8 @@ def import_roster(request: SignedInRequest, course: Course) -> HttpResponse:
                 keep_sections="keep_sections" in posted,
             )
         except importing.Outdated:
-            messages.warning(request, "The course's people changed after that preview. Here is a new one.")
+            changed = "The course's people, or how the list is read, changed after that preview."
+            messages.warning(request, f"{changed} Here is a new one.")
         else:
             messages.success(request, done)
             if "invite" in posted and places:

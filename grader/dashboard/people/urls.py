@@ -5,7 +5,6 @@ from grader.dashboard.people import inviting, listing, members, rosters
 _member = [
     path("", members.member_page, name="member"),
     path("details/", members.edit, name="edit_member"),
-    path("role/", members.change_role, name="change_role"),
     path("drop/", members.drop, name="drop_member"),
     path("readmit/", members.readmit, name="readmit_member"),
     path("merge/", members.merge, name="merge_member"),

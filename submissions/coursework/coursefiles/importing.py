@@ -1,7 +1,7 @@
 """Putting a plan into a course: all of it in one transaction, or none."""
 
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any, NamedTuple, TypeVar
@@ -20,6 +20,7 @@ from submissions.models import Assignment, Course, Problem, User
 from submissions.work import regrades
 
 MOST_DAYS = 20_000
+_ADDITIONS = ("course.created", "assignment.created", "problem.created", "image.added")
 
 _Titled = TypeVar("_Titled", Assignment, Problem)
 
@@ -45,10 +46,24 @@ class Outcome(NamedTuple):
     """In the words of the audit log."""
     notes: list[str]
     to_regrade: list[Problem]
+    replaces: bool
+    """Whether it changes anything that the course had, rather than only adding to it."""
+    last_edit: int
+    """The id in the audit log of the last change to the course's content before this import."""
+    saved: bool = False
 
 
-def import_plan(plan: Plan, course: Course | None, actor: User | None, options: Options) -> Outcome:
-    """With no course, one is made with `actor` as its instructor. On InputError nothing has changed."""
+def import_plan(
+    plan: Plan,
+    course: Course | None,
+    actor: User | None,
+    options: Options,
+    approve: Callable[[Outcome], bool] = lambda _: True,
+) -> Outcome:
+    """With no course, one is made with `actor` as its instructor. On InputError nothing has changed.
+
+    `approve` sees the outcome under the lock, and nothing is saved unless it agrees.
+    """
     notes = [*plan.notes, *warnings(plan)]
     days = _days(plan, options)
     with transaction.atomic():
@@ -78,9 +93,19 @@ def import_plan(plan: Plan, course: Course | None, actor: User | None, options: 
                 ) from error
         if options.update and plan.course:
             importer.order(placed, course.assignments.all(), "the assignments")
-        done = list(course.audit.filter(pk__gt=last).order_by("pk").values_list("description", flat=True))
-        transaction.set_rollback(options.dry_run)
-    return Outcome(course, done, notes, importer.to_regrade)
+        done = list(course.audit.filter(pk__gt=last).order_by("pk"))
+        earlier = course.audit.filter(pk__lte=last, action__regex=r"^(course|assignment|problem|image)\.")
+        outcome = Outcome(
+            course,
+            [entry.description for entry in done],
+            notes,
+            importer.to_regrade,
+            replaces=options.update and not all(entry.action in _ADDITIONS for entry in done),
+            last_edit=earlier.values_list("pk", flat=True).first() or 0,
+        )
+        saved = not options.dry_run and approve(outcome)
+        transaction.set_rollback(not saved)
+    return outcome._replace(saved=saved)
 
 
 def warnings(plan: Plan) -> list[str]:

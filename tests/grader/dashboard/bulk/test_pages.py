@@ -13,6 +13,7 @@ from submissions.people import memberships
 from submissions.work import jobs, withdrawal
 from submissions.work.bulk import handing_in
 from tests.grader.fairness.steps import hours
+from tests.support.pages import press
 from tests.support.rosters import CANVAS, MOODLE, WORKSHEET, import_roster, unzipped, zipped
 from tests.support.school import RIGHT, UNREADABLE, WRONG
 
@@ -45,6 +46,9 @@ class BulkPages:
 
     def post(self, name, **fields):
         return self.client.post(self.url(name), fields, follow=True)
+
+    def press(self, button, **fields):
+        return press(self.client, self.get("upload", show="all"), button, follow=True, **fields)
 
     def work(self):
         while BulkUpload.objects.filter(status="running").exists():
@@ -101,16 +105,59 @@ def test_one_choice_serves_the_same_senders_files_and_files_of_the_same_name(sch
     second = school.add_problem("Only zeros", "0*")
     pages.upload(dict.fromkeys(["x_7_1_p1.jff", "x_7_2_z.jff", "oneilsam_102_3_z.jff"], RIGHT))
     pk = BulkFile.objects.get(path="x_7_2_z.jff").pk
-    form = {"shown": f"{pk} None None waiting", f"problem-{pk}": second.pk}
-    assert (
-        b"No student matches" in pages.post("assign", **form, **{f"student-{pk}": "other-instructor"}).content
-    )
-    pages.post("assign", **form, **{f"student-{pk}": "zoe"})
+    form = {f"problem-{pk}": second.pk, f"student-{pk}": "other-instructor"}
+    assert "No student matches" in pages.press("Save changes", **form).text
+    pages.press("Save changes", **{f"student-{pk}": "zoe"})
     assert sorted(BulkFile.objects.values_list("student__first_name", "problem")) == [
         ("Sam", second.pk),
         ("Zoë", school.problem.pk),
         ("Zoë", second.pk),
     ]
+
+
+def row_of(path):
+    return BulkFile.objects.get(path=path).pk
+
+
+def test_grade_saves_the_corrections_on_screen_first(school, pages):
+    zeros = school.add_problem("Only zeros", "0*")
+    pages.upload(dict.fromkeys(["who_p1.jff", "oneilsam_102_3_z.jff", "oneilsam_102_4_p1.jff"], RIGHT))
+    who, z, unwanted = map(row_of, ("who_p1.jff", "oneilsam_102_3_z.jff", "oneilsam_102_4_p1.jff"))
+    typed = {f"student-{who}": "zoe", f"problem-{who}": school.problem.pk, f"out-{unwanted}": "on"}
+    pages.press("Grade", **typed, **{f"name-{z}": zeros.pk})
+    pages.work()
+    assert sorted(Submission.objects.values_list("student__first_name", "problem")) == [
+        ("Sam", zeros.pk),
+        ("Zoë", school.problem.pk),
+    ]
+
+
+def test_nothing_is_graded_while_a_correction_cannot_be_saved(pages):
+    pages.upload(FROM_CANVAS)
+    zoe, sam = map(row_of, FROM_CANVAS)
+    page = pages.press("Grade", **{f"student-{zoe}": "nobody", f"out-{sam}": "on"})
+    assert "No student matches “nobody”" in page.text
+    assert BulkUpload.objects.get().status == "preview"
+    assert BulkFile.objects.get(pk=sam).status == "left_out"
+
+
+def test_saving_corrections_keeps_the_boxes_beside_grade(school, pages):
+    school.set_policy(due_at=timezone.now() - timedelta(hours=1), late_penalty=20)
+    pages.upload(FROM_CANVAS)
+    press(pages.client, pages.press("Save changes", count_lateness="on"), "Grade")
+    pages.work()
+    assert Grade.objects.get(student__last_name="Núñez").points == 8
+
+
+def test_a_stale_preview_does_not_undo_anothers_corrections(school, pages):
+    zeros = school.add_problem("Only zeros", "0*")
+    pages.upload({"oneilsam_102_3_p1.jff": RIGHT})
+    stale, pk = pages.get("upload", show="all"), row_of("oneilsam_102_3_p1.jff")
+    pages.press("Save names", **{f"name-{pk}": zeros.pk})
+    press(pages.client, stale, "Save names")
+    conflict = press(pages.client, stale, "Save changes", **{f"student-{pk}": "zoe"})
+    press(pages.client, conflict, "Save these choices")
+    assert list(BulkFile.objects.values_list("student__first_name", "problem")) == [("Zoë", zeros.pk)]
 
 
 def test_strangers_can_be_added_and_a_later_roster_knows_them(school, pages):
@@ -243,7 +290,7 @@ def test_a_name_whose_files_answer_another_problem_is_pointed_out_and_corrected_
     assert misfits == 2 and "2 files may be on the wrong problem" in pages.get("upload").text
     assert len(pages.get("upload", show="name", like=names["p1"].name.files[0].pk).context["rows"]) == 2
     chosen = {"p1": zeros.pk, "last": school.problem.pk, "p2": "out"}
-    pages.post("assign", by_name="", **{f"name-{names[n].name.files[0].pk}": to for n, to in chosen.items()})
+    pages.press("Save names", **{f"name-{names[n].name.files[0].pk}": to for n, to in chosen.items()})
     assert named(pages)[1] == 0
     pages.grade()
     assert sorted(Submission.objects.values_list("problem__title", "result__verdict")) == [

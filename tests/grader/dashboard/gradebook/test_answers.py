@@ -16,6 +16,7 @@ from tests.support.classwork import (
     revise,
     work_on,
 )
+from tests.support.pages import press
 from tests.support.school import REFERENCE, RIGHT, UNREADABLE, WRONG
 
 
@@ -30,7 +31,8 @@ def url(name, *objects):
 
 
 def override(client, school, **fields):
-    return client.post(url("grade", school.problem, school.student), fields, follow=True)
+    page = url("grade", school.problem, school.student)
+    return press(client, page, "Save", follow=True, **{"points": "", "comment": "", **fields})
 
 
 def queued(client, school):

@@ -22,6 +22,7 @@ from tests.grader.api.conftest import Caller
 from tests.grader.portal.pages import words_of
 from tests.support.classwork import points, work_on
 from tests.support.kinds import add_problem
+from tests.support.pages import seen
 
 BALANCED = "count(a) == count(b)"
 UNPROVED = b"S -> aSb | bSa | SS | eps"
@@ -47,7 +48,7 @@ def student(school):
 
 def reply(client, answer, percent="40", comment=REASON):
     url = reverse("teach:mistake", args=[answer.problem_id, answer.result.fingerprint])
-    return client.post(url, {"percent": percent, "comment": comment})
+    return client.post(url, {"percent": percent, "comment": comment, **seen(client, url)})
 
 
 def regrade_against(school, reference):

@@ -10,6 +10,7 @@ from submissions.insight import progress
 from submissions.models import Extension, GroupFeedback, Submission
 from submissions.work import regrades
 from tests.support.classwork import CONTAINS_1, ENDS_IN_0, ENDS_IN_11, drawn, drop, points, revise, work_on
+from tests.support.pages import press
 from tests.support.school import REFERENCE, RIGHT, WRONG, native
 
 BY_HAND = [(71, 143), (203, 96), (318, 171)]
@@ -86,7 +87,7 @@ def test_a_groups_score_and_comment_reach_its_members_and_later_joiners(school, 
     later = school.hand_in(CONTAINS_1, school.classmate)
     assert points(school) == {"student": 6.25, "classmate": 6.25, "other": 0}
     assert 'value="62.5"' in client.get(group_of(answer)).text
-    client.post(group_of(answer), {"comment": "Only the last symbol matters."})
+    press(client, group_of(answer), "Save", percent="")
     assert points(school) == {"student": 0, "classmate": 0, "other": 0}
     assert school.course.audit.filter(action__startswith="group.").count() == 3
     client.force_login(school.classmate)
@@ -107,7 +108,7 @@ def test_feedback_for_a_group_that_a_regrade_emptied_can_still_be_removed(school
     assert points(school) == {"student": 10}
     assert group in page(client, school).text
     assert client.get(group).status_code == 200
-    assert group not in client.post(group, follow=True).text
+    assert group not in press(client, group, "Save", percent="", follow=True).text
 
 
 def test_the_charts_count_students(school, client):

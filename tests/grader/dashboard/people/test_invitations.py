@@ -13,6 +13,7 @@ from submissions.models import Grade, Invitation, Role, User
 from submissions.people import claiming, invitations, joining, memberships
 from submissions.work import jobs
 from submissions.work.intake import submit
+from tests.support.pages import press
 from tests.support.rosters import MOODLE, import_roster
 from tests.support.school import PASSWORD, RIGHT, WRONG
 
@@ -138,6 +139,6 @@ def test_joining_under_a_roster_address_gains_nothing_but_mails_that_address(sch
     assert mailoutbox.pop(0).subject.startswith("Verify your address")
     assert member.student_number == "" and [mail.to for mail in mailoutbox] == [["zoe@example.edu"]]
     client.force_login(school.instructor)
-    client.post(reverse("teach:merge_member", args=[school.course.pk, member.user_id]), {"place": zoe.pk})
+    press(client, reverse("teach:member", args=[school.course.pk, zoe.user_id]), "They are the same person")
     member.refresh_from_db()
     assert member.student_number == "00123"

@@ -14,6 +14,7 @@ from submissions.models import Course, Draft, Membership, Role, User
 from submissions.people import classlist, joining
 from submissions.work.bulk import staging
 from tests.support.furnished import furnish
+from tests.support.pages import press
 from tests.support.rosters import CANVAS, MOODLE, import_roster, unzipped
 from tests.support.school import RIGHT, WRONG
 
@@ -29,6 +30,14 @@ def post(school, client):
         )
 
     return post
+
+
+@pytest.fixture
+def edit(school, client, post):
+    def edit(user, **fields):
+        return press(client, reverse("teach:member", args=[school.course.pk, user.pk]), "Save", **fields)
+
+    return edit
 
 
 def test_a_roster_changes_nothing_until_confirmed_and_then_reaches_the_export(school, client, post):
@@ -65,11 +74,11 @@ def test_the_code_can_be_reset_and_joining_closed(school, post):
     assert school.course.audit.filter(action__startswith="joining").count() == 2
 
 
-def test_the_last_instructor_stays(school, post):
-    post("change_role", school.instructor, role="ta")
+def test_the_last_instructor_stays(school, post, edit):
+    assert "A course needs an instructor" in edit(school.instructor, role="ta").text
     post("drop_member", school.instructor)
     assert school.instructor.memberships.filter(role=Role.INSTRUCTOR, dropped_at=None).exists()
-    post("change_role", school.ta, role="instructor")
+    edit(school.ta, role="instructor")
     assert post("drop_member", school.instructor).url == "/"
 
 
@@ -81,11 +90,11 @@ def test_dropping_and_readmitting_keep_the_work(school, post):
     assert school.student.pk in classlist.students(school.course) and school.student.grades.get().points == 10
 
 
-def test_details_change_the_roster_only_and_no_two_share_a_number(school, post):
-    post("edit_member", school.student, roster_name="Doe, Jo", email="jo@example.edu", student_number="7")
+def test_details_change_the_roster_only_and_no_two_share_a_number(school, edit):
+    edit(school.student, roster_name="Doe, Jo", email="jo@example.edu", student_number="7")
     assert User.objects.filter(pk=school.student.pk, email="student@example.edu", last_name="").exists()
     assert school.student.memberships.get().roster_name == "Doe, Jo"
-    assert post("edit_member", school.classmate, student_number="7").status_code == 400
+    assert edit(school.classmate, student_number="7").status_code == 400
 
 
 def test_the_export_has_their_own_work_and_no_solution(school, post):

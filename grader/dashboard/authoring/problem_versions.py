@@ -1,0 +1,55 @@
+"""A problem in the terms of its form, so that a conflict can set the stored one beside the typed one."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from grader.dashboard.authoring import kind_fields
+from grader.dashboard.authoring.problem_form import ProblemForm, plain_values
+from grader.writes.conflicts import Edit
+from grader.writes.versions import Stored, Worded
+from submissions.models import Problem, Revision
+
+_MACHINES = ("reference", "given", "starter")
+_LAYOUT = ("format", "positions", "bends")
+
+
+def stored(problem: Problem) -> Stored:
+    values = _values(problem, problem.current, dict.fromkeys(_MACHINES, "keep"))
+    return Stored(f"problem {problem.pk}", values, f"“{problem}”")
+
+
+def edit(now: Problem, form: ProblemForm) -> Edit:
+    """The valid form, against the problem as it is stored now."""
+    assert form.built is not None
+    return Edit(stored(now), form, _values(form.draft(), form.built.revision, form.cleaned_data))
+
+
+def stored_revision(problem: Problem) -> Stored:
+    """What restoring an earlier revision replaces."""
+    values = {"revision_in_force": problem.current.number}
+    return Stored(f"revision of {problem.pk}", values, f"“{problem}”")
+
+
+def _values(problem: Problem, revision: Revision, ways: Mapping[str, str]) -> dict[str, Any]:
+    """`ways` says how the form gives each machine."""
+    given = "The reference" if revision.shows_reference else revision.given_expression or revision.given
+    written = (revision.reference_language or revision.reference_expression or revision.reference, given)
+    values = plain_values(problem, revision)
+    for name, machine in zip(_MACHINES, (*written, problem.starter), strict=True):
+        values[name] = Worded(machine, _in_words(machine), ways[name])
+    for each in kind_fields.setting_fields():
+        own = revision.kind in each.kinds
+        values[each.name] = each.setting.value(revision.settings) if own else each.setting.default
+    return values
+
+
+def _in_words(machine: Mapping[str, Any] | str | None) -> str:
+    if not isinstance(machine, Mapping):
+        return machine or ""
+    return "\n".join(f"{part}: {_listed(value)}" for part, value in machine.items() if part not in _LAYOUT)
+
+
+def _listed(value: object) -> str:
+    if not isinstance(value, list):
+        return str(value)
+    return ", ".join(f"({_listed(each)})" if isinstance(each, list) else str(each) for each in value)
