@@ -80,6 +80,7 @@ def test_a_regrade_keeps_the_earlier_score_and_refers_the_answer_to_staff(school
     client.force_login(school.ta)
     page = client.get(reverse("teach:queue", args=[school.course.pk])).text
     assert "keeps its earlier score" in page and "(0|1)*1" in page
+    assert "Referred to staff" in client.get(reverse("teach:submission", args=[school.answer.pk])).text
     set_override(school.problem, school.student, 5, "", school.ta)
     assert not attention.queue(school.course)
 
