@@ -59,12 +59,42 @@ def join_word(symbols: Iterable[str], alphabet: Sequence[str]) -> str:
     return (" " if has_named_symbols(alphabet) else "").join(symbols)
 
 
+def typed_symbols(text: str, alphabet: Sequence[str]) -> list[str]:
+    """Of a typed word, in which named symbols need spaces only where they could be cut in two ways.
+
+    What is not made of symbols is left whole. Raises InputError if a space is needed.
+    """
+    if not has_named_symbols(alphabet):
+        return list(text if " " in alphabet else "".join(text.split()))
+    return [
+        symbol for part in text.split() for symbol in ([part] if part in alphabet else _cut(part, alphabet))
+    ]
+
+
+def _cut(text: str, alphabet: Sequence[str]) -> list[str]:
+    fitting: list[list[str]] = [[] for _ in text]
+    """By position, the symbols that can stand there with only symbols after them."""
+    for start in reversed(range(len(text))):
+        for symbol in alphabet:
+            end = start + len(symbol)
+            if text.startswith(symbol, start) and (end == len(text) or fitting[end]):
+                fitting[start].append(symbol)
+    symbols, start = [], 0
+    while start < len(text) and fitting[start]:
+        symbol, *others = fitting[start]
+        if others:
+            raise InputError(
+                f"{text[:60]} could hold {symbol} or {others[0]}. Put spaces between the symbols."
+            )
+        symbols.append(symbol)
+        start += len(symbol)
+    return symbols or [text]
+
+
 def read_word(text: str, alphabet: Sequence[str]) -> str:
     """A word as someone typed it: ε, λ and eps are the empty word, unless they are made of symbols."""
     word = text if set(text) <= set(alphabet) else unicodedata.normalize("NFC", text)
-    if not has_named_symbols(alphabet) and " " not in alphabet:
-        word = "".join(word.split())
-    symbols = split_word(word, alphabet)
+    symbols = typed_symbols(word, alphabet)
     foreign = [symbol for symbol in symbols if symbol not in alphabet]
     if not foreign:
         return join_word(symbols, alphabet)

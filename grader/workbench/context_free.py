@@ -14,7 +14,7 @@ from automata.errors import InputError
 from automata.grading.contextfree import solutions
 from automata.grading.contextfree.details import Answer, Data, derivation, run_data, tree_data
 from automata.limits import Budget
-from automata.words import split_word
+from automata.words import typed_symbols
 from grader.workbench.worked import LIMITS
 
 MOST_WORDS = 30
@@ -35,7 +35,7 @@ def try_words(answer: Answer, words: Sequence[str], alphabet: Sequence[str]) -> 
     source = answer if isinstance(answer, Grammar) else RunGrammar(answer, budget)
     yes, no = ("✓ Derived", "✗ Not derived") if isinstance(answer, Grammar) else ("✓ Accepted", "✗ Rejected")
     for word in words:
-        symbols = tuple(split_word(word, alphabet))
+        symbols = tuple(typed_symbols(word, answer.alphabet))
         foreign = next((symbol for symbol in symbols if symbol not in alphabet), None)
         row: Data = {"word": word, "symbols": symbols, "foreign": foreign, "accepted": False, "read": None}
         if foreign is None:

@@ -1,18 +1,24 @@
 """The workbench for grammars and pushdown automata. Nothing is stored on the server."""
 
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import render
 
 from automata.contextfree.grammar import Grammar
+from automata.contextfree.pushdown import ACCEPT_BY as WAYS_TO_ACCEPT
 from automata.contextfree.pushdown import Pushdown
-from automata.errors import InputError
+from automata.errors import InputError, Note
 from automata.formats.options import Options
 from automata.grading.any_reference import language_expression
 from automata.grading.contextfree.details import as_data
+from automata.grading.contextfree.kind import ACCEPT_BY
 from automata.grading.kind import Source
 from automata.grading.kinds import kind_named
+from automata.languages.detection import mentioned_symbols
+from automata.words import Alphabet, make_alphabet, show_set
 from grader import writes
 from grader.access import SignedInRequest, signed_in
 from grader.workbench import context_free, tools
@@ -37,6 +43,7 @@ def grammars(request: SignedInRequest) -> HttpResponse:
         context = {
             "panes": panes,
             "form": form,
+            "ways_to_accept": WAYS_TO_ACCEPT,
             "empty_word": empty_word_of(user),
             "restrictions": restrictions,
             "why_off": restrictions.refusal(Tool.CONVERT_GRAMMARS, Tool.COMPARE_GRAMMARS),
@@ -66,9 +73,10 @@ def _tools_used(tool: str, panes: list[Pane]) -> list[Tool]:
 def _apply(tool: str, panes: list[Pane], form: QueryDict) -> dict[str, Any]:
     if tool == "run":
         panes = [pane for pane in panes if pane.content.strip()] or panes[:1]
-    accept_by = "empty" if form.get("accept_by") == "empty" else "final"
+    accept_by = ACCEPT_BY.value({"accept_by": form.get("accept_by") or ACCEPT_BY.default})
     options = Options(tuple(typed_alphabet(form)) or None, limits=LIMITS, settings={"accept_by": accept_by})
-    read = read_panes(panes, lambda content: _read(content, options))
+    symbols = () if options.alphabet else _symbols_of_own(panes, options)
+    read = read_panes(panes, lambda content: _read(content, options, symbols))
     own = {name: thing for name, thing in read.items() if isinstance(thing, Grammar | Pushdown)}
     if not own:
         raise InputError(
@@ -90,9 +98,28 @@ def _apply(tool: str, panes: list[Pane], form: QueryDict) -> dict[str, Any]:
     }
 
 
-def _read(content: str, options: Options) -> Any:
-    """As an answer is read, or else as a language expression."""
+def _symbols_of_own(panes: list[Pane], options: Options) -> Alphabet:
+    """Those of the grammars and pushdown automata that can be read."""
+    symbols: list[str] = []
+    for pane in panes:
+        with suppress(InputError):
+            if not language_expression(Source("file", pane.content)):
+                thing = kind_named("grammar").read_answer(pane.content, options)
+                symbols += thing.alphabet if isinstance(thing, Grammar | Pushdown) else ()
+    return make_alphabet(symbols)
+
+
+def _read(content: str, options: Options, symbols: Alphabet) -> Any:
+    """As an answer is read, or else as a language expression, over these symbols and any that it names."""
     kind, source = kind_named("grammar"), Source("file", content)
-    if language_expression(source):
+    if not (text := language_expression(source)):
+        return kind.read_answer(content, options)
+    if not symbols:
         return kind.read_reference(source, options)
-    return kind.read_answer(content, options)
+    try:
+        language = kind.read_reference(source, options._replace(alphabet=symbols))
+    except InputError:
+        symbols = make_alphabet([*symbols, *mentioned_symbols(text, LIMITS)])
+        language = kind.read_reference(source, options._replace(alphabet=symbols))
+    notice = Note("alphabet_assumed", f"No alphabet was given, so it was taken to be {show_set(symbols)}.")
+    return replace(language, notices=(*language.notices, notice))

@@ -91,3 +91,33 @@ def test_each_of_the_games_languages_can_be_played(language):
 def test_both_are_charged_to_the_allowance(use, play, settings):
     settings.NERODE_WORK_SECONDS_PER_MINUTE = 0
     assert use("run", a_text=GRAMMAR).status_code == play("start").status_code == 429
+
+
+EVEN = "S -> bS | aT | ε\nT -> bT | aS"
+
+
+@pytest.mark.parametrize(
+    ("grammar", "expression", "outcome"),
+    [
+        (EVEN, "count(a) % 2 == 0", "proved to have the same language"),
+        ("S -> aSa | bSb | a | b | ε", "palindrome", "That is a check, not a proof"),
+        (EVEN, "count(a) % 2 == 0 and count(c) <= 1", "c is in the language of B and not in that of A"),
+        ("S -> id S | num S | ε", "count(id) >= 0", "proved to have the same language"),
+    ],
+)
+def test_an_expression_is_over_the_grammars_symbols_too(use, grammar, expression, outcome):
+    assert outcome in words_of(use("compare", a_text=grammar, b_text=expression))
+
+
+def test_named_symbols_need_spaces_only_where_they_could_be_cut_in_two_ways(use):
+    sums = "E -> E + T | T\nT -> ( E ) | id"
+    page = words_of(use("run", a_text=sums, words="id+id, (id) +id, id+, id+x"))
+    assert (page.count("✓ Derived"), page.count("✗ Not derived")) == (2, 2)
+    doubtful = "alphabet: {if, i, fi, f}\nS -> if i | i fi | f"
+    assert "Put spaces between the symbols" in words_of(use("run", a_text=doubtful, words="ifi"))
+
+
+@pytest.mark.parametrize(("way", "outcome"), [("", "a ✓ Accepted"), ("final", "a ✗ Rejected")])
+def test_a_machine_accepts_as_it_says_unless_a_way_is_chosen(use, way, outcome):
+    machine = "start: p\nstack: Z\naccept by: empty stack\np -> p: a, Z -> ε"
+    assert outcome in words_of(use("run", a_text=machine, words="a", accept_by=way))
