@@ -119,6 +119,11 @@ class Result(AppendOnly):
     fingerprint = models.CharField(max_length=64, blank=True, help_text="Identifies the answer's language.")
     layout_hash = models.CharField(max_length=32, blank=True, help_text="Identifies where the states are.")
     machine_hash = models.CharField(max_length=32, blank=True, help_text="Identifies a wrong machine.")
+    checked_up_to = models.PositiveIntegerField(
+        null=True,
+        blank=True,
+        help_text="Of an answer that is correct as far as it was checked, and not proved.",
+    )
     seconds = models.FloatField(default=0, help_text="How long reading and grading took.")
     created_at = models.DateTimeField(auto_now_add=True)
     report = JsonText()
@@ -127,6 +132,9 @@ class Result(AppendOnly):
         indexes = (
             models.Index(fields=("submission",), condition=Q(verdict="undecided"), name="result_undecided"),
             models.Index(fields=("submission",), condition=Q(verdict="invalid"), name="result_invalid"),
+            models.Index(
+                fields=("submission",), condition=Q(checked_up_to__isnull=False), name="result_unproved"
+            ),
             models.Index(
                 fields=("submission",), condition=Q(engine_version__endswith="+brief"), name="result_brief"
             ),

@@ -68,6 +68,7 @@ def evaluate(submission: Submission, revision: Revision, *, brief: bool = False)
         fingerprint=Result.TWO_READINGS if is_question(report) else report["fingerprint"] or "",
         layout_hash=hashes.layout_hash(hashes.machine_of(report), handed_out),
         machine_hash=hashes.machine_hash(report, handed_out),
+        checked_up_to=report["checked_up_to"] if report["verdict"] == "correct" else None,
         seconds=time.perf_counter() - started,
         report=report,
     )

@@ -9,6 +9,7 @@ from django.utils.http import urlencode
 
 from grader.dashboard.paging import search_words
 from submissions.grades import attention, second_looks, unreadable
+from submissions.insight.unproved import ONLY_CHECKED
 from submissions.models import GroupFeedback, Problem, Submission, Verdict
 from submissions.people import classlist
 
@@ -16,6 +17,7 @@ Status = Submission.Status
 
 _RESULTS = {
     **{verdict.value: (verdict.label, Q(result__verdict=verdict)) for verdict in Verdict},
+    "unproved": ("Correct, but not proved", ONLY_CHECKED),
     "overruled": ("Overruled", Q(GroupFeedback.overruling())),
     "failed": ("Not graded", Q(status=Status.FAILED)),
     "pending": ("Being graded", Q(status__in=(Status.QUEUED, Status.RUNNING))),

@@ -12,7 +12,7 @@ from grader.dashboard.insight import charts
 from grader.dashboard.paging import paginate
 from submissions import permissions
 from submissions.grades import gradebook, unreadable
-from submissions.insight import doubts, mistakes, progress, themes
+from submissions.insight import doubts, mistakes, progress, themes, unproved
 from submissions.models import Course, Problem
 from submissions.people import classlist
 from submissions.permissions import Right
@@ -37,7 +37,7 @@ def course_insight(request: SignedInRequest, course: Course) -> HttpResponse:
             by_student[one.student_id].append(one)
     students = classlist.students(course)
     listed = [(students[pk], cases) for pk, cases in by_student.items() if pk in students]
-    now = timezone.now()
+    now, only_checked = timezone.now(), unproved.counts(course, problems)
     context = {
         "tab": "insight",
         "rows": [
@@ -46,9 +46,11 @@ def course_insight(request: SignedInRequest, course: Course) -> HttpResponse:
                 "progress": done,
                 "segments": charts.solved_share(done),
                 "stuck": len(by_problem[p]),
+                "unproved": only_checked.get(p.pk, 0),
             }
             for p, done in zip(problems, progress.by_problem(course, problems), strict=True)
         ],
+        "any_unproved": bool(only_checked),
         "doubts": doubts.about(course, problems),
         "due_later": any(
             p.assignment.due_at and p.assignment.due_at > now for p in problems if only in (None, p)
@@ -82,7 +84,7 @@ def problem_insight(request: SignedInRequest, problem: Problem) -> HttpResponse:
         }
         for m in found
     }
-    unproved = [
+    checked_groups = [
         {"group": group, "feedback": feedback.pop(group.fingerprint, None), "report": report}
         for group in correct
         if mistakes.is_unproved(report := reports.get(group.example.submission_id))
@@ -112,8 +114,9 @@ def problem_insight(request: SignedInRequest, problem: Problem) -> HttpResponse:
         "opened": opened,
         "page": paginate(request, [rows[m.fingerprint] for m in opened.mistakes] if opened else [], 10),
         "drawn": [rows[mistake.fingerprint] for mistake in found[:_DRAWN]],
-        "unproved": unproved if "unproved" in request.GET else unproved[:_UNPROVED],
-        "unproved_count": len(unproved),
+        "unproved": checked_groups if "unproved" in request.GET else checked_groups[:_UNPROVED],
+        "unproved_count": len(checked_groups),
+        "unproved_answers": unproved.counts(course, [problem]).get(problem.pk, 0),
         "unclaimed": feedback.values(),
         "segments": charts.solved_share(figures),
         "attempts": charts.columns(progress.attempts_until_correct(problem)),
