@@ -8,6 +8,7 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import NamedTuple
 
+from automata.core.drawing import Drawing, LabelledEdge, Point
 from automata.errors import InputError, Note
 from automata.graph import Graph, adjacency, connected
 from automata.limits import DEFAULT_LIMITS, Budget
@@ -19,8 +20,6 @@ Edge = tuple[str, str, str]
 
 Wildcard = tuple[str, str]
 """Source and target of an edge that reads any symbol added to the alphabet later."""
-
-Point = tuple[float, float]
 
 NO_LAYOUT: Mapping[str, Point] = MappingProxyType({})
 
@@ -52,8 +51,7 @@ class Automaton:
     captions: tuple[tuple[str, str], ...] = field(default=(), compare=False)
     """States, each with the text written beside it. JFLAP puts the set of a subset construction there."""
     bends: Mapping[tuple[str, str], float] = field(default_factory=dict, compare=False)
-    """The arrows that the author shaped, by source and target: how many pixels the middle lies to the left
-    of the straight line or, for a loop, its direction in degrees clockwise from the right."""
+    """As `Drawing.bends`."""
     written: Written | None = field(default=None, compare=False)
     """A regular expression if `expression` is set, and otherwise a language expression."""
 
@@ -137,6 +135,26 @@ class Automaton:
     def nfa(self) -> Nfa:
         """The graph as bit sets. Raises OverBudget for a machine too large for them."""
         return Nfa(self.graph)
+
+    @cached_property
+    def drawing(self) -> Drawing:
+        edges = tuple(LabelledEdge(source, (label,), target) for source, label, target in self.transitions)
+        return Drawing(
+            self.states,
+            self.starts,
+            self.accepting,
+            edges,
+            self.alphabet,
+            layout=self.layout,
+            bends=self.bends,
+        )
+
+    @property
+    def formalism(self) -> str:
+        """What its author wrote."""
+        if self.expression is not None:
+            return "regex"
+        return "language" if self.written else "finite"
 
     def budget(self) -> Budget:
         """The usual allowance of work, and on top of it enough for a DFA of this size."""

@@ -27,6 +27,10 @@ class Language(Protocol):
     def notices(self) -> Sequence[Note]:
         """What its reader had to interpret."""
 
+    @property
+    def formalism(self) -> str:
+        """Its name in `automata.formalisms`."""
+
     def accepts(self, word: str) -> bool: ...
 
 

@@ -31,6 +31,7 @@ class Grammar:
     rules: tuple[Rule, ...]
     notices: tuple[Note, ...] = field(default=(), compare=False)
     """What the reader had to interpret."""
+    formalism = "grammar"
 
     @classmethod
     def build(

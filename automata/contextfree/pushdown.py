@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
+from automata.core.drawing import Point
 from automata.errors import InputError, Note
 from automata.limits import Budget
-from automata.machine import Point
 from automata.words import Alphabet, make_alphabet, split_word
 
 if TYPE_CHECKING:
@@ -48,9 +48,10 @@ class Pushdown:
     notices: tuple[Note, ...] = field(default=(), compare=False)
     """What the reader had to interpret."""
     bends: Mapping[tuple[str, str], float] = field(default_factory=dict, compare=False)
-    """As `Automaton.bends`."""
+    """As `Drawing.bends`."""
     stated_acceptance: str | None = field(default=None, compare=False)
     """How its file says that it accepts. Whoever read the file may have chosen another way."""
+    formalism = "pushdown"
 
     @classmethod
     def build(

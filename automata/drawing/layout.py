@@ -16,14 +16,16 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from automata.core.drawing import Drawing, Label, Point
 from automata.drawing.graphviz_child import CANNOT_LOAD
-from automata.drawing.lettering import RADIUS, caption, caption_width, stretch
+from automata.drawing.lettering import LINE_HEIGHT, RADIUS, caption, caption_width, stretch
 from automata.drawing.spacing import spread
-from automata.machine import Automaton, Point
 
 TIME_LIMIT = 2.0
 MOST_STATES = 150
 MOST_ARROWS = 450
+MOST_LINES = 20
+"""On one arrow, where each label has a line of its own."""
 _MOST_LINKS_IN_RANKS = 45
 _ROW_HEIGHT = 120
 _CHILD = Path(__file__).with_name("graphviz_child.py")
@@ -41,73 +43,79 @@ class _Shape(NamedTuple):
     gap: float
 
 
-def arrows(machine: Automaton) -> dict[tuple[str, str], list[str]]:
-    """The labels from each state to each other: one arrow a pair."""
-    merged: dict[tuple[str, str], list[str]] = {}
-    for source, label, target in machine.transitions:
-        merged.setdefault((source, target), []).append(label)
-    return merged
-
-
-def drawable(machine: Automaton) -> bool:
+def drawable(drawing: Drawing) -> bool:
     """Whether a picture would be of more use than a table."""
-    return len(machine.states) <= MOST_STATES and len(arrows(machine)) <= MOST_ARROWS
+    return len(drawing.states) <= MOST_STATES and len(drawing.arrows) <= MOST_ARROWS
 
 
-def positions(machine: Automaton, *, graphviz: bool = True) -> dict[str, Point]:
+def most_lines(drawing: Drawing) -> int:
+    """In the caption of any one arrow."""
+    return max(map(len, drawing.arrows.values()), default=1) if drawing.stacked else 1
+
+
+def positions(drawing: Drawing, *, graphviz: bool = True) -> dict[str, Point]:
     """The centre of every state in pixels, y growing downwards. No two states overlap."""
-    placed = _authors_places(machine)
-    return spread(machine.states, placed) if placed else arrange(machine, graphviz=graphviz)
+    placed = _authors_places(drawing)
+    return spread(drawing.states, placed) if placed else arrange(drawing, graphviz=graphviz)
 
 
-def needs_graphviz(machine: Automaton) -> bool:
+def needs_graphviz(drawing: Drawing) -> bool:
     """Whether `positions` would ask Graphviz, which is most of the cost of a small picture."""
-    return not _authors_places(machine) and _worth_graphviz(machine, _shape(machine, _depths(machine)))
+    return not _authors_places(drawing) and _worth_graphviz(drawing, _shape(drawing, _depths(drawing)))
 
 
-def arrange(machine: Automaton, *, graphviz: bool = True) -> dict[str, Point]:
-    """Fresh positions, whatever the author's were."""
-    depths = _depths(machine)
-    shape = _shape(machine, depths)
+def arrange(drawing: Drawing, *, graphviz: bool = True) -> dict[str, Point]:
+    """Fresh positions, whatever the author's were. Rows move apart for the tallest caption."""
+    depths = _depths(drawing)
+    shape = _shape(drawing, depths)
     points = _columns(shape)
-    if graphviz and _worth_graphviz(machine, shape):
+    if graphviz and _worth_graphviz(drawing, shape):
         with suppress(OSError, ValueError, subprocess.SubprocessError):
             points = _graphviz(shape, TIME_LIMIT) or points
     left, top = min(x for x, _ in points), min(y for _, y in points)
-    moved = {state: (x - left + 80, y - top + 100) for state, (x, y) in zip(depths, points, strict=True)}
-    return spread(machine.states, moved)
+    taller = 1 + LINE_HEIGHT * min(MOST_LINES, most_lines(drawing)) / _ROW_HEIGHT if drawing.stacked else 1
+    moved = {
+        state: (x - left + 80, (y - top) * taller + 100) for state, (x, y) in zip(depths, points, strict=True)
+    }
+    return spread(drawing.states, moved)
 
 
-def _authors_places(machine: Automaton) -> dict[str, Point]:
+def _authors_places(drawing: Drawing) -> dict[str, Point]:
     """None of them, unless most states have a place of their own."""
     placed = {
         state: point
-        for state in machine.states
-        if (point := machine.layout.get(state)) is not None and all(abs(value) < 1e100 for value in point)
+        for state in drawing.states
+        if (point := drawing.layout.get(state)) is not None and all(abs(value) < 1e100 for value in point)
     }
-    return placed if 2 * len(set(placed.values())) > len(machine.states) else {}
+    return placed if 2 * len(set(placed.values())) > len(drawing.states) else {}
 
 
-def _worth_graphviz(machine: Automaton, shape: _Shape) -> bool:
-    return not _cannot_load.is_set() and drawable(machine) and any(b - a > 1 for a, b in shape.links)
+def _worth_graphviz(drawing: Drawing, shape: _Shape) -> bool:
+    return not _cannot_load.is_set() and drawable(drawing) and any(b - a > 1 for a, b in shape.links)
 
 
-def _shape(machine: Automaton, depths: dict[str, int]) -> _Shape:
+def _shape(drawing: Drawing, depths: dict[str, int]) -> _Shape:
     number = {state: i for i, state in enumerate(depths)}
-    between = {pair: labels for pair, labels in arrows(machine).items() if pair[0] != pair[1]}
+    between = {pair: labels for pair, labels in drawing.arrows.items() if pair[0] != pair[1]}
     links = {(min(number[a], number[b]), max(number[a], number[b])) for a, b in between}
-    widest = max((caption_width(caption(labels, "ε")) for labels in between.values()), default=0)
+    widest = max((_caption_width(drawing, labels) for labels in between.values()), default=0)
     widths = tuple(2 * (RADIUS + stretch(state)) for state in depths)
     return _Shape(widths, tuple(depths.values()), tuple(sorted(links)), max(84, widest + 44))
 
 
-def _depths(machine: Automaton) -> dict[str, int]:
+def _caption_width(drawing: Drawing, labels: list[Label]) -> float:
+    if drawing.stacked:
+        return max(caption_width(caption([drawing.show_label(label)], "ε")) for label in labels)
+    return caption_width(caption((text for (text,) in labels), "ε"))
+
+
+def _depths(drawing: Drawing) -> dict[str, int]:
     """Each state's distance from the start, nearest first. Unreachable states count from their own root."""
     onward: dict[str, list[str]] = {}
-    for source, _, target in sorted(machine.transitions, key=lambda edge: edge[1]):
+    for source, _, target in sorted(drawing.edges, key=lambda edge: edge[1]):
         onward.setdefault(source, []).append(target)
     depths: dict[str, int] = {}
-    for roots in (machine.starts, *((state,) for state in machine.states)):
+    for roots in (drawing.starts, *((state,) for state in drawing.states)):
         queue = [root for root in roots if root not in depths]
         depths.update(dict.fromkeys(queue, 0))
         for state in queue:

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from statistics import median_low
 
+from automata.core.drawing import Point
 from automata.drawing.lettering import RADIUS, stretch
-from automata.machine import Point
 
 _CLOSEST = 2 * RADIUS + 8
 _CRAMPED = 2 * RADIUS + 28

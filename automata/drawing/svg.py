@@ -1,8 +1,8 @@
-"""A machine as an SVG picture.
+"""A drawing as an SVG picture.
 
 The picture carries its own plain black look in attributes, which a page's style sheet overrides through
 the classes. It has no ids, scripts or style attributes, so any number can stand on a page under a strict
-Content-Security-Policy. `data-state` and `data-arrow` number the states as `machine.states` does.
+Content-Security-Policy. `data-state` and `data-arrow` number the states as `drawing.states` does.
 """
 
 import re
@@ -11,8 +11,9 @@ from html import escape
 from types import MappingProxyType
 from typing import NamedTuple
 
+from automata.core.drawing import Drawing, Label, LabelledEdge, Point
 from automata.drawing import lettering
-from automata.drawing.layout import MOST_ARROWS, MOST_STATES, arrows, drawable, positions
+from automata.drawing.layout import MOST_ARROWS, MOST_STATES, drawable, positions
 from automata.drawing.lettering import (
     LINE_HEIGHT,
     LONGEST_NAME,
@@ -23,7 +24,6 @@ from automata.drawing.lettering import (
 )
 from automata.drawing.routing import HEAD, Curve, Link, Node, Route, Routing, point_on, route, unit
 from automata.errors import InputError
-from automata.machine import Automaton, Edge, Point
 
 _MARGIN = 14
 _NUMBERED = re.compile("([A-Za-z])_?([0-9]{1,3})")
@@ -40,39 +40,41 @@ class _Piece(NamedTuple):
 
 
 def render(
-    machine: Automaton,
+    drawing: Drawing,
     *,
     standalone: bool = True,
     empty_word: str = "ε",
     title: str | None = None,
     state_marks: Mapping[str, str] = MappingProxyType({}),
-    edge_marks: Mapping[Edge, str] = MappingProxyType({}),
+    edge_marks: Mapping[LabelledEdge, str] = MappingProxyType({}),
     places: Mapping[str, Point] | None = None,
     router: Callable[[Sequence[Node], Sequence[Link]], Routing] = route,
-    stacked: bool = False,
 ) -> str:
     """A file of its own, or an element for a page. A mark `m` becomes the class `mark-m`.
 
-    `router` stands in for `route`, for a caller that keeps its results. With `stacked`, each label has a
-    line of its own, as the moves of a pushdown automaton do.
+    `router` stands in for `route`, for a caller that keeps its results.
     """
-    if not drawable(machine):
+    if not drawable(drawing):
         raise InputError(
             f"This machine is too big to draw: the limit is {MOST_STATES} states and {MOST_ARROWS} arrows. "
             "Write it as a table instead."
         )
-    places = places or positions(machine)
-    number = {state: i for i, state in enumerate(machine.states)}
-    nodes = [Node(complex(*places[s]), lettering.stretch(s), s in machine.starts) for s in machine.states]
-    merged = arrows(machine)
-    marks = [{label: edge_marks.get((p, label, q), "") for label in merged[p, q]} for p, q in merged]
-    captions = [_lines(each) if stacked else _side_by_side(each, empty_word) for each in marks]
+    places = places or positions(drawing)
+    number = {state: i for i, state in enumerate(drawing.states)}
+    nodes = [Node(complex(*places[s]), lettering.stretch(s), s in drawing.starts) for s in drawing.states]
+    merged, stacked = drawing.arrows, drawing.stacked
+    marks = [
+        {label: edge_marks.get(LabelledEdge(p, label, q), "") for label in merged[p, q]} for p, q in merged
+    ]
+    captions = [
+        _lines(drawing, each, empty_word) if stacked else _side_by_side(each, empty_word) for each in marks
+    ]
     links = [
         Link(
             number[source],
             number[target],
             _width(parts, stacked),
-            machine.bends.get((source, target)),
+            drawing.bends.get((source, target)),
             len(parts) if stacked else 1,
         )
         for (source, target), parts in zip(merged, captions, strict=True)
@@ -84,16 +86,16 @@ def render(
         merged.items(), links, routes, captions, strict=True
     ):
         shown = ("; " if stacked else ", ").join(
-            lettering.show_label(label, empty_word) for label in sorted(labels)
+            drawing.show_label(label, empty_word) for label in sorted(labels)
         )
         body.append(_arrow(link, way, parts, f"{source} → {target} on {shown}"))
-    for state, node in zip(machine.states, nodes, strict=True):
+    for state, node in zip(drawing.states, nodes, strict=True):
         body.append(
-            _state(state, number[state], node, state in machine.accepting, state_marks.get(state, ""))
+            _state(state, number[state], node, state in drawing.accepting, state_marks.get(state, ""))
         )
 
     left, top, width, height = _frame(nodes, links, routes, entries.values())
-    name = _text(title or describe(machine))
+    name = _text(title or describe(drawing))
     own = ' xmlns="http://www.w3.org/2000/svg" color="#000"' if standalone else ""
     paper = (
         f'<rect x="{left}" y="{top}" width="{width}" height="{height}" fill="#fff"/>' if standalone else ""
@@ -105,27 +107,30 @@ def render(
     )
 
 
-def describe(machine: Automaton) -> str:
+def describe(drawing: Drawing) -> str:
     """One sentence that stands for the picture."""
-    count = len(machine.states)
-    accepting = [state for state in machine.states if state in machine.accepting]
+    count = len(drawing.states)
+    accepting = [state for state in drawing.states if state in drawing.accepting]
     return (
         f"State diagram with {count} state{'' if count == 1 else 's'}. "
-        f"Start: {shorten(', '.join(machine.starts), 80)}. "
+        f"Start: {shorten(', '.join(drawing.starts), 80)}. "
         f"Accepting: {shorten(', '.join(accepting), 80) or 'none'}."
     )
 
 
-def _side_by_side(marks: Mapping[str, str], empty_word: str) -> list[_Piece]:
+def _side_by_side(marks: Mapping[Label, str], empty_word: str) -> list[_Piece]:
     """An arrow's caption in one piece for each mark that its labels carry."""
     return [
-        _Piece(lettering.caption((label for label in marks if marks[label] == mark), empty_word), mark)
+        _Piece(lettering.caption((label[0] for label in marks if marks[label] == mark), empty_word), mark)
         for mark in sorted(set(marks.values()))
     ]
 
 
-def _lines(marks: Mapping[str, str]) -> list[_Piece]:
-    return [_Piece(shorten(label, lettering.LONGEST_CAPTION), mark) for label, mark in marks.items()]
+def _lines(drawing: Drawing, marks: Mapping[Label, str], empty_word: str) -> list[_Piece]:
+    return [
+        _Piece(shorten(drawing.show_label(label, empty_word), lettering.LONGEST_CAPTION), mark)
+        for label, mark in marks.items()
+    ]
 
 
 def _width(parts: Sequence[_Piece], stacked: bool) -> float:

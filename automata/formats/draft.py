@@ -11,12 +11,13 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
+from automata.core.drawing import Point
 from automata.errors import InputError, Note, Reading, TwoReadings
 from automata.formats.labels import LabelError, LabelReader, Word, jflap_words, names_every_symbol
 from automata.formats.names import QUOTED
 from automata.formats.native import FARTHEST
 from automata.formats.options import NO_ACCEPTING, Options, check_limit, clip
-from automata.machine import Automaton, Edge, Point
+from automata.machine import Automaton, Edge
 from automata.words import Alphabet, has_named_symbols, make_alphabet, show_set
 
 

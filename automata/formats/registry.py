@@ -50,7 +50,7 @@ TARGETS = {
     "jff": Target(".jff", "application/xml", "automata.formats.jflap.writer:write"),
     "table": Target(".md", "text/markdown", "automata.formats.tables.writer:write"),
     "dot": Target(".dot", "text/vnd.graphviz", "automata.formats.dot.writer:write"),
-    "svg": Target(".svg", "image/svg+xml", "automata.drawing.svg:render"),
+    "svg": Target(".svg", "image/svg+xml", "automata.finite.formalism:write_svg"),
     "tikz": Target(".tex", "application/x-tex", "automata.formats.tikz.writer:write"),
     "regex": Target(".txt", "text/plain", "automata.regex:to_expression"),
 }

@@ -4,16 +4,17 @@ import json
 import re
 from collections.abc import Mapping
 
-from automata.drawing.layout import arrows, positions
+from automata.core.drawing import Drawing, Point
+from automata.drawing.layout import positions
 from automata.errors import InputError
-from automata.machine import Automaton, Edge, Point
+from automata.machine import Automaton, Edge
 from automata.spellings import names_empty_word
 from automata.words import split_word
 
 
-def places(machine: Automaton) -> Mapping[str, Point]:
+def places(drawing: Drawing) -> Mapping[str, Point]:
     """The author's positions, untouched, if every state has one."""
-    return machine.layout if all(state in machine.layout for state in machine.states) else positions(machine)
+    return drawing.layout if all(state in drawing.layout for state in drawing.states) else positions(drawing)
 
 
 def has_plain_labels(machine: Automaton) -> bool:
@@ -28,8 +29,8 @@ def drawn_edges(machine: Automaton, empty_word: str = "ε") -> list[Edge]:
     """Edges as they are to be labelled: one arrow for a pair of states, where commas cannot mislead."""
     if has_plain_labels(machine):
         return [
-            (p, ",".join(label or empty_word for label in labels), q)
-            for (p, q), labels in arrows(machine).items()
+            (p, ",".join(label or empty_word for (label,) in labels), q)
+            for (p, q), labels in machine.drawing.arrows.items()
         ]
     return [(p, label or _empty_sign(machine, empty_word), q) for p, label, q in machine.transitions]
 

@@ -70,7 +70,13 @@ def read_language(
         largest = max(evaluator.reading.largest_constant, evaluator.builder.most_states)
         numbers, guesses = evaluator.reading.numbers, evaluator.reading.guesses
         return replace(
-            language, text=text, largest_constant=largest, numbers=numbers, guesses=guesses, remake=remake
+            language,
+            text=text,
+            plus=plus,
+            largest_constant=largest,
+            numbers=numbers,
+            guesses=guesses,
+            remake=remake,
         )
     if language.graph.size > limits.states or len(language.transitions) > limits.edges:
         raise OverBudget(

@@ -69,6 +69,8 @@ class Predicate:
     """How many predicates lie below this one."""
     text: str = ""
     """The language expression that it was read from."""
+    plus: str = "union"
+    """What `+` means in the regular expressions within that text."""
     largest_constant: int = 0
     """The largest number in that text, or the number of states of its largest regular part."""
     numbers: Sequence[Formula] = ()
@@ -78,6 +80,7 @@ class Predicate:
     notices: Sequence[Note] = ()
     remake: tuple[Callable[..., Any], tuple[Any, ...]] | None = field(default=None, repr=False)
     """How to make it again, since closures cannot be pickled."""
+    formalism = "language"
 
     @property
     def coding(self) -> Coding:

@@ -11,7 +11,7 @@ from automata.steps.allowance import Allowance
 from automata.words import unused_name
 
 
-class LabelledEdge(TypedDict):
+class EliminationEdge(TypedDict):
     source: str
     target: str
     expression: str
@@ -23,7 +23,7 @@ class Removal(TypedDict):
     state: str
     loop: str | None
     """The label of the state's edge to itself, which goes starred into each path through it."""
-    edges: list[LabelledEdge]
+    edges: list[EliminationEdge]
     """All the edges that are left afterwards."""
 
 
@@ -33,7 +33,7 @@ class EliminationSteps(TypedDict):
     """The names of the two states that are added first."""
     useless: list[str]
     """States left out, because no accepted word passes through them."""
-    edges: list[LabelledEdge]
+    edges: list[EliminationEdge]
     """Before the first removal."""
     removals: list[Removal]
     expression: str | None
@@ -63,13 +63,13 @@ def _fill(steps: EliminationSteps, machine: Automaton) -> None:
     elimination, allowance = Elimination(machine, DEFAULT_LIMITS), Allowance()
     names = {START: steps["start"], FINAL: steps["final"], **dict(enumerate(machine.states))}
 
-    def edges(changed: set[tuple[int, int]]) -> list[LabelledEdge]:
+    def edges(changed: set[tuple[int, int]]) -> list[EliminationEdge]:
         listed = []
         for here, leaving in elimination.leaving.items():
             for there, label in leaving.items():
                 source, target, text = allowance.write([names[here], names[there], elimination.write(label)])
                 listed.append(
-                    LabelledEdge(
+                    EliminationEdge(
                         source=source, target=target, expression=text, changed=(here, there) in changed
                     )
                 )

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from automata import Automaton
 from automata.steps import EliminationSteps, RefinementSteps, SubsetSteps
-from automata.steps.elimination import LabelledEdge
+from automata.steps.elimination import EliminationEdge
 from automata.words import show_set, show_word
 from grader.cli.terminal import printable, say
 
@@ -66,7 +66,7 @@ def _group(states: Sequence[str]) -> str:
     return f"[{', '.join(states)}]"
 
 
-def _edges(edges: Iterable[LabelledEdge]) -> None:
+def _edges(edges: Iterable[EliminationEdge]) -> None:
     _table([edge["source"], "→", edge["target"], edge["expression"]] for edge in edges)
 
 

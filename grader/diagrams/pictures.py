@@ -15,11 +15,12 @@ from django.template import Context
 from django.urls import reverse
 from django.utils.safestring import SafeString, mark_safe
 
+from automata.core.drawing import Drawing, LabelledEdge, Point
 from automata.drawing import layout, svg
 from automata.drawing.lettering import stretch
 from automata.drawing.routing import Link, Node, Route, Routing, route
 from automata.formats.native import to_native
-from automata.machine import Automaton, Edge, Point
+from automata.machine import Automaton
 from grader import allowance
 from grader.diagrams import cache
 from grader.diagrams.tables import Table, transition_table
@@ -36,11 +37,13 @@ class Marks(NamedTuple):
     """Each mark is "hint", "added", "removed" or "changed"."""
 
     states: Mapping[str, str]
-    edges: Mapping[Edge, str]
+    edges: Mapping[LabelledEdge, str]
 
     @classmethod
     def of(cls, states: Iterable[str], edges: Iterable[Sequence[str]], mark: str) -> "Marks":
-        return cls(dict.fromkeys(states, mark), {(edge[0], edge[1], edge[2]): mark for edge in edges})
+        return cls(
+            dict.fromkeys(states, mark), {LabelledEdge(edge[0], (edge[1],), edge[2]): mark for edge in edges}
+        )
 
 
 @dataclass(frozen=True)
@@ -63,28 +66,30 @@ class PagePictures:
         self.csrf_token = csrf_token
         self.spent = 0.0
 
-    def positions(self, machine: Automaton) -> dict[str, Point]:
-        if not layout.needs_graphviz(machine):
-            return layout.positions(machine)
-        key = cache.key_for(machine.states, machine.starts, machine.transitions)
+    def positions(self, drawing: Drawing) -> dict[str, Point]:
+        if not layout.needs_graphviz(drawing):
+            return layout.positions(drawing)
+        key = cache.key_for(drawing.states, drawing.starts, drawing.edges)
         points = cache.find(key)
         if points is None and self.spent < _GRAPHVIZ_SECONDS_A_PAGE:
             began = time.monotonic()
             with suppress(allowance.Denied):
-                points = self._work_out(key, lambda: list(layout.positions(machine).values()))
+                points = self._work_out(key, lambda: list(layout.positions(drawing).values()))
             self.spent += time.monotonic() - began
         if points is None:
-            return layout.positions(machine, graphviz=False)
-        return dict(zip(machine.states, points, strict=True))
+            return layout.positions(drawing, graphviz=False)
+        return dict(zip(drawing.states, points, strict=True))
 
     def picture(self, machine: Automaton, empty_word: str, title: str, marks: Marks) -> Picture:
         marked = {*marks.states, *(source for source, _, _ in marks.edges)}
         picture = Picture(len(machine.states), transition_table(machine, empty_word, marked))
-        if readable(machine):
+        if readable(machine.drawing):
             with suppress(allowance.Denied):
-                drawn = self.drawing(machine, self.positions(machine), empty_word, title, marks)
+                drawn = self.drawing(
+                    machine.drawing, self.positions(machine.drawing), empty_word, title, marks
+                )
                 return replace(drawn, table=picture.table)
-        if not layout.drawable(machine):
+        if not layout.drawable(machine.drawing):
             return picture
         on_request = {"url": reverse("diagrams:open"), "csrfToken": str(self.csrf_token)}
         settings = _settings(machine, empty_word, title, marks) | on_request
@@ -92,33 +97,30 @@ class PagePictures:
 
     def drawing(
         self,
-        machine: Automaton,
+        drawing: Drawing,
         places: Mapping[str, Point],
         empty_word: str,
         title: str,
         marks: Marks,
-        *,
-        stacked: bool = False,
     ) -> Picture:
         """With no table. Raises Denied."""
         markup = svg.render(
-            machine,
+            drawing,
             standalone=False,
             empty_word=empty_word,
-            title=_name(machine, title),
+            title=_name(drawing, title),
             state_marks=marks.states,
             edge_marks=marks.edges,
             places=places,
             router=self._route,
-            stacked=stacked,
         )
-        return Picture(len(machine.states), svg=mark_safe(markup), width=_width_class(places))
+        return Picture(len(drawing.states), svg=mark_safe(markup), width=_width_class(places))
 
     def for_browser(self, machine: Automaton, empty_word: str, title: str, marks: Marks) -> Picture:
         """With no table, and no Graphviz: the author's positions, or the plain layout."""
-        if not layout.drawable(machine):
+        if not layout.drawable(machine.drawing):
             return Picture(len(machine.states))
-        places = layout.positions(machine, graphviz=False)
+        places = layout.positions(machine.drawing, graphviz=False)
         settings = _settings(replace(machine, layout=places), empty_word, title, marks)
         return Picture(len(machine.states), settings=json.dumps(settings), width=_width_class(places))
 
@@ -148,9 +150,13 @@ def pictures_for(context: Context) -> PagePictures:
     return pictures
 
 
-def readable(machine: Automaton) -> bool:
+def readable(drawing: Drawing) -> bool:
     """Whether a drawing is worth showing unasked."""
-    return len(machine.states) <= MOST_READABLE_STATES and len(layout.arrows(machine)) <= MOST_READABLE_ARROWS
+    return (
+        len(drawing.states) <= MOST_READABLE_STATES
+        and len(drawing.arrows) <= MOST_READABLE_ARROWS
+        and layout.most_lines(drawing) <= layout.MOST_LINES
+    )
 
 
 def breadth(places: Mapping[str, Point]) -> float:
@@ -164,15 +170,17 @@ def _width_class(places: Mapping[str, Point]) -> str:
     return next((name for least, name in _WIDTH_CLASSES if across > least), "")
 
 
-def _name(machine: Automaton, title: str) -> str:
-    return f"{title}. {svg.describe(machine)}" if title else svg.describe(machine)
+def _name(drawing: Drawing, title: str) -> str:
+    return f"{title}. {svg.describe(drawing)}" if title else svg.describe(drawing)
 
 
 def _settings(machine: Automaton, empty_word: str, title: str, marks: Marks) -> dict[str, object]:
     return {
         "machine": to_native(machine),
         "emptyWord": empty_word,
-        "name": _name(machine, title),
+        "name": _name(machine.drawing, title),
         "stateMarks": list(marks.states.items()),
-        "edgeMarks": list(marks.edges.items()),
+        "edgeMarks": [
+            ((source, *label, target), mark) for (source, label, target), mark in marks.edges.items()
+        ],
     }

@@ -18,8 +18,8 @@ def repair_pictures(
     repaired = from_native(repair["machine"])
     successors = _successors(machine, repaired, repair)
     side_by_side = False
-    if readable(machine):
-        places = pictures.positions(machine)
+    if readable(machine.drawing):
+        places = pictures.positions(machine.drawing)
         machine = replace(machine, layout=places)
         repaired = replace(repaired, layout={new: places[old] for old, new in successors.items()})
         side_by_side = breadth(places) <= _BROADEST_SIDE_BY_SIDE
@@ -42,8 +42,11 @@ def _marks(before: Automaton, after: Automaton, successors: Mapping[str, str]) -
         if (old, old in before.starts, old in before.accepting)
         != (new, new in after.starts, new in after.accepting)
     }
-    carried = {(p, a, q): (successors.get(p), a, successors.get(q)) for p, a, q in before.transitions}
-    staying = set(carried.values()).intersection(after.transitions)
+    carried = {
+        edge: (successors.get(edge.source), edge.label, successors.get(edge.target))
+        for edge in before.drawing.edges
+    }
+    staying = set(carried.values()).intersection(after.drawing.edges)
     gone, new = set(before.states) - set(successors), set(after.states) - set(successors.values())
     return (
         Marks(
@@ -52,7 +55,7 @@ def _marks(before: Automaton, after: Automaton, successors: Mapping[str, str]) -
         ),
         Marks(
             dict.fromkeys(changed.values(), "changed") | dict.fromkeys(new, "added"),
-            {edge: "added" for edge in after.transitions if edge not in staying},
+            {edge: "added" for edge in after.drawing.edges if edge not in staying},
         ),
     )
 

@@ -82,7 +82,7 @@ def open_file(request: SignedInRequest) -> HttpResponse:
             reason = f"This is a regular expression, which would have to be converted. {refusal}"
             return JsonResponse({"error": reason}, status=403)
         notices.append("It holds a regular expression, shown here as an NFA.")
-    placed = replace(machine, layout=PagePictures(request.user).positions(machine))
+    placed = replace(machine, layout=PagePictures(request.user).positions(machine.drawing))
     return JsonResponse({"machine": to_native(placed), "notices": notices})
 
 
@@ -96,7 +96,7 @@ def download(request: SignedInRequest) -> HttpResponse:
     machine = _drawing(request)
     empty_word = "λ" if request.POST.get("empty_word") == "λ" else "ε"
     if target == "svg":
-        text = svg.render(machine, empty_word=empty_word)
+        text = svg.render(machine.drawing, empty_word=empty_word)
     elif target == "tikz":
         text = writer.write(machine, empty_word=empty_word)
     else:
@@ -110,7 +110,7 @@ def download(request: SignedInRequest) -> HttpResponse:
 @within_allowance
 def tidy(request: SignedInRequest) -> HttpResponse:
     """Fresh positions, in the order of the states."""
-    places = PagePictures(request.user).positions(replace(_drawing(request), layout={}))
+    places = PagePictures(request.user).positions(replace(_drawing(request).drawing, layout={}))
     return JsonResponse({"places": list(places.values())})
 
 

@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 from django.utils.safestring import SafeString, mark_safe
 
-from automata import Automaton
+from automata.core.drawing import Drawing, LabelledEdge, Point
 from automata.drawing import layout, svg
-from automata.machine import Point
-from automata.steps.elimination import EliminationSteps, LabelledEdge
+from automata.steps.elimination import EliminationEdge, EliminationSteps
 from grader.diagrams.notation import respell_expression
 
 _MOST_STAGES = 40
@@ -19,7 +18,7 @@ class Stage(NamedTuple):
     removed: str | None
     """None for the first stage."""
     loop: str | None
-    edges: Sequence[LabelledEdge]
+    edges: Sequence[EliminationEdge]
     picture: SafeString | None
 
 
@@ -27,14 +26,14 @@ def stages(steps: EliminationSteps, empty_word: str) -> list[Stage]:
     if not steps["edges"]:
         return []
     small = len(steps["edges"]) <= _MOST_EDGES_DRAWN and not steps["truncated"]
-    places = layout.arrange(_as_machine(steps, steps["edges"], {})) if small else {}
+    places = layout.arrange(_drawing(steps, steps["edges"], {})) if small else {}
 
-    def picture(edges: Sequence[LabelledEdge]) -> SafeString | None:
+    def picture(edges: Sequence[EliminationEdge]) -> SafeString | None:
         if not small or len(edges) > _MOST_EDGES_DRAWN:
             return None
         edges = [{**edge, "expression": respell_expression(edge["expression"], empty_word)} for edge in edges]
-        marks = {(e["source"], e["expression"], e["target"]): "added" for e in edges if e["changed"]}
-        return mark_safe(svg.render(_as_machine(steps, edges, places), standalone=False, edge_marks=marks))
+        marks = {_drawn(edge): "added" for edge in edges if edge["changed"]}
+        return mark_safe(svg.render(_drawing(steps, edges, places), standalone=False, edge_marks=marks))
 
     return [
         Stage(None, None, steps["edges"], picture(steps["edges"])),
@@ -45,16 +44,18 @@ def stages(steps: EliminationSteps, empty_word: str) -> list[Stage]:
     ]
 
 
-def _as_machine(
-    steps: EliminationSteps, edges: Sequence[LabelledEdge], places: Mapping[str, Point]
-) -> Automaton:
-    """For drawing only: its labels are expressions, not words over an alphabet."""
+def _drawing(
+    steps: EliminationSteps, edges: Sequence[EliminationEdge], places: Mapping[str, Point]
+) -> Drawing:
     ends = (end for edge in edges for end in (edge["source"], edge["target"]))
-    return Automaton(
+    return Drawing(
         states=tuple(dict.fromkeys((steps["start"], *ends, steps["final"]))),
-        alphabet=(),
         starts=(steps["start"],),
         accepting=frozenset({steps["final"]}),
-        transitions=tuple((edge["source"], edge["expression"], edge["target"]) for edge in edges),
+        edges=tuple(map(_drawn, edges)),
         layout=places,
     )
+
+
+def _drawn(edge: EliminationEdge) -> LabelledEdge:
+    return LabelledEdge(edge["source"], (edge["expression"],), edge["target"])

@@ -128,7 +128,7 @@ def _slip(machine: Automaton, chance: random.Random) -> Automaton:
 
 
 def _file(machine: Automaton, chance: random.Random, *, by_hand: bool = False) -> bytes:
-    layout = arrange(machine, graphviz=False)
+    layout = arrange(machine.drawing, graphviz=False)
     if by_hand:
         layout = {s: (x + chance.randint(1, 25), y + chance.randint(1, 45)) for s, (x, y) in layout.items()}
     return native.write(replace(machine, layout=layout)).encode()

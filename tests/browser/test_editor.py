@@ -209,7 +209,7 @@ def test_the_browser_runs_and_draws_machines_as_the_server_does(stage):
                     server: shapes(parsed).flat().map(Number),
                 };
             }""",
-            [to_native(machine) | {"layout": places}, tried, svg.render(machine, places=places)],
+            [to_native(machine) | {"layout": places}, tried, svg.render(machine.drawing, places=places)],
         )
         assert seen["accepted"] == [accepts(machine, word) for word in tried]
         named = [[tuple(machine.states[i] for i in step) for step in run] for run in seen["states"]]

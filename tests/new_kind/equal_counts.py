@@ -18,6 +18,7 @@ from automata.grading.report import Report
 class EqualCounts(NamedTuple):
     alphabet: tuple[str, str]
     notices: tuple = ()
+    formalism = "equal-counts"
 
     def accepts(self, word):
         return len({word.count(symbol) for symbol in self.alphabet}) == 1

@@ -97,7 +97,7 @@ def _pushdown(machine: Pushdown) -> list[str]:
         transitions=[(move.source, "", move.target) for move in machine.moves],
         layout=machine.layout,
     )
-    points, number = places(outline), {state: i for i, state in enumerate(machine.states)}
+    points, number = places(outline.drawing), {state: i for i, state in enumerate(machine.states)}
     lines = []
     for state in machine.states:
         x, y = points[state]

@@ -9,9 +9,9 @@ from collections.abc import Callable, Sequence
 from math import dist, hypot
 from typing import NamedTuple, TypeVar
 
+from automata.core.drawing import Point
 from automata.formats.draft import Draft
 from automata.formats.options import check_limit, clip
-from automata.machine import Point
 from automata.spellings import says_start
 
 CHARACTER_WIDTH = 9

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from math import cos, radians, sin
 
+from automata.core.drawing import Point
 from automata.errors import InputError
 from automata.formats.draft import Draft
 from automata.formats.drawing_tools.fsm_designer import START_HINT
@@ -21,7 +22,6 @@ from automata.formats.latex import flatten_scripts, to_plain
 from automata.formats.options import clip
 from automata.formats.refusals import WHAT_WORKS
 from automata.formats.tikz.syntax import Part
-from automata.machine import Point
 
 _PIXELS = 10
 _NUMBER = re.compile(r" *+-?(?:\d{1,12}+\.?\d{0,20}+|\.\d{1,20}+) *+")

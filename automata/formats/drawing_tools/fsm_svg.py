@@ -4,6 +4,7 @@ import re
 from math import dist, sqrt
 from xml.etree.ElementTree import Element
 
+from automata.core.drawing import Point
 from automata.errors import InputError
 from automata.formats.draft import Draft
 from automata.formats.drawing_tools.fsm_designer import START_HINT
@@ -19,7 +20,7 @@ from automata.formats.drawing_tools.fsm_geometry import (
 from automata.formats.latex import plain_label
 from automata.formats.options import Options
 from automata.formats.refusals import WHAT_WORKS
-from automata.machine import Automaton, Point
+from automata.machine import Automaton
 
 _NUMBER = r"-?(?:\d{1,12}+\.?\d{0,20}+|\.\d{1,20}+)"
 _BASELINE = 6

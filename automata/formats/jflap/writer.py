@@ -4,9 +4,10 @@ import re
 from itertools import count
 from xml.sax.saxutils import escape, quoteattr
 
+from automata.core.drawing import Point
 from automata.errors import InputError
 from automata.formats.writing import has_plain_labels, places
-from automata.machine import Automaton, Point
+from automata.machine import Automaton
 from automata.words import has_named_symbols
 
 NOT_IN_XML = "[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]"
@@ -15,7 +16,7 @@ NOT_IN_XML = "[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]"
 def write(machine: Automaton) -> str:
     if found := re.search(NOT_IN_XML, "".join(machine.states + machine.alphabet)):
         raise InputError(f"A JFLAP file cannot hold the control character {found[0]!a}. Convert it to json.")
-    points = dict(places(machine))
+    points = dict(places(machine.drawing))
     states, edges, start = list(machine.states), list(machine.transitions), machine.starts[0]
     if len(machine.starts) > 1:
         # JFLAP allows one start state, so a new one leads to the others by empty moves.

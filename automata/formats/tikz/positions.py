@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 
-from automata.machine import Point
+from automata.core.drawing import Point
 
 PIXELS_PER_CM = 50
 _STEP = 130

@@ -2,6 +2,7 @@
 
 import re
 
+from automata.core.drawing import Point
 from automata.errors import InputError
 from automata.formats.draft import Draft
 from automata.formats.drawing_tools import fsm_latex
@@ -12,7 +13,7 @@ from automata.formats.tikz.macros import expand
 from automata.formats.tikz.paths import Node, Picture, Segment
 from automata.formats.tikz.positions import locate
 from automata.formats.tikz.syntax import Definitions, strip_comments
-from automata.machine import Automaton, Point
+from automata.machine import Automaton
 from automata.spellings import says_start
 
 _HINT = r"Add the option initial to a node: \node[state, initial]."

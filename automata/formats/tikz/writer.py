@@ -5,17 +5,18 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 
+from automata.core.drawing import Point
 from automata.drawing.layout import MOST_STATES
 from automata.formats.latex import escape
 from automata.formats.tikz.positions import PIXELS_PER_CM
 from automata.formats.writing import alphabet_comment, drawn_edges, places
-from automata.machine import Automaton, Point
+from automata.machine import Automaton
 
 _LOOP_SIDES = ("above", "below", "right", "left")
 
 
 def write(machine: Automaton, *, empty_word: str = "ε") -> str:
-    points = places(machine)
+    points = places(machine.drawing)
     ids = {state: f"s{i}" for i, state in enumerate(machine.states)}
     lines = []
     for state in machine.states:

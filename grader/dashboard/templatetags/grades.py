@@ -74,7 +74,7 @@ def sketch(native: Mapping[str, Any]) -> Mapping[str, Any] | None:
     """The machine, placed without waiting for Graphviz. None if it is too large to be one of several."""
     if len(native["states"]) > _MOST_STATES_IN_A_LIST or len(native["transitions"]) > _MOST_EDGES_IN_A_LIST:
         return None
-    return {**native, "layout": positions(from_native(native), graphviz=False)}
+    return {**native, "layout": positions(from_native(native).drawing, graphviz=False)}
 
 
 @register.filter

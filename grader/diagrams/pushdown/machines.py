@@ -8,10 +8,10 @@ from typing import Any
 from django.conf import settings
 
 from automata.contextfree.pushdown import Move, Pushdown
+from automata.core.drawing import Point
 from automata.errors import InputError
 from automata.formats.contextfree import from_native, load_either, to_native
 from automata.formats.native import PUSHDOWN_FORMAT
-from automata.machine import Automaton, Edge, Point
 
 
 def as_pushdown(value: object) -> Pushdown | None:
@@ -46,16 +46,3 @@ def show_symbols(symbols: tuple[str, ...], empty_word: str) -> str:
 def show_move(move: Move, empty_word: str) -> str:
     read, pop, push = (show_symbols(symbols, empty_word) for symbols in (move.read, move.pop, move.push))
     return f"{read}, {pop} → {push}"
-
-
-def edge_of(move: Move, empty_word: str) -> Edge:
-    return move.source, show_move(move, empty_word), move.target
-
-
-def outline(machine: Pushdown, empty_word: str) -> Automaton:
-    """Its states and arrows, with each move as a label. It is only for drawing, and has no language."""
-    edges = tuple(edge_of(move, empty_word) for move in machine.moves)
-    accepting = machine.accepting
-    return Automaton(
-        machine.states, (), (machine.start,), accepting, edges, machine.layout, bends=machine.bends
-    )

@@ -6,35 +6,23 @@ from dataclasses import replace
 from typing import Any
 
 from automata.contextfree.pushdown import ACCEPT_BY, Pushdown
+from automata.core.drawing import Point
 from automata.drawing import layout
-from automata.drawing.lettering import LINE_HEIGHT
-from automata.machine import Point
+from automata.pushdown.formalism import FORMALISM
 from grader import allowance
 from grader.diagrams.pictures import Marks, PagePictures, readable
-from grader.diagrams.pushdown.machines import edge_of, outline, show_symbols
+from grader.diagrams.pushdown.machines import show_symbols
 
-MOST_LINES = 20
-"""On one arrow of a drawing."""
-_ROW_HEIGHT = 120
 _MARK_NAMES = {"hint": "look here", "added": "new", "removed": "goes", "changed": "changed"}
 
 
 def positions(pictures: PagePictures, machine: Pushdown, *, graphviz: bool = True) -> dict[str, Point]:
-    """A caption is as wide as its longest line, and rows move apart for the tallest."""
-    whole = outline(machine, "ε")
-    arrows = layout.arrows(whole)
-    longest = replace(whole, transitions=tuple((p, max(arrows[p, q], key=len), q) for p, q in arrows))
-    places = pictures.positions(longest) if graphviz else layout.positions(longest, graphviz=False)
-    if machine.layout:
-        return places
-    lines = min(MOST_LINES, max(map(len, arrows.values()), default=1))
-    top, factor = min(y for _, y in places.values()), 1 + LINE_HEIGHT * lines / _ROW_HEIGHT
-    return {state: (x, round(top + (y - top) * factor)) for state, (x, y) in places.items()}
+    drawing = FORMALISM.draw(machine)
+    return pictures.positions(drawing) if graphviz else layout.positions(drawing, graphviz=False)
 
 
 def drawable(machine: Pushdown) -> bool:
-    whole = outline(machine, "ε")
-    return readable(whole) and all(len(labels) <= MOST_LINES for labels in layout.arrows(whole).values())
+    return readable(FORMALISM.draw(machine))
 
 
 def figure(
@@ -52,12 +40,11 @@ def figure(
     states, marked = states or {}, set(moves)
     picture = None
     if drawable(machine):
-        edges = {edge_of(move, empty_word): mark for n, move in enumerate(machine.moves, 1) if n in marked}
+        drawing = FORMALISM.draw(machine)
+        edges = {edge: mark for n, edge in enumerate(drawing.edges, 1) if n in marked}
         places = positions(pictures, machine, graphviz=graphviz)
         with suppress(allowance.Denied):
-            picture = pictures.drawing(
-                outline(machine, empty_word), places, empty_word, title, Marks(states, edges), stacked=True
-            )
+            picture = pictures.drawing(drawing, places, empty_word, title, Marks(states, edges))
     rows = [
         {
             "source": move.source,

@@ -12,14 +12,14 @@ from django.views.decorators.http import require_POST
 from automata.contextfree.conversion import RunGrammar, furthest_run
 from automata.contextfree.parsing import Chart
 from automata.contextfree.pushdown import EITHER, Pushdown
-from automata.drawing import svg
 from automata.errors import InputError, OverBudget
 from automata.formats.contextfree import load_pushdown, write_jff, write_text
 from automata.grading.contextfree.details import run_data
 from automata.limits import Budget
+from automata.pushdown.formalism import FORMALISM
 from grader.access import SignedInRequest, signed_in
 from grader.diagrams.pictures import PagePictures
-from grader.diagrams.pushdown.machines import for_editor, outline
+from grader.diagrams.pushdown.machines import for_editor
 from grader.diagrams.pushdown.pictures import positions
 from grader.diagrams.views import OpenForm, within_allowance
 
@@ -64,8 +64,7 @@ def download(request: SignedInRequest) -> HttpResponse:
     """The editor writes JSON itself."""
     target, machine = request.POST.get("format"), _drawing(request)
     if target == "svg":
-        drawn = outline(machine, "λ" if request.POST.get("empty_word") == "λ" else "ε")
-        text = svg.render(drawn, places=positions(PagePictures(request.user), machine), stacked=True)
+        text = FORMALISM.write(machine, "svg", "λ" if request.POST.get("empty_word") == "λ" else "ε")
     elif target in ("jff", "text"):
         text = write_jff(machine) if target == "jff" else write_text(machine)
     else:

@@ -260,5 +260,5 @@ def _placed(pictures: PagePictures, machine: object) -> Native | None:
     if (native := _native(machine)) is None:
         return None
     with suppress(ValueError, KeyError, TypeError, AttributeError):
-        return {**native, "layout": pictures.positions(from_native(native))}
+        return {**native, "layout": pictures.positions(from_native(native).drawing)}
     return native

@@ -16,6 +16,10 @@ from tests.automata.machines import machine, machines, seeded
 DIAMOND = machine("p a q, p b r, q a s, r a s, s a p", accepting="s")
 
 
+def positions(automaton, **options):
+    return layout.positions(automaton.drawing, **options)
+
+
 def closest_pair(places):
     return min((math.dist(a, b) for a, b in itertools.combinations(places.values(), 2)), default=math.inf)
 
@@ -37,12 +41,12 @@ def children(monkeypatch):
 
 def test_a_sensible_drawing_is_left_exactly_as_it_is():
     drawn = {"p": (50, 300), "q": (180, 210), "r": (190, 390), "s": (400, 300)}
-    assert layout.positions(replace(DIAMOND, layout=drawn)) == drawn
+    assert positions(replace(DIAMOND, layout=drawn)) == drawn
 
 
 def test_a_state_without_a_position_joins_the_others():
     drawn = {"p": (50, 300), "q": (180, 210), "r": (190, 390)}
-    places = layout.positions(replace(DIAMOND, layout=drawn))
+    places = positions(replace(DIAMOND, layout=drawn))
     assert places.items() >= drawn.items()
     assert closest_pair(places) > 2 * RADIUS
 
@@ -50,7 +54,7 @@ def test_a_state_without_a_position_joins_the_others():
 @pytest.mark.parametrize("unit", [0.01, 1, 1e7])
 def test_coordinates_in_any_unit_keep_their_arrangement(unit):
     square = {"p": (0, 0), "q": (unit, 0), "r": (0, unit), "s": (unit, unit)}
-    places = layout.positions(replace(DIAMOND, layout=square))
+    places = positions(replace(DIAMOND, layout=square))
     assert places == {"p": (0, 0), "q": (120, 0), "r": (0, 120), "s": (120, 120)}
 
 
@@ -58,18 +62,18 @@ def test_coordinates_in_any_unit_keep_their_arrangement(unit):
 @given(machines(8), st.lists(st.tuples(*[st.floats() | st.sampled_from([0, 5, 100])] * 2), max_size=8))
 def test_whatever_the_coordinates_states_end_up_apart_and_within_reach(automaton, points):
     drawn = replace(automaton, layout=dict(zip(automaton.states, points, strict=False)))
-    places = layout.positions(drawn, graphviz=False)
+    places = positions(drawn, graphviz=False)
     assert tuple(places) == automaton.states
     assert closest_pair(places) > 2 * RADIUS
     assert all(math.dist(a, b) < 10_000 for a in places.values() for b in places.values())
 
 
 def test_graphviz_runs_once_for_a_shape_and_is_given_no_text(children):
-    places = layout.positions(DIAMOND)
+    places = positions(DIAMOND)
     assert places["p"][0] < places["q"][0] < places["s"][0]
-    assert places != layout.positions(DIAMOND, graphviz=False)
+    assert places != positions(DIAMOND, graphviz=False)
     renamed = machine('" a <, " b ;, < a }, ; a }, } a "', start='"')
-    assert list(layout.positions(renamed).values()) == list(places.values())
+    assert list(positions(renamed).values()) == list(places.values())
     (given_to_graphviz,) = children
     program, *numbers = json.loads(given_to_graphviz)
     assert program == "dot"
@@ -77,20 +81,20 @@ def test_graphviz_runs_once_for_a_shape_and_is_given_no_text(children):
 
 
 def test_a_chain_needs_no_graphviz(children):
-    places = layout.positions(machine("p a q, q a r, r b q"))
+    places = positions(machine("p a q, q a r, r b q"))
     assert len({y for _, y in places.values()}) == 1
     assert children == []
 
 
 def test_when_time_runs_out_the_plain_layout_stands_in_and_is_not_waited_for_again(children, monkeypatch):
     monkeypatch.setattr(layout, "TIME_LIMIT", 0.001)
-    assert layout.positions(DIAMOND) == layout.positions(DIAMOND) == layout.positions(DIAMOND, graphviz=False)
+    assert positions(DIAMOND) == positions(DIAMOND) == positions(DIAMOND, graphviz=False)
     assert len(children) == 1
 
 
 def test_when_graphviz_fails_the_plain_layout_stands_in(children, monkeypatch, tmp_path):
     monkeypatch.setattr(layout, "_CHILD", tmp_path / "missing.py")
-    assert layout.positions(DIAMOND) == layout.positions(DIAMOND, graphviz=False)
+    assert positions(DIAMOND) == positions(DIAMOND, graphviz=False)
     assert len(children) == 1
 
 
@@ -101,7 +105,7 @@ def test_graphviz_that_cannot_be_loaded_is_reported_once_and_not_tried_again(
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
     monkeypatch.setattr(layout, "_cannot_load", threading.Event())
     for automaton in (DIAMOND, machine("p a q, p b r"), DIAMOND):
-        assert layout.positions(automaton) == layout.positions(automaton, graphviz=False)
+        assert positions(automaton) == positions(automaton, graphviz=False)
     assert len(children) == 1
     [warning] = caplog.records
     assert warning.levelname == "WARNING"

@@ -17,7 +17,7 @@ ROW = {"p": (0, 0), "q": (120, 0), "r": (240, 0)}
 
 
 def drawn(automaton, **options):
-    return ElementTree.fromstring(render(automaton, standalone=False, **options))
+    return ElementTree.fromstring(render(automaton.drawing, standalone=False, **options))
 
 
 def points_of(picture, arrow):
@@ -35,7 +35,7 @@ def words_of(element):
 @seeded
 @given(machines(6))
 def test_the_picture_holds_the_whole_machine_inside_its_frame(automaton):
-    places = layout.positions(automaton, graphviz=False)
+    places = layout.positions(automaton.drawing, graphviz=False)
     picture = drawn(automaton, places=places)
     names = automaton.states
     assert tuple(words_of(g) for g in picture.findall("g[@data-state]")) == names
@@ -115,19 +115,19 @@ def test_names_labels_titles_and_marks_stay_text():
 
 
 def test_only_the_marked_label_of_an_arrow_is_marked():
-    picture = drawn(machine("p a q, p b q"), edge_marks={("p", "b", "q"): "removed"})
+    picture = drawn(machine("p a q, p b q"), edge_marks={("p", ("b",), "q"): "removed"})
     assert [span.text for span in picture.findall(".//tspan[@class='label mark-removed']")] == ["b"]
     assert picture.find("g[@data-arrow]").get("class") == "arrow"
 
 
 def test_a_file_of_its_own_is_in_the_svg_namespace():
-    assert ElementTree.fromstring(render(machine("p a q"))).tag == "{http://www.w3.org/2000/svg}svg"
+    assert ElementTree.fromstring(render(machine("p a q").drawing)).tag == "{http://www.w3.org/2000/svg}svg"
 
 
 def test_a_machine_too_big_to_draw_is_refused_with_the_limit():
     chain = machine(",".join(f"s{i} a s{i + 1}" for i in range(layout.MOST_STATES)), start="s0")
     with pytest.raises(InputError, match="the limit is 150 states"):
-        render(chain)
+        render(chain.drawing)
 
 
 def random_dfa(random, size):
@@ -137,7 +137,7 @@ def random_dfa(random, size):
 
 def crowding(automaton):
     """How many pairs of arrowheads touch, and how many captions are nearer another's line than their own."""
-    picture = drawn(automaton, places=layout.positions(automaton, graphviz=False))
+    picture = drawn(automaton, places=layout.positions(automaton.drawing, graphviz=False))
     arrows = {g.get("data-arrow"): g for g in picture.findall("g[@data-arrow]")}
     lines = {key: points_of(picture, key) for key in arrows}
     tips = [re.match(r"M(.*?),(.*?)L", g.find("path[@class='head']").get("d")) for g in arrows.values()]

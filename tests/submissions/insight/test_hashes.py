@@ -47,7 +47,7 @@ def test_few_states_rows_grids_and_circles_are_no_evidence(points):
 
 def test_our_own_arrangement_is_no_evidence():
     machine = automata.minimize(automata.load("(0+1)*1(0+1)(0+1)"))
-    assert layout_hash({"layout": arrange(machine)}, []) == ""
+    assert layout_hash({"layout": arrange(machine.drawing)}, []) == ""
 
 
 def test_only_the_states_added_to_the_starter_are_evidence():

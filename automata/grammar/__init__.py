@@ -1,0 +1,1 @@
+"""Context-free grammars: parsing, normal forms and comparison, with their notation and feedback."""

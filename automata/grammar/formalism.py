@@ -1,0 +1,52 @@
+"""Context-free grammars as a formalism."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from automata.contextfree.grammar import Grammar, Rule
+from automata.contextfree.parsing import Chart
+from automata.core.document import Document
+from automata.core.formalism import Formalism, Run, Target
+from automata.formats.contextfree import load_grammar, write_jff, write_text
+from automata.formats.options import Options
+from automata.grading.contextfree.details import derivation, tree_data
+from automata.limits import Budget
+
+
+class Grammars(Formalism[Grammar]):
+    name = "grammar"
+    noun = "a grammar"
+    targets = {
+        "text": Target(".txt", lambda grammar, _: write_text(grammar)),
+        "jff": Target(".jff", lambda grammar, _: write_jff(grammar)),
+    }
+
+    def load(self, data: bytes | str, options: Options) -> Grammar:
+        return load_grammar(data, options.filename, options.alphabet, limits=options.limits)
+
+    def to_body(self, thing: Grammar) -> Mapping[str, Any]:
+        return {
+            "start": thing.start,
+            "variables": list(thing.variables),
+            "alphabet": list(thing.alphabet),
+            "rules": [[left, list(right)] for left, right in thing.rules],
+        }
+
+    def from_body(self, body: Mapping[str, Any]) -> Grammar:
+        rules = tuple(Rule(left, tuple(right)) for left, right in body["rules"])
+        return Grammar(tuple(body["variables"]), tuple(body["alphabet"]), body["start"], rules)
+
+    def run(self, thing: Grammar, symbols: Sequence[str], budget: Budget) -> Run:
+        """A derived word has a `tree` and a `derivation`, and another has how many symbols were `read`."""
+        chart = Chart(thing, symbols, budget)
+        if not chart.accepts:
+            return Run(False, {"read": chart.viable_prefix()})
+        tree = chart.tree()
+        return Run(True, {"tree": tree_data(tree), "derivation": derivation(thing, tree)})
+
+    def reported_document(self, reported: Mapping[str, Any]) -> Document:
+        rules = [[rule["left"], rule["right"]] for rule in reported["rules"]]
+        return Document(self.name, self.version, {**reported, "rules": rules})
+
+
+FORMALISM = Grammars()

@@ -1,0 +1,61 @@
+"""Language expressions as a formalism. One that is regular by its form is held as an automaton."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from automata.core.formalism import Formalism, Run
+from automata.errors import InputError, Note
+from automata.finite.formalism import FORMALISM as FINITE
+from automata.formats.options import Options
+from automata.formats.text import decode
+from automata.languages.detection import mentioned_symbols
+from automata.languages.evaluation import read_language
+from automata.languages.explanation import Explainer
+from automata.languages.predicates import Predicate
+from automata.limits import DEFAULT_LIMITS, Budget
+from automata.machine import Automaton, Written
+from automata.words import join_word, show_set
+
+
+class LanguageExpressions(Formalism[Automaton | Predicate]):
+    name = "language"
+    noun = "a language expression"
+
+    def load(self, data: bytes | str, options: Options) -> Automaton | Predicate:
+        text = data if isinstance(data, str) else decode(data).text
+        alphabet = options.alphabet or mentioned_symbols(text, options.limits)
+        if not alphabet:
+            raise InputError(
+                "This language expression names no symbol, so it needs the alphabet. Give it too."
+            )
+        language = read_language(text, alphabet, options.plus, limits=options.limits)
+        if options.alphabet:
+            return language
+        notice = Note(
+            "alphabet_assumed", f"No alphabet was given, so it was taken to be {show_set(alphabet)}."
+        )
+        return replace(language, notices=(notice,))
+
+    def to_body(self, thing: Automaton | Predicate) -> Mapping[str, Any]:
+        """A regular one keeps its `machine`, and is never parsed again."""
+        if isinstance(thing, Predicate):
+            return {"text": thing.text, "plus": thing.plus, "alphabet": list(thing.alphabet)}
+        assert thing.written
+        return {"text": thing.written.text, "plus": thing.written.plus, "machine": FINITE.to_body(thing)}
+
+    def from_body(self, body: Mapping[str, Any]) -> Automaton | Predicate:
+        if "machine" in body:
+            return replace(FINITE.from_body(body["machine"]), written=Written(body["text"], body["plus"]))
+        return read_language(body["text"], body["alphabet"], body["plus"])
+
+    def run(self, thing: Automaton | Predicate, symbols: Sequence[str], budget: Budget) -> Run:
+        if isinstance(thing, Automaton):
+            return FINITE.run(thing, symbols, budget)
+        if thing.accepts(word := join_word(symbols, thing.alphabet)):
+            return Run(True, {"run": []})
+        why_not = Explainer(thing, thing.text, thing.plus, DEFAULT_LIMITS).why_not(word)
+        return Run(False, {"run": [], "why_not": why_not})
+
+
+FORMALISM = LanguageExpressions()

@@ -1,0 +1,1 @@
+"""Pushdown automata, with their notation and feedback. Words are decided through their grammars."""

@@ -1,0 +1,89 @@
+"""Pushdown automata as a formalism."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from automata.contextfree.conversion import furthest_run
+from automata.contextfree.pushdown import ACCEPT_BY, EITHER, Move, Pushdown
+from automata.core.document import Document
+from automata.core.drawing import Drawing, LabelledEdge
+from automata.core.formalism import Formalism, Run, Target
+from automata.formats.contextfree import (
+    from_native,
+    load_pushdown,
+    to_native,
+    write_jff,
+    write_json,
+    write_text,
+)
+from automata.formats.options import Options
+from automata.grading.contextfree.details import run_data
+from automata.limits import Budget
+
+
+def spell(symbols: Sequence[str]) -> str:
+    """Run together unless that could be misread, as Z over 0 would be for Z0. So does the editor."""
+    joined = "".join(symbols)
+    spaced = len(joined) > len(symbols) or re.search("[A-Za-z][0-9]", joined)
+    return (" " if spaced else "").join("␣" if symbol == " " else symbol for symbol in symbols)
+
+
+def _svg(machine: Pushdown, empty_word: str) -> str:
+    from automata.drawing import svg
+
+    return svg.render(FORMALISM.draw(machine), empty_word=empty_word)
+
+
+class PushdownAutomata(Formalism[Pushdown]):
+    name = "pushdown"
+    noun = "a pushdown automaton"
+    drawable = True
+    targets = {
+        "jff": Target(".jff", lambda machine, _: write_jff(machine), "for JFLAP"),
+        "json": Target(".json", lambda machine, _: write_json(machine), "for Nerode"),
+        "text": Target(".txt", lambda machine, _: write_text(machine), "as text"),
+        "svg": Target(".svg", _svg, "as a picture"),
+    }
+
+    def load(self, data: bytes | str, options: Options) -> Pushdown:
+        accept_by = options.settings.get("accept_by", EITHER)
+        return load_pushdown(data, options.filename, options.alphabet, accept_by, limits=options.limits)
+
+    def to_body(self, thing: Pushdown) -> Mapping[str, Any]:
+        return to_native(thing)
+
+    def from_body(self, body: Mapping[str, Any]) -> Pushdown:
+        return from_native(body)
+
+    def run(self, thing: Pushdown, symbols: Sequence[str], budget: Budget) -> Run:
+        """The `run` accepts, or else is one that reads the most. It is None if it is too long to show."""
+        accepting = thing.converted.run(symbols, budget)
+        run = accepting or furthest_run(thing, symbols, budget)
+        return Run(accepting is not None, {"run": run_data(run), "read": run[-1].read})
+
+    def draw(self, thing: Pushdown) -> Drawing:
+        edges = tuple(
+            LabelledEdge(source, (spell(read), spell(pop), spell(push)), target)
+            for source, read, pop, push, target in thing.moves
+        )
+        stack = f"with {spell(thing.stack)}" if thing.stack else "empty"
+        return Drawing(
+            thing.states,
+            (thing.start,),
+            thing.accepting,
+            edges,
+            thing.alphabet,
+            fields=("Read", "Pop", "Push"),
+            pattern="{}, {} → {}",
+            layout=thing.layout,
+            bends=thing.bends,
+            remarks=(f"The stack starts {stack}.", f"It accepts by {ACCEPT_BY[thing.accept_by]}."),
+        )
+
+    def reported_document(self, reported: Mapping[str, Any]) -> Document:
+        moves = [[move[field] for field in Move._fields] for move in reported["moves"]]
+        return self.to_document(from_native({**reported, "moves": moves}))
+
+
+FORMALISM = PushdownAutomata()

@@ -1,0 +1,51 @@
+"""Regular expressions as a formalism. One is held as the NFA made from it, with its text."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from automata.core.feedback import Example, Feedback, Repair
+from automata.core.formalism import Formalism, Run
+from automata.finite.formalism import FORMALISM as FINITE
+from automata.formats.options import Options
+from automata.limits import Budget
+from automata.machine import Automaton
+from automata.words import join_word
+
+
+class RegularExpressions(Formalism[Automaton]):
+    """A body has the `text` as it was parsed. That of a problem has the `machine` too, so that a later
+    parser cannot change its language. That of an answer or a repair is only shown, and has none."""
+
+    name = "regex"
+    noun = "a regular expression"
+    targets = FINITE.targets
+
+    def load(self, data: bytes | str, options: Options) -> Automaton:
+        return FINITE.load(data, options)
+
+    def to_body(self, thing: Automaton) -> Mapping[str, Any]:
+        return {"text": thing.expression, "machine": FINITE.to_body(thing)}
+
+    def from_body(self, body: Mapping[str, Any]) -> Automaton:
+        return replace(FINITE.from_body(body["machine"]), expression=body["text"])
+
+    def run(self, thing: Automaton, symbols: Sequence[str], budget: Budget) -> Run:
+        """The states are ours, so there is no run to show. Σ also matches a symbol that it never names."""
+        machine = thing.over(symbols) if thing.wildcards else thing
+        return Run(machine.accepts(join_word(symbols, machine.alphabet)), {"run": []})
+
+    def feedback_in(self, report: Mapping[str, Any]) -> Feedback | None:
+        if not (text := report.get("expression")):
+            return None
+        examples = [
+            Example(example["word"], example["reference_accepts"], example)
+            for example in report.get("counterexamples", ())
+        ]
+        repair = None
+        if found := report.get("expression_repair"):
+            repair = Repair(found["edits"], self.reported_document({"text": found["expression"]}))
+        return Feedback(self.reported_document({"text": text}), examples, repair=repair)
+
+
+FORMALISM = RegularExpressions()
