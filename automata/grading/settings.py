@@ -21,11 +21,10 @@ class Setting(NamedTuple):
     secret: bool = False
     """Whether it is part of the solution."""
     former_default: bool | int | str | None = None
-    """The default in 0.2.0, if it was another. A course file that omits the setting still means it."""
+    """The default in 0.2.0, if it was another. Course files of formats 1 and 2 keep it."""
 
-    @property
-    def course_file_default(self) -> bool | int | str:
-        return self.default if self.former_default is None else self.former_default
+    def default_in_course_file(self, version: int) -> bool | int | str:
+        return self.default if self.former_default is None or version > 2 else self.former_default
 
     def value(self, settings: Mapping[str, Any]) -> Any:
         """Raises InputError."""

@@ -116,12 +116,15 @@ def test_a_new_problem_takes_a_machine_at_its_word_and_an_old_course_file_does_n
     assert post(school, "pda").json()["settings"] == {"accept_by": "either"}
     for settings in ({}, {"settings": {"model_answer": ""}}):
         problem = {"title": "Old", "kind": "pda", "reference": "S -> a"} | settings
-        plan = read(json.dumps({"format": 2, "assignments": [{"title": "Week", "problems": [problem]}]}))
-        assert accept_by(plan.assignments[0].problems[0].revision) == "final"
+        for version, way in ((2, "final"), (3, "either")):
+            plan = read(json.dumps({"format": version, "assignments": [{"title": "W", "problems": [problem]}]}))
+            assert accept_by(plan.assignments[0].problems[0].revision) == way
 
 
+@pytest.mark.parametrize("needs_format_3", [False, True])
 @pytest.mark.parametrize("way", ["either", "final", "empty", "both"])
-def test_a_course_file_keeps_how_machines_accept(school, way):
+def test_a_course_file_keeps_how_machines_accept(school, way, needs_format_3):
+    school.set_policy(allows_workbench=needs_format_3)
     add_problem(school, "pda", accept_by=way)
     assert accept_by(read(write(school.course)).assignments[0].problems[-1].revision) == way
 

@@ -154,11 +154,11 @@ def _problem(section: Section, plan: Plan) -> ProblemPlan | None:
     settings = section.settings(schema.PROBLEM, Problem, plan)
     rules = section.settings(schema.RULES, Revision, plan)
     known = kind_named(rules["kind"]).settings
-    rules["settings"] = {each.name: each.course_file_default for each in known}
+    rules["settings"] = {each.name: each.default_in_course_file(plan.format) for each in known}
     if plan.format < 2:
         section.needs_format("settings", 2)
     elif section.get("settings", mapping):
-        rules["settings"] = _kind_settings(section, known)
+        rules["settings"] = _kind_settings(section, known, rules["settings"])
     alphabet = section.get("alphabet", _alphabet, ())
     reference, given, starter = (section.get(name, _source) for name in ("reference", "given", "starter"))
     show_reference = section.get("show_reference", truth, False)
@@ -183,14 +183,14 @@ def _problem(section: Section, plan: Plan) -> ProblemPlan | None:
     return ProblemPlan({**settings, "starter": built.starter}, built.revision)
 
 
-def _kind_settings(problem: Section, known: Sequence[Setting]) -> dict[str, Any]:
+def _kind_settings(problem: Section, known: Sequence[Setting], defaults: dict[str, Any]) -> dict[str, Any]:
     if not known:
         problem.fault("settings", "This kind has no settings.")
         return {}
     names = [setting.name for setting in known]
     section = Section(problem.nodes["settings"], f"{problem.place}, settings", names, problem.faults)
     return {
-        each.name: section.get(each.name, partial(values.setting, each), each.course_file_default)
+        each.name: section.get(each.name, partial(values.setting, each), defaults[each.name])
         for each in known
     }
 

@@ -72,7 +72,7 @@ def write(course: Course, only: Assignment | None = None) -> str:
         "assignments": [
             {
                 **_settings(assignment, schema.in_format(schema.ASSIGNMENT, version), zone),
-                "problems": [_problem(problem, zone) for problem in assignment.problems.all()],
+                "problems": [_problem(problem, zone, version) for problem in assignment.problems.all()],
             }
             for assignment in assignments
         ],
@@ -117,7 +117,7 @@ def _time(when: datetime, zone: ZoneInfo) -> str:
     return shown.isoformat(" ", "auto" if when.second or when.microsecond else "minutes")
 
 
-def _problem(problem: Problem, zone: ZoneInfo) -> dict[str, object]:
+def _problem(problem: Problem, zone: ZoneInfo, version: int) -> dict[str, object]:
     revision = problem.current
     written = _settings(problem, schema.PROBLEM, zone) | _settings(revision, schema.RULES, zone)
     written["alphabet"] = tuple(revision.alphabet)
@@ -129,7 +129,7 @@ def _problem(problem: Problem, zone: ZoneInfo) -> dict[str, object]:
     if settings := {
         setting.name: value
         for setting in revision.exercise_kind.settings
-        if (value := setting.value(revision.settings)) != setting.course_file_default
+        if (value := setting.value(revision.settings)) != setting.default_in_course_file(version)
     }:
         written["settings"] = settings
     if problem.starter:
