@@ -6,7 +6,18 @@ import subprocess
 import sys
 import time
 
-PARTS = ("engine", "repair", "feedback", "proofs", "contextfree", "depth", "diagrams", "similarity", "pages", "load")
+PARTS = (
+    "engine",
+    "repair",
+    "feedback",
+    "proofs",
+    "contextfree",
+    "depth",
+    "diagrams",
+    "similarity",
+    "pages",
+    "load",
+)
 
 
 def _seconds_to_spin(processes: int) -> float:

@@ -84,7 +84,7 @@ def where_rules_meet(form: BinaryForm, budget: Budget, random: Random) -> Iterat
             yield from (
                 outer_before + before + word + after + outer_after for word in through.get(symbol, ())
             )
-    pairs = [pair for pair in form.pairs if all(symbol in through for symbol in pair)]
+    pairs = [pair for pair in form.pairs if through.keys() >= set(pair)]
     share = budget.left // (2 * len(pairs) + 1)
     for left, first, second in pairs:
         (before, after), heads, tails = around[left], through[first], through[second]
@@ -131,7 +131,7 @@ def along_walks(form: BinaryForm, longest: int, budget: Budget, random: Random) 
     for left in around.keys() & made.keys():
         rights = (right for right, _ in form.rules[left] if all(each in made for each in right))
         made[left] += ["".join(short.word[each] for each in right) for right in rights]
-    roots, chance = [left for left in around if steps[left]], random.random
+    roots, chance = [left for left in around if steps[left] and form.start in made], random.random
 
     def some_word(symbol: int, variety: float) -> str:
         words = made[symbol]

@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import accumulate
 
-from automata.contextfree.grammar import Form, Grammar
+from automata.contextfree.grammar import Grammar
 
 Symbols = tuple[int, ...]
 """Places in the alphabet, in order."""
@@ -16,13 +17,20 @@ def representatives(grammars: Sequence[Grammar]) -> Symbols:
     then stand for the other anywhere in a word. So the first of the shortest words on which two of the
     grammars differ holds only representatives.
     """
-    places: dict[str, set[tuple[int, str, Form, Form]]] = defaultdict(set)
-    for number, grammar in enumerate(grammars):
+    numbers: dict[tuple[int, str], int] = {}
+
+    def extended(number: int, symbol: str) -> int:
+        """Strings of symbols are numbered, so that a long rule is not copied for each place in it."""
+        return numbers.setdefault((number, symbol), len(numbers))
+
+    places: dict[str, set[tuple[int, int]]] = defaultdict(set)
+    for which, grammar in enumerate(grammars, 1):
         for left, right in grammar.rules:
-            for place, symbol in enumerate(right):
-                if symbol not in grammar.alternatives:
-                    places[symbol].add((number, left, right[:place], right[place + 1 :]))
-    first: dict[frozenset[tuple[int, str, Form, Form]], int] = {}
-    for place, symbol in enumerate(grammars[0].alphabet):
-        first.setdefault(frozenset(places[symbol]), place)
+            before = accumulate(right, extended, initial=extended(-which, left))
+            after = [*accumulate(reversed(right[1:]), extended, initial=-which)][::-1]
+            for symbol, place in zip(right, zip(before, after, strict=False), strict=False):
+                places[symbol].add(place)
+    first: dict[frozenset[tuple[int, int]], int] = {}
+    for number, symbol in enumerate(grammars[0].alphabet):
+        first.setdefault(frozenset(places[symbol]), number)
     return tuple(first.values())

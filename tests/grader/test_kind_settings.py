@@ -117,7 +117,9 @@ def test_a_new_problem_takes_a_machine_at_its_word_and_an_old_course_file_does_n
     for settings in ({}, {"settings": {"model_answer": ""}}):
         problem = {"title": "Old", "kind": "pda", "reference": "S -> a"} | settings
         for version, way in ((2, "final"), (3, "either")):
-            plan = read(json.dumps({"format": version, "assignments": [{"title": "W", "problems": [problem]}]}))
+            plan = read(
+                json.dumps({"format": version, "assignments": [{"title": "W", "problems": [problem]}]})
+            )
             assert accept_by(plan.assignments[0].problems[0].revision) == way
 
 

@@ -12,6 +12,7 @@ from automata.contextfree.batches import in_batches
 from automata.contextfree.comparison import Reference
 from automata.contextfree.conversion import to_pushdown
 from automata.contextfree.grammar import Grammar, Rule
+from automata.contextfree.long_words import misjudged
 from automata.contextfree.parsing import Chart
 from automata.contextfree.triples import by_triples
 from automata.contextfree.two_paths import word_with_two_paths
@@ -132,3 +133,10 @@ def test_two_paths_of_the_automaton_are_two_trees_of_the_grammar():
 def test_an_ambiguity_is_found_deep_in_a_large_alphabet():
     dangling = grammar("S>ipqrtS|ipqrtSeS|(L)|x=E; L>S|S,L; E>E+T|T; T>a|b|c")
     assert Chart(dangling, find_ambiguity(side(dangling)).word, Budget()).two_trees()
+
+
+def test_a_grammar_whose_shortest_words_are_huge_is_checked_without_them():
+    doubling = [(f"V{n}", [f"V{n + 1}"] * 2) for n in range(12)]
+    rules = [*doubling, ("V12", "a"), ("V12", ["b", "V12", "c"]), ("V5", ["V5", "c", "V5"])]
+    huge = side(Grammar.build(start="V0", rules=[*rules, ("V0", ["b", "V0"])]))
+    assert (huge.long_words, [*misjudged(huge, huge, 0)]) == ([], [])
