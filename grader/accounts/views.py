@@ -10,20 +10,24 @@ from django.contrib.auth import views as auth
 from django.contrib.auth.forms import AuthenticationForm
 from django.core.exceptions import PermissionDenied
 from django.db import IntegrityError, transaction
-from django.forms import model_to_dict
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse, reverse_lazy
+from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.http import url_has_allowed_host_and_scheme, urlencode
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
+from grader import writes
 from grader.access import SignedInRequest, public, signed_in
-from grader.accounts import addresses, browsers, forms, passwords
+from grader.accounts import addresses, browsers, forms, guessing, passwords
 from grader.accounts.throttle import client_address
 from grader.allowance import Allowance
+from grader.writes import conflicts
+from grader.writes.conflicts import Edit
+from grader.writes.versions import Stored
 from submissions import permissions
 from submissions.models import User
 from submissions.people import memberships
@@ -76,6 +80,7 @@ class SignIn(auth.LoginView):
         return self.render_to_response(self.get_context_data(form=form), status=form.status())
 
 
+@writes.outside_the_session
 @public
 @never_cache
 @sensitive_post_parameters()
@@ -106,7 +111,26 @@ def sign_up(request: HttpRequest) -> HttpResponse:
             response = redirect(target)
             browsers.remember(request, response, user)
             return response
-    return render(request, "accounts/sign_up.html", {"form": form, "next": target})
+    context = {"form": form, "next": target}
+    return into_the_account_just_made(request, target) or render(request, "accounts/sign_up.html", context)
+
+
+def into_the_account_just_made(request: HttpRequest, target: str) -> HttpResponse | None:
+    """The second request of a double click signs in, since the browser has dropped the reply to the first."""
+    name, password = request.POST.get("username", "").strip(), request.POST.get("password1", "")
+    recent = User.objects.filter(date_joined__gt=timezone.now() - timedelta(minutes=1))
+    if not password or "\0" in name or not recent.filter(username=name).exists():
+        return None
+    try:
+        user = guessing.check_password(request, name, password)
+    except guessing.Locked:
+        return None
+    if user is None:
+        return None
+    login(request, user, BACKEND)
+    response = redirect(target)
+    browsers.remember(request, response, user)
+    return response
 
 
 def _send_link(request: HttpRequest, user: User) -> None:
@@ -209,6 +233,7 @@ class ChangePassword(auth.PasswordChangeView):
         return response
 
 
+@writes.replaces
 @signed_in
 def account(request: SignedInRequest) -> HttpResponse:
     user, renaming = request.user, "first_name" in request.POST
@@ -217,19 +242,40 @@ def account(request: SignedInRequest) -> HttpResponse:
     may_rename = user.confined_to is None and not user.lms_identities.filter(made_the_account=True).exists()
     if renaming and not may_rename:
         raise PermissionDenied
-    initial = model_to_dict(user, ("first_name", "last_name", "time_zone"))
-    name = forms.NameForm(request.POST if renaming else None, initial=initial)
-    zone = forms.TimeZoneForm(request.POST if "time_zone" in request.POST else None, initial=initial)
-    if name.is_valid():
-        memberships.rename(user, **name.cleaned_data)
-        messages.success(request, "Your name is saved.")
-    elif zone.is_valid():
-        user.time_zone = zone.cleaned_data["time_zone"]
-        user.save(update_fields=["time_zone"])
-        messages.success(request, "Your time zone is saved.")
-    elif may_verify and "verify" in request.POST:
-        _send_link(request, user)
-    else:
+    stored_name, stored_zone = _stored(user)
+    name = forms.NameForm(request.POST if renaming else None, initial=stored_name.values)
+    zone = forms.TimeZoneForm(
+        request.POST if "time_zone" in request.POST else None, initial=stored_zone.values
+    )
+    # Someone who has no given name can still save a time zone.
+    renaming = renaming and name.has_changed()
+    if request.method != "POST" or (renaming and name.errors) or zone.errors:
         context = {"name_form": may_rename and name, "zone_form": zone, "may_verify": may_verify}
-        return render(request, "accounts/account.html", context)
+        return render(request, "accounts/account.html", context | {"stored": (stored_name, stored_zone)})
+    _save_account(request, name if renaming else None, zone if zone.is_bound else None)
+    if may_verify and "verify" in request.POST:
+        _send_link(request, user)
     return redirect("account")
+
+
+def _stored(user: User) -> tuple[Stored, Stored]:
+    return (
+        Stored.of(user, forms.NameForm.base_fields, f"name of {user.pk}", "Your name"),
+        Stored.of(user, forms.TimeZoneForm.base_fields, f"zone of {user.pk}", "Your time zone"),
+    )
+
+
+@transaction.atomic
+def _save_account(
+    request: SignedInRequest, name: forms.NameForm | None, zone: forms.TimeZoneForm | None
+) -> None:
+    user = User.objects.select_for_update(no_key=True).get(pk=request.user.pk)
+    sent = [Edit(stored, form) for stored, form in zip(_stored(user), (name, zone), strict=True) if form]
+    edits = [edit for edit in sent if not edit.untouched(request)]
+    conflicts.check_all(request, edits, back=request.path)
+    for edit in edits:
+        if name and edit.form is name:
+            memberships.rename(user, **name.cleaned_data)
+        else:
+            User.objects.filter(pk=user.pk).update(**edit.values)
+        messages.success(request, f"{edit.stored.title} is saved.")

@@ -3,22 +3,24 @@
 import json
 from decimal import Decimal
 from enum import StrEnum
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal, NamedTuple
 
 from django.core.exceptions import ValidationError
 from ninja import Field, Schema, Status
 from pydantic import ConfigDict, StrictBool, StrictInt
 
+from automata.errors import Note
 from automata.grading.kind import Source
 from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
 from grader.api.common import Caller, Failure, Id, Text, demand, find, responses
-from grader.api.coursework import router, show_problem, visible_problems
+from grader.api.coursework import router, show_problem, version_of, visible_problems
 from grader.api.schemas import ProblemOut
 from submissions import permissions
 from submissions.coursework import notation, problems, references, review
 from submissions.coursework.changes import CannotDelete
 from submissions.coursework.references import Specification
-from submissions.models import Problem, User
+from submissions.locks import members_locked
+from submissions.models import Problem, Revision, User
 from submissions.permissions import Right
 
 __all__ = ["router"]
@@ -29,6 +31,7 @@ if TYPE_CHECKING:
 else:
     Kind = StrEnum("Kind", {name: name for name in KINDS})
 _SETTINGS = ("title", "statement", "points", "reveal")
+_VERSION = "The `version` that you last read. If the problem has changed since, the answer is 409."
 
 
 def _settings_by_kind() -> str:
@@ -70,6 +73,10 @@ class ProblemChange(Schema):
     )
     must_accept: list[Text] = []
     must_reject: list[Text] = []
+
+
+class VersionedChange(ProblemChange):
+    version: Text | None = Field(None, description=_VERSION)
 
 
 class NewProblem(ProblemChange):
@@ -116,22 +123,35 @@ def _specification(problem: Problem, body: ProblemChange) -> Specification:
     )
 
 
-def _save(problem: Problem, body: ProblemChange, author: User) -> dict[str, object]:
+class _Checked(NamedTuple):
+    problem: Problem
+    revision: Revision | None
+    warnings: list[Note]
+
+
+def _check(problem: Problem, body: ProblemChange) -> _Checked:
+    """Make the changes, unsaved. This is the slow part, so it is done before any lock is taken."""
     revision = None
-    if body.model_fields_set - set(_SETTINGS):
+    if body.model_fields_set - {*_SETTINGS, "version"}:
         revision, problem.starter, _ = references.build(_specification(problem, body))
     warnings = review.warnings(revision or problem.current, problem.starter)
     if revision and (faults := review.faults(warnings)):
         raise ValidationError({"settings": faults})
     for name in body.model_fields_set.intersection(_SETTINGS):
         setattr(problem, name, Decimal(f"{body.points:.2f}") if name == "points" else getattr(body, name))
-    problems.save_problem(problem, revision, author)
-    return show_problem(problem) | {"warnings": [note.message for note in warnings]}
+    return _Checked(problem, revision, warnings)
 
 
-def _to_change(user: User, problem_id: int) -> Problem:
+def _save(checked: _Checked, author: User) -> dict[str, object]:
+    problems.save_problem(checked.problem, checked.revision, author)
+    return show_problem(checked.problem) | {"warnings": [note.message for note in checked.warnings]}
+
+
+def _to_change(user: User, problem_id: int, version: str | None) -> Problem:
     problem = find(visible_problems(user), problem_id)
     demand(user, Right.CONFIGURE, problem.course)
+    if version not in (None, version_of(problem)):
+        raise Failure(409, "stale_version", "The problem has changed since that version. Read it again.")
     return problem
 
 
@@ -139,20 +159,27 @@ def _to_change(user: User, problem_id: int) -> Problem:
 def create_problem(request: Caller, assignment_id: Id, body: NewProblem) -> Status[dict[str, object]]:
     assignment = find(permissions.assignments(request.auth), assignment_id)
     demand(request.auth, Right.CONFIGURE, assignment.course)
-    return Status(201, _save(Problem(assignment=assignment), body, request.auth))
+    return Status(201, _save(_check(Problem(assignment=assignment), body), request.auth))
 
 
-@router.patch("problems/{problem_id}", response=responses({200: SavedProblem}, 403))
-def change_problem(request: Caller, problem_id: Id, body: ProblemChange) -> dict[str, object]:
+@router.patch("problems/{problem_id}", response=responses({200: SavedProblem}, 403, 409))
+def change_problem(request: Caller, problem_id: Id, body: VersionedChange) -> dict[str, object]:
     """A change that can alter a verdict makes a revision. Old results stand until a regrade."""
-    return _save(_to_change(request.auth, problem_id), body, request.auth)
+    problem = _to_change(request.auth, problem_id, body.version)
+    built_on, checked = version_of(problem), _check(problem, body)
+    with members_locked(problem.assignment.course_id):
+        now = _to_change(request.auth, problem_id, body.version)
+        # What the request leaves out must stay as it is now, even if that was saved a moment ago.
+        return _save(checked if version_of(now) == built_on else _check(now, body), request.auth)
 
 
 @router.delete("problems/{problem_id}", response=responses({204: None}, 403, 409))
-def delete_problem(request: Caller, problem_id: Id) -> Status[None]:
-    """Refused once the problem has a submission or a grade."""
+def delete_problem(request: Caller, problem_id: Id, version: str | None = None) -> Status[None]:
+    """Refused once the problem has a submission or a grade, or if `version` is given and is not its own."""
+    course_id = _to_change(request.auth, problem_id, version).assignment.course_id
     try:
-        problems.delete_problem(_to_change(request.auth, problem_id), request.auth)
+        with members_locked(course_id):
+            problems.delete_problem(_to_change(request.auth, problem_id, version), request.auth)
     except CannotDelete as error:
         raise Failure(409, "has_work", str(error)) from error
     return Status(204, None)

@@ -5,8 +5,10 @@ from ninja import Query, Router
 
 from grader.api.common import Caller, Failure, Id, Paging, find, responses
 from grader.api.schemas import AssignmentOut, CourseOut, Page, ProblemOut, SolutionOut
+from grader.writes.versions import digest
 from submissions import permissions
 from submissions.coursework import releases
+from submissions.coursework.problems import SETTINGS
 from submissions.models import Assignment, Problem, User
 from submissions.permissions import Right
 from submissions.work import policy
@@ -26,6 +28,10 @@ def visible_problems(user: User) -> QuerySet[Problem]:
     return permissions.problems(user).select_related("assignment__course", "revision")
 
 
+def version_of(problem: Problem) -> str:
+    return digest([problem.pk, problem.revision_id, *(getattr(problem, name) for name in SETTINGS)])
+
+
 def show_problem(problem: Problem) -> dict[str, object]:
     revision = problem.current
     return {
@@ -38,6 +44,7 @@ def show_problem(problem: Problem) -> dict[str, object]:
         "alphabet": revision.alphabet,
         "points": problem.points,
         "revision": revision.number,
+        "version": version_of(problem),
         "complete": revision.complete,
         "max_states": revision.max_states,
         "partial_credit": revision.partial_credit,

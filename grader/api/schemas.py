@@ -47,6 +47,9 @@ class ProblemOut(Schema):
     alphabet: list[str]
     points: Decimal
     revision: int
+    version: str = Field(
+        description="Changes with every edit. Send it back to be sure that you replace this."
+    )
     complete: bool
     max_states: int | None
     partial_credit: bool

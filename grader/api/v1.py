@@ -16,6 +16,7 @@ from ninja import NinjaAPI
 from ninja.errors import AuthenticationError, HttpError, ValidationError
 
 from automata import InputError
+from grader import writes
 from grader.access import View, public
 from grader.api import authoring, work
 from grader.api.common import Failure, TokenAuth
@@ -81,9 +82,10 @@ def _answering_in_json(view: Callable[..., HttpResponseBase]) -> View:
         response["Cache-Control"] = "no-store"
         return response
 
-    return public(answer)  # Public to the session rules: each operation demands a token.
+    return writes.outside_the_session(public(answer))  # Each operation demands a token.
 
 
+@writes.outside_the_session
 @public
 @csrf_exempt
 def _no_such_route(request: HttpRequest) -> JsonResponse:

@@ -44,7 +44,7 @@ urlpatterns = [
     path("accounts/lms/", own_identities.own_identity, name="own_identity"),
     path("accounts/lms/other/", own_identities.other_account, name="other_account"),
     path("teach/lms/", platforms.platform_list, name="platforms"),
-    path("teach/lms/new/", platforms.platform_page, name="new_platform"),
+    path("teach/lms/new/", platforms.new_platform, name="new_platform"),
     path("teach/lms/<int:platform_id>/", platforms.platform_page, name="platform"),
     path("teach/lms/<int:platform_id>/delete/", platforms.delete_platform, name="delete_platform"),
     path("teach/courses/<int:course_id>/lms/", include(_in_a_course)),

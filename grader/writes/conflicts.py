@@ -80,7 +80,8 @@ def check_all(
     """As `check`, for a page that saves several things at once."""
     if not connection.in_atomic_block:
         raise TransactionManagementError("A version is checked in the transaction that replaces it.")
-    versions, data, sections = request.POST.getlist(FIELD), request.POST, []
+    versions, sections = request.POST.getlist(FIELD), []
+    data: QueryDict = request.POST
     chosen: list[str] = []
     for edit in edits:
         seen = edit.stored.seen_in(versions)
@@ -139,4 +140,6 @@ def _in_words(value: object) -> str:
             return dateformat.format(timezone.localtime(value), "D j M Y, H:i T")
         case Decimal():
             return f"{value.normalize():f}"
+        case list():
+            return "\n".join(value)
     return str(value)

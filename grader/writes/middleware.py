@@ -1,12 +1,13 @@
-"""Puts the guards in front of every view whose rule asks for them."""
+"""Puts the guards in front of every view whose rule asks for them. A view with no rule takes no POST."""
 
 from collections.abc import Callable
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseNotAllowed
 from django.http.response import HttpResponseBase
 
 from grader.writes import Rule, authors, conflicts, receipts, resending, rule_of
 
+_SAFE = ("GET", "HEAD")
 _GUARDED = (Rule.CREATES, Rule.REPLACES, Rule.ACTS)
 
 
@@ -24,7 +25,11 @@ class WritesMiddleware:
 
     def process_view(self, request: HttpRequest, view: object, *_: object) -> HttpResponse | None:
         rule = rule_of(view)
-        if request.method != "POST" or rule not in _GUARDED or not request.user.is_authenticated:
+        if request.method in _SAFE:
+            return None
+        if rule is None:
+            return HttpResponseNotAllowed(_SAFE)
+        if rule not in _GUARDED or not request.user.is_authenticated:
             return None
         if authors.is_someone_else(request):
             return authors.refuse(request)

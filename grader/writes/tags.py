@@ -1,6 +1,7 @@
 """The hidden fields that guard a form. These tags are built in, so a template need not load them."""
 
 import secrets
+from collections.abc import Sequence
 
 from django import forms, template
 from django.http import QueryDict
@@ -8,6 +9,7 @@ from django.template.defaulttags import CsrfTokenNode
 from django.utils.html import format_html_join
 
 from grader.writes import authors, resending, versions
+from grader.writes.versions import Stored
 
 register = template.Library()
 
@@ -30,10 +32,10 @@ def csrf_token(context: template.Context) -> str:
 
 
 @register.simple_tag
-def version(stored: versions.Stored | None, form: forms.BaseForm | None = None) -> str:
+def version(stored: Stored | Sequence[Stored] | None, form: forms.BaseForm | None = None) -> str:
     """Names what the form replaces. A form that comes back with errors keeps the versions that it saw."""
     if form and form.is_bound and isinstance(form.data, QueryDict):
         named = form.data.getlist(versions.FIELD)
     else:
-        named = [stored.version] if stored else []
+        named = [stored.version] if isinstance(stored, Stored) else [each.version for each in stored or ()]
     return _hidden([(versions.FIELD, each) for each in named])

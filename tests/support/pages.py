@@ -13,7 +13,10 @@ class Form:
 
     @property
     def route(self):
-        return resolve(urlsplit(self.action).path).view_name
+        return self.route_of({})
+
+    def route_of(self, button):
+        return resolve(urlsplit(urljoin(self.action, button.get("formaction", ""))).path).view_name
 
     def send(self, client, button=None, *, follow=False, **changes):
         """Press the button whose text starts so. None leaves a field out, and bytes are a file."""

@@ -15,7 +15,7 @@ from grader import writes
 from grader.access import public
 from grader.accounts import browsers
 from grader.accounts.forms import SignUpForm
-from grader.accounts.views import BACKEND
+from grader.accounts.views import BACKEND, into_the_account_just_made
 from submissions.models import Invitation, User
 from submissions.people import invitations
 from submissions.people.memberships import CannotChange
@@ -43,6 +43,8 @@ def invitation_page(request: HttpRequest, secret: str) -> HttpResponse:
     """An invitee can make an account even where signing up is switched off."""
     invitation = invitations.find(secret)
     if invitation is None:
+        if second_click := into_the_account_just_made(request, "/"):
+            return second_click
         return render(request, "teach/people/accept.html", {"refusal": invitations.GONE}, status=404)
     posted, form = request.method == "POST", None
     try:
@@ -60,8 +62,13 @@ def invitation_page(request: HttpRequest, secret: str) -> HttpResponse:
                 response = _welcome(request, invitation)
                 browsers.remember(request, response, user)
                 return response
+            gone = posted and invitations.find(secret) is None
+            if gone and (second_click := into_the_account_just_made(request, "/")):
+                return second_click
     except CannotChange as refusal:
-        return render(request, "teach/people/accept.html", {"refusal": refusal}, status=409)
+        return into_the_account_just_made(request, "/") or render(
+            request, "teach/people/accept.html", {"refusal": refusal}, status=409
+        )
     return render(request, "teach/people/accept.html", {"invitation": invitation, "form": form})
 
 

@@ -7,12 +7,16 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
+from grader import writes
 from grader.access import SignedInRequest, requires
 from grader.lms import framing
 from grader.lms.lti import addresses, links
 from grader.lms.lti.claims import Launch
 from grader.lms.models import Connection
+from grader.writes import conflicts
+from grader.writes.versions import Stored, Worded
 from submissions import audit
+from submissions.locks import members_locked
 from submissions.models import Course
 from submissions.permissions import Right
 
@@ -28,6 +32,7 @@ def offer(request: HttpRequest, connection: Connection, claims: dict[str, Any]) 
     return redirect(addresses.with_query(reverse("lms:choose", args=[connection.course_id]), {"launch": key}))
 
 
+@writes.replaces
 @requires(Right.CONFIGURE)
 def choose(request: SignedInRequest, course: Course) -> HttpResponse:
     choices = dict(request.session.get(_SESSION_KEY, []))
@@ -45,8 +50,17 @@ def choose(request: SignedInRequest, course: Course) -> HttpResponse:
         framing.widen_policy(response, "form-action", sites)
         return response
     if target and launch.link_id:
-        links.point(connection, launch.link_id, launch.link_title, target, launch.line_item)
-        audit.log(course, request.user, "lms.linked", f"Made an activity of {connection} open “{target}”.")
+        with members_locked(course.pk):
+            link = connection.links.filter(resource_id=launch.link_id).first()
+            if link and link.target != target:
+                opens = Worded(links.name_of(link.target), str(link.target))
+                stored = Stored(f"link {link.pk}", {"opens": opens}, "A choice for this activity")
+                back = reverse("lms:course", args=[course.pk])
+                conflicts.check(request, stored, back=back, anyway=f"Make it open “{target}” instead")
+            links.point(connection, launch.link_id, launch.link_title, target, launch.line_item)
+            audit.log(
+                course, request.user, "lms.linked", f"Made an activity of {connection} open “{target}”."
+            )
         return redirect(f"teach:{links.name_of(target).partition('-')[0]}", target.pk)
     assignments = course.assignments.prefetch_related("problems")
     return render(request, "lms/choose.html", {"launch": launch, "assignments": assignments})

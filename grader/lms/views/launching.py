@@ -11,6 +11,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.debug import sensitive_post_parameters
 
+from grader import writes
 from grader.access import View, public
 from grader.lms import framing
 from grader.lms.lti import addresses, handshake
@@ -28,7 +29,7 @@ def launch_step(view: Callable[..., HttpResponse]) -> View:
         except handshake.Refused as refusal:
             return framing.notice("Nerode could not be opened", str(refusal), 403)
 
-    return public(never_cache(sensitive_post_parameters()(explained)))
+    return writes.outside_the_session(public(never_cache(sensitive_post_parameters()(explained))))
 
 
 def browser_cookie(started: Handshake) -> str:

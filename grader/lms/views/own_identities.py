@@ -6,6 +6,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
+from grader import writes
 from grader.access import SignedInRequest, signed_in
 from grader.accounts.forms import SignInForm
 from grader.lms import framing
@@ -14,6 +15,7 @@ from grader.lms.models import Identity
 from submissions.people.memberships import CannotChange
 
 
+@writes.acts
 @signed_in
 @require_POST
 def own_identity(request: SignedInRequest) -> HttpResponse:
@@ -28,6 +30,7 @@ def own_identity(request: SignedInRequest) -> HttpResponse:
     return redirect("account")
 
 
+@writes.acts
 @signed_in
 @sensitive_post_parameters()
 def other_account(request: SignedInRequest) -> HttpResponse:

@@ -7,6 +7,7 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
+from grader import writes
 from grader.access import SignedInRequest, requires
 from grader.lms.lti import duplicates, enrolment, identities
 from grader.lms.models import Connection, Seat
@@ -35,6 +36,7 @@ def _form(data: Any, prefix: str, **fields: forms.Field) -> forms.Form:
     return form
 
 
+@writes.acts
 @requires(Right.CONFIGURE)
 def people(request: SignedInRequest, course: Course, connection_id: int) -> HttpResponse:
     connection = get_object_or_404(course.lms_connections.select_related("platform"), pk=connection_id)

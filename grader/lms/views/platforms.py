@@ -11,12 +11,16 @@ from django.utils import timezone
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_safe
 
+from grader import writes
 from grader.access import SignedInRequest, public, restricted
 from grader.lms import framing
 from grader.lms.forms import PlatformForm
 from grader.lms.lti import addresses, keys, registration, services
 from grader.lms.lti.claims import tidy
 from grader.lms.models import Invitation, KeySet, Platform, Receiver
+from grader.writes import conflicts
+from grader.writes.conflicts import Edit
+from grader.writes.versions import Stored
 from submissions import audit, permissions
 from submissions.models import User
 
@@ -51,12 +55,17 @@ def _managed_by(user: User) -> QuerySet[Platform]:
     )
 
 
+@writes.acts
 @restricted(permissions.may_register_platforms)
 def platform_list(request: SignedInRequest) -> HttpResponse:
     invitations = Invitation.objects.filter(owner=request.user)
     if request.method == "POST":
-        invitations.delete()
-        if "invite" in request.POST:
+        # An address that was made in another tab may have been handed out, so it stays.
+        stale = (
+            invitations.filter(expires_at__lte=timezone.now()) if "invite" in request.POST else invitations
+        )
+        stale.delete()
+        if "invite" in request.POST and not invitations.exists():
             invitations.create(owner=request.user, expires_at=timezone.now() + _INVITATION_LIFETIME)
         return redirect("lms:platforms")
     invitation = invitations.filter(expires_at__gt=timezone.now()).first()
@@ -73,32 +82,63 @@ def platform_list(request: SignedInRequest) -> HttpResponse:
     return render(request, "lms/platforms.html", context)
 
 
+@writes.creates
 @restricted(permissions.may_register_platforms)
-def platform_page(request: SignedInRequest, platform_id: int | None = None) -> HttpResponse:
-    platform = (
-        Platform() if platform_id is None else get_object_or_404(_managed_by(request.user), pk=platform_id)
-    )
-    if platform.pk and "accept" in request.POST:
-        if request.POST["accept"] == platform.refused_deployment:
-            platform.deployments = [*platform.deployments, platform.refused_deployment]
-            platform.refused_deployment = ""
-            platform.save(update_fields=("deployments", "refused_deployment"))
-            messages.success(request, "The deployment is accepted. Open the activity in the LMS again.")
-        return redirect("lms:platform", platform.pk)
-    if platform.pk and "check" in request.POST:
-        return _check(request, platform)
-    initial = _HOSTED_CANVAS if "canvas" in request.GET and not platform.pk else None
-    platform.owner = platform.owner or request.user
-    platform.own_keys = keys.own_set(platform) if platform.pk else keys.reserved_set(request.user)
+def new_platform(request: SignedInRequest) -> HttpResponse:
+    platform = Platform(owner=request.user, own_keys=keys.reserved_set(request.user))
+    initial = _HOSTED_CANVAS if "canvas" in request.GET else None
     form = PlatformForm(request.POST or None, instance=platform, initial=initial)
-    if form.is_valid():
-        return _save(request, form)
-    context = {"form": form, "platform": platform, "ours": addresses.for_registration(platform.own_keys)}
-    return render(request, "lms/platform.html", context)
+    if not form.is_valid():
+        return _page(request, form)
+    _save(request, form)
+    return redirect("lms:platform", platform.pk)
+
+
+@writes.replaces
+@restricted(permissions.may_register_platforms)
+def platform_page(request: SignedInRequest, platform_id: int) -> HttpResponse:
+    """Accept and Check first save what was changed in the form."""
+    platform = get_object_or_404(_managed_by(request.user), pk=platform_id)
+    platform.owner, platform.own_keys = platform.owner or request.user, keys.own_set(platform)
+    stored, refused = _stored(platform), platform.refused_deployment
+    form = PlatformForm(request.POST if "issuer" in request.POST else None, instance=platform)
+    if request.method != "POST" or form.errors:
+        return _page(request, form, stored)
+    only_saving = not request.POST.keys() & {"accept", "check"}
+    with transaction.atomic():
+        locked = Platform.objects.select_for_update(no_key=True).filter(pk=platform.pk)
+        edit = Edit(_stored(get_object_or_404(locked)), form)
+        if form.is_bound and (only_saving or not edit.untouched(request)):
+            conflicts.check_all(request, [edit], back=request.path)
+            _save(request, form)
+        platform.refresh_from_db()
+        if refused and request.POST.get("accept") == refused:
+            locked.update(
+                deployments=list(dict.fromkeys([*platform.deployments, refused])), refused_deployment=""
+            )
+            messages.success(request, "The deployment is accepted. Open the activity in the LMS again.")
+    if "check" in request.POST:
+        return _check(request, platform)
+    return redirect("lms:platform", platform.pk)
+
+
+def _stored(platform: Platform) -> Stored:
+    return Stored.of(
+        platform, PlatformForm.base_fields, f"platform {platform.pk}", f"The registration of {platform}"
+    )
+
+
+def _page(request: SignedInRequest, form: PlatformForm, stored: Stored | None = None) -> HttpResponse:
+    platform = form.instance
+    assert platform.own_keys is not None
+    ours = addresses.for_registration(platform.own_keys)
+    return render(
+        request, "lms/platform.html", {"form": form, "stored": stored, "platform": platform, "ours": ours}
+    )
 
 
 @transaction.atomic
-def _save(request: SignedInRequest, form: PlatformForm) -> HttpResponse:
+def _save(request: SignedInRequest, form: PlatformForm) -> None:
     platform = form.instance
     platform.key_set = platform.key_set_fetched_at = None
     platform.refused_deployment = ""
@@ -106,7 +146,6 @@ def _save(request: SignedInRequest, form: PlatformForm) -> HttpResponse:
     KeySet.objects.filter(platform=platform).update(reserved_for=None)
     Receiver.objects.filter(platform=platform).update(paused_until=timezone.now())
     messages.success(request, f"{platform} is saved. Add Nerode to a course there and open it.")
-    return redirect("lms:platform", platform.pk)
 
 
 def _check(request: SignedInRequest, platform: Platform) -> HttpResponse:
@@ -122,6 +161,7 @@ def _check(request: SignedInRequest, platform: Platform) -> HttpResponse:
     return redirect("lms:platform", platform.pk)
 
 
+@writes.acts
 @restricted(permissions.may_register_platforms)
 def delete_platform(request: SignedInRequest, platform_id: int) -> HttpResponse:
     platform = get_object_or_404(_managed_by(request.user), pk=platform_id)
@@ -136,6 +176,7 @@ def delete_platform(request: SignedInRequest, platform_id: int) -> HttpResponse:
     return redirect("lms:platforms")
 
 
+@writes.outside_the_session
 @public
 @csrf_exempt
 def register(request: HttpRequest) -> HttpResponse:

@@ -6,6 +6,7 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
+from grader import writes
 from grader.access import SignedInRequest, signed_in
 from grader.allowance import Allowance
 from submissions.people import joining
@@ -13,6 +14,7 @@ from submissions.people import joining
 WRONG_CODES = Allowance("wrong course codes from an account", 10, timedelta(minutes=10))
 
 
+@writes.acts
 @signed_in
 def join(request: SignedInRequest, code: str = "") -> HttpResponse:
     """Following a link only asks. It takes a POST to join."""

@@ -2,12 +2,13 @@ import pytest
 
 from grader.lms.models import Platform
 from submissions.models import AuditEntry, User
+from tests.support.pages import press
 
 
 def test_a_time_zone_is_chosen_from_those_that_exist_and_can_be_unset(client, school):
     client.force_login(school.student)
     for sent, kept in (("Asia/Tokyo", "Asia/Tokyo"), ("Mars/Olympus", "Asia/Tokyo"), ("", "")):
-        client.post("/accounts/", {"time_zone": sent})
+        press(client, "/accounts/", "Save", time_zone=sent)
         school.student.refresh_from_db()
         assert school.student.time_zone == kept
 
@@ -16,7 +17,7 @@ def test_a_new_name_is_saved_and_the_course_is_told(client, school):
     User.objects.update(time_zone="Asia/Tokyo")
     client.force_login(school.student)
     for _ in range(2):
-        client.post("/accounts/", {"first_name": " Zoë ", "last_name": "Sample"})
+        press(client, "/accounts/", "Save", first_name=" Zoë ", last_name="Sample")
     school.student.refresh_from_db()
     assert (str(school.student), school.student.time_zone) == ("Zoë Sample", "Asia/Tokyo")
     entry = AuditEntry.objects.get(action="member.renamed")
@@ -36,5 +37,5 @@ def test_an_account_that_an_lms_made_keeps_the_lmss_name(client, school, made_by
     platform = Platform.objects.create(issuer="https://lms.example.edu", client_id="sample")
     platform.identities.create(subject="1", user=school.student, made_the_account=made_by_the_lms)
     client.force_login(school.student)
-    assert ("Save name" in client.get("/accounts/").text) != made_by_the_lms
+    assert ("Given name" in client.get("/accounts/").text) != made_by_the_lms
     assert client.post("/accounts/", {"first_name": "Sample"}).status_code == status

@@ -1,5 +1,6 @@
 import pytest
 from django.contrib.auth import get_user
+from django.test import Client
 from django.utils import timezone
 
 from grader.accounts import views
@@ -57,3 +58,13 @@ def test_a_flood_waits_and_the_form_keeps_all_but_the_password(client, db, monke
     assert response.status_code == 429 and "newcomer" in response.text and "kettle" not in response.text
     Try.objects.update(expires_at=timezone.now())
     assert client.post(URL, FORM).status_code == 302
+
+
+@pytest.mark.parametrize(("password", "signed_in"), [("a sample password", True), ("another guess", False)])
+def test_the_second_click_on_sign_up_lands_in_the_new_account(db, password, signed_in):
+    form = {"username": "sample", "first_name": "Sample", "email": "sample@example.edu"}
+    Client().post("/accounts/signup/", form | dict.fromkeys(("password1", "password2"), "a sample password"))
+    second = Client()
+    second.post("/accounts/signup/", form | dict.fromkeys(("password1", "password2"), password))
+    assert ("_auth_user_id" in second.session) == signed_in
+    assert User.objects.count() == 1

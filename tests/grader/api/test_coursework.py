@@ -5,6 +5,7 @@ import pytest
 from django.utils import timezone
 
 from grader.api.v1 import api
+from submissions.coursework import review
 from submissions.models import Problem
 from tests.support.school import RIGHT, WRONG
 
@@ -128,3 +129,30 @@ def test_a_problem_with_work_is_not_deleted(school, as_user):
     school.hand_in(RIGHT)
     response = as_user(school.instructor).send("delete", f"problems/{school.problem.pk}")
     assert (response.status_code, response.json()["code"]) == (409, "has_work")
+
+
+@pytest.mark.parametrize("theirs", [{"points": 5}, {"complete": True}])
+def test_a_version_if_sent_must_be_the_current_one(school, as_user, theirs):
+    caller, path = as_user(school.instructor), f"problems/{school.problem.pk}"
+    old = caller.get(path).json()["version"]
+    new = caller.send("patch", path, theirs | {"version": old}).json()["version"]
+    assert new == caller.get(path).json()["version"]
+    for refused in (
+        caller.send("patch", path, {"title": "Mine", "version": old}),
+        caller.send("delete", f"{path}?version={old}"),
+    ):
+        assert (refused.status_code, refused.json()["code"]) == (409, "stale_version")
+    assert Problem.objects.get().title == "Ends in 1"
+    assert caller.send("delete", f"{path}?version={new}").status_code == 204
+
+
+def test_a_change_without_a_version_keeps_what_is_saved_while_it_is_checked(school, as_user, monkeypatch):
+    warnings = review.warnings
+
+    def saved_meanwhile(*arguments):
+        Problem.objects.update(points=3)
+        return warnings(*arguments)
+
+    monkeypatch.setattr(review, "warnings", saved_meanwhile)
+    as_user(school.instructor).send("patch", f"problems/{school.problem.pk}", {"title": "Mine"})
+    assert list(Problem.objects.values_list("title", "points")) == [("Mine", 3)]

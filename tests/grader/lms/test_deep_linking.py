@@ -6,6 +6,7 @@ from grader.lms.lti.claims import DEEP_LINKING
 from grader.lms.models import Link
 from submissions.models import Assignment, Course, Membership, Problem
 from tests.grader.lms.steps import ADA, GRACE, answer, launch, override, problem_link, sweep
+from tests.support.pages import press
 from tests.support.school import REFERENCE
 
 pytestmark = pytest.mark.usefixtures("connection")
@@ -48,6 +49,15 @@ def test_another_courses_work_cannot_be_chosen_or_opened(school, lms):
 def test_an_instructor_repoints_an_activity_that_was_copied_from_another_course(school, lms):
     answer(launch(lms, GRACE, target="problem-999999"), **problem_link(school))
     assert launch(lms, ADA, target="problem-999999").wsgi_request.path == f"/problems/{school.problem.pk}/"
+
+
+def test_a_choice_from_an_earlier_tab_does_not_replace_a_later_one_unseen(school, lms):
+    stale, fresh = (launch(lms, GRACE, target="problem-999999") for _ in range(2))
+    answer(fresh, **problem_link(school))
+    conflict = answer(stale, target=f"assignment-{school.assignment.pk}")
+    assert conflict.status_code == 409 and Link.objects.get().target == school.problem
+    press(conflict.client, conflict, "Make it open")
+    assert Link.objects.get().target == school.assignment
 
 
 @pytest.mark.parametrize(

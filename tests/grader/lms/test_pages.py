@@ -5,6 +5,7 @@ import standardwebhooks
 
 from grader.lms.models import Delivery, Inbox, Link, Receiver, Webhook
 from tests.grader.lms.steps import ADA, launch, override, problem_link, sweep
+from tests.support.pages import press
 
 
 @pytest.fixture
@@ -25,8 +26,7 @@ def test_adding_testing_pausing_and_deleting_a_webhook(school, client, base, rec
     client.post(address, {"action": "pause"})
     override(school.problem, school.student, 5)
     sweep()
-    client.post(address, {"url": f"{receiver.url}/moved"})
-    client.post(address, {"action": "resume"})
+    press(client, address, "Resume", url=f"{receiver.url}/moved")
     sweep()
     assert [request.path for request in receiver.received] == ["/hook", "/hook/moved"]
     client.post(address, {"action": "delete"})
@@ -43,7 +43,7 @@ def test_secrets_rotate_and_stay_out_of_the_audit_log_and_away_from_tas(school, 
     secrets = {"hidden-key", webhook.secret, Inbox.objects.get().secret}
     pages = (f"{base}inbox/", f"{base}webhooks/{webhook.pk}/")
     for address in pages:
-        client.post(address, {"action": "rotate"})
+        press(client, address, "Make a new secret")
     secrets |= {Webhook.objects.get().secret, Inbox.objects.get().secret}
     assert len(secrets) == 5
     override(school.problem, school.student, 5)
