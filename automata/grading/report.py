@@ -21,6 +21,7 @@ ScoreBasis = Literal[
     "rules",
     "parts",
     "too_far",
+    "stock",
     "partial",
     "trivial",
     "given",
@@ -139,10 +140,10 @@ class ReportDict(TypedDict):
     """Why this score, in a sentence."""
     score_basis: ScoreBasis
     """The rule that set the score. Partial credit is for few `mistakes`, for `words` judged rightly, or for
-    the right language with broken `rules`; `too_far` earns none; and `partial` stands for any of those four
-    when only the verdict is shown. `trivial` is accepting everything or nothing, `given` is handing back
-    what the problem gave, and `unscored` goes with `invalid` and `undecided`. `parts` is credit for the
-    parts of an answer that hold."""
+    the right language with broken `rules`; `too_far` earns none; `stock` is the cap for an answer that
+    could be written without reading the problem; and `partial` stands for any of those five when only the
+    verdict is shown. `trivial` is accepting everything or nothing, `given` is handing back what the problem
+    gave, and `unscored` goes with `invalid` and `undecided`. `parts` is credit for the parts that hold."""
     witness: str | None
     """The word that tells the answer from the reference. Null when the languages are equal."""
     reference_accepts: bool | None

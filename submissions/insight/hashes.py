@@ -67,7 +67,7 @@ def machine_hash(report: Mapping[str, Any], handed_out: Iterable[Native | None])
 
     An answer with the right language has none: many people find the same right answer.
     """
-    if report["witness"] is None or report["score_basis"] in ("trivial", "given"):
+    if report["witness"] is None or report["score_basis"] in ("trivial", "stock", "given"):
         return ""
     if expression := report["expression"]:
         return _digest(expression) if len(expression) >= SHORTEST_EXPRESSION else ""

@@ -3,30 +3,36 @@
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
-from statistics import fmean
 from typing import NamedTuple
 
 from automata.contextfree import simplifying
 from automata.contextfree.cleaning import is_finite, without_useless
 from automata.contextfree.comparison import short_words
 from automata.contextfree.grammar import Grammar, Rule
-from automata.contextfree.pushdown import Pushdown
+from automata.contextfree.pushdown import Move, Pushdown
 from automata.contextfree.sides import Side
 from automata.errors import OverBudget
 from automata.grading.contextfree.details import Answer
-from automata.grading.contextfree.repair.advice import Mistakes
+from automata.grading.contextfree.repair.advice import Mistakes, idle_weight
+from automata.grading.contextfree.samples import Tally, tally
+from automata.grading.contextfree.stock import seems_finite, stock_of
 from automata.grading.contextfree.verdict import Findings, cnf_faults
 from automata.grading.credit import reasons
-from automata.grading.credit.measures import CHANCE, FOR_UNCONVERTED, GIVEN, MOST_FOR_WORDS, TOO_FAR
+from automata.grading.credit.measures import FOR_UNCONVERTED, GIVEN, MOST_FOR_WORDS, TOO_FAR
 from automata.grading.credit.score import Score, earning, for_mistakes
-from automata.grading.wording import count_in_words, listing
+from automata.grading.credit.stock import MOST_FOR_STOCK
+from automata.grading.wording import count, count_in_words, listing
 from automata.limits import Budget
 
 MOST_FOR_NORMALIZING = 0.6
+WORDS_EXPONENT = 1.25
+LEAST_FOR_STRUCTURE = {1: 0.5, 2: 0.3}
+"""By the number of mistakes, for a grammar that misses nearly every word until the repair adds a variable."""
 LEAST_SIZE = 3
 USUAL_SIZE = 8
 """The most parts that a problem is taken to need when its reference is of another sort than its answers."""
-_LONG_WORD = 24
+LEAST_IDLE_SYMBOLS = 3
+"""Fewer, as in S → aS, are what a grammar for no word has anyway."""
 _COMPARING_WORK = 100_000
 _SORTS_OF_RULE = 4
 _FAULTS = {
@@ -37,6 +43,10 @@ _FAULTS = {
     "remove_move": ("move", "wrong"),
     "change_move": ("move", "wrong"),
     "flip_accepting": ("state", "wrong about accepting"),
+}
+_SINGLE_FAULTS = {
+    "move_start": "the start is wrong",
+    "test_bottom": "the test for the bottom of the stack is missing",
 }
 
 
@@ -53,22 +63,31 @@ def partial_credit(findings: Findings, mistakes: Mistakes | None, task: Task) ->
     """It never falls when `mistakes` become known, so a brief report's score is never above the full one."""
     if task.given and _is_the_same(findings.answer, task.given):
         return GIVEN
-    scores = [TOO_FAR]
-    if findings.sides and findings.outcome:
-        nothing = None if findings.witness is None else _without_credit_for_words(*findings.sides, task)
-        scores = [nothing] if nothing else [TOO_FAR, _by_words(findings, *findings.sides, task)]
-        if nothing and not _may_be_a_slip(findings.answer, mistakes):
-            return nothing
-    return max([*scores, *_by_mistakes(findings, mistakes, task)], key=lambda score: score.value)
+    sides = findings.sides if findings.witness is not None else None
+    found = tally(*sides) if sides else None
+    by_mistakes = _by_mistakes(findings, mistakes, found, task) if mistakes else TOO_FAR
+    by_words = _by_words(findings, found, task) if findings.outcome else TOO_FAR
+    score = max(TOO_FAR, by_words, by_mistakes, key=lambda score: score.value)
+    if sides is None:
+        return score
+    slip = mistakes if mistakes and len(mistakes.codes) == 1 and by_mistakes.value else None
+    if nothing := _without_credit_for_words(*sides, found, task):
+        excused = slip and (nothing is GIVEN or _has_own_work(sides[0], slip, regular=True))
+        return by_mistakes if excused else nothing
+    if score.value > MOST_FOR_STOCK and (stock := stock_of(*sides)):
+        excused = slip and (stock.yields_to_a_slip or _has_own_work(sides[0], slip, regular=stock.regular))
+        return by_mistakes if excused else stock.cap
+    return score
 
 
-def _may_be_a_slip(answer: Answer, mistakes: Mistakes | None) -> bool:
-    """One slip can leave good work with no word, few words or every word. A bare list is not such work."""
-    if isinstance(answer, Grammar) and not any(
-        symbol in answer.alternatives for _, right in answer.rules for symbol in right
-    ):
-        return False
-    return mistakes is not None and len(mistakes.codes) == 1
+def _has_own_work(answer: Side, mistakes: Mistakes, *, regular: bool) -> bool:
+    """One slip can leave good work with a stock language. It then has parts that the slip has made idle, or
+    it counts on its stack, which a `regular` language does not call for."""
+    if isinstance(answer.language, Pushdown):
+        loops = (p for p in mistakes.own_parts if isinstance(p, Move) and p.source == p.target)
+        counts = any(len(move.push) > len(move.pop) and (move.read or not move.pop) for move in loops)
+        return (regular and counts) or idle_weight(answer, mistakes) > 0
+    return idle_weight(answer, mistakes) >= LEAST_IDLE_SYMBOLS
 
 
 def _is_the_same(answer: Answer, given: Answer) -> bool:
@@ -81,21 +100,20 @@ def _is_the_same(answer: Answer, given: Answer) -> bool:
     return False
 
 
-def _without_credit_for_words(answer: Side, reference: Side, task: Task) -> Score | None:
+def _without_credit_for_words(answer: Side, reference: Side, found: Tally | None, task: Task) -> Score | None:
     assert answer.compact
     if not without_useless(answer.compact).rules:
         return Score(0.0, "trivial", "No credit: the answer accepts no word.")
     sizes = [(ours.bit_count(), len(answer.alphabet) ** n) for n, ours, _ in short_words(answer, answer)]
-    if sizes and all(accepted == every for accepted, every in sizes):
+    rejects_a_test_word = found and (found.missed or found.accepted < found.near_misses)
+    if sizes and all(accepted == every for accepted, every in sizes) and not rejects_a_test_word:
         return Score(
             0.0, "trivial", f"No credit: the answer accepts every word up to length {len(sizes) - 1}."
         )
-    if is_finite(answer.compact):
-        longest = max(map(len, reference.samples), default=0) if reference.compact is None else 0
-        if longest >= _LONG_WORD or (reference.compact and not is_finite(reference.compact)):
-            return Score(
-                0.0, "too_far", "No credit: the answer only lists some words, and the language has more."
-            )
+    if is_finite(answer.compact) and not seems_finite(reference):
+        return Score(
+            0.0, "too_far", "No credit: the answer only lists some words, and the language has more."
+        )
     with suppress(OverBudget):
         if task.given and set(task.given.alphabet) <= set(answer.alphabet):
             given = Side(task.given, answer.alphabet, answer.limits)
@@ -106,24 +124,35 @@ def _without_credit_for_words(answer: Side, reference: Side, task: Task) -> Scor
     return None
 
 
-def _by_mistakes(findings: Findings, mistakes: Mistakes | None, task: Task) -> Iterator[Score]:
+def _by_mistakes(findings: Findings, mistakes: Mistakes, found: Tally | None, task: Task) -> Score:
     """The edits count where they are small beside what the student wrote, and fewer than the given needs."""
-    if not mistakes or mistakes.kept <= mistakes.written:
-        return
-    if task.edits is not None and len(mistakes.codes) >= task.edits:
-        return
+    is_small = (
+        mistakes.written <= 2 * mistakes.kept
+        if len(mistakes.codes) == 1
+        else mistakes.written < mistakes.kept
+    )
+    if not is_small or (task.edits is not None and len(mistakes.codes) >= task.edits):
+        return TOO_FAR
     size = max(LEAST_SIZE, min(mistakes.needed, task.size))
     faults = Counter(_FAULTS[code] for code in mistakes.codes if code in _FAULTS)
-    phrases = [
+    phrases = [_SINGLE_FAULTS[code] for code in mistakes.codes if code in _SINGLE_FAULTS]
+    phrases += [
         f"{count_in_words(n, noun)} {'is' if n == 1 else 'are'} {how}" for (noun, how), n in faults.items()
     ]
-    sentence = listing(phrases + ["the start is wrong"] * ("move_start" in mistakes.codes))
     noun = "grammar" if isinstance(findings.answer, Grammar) else "machine"
-    reason = f"{sentence.capitalize()}, in a {noun} that is otherwise right."
-    yield earning(for_mistakes(len(mistakes.codes), size), "mistakes", reason)
+    reason = f"{listing(phrases).capitalize()}, in a {noun} that is otherwise right."
+    value = for_mistakes(len(mistakes.codes), size)
+    # One rule such as S → SS completes grammars of any quality, so there the words decide.
+    if mistakes.adds_structure and found and found.missed:
+        least = LEAST_FOR_STRUCTURE[len(mistakes.codes)]
+        value = round(least + (value - least) * found.merit**2, 2)
+        reason += (
+            f" As it is, it misses {found.missed} of {count(found.members, 'test word')} in the language."
+        )
+    return earning(value, "mistakes", reason)
 
 
-def _by_words(findings: Findings, answer: Side, reference: Side, task: Task) -> Score:
+def _by_words(findings: Findings, found: Tally | None, task: Task) -> Score:
     most, shortfall = MOST_FOR_WORDS, ""
     if findings.not_cnf:
         assert isinstance(findings.answer, Grammar)
@@ -135,9 +164,22 @@ def _by_words(findings: Findings, answer: Side, reference: Side, task: Task) -> 
     if findings.witness is None:
         reason = f"No word was found that the grammar gets wrong, but it {shortfall}."
         return earning(round(most, 2), "rules", reason)
-    share = _misjudged_share(answer, reference)
-    reason = reasons.for_words(share, None) + (f" It also {shortfall}." if shortfall else "")
-    return earning(round(most * max(0.0, 1 - share / CHANCE), 2), "words", reason)
+    if found is None:
+        return TOO_FAR
+    reason = _about_words(found) + (f" It also {shortfall}." if shortfall else "")
+    return earning(round(most * found.merit**WORDS_EXPONENT, 2), "words", reason)
+
+
+def _about_words(found: Tally) -> str:
+    missed = (
+        f"The answer misses {found.missed or 'none'} of {count(found.members, 'test word')} in the language"
+    )
+    if found.surplus > found.accepted_share:
+        share = reasons.as_fraction(found.surplus)
+        return f"{missed}. Length by length, {share} of the short words that it accepts are not in it."
+    if not found.near_misses:
+        return f"{missed}."
+    return f"{missed}, and accepts {found.accepted or 'none'} of {found.near_misses} just outside it."
 
 
 def _sorts_left(grammar: Grammar) -> int:
@@ -149,18 +191,3 @@ def _sorts_left(grammar: Grammar) -> int:
             yield "terminal"
 
     return len({sort for rule in cnf_faults(grammar) for sort in sorts(rule)})
-
-
-def _misjudged_share(answer: Side, reference: Side) -> float:
-    """As for finite automata: by length, of the misjudged words and the rarer of those in and outside."""
-    shares = []
-    for length, ours, theirs in short_words(answer, reference):
-        every, wrong = len(answer.alphabet) ** length, (ours ^ theirs).bit_count()
-        rare = (
-            (ours & theirs).bit_count()
-            if 2 * theirs.bit_count() <= every
-            else every - (ours | theirs).bit_count()
-        )
-        if wrong + rare:
-            shares.append(wrong / (wrong + rare))
-    return fmean(shares) if shares else 1.0

@@ -15,6 +15,7 @@ from automata.errors import OverBudget
 from automata.grading.credit import reasons
 from automata.grading.credit.mistakes import FEW_MISTAKES, find_mistakes
 from automata.grading.credit.score import Score, earning, for_mistakes
+from automata.grading.credit.stock import MOST_FOR_STOCK, Stock, live_states, longest_word, stock_of_dfa
 from automata.grading.feedback.difference import Difference
 from automata.grading.finite.shape import anonymous, is_deterministic, restricted, trimmed
 from automata.grading.finite.standard import Standard
@@ -80,13 +81,71 @@ def partial_credit(evidence: Evidence, standard: Standard, own_alphabet: Alphabe
         return Score(0.0, "wrong_form", "No credit: the answer is not of the form that the problem asks for.")
     if _is_given_drawing(evidence.machine, standard):
         return GIVEN
-    if not evidence.right_language and (amount := _trivial(evidence, standard, own_alphabet)):
+    amount = None if evidence.right_language else _trivial(evidence, standard, own_alphabet)
+    if amount:
         score = Score(0.0, "trivial", f"No credit: the answer accepts {amount}.")
     elif not evidence.right_language and evidence.dfa is not None and evidence.dfa == standard.given_dfa:
         score = GIVEN_LANGUAGE
     else:
         score = max((TOO_FAR, *_measures(evidence, standard, brief)), key=lambda score: score.value)
-    return score if score.value else _by_one_edit(evidence, standard) or score
+    score = score if score.value else _by_one_edit(evidence, standard) or score
+    if score.value > MOST_FOR_STOCK and evidence.dfa and not (evidence.right_language or amount):
+        return _capped_if_stock(score, evidence, evidence.dfa, standard)
+    return score
+
+
+def _capped_if_stock(score: Score, evidence: Evidence, dfa: Dfa, standard: Standard) -> Score:
+    """A slip or two can leave good work with a stock language. It then has more in it than that needs."""
+    stock = stock_of_dfa(dfa, standard.dfa)
+    if stock is None:
+        return score
+    machine, repair, analysis = evidence.machine, evidence.repair, evidence.analysis
+    excused = False
+    if analysis and analysis.repair and analysis.mistakes == 1:
+        excused = stock.yields_to_a_slip or _has_spare_symbols(machine, analysis.kept, dfa)
+    elif repair:
+        if not _is_padded(machine, repair, standard):
+            excused = _is_own_drawing(machine, repair, stock, dfa, standard)
+        if not excused and (core := trimmed(machine)) is not machine:
+            repair = find_repair(core, standard)
+            excused = repair is not None and _is_own_drawing(core, repair, stock, dfa, standard)
+    return score if excused else stock.cap
+
+
+def _is_own_drawing(
+    machine: Automaton, repair: CheckedRepair, stock: Stock, dfa: Dfa, standard: Standard
+) -> bool:
+    """In a subset construction, the names of the states show that the problem was read."""
+    mistakes = find_mistakes(machine, repair).number
+    if mistakes == 1 and (stock.yields_to_a_slip or (standard.construction and len(machine.states) > 1)):
+        return True
+    return mistakes <= FEW_MISTAKES and _has_spare_states(machine, repair.machine, dfa)
+
+
+def _is_padded(machine: Automaton, repair: CheckedRepair, standard: Standard) -> bool:
+    """Whether it has unreachable states that are not just work which a slip has cut off."""
+    if len(machine.reachable()) == len(machine.states):
+        return False
+    left_out = set(machine.states) - repair.machine.reachable()
+    if standard.reference.expression is None and len(machine.states) <= len(standard.reference.states):
+        return bool(left_out)
+    return bool(left_out) or _has_solution_beside(machine, standard)
+
+
+def _has_spare_states(machine: Automaton, repaired: Automaton, dfa: Dfa) -> bool:
+    """Whether the repair uses states that the drawing's own language has no need of, traps apart."""
+    leading_on = {source for source, _, target in machine.transitions if source != target}
+    traps = set(machine.states) - leading_on - machine.accepting
+    used = (repaired.reachable() & repaired.productive() & set(machine.states)) - traps
+    if not used <= machine.reachable() & machine.productive():
+        return True
+    return longest_word(dfa) is None and len(used) > len(live_states(dfa))
+
+
+def _has_spare_symbols(expression: Automaton, symbols: int, dfa: Dfa) -> bool:
+    """A stock expression has each symbol at most once for each state, and once more."""
+    used = {label for _, label, _ in expression.transitions if label}
+    return longest_word(dfa) is None and symbols > len(used) * (len(live_states(dfa)) + 1)
 
 
 def _trivial(evidence: Evidence, standard: Standard, alphabet: Alphabet) -> str | None:

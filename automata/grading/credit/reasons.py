@@ -50,12 +50,13 @@ def for_words(share: float, misjudged: int | None) -> str:
     """`share` is of the telling words, and `misjudged` is None when there is no end to them."""
     if misjudged is not None and misjudged <= FEW_WORDS:
         return f"The answer gets only {count_in_words(misjudged, 'word')} wrong."
+    return f"Leaving the easy words aside, the answer gets {as_fraction(share)} wrong."
+
+
+def as_fraction(share: float) -> str:
     if share < 0.01:
-        amount = "fewer than one in a hundred"
-    elif share <= 0.35:
-        amount = f"about one in {in_words(round(1 / share))}"
-    elif round(10 * share) == 5:
-        amount = "about half"
-    else:
-        amount = f"about {in_words(round(10 * share))} in ten"
-    return f"Leaving the easy words aside, the answer gets {amount} wrong."
+        return "fewer than one in a hundred"
+    if share <= 0.35:
+        return f"about one in {in_words(round(1 / share))}"
+    tenths = round(10 * share)
+    return {5: "about half", 10: "nearly all"}.get(tenths, f"about {in_words(tenths)} in ten")

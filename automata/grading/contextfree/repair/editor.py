@@ -8,11 +8,15 @@ A word is a string in which the symbol numbered s is `chr(s)`.
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from typing import Generic, Literal, NamedTuple, Protocol, TypeVar
+from typing import Any, Generic, Literal, NamedTuple, Protocol, TypeVar
 
 from automata.contextfree.sides import Side
 from automata.grading.contextfree.details import Answer
+from automata.grading.contextfree.samples import samples_of
 from automata.limits import Budget
+
+_LONGEST_TEST_WORD = 12
+_MOST_TEST_WORDS = 40
 
 Part = TypeVar("Part", bound=Hashable)
 
@@ -21,6 +25,21 @@ class Start(NamedTuple):
     """The part that names the start. There is always exactly one."""
 
     name: str
+
+
+class Accepting(NamedTuple):
+    """The part that makes a state accept."""
+
+    state: str
+    marked: bool = True
+    """Keeps it from being equal to the `Start` of the same state."""
+
+
+class Edit(NamedTuple):
+    """With no `old` it adds a part, and with no `new` it removes one."""
+
+    old: Any
+    new: Any
 
 
 class Fault(NamedTuple):
@@ -60,14 +79,23 @@ class Editor(ABC, Generic[Part]):
     def __init__(self, answer: Side, reference: Side, budget: Budget) -> None:
         self.answer, self.reference, self.budget = answer, reference, budget
         self.long_words: list[Fault] = []
-        """Faults that a full check has found, beyond the words that `first_fault` goes through."""
+        """Faults to look for beyond the short words: test words, and those that a full check has found."""
+
+    def later_faults(self, shortest: int) -> list[Fault]:
+        """What to look for from this length on. On a large alphabet, all the short words say too little."""
+        members, near_misses = (
+            [word for word in words if shortest <= len(word) <= _LONGEST_TEST_WORD][:_MOST_TEST_WORDS]
+            for words in samples_of(self.reference)
+        )
+        faults = [*(Fault("missed", w) for w in members), *(Fault("extra", w) for w in near_misses)]
+        return sorted(faults, key=lambda fault: fault.progress)
 
     @abstractmethod
     def build(self, parts: Sequence[Part]) -> Answer: ...
 
     @abstractmethod
-    def first_fault(self, parts: Sequence[Part], likely: Fault | None = None) -> Fault | None:
-        """A quick test on short words. A fault that is `likely` to be still there may be tried first."""
+    def first_fault(self, parts: Sequence[Part], likely: Sequence[Fault] = ()) -> Fault | None:
+        """A quick test on short words. Faults that are `likely` to be still there may be tried first."""
 
     @abstractmethod
     def first_extra(self, parts: Sequence[Part]) -> Fault | None:
@@ -87,6 +115,10 @@ class Editor(ABC, Generic[Part]):
     @abstractmethod
     def other_starts(self) -> Iterable[tuple[Part, Part]]:
         """The start, with each that could take its place."""
+
+    def bottom_tests(self) -> Iterable[tuple[Edit, ...]]:
+        """Groups of edits, each of which makes a machine test for the bottom of its stack."""
+        return ()
 
     @abstractmethod
     def weight(self, part: Part) -> int:

@@ -20,6 +20,8 @@ _LONGEST_NEW_RULE = 5
 _LONGEST_BASE_CASE = 2
 _LONGEST_SAMPLE = 12
 _QUICK_LENGTH = 7
+_MOST_SUSPECTS = 2
+"""Of rules that break Chomsky normal form. The start on a right side makes its empty rule break it too."""
 
 
 class GrammarEditor(Editor[Any]):
@@ -32,6 +34,7 @@ class GrammarEditor(Editor[Any]):
         self.parts = (*self.grammar.rules, Start(self.grammar.start))
         self.sets = BitSets(len(answer.alphabet), budget)
         self.expected = [words for _, words, _ in short_words(reference, reference)]
+        self.long_words += self.later_faults(len(self.expected))
         self._belongs: dict[str, bool] = {}
 
     def build(self, parts: Sequence[Rule | Start]) -> Grammar:
@@ -41,7 +44,7 @@ class GrammarEditor(Editor[Any]):
         variables = dict.fromkeys([start, *self.grammar.variables])
         return Grammar(tuple(variables), self.grammar.alphabet, start, rules)
 
-    def first_fault(self, parts: Sequence[Rule | Start], likely: Fault | None = None) -> Fault | None:
+    def first_fault(self, parts: Sequence[Rule | Start], likely: Sequence[Fault] = ()) -> Fault | None:
         grammar = self.build(parts)
         if self.form == "cnf" and cnf_faults(grammar):
             return Fault("not_cnf")
@@ -77,7 +80,7 @@ class GrammarEditor(Editor[Any]):
         """Those lower in the tree first, since a rule near the root is usually shared with right words."""
         grammar = self.build(parts)
         if fault.sort == "not_cnf":
-            return list(cnf_faults(grammar))[:1]
+            return list(cnf_faults(grammar))[:_MOST_SUSPECTS]
         chart = Chart(grammar, self.answer.symbols(fault.word), self.budget)
         trees = chart.two_trees() or () if fault.sort == "ambiguous" else [chart.tree()]
         nodes = sorted((node for tree in trees for node in tree), key=lambda node: -node.depth)

@@ -4,27 +4,32 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any
 
-from automata.contextfree.comparison import short_words
+from automata.contextfree.comparison import longest_within, short_words
 from automata.contextfree.conversion import RunGrammar
 from automata.contextfree.parsing import Chart, bits
 from automata.contextfree.pushdown import Move, Pushdown, Stack, show_label
 from automata.contextfree.sides import Side
 from automata.contextfree.words import BitSets
 from automata.formats.options import clip
-from automata.grading.contextfree.repair.editor import Editor, Fault, Start, Wording, one_slip_from
+from automata.grading.contextfree.repair.bottom import with_bottom_tested
+from automata.grading.contextfree.repair.editor import (
+    Accepting,
+    Edit,
+    Editor,
+    Fault,
+    Start,
+    Wording,
+    one_slip_from,
+)
 from automata.grading.contextfree.repair.simulation import Simulation, Situations, Transition, transitions
 from automata.limits import Budget
+from automata.words import unused_name
 
 _LONGEST_TESTED = 8
+_MOST_WORDS_OF_A_LENGTH = 729
 _QUICK_LENGTH = 6
-
-
-class Accepting(NamedTuple):
-    state: str
-    marked: bool = True
-    """Keeps it from being equal to the `Start` of the same state."""
 
 
 MachinePart = Move | Accepting | Start
@@ -35,24 +40,32 @@ class MachineEditor(Editor[Any]):
         super().__init__(answer, reference, budget)
         assert isinstance(answer.language, Pushdown)
         self.machine = machine = answer.language
-        self.by_state = machine.accept_by == "final"
+        self.by_state = machine.by_final_state
         marks = [Accepting(state) for state in machine.states if state in machine.accepting and self.by_state]
         self.parts = (*machine.moves, *marks, Start(machine.start))
         self.stack_symbols = machine.stack_symbols
         self.codes = {symbol: chr(number) for number, symbol in enumerate(answer.alphabet)}
-        self.stack_codes = {symbol: chr(number) for number, symbol in enumerate(self.stack_symbols)}
+        self.new_marker = unused_name("$", {*self.stack_symbols})
+        self.stack_codes = {s: chr(number) for number, s in enumerate([*self.stack_symbols, self.new_marker])}
         self.sets = BitSets(len(answer.alphabet), budget)
-        self.expected = [words for _, words, _ in short_words(reference, reference)][: _LONGEST_TESTED + 1]
+        longest = min(_LONGEST_TESTED, longest_within(_MOST_WORDS_OF_A_LENGTH, len(answer.alphabet)))
+        self.expected = [words for _, words, _ in short_words(reference, reference)][: longest + 1]
+        self.long_words += self.later_faults(len(self.expected))
         self._transitions: dict[Move, list[Transition]] = {}
 
     def build(self, parts: Sequence[MachinePart]) -> Pushdown:
         accepting = frozenset(part.state for part in parts if isinstance(part, Accepting))
+        moves = tuple(part for part in parts if isinstance(part, Move))
+        ends = (state for move in moves for state in (move.source, move.target))
+        states = tuple(dict.fromkeys([*self.machine.states, *ends]))
         return replace(
             self.machine,
+            states=states,
+            layout=self.machine.layout if states == self.machine.states else {},
             alphabet=self.answer.alphabet,
             start=next(part.name for part in parts if isinstance(part, Start)),
             accepting=accepting if self.by_state else self.machine.accepting,
-            moves=tuple(part for part in parts if isinstance(part, Move)),
+            moves=moves,
             notices=(),
         )
 
@@ -73,7 +86,8 @@ class MachineEditor(Editor[Any]):
 
     def _accepts(self, parts: Sequence[MachinePart], situations: Situations) -> bool:
         if self.by_state:
-            return any((state, True) in parts for state, _ in situations)
+            ended = (state for state, stack in situations if not (stack and self.machine.by_empty_stack))
+            return any((state, True) in parts for state in ended)
         return any(not stack and isinstance(state, str) for state, stack in situations)
 
     def _words(self, parts: Sequence[MachinePart], simulation: Simulation) -> Iterator[int]:
@@ -90,14 +104,14 @@ class MachineEditor(Editor[Any]):
                     longer[after] += [number * self.sets.symbols + code for number in numbers]
             reached = longer
 
-    def first_fault(self, parts: Sequence[MachinePart], likely: Fault | None = None) -> Fault | None:
+    def first_fault(self, parts: Sequence[MachinePart], likely: Sequence[Fault] = ()) -> Fault | None:
         simulation = self._simulation(parts)
 
         def has(fault: Fault) -> bool:
             return self._accepts(parts, simulation.along(fault.word)[-1]) == (fault.sort == "extra")
 
-        if likely and has(likely):
-            return likely
+        if still_there := next(filter(has, likely), None):
+            return still_there
         for length, (expected, words) in enumerate(
             zip(self.expected, self._words(parts, simulation), strict=False)
         ):
@@ -106,7 +120,7 @@ class MachineEditor(Editor[Any]):
                     "missed" if expected >> next(bits(wrong)) & 1 else "extra",
                     next(self.sets.listed(wrong, length)),
                 )
-                further = not likely or fault.progress > likely.progress
+                further = not likely or fault.progress > likely[0].progress
                 if (
                     fault.sort == "missed"
                     and simulation.gave_up
@@ -159,6 +173,10 @@ class MachineEditor(Editor[Any]):
         start = self.machine.start
         return ((Start(start), Start(other)) for other in self.machine.states if other != start)
 
+    def bottom_tests(self) -> Iterator[tuple[Edit, ...]]:
+        new_start, new_end = (unused_name(name, {*self.machine.states}) for name in ("begin", "end"))
+        return with_bottom_tested(self.machine, self.new_marker, new_start, new_end)
+
     def weight(self, part: MachinePart) -> int:
         return int(not isinstance(part, Start))
 
@@ -191,13 +209,14 @@ class _MoveRemedies:
         self.editor, self.symbols = editor, tuple(editor.answer.symbols(word))
         self.places: dict[str, dict[tuple[int, Stack], None]] = defaultdict(dict)
         """By state, how much has been read and what is on top of the stack, the furthest first."""
+        stack_symbols = list(editor.stack_codes)
         deepest = 1 + max((len(move.pop) for move in editor.machine.moves), default=0)
         for read, situations in reversed(list(enumerate(run))):
             editor.budget.spend(6 * len(situations))
             for state, stack in sorted(
                 (state, stack) for state, stack in situations if isinstance(state, str)
             ):
-                self.places[state][read, tuple(editor.stack_symbols[ord(c)] for c in stack[:deepest])] = None
+                self.places[state][read, tuple(stack_symbols[ord(c)] for c in stack[:deepest])] = None
 
     def admits(self, new: Move, instead_of: Move | None) -> bool:
         places = self.places.get(new.source, ())

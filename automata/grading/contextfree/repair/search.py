@@ -11,20 +11,14 @@ from typing import Any, NamedTuple
 from automata.contextfree.sides import Side
 from automata.errors import OverBudget
 from automata.grading.contextfree.details import Answer
-from automata.grading.contextfree.repair.editor import Editor, Fault
+from automata.grading.contextfree.repair.editor import Edit, Editor, Fault
 from automata.grading.contextfree.verdict import Findings
 from automata.words import split_word
 
 MOST_EDITS = 2
 MOST_FULL_CHECKS = 4
+MOST_BOTTOM_TESTS_FOLLOWED = 3
 PAIRS_WORK = 150_000
-
-
-class Edit(NamedTuple):
-    """With no `old` it adds a part, and with no `new` it removes one."""
-
-    old: Any
-    new: Any
 
 
 class Attempt(NamedTuple):
@@ -38,6 +32,8 @@ class Repair(NamedTuple):
     parts: tuple[Any, ...]
     findings: Findings
     """About the repaired answer, which is correct."""
+    bottom_test: tuple[Edit, ...] = ()
+    """The first of the edits, if they are together the test for the bottom of the stack."""
 
 
 class Search:
@@ -53,7 +49,7 @@ class Search:
         self._known_variants: dict[Any, list[Any]] = {}
         self._checks_left = MOST_FULL_CHECKS
         if self.first and self.first.sort != "not_cnf":
-            editor.long_words.append(self.first)
+            editor.long_words.insert(0, self.first)
         with suppress(OverBudget):
             self._run()
 
@@ -67,18 +63,42 @@ class Search:
             if self.repair:
                 return
             self.single_edits.append(attempt)
+        with suppress(OverBudget), self.editor.budget.at_most(PAIRS_WORK):
+            self._test_the_bottom()
+        if self.repair:
+            return
         with self.editor.budget.at_most(PAIRS_WORK):
             for single in sorted(self.single_edits, key=_progress, reverse=True):
                 if any(self.repair for _ in self._from(single, MOST_EDITS)):
                     return
 
+    def _test_the_bottom(self) -> None:
+        """Alone, and then with one more edit after each of the ways that got furthest."""
+        attempts = []
+        for edits in self.editor.bottom_tests():
+            if tried := self._try(edits, self.first):
+                attempts.append(tried)
+            if self.repair:
+                self.repair = self.repair._replace(bottom_test=edits)
+                return
+        for attempt in sorted(attempts, key=_progress, reverse=True)[:MOST_BOTTOM_TESTS_FOLLOWED]:
+            if attempt.fault == self.first:
+                continue
+            for _ in self._from(attempt, len(attempt.edits) + 1):
+                if self.repair:
+                    self.repair = self.repair._replace(bottom_test=attempt.edits)
+                    return
+
     def _from(self, attempt: Attempt, most: int) -> Iterator[Attempt]:
         """With at most so many edits in all. Replacing a part that was removed is no further edit."""
+        shortened = []
         for edits in self._next_edits(attempt, most):
             if tried := self._try(edits, attempt.fault):
                 yield tried
                 if any(edit.new is None for edit in edits):
-                    yield from self._from(tried, len(edits))
+                    shortened.append(tried)
+        for tried in sorted(shortened, key=_progress, reverse=True):
+            yield from self._from(tried, len(tried.edits))
 
     def _next_edits(self, attempt: Attempt, most: int) -> Iterator[tuple[Edit, ...]]:
         editor, (edits, parts, fault) = self.editor, attempt
@@ -126,7 +146,7 @@ class Search:
         if (key := frozenset(parts)) in self._seen:
             return None
         self._seen.add(key)
-        if fault := editor.first_fault(parts, likely):
+        if fault := editor.first_fault(parts, [fault for fault in (likely, self.first) if fault]):
             return Attempt(edits, parts, fault)
         if not self._checks_left:
             raise OverBudget("Too many attempts have failed the full check.")
@@ -135,7 +155,7 @@ class Search:
         if findings.correct:
             self.repair = Repair(edits, parts, findings)
         elif fault := _fault_in(findings, editor.answer):
-            editor.long_words.append(fault)
+            editor.long_words.insert(0, fault)
         return Attempt(edits, parts, fault)
 
 

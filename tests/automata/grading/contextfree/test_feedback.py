@@ -150,7 +150,7 @@ def test_a_description_says_how_far_it_was_checked(reference, answer, start, exp
         ("grammar", PALINDROMES, "S -> aSa | bSb | a | ε", "mistakes", 0.72),
         ("grammar", PALINDROMES, "S -> aSa | bSb | ε", "mistakes", 0.54),
         ("grammar", ANBN, "S -> aSb", "mistakes", 0.63),
-        ("grammar", ANBN, "S -> ε | T | a | b | bab; T -> aTb | ab", "words", 0.5),
+        ("grammar", ANBN, "S -> ε | T | a | b | bab; T -> aTb | ab", "words", 0.62),
         ("grammar", ANBN, "S -> ε", "too_far", 0),
         ("grammar", ANBN, "S -> ε | ab | aabb | aaabbb", "too_far", 0),
         ("grammar", PALINDROMES, "S -> aS | bS | ε", "trivial", 0),

@@ -82,7 +82,8 @@ def test_only_a_correct_answer_gets_more_than_nine_tenths(kind):
 @pytest.mark.parametrize(("slips", "least"), [(1, 0.6), (2, 0.3)])
 def test_a_slip_or_two_keep_real_credit(kind, slips, least):
     for exercise, answer in spoilt(kind, slips, 80):
-        assert is_trivial(answer) or exercise.grade(answer).score >= least
+        report = exercise.grade(answer)
+        assert is_trivial(answer) or report.score_basis == "stock" or report.score >= least
 
 
 @pytest.mark.slow
@@ -307,7 +308,6 @@ def test_removing_some_of_the_empty_moves_earns_their_share():
 @pytest.mark.parametrize(
     ("edges", "accepting", "reason"),
     [
-        ("A a A; A b D; D a D; D b D", "D", "One state is missing,"),
         ("S b S; S a A; A a A; A b D; D a D; D b D", "", "One state is missing the accepting mark,"),
         ("S b S; S a A; A a A; A b D; D a D; D b D", "A D", "One state is wrongly marked as accepting,"),
     ],
@@ -315,3 +315,27 @@ def test_removing_some_of_the_empty_moves_earns_their_share():
 def test_a_reason_names_the_mistake_as_a_teacher_would(edges, accepting, reason):
     report = automata.grade(machine(edges, accepting), "(a+b)*ab(a+b)*", "dfa")
     assert report.score_reason.startswith(reason)
+
+
+def test_an_edge_to_a_missing_state_is_named_as_the_missing_state():
+    contains_ab = machine("S b S; S a A; A a A; A b D; D a D; D b D", "D")
+    report = automata.grade(contains_ab, "(a+b)*aba(a+b)*", "dfa")
+    assert report.score_reason.startswith("One state is missing,")
+
+
+@pytest.mark.parametrize(
+    ("answer", "reference", "capped"),
+    [
+        (machine("A a A; A b D; D a D; D b D", "D"), "(a+b)*ab(a+b)*", True),
+        (machine("p a q; q b r; r a s; s b t", "p r t"), "(ab)*", True),
+        (machine("p a p; p b q; q a q; q b q", "p"), "a*b*", True),
+        (machine("p a p; p b q; q b r; r b q", "p"), "a*(bb)*", False),
+        (machine("p a q; q b q; q a r; r b r", "r"), "a(a+b)*ab*", False),
+        ("a*b*", "aa*b*", True),
+        ("(ab)*", "ab(ab)*", False),
+        ("aba", "abb", False),
+    ],
+)
+def test_the_cap_is_for_answers_with_nothing_of_the_problem_in_them(answer, reference, capped):
+    report = automata.grade(answer, reference)
+    assert (report.score_basis, report.score) == ("stock", 0.2) if capped else report.score >= 0.5

@@ -138,7 +138,7 @@ def test_one_slip_anywhere_is_caught_and_is_one_edit(every_set):
         ):
             assert set(codes(report["problems"])) & {"wrong_subset", "incomplete"}
             assert len(report["repair"]["edits"]) == 1
-            assert report["score"] >= 0.6 or report["score_basis"] == "trivial"
+            assert report["score"] >= 0.6 or report["score_basis"] in ("trivial", "stock")
 
 
 def test_handing_back_the_nfa_earns_nothing():
