@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from automata.grading.reading_notices import READING_NOTICES
 from automata.grading.reveal import redact
+from submissions.coursework.empty_word import respelt
 from submissions.models import (
     Assignment,
     Course,
@@ -247,6 +248,10 @@ def report_for_student(
     answer is still reported in full, since they must be able to hand in another. A caller that has the
     student's `terms` saves a query by passing them.
     """
+    return respelt(_revealed(result, problem, terms), problem.course.empty_word)
+
+
+def _revealed(result: Result, problem: Problem, terms: policy.Terms | None) -> Mapping[str, Any]:
     assignment = problem.assignment
     if policy.may_hold_scores(assignment) and result.verdict != Verdict.INVALID:
         student_id = result.submission.student_id
@@ -264,11 +269,12 @@ def report_for(user: User, submission: Submission) -> Mapping[str, Any] | None:
         return None
     if may(user, Right.GRADE, submission.course):
         report: Mapping[str, Any] = submission.result.report
-        return report
+        return respelt(report, submission.course.empty_word)
     return report_for_student(submission.result, submission.problem)
 
 
 def reports_for_staff(user: User, submission_ids: Collection[int]) -> dict[int, Mapping[str, Any]]:
     """By submission, the current reports of those that this user may grade, in one query."""
     graded = submissions(user, Right.GRADE).filter(pk__in=submission_ids, result__isnull=False)
-    return dict(graded.values_list("pk", "result__report"))
+    rows = graded.values_list("pk", "result__report", "problem__assignment__course__empty_word")
+    return {pk: respelt(report, empty_word) for pk, report, empty_word in rows}

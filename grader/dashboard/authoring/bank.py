@@ -7,6 +7,7 @@ from django.template.defaultfilters import pluralize
 
 from grader import allowance, writes
 from grader.access import SignedInRequest, requires, restricted
+from grader.workbench.forms import empty_word_of
 from submissions import permissions
 from submissions.coursework import bank
 from submissions.models import Assignment
@@ -23,10 +24,12 @@ def entry_page(request: SignedInRequest, key: str) -> HttpResponse:
     """A page of its own, or the part that the list unfolds."""
     if key not in bank.entries():
         raise Http404
-    problem = bank.entries()[key].problem
+    empty_word = empty_word_of(request.user)
+    problem = bank.entries()[key].written_with(empty_word)
     assignments = permissions.assignments(request.user, Right.CONFIGURE).select_related("course")
     context = {
         "key": key,
+        "empty_word": empty_word,
         "problem": problem,
         "revision": problem.revision,
         "assignments": assignments.order_by("-course_id", "position", "id"),

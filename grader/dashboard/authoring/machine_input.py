@@ -10,6 +10,7 @@ from django.core.exceptions import ValidationError
 from automata.grading.kind import Source, Stored
 from automata.grading.kinds import DEFAULT_KIND
 from grader.dashboard.authoring.uploads import held_content
+from grader.diagrams.notation import respell_expression
 
 WAYS = {
     "none": "Nothing",
@@ -49,6 +50,11 @@ class MachineInput:
     language: str = ""
     kinds: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """For each way that only some kinds offer, those kinds."""
+    empty_word: str = "ε"
+
+    @property
+    def shown_expression(self) -> str:
+        return respell_expression(self.expression, self.empty_word)
 
     @property
     def keepable(self) -> bool:
@@ -69,7 +75,7 @@ class MachineInput:
             if keepable
             else self.ways[0]
         )
-        expression = "" if self.language else self.expression
+        expression = "" if self.language else self.shown_expression
         rows = min(max(3, expression.count("\n") + 1), 14)
         of_pushdown = "moves" in (self.native or {})
         parts = {
@@ -109,8 +115,8 @@ class MachineInput:
             raise ValidationError(_MISSING[way], code="missing")
         if way == "language":
             return Source("language", typed)
-        if typed == self.expression:
-            return Stored(self.native or {}, typed).source()
+        if typed == self.shown_expression:
+            return Stored(self.native or {}, self.expression).source()
         return Source("file", typed)
 
     def bound(self, form: forms.Form) -> dict[str, Any]:

@@ -18,6 +18,7 @@ from grader.dashboard.authoring.fields import ProseField
 from grader.dashboard.authoring.machine_input import MachineInput, code_box
 from grader.dashboard.authoring.uploads import hold_upload
 from submissions.coursework import notation, references, review
+from submissions.coursework.empty_word import respell
 from submissions.coursework.problems import GRADING_RULES, usual_notation
 from submissions.models import Problem, Revision
 from submissions.models.coursework import kind_choices
@@ -137,7 +138,8 @@ class ProblemForm(forms.Form):
         try:
             return notation.read_alphabet(self.cleaned_data["alphabet"])
         except InputError as error:
-            raise ValidationError(list(error.faults)) from error
+            empty_word = self.problem.course.empty_word
+            raise ValidationError([respell(fault, empty_word) for fault in error.faults]) from error
 
     def clean(self) -> dict[str, Any]:
         data, sources = self.cleaned_data, {}
@@ -230,6 +232,7 @@ def _machine_inputs(problem: Problem) -> list[MachineInput]:
     if revision := problem.revision:
         reference.native, reference.expression = revision.reference, revision.reference_expression
         reference.language = revision.reference_language
+        reference.empty_word = given.empty_word = problem.course.empty_word
         if not revision.shows_reference:
             given.native, given.expression = revision.given, revision.given_expression
     return [reference, given, starter]

@@ -8,6 +8,7 @@ from grader import allowance, writes
 from grader.access import SignedInRequest, requires
 from grader.dashboard.authoring.problems import about
 from grader.portal.answers import posted_answer
+from submissions.coursework.empty_word import respelt
 from submissions.models import Problem
 from submissions.permissions import Right
 from submissions.work.evaluation import grade_answer
@@ -31,6 +32,7 @@ def try_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
     try:
         with allowance.expensive_work(request.user):
             report = grade_answer(problem.current, answer.content, answer.filename).as_dict()
-            return render(request, page, {**context, "report": redact(report, level)})
+            shown = respelt(redact(report, level), problem.course.empty_word)
+            return render(request, page, {**context, "report": shown})
     except allowance.Denied as denied:
         return render(request, page, {**context, "denied": str(denied)}, status=denied.status)

@@ -13,6 +13,7 @@ from django.utils import timezone
 
 from automata.grading.reveal import redact
 from grader.cli.feedback import feedback
+from submissions.coursework.empty_word import respelt
 from submissions.grades.overrides import show_points
 from submissions.models import BulkFile, BulkUpload, Grade, GroupFeedback, Override, Problem
 from submissions.people import classlist
@@ -122,7 +123,9 @@ def _about(
         yield "  It passed Nerode's check, which is not a proof."
     else:
         yield f"{sender_of(file).inner}: {result.get_verdict_display()}"
-        yield from (f"  {line}" for line in feedback(redact(result.report, problem.reveal)))
+        lines = feedback(redact(result.report, problem.reveal))
+        said = respelt({**result.report, "text": list(lines)}, problem.course.empty_word)["text"]
+        yield from (f"  {line}" for line in said)
     if group:
         if group.score is not None:
             yield f"  Staff changed the score to {group.score:.0%}."

@@ -11,10 +11,12 @@ from grader.portal import markup
 from grader.portal.templatetags.portal import moment
 from submissions import permissions
 from submissions.coursework import review
+from submissions.coursework.empty_word import respell
 from submissions.models import Assignment, Course, Revision
 from submissions.work import policy
 
 register = template.Library()
+register.filter(respell)
 
 
 @register.inclusion_tag("teach/authoring/_reference.html", takes_context=True)

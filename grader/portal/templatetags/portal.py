@@ -11,7 +11,6 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from automata.grading.report import NoteDict
-from grader.diagrams.notation import respell_message
 from grader.portal import course_codes
 from grader.portal.markup import to_html
 from submissions.models import Course, Revision
@@ -94,10 +93,9 @@ def course_to_join(context: template.Context) -> dict[str, object]:
 
 @register.simple_tag(takes_context=True)
 def sentence(context: template.Context, message: str) -> str:
-    """A message of the context's `report`, with the course's symbol for the empty word, and with the
-    witness set apart, since a word like "a" is otherwise lost among the English."""
+    """A message of the context's `report`, with the witness set apart, since a word like "a" is otherwise
+    lost among the English."""
     report, empty_word = context["report"], context.get("empty_word") or "ε"
-    message = respell_message(message, report, empty_word)
     witness = report.get("witness") or empty_word
     for verb in (" accepts ", " rejects ", " derives ", " derive "):
         before, found, after = message.partition(f"{verb}{witness},")

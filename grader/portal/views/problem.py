@@ -2,6 +2,7 @@
 
 import json
 import secrets
+from functools import partial
 from typing import Any
 
 from django.conf import settings
@@ -23,6 +24,7 @@ from grader.portal.views.held import holds_answer
 from grader.workbench.faults import outcome_or_faults
 from grader.writes import authors
 from submissions import permissions
+from submissions.coursework.empty_word import respelt
 from submissions.models import Draft, Problem, Submission
 from submissions.permissions import Right
 from submissions.work import drafts, intake
@@ -62,7 +64,7 @@ def _hand_in_by_script(request: SignedInRequest, problem: Problem) -> HttpRespon
         return JsonResponse({"error": _NO_ANSWER}, status=400)
     key = answer_key(request.POST.get("key", ""), answer)
     if "anyway" not in request.POST and (asked := confirmation.question(problem, request.user, answer, key)):
-        return JsonResponse(asked, status=409)
+        return JsonResponse(respelt(asked, problem.course.empty_word), status=409)
     try:
         submission = _submit(request, problem, answer, key)
     except intake.Refused as refusal:
@@ -183,4 +185,5 @@ def try_typed(request: SignedInRequest, problem: Problem) -> HttpResponse:
             request, problem, InitialAnswer(text=text), status=status, trial={**trial, "words": words}
         )
 
-    return outcome_or_faults(request.user, lambda: try_text(problem.current, text, words), page)
+    trial = partial(try_text, problem.current, text, words)
+    return outcome_or_faults(request.user, trial, page, problem.course.empty_word)

@@ -17,6 +17,7 @@ from grader.workbench import worked
 from grader.workbench.worked import Section, Shown
 from submissions import permissions
 from submissions.coursework import releases
+from submissions.coursework.empty_word import respelt
 from submissions.models import Problem, Revision
 from submissions.permissions import Right
 
@@ -47,12 +48,12 @@ def solution_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
 def _solve(revision: Revision, created_at: object, empty_word: str) -> ShownSolution:
     """Once a process for each revision. The time is in the key because a restored database reuses ids."""
     if isinstance(revision.exercise_kind, AnyReferenceKind):
-        return _written_out(revision)
+        return respelt(_written_out(revision), empty_word)
     question = revision.question(worked.LIMITS)
     answer, steps = revision.exercise_kind.solution(question)
     sections = _sections(steps, empty_word) if steps else []
     if isinstance(answer, str):
-        return ShownSolution(sections, text=answer)
+        return respelt(ShownSolution(sections, text=answer), empty_word)
     if answer is not None:
         return ShownSolution(sections, worked.shown(answer))
     result = _within_state_limit(sections[-1].result, revision)

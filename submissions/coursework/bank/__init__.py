@@ -10,8 +10,9 @@ from django.utils.text import slugify
 
 from submissions.coursework.coursefiles.reading import read
 from submissions.coursework.coursefiles.schema import ProblemPlan
+from submissions.coursework.empty_word import respell
 from submissions.coursework.problems import copy_revision, save_problem, usual_notation
-from submissions.models import Assignment, Problem, User
+from submissions.models import Assignment, Problem, Revision, User
 
 _TOPICS = (
     *("languages", "dfas", "nfas", "expressions", "conversions", "minimization"),
@@ -29,6 +30,19 @@ class Entry(NamedTuple):
         """A fresh copy, unsaved and in no assignment, with a revision that is unsaved too."""
         return Problem(**self.plan.settings, revision=copy_revision(self.plan.revision))
 
+    def written_with(self, empty_word: str) -> Problem:
+        """As `problem`, with that sign in a model answer."""
+        problem = self.problem
+        problem.current.settings = _respelt_settings(self.plan.revision, empty_word)
+        return problem
+
+
+def _respelt_settings(revision: Revision, empty_word: str) -> dict[str, object]:
+    return {
+        name: respell(value, empty_word) if isinstance(value, str) else value
+        for name, value in revision.settings.items()
+    }
+
 
 @cache
 def entries() -> dict[str, Entry]:
@@ -45,10 +59,9 @@ def entries() -> dict[str, Entry]:
 @transaction.atomic
 def add(assignment: Assignment, chosen: Iterable[Entry], author: User | None) -> list[Problem]:
     """Copy these to the end of the assignment, where they can be edited like any other problem."""
-    notation = usual_notation(assignment.course)
-    return [
-        save_problem(
-            Problem(assignment=assignment, **plan.settings), copy_revision(plan.revision, **notation), author
-        )
-        for _, _, plan in chosen
-    ]
+    notation, added = usual_notation(assignment.course), []
+    for _, _, plan in chosen:
+        settings = _respelt_settings(plan.revision, assignment.course.empty_word)
+        revision = copy_revision(plan.revision, **notation, settings=settings)
+        added.append(save_problem(Problem(assignment=assignment, **plan.settings), revision, author))
+    return added

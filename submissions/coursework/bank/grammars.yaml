@@ -72,7 +72,7 @@ assignments:
       - title: Normal form with the empty word
         statement: >
           Convert this grammar to Chomsky normal form. Each rule is $A \to BC$ or $A \to a$, except that the
-          start variable may derive $\varepsilon$ if it is on no right side.
+          start variable may derive the empty word if it is on no right side.
         kind: cnf
         alphabet: [a, b]
         reference: |
