@@ -19,20 +19,34 @@ from django.utils.functional import SimpleLazyObject
 from django.views.decorators.cache import cache_control
 
 from grader.accounts.zones import browser_zone
-from submissions import lookups, permissions
+from submissions import permissions
 from submissions.models import Assignment, Course, Problem, Submission, User
 from submissions.permissions import Right
 
 View = Callable[..., HttpResponseBase]
 _View = TypeVar("_View", bound=View)
 
+
+def _problem(user: User, right: Right, pk: int) -> Problem | None:
+    reachable = permissions.problems(user, right).select_related("revision", "assignment__course")
+    return reachable.filter(pk=pk).first()
+
+
+def _submission(user: User, right: Right, pk: int) -> Submission | None:
+    related = ("result", "problem__revision", "problem__assignment__course")
+    found = permissions.submissions(user, right).select_related(*related).filter(pk=pk).first()
+    if found and found.student_id == user.pk:
+        found.student = user
+    return found
+
+
 _SCOPES: dict[str, Callable[[User, Right, int], Course | Assignment | Problem | Submission | None]] = {
     "course": lambda user, right, pk: permissions.courses(user, right).filter(pk=pk).first(),
     "assignment": lambda user, right, pk: (
         permissions.assignments(user, right).select_related("course").filter(pk=pk).first()
     ),
-    "problem": lookups.problem,
-    "submission": lookups.submission,
+    "problem": _problem,
+    "submission": _submission,
 }
 
 

@@ -172,7 +172,6 @@ USE_I18N = False
 # Accounts
 
 AUTH_USER_MODEL = "submissions.User"
-SESSION_ENGINE = "grader.operations.sessions"
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = "login"

@@ -3,10 +3,8 @@
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 
-from django.db import connection, transaction
-from django.db.transaction import TransactionManagementError
+from django.db import transaction
 
-from submissions import sql
 from submissions.models import Membership
 
 
@@ -15,11 +13,10 @@ def lock_members(course_id: int, user_ids: Collection[int] | None = None) -> lis
 
     Take it before any other row lock. On SQLite the transaction itself is the lock.
     """
-    which = "" if user_ids is None else f"AND user_id IN {sql.among(user_ids)}"
-    lock = "FOR NO KEY UPDATE" if connection.features.has_select_for_update else ""
-    if lock and not connection.in_atomic_block:
-        raise TransactionManagementError("A lock needs a transaction.")
-    return sql.instances(Membership, f"course_id = %s {which} ORDER BY id {lock}", course_id)
+    members = Membership.objects.filter(course=course_id)
+    if user_ids is not None:
+        members = members.filter(user__in=user_ids)
+    return list(members.order_by("pk").select_for_update(no_key=True))
 
 
 @contextmanager

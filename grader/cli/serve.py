@@ -81,13 +81,12 @@ def _prepare(demo: bool, data_dir: Path) -> None:
     from django.core.management import call_command
     from django.db import OperationalError, connection
 
-    from grader.operations import schema
     from submissions.models import User
 
     gc.enable()
     gc.set_threshold(50_000)
     try:
-        schema.migrate()
+        call_command("migrate", verbosity=0)
     except OperationalError as error:
         sys.exit(f"Error: Cannot use the database: {error}")
     if demo:

@@ -3,9 +3,9 @@
 import json
 from contextlib import suppress
 
+from django.db.models import F
 from django.utils import timezone
 
-from grader.portal import attempts
 from grader.portal.answers import DRAWING_NAME, Answer
 from grader.portal.trial import visible_faults
 from submissions.models import Problem, User
@@ -21,22 +21,22 @@ def question(problem: Problem, student: User, answer: Answer, key: str) -> dict[
     """
     if not problem.assignment.max_attempts:
         return None
-    earlier = attempts.oldest_first(problem, student)
-    if key and intake.stored_key(key) in (attempt.stored_key for attempt in earlier):
+    earlier = policy.own_attempts(problem, student).annotate(graded_by=F("result__revision"))
+    if key and intake.stored_key(key) in (attempt.idempotency_key for attempt in earlier):
         return None
     essence = _essence(answer.filename, answer.content)
     same = [
         number
         for number, attempt in enumerate(earlier, 1)
-        if attempt.revision_id in (None, problem.revision_id)
-        and _essence(attempt.filename, attempt.content) == essence
+        if attempt.graded_by in (None, problem.revision_id)
+        and _essence(attempt.filename, bytes(attempt.content)) == essence
     ]
     reasons = [f"This is the same answer as attempt {number}." for number in same[-1:]]
     reasons += visible_faults(problem.current, answer.content)
     if not reasons:
         return None
     terms = policy.terms_for(problem.assignment, student)
-    left = terms.attempts_left(attempts.count(problem, student))
+    left = terms.attempts_left(policy.attempts_used(problem, student))
     if not left or terms.closed(timezone.now()):
         return None
     return {"confirm": reasons, "attemptsLeft": left}

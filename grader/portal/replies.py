@@ -9,9 +9,8 @@ from django.urls import reverse
 from django.utils import timezone
 
 from grader.access import SignedInRequest
-from grader.portal import attempts
 from grader.portal.answers import DRAWING_NAME
-from submissions import permissions, sql
+from submissions import permissions
 from submissions.insight.mistakes import is_unproved
 from submissions.models import GroupFeedback, Problem, Revision, Submission, User, Verdict
 from submissions.work import policy
@@ -52,12 +51,9 @@ def progress(request: SignedInRequest, submission: Submission, *, in_editor: boo
     in_editor = in_editor or submission.filename == DRAWING_NAME
     feedback = attempts_left = None
     if result and report and (report["verdict"] == Verdict.INCORRECT or is_unproved(report)):
-        found = sql.instances(
-            GroupFeedback, "problem_id = %s AND fingerprint = %s", problem.pk, result.fingerprint
-        )
-        feedback = next((row for row in found if row.covers(result)), None)
+        feedback = GroupFeedback.about(submission)
     if terms and terms.max_attempts:
-        attempts_left = terms.attempts_left(attempts.count(problem, submission.student))
+        attempts_left = terms.attempts_left(policy.attempts_used(problem, submission.student))
     overruled = feedback is not None and feedback.overrules
     context = {
         "submission": submission,

@@ -7,26 +7,25 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from datetime import datetime
 from decimal import ROUND_HALF_UP, Decimal
-from typing import NamedTuple, TypeVar, cast
+from typing import NamedTuple
 
 from django.db import transaction
 
-from submissions import sql
 from submissions.locks import lock_members
 from submissions.models import (
     Assignment,
     Grade,
     GradeEvent,
+    GroupFeedback,
     Membership,
     Override,
     Problem,
     Result,
     Role,
+    Submission,
     Verdict,
 )
 from submissions.work import policy
-
-_Row = TypeVar("_Row", Grade, Override)
 
 _DERIVED = ("points", "out_of", "counted_id", "days_late", "overridden", "attempts", "solved_on")
 
@@ -42,16 +41,12 @@ class Attempt(NamedTuple):
 
 def attempts_on(problem: Problem, student_ids: Collection[int]) -> dict[int, list[Attempt]]:
     """Each student's submissions that have a result, oldest first."""
-    statement = f"""
-        SELECT s.student_id, s.id, s.received_at, s.lateness_waived, r.verdict, r.score, r.fingerprint
-        FROM submissions_submission s JOIN submissions_result r ON r.id = s.result_id
-        WHERE s.problem_id = %s AND s.student_id IN {sql.among(student_ids)} AND s.withdrawn_at IS NULL
-        ORDER BY s.received_at, s.id
-    """
+    graded = Submission.objects.filter(problem=problem, student__in=student_ids, result__isnull=False)
+    outcome = ("result__verdict", "result__score", "result__fingerprint")
+    rows = graded.reverse().values_list("student", "pk", "received_at", "lateness_waived", *outcome)
     attempts: dict[int, list[Attempt]] = defaultdict(list)
-    for student_id, pk, at, waived, verdict, score, fingerprint in sql.rows(statement, problem.pk):
-        attempt = Attempt(pk, sql.as_time(at), bool(waived), verdict, Decimal(str(score)), fingerprint)
-        attempts[student_id].append(attempt)
+    for row in rows:
+        attempts[row[0]].append(Attempt._make(row[1:]))
     return attempts
 
 
@@ -65,14 +60,10 @@ def derive(
     granted = policy.Extensions([assignment] if late else [], student_ids)
     group_scores: dict[tuple[str, str], Decimal] = {}
     if any(attempt.fingerprint for attempt in every):
-        statement = """
-            SELECT verdict, fingerprint, score FROM submissions_groupfeedback
-            WHERE problem_id = %s AND score IS NOT NULL
-        """
-        group_scores = {
-            (verdict, group): Decimal(str(score)) for verdict, group, score in sql.rows(statement, problem.pk)
-        }
-    overrides = {each.student_id: each.points for each in _of_students(Override, problem, student_ids)}
+        groups = GroupFeedback.objects.filter(problem=problem).values_list("verdict", "fingerprint", "score")
+        group_scores = {(verdict, group): score for verdict, group, score in groups if score is not None}
+    overridden = Override.objects.filter(problem=problem, student__in=student_ids)
+    overrides = dict(overridden.values_list("student", "points"))
     grades = []
     for student_id in student_ids:
         terms = granted.terms(assignment, student_id)
@@ -82,10 +73,6 @@ def derive(
             grade.points, grade.overridden = overrides[student_id], True
         grades.append(grade)
     return grades
-
-
-def _of_students(model: type[_Row], problem: Problem, student_ids: Collection[int]) -> list[_Row]:
-    return sql.instances(model, f"problem_id = %s AND student_id IN {sql.among(student_ids)}", problem.pk)
 
 
 def _from_attempts(
@@ -127,13 +114,7 @@ def refresh(problem: Problem, student_ids: Collection[int] | None = None) -> Non
 
 def current_problem(problem_id: int) -> Problem:
     """With its assignment. Read it after taking the lock, since an earlier copy may have an old policy."""
-    clauses = (
-        "FROM submissions_problem p JOIN submissions_assignment a ON a.id = p.assignment_id WHERE p.id = %s"
-    )
-    for problem, assignment in sql.joined({"p": Problem, "a": Assignment}, clauses, problem_id):
-        problem.assignment = assignment
-        return cast(Problem, problem)
-    raise Problem.DoesNotExist
+    return Problem.objects.select_related("assignment").get(pk=problem_id)
 
 
 def rederive(problem: Problem, members: Sequence[Membership], *, graded: Result | None = None) -> None:
@@ -144,7 +125,8 @@ def rederive(problem: Problem, members: Sequence[Membership], *, graded: Result 
     students = [member.user_id for member in members if member.role == Role.STUDENT]
     if staff := [member.user_id for member in members if member.role != Role.STUDENT]:
         Grade.objects.filter(problem=problem, student_id__in=staff).delete()  # They were students once.
-    stored = {grade.student_id: grade for grade in _of_students(Grade, problem, students)}
+    grades = Grade.objects.filter(problem=problem, student__in=students)
+    stored = {grade.student_id: grade for grade in grades}
     changed, events = [], []
     for grade in derive(problem, attempts_on(problem, students), students):
         old = stored.get(grade.student_id) or Grade(out_of=grade.out_of)

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from django.conf import settings
 from django.db import transaction
+from django.db.models import Count, Max, Q
 from django.utils import timezone
 
-from submissions import permissions, sql
+from submissions import permissions
 from submissions.locks import lock_members
 from submissions.models import Problem, Submission, User
 from submissions.permissions import Right
@@ -40,18 +41,15 @@ class _Earlier(NamedTuple):
 
 
 def _earlier(problem: Problem, student: User, key: str, now: datetime) -> _Earlier:
-    statement = """
-        SELECT
-            COUNT(*) FILTER (WHERE problem_id = %s),
-            MAX(id) FILTER (WHERE problem_id = %s AND idempotency_key = %s),
-            COUNT(*) FILTER (WHERE channel <> 'bulk' AND received_at > %s),
-            COUNT(*) FILTER (WHERE channel <> 'bulk' AND overdue_at IS NOT NULL),
-            COALESCE(SUM(LENGTH(content) + %s), 0)
-        FROM submissions_submission WHERE student_id = %s AND withdrawn_at IS NULL
-    """
-    since = now - timedelta(minutes=1)
-    (row,) = sql.rows(statement, problem.pk, problem.pk, key or None, since, storage.ROW_BYTES, student.pk)
-    return _Earlier._make(row)
+    here = Q(problem=problem)
+    totals = Submission.objects.filter(student=student).aggregate(
+        to_this_problem=Count("pk", filter=here),
+        same_key=Max("pk", filter=here & Q(idempotency_key=key)),
+        in_the_last_minute=Count("pk", filter=jobs.LIVE & Q(received_at__gt=now - timedelta(minutes=1))),
+        unfinished=Count("pk", filter=jobs.LIVE & Q(overdue_at__isnull=False)),
+        stored_bytes=storage.STORED_BYTES,
+    )
+    return _Earlier(**totals)
 
 
 def stored_key(idempotency_key: str) -> str:
@@ -95,11 +93,11 @@ def submit(
         members = lock_members(problem.assignment.course_id, [student.pk])
         if not members or members[0].dropped_at:
             raise Refused("forbidden", "That person is not in this course.")
-        by_staff = by != student or permissions.holds(by, members[0], Right.GRADE, problem.assignment)
-        if not by_staff and not permissions.holds(by, members[0], Right.ATTEND, problem.assignment):
+        if by == student and not permissions.assignments(by).filter(pk=problem.assignment_id).exists():
             raise Refused("forbidden", "You cannot hand in an answer to this problem.")
+        by_staff = by != student or members[0].role in Right.GRADE.value
         earlier = _earlier(problem, student, key, received_at)
-        if earlier.same_key is not None:
+        if key and earlier.same_key is not None:
             stored = Submission.objects.get(pk=earlier.same_key)
             if bytes(stored.content) != content:
                 raise Refused("key_reused", "This idempotency key was already used for a different answer.")
@@ -132,8 +130,7 @@ def _check_policy(problem: Problem, student: User, earlier: _Earlier, now: datet
     if terms.closed(now) or terms.attempts_left(used) == 0:
         # Extensions and free attempts only ever give more, so they are looked up only before a refusal.
         terms = policy.terms_for(problem.assignment, student)
-        spent = Submission.objects.filter(policy.COSTS_AN_ATTEMPT, problem=problem, student=student)
-        used = spent.count() + elsewhere
+        used = policy.attempts_used(problem, student)
     if terms.closed(now):
         raise Refused("closed", "This assignment has closed. Ask your instructor if you need an extension.")
     if terms.attempts_left(used) == 0:

@@ -7,7 +7,6 @@ is done. So however many slow answers one student hands in, a classmate waits fo
 import logging
 from datetime import datetime, timedelta
 from functools import partial
-from typing import cast
 
 from celery.exceptions import SoftTimeLimitExceeded
 from django.conf import settings
@@ -16,16 +15,18 @@ from django.db.models import Exists, Max, OuterRef, Q, QuerySet, TextField, Valu
 from django.db.models.functions import Coalesce, NullIf
 from django.utils import timezone
 
-from submissions import background, sql
+from submissions import background
 from submissions.background import Queue
 from submissions.grades import calculation
 from submissions.locks import lock_members
-from submissions.models import Assignment, Problem, Result, Revision, Submission
+from submissions.models import Result, Submission
 from submissions.work.evaluation import evaluate
 
 logger = logging.getLogger(__name__)
 Status = Submission.Status
 
+LIVE = ~Q(channel=Submission.Channel.BULK)
+"""The answers that someone is waiting for: all but those that staff uploaded in bulk."""
 MAX_TRIES = 3
 FIRST_WAIT = timedelta(seconds=3)
 """How long a queued job waits before the sweep re-sends its message."""
@@ -60,32 +61,22 @@ def process(submission_id: int) -> None:
 
 
 def _claim(submission_id: int) -> bool:
-    """As `background.claim`, unless a worker holds another answer that the same student handed in."""
-    statement = """
-        UPDATE submissions_submission AS job SET status = 'running', tries = tries + 1, overdue_at = %s
-        WHERE id = %s AND status = 'queued' AND withdrawn_at IS NULL AND (channel = 'bulk' OR NOT EXISTS (
-            SELECT 1 FROM submissions_submission other
-            WHERE other.student_id = job.student_id AND other.status = 'running' AND other.overdue_at > %s
-                AND other.channel <> 'bulk' AND other.withdrawn_at IS NULL
-        ))
+    """Take a queued job, unless a worker holds another answer that the same student handed in.
+
+    The job's own conditions need no join. With one, Django would move them into a subquery, which PostgreSQL
+    does not check again after waiting for a rival's claim.
     """
     now = timezone.now()
-    return bool(sql.update(statement, _lease_end(now), submission_id, now))
+    held = Submission.objects.filter(
+        LIVE, student=OuterRef("student"), status=Status.RUNNING, overdue_at__gt=now
+    )
+    job = Submission.objects.filter(~LIVE | ~Exists(held), pk=submission_id, status=Status.QUEUED)
+    return bool(background.claim(job, status=Status.RUNNING, overdue_at=_lease_end(now)))
 
 
 def _load(submission_id: int) -> Submission | None:
-    clauses = """
-        FROM submissions_submission s
-        JOIN submissions_problem p ON p.id = s.problem_id
-        JOIN submissions_assignment a ON a.id = p.assignment_id
-        JOIN submissions_revision r ON r.id = p.revision_id
-        WHERE s.id = %s AND s.withdrawn_at IS NULL
-    """
-    tables = {"s": Submission, "p": Problem, "a": Assignment, "r": Revision}
-    for submission, problem, assignment, revision in sql.joined(tables, clauses, submission_id):
-        submission.problem, problem.assignment, problem.revision = problem, assignment, revision
-        return cast(Submission, submission)
-    return None
+    job = Submission.objects.filter(pk=submission_id)
+    return job.select_related("problem__assignment", "problem__revision").first()
 
 
 def _grade(submission: Submission) -> Result:
@@ -107,11 +98,8 @@ def _store(submission: Submission, result: Result) -> bool:
     if problem.revision_id != result.revision_id:
         return False
     result.save()
-    statement = """
-        UPDATE submissions_submission SET status = 'done', result_id = %s, overdue_at = NULL, failure = ''
-        WHERE id = %s AND student_id = %s AND result_id IS NULL AND withdrawn_at IS NULL
-    """
-    if sql.update(statement, result.pk, submission.pk, submission.student_id):
+    ungraded = Submission.objects.filter(pk=submission.pk, student=submission.student_id, result=None)
+    if ungraded.update(status=Status.DONE, result=result, overdue_at=None, failure=""):
         calculation.rederive(problem, members, graded=result)
         _wake_next(submission.student_id)
         return True
@@ -121,13 +109,10 @@ def _store(submission: Submission, result: Result) -> bool:
 
 
 def _wake_next(student_id: int) -> None:
-    statement = """
-        SELECT id, channel FROM submissions_submission
-        WHERE student_id = %s AND status = 'queued' AND overdue_at IS NOT NULL
-            AND channel <> 'bulk' AND withdrawn_at IS NULL
-        ORDER BY id LIMIT 1
-    """
-    for pk, channel in sql.rows(statement, student_id):
+    waiting = Submission.objects.filter(
+        LIVE, student=student_id, status=Status.QUEUED, overdue_at__isnull=False
+    )
+    for pk, channel in waiting.order_by("pk").values_list("pk", "channel")[:1]:
         transaction.on_commit(partial(wake, pk, channel))
 
 
@@ -143,11 +128,10 @@ def sweep() -> None:
         expired.filter(tries__lt=MAX_TRIES).update(status=Status.QUEUED)
 
     unfinished = Submission.objects.filter(overdue_at__isnull=False)
-    bulk = Q(channel=Submission.Channel.BULK)
-    live = unfinished.filter(~bulk)
+    live = unfinished.filter(LIVE)
     ahead = live.filter(Q(pk__lt=OuterRef("pk")) | Q(status=Status.RUNNING), student=OuterRef("student"))
     _resend(live.filter(Q(status=Status.RUNNING) | ~Exists(ahead)), now)
-    _resend(unfinished.filter(bulk), now)
+    _resend(unfinished.filter(~LIVE), now)
 
 
 def _resend(one_queue: QuerySet[Submission], now: datetime) -> None:

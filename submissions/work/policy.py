@@ -8,14 +8,15 @@ from datetime import datetime, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
-from submissions import sql
 from submissions.models import (
     Assignment,
     Extension,
+    LmsPerson,
     Membership,
+    Problem,
     Role,
     SectionExtension,
     SolutionWaiver,
@@ -124,27 +125,29 @@ class _Member(NamedTuple):
     role: str
     admission: str
     section: str
-    extra_hours: int
-    extra_attempts: int
+    extra_hours: int | None
+    extra_attempts: int | None
     has_own: bool
     any_by_section: bool
 
 
 def _members(assignments: Collection[Assignment], student_ids: Collection[int] | None) -> list[_Member]:
-    """Few students have an extension, and for the rest this is the only statement that a page needs."""
-    ids = sql.among([each.pk for each in assignments])
-    statement = f"""
-        SELECT m.course_id, m.user_id, m.role, m.admission, m.section,
-            COALESCE(t.extra_hours, 0), COALESCE(t.extra_attempts, 0),
-            EXISTS (SELECT 1 FROM submissions_extension
-                WHERE student_id = m.user_id AND assignment_id IN {ids}),
-            EXISTS (SELECT 1 FROM submissions_sectionextension WHERE assignment_id IN {ids})
-        FROM submissions_membership m LEFT JOIN submissions_termextension t ON t.membership_id = m.id
-        WHERE m.course_id IN {sql.among({each.course_id for each in assignments})}
-    """
+    """Few students have an extension, and for the rest this is the only query that a page needs."""
+    members = Membership.objects.filter(course__in={each.course_id for each in assignments})
     if student_ids is not None:
-        statement += f"AND m.user_id IN {sql.among(student_ids)}"
-    return [_Member._make(row) for row in sql.rows(statement)]
+        members = members.filter(user__in=student_ids)
+    rows = members.values_list(
+        "course",
+        "user",
+        "role",
+        "admission",
+        "section",
+        "term_extension__extra_hours",
+        "term_extension__extra_attempts",
+        Exists(Extension.objects.filter(assignment__in=assignments, student=OuterRef("user"))),
+        Exists(SectionExtension.objects.filter(assignment__in=assignments)),
+    )
+    return [_Member._make(row) for row in rows]
 
 
 class Extensions:
@@ -169,7 +172,7 @@ class Extensions:
                 self._not_admitted.add((member.course_id, member.user_id))
             if member.extra_hours or member.extra_attempts:
                 whole_term = TermExtension(
-                    extra_hours=member.extra_hours, extra_attempts=member.extra_attempts
+                    extra_hours=member.extra_hours or 0, extra_attempts=member.extra_attempts or 0
                 )
                 self._whole_term[member.course_id, member.user_id] = whole_term
         if with_their_own := [member.user_id for member in members if member.has_own]:
@@ -253,19 +256,27 @@ COSTS_AN_ATTEMPT = ~Q(status=Submission.Status.FAILED) & (
 """An unreadable file and a failure of ours are free. A submission that waits for its verdict counts."""
 
 
+def own_attempts(problem: Problem, student: User) -> QuerySet[Submission]:
+    """This account's submissions that cost an attempt, oldest first."""
+    return Submission.objects.filter(COSTS_AN_ATTEMPT, problem=problem, student=student).reverse()
+
+
+def attempts_used(problem: Problem, student: User) -> int:
+    """How many attempts the student has used, under this account and any other."""
+    elsewhere = attempts_elsewhere(student, [problem.assignment])[problem.pk]
+    return own_attempts(problem, student).count() + elsewhere
+
+
 def other_accounts(student_id: int) -> dict[int, set[int]]:
     """By course, the accounts that an LMS has known as the same person as this one."""
-    statement = """
-        SELECT own.course_id, other.user_id
-        FROM submissions_membership own
-        JOIN submissions_lmsperson mine ON mine.membership_id = own.id
-        JOIN submissions_lmsperson theirs ON theirs.identity = mine.identity AND theirs.id <> mine.id
-        JOIN submissions_membership other ON other.id = theirs.membership_id
-        WHERE own.user_id = %s AND other.course_id = own.course_id
-    """
+    identities = LmsPerson.objects.filter(membership__user=student_id).values("identity")
+    known = LmsPerson.objects.filter(identity__in=identities)
+    rows = list(known.values_list("membership__course", "identity", "membership__user"))
+    own = {(course_id, identity) for course_id, identity, user_id in rows if user_id == student_id}
     found = defaultdict(set)
-    for course_id, user_id in sql.rows(statement, student_id):
-        found[course_id].add(user_id)
+    for course_id, identity, user_id in rows:
+        if user_id != student_id and (course_id, identity) in own:
+            found[course_id].add(user_id)
     return dict(found)
 
 

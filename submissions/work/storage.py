@@ -11,8 +11,9 @@ from django.db.models.functions import Length
 
 from submissions.models import Problem, Submission, User
 
-ROW_BYTES = 10_000
-"""What each answer counts for besides its content: its row and its result."""
+_ROW_BYTES = 10_000
+STORED_BYTES = Sum(Length("content") + _ROW_BYTES, default=0)
+"""What some answers take up: the content of each, and an allowance for its row and its result."""
 
 _SHARED_BYTES = 50_000_000
 _LARGEST_ORDINARY_BYTES = 100_000
@@ -36,5 +37,5 @@ def why_full(problem: Problem, student: User, size: int, stored_bytes: int) -> s
         alike = answers.filter(size__lte=_LARGEST_ORDINARY_BYTES)
         reserve = _ORDINARY_RESERVE_BYTES
         reason = "You have used up your room for answers to this problem. Ask the course staff."
-    used = alike.aggregate(used=Sum(Length("content") + ROW_BYTES, default=0))["used"]
+    used = alike.aggregate(used=STORED_BYTES)["used"]
     return reason if used >= reserve else None

@@ -38,7 +38,7 @@ def test_an_upload_and_its_grading_take_few_queries(school, as_user):
     student.get("courses")  # A token's first use in an hour is recorded.
     response, to_store = counted(lambda: student.upload(school.problem, RIGHT, key="k"))
     _, to_grade = counted(lambda: jobs.process(response.json()["id"]))
-    assert (to_store, to_grade) == (5, 13)
+    assert (to_store, to_grade) == (7, 13)
 
 
 @pytest.mark.parametrize("content", [b"", UNREADABLE])

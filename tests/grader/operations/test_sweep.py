@@ -62,12 +62,3 @@ def test_expired_sign_ins_are_cleared(db):
         Session.objects.create(session_key=name, expire_date=moment)
     sweep.sweep()
     assert Session.objects.get().session_key == "fresh"
-
-
-def test_a_session_that_django_stored_holds_until_it_expires(school, client, settings):
-    ours, settings.SESSION_ENGINE = settings.SESSION_ENGINE, "django.contrib.sessions.backends.db"
-    client.force_login(school.student)
-    settings.SESSION_ENGINE = ours
-    assert client.get("/").status_code == 200
-    Session.objects.update(expire_date=timezone.now())
-    assert client.get("/").status_code == 302

@@ -10,7 +10,6 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
 import automata
-from grader.portal import attempts
 from submissions.models import Draft, GroupFeedback, Problem, Submission
 from submissions.work import intake, jobs, policy
 from tests.grader.portal.pages import words_of
@@ -116,10 +115,9 @@ def test_attempts_are_those_that_the_policy_counts(school):
     Submission.objects.filter(pk=withdrawn.pk).update(withdrawn_at=timezone.now())
     intake.submit(school.problem, school.student, RIGHT)
     school.hand_in(b"00", school.classmate)
-    counted = Submission.objects.filter(policy.COSTS_AN_ATTEMPT, student=school.student).reverse()
-    found = [attempt.content for attempt in attempts.oldest_first(school.problem, school.student)]
-    assert found == [bytes(each.content) for each in counted] == [WRONG, RIGHT]
-    assert attempts.count(school.problem, school.student) == 2
+    counted = policy.own_attempts(school.problem, school.student)
+    assert [bytes(each.content) for each in counted] == [WRONG, RIGHT]
+    assert policy.attempts_used(school.problem, school.student) == 2
 
 
 def test_a_retry_is_neither_asked_about_nor_stored_twice(school, send):
