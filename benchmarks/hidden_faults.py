@@ -261,6 +261,15 @@ def machine_that_loses_count(random: Random, symbols: int) -> Fault:
     It watches for a run of one symbol and then a run of another, 11 to 16 symbols in all, and does not count
     the last of them. So it is right on every shorter word, and wrong on some that hold both runs.
     """
+    return _watching_machine(random, symbols, gets_stuck=False)
+
+
+def machine_that_gets_stuck(random: Random, symbols: int) -> Fault:
+    """The same machine has no move for that last symbol, so it only misses words."""
+    return _watching_machine(random, symbols, gets_stuck=True)
+
+
+def _watching_machine(random: Random, symbols: int, *, gets_stuck: bool) -> Fault:
     letters = _letters(random, symbols)
     (a, b), rest = letters[:2], letters[2:]
     last = random.choice([a, b])
@@ -273,6 +282,8 @@ def machine_that_loses_count(random: Random, symbols: int) -> Fault:
             read = watched[:seen] + letter
             after = max(n for n in range(len(read) + 1) if read.endswith(watched[:n]))
             source, target = str(seen), str(after % size)
+            if gets_stuck and after == size:
+                continue
             if letter in rest or after == size:
                 moves.append(Move(source, (letter,), (), (), target))
                 continue
@@ -291,4 +302,5 @@ FAMILIES: list[Callable[[Random, int], Fault]] = [
     incomplete_counting,
     bounded_recursion,
     machine_that_loses_count,
+    machine_that_gets_stuck,
 ]
