@@ -6,7 +6,7 @@ BIOME := lint/node_modules/synced
 # Node.js and npm come from uv.lock too.
 WITH_NODE := PATH="$(CURDIR)/$(BIN):$$PATH"
 # The schema is made from the models. Lint checks that the migrations agree, and tests/services runs them.
-PYTEST := $(BIN)/pytest --dist loadfile --no-loadscope-reorder --no-migrations
+PYTEST_OPTIONS := --dist loadfile --no-loadscope-reorder --no-migrations
 # One more than there are cores, because browser and server tests spend part of their time waiting.
 WORKERS ?= $(shell $(PYTHON) -c 'import os; print(min(os.cpu_count() + 1, 4))')
 
@@ -19,10 +19,10 @@ run: .venv/synced
 	$(BIN)/nerode serve --demo $(ARGS)
 
 test: .venv/synced $(BIOME)
-	$(PYTEST) -n $(WORKERS) $(ARGS)
+	$(BIN)/python -m tests.run $(PYTEST_OPTIONS) -n $(WORKERS) $(ARGS)
 
 quick: .venv/synced
-	$(PYTEST) -n auto --maxprocesses 4 -m "not slow" $(ARGS)
+	$(BIN)/pytest $(PYTEST_OPTIONS) -n auto --maxprocesses 4 -m "not slow" $(ARGS)
 
 lint: .venv/synced $(BIOME)
 	$(BIN)/ruff check

@@ -16,6 +16,27 @@ WSGIRequestHandler.disable_nagle_algorithm = True
 
 SERVICES, BROWSER = (Path(__file__).parent / name for name in ("services", "browser"))
 SERVER_FIXTURES = {"live_server", "lms", "receiver"}
+DATABASE_FIXTURES = {"db", "transactional_db", "live_server"}
+ON_BOTH_DATABASES = {
+    Path(__file__).parent / name
+    for name in (
+        "submissions",
+        "grader/writes",
+        "grader/operations",
+        "grader/test_every_url.py",
+        "grader/dashboard/test_scale.py",
+    )
+}
+"""Where the two differ most: locks, decimals, data migrations and long lists. And every page once."""
+
+
+def databases_for(item):
+    """Where `make test` runs this test. Browser tests keep to SQLite, and services start their own."""
+    places = {item.path, *item.path.parents}
+    uses_one = DATABASE_FIXTURES & set(item.fixturenames) or item.get_closest_marker("django_db")
+    if not uses_one or {SERVICES, BROWSER} & places:
+        return ["sqlite"]
+    return ["postgresql", "sqlite"] if ON_BOTH_DATABASES & places else ["postgresql"]
 
 
 @pytest.hookimpl(wrapper=True)
@@ -24,6 +45,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if {SERVICES, BROWSER} & set(item.path.parents) or SERVER_FIXTURES & set(item.fixturenames):
             item.add_marker("slow")
+        for database in databases_for(item):
+            item.add_marker(database)
     yield
     long_files = {item.path for item in items if item.get_closest_marker("slow")}
     items.sort(

@@ -20,7 +20,9 @@ os.environ.update(
 from grader.settings import *  # noqa: E402, F403
 from grader.settings import DATABASES  # noqa: E402
 
-if not os.environ["DATABASE_URL"]:
+if os.environ["DATABASE_URL"]:
+    DATABASES["default"]["TEST"] = {"NAME": f"test_{os.getpid()}"}  # A test may start pytest itself.
+else:
     # On disk, so that a live server's threads each have their own connection.
     DATABASES["default"]["TEST"] = {"NAME": os.path.join(_folder, "test.sqlite3")}
     DATABASES["default"]["OPTIONS"]["init_command"] = "PRAGMA journal_mode=WAL; PRAGMA synchronous=OFF"

@@ -48,7 +48,8 @@ def kill_tree(process):
 
 
 class Postgres:
-    def __init__(self):
+    def __init__(self, durable=True):
+        self.fsync = "on" if durable else "off"
         self.bin = Path(need("/usr/lib/postgresql/*/bin/initdb", "initdb", install="PostgreSQL")).parent
         self.port = free_port()
         self.url = f"postgres://nerode@127.0.0.1:{self.port}/postgres"
@@ -63,7 +64,7 @@ class Postgres:
         subprocess.run(command, user=self.user, cwd=self.folder, check=check, stdout=subprocess.DEVNULL)
 
     def start(self):
-        options = f"-p {self.port} -h 127.0.0.1 -k {self.folder}"
+        options = f"-p {self.port} -h 127.0.0.1 -k {self.folder} -c fsync={self.fsync}"
         self._run("pg_ctl", "start", "-w", "-l", f"{self.folder}/log", "-o", options)
 
     def stop(self):
