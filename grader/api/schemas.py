@@ -79,6 +79,7 @@ class SubmissionSummary(Receipt):
     verdict: Literal["correct", "incorrect", "invalid", "undecided"] | None
     score: float | None
     held: bool = Field(False, description="The verdict and score are null because they are not released yet.")
+    overruled: bool = Field(False, description="The verdict is `correct`, but staff found the answer wrong.")
 
 
 class SubmissionOut(SubmissionSummary):

@@ -55,6 +55,7 @@ def _summary(submission: Submission, held: Collection[int]) -> dict[str, object]
         "verdict": None if hidden else result and result.verdict,
         "score": None if hidden else result and result.score,
         "held": hidden,
+        "overruled": not hidden and vars(submission)["overruled"],
     }
 
 
@@ -119,6 +120,7 @@ def create_submission(
 def list_submissions(request: Caller, query: Query[WorkFilter]) -> dict[str, object]:
     """Your own and, for staff, those of your courses. Oldest first, so that new ones never shift a page."""
     rows = permissions.submissions(request.auth).select_related("student", "result", "problem")
+    rows = rows.annotate(overruled=GroupFeedback.overruling())
     rows = rows.defer("content", "result__report", "problem__statement", "problem__starter").order_by("id")
     return query.of(rows, partial(_summary, held=permissions.assignments_held(request.auth)), **query.lookups)
 
@@ -128,7 +130,7 @@ def get_submission(request: Caller, submission_id: Id) -> dict[str, object]:
     rows = permissions.submissions(request.auth).select_related(
         "student", "result", "problem__assignment__course"
     )
-    submission = find(rows.defer("content"), submission_id)
+    submission = find(rows.defer("content").annotate(overruled=GroupFeedback.overruling()), submission_id)
     summary = _summary(submission, permissions.assignments_held(request.auth))
     report = permissions.report_for(request.auth, submission)
     group = None if summary["held"] else GroupFeedback.about(submission)

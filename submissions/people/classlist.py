@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
@@ -31,6 +32,8 @@ class Student(NamedTuple):
     section: str
     login: str = ""
     """The username that they sign in with, or else their LMS login. Never one that Nerode made up."""
+    unique_mark: str = ""
+    """Set only if someone else has their number or address, as two accounts of one person may."""
 
     @property
     def name(self) -> str:
@@ -41,11 +44,14 @@ class Student(NamedTuple):
         return ", ".join(filter(None, (self.last_name, self.first_name))) or self.username
 
     @property
+    def mark(self) -> str:
+        """What tells them from someone of the same name."""
+        return self.unique_mark or self.student_number or self.email or self.lms_login or self.username
+
+    @property
     def label(self) -> str:
-        """For choosing one from a list: the number or address tells apart two of one name."""
-        return (
-            f"{self.sortable_name} ({self.student_number or self.email or self.lms_login or self.username})"
-        )
+        """For choosing one from a list."""
+        return f"{self.sortable_name} ({self.mark})"
 
 
 def enrolled_ids(course: Course) -> QuerySet[Membership, int]:
@@ -57,6 +63,17 @@ def enrolled_ids(course: Course) -> QuerySet[Membership, int]:
 def students(course: Course, *, dropped: bool = False) -> dict[int, Student]:
     """By id, in order of last name."""
     members = Membership.objects.filter(REAL_STUDENT, course=course, dropped_at__isnull=not dropped)
+    return _by_last_name(_listed(members))
+
+
+def namesakes(course: Course) -> dict[int, str]:
+    """By id, the `mark` of each member who shares a name with another, staff and dropped ones included."""
+    everyone = [(name_key(person.name), person) for person in _listed(course.memberships.all())]
+    counts = Counter(name for name, _ in everyone)
+    return {person.id: person.mark for name, person in everyone if counts[name] > 1}
+
+
+def _listed(members: QuerySet[Membership]) -> list[Student]:
     rows = members.values_list(
         "user_id",
         "user__first_name",
@@ -69,7 +86,14 @@ def students(course: Course, *, dropped: bool = False) -> dict[int, Student]:
         "section",
         Case(When(_HAS_PASSWORD, then="user__username"), default="lms_login"),
     )
-    return _by_last_name(map(Student._make, rows))
+    people = [Student(*row) for row in rows]
+    counts = Counter(person.mark for person in people)
+    return [
+        person._replace(unique_mark=f"{person.mark}, {person.username}")
+        if counts[person.mark] > 1
+        else person
+        for person in people
+    ]
 
 
 def as_on_the_roster(course: Course, *, dropped: bool = False) -> dict[int, Student]:

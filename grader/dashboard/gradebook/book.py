@@ -1,6 +1,5 @@
 """The gradebook."""
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
@@ -84,9 +83,6 @@ def gradebook_page(request: SignedInRequest, course: Course) -> HttpResponse:
         "sort": sort,
         "page": page,
         "rows": [(student, cells(student), table.total(student.id)) for student in page],
-        "namesakes": {
-            name for name, count in Counter(s.sortable_name for s in everyone).items() if count > 1
-        },
         "marked": bool(marks),
         "means": [gradebook.mean(column) for column in zip(*(table.row(s.id) for s in found), strict=True)],
         "mean_total": gradebook.mean(table.total(student.id) for student in found),

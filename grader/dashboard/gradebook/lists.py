@@ -15,10 +15,11 @@ from submissions.people import classlist
 
 Status = Submission.Status
 
+_OVERRULED = Q(GroupFeedback.overruling())
 _RESULTS = {
-    **{verdict.value: (verdict.label, Q(result__verdict=verdict)) for verdict in Verdict},
-    "unproved": ("Correct, but not proved", ONLY_CHECKED),
-    "overruled": ("Overruled", Q(GroupFeedback.overruling())),
+    **{verdict.value: (verdict.label, Q(result__verdict=verdict) & ~_OVERRULED) for verdict in Verdict},
+    "unproved": ("Correct, but not proved", ONLY_CHECKED & ~_OVERRULED),
+    "overruled": ("Overruled", _OVERRULED),
     "failed": ("Not graded", Q(status=Status.FAILED)),
     "pending": ("Being graded", Q(status__in=(Status.QUEUED, Status.RUNNING))),
 }

@@ -113,6 +113,10 @@ def test_no_page_calls_an_overruled_answer_correct(school, client, student, answ
         assert standings(school.student, [school.assignment])[0].solved == (not overruled)
         listed = client.get(pages[3][1], {"verdict": "overruled"}).context["submissions"]
         assert len(listed) == overruled
+        for verdict in ("correct", "unproved"):
+            assert len(client.get(pages[3][1], {"verdict": verdict}).context["submissions"]) != overruled
+        assert ("Correct" in words_of(client.get(pages[2][1]))) != overruled
+        assert Caller(school.student).get("submissions").json()["items"][0]["overruled"] == overruled
 
 
 def test_an_overruled_answer_solves_nothing(school, client, answer):
