@@ -45,8 +45,10 @@ class Table:
 
 
 def problems_set(course: Course) -> QuerySet[Problem]:
-    """In the course's order. A draft is left out unless someone has a grade in it, as after a bulk upload."""
-    graded = Grade.objects.filter(problem__assignment=OuterRef("pk"))
+    """In the course's order. A draft is left out unless it has points or attempts, as after a bulk upload."""
+    graded = Grade.objects.filter(
+        Q(points__isnull=False) | Q(attempts__gt=0), problem__assignment=OuterRef("pk")
+    )
     assignments = course.assignments.filter(Q(published=True) | Exists(graded))
     return (
         Problem.objects.filter(assignment__in=assignments)

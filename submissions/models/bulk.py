@@ -30,6 +30,12 @@ class BulkUpload(models.Model):
     created_at = models.DateTimeField(auto_now_add=True)
     overdue_at = models.DateTimeField(null=True, help_text="When the sweep steps in, if there is work to do.")
     withdrawn_at = models.DateTimeField(null=True)
+    replaces_own_until = models.DateTimeField(
+        null=True, help_text="Staff let its files replace what students had handed in themselves by then."
+    )
+    list_deleted = models.BooleanField(
+        default=False, help_text="Its files keep only what withdrawing and restoring it needs."
+    )
 
     class Meta:
         ordering = ("-id",)

@@ -16,7 +16,7 @@ from django.utils import timezone
 from submissions import audit
 from submissions.grades import calculation
 from submissions.locks import lock_members
-from submissions.models import BulkFile, Problem, Regrade, RegradeItem, Submission, User
+from submissions.models import BulkFile, Problem, Regrade, RegradeItem, SecondLook, Submission, User
 from submissions.people.memberships import CannotChange
 from submissions.work import jobs
 
@@ -84,7 +84,7 @@ def withdraw_all(submissions: QuerySet[Submission], *, with_upload: bool = False
     """Those that changed. Call it in a transaction that holds `lock_members` on their students."""
     rows = _without_content(submissions.filter(withdrawn_at=None))
     _rows(rows).update(withdrawn_at=timezone.now(), withdrawn_with_upload=with_upload)
-    _refresh_grades(rows)
+    refresh_grades(rows)
     return rows
 
 
@@ -110,7 +110,7 @@ def restore_all(submissions: QuerySet[Submission]) -> list[Submission]:
     )
     # The sweep wakes a worker for those that are unfinished, since they are overdue.
     _rows(rows).update(withdrawn_at=None, withdrawn_with_upload=False, moved_to=None)
-    _refresh_grades(rows)
+    refresh_grades(rows)
     return rows
 
 
@@ -140,6 +140,10 @@ def _replace(old: Submission, new: Submission) -> None:
     _STORED.filter(moved_to=old).update(moved_to=new)
     _STORED.filter(pk=old.pk).update(moved_to=new, withdrawn_with_upload=False)
     BulkFile.objects.filter(submission=old).update(submission=new, problem=new.problem, student=new.student)
+    # A request for a second look is in its student's own words, so it never goes to another.
+    asked = SecondLook.objects.filter(submission__moved_to=new, submission__student=new.student)
+    if (look := asked.order_by("asked_at").last()) and not SecondLook.objects.filter(submission=new).exists():
+        SecondLook.objects.filter(pk=look.pk).update(submission=new)
 
 
 def _without_content(submissions: QuerySet[Submission]) -> list[Submission]:
@@ -150,7 +154,7 @@ def _rows(submissions: Sequence[Submission]) -> QuerySet[Submission]:
     return _STORED.filter(pk__in=[submission.pk for submission in submissions])
 
 
-def _refresh_grades(submissions: Sequence[Submission]) -> None:
+def refresh_grades(submissions: Sequence[Submission]) -> None:
     students = defaultdict(set)
     for submission in submissions:
         students[submission.problem_id].add(submission.student_id)

@@ -67,6 +67,9 @@ def _unfinished(request: SignedInRequest, upload: BulkUpload) -> bool:
     if upload.withdrawn_at:
         messages.error(request, "This upload is withdrawn, so it has no feedback or grades to give.")
         return True
+    if upload.list_deleted:
+        messages.error(request, "This upload's list is deleted. For its feedback, upload the files again.")
+        return True
     done, total = handing_in.progress(upload)
     if unfinished := upload.status != BulkUpload.Status.DONE or done < total:
         messages.error(request, "Not every file is graded yet.")

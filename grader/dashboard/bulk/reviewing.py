@@ -27,7 +27,7 @@ from submissions.work.bulk.preview import Overview
 from submissions.work.bulk.staging import sender_of
 
 Status = BulkFile.Status
-_TICKS = ("leaving_out", "with_rivals", "count_lateness")
+_TICKS = ("leaving_out", "with_rivals", "replacing_own", "count_lateness")
 Groups = dict[str, tuple[str, Sequence[BulkFile]]]
 
 
@@ -101,9 +101,11 @@ def _preview(request: SignedInRequest, course: Course, upload: BulkUpload) -> di
     groups: Groups = {
         "undecided": ("Unmatched", overview.undecided),
         "rivals": ("Several for one problem", overview.rivals),
+        "replacing_own": ("Also answered here", overview.replacing_own),
         "unusable": ("Cannot be opened", overview.unusable),
         "doubtful": ("Worth a look", overview.doubtful),
         "ready": ("Matched", overview.ready),
+        "decided": ("Withdrawn or moved before", overview.withdrawn_or_moved),
         "left_out": ("Left out", overview.left_out),
         "all": ("All", overview.files),
     }
@@ -210,16 +212,7 @@ def start(request: SignedInRequest, course: Course, upload_id: int) -> HttpRespo
             waive_lateness="count_lateness" not in request.POST,
             leaving_out=accepted("leaving_out"),
             with_rivals=accepted("with_rivals"),
+            replacing_own=accepted("replacing_own"),
         )
         return redirect("teach:bulk_upload", course.pk, upload.pk)
     return back_to(request, upload)
-
-
-@writes.acts
-@requires(Right.GRADE)
-@require_POST
-def delete(request: SignedInRequest, course: Course, upload_id: int) -> HttpResponse:
-    with reporting(request):
-        preview.discard(upload_of(course, upload_id), request.user)
-        messages.success(request, "The upload is deleted. No submission or grade has changed.")
-    return redirect("teach:bulk", course.pk)

@@ -1,13 +1,13 @@
 from django.urls import include, path
 
-from grader.dashboard.bulk import downloads, reviewing, uploading, withdrawing
+from grader.dashboard.bulk import deleting, downloads, reviewing, uploading, withdrawing
 
 _upload = [
     path("", reviewing.upload_page, name="bulk_upload"),
     path("assign/", reviewing.assign, name="bulk_assign"),
     path("students/", reviewing.add_students, name="bulk_add_students"),
     path("start/", reviewing.start, name="bulk_start"),
-    path("delete/", reviewing.delete, name="bulk_delete"),
+    path("delete/", deleting.delete, name="bulk_delete"),
     path("withdraw/", withdrawing.withdraw_upload, name="bulk_withdraw"),
     path("restore/", withdrawing.restore_upload, name="bulk_restore"),
     path("files.csv", downloads.file_report, name="bulk_report"),

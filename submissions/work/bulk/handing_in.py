@@ -13,9 +13,11 @@ from django.utils import timezone
 
 from submissions import audit, background
 from submissions.background import Queue, Schedule, Turn
+from submissions.grades import calculation
 from submissions.locks import lock_members
 from submissions.models import BulkFile, BulkUpload, Submission, User
-from submissions.work import intake
+from submissions.work import intake, withdrawal
+from submissions.work.bulk.history import History, Past, key_of, may_be_waived
 from submissions.work.bulk.preview import CannotProceed, open_preview
 from submissions.work.bulk.staging import sender_of
 
@@ -44,8 +46,13 @@ def start(
     waive_lateness: bool = True,
     leaving_out: int = 0,
     with_rivals: int = 0,
+    replacing_own: int = 0,
 ) -> None:
-    """Raises CannotProceed unless staff have accepted as many left-out and conflicting files as there are."""
+    """Raises CannotProceed unless staff have accepted as many left-out and conflicting files as there are.
+
+    With no `replacing_own`, no file takes the place of a student's own answer.
+    """
+    now = timezone.now()
     overview = open_preview(upload)
     if not overview.ready:
         raise CannotProceed("No file has both a student and a problem yet.")
@@ -53,6 +60,10 @@ def start(
         raise CannotProceed("Some files would not be graded. Assign them, or tick the box to leave them out.")
     if len(overview.rivals) > with_rivals:
         raise CannotProceed("Some students have several files for one problem. Choose, or tick the box.")
+    if replacing_own:
+        if len(overview.replacing_own) > replacing_own:
+            raise CannotProceed("More students have handed in an answer themselves by now. Look again.")
+        upload.replaces_own_until = now
     upload.files.filter(Q(student=None) | Q(problem=None), status=Status.WAITING).update(
         status=Status.LEFT_OUT
     )
@@ -86,30 +97,47 @@ def take_turn(upload_id: int) -> None:
 
 @transaction.atomic
 def _hand_in(upload: BulkUpload, file_id: int, student_id: int) -> None:
-    lock_members(upload.assignment.course_id, [student_id])
+    given_away = withdrawal.withdrawn().filter(student=student_id, moved_to__isnull=False)
+    lock_members(
+        upload.assignment.course_id, [student_id, *given_away.values_list("moved_to__student", flat=True)]
+    )
     row = upload.files.filter(pk=file_id, student=student_id, status=Status.WAITING)
     file = row.select_related("student", "problem__assignment__course").first()
     if file is None:
         return
-    sender, started = sender_of(file), timezone.now()
+    past = History([file]).of(file)
+    file.student_id, file.problem_id = past.place
     try:
-        if not (file.problem and file.student and upload.actor):
-            raise intake.Refused("forbidden", "Its problem, or whoever started this upload, was deleted.")
-        submission = intake.submit(
-            file.problem,
-            file.student,
-            bytes(file.content),
-            "text entry.txt" if sender.entry else sender.inner.rpartition("/")[2],
-            by=upload.actor,
-            channel=Submission.Channel.BULK,
-            idempotency_key=f"bulk {file.digest}",
-            waive_lateness=upload.waive_lateness,
-        )
+        file.submission = past.same or _submit(upload, file, past)
     except intake.Refused as refusal:
-        row.update(status=Status.REFUSED, note=str(refusal), content=b"")
+        file.status, file.note = Status.REFUSED, str(refusal)
     else:
-        status = Status.REPEATED if submission.received_at < started else Status.HANDED_IN
-        row.update(status=status, submission=submission, content=b"")
+        file.status = Status.REPEATED if past.same else Status.HANDED_IN
+    if past.same and upload.waive_lateness and may_be_waived(past.same):
+        Submission.objects.filter(pk=past.same.pk).update(lateness_waived=True)
+        calculation.refresh(past.same.problem, [past.same.student_id])
+    file.content = b""
+    file.save(update_fields=("student", "problem", "submission", "status", "note", "content"))
+
+
+def _submit(upload: BulkUpload, file: BulkFile, past: Past) -> Submission:
+    """Raises Refused."""
+    if not (file.problem and file.student and upload.actor):
+        raise intake.Refused("forbidden", "Its problem, or whoever started this upload, was deleted.")
+    own, allowed_until = past.replaces_own_from, upload.replaces_own_until
+    if own and (allowed_until is None or own > allowed_until):
+        raise intake.Refused("forbidden", "An answer that was handed in directly to Nerode counts instead.")
+    sender = sender_of(file)
+    return intake.submit(
+        file.problem,
+        file.student,
+        bytes(file.content),
+        "text entry.txt" if sender.entry else sender.inner.rpartition("/")[2],
+        by=upload.actor,
+        channel=Submission.Channel.BULK,
+        idempotency_key=key_of(file),
+        waive_lateness=upload.waive_lateness,
+    )
 
 
 def progress(upload: BulkUpload) -> Progress:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Mapping
+from functools import cached_property
 from typing import NamedTuple
 
 from django.db import transaction
@@ -13,6 +14,7 @@ from submissions.models import BulkFile, BulkUpload, Problem, User
 from submissions.people import memberships
 from submissions.people.roster.reading import Person, fault_of, split_name
 from submissions.work.bulk import matching
+from submissions.work.bulk.history import History, Past, may_be_waived
 from submissions.work.bulk.names import by_name, name_of
 from submissions.work.bulk.senders import Sender
 from submissions.work.bulk.staging import ProblemFinder, match, sender_of
@@ -45,6 +47,25 @@ class Overview:
                 answers[file.student_id, file.problem_id].add(file.digest)
         self.rivals = [f for f in self.ready if f.readable and len(answers[f.student_id, f.problem_id]) > 1]
         """Different answers by one student to one problem."""
+
+    @cached_property
+    def _pasts(self) -> dict[BulkFile, Past]:
+        history = History(self.ready)
+        return {file: history.of(file) for file in self.ready}
+
+    @property
+    def withdrawn_or_moved(self) -> list[BulkFile]:
+        return [file for file, past in self._pasts.items() if past.withdrawn_or_moved]
+
+    @property
+    def replacing_own(self) -> list[BulkFile]:
+        """Those that would count in place of an answer that the student handed in themselves."""
+        return [file for file, past in self._pasts.items() if past.replaces_own_from]
+
+    @property
+    def penalised(self) -> list[BulkFile]:
+        """Those that an earlier upload handed in without waiving lateness."""
+        return [file for file, past in self._pasts.items() if past.same and may_be_waived(past.same)]
 
     def strangers(self) -> dict[tuple[str, ...], Person]:
         """By `Sender.key`, those who sent a file and are like nobody in the course."""
@@ -193,15 +214,19 @@ def _senders_among(overview: Overview, keys: Collection[tuple[str, ...]]) -> lis
 
 
 @transaction.atomic
-def discard(upload: BulkUpload, actor: User) -> None:
-    """What it has handed in stays. Raises CannotProceed while it is being handed in."""
-    if (
-        not BulkUpload.objects.select_for_update()
-        .filter(pk=upload.pk)
-        .exclude(status=BulkUpload.Status.RUNNING)
-    ):
+def discard(upload: BulkUpload, actor: User) -> bool:
+    """Whether the upload stays, without its list, so that what it handed in can be withdrawn and restored.
+
+    Raises CannotProceed while it is being handed in.
+    """
+    idle = BulkUpload.objects.filter(pk=upload.pk).exclude(status=BulkUpload.Status.RUNNING)
+    if not idle.select_for_update():
         raise CannotProceed("Wait until all its files are handed in.")
-    audit.log(
-        upload.assignment.course, actor, "bulk.deleted", f"Deleted an upload for “{upload.assignment}”."
-    )
-    upload.delete()
+    description = f"Deleted the list of an upload for “{upload.assignment}”."
+    audit.log(upload.assignment.course, actor, "bulk.deleted", description)
+    upload.files.filter(submission=None).delete()
+    if not upload.files.update(path="", sender={}, name="", note="", candidates=[]):
+        upload.delete()
+        return False
+    idle.update(list_deleted=True)
+    return True

@@ -1,13 +1,14 @@
 """Withdrawing all that an upload handed in, and restoring it.
 
-A file that is uploaded twice is handed in once. It counts for as long as either upload stands.
+A file that is uploaded twice is handed in once. It counts for as long as either upload stands, and its
+lateness is waived for as long as one that waives it does.
 """
 
 from collections import Counter
 from collections.abc import Sequence
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.template.defaultfilters import pluralize
 from django.utils import timezone
 
@@ -34,6 +35,7 @@ def withdraw(upload: BulkUpload, actor: User) -> int:
         .exclude(pk__in=files.filter(upload__withdrawn_at=None).values("submission"))
     )
     changed = withdrawal.withdraw_all(leaving, with_upload=True)
+    _follow_waivers(upload)
     _log(upload, actor, "bulk.withdrawn", "Withdrew", changed)
     return len(changed)
 
@@ -45,8 +47,19 @@ def restore(upload: BulkUpload, actor: User) -> int:
     if not BulkUpload.objects.filter(pk=upload.pk, withdrawn_at__isnull=False).update(withdrawn_at=None):
         raise CannotProceed("This upload is not withdrawn.")
     changed = withdrawal.restore_all(_submissions_of(upload).filter(withdrawn_with_upload=True))
+    _follow_waivers(upload)
     _log(upload, actor, "bulk.restored", "Restored", changed)
     return len(changed)
+
+
+def _follow_waivers(upload: BulkUpload) -> None:
+    """Waive the lateness of its files, or count it, as the uploads that now stand say."""
+    standing = BulkFile.objects.filter(submission=OuterRef("pk"), upload__withdrawn_at=None)
+    waived = Exists(standing.filter(upload__waive_lateness=True))
+    uploaded = _submissions_of(upload).filter(Exists(standing), channel=Submission.Channel.BULK)
+    changing = list(uploaded.exclude(lateness_waived=waived).only("problem", "student"))
+    uploaded.filter(pk__in=[each.pk for each in changing]).update(lateness_waived=waived)
+    withdrawal.refresh_grades(changing)
 
 
 def _submissions_of(upload: BulkUpload) -> QuerySet[Submission]:

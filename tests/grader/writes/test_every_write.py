@@ -23,7 +23,7 @@ ACTS = """portal:join portal:second_look revoke_token password_change invitation
     lms:other_account teach:delete_course teach:delete_image teach:publish teach:release_solutions
     teach:release_scores teach:move_assignment teach:delete_assignment teach:move_problem teach:delete_problem
     teach:restore_submission teach:withdraw_submission teach:bulk_add_students teach:bulk_start
-    teach:bulk_delete teach:bulk_withdraw teach:bulk_restore teach:retry teach:retry_all teach:admit
+    teach:bulk_withdraw teach:bulk_restore teach:retry teach:retry_all teach:admit
     teach:separate_member teach:dismiss teach:dismiss_unreadable teach:start_regrade teach:apply_regrade
     teach:discard_regrade teach:joining teach:invite_class teach:invite_student teach:withdraw_invitation
     teach:drop_member teach:readmit_member teach:merge_member teach:export_member teach:erase_member"""
@@ -100,6 +100,10 @@ REPLACES = {
     "teach:edit_member": rivals("teach:member", "Save", "role", Role.TA, Role.INSTRUCTOR),
     "teach:bulk_assign": rivals(
         "teach:bulk_upload", "Save changes", "student-{file_id}", "classmate", "student@"
+    ),
+    "teach:bulk_delete": (
+        Trial("teach:bulk_upload", "Save changes", {"student-{file_id}": "classmate"}),
+        Trial("teach:bulk_delete", "Discard"),
     ),
     "lms:platform": rivals("lms:platform", "Save", "name", **LMS),
     "lms:webhook": rivals(

@@ -8,7 +8,7 @@ from django.utils import timezone
 import automata
 from submissions.coursework.changes import CannotDelete
 from submissions.coursework.problems import delete_problem, draft_revision, save_problem
-from submissions.grades import attention
+from submissions.grades import attention, second_looks
 from submissions.models import Grade, GradeEvent, Regrade, Result, Submission
 from submissions.people import claiming, privacy
 from submissions.people.memberships import CannotChange
@@ -175,3 +175,16 @@ def test_withdrawn_work_goes_with_a_claimed_place_and_keeps_its_problem_from_del
     assert "Staff withdrew it" in client.get(reverse("portal:problem", args=[school.problem.pk])).text
     with pytest.raises(CannotDelete, match="1 submission"):
         delete_problem(school.problem, school.instructor)
+
+
+def test_a_request_for_a_second_look_follows_the_answer_but_never_to_another_student(school):
+    zeros = school.add_problem("Only zeros", "0*")
+    first = school.hand_in(WRONG)
+    second_looks.ask(first, school.student, "This was meant for the other problem.")
+    moved = move(school, first, zeros)
+    assert second_looks.waiting(school.course).get().submission == moved
+    (place,) = import_roster(school, "Name\nJo Li")
+    given_away = move(school, moved, student=place.user)
+    assert not second_looks.on_problem(given_away)
+    withdrawal.restore(first, school.ta)
+    assert second_looks.waiting(school.course).get().submission == first
