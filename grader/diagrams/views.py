@@ -18,6 +18,7 @@ from grader import allowance
 from grader.access import SignedInRequest, View, signed_in
 from grader.diagrams.pictures import PagePictures
 from grader.workbench.restrictions import Tool, restrictions_on
+from submissions.coursework.empty_word import respell, respelt
 
 DOWNLOADS = {"jff": "for JFLAP", "json": "for Nerode", "svg": "as a picture", "tikz": "as TikZ"}
 
@@ -35,6 +36,11 @@ class OpenForm(forms.Form):
         raise forms.ValidationError("Give a list of symbols.")
 
 
+def empty_word_in(request: SignedInRequest) -> str:
+    """As the editor's course writes it."""
+    return "λ" if request.POST.get("empty_word") == "λ" else "ε"
+
+
 def within_allowance(view: View) -> View:
     """A refusal, of the work or of the input, is answered as {"error": sentence}."""
 
@@ -46,7 +52,7 @@ def within_allowance(view: View) -> View:
         except allowance.Denied as denied:
             return JsonResponse({"error": str(denied)}, status=denied.status)
         except InputError as error:
-            return JsonResponse({"error": str(error)}, status=400)
+            return JsonResponse({"error": respell(str(error), empty_word_in(request))}, status=400)
 
     return answer
 
@@ -83,7 +89,7 @@ def open_file(request: SignedInRequest) -> HttpResponse:
             return JsonResponse({"error": reason}, status=403)
         notices.append("It holds a regular expression, shown here as an NFA.")
     placed = replace(machine, layout=PagePictures(request.user).positions(machine.drawing))
-    return JsonResponse({"machine": to_native(placed), "notices": notices})
+    return JsonResponse(respelt({"machine": to_native(placed), "notices": notices}, empty_word_in(request)))
 
 
 @signed_in
@@ -94,7 +100,7 @@ def download(request: SignedInRequest) -> HttpResponse:
     if target not in DOWNLOADS:
         raise InputError(f"The format must be one of {', '.join(DOWNLOADS)}.")
     machine = _drawing(request)
-    empty_word = "λ" if request.POST.get("empty_word") == "λ" else "ε"
+    empty_word = empty_word_in(request)
     if target == "svg":
         text = svg.render(machine.drawing, empty_word=empty_word)
     elif target == "tikz":

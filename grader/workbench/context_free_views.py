@@ -27,14 +27,16 @@ from grader.workbench.forms import Pane, empty_word_of, panes_in, read_panes, ty
 from grader.workbench.restrictions import Tool, restrictions_on
 from grader.workbench.worked import LIMITS
 
-_EXAMPLE = {"a_text": "S -> aSb | SS | ε", "b_text": "S -> aSbS | ε"}
+_EXAMPLE = {"a_text": "S -> aSb | SS | {}", "b_text": "S -> aSbS | {}"}
 
 
 @writes.stores_nothing
 @signed_in
 def grammars(request: SignedInRequest) -> HttpResponse:
     form, user = request.POST, request.user
-    panes = panes_in(_EXAMPLE if request.method == "GET" and "example" in request.GET else form.dict())
+    empty_word = empty_word_of(user)
+    example = {field: text.format(empty_word) for field, text in _EXAMPLE.items()}
+    panes = panes_in(example if request.method == "GET" and "example" in request.GET else form.dict())
     tool, _, key = form.get("tool", "").partition("-")
     chosen = [pane for pane in panes if pane.key == key]
     restrictions = restrictions_on(user)
@@ -44,7 +46,7 @@ def grammars(request: SignedInRequest) -> HttpResponse:
             "panes": panes,
             "form": form,
             "ways_to_accept": WAYS_TO_ACCEPT,
-            "empty_word": empty_word_of(user),
+            "empty_word": empty_word,
             "restrictions": restrictions,
             "why_off": restrictions.refusal(Tool.CONVERT_GRAMMARS, Tool.COMPARE_GRAMMARS),
         }

@@ -21,7 +21,8 @@ from grader.access import SignedInRequest, signed_in
 from grader.diagrams.pictures import PagePictures
 from grader.diagrams.pushdown.machines import for_editor
 from grader.diagrams.pushdown.pictures import positions
-from grader.diagrams.views import OpenForm, within_allowance
+from grader.diagrams.views import OpenForm, empty_word_in, within_allowance
+from submissions.coursework.empty_word import respelt
 
 DOWNLOADS = (
     ("jff", "for JFLAP", ".jff"),
@@ -54,7 +55,8 @@ def open_file(request: SignedInRequest) -> HttpResponse:
         except InputError:
             raise error from None
     native = for_editor(machine, positions(PagePictures(request.user), machine))
-    return JsonResponse({"machine": native, "notices": [notice.message for notice in machine.notices[:5]]})
+    opened = {"machine": native, "notices": [notice.message for notice in machine.notices[:5]]}
+    return JsonResponse(respelt(opened, empty_word_in(request)))
 
 
 @signed_in
@@ -64,7 +66,7 @@ def download(request: SignedInRequest) -> HttpResponse:
     """The editor writes JSON itself."""
     target, machine = request.POST.get("format"), _drawing(request)
     if target == "svg":
-        text = FORMALISM.write(machine, "svg", "λ" if request.POST.get("empty_word") == "λ" else "ε")
+        text = FORMALISM.write(machine, "svg", empty_word_in(request))
     elif target in ("jff", "text"):
         text = write_jff(machine) if target == "jff" else write_text(machine)
     else:

@@ -26,7 +26,7 @@ from automata.grading.report import Counterexample
 from automata.machine import Automaton
 from automata.words import show_word, split_word
 from grader.diagrams.drafts import draft_settings
-from grader.diagrams.notation import respell_expression, respell_message
+from grader.diagrams.notation import respell_expression
 from grader.diagrams.pictures import Marks, PagePictures, pictures_for
 from grader.diagrams.pushdown import pictures as pushdown_pictures
 from grader.diagrams.pushdown.machines import as_pushdown, for_editor
@@ -91,7 +91,7 @@ def player(
     shown = {
         "title": title,
         "expression": respell_expression(report.get("expression") or "", empty_word),
-        "hints": [respell_message(hint["message"], report, empty_word) for hint in hints],
+        "hints": [hint["message"] for hint in hints],
         "words": [_word(example, machine, empty_word) for example in examples],
     }
     if machine is None:

@@ -14,7 +14,6 @@ from django.template import Context
 from automata.contextfree.pushdown import ACCEPT_BY, Pushdown
 from automata.formats.contextfree import to_native
 from automata.words import show_word
-from grader.diagrams.notation import respell_message
 from grader.diagrams.pictures import pictures_for
 from grader.diagrams.pushdown import machines
 from grader.diagrams.pushdown.pictures import drawable, figure, positions, repair_figures
@@ -93,7 +92,7 @@ def pushdown_player(
         "figure": figure(
             pictures, machine, empty_word, title, states=states, moves=moves, graphviz=not brief
         ),
-        "hints": [respell_message(hint["message"], report, empty_word) for hint in hints],
+        "hints": [hint["message"] for hint in hints],
         "marked": bool(states or moves),
         "words": [_word(example, machine, empty_word) for example in examples],
         "sides": [(_SIDES[side], side) for side in dict.fromkeys(e["reference_accepts"] for e in examples)],

@@ -1,6 +1,8 @@
 """A course that writes λ never shows ε, unless someone typed it."""
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
 
 import automata
 from submissions.coursework import bank
@@ -75,3 +77,11 @@ def test_every_page_about_an_answer_to_a_problem_from_the_bank(student, school, 
 def test_the_workbench_for_grammars(student):
     for tool in ("cnf-a", "pushdown-a"):
         assert_in_lambda(student.post("/workbench/grammars/", {"tool": tool, "a_text": "S -> aSb |"}))
+    assert_in_lambda(student.get("/workbench/grammars/?example"))
+
+
+@pytest.mark.parametrize("content", [b"a+", b"(|a)"])
+def test_what_the_editor_says_of_a_file(student, content):
+    form = {"file": SimpleUploadedFile("answer.txt", content), "empty_word": "λ"}
+    said = str(student.post(reverse("diagrams:open"), form).json())
+    assert "λ" in said and "ε" not in said

@@ -9,7 +9,7 @@ export async function readFile(file, formalism) {
   if (file.size > settings.mostBytes) {
     throw new Refusal("refused", `${file.name} is over the limit of ${settings.mostBytes.toLocaleString("en")} bytes.`);
   }
-  const fields = { file, alphabet: JSON.stringify(settings.alphabet), ...formalism.fields };
+  const fields = { file, alphabet: JSON.stringify(settings.alphabet), empty_word: settings.emptyWord, ...formalism.fields };
   return (await post(settings, settings.urls.open, fields)).json();
 }
 

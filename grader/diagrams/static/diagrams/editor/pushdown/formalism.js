@@ -67,7 +67,7 @@ export class PushdownAutomata {
   /** A row for each move, under lines for the rest. The server reads it back. */
   tableText(machine) {
     const quoted = (name) => (/^[\p{L}\p{N}$#]+$/u.test(name) ? name : JSON.stringify(name));
-    const cell = (symbols) => symbols.map(quoted).join(" ") || "ε";
+    const cell = (symbols) => symbols.map(quoted).join(" ") || this.settings.emptyWord;
     const read = (symbols) =>
       symbols.length > 1 ? symbols.map((s) => JSON.stringify(s)).join(" ") : cell(symbols);
     const name = (id) => quoted(stateOf(machine, id).name);
