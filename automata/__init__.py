@@ -3,13 +3,12 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from automata.equivalence import compare
-from automata.errors import InputError, TwoReadings
-from automata.formats import load
-from automata.grading.exercise import grade
-from automata.machine import Automaton
-from automata.minimization import minimize
-from automata.operations import (
+from automata.core.errors import InputError, TwoReadings
+from automata.files import load
+from automata.finite.equivalence import compare
+from automata.finite.machine import Automaton
+from automata.finite.minimization import minimize
+from automata.finite.operations import (
     complement,
     concatenation,
     difference,
@@ -22,12 +21,13 @@ from automata.operations import (
     suffix,
     union,
 )
-from automata.renaming import isomorphism
-from automata.subsets import determinize
+from automata.finite.renaming import isomorphism
+from automata.finite.subsets import determinize
+from automata.grading.exercise import grade
 from automata.version import __version__
 
 if TYPE_CHECKING:
-    from automata.formats.contextfree import load_grammar, load_pushdown
+    from automata.grammar.notation import load_grammar, load_pushdown
     from automata.languages import read_language
     from automata.regex import to_expression
 else:
@@ -35,8 +35,8 @@ else:
     def __getattr__(name: str) -> object:
         """These are loaded on first use, since grading a drawing needs none of them."""
         package = {
-            "load_grammar": "automata.formats.contextfree",
-            "load_pushdown": "automata.formats.contextfree",
+            "load_grammar": "automata.grammar.notation",
+            "load_pushdown": "automata.grammar.notation",
             "read_language": "automata.languages",
             "to_expression": "automata.regex",
         }.get(name)

@@ -8,10 +8,10 @@ from importlib import import_module
 from typing import Any
 
 from automata.core.document import Document
+from automata.core.errors import InputError
 from automata.core.feedback import Feedback
 from automata.core.formalism import Formalism
-from automata.errors import InputError
-from automata.words import Language
+from automata.core.words import Language
 
 FORMALISMS = {
     "finite": "automata.finite.formalism",

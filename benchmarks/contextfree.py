@@ -20,12 +20,12 @@ from typing import Any, NamedTuple, TypeVar
 import yaml
 from pyformlang.cfg import CFG, Production, Terminal, Variable
 
-from automata.contextfree.comparison import Reference, full_length
-from automata.contextfree.grammar import Grammar, Rule
-from automata.contextfree.pushdown import Move, Pushdown
+from automata.core.limits import DEFAULT_LIMITS
 from automata.grading.exercise import Exercise
 from automata.grading.report import Report
-from automata.limits import DEFAULT_LIMITS
+from automata.grammar.comparison import Reference, full_length
+from automata.grammar.grammar import Grammar, Rule
+from automata.pushdown.machine import Move, Pushdown
 
 Answer = Grammar | Pushdown
 Result = TypeVar("Result")

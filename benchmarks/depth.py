@@ -9,12 +9,12 @@ from collections.abc import Iterator
 from functools import partial
 from random import Random
 
-from automata.contextfree.comparison import Reference
-from automata.contextfree.conversion import to_pushdown
-from automata.contextfree.grammar import Grammar
-from automata.contextfree.sides import AnyLanguage
-from automata.errors import OverBudget
+from automata.core.errors import OverBudget
+from automata.grammar.comparison import Reference
+from automata.grammar.grammar import Grammar
+from automata.grammar.sides import AnyLanguage
 from automata.languages import read_language
+from automata.pushdown.conversion import to_pushdown
 from benchmarks.contextfree import _times, timed
 from benchmarks.hidden_faults import FAMILIES, Fault
 

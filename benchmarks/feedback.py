@@ -15,15 +15,15 @@ from typing import NamedTuple
 from rich.console import Console
 from rich.table import Table
 
-from automata.grading.descriptions.describer import find_descriptions
-from automata.grading.feedback.difference import Difference
-from automata.grading.finite.grader import FiniteGrader
-from automata.grading.finite.kind import FiniteKind
+from automata.core.limits import Budget
+from automata.finite.descriptions.describer import find_descriptions
+from automata.finite.feedback.difference import Difference
+from automata.finite.grading.grader import FiniteGrader
+from automata.finite.grading.kind import FiniteKind
+from automata.finite.machine import Automaton
 from automata.grading.kind import Question
 from automata.grading.kinds import kind_named
 from automata.grading.report import Report
-from automata.limits import Budget
-from automata.machine import Automaton
 from benchmarks import mistakes
 from benchmarks.misreadings import misreadings
 

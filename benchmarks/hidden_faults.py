@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 from pyformlang.cfg import CFG, Production, Terminal, Variable
 
-from automata.contextfree.grammar import Form, Grammar, Rule
-from automata.contextfree.pushdown import Move, Pushdown
+from automata.grammar.grammar import Form, Grammar, Rule
+from automata.pushdown.machine import Move, Pushdown
 
 AGREE_UP_TO = 10
 Rules = list[Rule]

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import yaml
 
 import automata
-from automata.formats.options import Options
+from automata.core.options import Options
+from automata.finite.machine import Automaton
 from automata.grading.kind import Source
 from automata.grading.kinds import kind_named
-from automata.machine import Automaton
 
 KINDS = ("dfa", "nfa", "regex")
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 from random import Random
 
 import automata
-from automata.grading.finite.shape import restricted
+from automata.finite.grading.shape import restricted
+from automata.finite.machine import Automaton
 from automata.languages import read_regular_language
-from automata.machine import Automaton
 
 EXPRESSIONS = (
     "(a+b)*abb",

@@ -16,9 +16,9 @@ from rich.console import Console
 from rich.table import Table
 
 import automata
+from automata.finite.machine import Automaton
 from automata.grading.exercise import Exercise
 from automata.grading.report import Report
-from automata.machine import Automaton
 from benchmarks import mistakes
 
 Pair = tuple[Automaton, Automaton]

@@ -16,10 +16,10 @@ from typing import Any, NamedTuple
 
 import django
 
-from automata.formats.native import to_native
+from automata.finite.machine import Automaton
+from automata.finite.notation.native import to_native
 from automata.grading.exercise import Exercise
 from automata.languages import read_regular_language
-from automata.machine import Automaton
 from benchmarks.engine.tables import aim, show
 from benchmarks.mistakes import random_dfa, slip
 

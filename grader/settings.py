@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 
 import environ
 
-from automata.limits import DEFAULT_LIMITS, Limits
+from automata.core.limits import DEFAULT_LIMITS, Limits
 from grader.operations.datadir import open_data_dir, secret_key
 from grader.operations.processes import DEFAULT_WORKERS
 

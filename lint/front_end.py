@@ -16,7 +16,7 @@ from pathlib import Path
 
 EXEMPT_AS_OF = "78063aefebfb428b0ef143f0ee5ffad3f0992741"
 EXEMPT = Path("lint/exempt.txt")
-SAMPLES = "tests/automata/formats/cases"
+SAMPLES = "tests/automata/files/cases"
 """Answers as students hand them in, which are neither our scripts nor our templates."""
 BIOME = Path(__file__).resolve().parent / "node_modules/.bin/biome"
 

@@ -6,11 +6,11 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from automata.core.document import Document
 from automata.core.drawing import Drawing
+from automata.core.errors import InputError
 from automata.core.feedback import Example, Feedback, Repair, Trace
-from automata.errors import InputError
-from automata.formats.options import Options
-from automata.limits import Budget
-from automata.words import Language
+from automata.core.limits import Budget
+from automata.core.options import Options
+from automata.core.words import Language
 
 Thing = TypeVar("Thing", bound=Language)
 

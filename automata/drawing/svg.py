@@ -12,6 +12,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from automata.core.drawing import Drawing, Label, LabelledEdge, Point
+from automata.core.errors import InputError
 from automata.drawing import lettering
 from automata.drawing.layout import MOST_ARROWS, MOST_STATES, drawable, positions
 from automata.drawing.lettering import (
@@ -23,7 +24,6 @@ from automata.drawing.lettering import (
     shorten,
 )
 from automata.drawing.routing import HEAD, Curve, Link, Node, Route, Routing, point_on, route, unit
-from automata.errors import InputError
 
 _MARGIN = 14
 _NUMBERED = re.compile("([A-Za-z])_?([0-9]{1,3})")

@@ -7,12 +7,12 @@ from automata.core.document import Document
 from automata.core.drawing import Drawing
 from automata.core.feedback import Example, Feedback, Repair
 from automata.core.formalism import Formalism, Run, Target
-from automata.formats import dump, load
-from automata.formats.native import from_native, to_native
-from automata.formats.options import Options
-from automata.limits import Budget
-from automata.machine import Automaton
-from automata.words import join_word
+from automata.core.limits import Budget
+from automata.core.options import Options
+from automata.core.words import join_word
+from automata.files import dump, load
+from automata.finite.machine import Automaton
+from automata.finite.notation.native import from_native, to_native
 
 
 def write_svg(machine: Automaton, empty_word: str = "ε") -> str:
@@ -22,7 +22,7 @@ def write_svg(machine: Automaton, empty_word: str = "ε") -> str:
 
 
 def _tikz(machine: Automaton, empty_word: str) -> str:
-    from automata.formats.tikz import writer
+    from automata.files.tikz import writer
 
     return writer.write(machine, empty_word=empty_word)
 

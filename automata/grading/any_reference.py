@@ -5,20 +5,20 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from automata.errors import InputError, Note, OverBudget, TwoReadings
-from automata.formats.native import from_native, to_native
-from automata.formats.options import Options
-from automata.formats.text import decode
-from automata.grading.finite.reference import load_with
+from automata.core.errors import InputError, Note, OverBudget, TwoReadings
+from automata.core.limits import Budget, Limits
+from automata.core.options import Options
+from automata.core.words import show_set
+from automata.files.text import decode
+from automata.finite.grading.reference import load_with
+from automata.finite.machine import Automaton, Written
+from automata.finite.notation.native import from_native, to_native
 from automata.grading.kind import Answer, Kind, Preview, Question, Source, Stored
 from automata.languages import read_language, sample_words
 from automata.languages.detection import is_language_expression, mentioned_symbols
 from automata.languages.emptiness import no_word_found
 from automata.languages.predicates import Predicate, any_words
-from automata.limits import Budget, Limits
-from automata.machine import Automaton, Written
 from automata.regex import read_expression
-from automata.words import show_set
 
 WORDS_PREVIEWED = 12
 _LONGEST_PREVIEWED = 150

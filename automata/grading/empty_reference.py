@@ -5,18 +5,18 @@ correct. So it is refused, unless its author has said outright that the language
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from automata.errors import InputError, OverBudget
-from automata.formats.options import clip
+from automata.core.errors import InputError, OverBudget
+from automata.core.limits import DEFAULT_LIMITS, Limits
+from automata.core.options import clip
+from automata.core.wording import listing
+from automata.core.words import Language
+from automata.finite.machine import Automaton
 from automata.grading.report import Report
-from automata.grading.wording import listing
-from automata.limits import DEFAULT_LIMITS, Limits
-from automata.machine import Automaton
-from automata.words import Language
 
 if TYPE_CHECKING:
-    from automata.contextfree.grammar import Grammar
-    from automata.contextfree.pushdown import Pushdown
+    from automata.grammar.grammar import Grammar
     from automata.languages.predicates import Predicate
+    from automata.pushdown.machine import Pushdown
 
 _SAY_NOTHING = "If the empty language is meant, write just ∅."
 
@@ -35,8 +35,8 @@ def require_words(reference: Language, limits: Limits = DEFAULT_LIMITS) -> None:
     if isinstance(reference, Predicate):
         _require_found_word(reference, limits)
         return
-    from automata.contextfree.grammar import Grammar
-    from automata.contextfree.pushdown import Pushdown
+    from automata.grammar.grammar import Grammar
+    from automata.pushdown.machine import Pushdown
 
     if isinstance(reference, Grammar):
         _require_derivation(reference)
@@ -75,7 +75,7 @@ def _require_found_word(language: "Predicate", limits: Limits) -> None:
 
 
 def _require_derivation(grammar: "Grammar") -> None:
-    from automata.contextfree.cleaning import generating, reachable
+    from automata.grammar.cleaning import generating, reachable
 
     productive, start = generating(grammar), grammar.start
     if start in productive or not grammar.rules:

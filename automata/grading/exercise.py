@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from automata.errors import InputError, Note
-from automata.formats.options import Options
+from automata.core.errors import InputError, Note
+from automata.core.limits import DEFAULT_LIMITS, Limits
+from automata.core.options import Options
+from automata.core.words import Language
 from automata.grading.empty_reference import require_words
 from automata.grading.kind import Question, Source
 from automata.grading.kinds import DEFAULT_KIND, kind_named
 from automata.grading.readings import read_without_alphabet
 from automata.grading.report import Report, refused
 from automata.grading.settings import checked
-from automata.limits import DEFAULT_LIMITS, Limits
-from automata.words import Language
 
 
 class Exercise:

@@ -9,13 +9,13 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
-from automata.errors import InputError, Note, ask_if_doubtful
-from automata.formats.options import Options, within_size_limit
+from automata.core.errors import InputError, Note, ask_if_doubtful
+from automata.core.limits import DEFAULT_LIMITS, Limits
+from automata.core.options import Options, within_size_limit
+from automata.core.words import Language
+from automata.finite.machine import Automaton
 from automata.grading.report import Report
 from automata.grading.settings import Setting
-from automata.limits import DEFAULT_LIMITS, Limits
-from automata.machine import Automaton
-from automata.words import Language
 
 Reference = TypeVar("Reference", bound=Language)
 Answer = TypeVar("Answer")

@@ -3,11 +3,11 @@
 from dataclasses import is_dataclass, replace
 from typing import Any, TypeVar
 
-from automata.errors import InputError, Note, TwoReadings
-from automata.formats.options import Options, clip
+from automata.core.errors import InputError, Note, TwoReadings
+from automata.core.options import Options, clip
+from automata.core.words import Language, show_set, split_word
+from automata.finite.machine import Automaton
 from automata.grading.kind import Kind
-from automata.machine import Automaton
-from automata.words import Language, show_set, split_word
 
 Answer = TypeVar("Answer")
 

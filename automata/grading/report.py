@@ -9,9 +9,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NotRequired, TypedDict
 
-from automata.errors import InputError, Note, TwoReadings
-from automata.formats.native import to_native
-from automata.machine import Automaton, Edge
+from automata.core.errors import InputError, Note, TwoReadings
+from automata.finite.machine import Automaton, Edge
+from automata.finite.notation.native import to_native
 
 Verdict = Literal["correct", "incorrect", "invalid", "undecided"]
 ScoreBasis = Literal[

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from automata.errors import InputError
+from automata.core.errors import InputError
 
 MOST = 1_000
 LONGEST_TEXT = 10_000

@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from automata.contextfree.grammar import Grammar, Rule
-from automata.contextfree.parsing import Chart
 from automata.core.document import Document
 from automata.core.formalism import Formalism, Run, Target
-from automata.formats.contextfree import load_grammar, write_jff, write_text
-from automata.formats.options import Options
-from automata.grading.contextfree.details import derivation, tree_data
-from automata.limits import Budget
+from automata.core.limits import Budget
+from automata.core.options import Options
+from automata.grammar.grading.details import derivation, tree_data
+from automata.grammar.grammar import Grammar, Rule
+from automata.grammar.notation import load_grammar, write_jff, write_text
+from automata.grammar.parsing import Chart
 
 
 class Grammars(Formalism[Grammar]):

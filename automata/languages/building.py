@@ -3,17 +3,17 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from automata import operations
-from automata.equivalence import affordable_dfa
-from automata.errors import InputError
-from automata.explore import explore
+from automata.core.errors import InputError
+from automata.core.limits import Budget, Limits
+from automata.core.words import Alphabet
+from automata.finite import operations
+from automata.finite.equivalence import affordable_dfa
+from automata.finite.explore import explore
+from automata.finite.machine import Automaton
+from automata.finite.minimization import minimal_dfa
 from automata.languages import predicates
 from automata.languages.formulas import MAX_DEPTH
 from automata.languages.predicates import Predicate, as_predicate
-from automata.limits import Budget, Limits
-from automata.machine import Automaton
-from automata.minimization import minimal_dfa
-from automata.words import Alphabet
 
 AnyLanguage = Automaton | Predicate
 

@@ -7,7 +7,8 @@ from contextlib import contextmanager
 from fractions import Fraction
 from functools import reduce
 
-from automata.errors import InputError
+from automata.core.errors import InputError
+from automata.core.words import EMPTY_WORDS, read_word, split_word
 from automata.languages.counting import WORD
 from automata.languages.formulas import MAX_DEPTH, Formula, combine, constant, length_name, variable
 from automata.languages.growth import largest_constant
@@ -17,7 +18,6 @@ from automata.languages.ready_made import DIGITS, RELATIONS, is_digit
 from automata.languages.syntax import Term
 from automata.languages.vocabulary import FUNCTIONS, NATURALS, PROPERTIES, QUANTITIES, TESTS
 from automata.regex.source import error_at
-from automata.words import EMPTY_WORDS, read_word, split_word
 
 _LETTER = r"[^\W\d_](?:_\d+)?"
 _PRODUCT = re.compile(rf"([0-9]{{0,100}})((?:{_LETTER}){{0,3}})")

@@ -2,7 +2,10 @@
 
 from collections.abc import Hashable, Sequence
 
-from automata.explore import explore
+from automata.core.limits import Budget
+from automata.core.words import Alphabet
+from automata.finite.explore import explore
+from automata.finite.machine import Automaton
 from automata.languages import formulas
 from automata.languages.building import AnyLanguage, Builder
 from automata.languages.formulas import BUDGET, WHOLE_WORD, Formula, constant, function, variable
@@ -11,9 +14,6 @@ from automata.languages.long_words import Word, work_for
 from automata.languages.predicates import Predicate, coding_of, palindromes
 from automata.languages.quantities import Counter, Length, Occurrences, Value
 from automata.languages.ready_made import RELATIONS, Condition, ReadyMade
-from automata.limits import Budget
-from automata.machine import Automaton
-from automata.words import Alphabet
 
 WORD = variable(WHOLE_WORD)
 NO_BOUND = (

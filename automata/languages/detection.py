@@ -3,16 +3,16 @@
 import re
 from contextlib import suppress
 
-from automata.errors import InputError
+from automata.core.errors import InputError
+from automata.core.limits import Limits
+from automata.core.words import EMPTY_WORDS, Alphabet, make_alphabet
 from automata.languages import patterns
 from automata.languages.notation import plain
 from automata.languages.predicates import coding_of
 from automata.languages.set_builder import word_variables
 from automata.languages.syntax import HEADING, Term, parse_language, terms
 from automata.languages.vocabulary import LANGUAGE_NAMES, OF_A_POSITION, OF_A_WORD, QUANTITIES
-from automata.limits import Limits
 from automata.regex import read_expression
-from automata.words import EMPTY_WORDS, Alphabet, make_alphabet
 
 _KEYWORDS = sorted({*LANGUAGE_NAMES, *QUANTITIES} - {"not", "∅", "Σ"})
 _OPENING = re.compile(rf"(?:{HEADING.pattern})?(?:[\s(|¬\d*]|not\b)*(?:(?:{'|'.join(_KEYWORDS)})\b|\{{[^\"])")

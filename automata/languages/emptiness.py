@@ -5,7 +5,9 @@ from contextlib import suppress
 from random import Random
 from typing import NamedTuple
 
-from automata.errors import OverBudget
+from automata.core.errors import OverBudget
+from automata.core.limits import Budget, Limits
+from automata.core.words import Alphabet
 from automata.languages.formulas import Undefined, parts
 from automata.languages.growth import linear
 from automata.languages.long_words import Word, joined, power
@@ -13,8 +15,6 @@ from automata.languages.notation import plain
 from automata.languages.predicates import Predicate
 from automata.languages.roots import Inexact
 from automata.languages.syntax import parse_language
-from automata.limits import Budget, Limits
-from automata.words import Alphabet
 
 _LONGEST_IN_ORDER = 2_000
 _SURELY_SHORT = 6

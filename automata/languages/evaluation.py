@@ -10,8 +10,11 @@ from dataclasses import replace
 from difflib import get_close_matches
 from functools import partial
 
-from automata import operations
-from automata.errors import InputError, Note, OverBudget, TwoReadings
+from automata.core.errors import InputError, Note, OverBudget, TwoReadings
+from automata.core.limits import DEFAULT_LIMITS, Limits
+from automata.core.words import EMPTY_WORDS, Alphabet, has_named_symbols, make_alphabet
+from automata.finite import operations
+from automata.finite.machine import Automaton, Written
 from automata.languages import counting, predicates
 from automata.languages.building import AnyLanguage, Builder, needs_an_automaton
 from automata.languages.conditions import Reading, Scope
@@ -34,11 +37,8 @@ from automata.languages.vocabulary import (
     UNARY,
     UNIVERSALS,
 )
-from automata.limits import DEFAULT_LIMITS, Limits
-from automata.machine import Automaton, Written
 from automata.regex import read_expression
 from automata.regex.source import error_at, point_at
-from automata.words import EMPTY_WORDS, Alphabet, has_named_symbols, make_alphabet
 
 Plan = tuple[Sequence[Term], Alphabet, Callable[..., AnyLanguage]]
 """The languages that a term is made from, their alphabet, and the function that makes it from them."""

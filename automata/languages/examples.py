@@ -9,13 +9,13 @@ from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
-from automata.equivalence import affordable_dfa
-from automata.errors import InputError, OverBudget
-from automata.graph import Graph, adjacency
-from automata.limits import DEFAULT_LIMITS, Budget
-from automata.machine import Automaton
-from automata.operations import complement
-from automata.words import Language, join_word, read_word, show_word
+from automata.core.errors import InputError, OverBudget
+from automata.core.limits import DEFAULT_LIMITS, Budget
+from automata.core.words import Language, join_word, read_word, show_word
+from automata.finite.equivalence import affordable_dfa
+from automata.finite.graph import Graph, adjacency
+from automata.finite.machine import Automaton
+from automata.finite.operations import complement
 
 
 class Samples(NamedTuple):

@@ -4,15 +4,15 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 
-from automata.errors import InputError, OverBudget
-from automata.graph import adjacency, connected
+from automata.core.errors import InputError, OverBudget
+from automata.core.limits import Budget, Limits
+from automata.core.words import join_word, show_word, split_word
+from automata.finite.graph import adjacency, connected
+from automata.finite.machine import Automaton
 from automata.languages.evaluation import Evaluator
 from automata.languages.notation import plain
 from automata.languages.predicates import Predicate, as_predicate
 from automata.languages.syntax import HEADING, Term, parse_language
-from automata.limits import Budget, Limits
-from automata.machine import Automaton
-from automata.words import join_word, show_word, split_word
 
 _MOST_PARTS = 6
 _LONGEST_QUOTE = 80

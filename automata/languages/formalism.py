@@ -4,18 +4,18 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from automata.core.errors import InputError, Note
 from automata.core.formalism import Formalism, Run
-from automata.errors import InputError, Note
+from automata.core.limits import DEFAULT_LIMITS, Budget
+from automata.core.options import Options
+from automata.core.words import join_word, show_set
+from automata.files.text import decode
 from automata.finite.formalism import FORMALISM as FINITE
-from automata.formats.options import Options
-from automata.formats.text import decode
+from automata.finite.machine import Automaton, Written
 from automata.languages.detection import mentioned_symbols
 from automata.languages.evaluation import read_language
 from automata.languages.explanation import Explainer
 from automata.languages.predicates import Predicate
-from automata.limits import DEFAULT_LIMITS, Budget
-from automata.machine import Automaton, Written
-from automata.words import join_word, show_set
 
 
 class LanguageExpressions(Formalism[Automaton | Predicate]):

@@ -12,7 +12,7 @@ from fractions import Fraction
 from itertools import count
 from typing import Any, NamedTuple
 
-from automata.errors import OverBudget
+from automata.core.errors import OverBudget
 from automata.languages.ready_made import RELATIONS
 from automata.languages.roots import Irrational, Rational, rational, root
 

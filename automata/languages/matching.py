@@ -15,7 +15,8 @@ from functools import partial
 from random import Random
 from typing import Any, NamedTuple
 
-from automata.errors import InputError
+from automata.core.errors import InputError
+from automata.core.limits import Budget
 from automata.languages import patterns
 from automata.languages.formulas import (
     BUDGET,
@@ -46,7 +47,6 @@ from automata.languages.long_words import (
 )
 from automata.languages.patterns import Choice, Factor, Group, Pattern, WordVariable
 from automata.languages.predicates import Predicate, any_words
-from automata.limits import Budget
 
 MAX_VARIABLES = 16
 _FEW_BISECTIONS = 16

@@ -4,14 +4,14 @@ import re
 from collections.abc import Callable, Container, Iterator, Sequence
 from typing import NamedTuple
 
-from automata.errors import InputError
+from automata.core.errors import InputError
+from automata.core.words import EMPTY_WORDS, read_word, show_set, split_word
 from automata.languages import formulas
 from automata.languages.formulas import Formula, Function, Values, combine, constant, length_name, variable
 from automata.languages.long_words import Word, joined, power
 from automata.languages.predicates import Coding
 from automata.languages.vocabulary import FUNCTIONS
 from automata.regex.source import error_at
-from automata.words import EMPTY_WORDS, read_word, show_set, split_word
 
 MAX_FACTORS = 50
 MAX_NESTING = 8

@@ -11,13 +11,13 @@ from itertools import chain, product
 from random import Random
 from typing import Any, TypeVar
 
-from automata.equivalence import affordable_dfa
-from automata.errors import Note
+from automata.core.errors import Note
+from automata.core.limits import Budget
+from automata.core.words import Alphabet, has_named_symbols, join_word, split_word
+from automata.finite.equivalence import affordable_dfa
+from automata.finite.machine import Automaton
 from automata.languages.formulas import Formula
 from automata.languages.long_words import Power, Word, spelt, work_for
-from automata.limits import Budget
-from automata.machine import Automaton
-from automata.words import Alphabet, has_named_symbols, join_word, split_word
 
 Test = Callable[[Word, Budget], bool]
 Generator = Callable[[int, Budget, Random | None], Iterable[str]]

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from automata.core.limits import Budget
 from automata.languages.building import Table
 from automata.languages.formulas import Undefined
 from automata.languages.long_words import LongWord, Word, length_of, spelt, work_for
 from automata.languages.predicates import Coding, Predicate
 from automata.languages.ready_made import DIGITS, ReadyMade, is_digit
-from automata.limits import Budget
 
 
 class Counter(NamedTuple):

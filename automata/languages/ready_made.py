@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 from string import ascii_lowercase, digits
 from typing import NamedTuple
 
-from automata.explore import explore
-from automata.limits import Budget
-from automata.machine import Automaton
-from automata.words import Alphabet
+from automata.core.limits import Budget
+from automata.core.words import Alphabet
+from automata.finite.explore import explore
+from automata.finite.machine import Automaton
 
 RELATIONS: dict[str, Callable[[int, int], bool]] = {
     "=": operator.eq,

@@ -8,6 +8,9 @@ need. A variable with finitely many values, as in `{0^n 1^n | n <= 3}`, is repla
 from collections.abc import Mapping, Sequence
 from itertools import count
 
+from automata.core.limits import Budget
+from automata.finite.machine import Automaton, Edge
+from automata.finite.operations import reverse
 from automata.languages import patterns
 from automata.languages.building import AnyLanguage, Builder
 from automata.languages.formulas import Formula, Undefined, constant, function, substitute, variables
@@ -15,9 +18,6 @@ from automata.languages.growth import Cycle, common_cycle, cycle, linear
 from automata.languages.long_words import LONGEST_WORD, spelt
 from automata.languages.patterns import ONCE, Choice, Factor, Group, Pattern, WordVariable
 from automata.languages.predicates import Coding
-from automata.limits import Budget
-from automata.machine import Automaton, Edge
-from automata.operations import reverse
 
 _MOST_CASES = 300
 _Remembered = tuple[tuple[str, int], ...]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import total_ordering
 
-from automata.errors import OverBudget
+from automata.core.errors import OverBudget
 
 Rational = int | Fraction
 

@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from automata.errors import InputError
+from automata.core.errors import InputError
+from automata.finite.machine import Automaton
 from automata.languages import patterns
 from automata.languages.building import AnyLanguage, Builder
 from automata.languages.conditions import Reading, Scope
@@ -18,7 +19,6 @@ from automata.languages.ready_made import RELATIONS, ReadyMade
 from automata.languages.regular_sets import automaton_or_reason
 from automata.languages.syntax import COMPARISONS, Term, parse_language, terms
 from automata.languages.vocabulary import NATURALS, PROPERTIES
-from automata.machine import Automaton
 
 USUAL_WORD_VARIABLES = frozenset("uvwxyz")
 """Any other letter is a word variable only if a condition says `∈` of it, so that a wrong symbol is seen."""

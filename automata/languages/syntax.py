@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from string import digits
 from typing import Literal, NamedTuple
 
-from automata.errors import InputError
+from automata.core.errors import InputError
+from automata.core.limits import Limits
 from automata.languages.ready_made import RELATIONS
 from automata.languages.vocabulary import FUNCTIONS, LANGUAGE_NAMES, PROPERTIES, QUANTITIES, TESTS
-from automata.limits import Limits
 from automata.regex.source import error_at
 
 _QUOTED = r""""[^"]*"|'[^']*'|“[^”]*”"""

@@ -4,12 +4,13 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from automata.contextfree.conversion import furthest_run
-from automata.contextfree.pushdown import ACCEPT_BY, EITHER, Move, Pushdown
 from automata.core.document import Document
 from automata.core.drawing import Drawing, LabelledEdge
 from automata.core.formalism import Formalism, Run, Target
-from automata.formats.contextfree import (
+from automata.core.limits import Budget
+from automata.core.options import Options
+from automata.grammar.grading.details import run_data
+from automata.grammar.notation import (
     from_native,
     load_pushdown,
     to_native,
@@ -17,9 +18,8 @@ from automata.formats.contextfree import (
     write_json,
     write_text,
 )
-from automata.formats.options import Options
-from automata.grading.contextfree.details import run_data
-from automata.limits import Budget
+from automata.pushdown.conversion import furthest_run
+from automata.pushdown.machine import ACCEPT_BY, EITHER, Move, Pushdown
 
 
 def spell(symbols: Sequence[str]) -> str:

@@ -5,7 +5,7 @@ Equal expressions are one object, so each identity is checked without walking a 
 
 from collections.abc import Iterable, Sequence
 
-from automata.limits import Budget
+from automata.core.limits import Budget
 from automata.regex.tree import EMPTY, NOTHING, Kind, Node
 
 

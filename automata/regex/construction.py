@@ -11,10 +11,11 @@ from dataclasses import replace
 from functools import partial
 from itertools import islice, pairwise
 
-from automata.equivalence import decide
-from automata.errors import InputError, Note, OverBudget, Reading, TwoReadings
-from automata.limits import DEFAULT_LIMITS, Budget, Limits
-from automata.machine import Automaton, Edge, Wildcard, Written
+from automata.core.errors import InputError, Note, OverBudget, Reading, TwoReadings
+from automata.core.limits import DEFAULT_LIMITS, Budget, Limits
+from automata.core.words import Alphabet, make_alphabet, show_set
+from automata.finite.equivalence import decide
+from automata.finite.machine import Automaton, Edge, Wildcard, Written
 from automata.regex.cursor import Doubt, Rewriting
 from automata.regex.doubts import find_doubts, notices_about_plus
 from automata.regex.parser import parse
@@ -22,7 +23,6 @@ from automata.regex.printer import write_expression
 from automata.regex.scanner import scan
 from automata.regex.source import point_at
 from automata.regex.tree import EMPTY, Node
-from automata.words import Alphabet, make_alphabet, show_set
 
 PLUS_MEANINGS = ("union", "repeat")
 EDGES_PER_STATE = 10

@@ -5,11 +5,11 @@ import unicodedata
 from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
-from automata.errors import InputError, Note
-from automata.limits import Limits
+from automata.core.errors import InputError, Note
+from automata.core.limits import Limits
+from automata.core.words import Alphabet, has_named_symbols
 from automata.regex.source import error_at
 from automata.regex.tree import ANY_SYMBOL, EMPTY, NOTHING, Node
-from automata.words import Alphabet, has_named_symbols
 
 TokenKind = Literal["atom", "open", "close", "union", "concatenation", "repeat", "line_break"]
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from automata.errors import Note
+from automata.core.errors import Note
 from automata.regex.cursor import Cursor, Doubt, Rewriting, Token
 
 _UNION, _REPEAT = "a union", "one or more"

@@ -9,14 +9,14 @@ import heapq
 from collections.abc import Iterator
 from contextlib import suppress
 
-from automata.errors import OverBudget
-from automata.limits import DEFAULT_LIMITS, Budget, Limits
-from automata.machine import Automaton
-from automata.minimization import minimal_dfa
+from automata.core.errors import OverBudget
+from automata.core.limits import DEFAULT_LIMITS, Budget, Limits
+from automata.core.words import split_word
+from automata.finite.machine import Automaton
+from automata.finite.minimization import minimal_dfa
 from automata.regex.algebra import Algebra
 from automata.regex.printer import write_expression
 from automata.regex.tree import EMPTY, NOTHING, Node
-from automata.words import split_word
 
 START, FINAL = -1, -2
 

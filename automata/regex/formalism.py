@@ -6,11 +6,11 @@ from typing import Any
 
 from automata.core.feedback import Example, Feedback, Repair
 from automata.core.formalism import Formalism, Run
+from automata.core.limits import Budget
+from automata.core.options import Options
+from automata.core.words import join_word
 from automata.finite.formalism import FORMALISM as FINITE
-from automata.formats.options import Options
-from automata.limits import Budget
-from automata.machine import Automaton
-from automata.words import join_word
+from automata.finite.machine import Automaton
 
 
 class RegularExpressions(Formalism[Automaton]):

@@ -1,6 +1,6 @@
 """The ways in which books, slides, LaTeX and JFLAP write each part of a regular expression."""
 
-from automata import spellings
+from automata.core import spellings
 
 # These are operators even when the alphabet holds them. The symbol is then written with a backslash.
 OPERATORS = "()[]{}|+*?^\\⟨⟩"

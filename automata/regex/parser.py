@@ -5,8 +5,8 @@ Open brackets wait on an explicit stack, so deep nesting meets a limit and never
 
 from collections.abc import Sequence
 
-from automata.errors import InputError
-from automata.limits import Limits
+from automata.core.errors import InputError
+from automata.core.limits import Limits
 from automata.regex.cursor import Token
 from automata.regex.source import error_at
 from automata.regex.tree import EMPTY, NOTHING, Node

@@ -6,9 +6,9 @@ Union is written `|` and one-or-more `^+`, so the text has one meaning whatever 
 import re
 import unicodedata
 
+from automata.core.words import Alphabet, has_named_symbols
 from automata.regex.notation import OPERATORS, SIGNS, WORDS
 from automata.regex.tree import Node
-from automata.words import Alphabet, has_named_symbols
 
 BINDING = {"union": 0, "sequence": 1}
 TIGHTEST = 2

@@ -8,8 +8,10 @@ import re
 from itertools import accumulate
 from typing import Literal
 
-from automata.errors import InputError
-from automata.limits import Limits
+from automata.core.errors import InputError
+from automata.core.limits import Limits
+from automata.core.spellings import may_mean_empty_word, stands_for_empty_word
+from automata.core.words import Alphabet, show_set
 from automata.regex.classes import opens_group, scan_class, symbols_between
 from automata.regex.counts import emit_repeat, scan_count, scan_power
 from automata.regex.cursor import LETTERS, NAME, SPACES, Cursor, Doubt, Rewriting, Token, is_blank, plain
@@ -18,8 +20,6 @@ from automata.regex.notation import COMMANDS, OPERATORS, SIGNS, SUPERSCRIPTS, WO
 from automata.regex.parts import Part, find_parts
 from automata.regex.source import error_at, point_at
 from automata.regex.tree import EMPTY
-from automata.spellings import may_mean_empty_word, stands_for_empty_word
-from automata.words import Alphabet, show_set
 
 LANGUAGE_OF = re.compile(r"(?:[Lℒ𝓛𝐿]|\\math(?:cal|scr) ?(?:L|\{L\})) ?(?=(?:\\left)?\()")
 END_OF_CHOICE = re.compile(r" *+(?:[+|∪)}]|\\cup|\Z)")

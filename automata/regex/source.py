@@ -1,6 +1,6 @@
 """Text being parsed, and errors that point at one of its characters."""
 
-from automata.errors import InputError
+from automata.core.errors import InputError
 
 CONTEXT = 20
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from statistics import median
 
 import automata
-from automata.formats import dump
+from automata.files import dump
 from benchmarks.engine import workloads
 from benchmarks.engine.tables import aim, show
 

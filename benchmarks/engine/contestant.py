@@ -26,8 +26,8 @@ def nerode():
 def nerode_minimizing():
     """As grading does it, which needs both minimal DFAs as well."""
     from automata import load
-    from automata.equivalence import decide
-    from automata.limits import Budget
+    from automata.core.limits import Budget
+    from automata.finite.equivalence import decide
 
     def judge(submission, reference):
         return decide(load(submission), load(reference), Budget()).comparison[:2]

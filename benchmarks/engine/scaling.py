@@ -6,7 +6,7 @@ import time
 import tracemalloc
 
 import automata
-from automata.formats.native import from_native
+from automata.finite.notation.native import from_native
 from benchmarks.engine import workloads
 from benchmarks.engine.tables import aim, show
 

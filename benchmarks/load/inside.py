@@ -10,7 +10,7 @@ from django.test import Client
 from django.utils import timezone
 
 import automata
-from automata.formats import dump
+from automata.files import dump
 from benchmarks.mistakes import slips, textbook_dfas, with_states_merged
 from grader.accounts.views import BACKEND
 from grader.api.models import Token

@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 from ninja import Field, Schema, Status
 from pydantic import ConfigDict, StrictBool, StrictInt
 
-from automata.errors import Note
+from automata.core.errors import Note
 from automata.grading.kind import Source
 from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
 from grader.api.common import Caller, Failure, Id, Text, demand, find, responses

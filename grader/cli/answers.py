@@ -8,7 +8,7 @@ from typing import NamedTuple
 import click
 
 from automata import InputError
-from automata.limits import DEFAULT_LIMITS
+from automata.core.limits import DEFAULT_LIMITS
 
 
 class Answer(NamedTuple):
@@ -36,7 +36,7 @@ def find_answers(paths: Iterable[str]) -> Iterator[Answer]:
 
 def _in_folder(root: str) -> Iterator[Answer]:
     """In order of name. Hidden files, and those that editors and operating systems leave, are passed over."""
-    from automata.formats.archives import is_junk
+    from automata.files.archives import is_junk
 
     errors: list[OSError] = []
     for folder, subfolders, names in os.walk(root, onerror=errors.append):
@@ -71,7 +71,7 @@ def _in_file(path: str) -> Iterator[Answer]:
 
 def _unpacked(answer: Answer) -> Iterator[Answer]:
     """Students' zips inside a zip are opened too, and count towards the limits of the outer one."""
-    from automata.formats.archives import is_document, is_zip, read_zip
+    from automata.files.archives import is_document, is_zip, read_zip
 
     limits = DEFAULT_LIMITS
     pending = [(answer, 0)]

@@ -11,7 +11,7 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
-from automata.formats.options import Options
+from automata.core.options import Options
 from automata.grading.kind import Stored
 from automata.grading.kinds import kind_named
 from automata.grading.report import Report, ReportDict, unreadable

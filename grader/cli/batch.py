@@ -9,9 +9,9 @@ from functools import cached_property
 from typing import Any
 
 from automata import InputError
+from automata.core.words import Language
 from automata.grading.exercise import Exercise
 from automata.grading.report import Report, ReportDict, unreadable
-from automata.words import Language
 from grader.cli.answers import Answer
 from grader.cli.reading import Reading
 from grader.cli.terminal import say

@@ -3,11 +3,11 @@
 import click
 
 import automata
-from automata.formats import TARGETS, dump
+from automata.core.words import Alphabet
+from automata.files import TARGETS, dump
+from automata.finite.steps import elimination_steps, refinement_steps, subset_steps
+from automata.finite.subsets import as_drawn
 from automata.languages.predicates import Predicate
-from automata.steps import elimination_steps, refinement_steps, subset_steps
-from automata.subsets import as_drawn
-from automata.words import Alphabet
 from grader.cli import worked
 from grader.cli.reading import FILE, Reading, accept_by_option, reading_options, write_output
 from grader.cli.terminal import Unusable, say

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from automata.words import show_word
+from automata.core.words import show_word
 
 Data = Mapping[str, Any]
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from automata.core.words import Alphabet, join_word, show_set, show_word, split_word
 from automata.grading.report import Counterexample, ReportDict
-from automata.words import Alphabet, join_word, show_set, show_word, split_word
 from grader.cli.details import findings, traces
 
 LONGEST_RUN = 40

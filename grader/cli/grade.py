@@ -11,13 +11,13 @@ from typing import Any
 import click
 
 from automata import InputError
-from automata.formats.options import Options
+from automata.core.options import Options
+from automata.core.words import Alphabet, Language
 from automata.grading.kind import Kind, Source
 from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
 from automata.grading.report import ReportDict
 from automata.grading.reveal import LEVELS, redact
 from automata.grading.settings import MOST
-from automata.words import Alphabet, Language
 from grader.cli import gradescope
 from grader.cli.answers import find_answers
 from grader.cli.batch import LARGE_BATCH, Grader, graded

@@ -6,12 +6,12 @@ from typing import Any, NamedTuple, TypeVar
 import click
 
 from automata import InputError, load
-from automata.alphabets import read_alphabet
-from automata.formats.options import Options, within_size_limit
+from automata.core.alphabets import read_alphabet
+from automata.core.limits import DEFAULT_LIMITS
+from automata.core.options import Options, within_size_limit
+from automata.core.words import Alphabet, Language
 from automata.grading.kind import Kind, Reference, Source
 from automata.grading.kinds import kind_named
-from automata.limits import DEFAULT_LIMITS
-from automata.words import Alphabet, Language
 from grader.cli.terminal import Unusable, printable
 
 Command = TypeVar("Command", bound=Callable[..., None])
@@ -38,7 +38,7 @@ class Reading(NamedTuple):
         try:
             return load(data, path, *self)
         except InputError:
-            from automata.formats.contextfree import load_either
+            from automata.grammar.notation import load_either
 
             found = load_either(data, path, self.alphabet, accept_by)
             if found is None:

@@ -6,11 +6,11 @@ from typing import Any
 import click
 
 from automata import Automaton, InputError
-from automata.errors import OverBudget
+from automata.core.errors import OverBudget
+from automata.core.limits import DEFAULT_LIMITS
+from automata.core.words import Alphabet, Language, read_word, show_word
 from automata.languages.explanation import Explainer
 from automata.languages.predicates import Predicate
-from automata.limits import DEFAULT_LIMITS
-from automata.words import Alphabet, Language, read_word, show_word
 from grader.cli.feedback import show_run
 from grader.cli.reading import FILE, Reading, accept_by_option, reading_options
 from grader.cli.terminal import Unusable, say

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 
 from automata import Automaton
-from automata.steps import EliminationSteps, RefinementSteps, SubsetSteps
-from automata.steps.elimination import EliminationEdge
-from automata.words import show_set, show_word
+from automata.core.words import show_set, show_word
+from automata.finite.steps import EliminationSteps, RefinementSteps, SubsetSteps
+from automata.finite.steps.elimination import EliminationEdge
 from grader.cli.terminal import printable, say
 
 

@@ -19,8 +19,8 @@ from automata.core.drawing import Drawing, LabelledEdge, Point
 from automata.drawing import layout, svg
 from automata.drawing.lettering import stretch
 from automata.drawing.routing import Link, Node, Route, Routing, route
-from automata.formats.native import to_native
-from automata.machine import Automaton
+from automata.finite.machine import Automaton
+from automata.finite.notation.native import to_native
 from grader import allowance
 from grader.diagrams import cache
 from grader.diagrams.tables import Table, transition_table

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from automata.formats.native import from_native
+from automata.finite.machine import Automaton
+from automata.finite.notation.native import from_native
 from automata.grading.report import Repair
-from automata.machine import Automaton
 from grader.diagrams.pictures import Marks, PagePictures, breadth, readable
 
 _BROADEST_SIDE_BY_SIDE = 330

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from django.utils.safestring import SafeString, mark_safe
 
 from automata.drawing.lettering import show_label
-from automata.machine import Automaton
+from automata.finite.machine import Automaton
 
 _FEW_COLUMNS = 16
 _MOST_CELLS = 4_000

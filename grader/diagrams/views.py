@@ -11,9 +11,9 @@ from django.views.decorators.http import require_POST
 import automata
 from automata import Automaton, InputError
 from automata.drawing import svg
-from automata.formats import TARGETS, dump
-from automata.formats.native import to_native
-from automata.formats.tikz import writer
+from automata.files import TARGETS, dump
+from automata.files.tikz import writer
+from automata.finite.notation.native import to_native
 from grader import allowance
 from grader.access import SignedInRequest, View, signed_in
 from grader.diagrams.pictures import PagePictures

@@ -15,7 +15,7 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from django.conf import settings
 
-from automata.formats.options import show_size
+from automata.core.options import show_size
 from grader import allowance, arrival
 from grader.operations.deadlines import Deadlines
 

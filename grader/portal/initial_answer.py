@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import automata
-from automata.formats.native import to_native
+from automata.finite.notation.native import to_native
 from grader.diagrams.pushdown.machines import for_editor
 from grader.portal.answers import DRAWING_NAME, Answer
 from grader.workbench.worked import LIMITS

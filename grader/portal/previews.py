@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from automata.errors import Note
-from automata.grading.wording import count, quote
+from automata.arguments.fooling import read_fooling_set
+from automata.arguments.pumping import Pumping, read_pumping
+from automata.arguments.reading import Family
+from automata.arguments.word_lists import read_words
+from automata.core.errors import Note
+from automata.core.wording import count, quote
+from automata.core.words import Alphabet, split_word
 from automata.languages.formulas import TooLarge, Undefined, variables
 from automata.languages.predicates import coding_of
-from automata.proofs.fooling import read_fooling_set
-from automata.proofs.pumping import Pumping, read_pumping
-from automata.proofs.reading import Family
-from automata.proofs.word_lists import read_words
-from automata.words import Alphabet, split_word
 from grader.workbench.worked import LIMITS
 
 _SMALL_P = (1, 2, 3, 4)

@@ -7,17 +7,17 @@ from typing import Any, NamedTuple
 from django.conf import settings
 
 from automata import InputError
-from automata.contextfree.grammar import Grammar, show_rule
-from automata.contextfree.pushdown import Pushdown
-from automata.errors import OverBudget
-from automata.formats.options import clip
-from automata.grading.contextfree.details import as_data
-from automata.grading.contextfree.kind import ContextFreeKind
-from automata.grading.contextfree.verdict import cnf_faults
-from automata.grading.finite.kind import FiniteKind
+from automata.core.errors import OverBudget
+from automata.core.options import clip
+from automata.finite.grading.kind import FiniteKind
 from automata.grading.kinds.fooling_set import FoolingSetKind
 from automata.grading.kinds.pumping import PumpingKind
 from automata.grading.kinds.word import WordKind
+from automata.grammar.grading.details import as_data
+from automata.grammar.grading.kind import ContextFreeKind
+from automata.grammar.grading.verdict import cnf_faults
+from automata.grammar.grammar import Grammar, show_rule
+from automata.pushdown.machine import Pushdown
 from grader.portal import previews
 from grader.workbench import context_free, tools, worked
 from submissions.models import Revision

@@ -3,18 +3,18 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from automata.contextfree.comparison import Reference
-from automata.contextfree.conversion import RunGrammar, furthest_run
-from automata.contextfree.grammar import Grammar, show_form
-from automata.contextfree.normal_forms import useless_symbol_steps
-from automata.contextfree.parsing import Chart
-from automata.contextfree.pushdown import Pushdown
-from automata.contextfree.sides import AnyLanguage
-from automata.errors import InputError
-from automata.grading.contextfree import solutions
-from automata.grading.contextfree.details import Answer, Data, derivation, run_data, tree_data
-from automata.limits import Budget
-from automata.words import typed_symbols
+from automata.core.errors import InputError
+from automata.core.limits import Budget
+from automata.core.words import typed_symbols
+from automata.grammar.comparison import Reference
+from automata.grammar.grading import solutions
+from automata.grammar.grading.details import Answer, Data, derivation, run_data, tree_data
+from automata.grammar.grammar import Grammar, show_form
+from automata.grammar.normal_forms import useless_symbol_steps
+from automata.grammar.parsing import Chart
+from automata.grammar.sides import AnyLanguage
+from automata.pushdown.conversion import RunGrammar, furthest_run
+from automata.pushdown.machine import Pushdown
 from grader.workbench.worked import LIMITS
 
 MOST_WORDS = 30

@@ -7,18 +7,18 @@ from typing import Any
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import render
 
-from automata.contextfree.grammar import Grammar
-from automata.contextfree.pushdown import ACCEPT_BY as WAYS_TO_ACCEPT
-from automata.contextfree.pushdown import Pushdown
-from automata.errors import InputError, Note
-from automata.formats.options import Options
+from automata.core.errors import InputError, Note
+from automata.core.options import Options
+from automata.core.words import Alphabet, make_alphabet, show_set
 from automata.grading.any_reference import language_expression
-from automata.grading.contextfree.details import as_data
-from automata.grading.contextfree.kind import ACCEPT_BY
 from automata.grading.kind import Source
 from automata.grading.kinds import kind_named
+from automata.grammar.grading.details import as_data
+from automata.grammar.grading.kind import ACCEPT_BY
+from automata.grammar.grammar import Grammar
 from automata.languages.detection import mentioned_symbols
-from automata.words import Alphabet, make_alphabet, show_set
+from automata.pushdown.machine import ACCEPT_BY as WAYS_TO_ACCEPT
+from automata.pushdown.machine import Pushdown
 from grader import writes
 from grader.access import SignedInRequest, signed_in
 from grader.workbench import context_free, tools

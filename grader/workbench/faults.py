@@ -5,7 +5,7 @@ from typing import Any
 
 from django.http import HttpResponse
 
-from automata.errors import InputError, OverBudget
+from automata.core.errors import InputError, OverBudget
 from grader import allowance
 from grader.workbench.forms import empty_word_of
 from submissions.coursework.empty_word import respelt

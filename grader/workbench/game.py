@@ -8,15 +8,15 @@ from typing import Any, NamedTuple
 
 from django.conf import settings
 
-from automata.errors import InputError
-from automata.grading.wording import count, quote
+from automata.arguments import pumping
+from automata.core.errors import InputError
+from automata.core.limits import Budget
+from automata.core.wording import count, quote
 from automata.languages import read_language
 from automata.languages.detection import mentioned_symbols
 from automata.languages.explanation import Explainer
 from automata.languages.formulas import TooLarge, Undefined
 from automata.languages.predicates import Predicate, as_predicate
-from automata.limits import Budget
-from automata.proofs import pumping
 from grader.workbench.worked import LIMITS
 
 LARGEST_P = 30

@@ -9,11 +9,11 @@ from collections.abc import Set
 from dataclasses import dataclass
 from enum import Enum
 
+from automata.core.wording import listing
+from automata.finite.grading.kind import FiniteKind
 from automata.grading.any_reference import AnyReferenceKind
-from automata.grading.contextfree.kind import ContextFreeKind
-from automata.grading.finite.kind import FiniteKind
 from automata.grading.kinds.word import WordKind
-from automata.grading.wording import listing
+from automata.grammar.grading.kind import ContextFreeKind
 from submissions import permissions
 from submissions.models import Assignment, Revision, User
 

@@ -7,7 +7,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from automata.core.drawing import Drawing, LabelledEdge, Point
 from automata.drawing import layout, svg
-from automata.steps.elimination import EliminationEdge, EliminationSteps
+from automata.finite.steps.elimination import EliminationEdge, EliminationSteps
 from grader.diagrams.notation import respell_expression
 
 _MOST_STAGES = 40

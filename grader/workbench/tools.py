@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from automata import Automaton, InputError
-from automata.equivalence import decide
-from automata.limits import Budget
-from automata.words import has_named_symbols, make_alphabet, split_word
+from automata.core.limits import Budget
+from automata.core.words import has_named_symbols, make_alphabet, split_word
+from automata.finite.equivalence import decide
 from grader.workbench import worked
 from grader.workbench.worked import LIMITS
 

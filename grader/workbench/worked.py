@@ -9,15 +9,15 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from automata import Automaton
-from automata.dfa import Dfa
+from automata.core.errors import OverBudget
+from automata.core.limits import Budget, Limits
+from automata.core.words import show_set, unused_name
 from automata.drawing.lettering import LONGEST_NAME
-from automata.errors import OverBudget
-from automata.formats.native import to_native
-from automata.limits import Budget, Limits
-from automata.minimization import minimal_dfa
-from automata.steps import SubsetSteps, elimination_steps, refinement_steps, subset_steps
-from automata.subsets import as_drawn
-from automata.words import show_set, unused_name
+from automata.finite.dfa import Dfa
+from automata.finite.minimization import minimal_dfa
+from automata.finite.notation.native import to_native
+from automata.finite.steps import SubsetSteps, elimination_steps, refinement_steps, subset_steps
+from automata.finite.subsets import as_drawn
 from grader.workbench.stages import stages
 
 LIMITS = Limits(

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 from automata import InputError
-from automata.alphabets import check_alphabet as check_alphabet
-from automata.alphabets import read_alphabet as read_alphabet
-from automata.words import EMPTY_WORDS, has_named_symbols
+from automata.core.alphabets import check_alphabet as check_alphabet
+from automata.core.alphabets import read_alphabet as read_alphabet
+from automata.core.words import EMPTY_WORDS, has_named_symbols
 
 
 def write_alphabet(alphabet: Sequence[str]) -> str:

@@ -6,10 +6,10 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 from django.template.defaultfilters import pluralize
 
+from automata.core.words import Language
 from automata.grading.empty_reference import require_words
 from automata.grading.kinds import DEFAULT_KIND, kind_named
 from automata.grading.settings import checked
-from automata.words import Language
 from submissions import audit
 from submissions.coursework import changes
 from submissions.grades import calculation

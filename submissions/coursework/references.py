@@ -9,13 +9,13 @@ from django.conf import settings
 from django.core.exceptions import ValidationError
 
 from automata import InputError
-from automata.errors import Note
-from automata.formats.options import Options
+from automata.core.errors import Note
+from automata.core.options import Options
+from automata.core.words import Alphabet, Language, read_word
 from automata.grading.kind import Source
 from automata.grading.kinds import DEFAULT_KIND, kind_named
 from automata.grading.settings import checked
 from automata.languages import check_examples
-from automata.words import Alphabet, Language, read_word
 from submissions.coursework.notation import split_words
 from submissions.coursework.problems import draft_revision
 from submissions.models import Revision

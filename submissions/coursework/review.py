@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from automata.errors import Note
+from automata.core.errors import Note
+from automata.finite.grading.standard import CONVERSIONS
 from automata.grading.exercise import review_reference
-from automata.grading.finite.standard import CONVERSIONS
 from automata.grading.kind import Preview
 from submissions.models import Revision
 from submissions.work.evaluation import grade_answer

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from automata.words import show_set
+from automata.core.words import show_set
 from submissions.grades import unreadable
 from submissions.insight import mistakes, progress
 from submissions.models import Course, Problem, Result

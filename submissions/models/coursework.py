@@ -8,10 +8,10 @@ from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
-from automata.formats.options import Options
+from automata.core.limits import Limits
+from automata.core.options import Options
 from automata.grading.kind import Kind, Question, Stored
 from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
-from automata.limits import Limits
 from submissions.models.base import AppendOnly, JsonText
 from submissions.models.people import Course, Membership, User
 

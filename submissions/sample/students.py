@@ -18,7 +18,7 @@ from django.utils import timezone
 import automata
 from automata import Automaton
 from automata.drawing.layout import arrange
-from automata.formats import native
+from automata.finite.notation import native
 from submissions.grades import calculation
 from submissions.models import Course, Membership, Problem, Result, Submission, User
 from submissions.sample.typed import TYPED

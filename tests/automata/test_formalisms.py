@@ -4,9 +4,9 @@ import pytest
 
 import automata
 from automata.core.document import Document
+from automata.core.limits import Budget
+from automata.core.options import Options
 from automata.formalisms import FORMALISMS, feedback_in, formalism_named, from_document, to_document
-from automata.formats.options import Options
-from automata.limits import Budget
 
 MACHINE = "start: p\naccept: q\nstack: Z\nδ(p, a, Z) = (q, AZ)\nδ(q, b, A) = (q, ε)"
 SAMPLES = [

@@ -7,9 +7,9 @@ import pytest
 from playwright.sync_api import expect
 
 import automata
-from automata.formats.native import to_native
-from automata.grading.finite.set_names import SetNames
-from automata.grading.finite.shape import renamed
+from automata.finite.grading.set_names import SetNames
+from automata.finite.grading.shape import renamed
+from automata.finite.notation.native import to_native
 from automata.grading.kinds import kind_named
 from tests.automata.grading.machines import machine
 from tests.automata.machines import random_nfa

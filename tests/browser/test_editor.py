@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 import automata
 from automata.drawing import layout, svg
-from automata.formats.native import to_native
+from automata.finite.notation.native import to_native
 from tests.automata.machines import accepts, random_nfa, words
 from tests.browser.drawing import Editor
 from tests.browser.steps import assert_accessible

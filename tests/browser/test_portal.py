@@ -6,7 +6,7 @@ from django.utils import timezone
 from playwright.sync_api import expect
 
 import automata
-from automata.formats import dump
+from automata.files import dump
 from submissions.models import Draft, Problem, Submission, User
 from submissions.work import jobs
 from tests.browser.drawing import Editor

@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 import automata
-from automata.formats.native import to_native
+from automata.finite.notation.native import to_native
 
 
 def test_native_format_1_with_bends_opens_whole():

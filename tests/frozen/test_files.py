@@ -10,7 +10,7 @@ import PIL.Image
 import yaml
 
 import automata
-from automata.formats.native import to_native
+from automata.finite.notation.native import to_native
 from submissions.coursework.coursefiles.importing import Options, import_plan
 from submissions.coursework.coursefiles.reading import read
 from submissions.coursework.coursefiles.writing import write

@@ -8,11 +8,11 @@ from functools import partial
 from itertools import product
 from typing import NamedTuple
 
-from automata.errors import InputError, Note
-from automata.formats.text import decode
-from automata.grading.credit.score import ALL_OR_NOTHING, FULL_MARKS
+from automata.core.errors import InputError, Note
+from automata.files.text import decode
 from automata.grading.kind import Kind, Preview, Solution, Stored, Withheld
 from automata.grading.report import Report
+from automata.grading.score import ALL_OR_NOTHING, FULL_MARKS
 
 
 class EqualCounts(NamedTuple):

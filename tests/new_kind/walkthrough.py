@@ -12,7 +12,7 @@ from django.test import Client
 from django.urls import reverse
 
 import automata
-from automata.limits import Limits
+from automata.core.limits import Limits
 from grader.api.models import Token
 from grader.cli import autograder, main
 from submissions.coursework.coursefiles.importing import Options, import_plan

@@ -9,7 +9,7 @@ import subprocess
 import pytest
 import yaml
 
-from automata.limits import Limits
+from automata.core.limits import Limits
 from grader.operations.buffering import DJANGO_THREADS
 from grader.operations.processes import MOST_WORKERS
 from tests.support.programs import need

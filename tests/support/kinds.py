@@ -1,6 +1,6 @@
 """Problems of the kinds whose answer is no finite automaton."""
 
-from automata.formats.options import Options
+from automata.core.options import Options
 from automata.grading.kind import Source
 from automata.grading.kinds import kind_named
 from submissions.coursework.problems import draft_revision, save_problem

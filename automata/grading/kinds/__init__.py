@@ -6,7 +6,7 @@ Modules are named rather than imported, so that grading one kind never pays for 
 from importlib import import_module
 from typing import Any
 
-from automata.errors import InputError
+from automata.core.errors import InputError
 from automata.grading.kind import Kind
 
 KINDS = {

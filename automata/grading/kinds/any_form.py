@@ -1,7 +1,7 @@
 """`any`: the right language, in any form."""
 
-from automata.grading.finite.kind import FiniteKind
-from automata.grading.finite.rules import Rules
+from automata.finite.grading.kind import FiniteKind
+from automata.finite.grading.rules import Rules
 
 KIND = FiniteKind(
     label="Any automaton or regular expression",

@@ -1,7 +1,7 @@
 """`cnf`: a grammar in Chomsky normal form."""
 
-from automata.grading.contextfree.kind import ContextFreeKind
 from automata.grading.kind import Withheld
+from automata.grammar.grading.kind import ContextFreeKind
 
 
 class ChomskyKind(ContextFreeKind):

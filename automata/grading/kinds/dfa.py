@@ -1,7 +1,7 @@
 """`dfa`: a DFA for the language."""
 
-from automata.grading.finite.kind import FiniteKind
-from automata.grading.finite.rules import DFA_RULES
+from automata.finite.grading.kind import FiniteKind
+from automata.finite.grading.rules import DFA_RULES
 
 KIND = FiniteKind(
     label="DFA",

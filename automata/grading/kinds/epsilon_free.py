@@ -1,7 +1,7 @@
 """`epsilon-free`: an NFA for the language, without empty moves."""
 
-from automata.grading.finite.kind import FiniteKind
-from automata.grading.finite.rules import Rules
+from automata.finite.grading.kind import FiniteKind
+from automata.finite.grading.rules import Rules
 
 KIND = FiniteKind(
     label="NFA without empty moves",

@@ -3,17 +3,17 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from automata.errors import InputError, Note
-from automata.grading.credit.score import MOST_CREDIT, Score
+from automata.arguments import fooling
+from automata.arguments.fooling import FoolingSet, Pair, read_fooling_set
+from automata.arguments.grading.kind import ArgumentKind, Checker, fingerprint
+from automata.arguments.membership import Membership
+from automata.core.errors import InputError, Note
+from automata.core.wording import quote
 from automata.grading.kind import Withheld
-from automata.grading.proofs.kind import ArgumentKind, Checker, fingerprint
 from automata.grading.report import Report
 from automata.grading.reveal import NOT_CORRECT
-from automata.grading.wording import quote
+from automata.grading.score import MOST_CREDIT, Score
 from automata.languages.long_words import joined
-from automata.proofs import fooling
-from automata.proofs.fooling import FoolingSet, Pair, read_fooling_set
-from automata.proofs.membership import Membership
 
 _NOTHING = Score(0.0, "parts", "No credit yet: no suffix was found for some of the family's first words.")
 _STOCK = Score(0.2, "parts", "This answer could be tried for any language, and here its suffix fails.")

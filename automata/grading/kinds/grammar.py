@@ -1,6 +1,6 @@
 """`grammar`: any context-free grammar for the language."""
 
-from automata.grading.contextfree.kind import ContextFreeKind
+from automata.grammar.grading.kind import ContextFreeKind
 
 
 class GrammarKind(ContextFreeKind):

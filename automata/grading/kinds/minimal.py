@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from automata.grading.finite.kind import FiniteKind
-from automata.grading.finite.rules import DFA_RULES
+from automata.finite.grading.kind import FiniteKind
+from automata.finite.grading.rules import DFA_RULES
 from automata.grading.kind import Withheld
 
 

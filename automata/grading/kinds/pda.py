@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from automata.errors import InputError
-from automata.grading.contextfree.kind import ACCEPT_BY, MODEL_ANSWER, ContextFreeKind
-from automata.words import Language
+from automata.core.errors import InputError
+from automata.core.words import Language
+from automata.grammar.grading.kind import ACCEPT_BY, MODEL_ANSWER, ContextFreeKind
 
 
 class PushdownKind(ContextFreeKind):
@@ -24,8 +24,8 @@ class PushdownKind(ContextFreeKind):
         return frozenset({"starter"})
 
     def as_starter(self, machine: Language) -> Mapping[str, Any]:
-        from automata.contextfree.pushdown import Pushdown
-        from automata.formats.contextfree import to_native
+        from automata.grammar.notation import to_native
+        from automata.pushdown.machine import Pushdown
 
         if not isinstance(machine, Pushdown):
             raise InputError("The starter is what the editor opens with, so it must be a pushdown automaton.")

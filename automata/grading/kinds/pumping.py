@@ -3,17 +3,17 @@
 from dataclasses import replace
 from typing import Any
 
-from automata.errors import Note
-from automata.grading.credit.score import MOST_CREDIT, Score
+from automata.arguments import pumping
+from automata.arguments.grading.kind import ArgumentKind, Checker, fingerprint
+from automata.arguments.pumping import Failure, Outcome, Pumping, read_pumping
+from automata.core.errors import Note
+from automata.core.wording import count, quote
 from automata.grading.kind import Withheld
-from automata.grading.proofs.kind import ArgumentKind, Checker, fingerprint
 from automata.grading.report import Report
 from automata.grading.reveal import NOT_CORRECT
-from automata.grading.wording import count, quote
+from automata.grading.score import MOST_CREDIT, Score
 from automata.languages.formulas import variables
 from automata.languages.long_words import length_of
-from automata.proofs import pumping
-from automata.proofs.pumping import Failure, Outcome, Pumping, read_pumping
 
 _EXAMPLE_P = 3
 _NOTHING = Score(

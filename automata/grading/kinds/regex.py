@@ -1,9 +1,9 @@
 """`regex`: a regular expression for the language."""
 
-from automata.grading.finite.kind import FiniteKind, starting_machine
-from automata.grading.finite.rules import Rules
+from automata.finite.grading.kind import FiniteKind, starting_machine
+from automata.finite.grading.rules import Rules
+from automata.finite.machine import Automaton
 from automata.grading.kind import Question, Steps
-from automata.machine import Automaton
 
 
 class RegexKind(FiniteKind):

@@ -3,15 +3,15 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from automata.errors import InputError, Note, OverBudget
-from automata.grading.finite.kind import FiniteKind, check_state_limit
-from automata.grading.finite.rules import DFA_RULES
-from automata.grading.finite.standard import Standard
+from automata.core.errors import InputError, Note, OverBudget
+from automata.core.limits import Budget
+from automata.core.wording import quote
+from automata.finite.grading.kind import FiniteKind, check_state_limit
+from automata.finite.grading.rules import DFA_RULES
+from automata.finite.grading.standard import Standard
+from automata.finite.machine import Automaton
+from automata.finite.subsets import subset_construction
 from automata.grading.kind import Question, Steps, Withheld
-from automata.grading.wording import quote
-from automata.limits import Budget
-from automata.machine import Automaton
-from automata.subsets import subset_construction
 
 
 class SubsetKind(FiniteKind):

@@ -1,7 +1,7 @@
 """`unambiguous`: a grammar in which no word has two parse trees."""
 
-from automata.grading.contextfree.kind import ContextFreeKind
 from automata.grading.kind import Withheld
+from automata.grammar.grading.kind import ContextFreeKind
 
 
 class UnambiguousKind(ContextFreeKind):

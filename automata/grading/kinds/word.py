@@ -3,24 +3,24 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from automata.errors import InputError, Note, OverBudget
-from automata.formats.options import Options
-from automata.formats.text import decode
+from automata.arguments.grading.kind import fingerprint
+from automata.arguments.word_lists import is_stock, read_words
+from automata.core.errors import InputError, Note, OverBudget
+from automata.core.limits import Limits
+from automata.core.options import Options
+from automata.core.wording import count, listing, quote
+from automata.core.words import split_word
+from automata.files.text import decode
+from automata.finite.machine import Automaton
 from automata.grading.any_reference import first_words
-from automata.grading.contextfree.reference import ContextFreeReferenceKind
-from automata.grading.credit.score import ALL_OR_NOTHING, FULL_MARKS, MOST_CREDIT, Score
 from automata.grading.kind import Question, Solution, Withheld
-from automata.grading.proofs.kind import fingerprint
 from automata.grading.report import Report, refused
 from automata.grading.reveal import NOT_CORRECT
+from automata.grading.score import ALL_OR_NOTHING, FULL_MARKS, MOST_CREDIT, Score
 from automata.grading.settings import Setting
-from automata.grading.wording import count, listing, quote
+from automata.grammar.grading.reference import ContextFreeReferenceKind
 from automata.languages.explanation import Explainer
 from automata.languages.predicates import Predicate, as_predicate
-from automata.limits import Limits
-from automata.machine import Automaton
-from automata.proofs.word_lists import is_stock, read_words
-from automata.words import split_word
 
 HOW_MANY = Setting("words", "Number of words", 1, "How many different words a student must give.")
 SHORTEST = Setting("shortest", "They must be the shortest", False, "No word that is left out may be shorter.")
@@ -33,7 +33,7 @@ _SMALL_LANGUAGE = 20
 def _as_predicate(reference: Any, limits: Limits) -> Predicate:
     if isinstance(reference, Automaton | Predicate):
         return as_predicate(reference)
-    from automata.contextfree.as_predicate import as_predicate as from_rules
+    from automata.grammar.as_predicate import as_predicate as from_rules
 
     return from_rules(reference, limits)
 

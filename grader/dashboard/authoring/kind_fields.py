@@ -7,9 +7,9 @@ from typing import Any
 from django import forms
 
 from automata.grading import settings
-from automata.grading.contextfree.reference import ContextFreeReferenceKind
 from automata.grading.kinds import KINDS, kind_named
 from automata.grading.settings import Setting
+from automata.grammar.grading.reference import ContextFreeReferenceKind
 from grader.dashboard.authoring.machine_input import code_box
 
 WHEN_UNUSED: Mapping[str, object] = {"complete": False, "max_states": None, "starter": "none"}

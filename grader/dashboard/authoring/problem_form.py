@@ -10,9 +10,9 @@ from django.core.exceptions import ValidationError
 from django.http import HttpRequest, QueryDict
 
 from automata import InputError
-from automata.errors import Note
+from automata.core.errors import Note
+from automata.core.words import Alphabet
 from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
-from automata.words import Alphabet
 from grader.dashboard.authoring import kind_fields
 from grader.dashboard.authoring.fields import ProseField
 from grader.dashboard.authoring.machine_input import MachineInput, code_box

@@ -10,7 +10,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
 from automata import InputError
-from automata.formats.options import show_size
+from automata.core.options import show_size
 from grader import writes
 from grader.access import SignedInRequest, requires
 from grader.dashboard.paging import paginate

@@ -9,7 +9,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from automata.grading.finite.kind import FiniteKind
+from automata.finite.grading.kind import FiniteKind
 from grader.access import SignedInRequest, requires
 from grader.dashboard.paging import paginate
 from submissions import permissions

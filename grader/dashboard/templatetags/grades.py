@@ -10,7 +10,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from automata.drawing.layout import positions
-from automata.formats.native import from_native
+from automata.finite.notation.native import from_native
 from submissions.grades import attention
 from submissions.grades.overrides import show_points
 from submissions.models import Course

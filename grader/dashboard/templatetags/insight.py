@@ -8,7 +8,7 @@ from django.template.context import Context
 from django.utils.html import format_html
 from django.utils.text import Truncator
 
-from automata.grading.descriptions import sentences
+from automata.finite.descriptions import sentences
 from submissions.insight import themes
 
 register = template.Library()

@@ -7,11 +7,11 @@ from typing import Any
 
 from django.conf import settings
 
-from automata.contextfree.pushdown import Move, Pushdown
 from automata.core.drawing import Point
-from automata.errors import InputError
-from automata.formats.contextfree import from_native, load_either, to_native
-from automata.formats.native import PUSHDOWN_FORMAT
+from automata.core.errors import InputError
+from automata.finite.notation.native import PUSHDOWN_FORMAT
+from automata.grammar.notation import from_native, load_either, to_native
+from automata.pushdown.machine import Move, Pushdown
 
 
 def as_pushdown(value: object) -> Pushdown | None:

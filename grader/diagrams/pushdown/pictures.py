@@ -5,10 +5,10 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from automata.contextfree.pushdown import ACCEPT_BY, Pushdown
 from automata.core.drawing import Point
 from automata.drawing import layout
 from automata.pushdown.formalism import FORMALISM
+from automata.pushdown.machine import ACCEPT_BY, Pushdown
 from grader import allowance
 from grader.diagrams.pictures import Marks, PagePictures, readable
 from grader.diagrams.pushdown.machines import show_symbols

@@ -9,14 +9,14 @@ from django.conf import settings
 from django.http import HttpResponse, JsonResponse
 from django.views.decorators.http import require_POST
 
-from automata.contextfree.conversion import RunGrammar, furthest_run
-from automata.contextfree.parsing import Chart
-from automata.contextfree.pushdown import EITHER, Pushdown
-from automata.errors import InputError, OverBudget
-from automata.formats.contextfree import load_pushdown, write_jff, write_text
-from automata.grading.contextfree.details import run_data
-from automata.limits import Budget
+from automata.core.errors import InputError, OverBudget
+from automata.core.limits import Budget
+from automata.grammar.grading.details import run_data
+from automata.grammar.notation import load_pushdown, write_jff, write_text
+from automata.grammar.parsing import Chart
+from automata.pushdown.conversion import RunGrammar, furthest_run
 from automata.pushdown.formalism import FORMALISM
+from automata.pushdown.machine import EITHER, Pushdown
 from grader.access import SignedInRequest, signed_in
 from grader.diagrams.pictures import PagePictures
 from grader.diagrams.pushdown.machines import for_editor

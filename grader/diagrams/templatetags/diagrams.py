@@ -16,15 +16,15 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-from automata.contextfree.pushdown import ACCEPT_BY, EITHER
+from automata.core.words import show_word, split_word
 from automata.drawing.layout import MOST_ARROWS, MOST_STATES
-from automata.formats import TARGETS
-from automata.formats.native import from_native
-from automata.grading.finite.kind import FiniteKind
+from automata.files import TARGETS
+from automata.finite.grading.kind import FiniteKind
+from automata.finite.machine import Automaton
+from automata.finite.notation.native import from_native
 from automata.grading.kinds import DEFAULT_KIND, kind_named
 from automata.grading.report import Counterexample
-from automata.machine import Automaton
-from automata.words import show_word, split_word
+from automata.pushdown.machine import ACCEPT_BY, EITHER
 from grader.diagrams.drafts import draft_settings
 from grader.diagrams.notation import respell_expression
 from grader.diagrams.pictures import Marks, PagePictures, pictures_for

@@ -11,9 +11,9 @@ from typing import Any
 from django import template
 from django.template import Context
 
-from automata.contextfree.pushdown import ACCEPT_BY, Pushdown
-from automata.formats.contextfree import to_native
-from automata.words import show_word
+from automata.core.words import show_word
+from automata.grammar.notation import to_native
+from automata.pushdown.machine import ACCEPT_BY, Pushdown
 from grader.diagrams.pictures import pictures_for
 from grader.diagrams.pushdown import machines
 from grader.diagrams.pushdown.pictures import drawable, figure, positions, repair_figures

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from django import template
 
+from automata.core.words import show_word
 from automata.grading.report import NoteDict
-from automata.words import show_word
 from grader.diagrams.notation import respell_expression
 
 register = template.Library()

@@ -7,10 +7,10 @@ from typing import Any
 from django import template
 from django.conf import settings
 
-from automata.contextfree.grammar import Grammar, show_form
-from automata.errors import InputError
-from automata.formats.contextfree import load_either
-from automata.grading.contextfree.details import grammar_data
+from automata.core.errors import InputError
+from automata.grammar.grading.details import grammar_data
+from automata.grammar.grammar import Grammar, show_form
+from automata.grammar.notation import load_either
 from grader.diagrams import trees
 from submissions.models import Revision
 

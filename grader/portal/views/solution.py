@@ -8,9 +8,9 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from automata.formats.native import from_native
+from automata.finite.grading.shape import restricted
+from automata.finite.notation.native import from_native
 from automata.grading.any_reference import AnyReferenceKind
-from automata.grading.finite.shape import restricted
 from automata.grading.kind import Steps
 from grader.access import SignedInRequest, requires
 from grader.workbench import worked

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 import yaml
 
 from automata import InputError
-from automata.formats.options import clip
+from automata.core.options import clip
 
 MOST_VALUES = 500_000
 MOST_CHARACTERS = 10_000_000

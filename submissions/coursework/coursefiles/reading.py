@@ -11,12 +11,12 @@ from zoneinfo import ZoneInfo
 from django.core.exceptions import ValidationError
 
 from automata import InputError
-from automata.formats.options import clip
-from automata.formats.text import decode
+from automata.core.options import clip
+from automata.core.words import Alphabet
+from automata.files.text import decode
 from automata.grading.kind import Source
 from automata.grading.kinds import kind_named
 from automata.grading.settings import Setting
-from automata.words import Alphabet
 from submissions.coursework import clock, image_files, macros, notation, references, review
 from submissions.coursework.assignments import check_times
 from submissions.coursework.coursefiles import schema, values

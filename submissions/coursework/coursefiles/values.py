@@ -13,7 +13,7 @@ from django.db import models
 from django.utils.dateparse import parse_datetime
 
 from automata import InputError
-from automata.formats.options import clip
+from automata.core.options import clip
 from automata.grading.settings import Setting
 from submissions.coursework import clock
 from submissions.coursework.coursefiles.document import Node

@@ -11,8 +11,8 @@ from zoneinfo import ZoneInfo
 import yaml
 from django.db.models import Prefetch
 
-from automata.formats import contextfree
 from automata.grading.kind import Stored
+from automata.grammar import notation as contextfree
 from submissions.coursework import clock
 from submissions.coursework.coursefiles import schema
 from submissions.coursework.notation import write_word

@@ -7,11 +7,11 @@ from typing import NamedTuple
 from django.conf import settings
 
 from automata import InputError
-from automata.formats.archives import is_zip
-from automata.formats.options import show_size
-from automata.formats.refusals import WHAT_WORKS, refuse_by_signature
-from automata.formats.tables.sheets import Row, read_rows, read_workbook
-from automata.formats.text import decode
+from automata.core.options import show_size
+from automata.files.archives import is_zip
+from automata.files.refusals import WHAT_WORKS, refuse_by_signature
+from automata.files.tables.sheets import Row, read_rows, read_workbook
+from automata.files.text import decode
 from submissions.people.roster.code_pages import CODE_PAGES, by_shape_of_names
 
 MOST_ROWS = 10_000

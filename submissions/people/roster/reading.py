@@ -10,7 +10,7 @@ from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 
 from automata import InputError
-from automata.formats.tables.sheets import Row
+from automata.files.tables.sheets import Row
 from submissions.people.roster.columns import LABELS, columns_of, family_name_first
 from submissions.people.roster.files import tables_in
 from submissions.people.roster.set_aside import Enrolment, no_person

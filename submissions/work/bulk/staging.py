@@ -10,8 +10,8 @@ from django.db import transaction
 from django.utils import timezone
 
 from automata import InputError
-from automata.formats.archives import Entry, is_document, is_zip
-from automata.formats.refusals import refuse_by_signature
+from automata.files.archives import Entry, is_document, is_zip
+from automata.files.refusals import refuse_by_signature
 from submissions import audit
 from submissions.models import Assignment, BulkFile, BulkUpload, Problem, User
 from submissions.people.classlist import fold, name_words

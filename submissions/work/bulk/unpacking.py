@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from html.parser import HTMLParser
 
 from automata import InputError
-from automata.formats.archives import Entry, is_document, is_zip, read_zip
-from automata.formats.options import show_size
-from automata.formats.text import decode
-from automata.limits import Limits
+from automata.core.limits import Limits
+from automata.core.options import show_size
+from automata.files.archives import Entry, is_document, is_zip, read_zip
+from automata.files.text import decode
 
 _DEEPEST = 3
 _BEST_COMPRESSION = 1032

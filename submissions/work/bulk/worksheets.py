@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from automata import InputError
-from automata.formats.tables.sheets import Row
+from automata.files.tables.sheets import Row
 from submissions.people.roster.files import tables_in
 from submissions.people.roster.reading import Person, people_in
 

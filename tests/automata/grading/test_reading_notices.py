@@ -6,11 +6,11 @@ from pathlib import Path
 import automata
 from automata.grading.reading_notices import READING_NOTICES
 
-READERS = ("formats", "regex", "proofs")
+READERS = ("core/options.py", "files/**/*.py", "*/notation/**/*.py", "regex/*.py", "arguments/*.py")
 
 
-def codes_in(folder):
-    for path in (Path(automata.__file__).parent / folder).rglob("*.py"):
+def codes_in(pattern):
+    for path in Path(automata.__file__).parent.glob(pattern):
         for node in ast.walk(ast.parse(path.read_text())):
             match node:
                 case ast.Call(
@@ -21,9 +21,9 @@ def codes_in(folder):
 
 
 def test_every_readers_notice_is_listed_and_of_the_graders_only_those_about_the_drawing():
-    of_readers = {code for folder in READERS for code in codes_in(folder)}
+    of_readers = {code for pattern in READERS for code in codes_in(pattern)}
     assert of_readers - READING_NOTICES == set()
-    assert (READING_NOTICES & set(codes_in("grading"))) - of_readers == {
+    assert (READING_NOTICES & set(codes_in("**/*.py"))) - of_readers == {
         "unreachable_state",
         "no_accepting_state",
     }

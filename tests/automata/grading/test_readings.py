@@ -1,7 +1,7 @@
 import pytest
 
 from automata import grade, load
-from automata.errors import Reading, TwoReadings
+from automata.core.errors import Reading, TwoReadings
 from automata.grading.report import refused
 from automata.grading.reveal import LEVELS, redact
 

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import automata
-from automata.grading.finite.shape import renamed
+from automata.finite.grading.shape import renamed
 from automata.grading.report import ReportDict
 from automata.grading.reveal import LEVELS, redact
 from tests.automata.grading.kinds.test_subset import NFA, by_hand

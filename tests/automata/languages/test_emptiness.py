@@ -1,8 +1,8 @@
 import pytest
 
 from automata import InputError, read_language
-from automata.errors import TwoReadings
-from automata.formats.options import Options
+from automata.core.errors import TwoReadings
+from automata.core.options import Options
 from automata.grading.exercise import Exercise, review_reference
 from automata.grading.kind import Source
 from automata.grading.kinds import kind_named

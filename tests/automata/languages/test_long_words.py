@@ -6,10 +6,10 @@ from random import Random
 import pytest
 
 from automata import read_language
+from automata.core.limits import Budget
 from automata.languages import long_words
 from automata.languages.long_words import LongWord, TooLong, common_prefix, joined, power, spelt
 from automata.languages.predicates import as_predicate
-from automata.limits import Budget
 
 BASES = ["a", "a", "b", "b", "ab", "ba", "aa", "aab", "abab"]
 

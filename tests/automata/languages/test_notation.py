@@ -7,8 +7,8 @@ from random import Random
 import pytest
 
 from automata import InputError, read_language
+from automata.core.limits import Budget
 from automata.languages.predicates import as_predicate
-from automata.limits import Budget
 from tests.automata.languages.test_sets import blocks, doubled, excess, prefixes, prime, shaped
 from tests.automata.machines import words
 

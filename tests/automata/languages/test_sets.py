@@ -8,10 +8,10 @@ from itertools import groupby, product
 import pytest
 
 from automata import Automaton, InputError, read_language
-from automata.errors import OverBudget
+from automata.core.errors import OverBudget
+from automata.core.limits import Budget
 from automata.languages import read_regular_language
 from automata.languages.formulas import is_prime
-from automata.limits import Budget
 from tests.automata.machines import words
 
 

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from automata import Automaton, InputError, compare, minimize, to_expression
-from automata.limits import DEFAULT_LIMITS
+from automata.core.limits import DEFAULT_LIMITS
 from automata.regex import read_expression
 from automata.regex.elimination import Elimination
 from tests.automata.machines import kth_from_right, machine, random_dfa, random_nfa, seeded

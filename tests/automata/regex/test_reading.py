@@ -4,7 +4,7 @@ import re
 import pytest
 
 from automata import InputError, compare
-from automata.limits import Limits
+from automata.core.limits import Limits
 from automata.regex import read_expression
 from tests.automata.machines import words
 

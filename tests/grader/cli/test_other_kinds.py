@@ -146,7 +146,5 @@ def test_grading_a_dfa_loads_no_grammar_code():
     loaded = subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
     ).stdout.split()
-    assert "automata.formats.native" in loaded
-    assert not [
-        name for name in loaded if name.startswith(("automata.contextfree", "automata.formats.contextfree"))
-    ]
+    assert "automata.finite.notation.native" in loaded
+    assert not [name for name in loaded if name.startswith(("automata.grammar", "automata.grammar.notation"))]

@@ -4,7 +4,7 @@ import click
 import pytest
 
 import automata
-from automata.formats import TARGETS
+from automata.files import TARGETS
 from tests.grader.cli.conftest import reports
 
 

@@ -14,7 +14,7 @@ from django.template import RequestContext, Template
 
 import automata
 from automata.drawing import layout
-from automata.formats.native import to_native
+from automata.finite.notation.native import to_native
 from grader import allowance
 from grader.diagrams import cache, pictures
 from tests.automata.grading.machines import machine

@@ -8,9 +8,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.template import Context, Template
 
 import automata
-from automata.formats.contextfree import load_pushdown, to_native, write_text
-from automata.grading.contextfree.details import pushdown_data
 from automata.grading.reveal import redact
+from automata.grammar.grading.details import pushdown_data
+from automata.grammar.notation import load_pushdown, to_native, write_text
 
 RIGHT = """start: p
 accept: r

@@ -9,7 +9,7 @@ from django.test import Client
 from django.utils import timezone
 
 import automata
-from automata.formats import dump
+from automata.files import dump
 from grader.accounts.guessing import FAILURES
 from submissions.models import Draft, Problem, Submission
 from submissions.work import jobs

@@ -5,7 +5,7 @@ import pytest
 from django.utils import timezone
 
 import automata
-from automata.grading.finite.kind import FiniteKind
+from automata.finite.grading.kind import FiniteKind
 from automata.grading.kinds import KINDS, kind_named
 from submissions.models import Extension
 from submissions.work.evaluation import grade_answer

@@ -1,7 +1,7 @@
 import random
 
 import automata
-from automata.formats.native import from_native
+from automata.finite.notation.native import from_native
 from grader.workbench import worked
 from tests.automata.machines import accepts, random_nfa, words
 

@@ -6,7 +6,7 @@ from itertools import accumulate, combinations, product
 
 import pytest
 
-from automata.formats import dump
+from automata.files import dump
 from automata.grading.kinds import KINDS
 from submissions.coursework import bank, review
 from submissions.coursework.coursefiles.schema import FIRST_KINDS

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from automata import InputError
-from automata.words import make_alphabet, read_word
+from automata.core.words import make_alphabet, read_word
 from submissions.coursework.notation import read_alphabet, split_words, write_alphabet, write_words
 
 

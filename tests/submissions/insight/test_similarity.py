@@ -2,7 +2,7 @@ from random import Random
 
 import pytest
 
-from automata.formats.native import to_native
+from automata.finite.notation.native import to_native
 from benchmarks.mistakes import random_dfa, slips
 from benchmarks.similarity import independent_class, named, plant_copy
 from submissions.insight import nearness

@@ -3,7 +3,7 @@ from unicodedata import normalize
 import pytest
 
 import automata
-from automata.limits import DEFAULT_LIMITS
+from automata.core.limits import DEFAULT_LIMITS
 from grader.filenames import problem_for
 from submissions.people import memberships
 from submissions.work.bulk import staging, unpacking

@@ -1,4 +1,4 @@
-// How words are written. The rules are those of automata/words.py.
+// How words are written. The rules are those of automata/core/words.py.
 
 export function hasNamedSymbols(alphabet) {
   return alphabet.some((symbol) => [...symbol].length > 1);

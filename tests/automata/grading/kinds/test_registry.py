@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import automata
-from automata.formats.options import Options
+from automata.core.options import Options
 from automata.grading import kinds
 from automata.grading.kind import Source
 from automata.grading.kinds import KINDS, kind_named
@@ -49,7 +49,13 @@ def test_nothing_compares_a_kinds_name():
     assert comparison.search('{% if revision.kind != "regex" %}')
     comparing = [
         str(path.relative_to(ROOT))
-        for folder in ("automata/grading", "submissions", "grader")
+        for folder in (
+            "automata/grading",
+            "automata/finite/grading",
+            "automata/grammar/grading",
+            "submissions",
+            "grader",
+        )
         for path in (ROOT / folder).rglob("*")
         if path.suffix in (".py", ".html", ".js") and comparison.search(path.read_text(encoding="utf-8"))
     ]

@@ -7,7 +7,7 @@ import pytest
 
 import automata
 from automata import InputError
-from automata.formats.native import from_native
+from automata.finite.notation.native import from_native
 from automata.grading.exercise import Exercise, review_reference
 from tests.automata.grading.machines import ENDS_AB, THIRD_FROM_RIGHT, codes, machine, padded
 

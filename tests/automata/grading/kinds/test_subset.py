@@ -8,9 +8,9 @@ import pytest
 
 import automata
 from automata import Automaton
-from automata.formats import dump
-from automata.formats.native import from_native
-from automata.grading.finite.shape import renamed
+from automata.files import dump
+from automata.finite.grading.shape import renamed
+from automata.finite.notation.native import from_native
 from automata.grading.kinds.subset import KIND
 from benchmarks import mistakes
 from tests.automata.grading.machines import closure, codes, machine, step

@@ -6,7 +6,7 @@ import pytest
 from django.urls import reverse
 
 import automata
-from automata.formats.contextfree import to_native, write_jff
+from automata.grammar.notation import to_native, write_jff
 from submissions.models import Problem
 from tests.grader.api.conftest import Caller
 from tests.grader.dashboard.authoring.forms import send

@@ -7,7 +7,7 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 
 import automata
-from automata.formats import dump
+from automata.files import dump
 from automata.languages import read_language
 from submissions.coursework import bank
 from submissions.models import Grade, Problem, Revision

@@ -9,7 +9,7 @@ from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
-from automata.formats.options import Options
+from automata.core.options import Options
 from automata.grading.kind import Source
 from automata.grading.kinds import kind_named
 from grader.portal.standing import standings

@@ -8,7 +8,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from automata import Automaton
-from automata.formats.native import to_native
+from automata.finite.notation.native import to_native
 from submissions.coursework import bank, problems
 from submissions.coursework.coursefiles import schema
 from submissions.coursework.coursefiles.importing import Options, import_plan

@@ -62,7 +62,7 @@ export function acceptanceOf(machine, { acceptBy }) {
   return acceptBy === "either" ? (machine.acceptBy ?? impliedAcceptance(machine)) : acceptBy;
 }
 
-/** The rule is that of `implied_acceptance` in automata/contextfree/pushdown.py. */
+/** The rule is that of `implied_acceptance` in automata/pushdown/machine.py. */
 export function impliedAcceptance(machine) {
   if (machine.states.some((state) => state.accepting)) return "final";
   const bottom = initialStack(machine).at(-1);
@@ -76,7 +76,7 @@ export const initialStack = (machine) => machine.stack ?? impliedStack(machine);
 
 /**
  * Empty as in Sipser, or a bottom symbol that is popped before anything could push it, as in JFLAP.
- * The rule is that of `initial_stack` in automata/formats/contextfree/stack.py.
+ * The rule is that of `initial_stack` in automata/pushdown/notation/stack.py.
  */
 export function impliedStack(machine) {
   const moves = movesOf(machine);

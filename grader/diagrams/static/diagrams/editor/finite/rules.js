@@ -1,6 +1,6 @@
 // What can be said about a finite automaton from its shape alone. Nothing here knows the problem's language.
 //
-// The server lists the rules to check (`Rules.visible` in automata/grading/finite/rules.py), and RULES has a
+// The server lists the rules to check (`Rules.visible` in automata/finite/grading/rules.py), and RULES has a
 // check for each code there. A check yields [message, state] for each place where its rule is broken.
 
 import { showLabel } from "../../lettering.js";

@@ -1,4 +1,4 @@
-// Reads a state's name as a set of the given NFA's states. Mirrors automata/grading/finite/set_names.py, which
+// Reads a state's name as a set of the given NFA's states. Mirrors automata/finite/grading/set_names.py, which
 // explains the spellings. A set is a BigInt with a bit for each state.
 
 const EMPTY_SET_NAMES = new Set("∅ ø ⌀ φ ⊥ phi empty emptyset dead trap sink reject null none".split(" "));

@@ -1,0 +1,158 @@
+"""The base of the kinds whose answer is an argument that the reference is not regular."""
+
+import hashlib
+from abc import abstractmethod
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from itertools import groupby, islice
+from typing import Any
+
+from automata.arguments.bounds import is_far_enough
+from automata.core.errors import InputError, Note, OverBudget
+from automata.core.limits import Limits
+from automata.core.options import Options
+from automata.files.text import decode
+from automata.grading.any_reference import AnyReferenceKind
+from automata.grading.kind import Question, Solution
+from automata.grading.report import Report, refused, unreadable
+from automata.grading.score import ALL_OR_NOTHING, FULL_MARKS, Score
+from automata.grading.settings import Setting
+from automata.languages.explanation import Explainer
+from automata.languages.formulas import TooLarge
+from automata.languages.long_words import LongWord, TooLong, Word, length_of, spelt
+from automata.languages.predicates import Predicate
+from automata.languages.syntax import HEADING
+
+MODEL_ANSWER = Setting(
+    "model_answer",
+    "Model answer",
+    "",
+    "As a student would write it. It is checked, and written out as the solution.",
+    secret=True,
+)
+_LONGEST_SPELT_OUT = 24
+_MOST_RUNS = 8
+_LONGEST_SHOWN = 400
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+class Checker:
+    """One problem's language, and what checking an argument about it needs."""
+
+    def __init__(self, question: Question[Any]) -> None:
+        if not isinstance(question.reference, Predicate):
+            raise InputError("This language is regular, so no argument can show that it is not.")
+        self.language: Predicate = question.reference
+        self.limits: Limits = question.limits
+        self.partial_credit = question.partial_credit
+        self.explainer = Explainer(self.language, self.language.text, "union", question.limits)
+
+    @property
+    def definition(self) -> str:
+        """The language expression, without the name that it may give the language."""
+        text = self.language.text
+        return text[heading.end() :].strip() if (heading := HEADING.match(text)) else text
+
+    def spell(self, coded: Word) -> str:
+        """As people write it. A long one has exponents if it has few runs, or else may lose its middle."""
+        coding, half = self.language.coding, _LONGEST_SHOWN // 2
+        if isinstance(coded, LongWord):
+            powers = list[tuple[str, int]](coded.powers)
+        else:
+            powers = [(code, len(list(run))) for code, run in islice(groupby(coded), _MOST_RUNS + 1)]
+        few_runs = len(powers) <= _MOST_RUNS and all(len(base) <= _LONGEST_SPELT_OUT for base, _ in powers)
+        if few_runs and length_of(coded) > _LONGEST_SPELT_OUT:
+            return (" " if coding.named else "").join(self._power(*power) for power in powers)
+        if isinstance(coded, LongWord):
+            coded = spelt(coded[:_LONGEST_SHOWN]) + spelt(coded[-_LONGEST_SHOWN:])
+        word = coding.decode(coded)
+        return word if len(word) <= _LONGEST_SHOWN else f"{word[:half]}…{word[-half:]}"
+
+    def _power(self, base: str, exponent: int) -> str:
+        word = self.language.coding.decode(base)
+        if exponent == 1:
+            return word
+        return (f"({word})" if base[1:] else word) + str(exponent).translate(_RAISED)
+
+    def why_not(self, coded: Word) -> str:
+        """A sentence about a word outside the language, or nothing."""
+        try:
+            word = spelt(coded, self.limits.pattern_symbols)
+        except TooLong:
+            return ""
+        return self.explainer.why_not(self.language.coding.decode(word))
+
+    def no_failure(self, variable: str, reached: int, stopped: OverBudget | None, largest: int) -> Report:
+        """For an argument that held as far as it was checked, which must be far enough."""
+        notices = []
+        if stopped:
+            cause = f"Past {variable} = {reached:,}, " + (
+                str(stopped)[0].lower() + str(stopped)[1:]
+                if isinstance(stopped, TooLarge)
+                else "checking takes more work than the limit allows."
+            )
+            if not is_far_enough(reached, max(largest, self.language.largest_constant)):
+                if isinstance(stopped, TooLarge):
+                    return unreadable(f"The words grow too fast to be checked. {cause} Choose shorter words.")
+                return Report("undecided", 0.0, f"This argument could not be checked far enough. {cause}")
+            notices.append(Note("checked_less", f"{cause} So the check stops sooner than usual."))
+        summary = (
+            f"Correct. The argument holds in every case with {variable} up to {reached:,}. "
+            "Larger values were not checked, so your written proof must still say why it holds for all."
+        )
+        return FULL_MARKS.given_to(Report("correct", 0, summary, notices=notices, checked_up_to=reached))
+
+    def scored(self, report: Report, score: Callable[[], Score]) -> Report:
+        return (score() if self.partial_credit else ALL_OR_NOTHING).given_to(report)
+
+
+def fingerprint(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()
+
+
+class ArgumentKind(AnyReferenceKind[str]):
+    """An answer stays text until it is graded, because only the reference may know the alphabet."""
+
+    settings = (MODEL_ANSWER,)
+
+    @abstractmethod
+    def check(self, checker: Checker, text: str) -> Report:
+        """Raises InputError for an answer that cannot be read."""
+
+    @abstractmethod
+    def proof(self, checker: Checker, text: str) -> str:
+        """A correct answer, written out in full."""
+
+    def parse_answer(self, data: bytes | str, options: Options) -> str:
+        return decode(data).text
+
+    def prepare(self, question: Question[Any]) -> Callable[[str], Report]:
+        return partial(self._grade, Checker(question))
+
+    def _grade(self, checker: Checker, text: str) -> Report:
+        try:
+            report = self.check(checker, text)
+        except InputError as error:
+            return refused(error)
+        return replace(report, notices=(*checker.language.notices, *report.notices))
+
+    def warnings(self, question: Question[Any]) -> list[Note]:
+        """A model answer that does not pass makes the problem unusable: it or the language is wrong."""
+        notes = super().warnings(question)
+        model = MODEL_ANSWER.value(question.settings)
+        if not model.strip():
+            return [
+                *notes,
+                Note("no_model_answer", "With no model answer, nothing shows that this can be solved."),
+            ]
+        report = self._grade(Checker(question), model)
+        if report.verdict != "correct":
+            raise InputError(f"The model answer does not pass. {report.summary}")
+        return notes
+
+    def solution(self, question: Question[Any]) -> Solution:
+        model, checker = MODEL_ANSWER.value(question.settings), Checker(question)
+        if self._grade(checker, model).verdict != "correct":
+            return Solution("No model answer has been given for this problem.")
+        return Solution(self.proof(checker, model))

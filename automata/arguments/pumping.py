@@ -1,0 +1,324 @@
+"""The pumping lemma's argument: for every p, a word w of the language with at least p symbols, and for every
+split w = xyz with |xy| ≤ p and |y| ≥ 1, an exponent k that takes x yᵏ z out of the language.
+
+There are about p²/2 splits, but most pump to the same word: moving y one symbol to the right changes nothing
+when the symbol that it loses is the one that it gains. So a word that starts with 0ᵖ takes p tests.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import chain, islice
+from math import factorial
+from typing import NamedTuple
+
+from automata.arguments.bounds import bound, far_lengths, is_far_enough, is_nearly_right, small, values
+from automata.arguments.membership import Membership
+from automata.arguments.reading import LOWER_BOUNDS, Argument, Family, example_word
+from automata.arguments.remarks import require_every_value
+from automata.arguments.slips import one_slip_from
+from automata.core.errors import InputError, Note, OverBudget, Reading, TwoReadings
+from automata.core.limits import Budget, Limits
+from automata.core.words import Alphabet
+from automata.languages.formulas import Formula, TooLarge, Undefined, cost, function, natural, variables
+from automata.languages.growth import linear
+from automata.languages.long_words import Word, joined, length_of, power, spelt
+from automata.languages.predicates import Predicate
+
+_NAMES = {
+    **dict.fromkeys(("w", "ω", "s", "word", "string"), "w"),
+    **dict.fromkeys(("k", "i", "exponent"), "k"),
+    **{part: part for part in "xyz"},
+}
+_OTHER_LETTERS = "nmlNMP"
+_EXPONENT_LINE = re.compile(r"\b(?:[ki]|exponent)\s*:?[=:]", re.IGNORECASE)
+_CONCLUSION = re.compile(
+    r"(?:\b(?i:then|so|but|thus|hence),? +)?\bx ?y\^(?:\{([^{}\n]+)\}|(\([^()\n]+\))|([0-9]+)) ?z"
+    r" +(?:∉|is not in|not +(?:in|∈)) +[A-Z]\b\.?"
+)
+_EXPONENTS_TRIED = (0, *range(2, 10))
+_SMALL_P = 7
+_WORK_FOR_A_FAR_P = 20_000
+_MOST_SLIPS_CHECKED = 3
+
+_Split = tuple[int, int]
+"""The lengths of x and y."""
+
+
+class Pumping(NamedTuple):
+    word: Family
+    exponent: Formula
+    exponent_text: str
+    letter: str
+    """What the answer calls p."""
+    largest_constant: int
+    notices: tuple[Note, ...] = ()
+
+    @property
+    def text(self) -> str:
+        return f"w = {self.word.text}\nk = {self.exponent_text}"
+
+    def word_at(self, p: int) -> str:
+        return self.word.word({self.letter: p})
+
+    def exponent_at(self, p: int, start: int, size: int) -> int:
+        """Raises Undefined."""
+        whole = self.word.length({self.letter: p})
+        return natural(function(self.exponent)({self.letter: p, **_lengths(whole, start, size)}))
+
+    def leading_symbol(self) -> str:
+        """The coded symbol of which the word begins with at least p, if its first factor shows that."""
+        base, exponent = self.word.pattern[0]
+        form = linear(exponent)
+        grows = form and form.offset >= 0 and sum(form.coefficients.values()) > 0
+        return base if grows and isinstance(base, str) and len(base) == 1 else ""
+
+
+class Failure(NamedTuple):
+    """The words are coded."""
+
+    code: str
+    """`not_in_language`, `too_short` or `split_survives`."""
+    p: int
+    word: Word | None
+    """None if an exponent in it is no natural number."""
+    split: _Split | None = None
+    k: int | None = None
+    """None if it is no natural number."""
+
+    def parts(self) -> tuple[Word, Word, Word]:
+        assert self.word is not None and self.split
+        start, end = self.split[0], sum(self.split)
+        return self.word[:start], self.word[start:end], self.word[end:]
+
+    def pumped(self) -> Word:
+        assert self.word is not None and self.split
+        return pumped(self.word, *self.split, self.k or 0)
+
+
+class Outcome(NamedTuple):
+    failures: list[Failure]
+    """For each code, that with the smallest p, in the order of the argument's steps."""
+    checked_up_to: int
+    holds_from: int | None = None
+    """If the argument fails only for a few small p, the least p from which it held."""
+    stopped: OverBudget | None = None
+    """Why the check ended before its bound."""
+
+
+def _lengths(whole: int, start: int, size: int) -> dict[str, int]:
+    return {"|w|": whole, "|s|": whole, "|x|": start, "|y|": size, "|z|": whole - start - size}
+
+
+def _with_exponent_as_a_line(text: str) -> str:
+    """With no line for k, a conclusion such as `xy^2z is not in L` gives it."""
+    return text if _EXPONENT_LINE.search(text) else _CONCLUSION.sub(r"\nk = \1\2\3\n", text)
+
+
+def read_pumping(text: str, alphabet: Alphabet, limits: Limits) -> Pumping:
+    """Textbooks also write s, x or z for the word, i for the exponent, and n, m or k for p."""
+    example = f"Write two lines, such as w = {example_word(alphabet, 'p')} and k = 3."
+    argument = Argument(text, _NAMES, example, alphabet, limits, _with_exponent_as_a_line)
+    parts = argument.lines.keys() & {"x", "y", "z"}
+    if "w" not in argument.lines and parts in ({"x"}, {"z"}):
+        argument.lines["w"] = argument.lines.pop(parts.pop())
+    if parts:
+        raise InputError(f"The split is not yours to choose: k must work for every x, y and z. {example}")
+    if any(line.relation in LOWER_BOUNDS for line in argument.lines.values()):
+        raise InputError(f"Give w and k one value each, with =. {argument.example}")
+    letter = "p"
+    k_is_free = "k" in argument.lines and argument.lines["k"].spelling == "i"
+    with suppress(InputError):
+        (letter,) = variables(argument.family("w", _OTHER_LETTERS + "k" * k_is_free).size)[:1] or [letter]
+    word, exponent = argument.family("w", [letter]), argument.number("k", [letter], [*"wsxyz"])
+    notices = argument.notices
+    if letter != "p":
+        _require_pumping_length(letter, argument.sentences, alphabet)
+        notices += (Note("pumping_length", f"{letter} was read as the pumping length p."),)
+    require_every_value(letter, argument.sentences, "p")
+    return Pumping(word, exponent, argument.text("k"), letter, argument.reading.largest_constant, notices)
+
+
+def _require_pumping_length(letter: str, sentences: str, alphabet: Alphabet) -> None:
+    """After "Let p be the pumping length, and n a prime above it", n is some other number."""
+    if "p" not in alphabet and re.search(r"\bp\b", sentences):
+        raise TwoReadings.of(
+            f"Your word uses {letter}, and your sentences speak of p.",
+            Reading(f"{letter} to be the pumping length", f"write p in place of {letter}"),
+            Reading("a number that depends on p", "write it out, as in (p+1), (p!) or nextprime(p)"),
+        )
+
+
+def check(answer: Pumping, language: Predicate, limits: Limits) -> Outcome:
+    largest = max(answer.largest_constant, language.largest_constant)
+    chosen, few = values(largest), small(largest)
+    words = Membership(language, limits, limits.work)
+    first: dict[str, Failure] = {}
+    failing: list[int] = []
+    reached, stopped = 0, None
+    if short := _first_too_short(answer, bound(largest), Budget(limits.work // 5)):
+        first[short.code], failing = short, [short.p]
+        if short.p > few or not variables(answer.word.size):
+            chosen = sorted({*values(0), few + 1})
+    try:
+        for p in chosen:
+            if failure := _failure_at(answer, p, words):
+                first.setdefault(failure.code, failure)
+                failing.append(p)
+            reached += p == reached + 1
+            if failure and p > few:
+                break
+    except OverBudget as error:
+        stopped = error
+    nearly = failing and is_nearly_right(max(failing), largest, reached if stopped else None)
+    if (nearly or not failing) and (
+        failure := _far_failure(answer, far_lengths(largest, reached), language, limits)
+    ):
+        first.setdefault(failure.code, failure)
+        nearly = False
+    holds_from = max(failing) + 1 if nearly else None
+    ordered = [first[code] for code in ("not_in_language", "too_short", "split_survives") if code in first]
+    return Outcome(ordered, reached, holds_from, stopped)
+
+
+def _first_too_short(answer: Pumping, last: int, budget: Budget) -> Failure | None:
+    """Lengths are cheap, so a word of constant length is found out however long it is."""
+    lengths: Iterable[int] = range(1, min(last, answer.word.limit + 1) + 1)
+    if answer.word.size.operator == "constant" and isinstance(answer.word.size.value, int):
+        lengths = [max(0, answer.word.size.value) + 1]
+    for p in lengths:
+        try:
+            budget.spend(answer.word.cost)
+            if answer.word.length({answer.letter: p}) < p:
+                return Failure("too_short", p, answer.word.at({answer.letter: p}))
+        except Undefined:
+            continue
+        except OverBudget:
+            return None
+    return None
+
+
+def _far_failure(
+    answer: Pumping, lengths: Iterable[int], language: Predicate, limits: Limits
+) -> Failure | None:
+    """For each of these p, only the splits with the shortest and the longest y are tried."""
+    words = Membership(language, limits, limits.work // 20)
+    for p in lengths:
+        few = [(0, 1), (p - 1, 1), (0, 2), (0, p - 1), (1, p - 1), (0, p)]
+        with suppress(OverBudget), words.budget.at_most(_WORK_FOR_A_FAR_P):
+            if p > 2 and words.budget.left and (failure := _failure_at(answer, p, words, few)):
+                return failure
+    return None
+
+
+def _failure_at(answer: Pumping, p: int, words: Membership, only: Iterable[_Split] = ()) -> Failure | None:
+    """Of the splits that survive, it has the one with the shortest y, and then the shortest x."""
+    words.budget.spend(answer.word.cost)
+    try:
+        word = answer.word.at({answer.letter: p})
+    except Undefined:
+        return Failure("not_in_language", p, None)
+    if not words.holds(word):
+        return Failure("not_in_language", p, word)
+    if (whole := length_of(word)) < p:
+        return Failure("too_short", p, word)
+    exponent, steps = function(answer.exponent), cost(answer.exponent)
+    every = bool({"|x|", "|z|"} & {*variables(answer.exponent)})
+    for start, size in only or _paid_splits(word, p, words.budget, every=every):
+        words.budget.spend(steps)
+        try:
+            k = natural(exponent({answer.letter: p, **_lengths(whole, start, size)}))
+        except Undefined:
+            return Failure("split_survives", p, word, (start, size))
+        if words.holds(pumped(word, start, size, k)):
+            return Failure("split_survives", p, word, (start, size), k)
+    return None
+
+
+def _paid_splits(word: Word, p: int, budget: Budget, *, every: bool = False) -> Iterator[_Split]:
+    budget.spend(p * p // 256)
+    return splits(spelt(word[:p], p), p, every=every)
+
+
+def splits(word: str, p: int, *, every: bool = False) -> Iterator[_Split]:
+    """Unless `every` is set, one of those that always pump to the same word."""
+    for size in range(1, p + 1):
+        yield 0, size
+        if every or word[: p - size] != word[size:p]:
+            starts = range(1, p - size + 1)
+            yield from (
+                (start, size) for start in starts if every or word[start - 1] != word[start - 1 + size]
+            )
+
+
+def pumped(word: Word, start: int, size: int, k: int) -> Word:
+    """Raises TooLong."""
+    return joined([word[:start], power(word[start : start + size], k), word[start + size :]])
+
+
+def hardest_split(word: Word, p: int, language: Predicate, limits: Limits) -> _Split:
+    """One that as few small exponents as possible take out of the language."""
+    words = Membership(language, limits, limits.work // 25)
+
+    def escapes(split: _Split) -> int:
+        return sum(not words.holds(pumped(word, *split, k)) for k in _EXPONENTS_TRIED)
+
+    return min(_paid_splits(word, p, words.budget), key=lambda split: (escapes(split), -split[1]))
+
+
+def pumps_nothing(answer: Pumping) -> bool:
+    """Whether k is 1 for every split with a small p, however it is written."""
+    try:
+        return all(
+            answer.exponent_at(p, start, size) == 1
+            for p in range(2, _SMALL_P)
+            for size in range(1, p + 1)
+            for start in (0, p - size)
+        )
+    except (Undefined, TooLarge):
+        return False
+
+
+def other_exponents_would_do(answer: Pumping, language: Predicate, limits: Limits, up_to: int) -> bool:
+    """Whether for each small p, and for this one, some exponent is found that defeats each split."""
+    words = Membership(language, limits, limits.work // 10)
+    largest = max(answer.largest_constant, language.largest_constant)
+    try:
+        for p in dict.fromkeys([*range(1, _SMALL_P + 1), up_to]):
+            word = answer.word.at({answer.letter: p})
+            for split in _paid_splits(word, p, words.budget):
+                exponents = chain(_EXPONENTS_TRIED, _likely_exponents(answer, p, split, largest))
+                if all(words.holds(pumped(word, *split, k)) for k in exponents):
+                    return False
+    except TooLarge:
+        return p >= _SMALL_P - 1
+    except (OverBudget, Undefined):
+        return False
+    return True
+
+
+def _likely_exponents(answer: Pumping, p: int, split: _Split, largest_constant: int) -> Iterator[int]:
+    """The answer's own give or take one, that for primes, and those that close a gap or add p! symbols."""
+    with suppress(Undefined):
+        k = answer.exponent_at(p, *split)
+        yield from (k + 1, max(0, k - 1))
+    yield answer.word.length({answer.letter: p}) + 1
+    exponents = answer.word.exponents({answer.letter: p})
+    gaps = {abs(one - other) for one in exponents for other in exponents} | {factorial(p)}
+    for times in range(1, min(largest_constant, _EXPONENTS_TRIED[-1]) + 2):
+        yield from (1 + times * gap // split[1] for gap in sorted(gaps))
+
+
+def word_is_one_slip_off(answer: Pumping, language: Predicate, limits: Limits) -> bool:
+    """Whether one change to w makes the argument pass."""
+    words, less = Membership(language, limits, limits.work // 25), limits._replace(work=limits.work // 10)
+    patterns = one_slip_from(answer.word.pattern, language.coding.codes, [answer.letter])
+    changed = (answer._replace(word=answer.word.with_pattern(pattern)) for pattern in patterns)
+    likely = (other for other in changed if not any(_failure_at(other, p, words) for p in range(1, _SMALL_P)))
+    largest = max(answer.largest_constant, language.largest_constant)
+    with suppress(OverBudget):
+        for other in islice(likely, _MOST_SLIPS_CHECKED):
+            outcome = check(other, language, less)
+            if not outcome.failures and is_far_enough(outcome.checked_up_to, largest):
+                return True
+    return False

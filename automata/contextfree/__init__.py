@@ -1,1 +1,0 @@
-"""Context-free grammars and pushdown automata: parsing, normal forms, conversion and comparison."""

@@ -1,0 +1,46 @@
+"""What every reader is told, and the messages that they share."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from automata.core.errors import InputError, Note
+from automata.core.limits import DEFAULT_LIMITS, Limits
+from automata.core.words import Alphabet
+
+NO_ACCEPTING = Note("no_accepting", "No state is accepting, so every word is rejected.")
+
+
+class Options(NamedTuple):
+    """The arguments of `load`."""
+
+    alphabet: Alphabet | None = None
+    labels: str = "lenient"
+    plus: str = "union"
+    limits: Limits = DEFAULT_LIMITS
+    filename: str = ""
+    settings: Mapping[str, Any] = {}
+    """Those of the problem's kind, for a reader that depends on one."""
+
+
+def check_limit(count: int, limit: int, things: str) -> None:
+    if count > limit:
+        raise InputError(f"The file has too many {things}: the limit is {limit:,}.")
+
+
+def within_size_limit(data: bytes | str, limits: Limits) -> bytes:
+    """Callers read a file only to one byte past the limit, so a larger one must never be parsed."""
+    limit = limits.file_bytes
+    raw = data[: limit + 1].encode(errors="replace") if isinstance(data, str) else bytes(data[: limit + 1])
+    if len(raw) > limit:
+        raise InputError(f"The file is too large: the size limit is {show_size(limit)}.")
+    return raw
+
+
+def clip(text: str, length: int = 60) -> str:
+    """A user's text, short enough to quote on one line of a message."""
+    short = text if len(text) <= length else text[: length - 1] + "…"
+    return short.replace("\n", " ").replace("\t", " ")
+
+
+def show_size(size: int) -> str:
+    return f"{size // 10**6} MB" if size % 10**6 == 0 else f"{size:,} bytes"

@@ -1,0 +1,53 @@
+"""Automatarium's save file."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+from automata.core.options import Options
+from automata.core.spellings import names_empty_word
+from automata.files.draft import Draft
+from automata.files.refusals import other_machine
+from automata.finite.notation.definitions.json_fields import as_name, objects
+
+_CHOICE = re.compile(r"!\[([^][]++)\]|!\(([^()]++)\)|!([^\s!\[(]++)|\[\w-\w\]|\S")
+
+
+def read(document: Mapping[str, object], options: Options) -> Draft:
+    config = found if isinstance(found := document.get("config"), dict) else {}
+    kind = str(document.get("projectType") or config.get("type") or "FSA").strip().lower()
+    if kind != "fsa":
+        raise other_machine(kind)
+    draft = Draft(options, start_hint="In Automatarium, right-click a state and choose Set as initial.")
+    prefix = as_name(config.get("statePrefix", "q")) or ""
+    for state in objects(document, "states", draft):
+        key = as_name(state.get("id")) or "?"
+        draft.add_state(
+            key, as_name(state.get("name")) or prefix + key, accepting=state.get("isFinal") is True
+        )
+        draft.place(key, state.get("x"), state.get("y"))
+        draft.captions[key] = as_name(state.get("label")) or ""
+    if start := as_name(document.get("initialState")):
+        draft.starts.append(start)
+    for edge in objects(document, "transitions", draft):
+        source, target = (as_name(edge.get(end)) or "?" for end in ("from", "to"))
+        written = as_name(edge.get("read"))
+        for label in [None] if written is None else _choices(written, options):
+            draft.add_edge(source, label, target)
+    return draft
+
+
+def _choices(written: str, options: Options) -> Iterator[str]:
+    """In Automatarium `ab` is a or b, and `!a` is any other symbol."""
+    alphabet = options.alphabet or ()
+    if (
+        len(written) < 2
+        or written in alphabet
+        or (names_empty_word(written) and not set(written) <= {*alphabet})
+    ):
+        yield written
+        return
+    choices = list(_CHOICE.finditer(written))
+    if excluded := "".join(choice[choice.lastindex] for choice in choices if choice.lastindex):
+        yield f"[^{excluded.replace('&', '')}]"
+    else:
+        yield from dict.fromkeys(c[0] for c in choices if c[0] in alphabet or c[0] not in ",|")

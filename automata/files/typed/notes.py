@@ -1,0 +1,73 @@
+"""The comments, remarks and sentences that stand among rules and moves, and are no part of them."""
+
+import re
+from collections.abc import Collection
+
+from automata.core.errors import Note
+from automata.core.options import clip
+
+_REMARK = re.compile(
+    r"(?<=[)}]) ++(?:[-:] |\*?[(\[]|is "
+    r"|(?<=  )(?!(?:for|if|when|where|and|or)\b|.{0,200}?[=(])(?=[A-Za-z]{3}))"
+    r"(?=.{0,200}?[^\W\d_]{3})(?!.{0,200}?[δΔ] ?\()(?!\w+ ?,)"
+)
+_REMARK_ON_LABEL = re.compile(
+    r"(?:(?<=[→>/;] \S)|(?<=[→>/;] \S\S)|(?<=[→>/;]\S)|(?<=[→>/;]\S\S))"
+    r"  ++(?:[-\[] ?[A-Za-z]{3}|[A-Za-z]{3,}+ \w)[\w ]*+\]?\Z"
+)
+_COMMON_WORD = re.compile(
+    r"(?i)the|is|are|be|was|this|that|these|its?|we|so|because|since|which|each|all|every|of|to|by|has|have"
+    r"|my|our|generates|derives|accepts"
+)
+
+
+def without_comment(line: str, symbols: Collection[str]) -> str:
+    """`#` and `%` are common symbols, so they start a comment only before a word."""
+    for comment in re.finditer(r"(?<=\s)(?://|/\*|[#%]+ ?(?=[A-Za-z][a-z]{2})(?![a-dx-z]{3}))", line):
+        before = line[: comment.start()]
+        if comment[0][0] not in symbols and before.count('"') % 2 == 0:
+            closing = line.find("*/", comment.end()) if comment[0] == "/*" else -1
+            return (before + line[closing + 2 :] if closing > 0 else before).strip()
+    return line
+
+
+def without_remark(line: str) -> str:
+    """Words after a move or a set, as in `F = {q} (the final states)`."""
+    remark = (
+        _REMARK.search(line) or _REMARK_ON_LABEL.search(line, len(line) - 200) if '"' not in line else None
+    )
+    return line[: remark.start()] if remark else line
+
+
+def is_sentence(line: str) -> bool:
+    """Whether this is English, such as an explanation below the answer."""
+    words = re.findall(r"(?<![^\s(])[A-Za-z][a-z]+(?![^\s,.:;)])", line[:500])
+    opens = re.match(r"\(?(?:[A-Z][a-z]+|[AI] [a-z]{3,}|where|so|since|because|this)\b", line)
+    return any(map(_COMMON_WORD.fullmatch, words)) and len(words) > (2 if opens else 5)
+
+
+def is_aside(line: str) -> bool:
+    """Whether the line says that it is no part of the answer, whatever rules or moves it quotes."""
+    return (
+        re.match(
+            r"(?i)(?:note|(?:for )?example|e\.g\.|explanation|derivation|trace)\b[\w ,]{0,20}[:,] (?![=>])",
+            line,
+        )
+        is not None
+    )
+
+
+def states_language(line: str) -> bool:
+    """`L = {aⁿbⁿ | n ≥ 0}`, with which many answers begin."""
+    return (
+        re.match(r"(?:L_?[\d₀-₉]?(?: ?\(\w{1,3}\))? ?=|(?i:language) ?:(?: L ?=)?) ?\{.*\}\W*\Z", line)
+        is not None
+    )
+
+
+def ignored(line: str) -> Note:
+    return Note("ignored", f'"{clip(line)}" was taken as a title or a note.')
+
+
+def not_understood(number: int, line: str, advice: str = "Correct it") -> str:
+    return f'Line {number}: "{clip(line)}" is not understood. {advice}, or start it with // if it is a note.'

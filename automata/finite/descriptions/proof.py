@@ -1,0 +1,48 @@
+"""What is true of a formula on all words, from the product of its DFAs with the answer and the reference."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from automata.core.limits import DEFAULT_LIMITS, Budget
+from automata.core.words import Alphabet
+from automata.finite.descriptions.conditions import Formula
+from automata.finite.dfa import Dfa
+from automata.finite.feedback.difference import Difference
+from automata.finite.minimization import minimal_dfa
+from automata.languages import read_regular_language
+
+CONDITION_WORK = 100_000
+
+
+class Case(NamedTuple):
+    """What happens to one word."""
+
+    accepted: bool
+    in_language: bool
+    fits: bool
+
+
+def cases(difference: Difference, formula: Formula, budget: Budget) -> set[Case]:
+    """The cases that some word is an example of. Raises InputError if that is too much work to tell."""
+    alphabet = difference.reference.alphabet
+    dfas = [_dfa(condition.expression(alphabet), alphabet) for condition in formula.conditions]
+    combine = all if formula.connective == "and" else any
+    start = (0,) * (1 + len(dfas))
+    queue, seen, found = [start], {start}, set()
+    for pair, *states in queue:
+        budget.spend(len(alphabet) * len(start))
+        places = list(zip(dfas, states, strict=True))
+        found.add(Case(*difference.verdicts[pair], combine(dfa.accepting[state] for dfa, state in places)))
+        for symbol, following in enumerate(difference.following[pair]):
+            onward = (following, *[dfa.table[symbol][state] for dfa, state in places])
+            if onward not in seen:
+                seen.add(onward)
+                queue.append(onward)
+    return found
+
+
+@lru_cache(maxsize=2_048)
+def _dfa(expression: str, alphabet: Alphabet) -> Dfa:
+    """Read from the very text that the report will hold."""
+    machine = read_regular_language(expression, alphabet, limits=DEFAULT_LIMITS._replace(work=CONDITION_WORK))
+    return minimal_dfa(machine, Budget(CONDITION_WORK))

@@ -1,0 +1,1 @@
+"""Finite automata as people type them: definitions, tables and the native file."""

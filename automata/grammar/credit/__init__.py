@@ -1,0 +1,1 @@
+"""Partial credit for a wrong grammar or pushdown automaton."""

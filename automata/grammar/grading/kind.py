@@ -1,0 +1,119 @@
+"""The base of the kinds whose answer is a grammar or a pushdown automaton.
+
+The registry loads every kind to list their labels, so the engine is imported only when one is used.
+"""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from automata.core.errors import InputError, Note
+from automata.core.options import Options
+from automata.core.words import Language
+from automata.finite.grading.reference import load_with
+from automata.grading.kind import Question, Solution
+from automata.grading.report import Report
+from automata.grading.settings import Setting
+from automata.grammar.grading.reference import ContextFreeReferenceKind
+
+if TYPE_CHECKING:
+    from automata.grammar.grading.grader import ContextFreeGrader
+    from automata.grammar.grading.solutions import Worked
+    from automata.grammar.grading.verdict import Form
+
+MODEL_ANSWER = Setting(
+    "model_answer",
+    "Model answer",
+    "",
+    "As a student would type it. It is checked, and shown as the solution. "
+    "Leave it empty if the reference can serve.",
+    secret=True,
+)
+ACCEPT_BY = Setting(
+    "accept_by",
+    "Answers accept by",
+    "either",
+    "A machine that does not say accepts by final state, or by empty stack if it has no accepting state.",
+    choices={
+        "either": "Final state, empty stack or both, as the machine says",
+        "final": "Final state",
+        "empty": "Empty stack",
+        "both": "Final state and empty stack together",
+    },
+    former_default="final",
+)
+NO_SOLUTION = "No model answer has been given for this problem."
+
+
+class ContextFreeKind(ContextFreeReferenceKind[Language]):
+    form: "Form"
+    input_template = result_template = "grammar"
+    settings: tuple[Setting, ...] = (MODEL_ANSWER,)
+
+    def parse_answer(self, data: bytes | str, options: Options) -> Language:
+        """Whatever was handed in, so that the report can say that it has the wrong form."""
+        from automata.grammar.notation import load_either, load_grammar, load_pushdown
+
+        arguments = data, options.filename or None, options.alphabet
+        accept_by = ACCEPT_BY.value(options.settings)
+        if (answer := load_either(*arguments, accept_by, limits=options.limits, ask=False)) is not None:
+            return answer
+        try:
+            if self.form == "pushdown":
+                return load_pushdown(*arguments, accept_by, limits=options.limits, ask=False)
+            return load_grammar(*arguments, limits=options.limits, ask=False)
+        except InputError:
+            with suppress(InputError):
+                # Without an alphabet, nearly any line of text is a regular expression.
+                if (machine := load_with(data, options)).expression is None or options.alphabet:
+                    return machine
+            raise
+
+    def grader(self, question: Question[Any]) -> "ContextFreeGrader":
+        from automata.grammar.grading.grader import ContextFreeGrader
+
+        return ContextFreeGrader(question, self.form, ACCEPT_BY.value(question.settings))
+
+    def prepare(self, question: Question[Any]) -> Callable[[Language], Report]:
+        return self.grader(question).grade
+
+    def warnings(self, question: Question[Any]) -> list[Note]:
+        """A model answer that does not pass makes the problem unusable: it or the reference is wrong."""
+        from automata.grammar.grading.review import review
+
+        notes = [*super().warnings(question), *review(self.grader(replace(question, brief=True)))]
+        if self._worked(question, self.read_answer) is None:
+            message = (
+                "The reference gives no solution of this form. Add a model answer, to show that there is one."
+            )
+            notes.append(Note("no_model_answer", message))
+        return notes
+
+    def solution(self, question: Question[Any]) -> Solution:
+        return Solution(self.solution_details(question).get("text", NO_SOLUTION))
+
+    def solution_details(self, question: Question[Any]) -> Mapping[str, Any]:
+        with suppress(InputError):
+            if worked := self._worked(question, self.parse_answer):
+                return worked.as_data()
+        return {}
+
+    def _worked(self, question: Question[Any], read: Callable[[str, Options], Language]) -> "Worked | None":
+        """Raises InputError for a model answer that does not pass, or that `read` refuses."""
+        from automata.grammar.grading.solutions import Worked, solve
+
+        grader, text = self.grader(replace(question, brief=True)), MODEL_ANSWER.value(question.settings)
+        if not text.strip():
+            return solve(grader)
+        options = Options(question.reference.alphabet, limits=question.limits, settings=question.settings)
+        try:
+            model = read(text, options)
+        except InputError as error:
+            raise InputError(
+                *(f"The model answer cannot be read. {fault}" for fault in error.faults)
+            ) from None
+        report, answer = grader.grade(model), grader.admitted(model)
+        if answer is None or report.verdict != "correct":
+            raise InputError(f"The model answer does not pass. {report.summary}")
+        return Worked(answer, [])

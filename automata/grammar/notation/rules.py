@@ -1,0 +1,264 @@
+"""The lines of a typed grammar, sorted into rules and declarations. Right sides are left as written."""
+
+import re
+from typing import NamedTuple
+
+from automata.core.options import clip
+from automata.core.spellings import ARROW, names_empty_word
+from automata.files.markup import Line
+from automata.files.names import QUOTED, is_group, split_outside
+from automata.files.typed.declarations import declarations, items, symbols_in
+from automata.files.typed.notes import (
+    is_aside,
+    is_sentence,
+    not_understood,
+    states_language,
+    without_comment,
+)
+
+BARS = "|∣│¦┃‖"
+ANGLED = r"[<⟨〈] ?\w[\w '′.,-]{0,60}[>⟩〉]"
+TRIPLE = r"[(\[]\w{1,20}, ?[^\s,|]{1,20}, ?\w{1,20}[)\]]"
+"""As the conversion from a pushdown automaton names its variables."""
+NAME = rf"{ANGLED}|{QUOTED}|{TRIPLE}|\[[^][\s]{{1,60}}\]|[^\W\d](?>(?:[\w'′^]|[-,](?=\w)){{0,60}})"
+RULE_ARROW = rf"(?:::?=>?|{ARROW}|[⩴≔⟾])"
+_WEAK_ARROW = r"(?:[=:]|-(?= ))"
+_KEYS = {
+    "start": r"(?i:(?:start(?:ing)?|initial)(?: ?(?:variable|symbol|non-?terminal))?(?: \(?S\)?)?|axiom)",
+    "variables": r"V|N|V_?[Nn]|(?i:variables?|non[- ]?terminals?(?: symbols)?)(?: \(?[VN]\)?)?",
+    "terminals": r"Σ|∑|T|V_?[Tt]|(?i:sigma|alphabet|terminals?(?: symbols)?)(?: \(?[TΣ]\)?)?",
+    "rules": r"[PR]|(?i:(?:production )?rules|productions|grammar|cfg|answer|solution)(?: \(?[PRG]\)?)?",
+}
+_KEY = re.compile("|".join(f"(?P<{role}>{pattern})" for role, pattern in _KEYS.items()))
+
+
+_INTRODUCTION = re.compile(
+    rf"([A-Za-z][a-z]{{2}}[^|→>]{{0,120}}?(?::| is| are)) +(?=(?:{NAME}) *+{RULE_ARROW})"
+)
+_TUPLE_THEN_MORE = re.compile(r"((?:Let )?G\w? ?= ?[(⟨][^→>]{5,200}[)⟩]),? (?:where|with) (.+)")
+_REMARK = re.compile(
+    r"(?<=[^\s|])(?:(?P<gap> ++)(?P<sign>[(\[;]|<?-+(?= )|←|(?<=  ))|, (?=where ))(?P<words>[^|]{1,200})\Z"
+)
+
+
+class Production(NamedTuple):
+    number: int
+    left: str
+    right: str
+
+
+class Rules:
+    """Each line is a rule, more of the rule above, a declaration or a note. Any other is a fault."""
+
+    def __init__(self, lines: list[Line], symbols: tuple[str, ...] | None) -> None:
+        self.productions: list[Production] = []
+        self.variables: list[str] = []
+        self.terminals: list[str] | None = None
+        self.start: tuple[int, str] | None = None
+        self.tuple_ends: list[str] = []
+        """The last two names in `G = (V, T, P, S)`, of which one is the start."""
+        self.faults: list[str] = []
+        self.titles: list[str] = []
+        self._symbols = symbols
+        self._in_braces = False
+        strong = any(re.search(RULE_ARROW, text) for _, text in lines)
+        equals = any(re.match(rf"(?:{NAME}) *+=(?! ?[{{(])", text) for _, text in lines)
+        self._arrow = RULE_ARROW if strong else "=" if equals else _WEAK_ARROW
+        if any(re.match(TRIPLE, text) for _, text in lines):
+            lines = [
+                (number, re.sub(TRIPLE, lambda t: t[0].replace(" ", ""), text)) for number, text in lines
+            ]
+        self._rule = re.compile(rf"({NAME}) *+{self._arrow}(.*)")
+        derivations = _derivations(lines)
+        for place, (number, text) in enumerate(lines):
+            if place in derivations or (
+                strong and (states_language(text) or (self.productions and is_aside(text)))
+            ):
+                self.titles.append(text)
+            elif text := without_comment(text, symbols or self.terminals or ()).replace("\t", "  "):
+                self._take(
+                    number, re.sub(rf"\A\| *+({NAME}) *+\| *+({RULE_ARROW}) *+\|(.*)\|\Z", r"\1 \2\3", text)
+                )
+        self._strip_remarks()
+        self._strip_endings()
+
+    def _take(self, number: int, text: str) -> None:
+        if both := _TUPLE_THEN_MORE.fullmatch(text):
+            self._declare(number, both[1])
+            text = re.sub(r",? and [PR] (?:is|are|consists|contains|has)\b[a-z :]*\Z", "", both[2])
+        if (rest := self._declare(number, text)) is not None:
+            text = rest
+        elif not self.productions and not self._rule.match(text) and (opening := _INTRODUCTION.match(text)):
+            self.titles.append(opening[1])
+            text = text[opening.end() :]
+        if not text or text == ";":
+            return
+        if not self.productions and text.startswith("{") and self._rule.match(text[1:].strip()):
+            self._in_braces, text = True, text[1:].strip()
+        if self._in_braces and text.count("}") > text.count("{") and text.rstrip(".;,) ").endswith("}"):
+            self._in_braces, text = False, text.rstrip(".;,) ")[:-1].strip()
+        if rule := self._rule.match(text):
+            self._add(number, rule[1], rule[2])
+        elif self.productions and (more := re.match(rf"[{BARS}]|{self._arrow}", text)):
+            above = self.productions[-1]
+            if more[0] in BARS and above.right.endswith(tuple(BARS)):
+                self.productions[-1] = above._replace(right=above.right[:-1])
+            elif more[0] in BARS and not above.right and self._arrow == RULE_ARROW:
+                self.productions.pop()
+            self._add(number, above.left, text[more.end() :])
+        elif self._is_note(text):
+            self.titles.append(text)
+        elif found := re.match(rf"(.{{1,80}}?){RULE_ARROW}", text):
+            self.faults.append(not_context_free(f"Line {number}", found[1].strip()))
+        elif self.productions and self.productions[-1].right[-1:] in BARS:
+            above = self.productions.pop()
+            if above.right:
+                self.productions.append(above._replace(right=above.right[:-1]))
+            self._add(number, above.left, text)
+        elif self.productions:
+            self.faults.append(
+                not_understood(number, text, "Give it an arrow, or a | to continue the rule above")
+            )
+        elif re.match(rf"(?:[A-Z][\d']?|{ANGLED})(?![\w.])(?! [a-z]*[e-w])|.*[{BARS}](?!.*\}})", text):
+            self.faults.append(not_understood(number, text, "Write a rule as in S -> aSb | ε"))
+        else:
+            self.titles.append(text)
+
+    def _is_note(self, text: str) -> bool:
+        """A sentence or a heading. One with an arrow may be a rule, and so may one after a final bar."""
+        if re.search(RULE_ARROW, text) or (self.productions and self.productions[-1].right[-1:] in BARS):
+            return False
+        return (
+            is_sentence(text)
+            or re.fullmatch(r"[\w ,]{0,60}[a-z]{2}[\w ]{0,9}:|[PR] [a-z ]{2,40}", text) is not None
+        )
+
+    def _add(self, number: int, left: str, right: str) -> None:
+        """Several rules may share a line, with a comma, a semicolon or a wide gap between them."""
+        name = rf"(?:{NAME}) *+{self._arrow}"
+        position = 0
+        for cut in re.finditer(
+            rf"(?<!\\){QUOTED}|(?P<gap>,? and |[,;] *+|(?<=[^ {BARS}]) ++)(?={name})", right
+        ):
+            rule = cut["gap"] and self._rule.match(right, cut.end(), cut.end() + 100)
+            before = right[position : cut.start()].strip()
+            if not rule or not before or (cut["gap"] == " " and (rule[1] == left or self._is_symbol("→>"))):
+                continue
+            self.productions.append(Production(number, left, before))
+            left, position = rule[1], rule.start(2)
+        self.productions.append(Production(number, left, right[position:].strip()))
+
+    def _is_symbol(self, signs: str) -> bool:
+        return any(sign in (self._symbols or self.terminals or ()) for sign in signs)
+
+    def _declare(self, number: int, text: str) -> str | None:
+        """What is left of the line after a declaration. None if it starts with none."""
+        heading = re.match(rf"(?:{_KEYS['rules']}|G\w?) ?(?::(?![:=])|=(?!>)) ?(\{{?)", text)
+        rest = text[heading.end() :].strip() if heading else ""
+        if heading and (not rest or (self._arrow == RULE_ARROW and self._rule.match(rest))):
+            self._in_braces = bool(heading[1])
+            return rest
+        found = declarations(text) if not re.match(rf"(?:{NAME}) *+{RULE_ARROW}", text) else []
+        if len(found) == 1 and self._take_tuple(number, found[0][1]):
+            return ""
+        roles = [self._role(key, value) for key, value in found]
+        if not roles or None in roles:
+            return None
+        rest = ""
+        for role, (_, value) in zip(roles, found, strict=True):
+            if role == "start":
+                self.start = (number, next(iter(items(value)), "") if value.startswith("{") else value)
+            elif role == "variables":
+                self.variables += items(value)
+            elif role == "terminals":
+                self.terminals = [*(self.terminals or ()), *symbols_in(value)]
+            else:
+                self._in_braces, rest = value.startswith("{"), value.removeprefix("{").strip()
+        return rest
+
+    def _role(self, key: str, value: str) -> str | None:
+        """`T = …` is a rule where rules are written with an equals sign, unless it gives a set."""
+        if key == "S" and self._arrow == RULE_ARROW and re.fullmatch(rf"{NAME}|\{{(?:{NAME})\}}", value):
+            return "start"
+        role = _KEY.fullmatch(key)
+        if not role or (key.isascii() and len(key) == 1 and not value.startswith("{")):
+            return None
+        return None if role.lastgroup == "start" and len(items(value)) != 1 else role.lastgroup
+
+    def _take_tuple(self, number: int, value: str) -> bool:
+        """`(V, Σ, R, S)`, where any part may be written out."""
+        value = re.sub(r",? ?(?:where|with)\b[^{}]*\Z", "", value)
+        value = re.sub(r"\A⟨(.*)⟩\Z", r"(\1)", value)
+        parts = split_outside(value[1:-1], ",") if is_group(value, "(") else []
+        if len(parts) != 4:
+            return False
+        sets = [part for part in parts[:2] if part.startswith("{")]
+        if len(sets) == 2 and not re.search("[A-Z<]", sets[0]) and re.search("[A-Z<]", sets[1]):
+            sets.reverse()
+        if len(sets) == 2:
+            self.terminals = symbols_in(sets[1])
+            self.variables += [name for name in items(sets[0]) if name not in self.terminals]
+        for part in parts[2:]:
+            if part.startswith("{") and re.search(RULE_ARROW, part):
+                self._take(number, part[1:-1].strip())
+            else:
+                self.tuple_ends.append(part.strip("{}"))
+        return True
+
+    def _strip_remarks(self) -> None:
+        """`(base case)` or `-- wrap it` after a rule, where that cannot be symbols of the grammar."""
+        known = self._symbols if self._symbols is not None else self.terminals
+        names = {*(known or ()), *(production.left.strip("<>") for production in self.productions)}
+        for index, production in enumerate(self.productions):
+            right = production.right
+            remark = _REMARK.search(right, max(0, len(right) - 250)) if '"' not in right else None
+            if not remark:
+                continue
+            sign, wide = remark["sign"] or "", len(remark["gap"] or "  ") > 1
+            foreign = known is not None and sign[:1] not in known
+            words = [
+                w for w in re.findall(r"\b[A-Za-z][a-z]{2,}\b", remark["words"]) if not names_empty_word(w)
+            ]
+            english = any(w not in names and not names.union("abcdxyz").issuperset(w) for w in words)
+            numbered = sign == "(" and re.fullmatch(r"\d{1,2}\)", remark["words"]) is not None
+            if (english and (foreign or (wide and remark["sign"] != ""))) or (
+                numbered and wide and (foreign or not known)
+            ):
+                self.titles.append(right[remark.start() :].strip(", "))
+                self.productions[index] = production._replace(right=right[: remark.start()])
+
+    def _strip_endings(self) -> None:
+        """Without an alphabet, a stop is punctuation only if rules keep ending in one."""
+        known = self._symbols if self._symbols is not None else self.terminals
+        last = {production.number: production.right[-1:] for production in self.productions}
+        endings = [ending for ending in last.values() if ending and ending in ",;."]
+        habit = len(endings) == len(last) or (len(endings) == len(last) - 1 > 0 and set(endings) == {","})
+        stops = [stop for stop in ",;." if (habit if known is None else stop not in known)]
+        for index, production in enumerate(self.productions):
+            right = production.right
+            if (right[-1:] in stops and not right.endswith("..") and right[:-1].strip()[-1:] not in BARS) or (
+                right[-1:] in stops and right[-1] == ";" and self._arrow != RULE_ARROW
+            ):
+                self.productions[index] = production._replace(right=right[:-1].strip())
+
+
+def _derivations(lines: list[Line]) -> set[int]:
+    """The places of lines such as `S ⇒ aSb ⇒ ab`, in a text whose rules have another arrow."""
+    if not any("→" in text or "->" in text for _, text in lines):
+        return set()
+    blocks: list[list[int]] = []
+    for place, (_, text) in enumerate(lines):
+        if re.search("⇒|⟹|=>", text) and not re.search("[|,;→]|->", text):
+            if blocks and blocks[-1][-1] == place - 1 and text.startswith(("⇒", "⟹", "=>")):
+                blocks[-1].append(place)
+            else:
+                blocks.append([place])
+    longer = (b for b in blocks if len(b) > 1 or len(re.findall("⇒|⟹|=>", lines[b[0]][1])) > 1)
+    return {place for block in longer for place in block}
+
+
+def not_context_free(place: str, left: str) -> str:
+    return (
+        f'{place}: the left side is "{clip(left)}". '
+        "In a context-free grammar, the left side of a rule is one variable."
+    )

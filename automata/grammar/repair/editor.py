@@ -1,0 +1,142 @@
+"""What the search needs to know of a grammar or a machine.
+
+Either is a set of parts: its rules, or its moves and accepting states. One more part never removes a word.
+So a word that is wrongly accepted must lose a part that it uses, and a missed one must gain a part.
+
+A word is a string in which the symbol numbered s is `chr(s)`.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import Any, Generic, Literal, NamedTuple, Protocol, TypeVar
+
+from automata.core.limits import Budget
+from automata.grammar.credit.samples import samples_of
+from automata.grammar.grading.details import Answer
+from automata.grammar.sides import Side
+
+_LONGEST_TEST_WORD = 12
+_MOST_TEST_WORDS = 40
+
+Part = TypeVar("Part", bound=Hashable)
+
+
+class Start(NamedTuple):
+    """The part that names the start. There is always exactly one."""
+
+    name: str
+
+
+class Accepting(NamedTuple):
+    """The part that makes a state accept."""
+
+    state: str
+    marked: bool = True
+    """Keeps it from being equal to the `Start` of the same state."""
+
+
+class Edit(NamedTuple):
+    """With no `old` it adds a part, and with no `new` it removes one."""
+
+    old: Any
+    new: Any
+
+
+class Fault(NamedTuple):
+    sort: Literal["missed", "extra", "ambiguous", "not_cnf"]
+    word: str = ""
+
+    @property
+    def progress(self) -> tuple[int, str]:
+        """The later the first fault comes, the nearer an answer is taken to be to a correct one."""
+        return len(self.word), self.word
+
+
+class Remedies(Protocol[Part]):
+    """The new parts that could help to accept one missed word."""
+
+    def admits(self, new: Part, instead_of: Part | None) -> bool: ...
+
+    def additions(self) -> Iterator[Part]:
+        """The simplest first."""
+
+
+class Wording(NamedTuple):
+    code: str
+    instruction: str
+    place: str
+    """Where to look, such as "the rule S → ab". It never tells the change."""
+    states: list[str]
+    """The states or variables of the answer to mark."""
+
+
+class Editor(ABC, Generic[Part]):
+    """Its methods raise OverBudget."""
+
+    parts: tuple[Part, ...]
+    """The answer's. Its rules or moves come first, in their order."""
+
+    def __init__(self, answer: Side, reference: Side, budget: Budget) -> None:
+        self.answer, self.reference, self.budget = answer, reference, budget
+        self.long_words: list[Fault] = []
+        """Faults to look for beyond the short words: test words, and those that a full check has found."""
+
+    def later_faults(self, shortest: int) -> list[Fault]:
+        """What to look for from this length on. On a large alphabet, all the short words say too little."""
+        members, near_misses = (
+            [word for word in words if shortest <= len(word) <= _LONGEST_TEST_WORD][:_MOST_TEST_WORDS]
+            for words in samples_of(self.reference)
+        )
+        faults = [*(Fault("missed", w) for w in members), *(Fault("extra", w) for w in near_misses)]
+        return sorted(faults, key=lambda fault: fault.progress)
+
+    @abstractmethod
+    def build(self, parts: Sequence[Part]) -> Answer: ...
+
+    @abstractmethod
+    def first_fault(self, parts: Sequence[Part], likely: Sequence[Fault] = ()) -> Fault | None:
+        """A quick test on short words. Faults that are `likely` to be still there may be tried first."""
+
+    @abstractmethod
+    def first_extra(self, parts: Sequence[Part]) -> Fault | None:
+        """A short word that is wrongly accepted."""
+
+    @abstractmethod
+    def suspects(self, parts: Sequence[Part], fault: Fault) -> Iterable[Part]:
+        """For any fault but a missed word, parts of which one must go."""
+
+    @abstractmethod
+    def remedies(self, parts: Sequence[Part], word: str) -> Remedies[Part]: ...
+
+    @abstractmethod
+    def variants(self, part: Part) -> Iterable[Part]:
+        """What one slip could have turned into this part."""
+
+    @abstractmethod
+    def other_starts(self) -> Iterable[tuple[Part, Part]]:
+        """The start, with each that could take its place."""
+
+    def bottom_tests(self) -> Iterable[tuple[Edit, ...]]:
+        """Groups of edits, each of which makes a machine test for the bottom of its stack."""
+        return ()
+
+    @abstractmethod
+    def weight(self, part: Part) -> int:
+        """How much there is to write in it."""
+
+    @abstractmethod
+    def wording(self, old: Part | None, new: Part | None) -> Wording: ...
+
+
+def one_slip_from(symbols: tuple[str, ...], choices: Sequence[str]) -> Iterator[tuple[str, ...]]:
+    """With a symbol dropped, replaced or put in, or with two swapped."""
+    for place in range(len(symbols)):
+        yield symbols[:place] + symbols[place + 1 :]
+        yield from ((*symbols[:place], other, *symbols[place + 1 :]) for other in choices)
+    for place in range(len(symbols) + 1):
+        yield from ((*symbols[:place], other, *symbols[place:]) for other in choices)
+    for second in range(len(symbols)):
+        for first in range(max(0, second - 4), second):
+            swapped = list(symbols)
+            swapped[first], swapped[second] = symbols[second], symbols[first]
+            yield tuple(swapped)

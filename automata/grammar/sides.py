@@ -1,0 +1,258 @@
+"""One side of a comparison, whatever it was written as, with all that has been worked out about it.
+
+Each thing has an allowance of work of its own. So a reference can be kept for many answers, and what is
+known of it never depends on which answers came before.
+
+A word is a string in which the symbol numbered s is `chr(s)`.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from functools import cached_property, lru_cache
+from itertools import islice, product
+from random import Random
+from threading import Lock
+from typing import TYPE_CHECKING, Any, Generic, TypeAlias
+
+from automata.core.errors import OverBudget
+from automata.core.limits import Budget, Limits
+from automata.core.words import Alphabet, join_word
+from automata.finite.machine import Automaton
+from automata.grammar import regular, simplifying
+from automata.grammar.batches import Batch, Places
+from automata.grammar.cleaning import without_useless
+from automata.grammar.grammar import Grammar
+from automata.grammar.normal_forms import proper
+from automata.grammar.parsing import Chart
+from automata.grammar.sampling import LONGEST, Sampler, pumped, through_each_rule
+from automata.grammar.subalphabets import Symbols
+from automata.grammar.words import BitSets, BitSetsOver, Representation, StringSets, Words, WordTable
+from automata.pushdown.machine import Pushdown
+from automata.pushdown.triples import by_triples
+
+if TYPE_CHECKING:
+    from automata.languages.predicates import Predicate
+
+AnyLanguage: TypeAlias = "Grammar | Pushdown | Automaton | Predicate"
+
+SAMPLE_LENGTHS = (*range(6, 16), *range(16, 34), 36, 40, 41, 45, 48)
+_SEED = 1
+_FEW_RULES = 60
+_OUTLINE_LENGTH = 5
+_MOST_SUBALPHABETS = 256
+_MOST_RULE_WORDS = 400
+_MOST_DEEP_WORDS = 24
+_EXPRESSION_DEPTH = 60
+_LONGEST_STRETCHED = 4
+
+
+class WordsByLength(Generic[Words]):
+    def __init__(self, representation: Representation[Words], work_out: Callable[[int], Words]) -> None:
+        self.representation: Representation[Words] = representation
+        self._work_out: Callable[[int], Words] = work_out
+        self._known: list[Words] = []
+        self.costs: list[int] = []
+        """The work that each known length took."""
+        self._exhausted = False
+        self._lock = Lock()  # Threads share a reference.
+
+    def of_length(self, length: int) -> Words | None:
+        """None from the length at which the work runs out."""
+        with self._lock:
+            while len(self._known) <= length and not self._exhausted:
+                left = self.representation.budget.left
+                try:
+                    words = self._work_out(len(self._known))
+                    self.costs.append(left - self.representation.budget.left)
+                    self._known.append(words)
+                except OverBudget:
+                    self._exhausted = True
+        return self._known[length] if length < len(self._known) else None
+
+
+class Side:
+    """`alphabet` holds the language's own. Raises OverBudget if a machine's grammar is too large to make."""
+
+    def __init__(self, language: AnyLanguage, alphabet: Alphabet, limits: Limits) -> None:
+        self.language, self.alphabet, self.limits = language, alphabet, limits
+        self.bit_sets_over = lru_cache(maxsize=_MOST_SUBALPHABETS)(self._bit_sets_over)
+        self.grammar: Grammar | None = None
+        """None for a language expression that is not regular by its form."""
+        self.predicate: Predicate | None = None
+        if isinstance(language, Pushdown):
+            self.grammar = language.converted.grammar.over(alphabet)
+        elif isinstance(language, Automaton):
+            self.grammar = regular.from_automaton(language.over(alphabet))
+        elif isinstance(language, Grammar):
+            self.grammar = language.over(alphabet)
+        else:
+            self.predicate = language
+            codes = language.coding.code_of.items()
+            self._from_codes = {ord(code): alphabet.index(symbol) for symbol, code in codes}
+            self._to_codes = {number: code for code, number in self._from_codes.items()}
+            self._own_codes = frozenset(map(chr, self._to_codes))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Side, (self.language, self.alphabet, self.limits)
+
+    def spell(self, word: str) -> str:
+        """As people write it."""
+        return join_word(self.symbols(word), self.alphabet)
+
+    def symbols(self, word: str) -> list[str]:
+        return [self.alphabet[ord(code)] for code in word]
+
+    def holds(self, word: str, budget: Budget) -> bool:
+        if self.predicate:
+            known = self._own_codes.issuperset(word)
+            return known and bool(self.predicate.holds(word.translate(self._to_codes), budget))
+        assert self.smallest
+        return Chart(self.smallest, self.symbols(word), budget).accepts
+
+    def accepted(self, batch: Batch, budget: Budget) -> Iterator[str]:
+        """Those of its words that are in the language, shortest first."""
+        if self.smallest is None:
+            yield from (word for word in batch.words if self.holds(word, budget))
+            return
+        places = Places(batch, len(self.alphabet), budget)
+        table = WordTable(self.smallest.binary, places)
+        for length in batch.starts:
+            yield from places.listed(table.of_length(length), length)
+
+    @cached_property
+    def compact(self) -> Grammar | None:
+        """The grammar, with fewer variables if it came from a machine."""
+        if self.grammar and isinstance(self.language, Pushdown):
+            with suppress(OverBudget):
+                return simplifying.inlined(self.grammar, Budget(self.limits.work // 25))
+        return self.grammar
+
+    @cached_property
+    def smallest(self) -> Grammar | None:
+        """The grammar that words are worked out from. A machine may have a smaller one than `compact`."""
+        if self.compact and isinstance(self.language, Pushdown) and len(self.compact.rules) > _FEW_RULES:
+            with suppress(OverBudget):
+                other = by_triples(self.language, Budget(self.limits.work // 10)).over(self.alphabet)
+                return min(self.compact, other, key=lambda grammar: len(grammar.rules))
+        return self.compact
+
+    @cached_property
+    def bit_sets(self) -> WordsByLength[int]:
+        return self._words(BitSets(len(self.alphabet), Budget(self.limits.work // 2)))
+
+    def _bit_sets_over(self, symbols: Symbols) -> WordsByLength[int]:
+        sets = BitSetsOver(symbols, Budget(self.limits.work // 5))
+        if self.smallest:
+            return self._words(sets)
+
+        def tested(length: int) -> int:
+            sets.budget.spend(len(symbols) ** length)
+            words = map("".join, product(map(chr, symbols), repeat=length))
+            return sets.of((word for word in words if self.holds(word, sets.budget)), length)
+
+        return WordsByLength(sets, tested)
+
+    def outline_over(self, symbols: Symbols, budget: Budget) -> Hashable:
+        """The short words over these symbols, of every variable. It is blind to the names of both."""
+        if self.smallest:
+            table = WordTable(self.smallest.binary, BitSetsOver(symbols, budget))
+            table.of_length(_OUTLINE_LENGTH)
+            return tuple(tuple(sorted(words.values())) for words in table.by_length)
+        return tuple(map(self.bit_sets_over(symbols).of_length, range(_OUTLINE_LENGTH + 1)))
+
+    @cached_property
+    def string_sets(self) -> WordsByLength[frozenset[str]]:
+        return self.more_string_sets(self.limits.work // 100)
+
+    def more_string_sets(self, work: int) -> WordsByLength[frozenset[str]]:
+        return self._words(StringSets(len(self.alphabet), Budget(work)))
+
+    def _words(self, sets: Representation[Words]) -> WordsByLength[Words]:
+        if self.smallest:
+            return WordsByLength(sets, WordTable(self.smallest.binary, sets).of_length)
+        return WordsByLength(sets, lambda length: sets.of(self.generated(length, sets.budget), length))
+
+    def generated(self, length: int, budget: Budget, random: Random | None = None) -> Iterable[str]:
+        """The words of a language expression that have this length, or some of them at random."""
+        assert self.predicate
+        return (
+            word.translate(self._from_codes) for word in self.predicate.coded_words(length, budget, random)
+        )
+
+    @cached_property
+    def samples(self) -> list[str]:
+        return self.draw(SAMPLE_LENGTHS)
+
+    def draw(self, lengths: Sequence[int]) -> list[str]:
+        """A word through each rule, and one of each length drawn with a fixed seed. Shortest first."""
+        return _shortest_first(self._samples(lengths, Budget(self.limits.work // 20), Random(_SEED)))
+
+    def _samples(self, lengths: Sequence[int], budget: Budget, random: Random) -> Iterator[str]:
+        if self.smallest is None:
+            for length in lengths:
+                yield from islice(self.generated(length, budget, random), 1)
+            return
+        yield from islice(through_each_rule(self.smallest.binary, budget), _MOST_RULE_WORDS)
+        sampler = Sampler(self.smallest.binary, max(lengths, default=0), budget)
+        yield from filter(None, (sampler.word(length, random) for length in lengths))
+
+    @cached_property
+    def long_words(self) -> list[Batch]:
+        """Thousands of words of the language, to try on any number of answers."""
+        from automata.grammar.long_words import members
+
+        return members(self)
+
+    @property
+    def depth(self) -> int:
+        """More than a grammar of this size can count to with a variable for each number."""
+        return self.smallest.binary.size + 1 if self.smallest else _EXPRESSION_DEPTH
+
+    def deep_words(self, depth: int) -> list[str]:
+        """Words of the language in which something is repeated so many times. Shortest first."""
+        return _shortest_first(self._deep_words(depth, Budget(self.limits.work // 20)), _MOST_DEEP_WORDS)
+
+    def _deep_words(self, depth: int, budget: Budget) -> Iterator[str]:
+        if self.smallest:
+            yield from pumped(self.smallest.binary, depth, budget)
+            return
+        times = min(depth, LONGEST // _LONGEST_STRETCHED)
+        for length in range(1, _LONGEST_STRETCHED + 1):
+            for word in islice(self.generated(length, budget), _LONGEST_STRETCHED):
+                if self.holds(stretched := "".join(symbol * times for symbol in word), budget):
+                    yield stretched
+        yield from self._samples(range(2 * times, 2 * times + 4), budget, Random(_SEED))
+
+    @cached_property
+    def automaton(self) -> Automaton | None:
+        """If the language is regular by its form."""
+        if isinstance(self.language, Automaton):
+            return self.language.over(self.alphabet)
+        with suppress(OverBudget):
+            if self.compact:
+                return regular.to_automaton(self.compact, Budget(self.limits.work // 5))
+        return None
+
+    @cached_property
+    def normalized(self) -> list[Grammar]:
+        """`proper` grammars for the language less ε: as it was written, and with fewer variables."""
+        forms: list[Grammar] = []
+        budget = Budget(self.limits.work // 25)
+        with suppress(OverBudget):
+            if self.compact:
+                forms.append(simplifying.merged(proper(self.compact, budget), budget))
+                fewer = simplifying.inlined(simplifying.merged(without_useless(self.compact), budget), budget)
+                fewer = simplifying.inlined(simplifying.merged(proper(fewer, budget), budget), budget)
+                forms += [fewer] if set(fewer.rules) != set(forms[0].rules) else []
+        return forms
+
+
+def _shortest_first(words: Iterable[str], most: int | None = None) -> list[str]:
+    """The distinct words that come before their budget runs out."""
+    found = set()
+    with suppress(OverBudget):
+        for word in words:
+            found.add(word)
+            if len(found) == most:
+                break
+    return sorted(found, key=lambda word: (len(word), word))

@@ -1,0 +1,1 @@
+"""Pushdown automata as people type or save them."""

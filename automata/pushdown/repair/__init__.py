@@ -1,0 +1,1 @@
+"""The edits by which a search repairs a pushdown automaton."""
