@@ -57,7 +57,26 @@ def ask(submission: Submission, by: User, reason: str) -> SecondLook:
 def reply(look: SecondLook, by: User, text: str) -> None:
     """Takes it off the list. A later reply replaces this one."""
     submission = look.submission
-    SecondLook.objects.filter(pk=look.pk).update(reply=text, answered_at=timezone.now(), answered_by=by)
+    SecondLook.objects.filter(pk=look.pk).update(
+        reply=text, answered_at=timezone.now(), answered_by=by, reply_unread=True
+    )
     said = f": {Truncator(text).chars(300)}" if text else "."
     description = f"Took a second look at submission {submission.pk} to “{submission.problem.title}”{said}"
     audit.log(submission.course, by, "grade.second_look", description, submission.student)
+
+
+def unread_replies(student: User) -> list[SecondLook]:
+    """Those that the student may open now, oldest first."""
+    unread = SecondLook.objects.filter(reply_unread=True, submission__student=student)
+    if not unread.exists():
+        return []
+    readable = unread.filter(submission__in=permissions.submissions(student)).exclude(
+        submission__problem__assignment__in=permissions.assignments_held(student)
+    )
+    listed = readable.select_related("submission__problem").defer("submission__content")
+    return list(listed.order_by("answered_at"))
+
+
+def mark_read(look: SecondLook) -> None:
+    """Unless staff have replied again since `look` was loaded."""
+    SecondLook.objects.filter(pk=look.pk, answered_at=look.answered_at).update(reply_unread=False)

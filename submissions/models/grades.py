@@ -91,6 +91,7 @@ class SecondLook(models.Model):
     reply = models.TextField(blank=True)
     answered_at = models.DateTimeField(null=True)
     answered_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    reply_unread = models.BooleanField(default=False, help_text="The student has yet to open the reply.")
 
     def __str__(self) -> str:
         return f"Second look at submission {self.submission_id}"
