@@ -118,6 +118,10 @@ class Kind(ABC, Generic[Reference, Answer]):
     """In an instructor's lists and forms."""
     asked_for: str
     """What students are told to hand in."""
+    formalism: str | None = None
+    """The name of its answers' formalism. None where an answer is no language, as an argument is."""
+    references: tuple[str, ...] = ("finite", "regex", "language")
+    """The formalisms in which its reference and its given may be written."""
     input_template = "text"
     """The name of the template in portal/inputs/ that takes an answer."""
     result_template = "default"

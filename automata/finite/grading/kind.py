@@ -24,6 +24,7 @@ class FiniteKind(RegularReferenceKind[Automaton]):
 
     def __init__(self, *, label: str, asked_for: str, rules: Rules) -> None:
         self.label, self.asked_for, self.rules = label, asked_for, rules
+        self.formalism = "finite" if rules.automata else "regex"
 
     def rules_with(self, complete: bool, max_states: int | None) -> Rules:
         """The kind's rules and a problem's together. Only a DFA can be asked to be complete."""

@@ -10,6 +10,7 @@ from automata.grammar.grading.kind import ACCEPT_BY, MODEL_ANSWER, ContextFreeKi
 
 class PushdownKind(ContextFreeKind):
     form = "pushdown"
+    formalism = "pushdown"
     label = "Pushdown automaton"
     asked_for = "A pushdown automaton"
     settings = (ACCEPT_BY, MODEL_ANSWER)

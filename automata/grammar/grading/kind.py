@@ -48,6 +48,7 @@ NO_SOLUTION = "No model answer has been given for this problem."
 
 class ContextFreeKind(ContextFreeReferenceKind[Language]):
     form: "Form"
+    formalism = "grammar"
     input_template = result_template = "grammar"
     settings: tuple[Setting, ...] = (MODEL_ANSWER,)
 

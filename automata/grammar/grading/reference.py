@@ -19,6 +19,8 @@ from automata.languages.predicates import Predicate
 class ContextFreeReferenceKind(AnyReferenceKind[Answer]):
     """Here a reference may also be a `Grammar` or a `Pushdown`."""
 
+    references = (*AnyReferenceKind.references, "grammar", "pushdown")
+
     def parse_reference(self, source: Source, options: Options) -> Any:
         if source.form == "file" and not language_expression(source):
             reference = _read_own(source.content, options._replace(filename=source.filename))
