@@ -113,16 +113,6 @@ def _reachable(user: User, right: Right, path: str, *, owned: bool = False) -> Q
     return member & (where(course__memberships__role__in=Right.GRADE.value) | as_student)
 
 
-def holds(user: User, membership: Membership, right: Right, assignment: Assignment) -> bool:
-    """The rule of `assignments`, for a caller that has the user's membership of that course in hand."""
-    if membership.dropped_at or membership.role not in right.value:
-        return False
-    if user.confined_to is not None and not user.confined_to.filter(pk=membership.course_id).exists():
-        return False
-    opened = assignment.published and (assignment.opens_at is None or assignment.opens_at <= timezone.now())
-    return opened or membership.role in Right.GRADE.value
-
-
 def assignments(user: User, right: Right = Right.ATTEND) -> QuerySet[Assignment]:
     return Assignment.objects.filter(_reachable(user, right, ""))
 
