@@ -13,6 +13,7 @@ from django.utils import timezone
 from grader.accounts.models import Receipt
 from grader.writes import receipts
 from submissions.coursework import courses
+from submissions.locks import members_locked
 from submissions.models import Course
 from tests.grader.portal.pages import words_of
 from tests.support.pages import form_with, forms_of, press
@@ -32,6 +33,19 @@ def settings_page(school):
 def new_course_form(client):
     (form,) = forms_of(client.get(reverse("teach:new_course")))
     return form
+
+
+def send_at_once(client, form, titles):
+    def send(title):
+        tab = Client()
+        tab.cookies.update(client.cookies)
+        try:
+            return form.send(tab, title=title)
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(len(titles)) as pool:
+        return list(pool.map(send, titles))
 
 
 def test_a_form_sent_twice_makes_one_thing_and_both_land_on_it(teacher):
@@ -57,18 +71,9 @@ def test_a_second_request_waits_for_the_first(school, teacher, monkeypatch):
         assert second_waits.wait(60)
         return create(*arguments, **settings)
 
-    def click(_):
-        tab = Client()
-        tab.cookies.update(teacher.cookies)
-        try:
-            return form.send(tab, title="Logic")["Location"]
-        finally:
-            connection.close()
-
     monkeypatch.setattr(courses, "create_course", create_slowly)
     monkeypatch.setattr(receipts, "sleep", lambda _: second_waits.set())
-    with ThreadPoolExecutor(2) as pool:
-        places = set(pool.map(click, range(2)))
+    places = {reply["Location"] for reply in send_at_once(teacher, form, ["Logic", "Logic"])}
     assert places == {reverse("teach:course", args=[Course.objects.get(title="Logic").pk])}
 
 
@@ -125,6 +130,19 @@ def test_a_conflict_shows_both_and_at_first_keeps_each_persons_change(school, te
 
     press(teacher, conflict, "Save these choices")
     assert Course.objects.filter(title="<b>Mine</b>", term="Spring", empty_word="λ").exists()
+
+
+@pytest.mark.django_db(transaction=True)
+def test_of_two_edits_that_both_read_the_same_version_one_is_saved(teacher, settings_page, monkeypatch):
+    form, both_have_read = form_with(teacher.get(settings_page), "Save"), threading.Barrier(2)
+
+    def lock_together(course_id):
+        both_have_read.wait(60)
+        return members_locked(course_id)
+
+    monkeypatch.setattr("grader.dashboard.authoring.courses.members_locked", lock_together)
+    replies = send_at_once(teacher, form, ["First", "Second"])
+    assert sorted(reply.status_code for reply in replies) == [302, 409]
 
 
 def test_the_conflict_page_can_itself_be_stale(school, teacher, settings_page):
