@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -11,9 +12,12 @@ from django.core.validators import validate_email
 
 from automata import InputError
 from automata.files.tables.sheets import Row
-from submissions.people.roster.columns import LABELS, columns_of, family_name_first
+from submissions.people.roster import roles
+from submissions.people.roster.columns import LABELS, REPEATABLE, is_a_kind_of_section
 from submissions.people.roster.files import tables_in
+from submissions.people.roster.layout import ADDRESS, Choices, Column, Layout, layout_of
 from submissions.people.roster.set_aside import Enrolment, no_person
+from submissions.people.sections import SEPARATOR
 
 LONGEST = {
     "first_name": 150,
@@ -24,8 +28,7 @@ LONGEST = {
     "lms_id": 100,
     "section": 200,
 }
-_ROWS_ABOVE_HEADINGS = 50
-_ADDRESS = re.compile(r"""(?<![^\s<>,;:()"])[^\s<>,;:()"@]++@[^\s<>,;:()"]++""")
+_WORD = re.compile(r"[^\W\d]{3}")
 _NOTHING = {"-", "--", "—", "n/a", "#n/a", "null", "no groups"}
 
 
@@ -58,8 +61,9 @@ class Roster:
     people: list[Person] = field(default_factory=list)
     not_students: list[Remark] = field(default_factory=list)
     not_understood: list[Remark] = field(default_factory=list)
-    columns: list[tuple[str, str]] = field(default_factory=list)
-    """Each heading that was used, and what it was taken for."""
+    layout: Layout = field(default_factory=Layout)
+    other_roles: Counter[str] = field(default_factory=Counter)
+    """How many rows have each role that is not known to be a student's."""
     sheet: str = ""
     sheets: dict[str, int] = field(default_factory=dict)
     """How many people each of the file's sheets lists, of those that list any."""
@@ -72,7 +76,17 @@ class Roster:
         return [str(person) for person in self.people if not str(person).isascii()]
 
 
-def read_roster(data: bytes | str, *, sheet: str = "", code_page: str = "") -> Roster:
+class UnclearColumns(InputError):
+    """The list can be read once the instructor says what its columns are. `roster` lists nobody."""
+
+    def __init__(self, message: str, roster: Roster) -> None:
+        super().__init__(message)
+        self.roster = roster
+
+
+def read_roster(
+    data: bytes | str, *, sheet: str = "", code_page: str = "", choices: Choices | None = None
+) -> Roster:
     """The sheet that is named, or else the longest list with headings.
 
     Raises InputError if the data is no list of people at all.
@@ -81,77 +95,86 @@ def read_roster(data: bytes | str, *, sheet: str = "", code_page: str = "") -> R
     rosters, faults = {}, []
     for title, rows in tables.by_title.items():
         try:
-            rosters[title] = people_in(rows)
+            rosters[title] = people_in(rows, choices)
+        except UnclearColumns as error:
+            error.roster.sheet, error.roster.code_page = title, tables.code_page
+            if error.roster.layout.fault:
+                raise
+            faults.append(error)
         except InputError as error:
             faults.append(error)
     if not rosters:
         raise faults[0] if faults else InputError("This list is empty.")
     sizes = {title: len(roster.people) for title, roster in rosters.items()}
     if sheet not in rosters:
-        sheet = max(rosters, key=lambda title: (bool(rosters[title].columns and sizes[title]), sizes[title]))
+        sheet = max(
+            rosters, key=lambda title: (bool(rosters[title].layout.used and sizes[title]), sizes[title])
+        )
     sheets = {title: size for title, size in sizes.items() if size or title == sheet}
     return replace(rosters[sheet], sheet=sheet, sheets=sheets, code_page=tables.code_page)
 
 
-def people_in(rows: list[Row]) -> Roster:
-    candidates = [row for row in rows[:_ROWS_ABOVE_HEADINGS] if not any("@" in cell for cell in row.cells)]
-    headings = max(candidates, key=_worth_as_headings, default=None)
-    if headings is None or not _worth_as_headings(headings)[0]:
-        return _without_headings(rows)
+def people_in(rows: list[Row], choices: Choices | None = None) -> Roster:
+    """Raises InputError."""
+    choices = choices or Choices()
+    layout = layout_of(rows, choices)
+    headings, roster = layout.headings, Roster(layout=layout)
+    if layout.fault:
+        raise UnclearColumns(layout.fault, roster)
+    if not layout.used and not layout.detected:
+        return _by_addresses([row for row in rows if row is not headings], roster)
     if rows[-1] is headings:
         raise InputError("This list has headings, and nobody below them.")
-    columns = columns_of(headings.cells)
-    if "email" not in columns:
-        columns |= _column_of_addresses(headings, rows, columns)
-    roster = Roster(columns=[(headings.cells[place], LABELS[name]) for name, place in columns.items()])
-    enrolment = Enrolment(headings.cells)
-    reversed_names = "name" in columns and family_name_first(headings.cells[columns["name"]])
+    used = sorted(layout.used, key=lambda column: is_a_kind_of_section(column.heading))
+    enrolment = Enrolment(used)
     for row in rows:
         if row is headings:
             continue
-        values = {name: _tidy(row.cells[place]) for name, place in columns.items() if place < len(row.cells)}
-        if reversed_names and "," not in values.get("name", ","):
-            values["name"] = values["name"].replace(" ", ", ", 1)
-        if row.number < headings.number:
+        values = _values(row, used)
+        role = values.pop("role", "")
+        if headings and row.number < headings.number:
             roster.not_students.append(_remark(row, "It is above the headings."))
-        elif row.cells == headings.cells:
+        elif headings and row.cells == headings.cells:
             roster.not_students.append(_remark(row, "It repeats the headings."))
         elif reason := enrolment.why_not(row.cells) or no_person(row.cells, values):
             roster.not_students.append(_remark(row, reason))
-        elif any(row.cells[len(headings.cells) :]):
+        elif any(row.cells[len(layout.columns) :]):
             reason = "It has more cells than there are headings. Put a name with a comma in quotation marks."
             roster.not_understood.append(_remark(row, reason))
         else:
-            _add(roster, row, values)
+            if not roles.is_a_students(role):
+                roster.other_roles[role] += 1
+            if reason := roles.why_no_student(role, choices.student_roles):
+                roster.not_students.append(_remark(row, reason))
+            else:
+                _add(roster, row, values)
     return roster
 
 
-def _worth_as_headings(row: Row) -> tuple[int, int]:
-    """A line of a header block, such as `Name:` beside the instructor's, has fewer than the real headings."""
-    columns = columns_of(row.cells)
-    return len(columns.keys() - {"section", "role"}), sum(
-        not row.cells[p].endswith(":") for p in columns.values()
-    )
-
-
-def _column_of_addresses(headings: Row, rows: list[Row], taken: dict[str, int]) -> dict[str, int]:
-    """The only other column that holds addresses, whatever it is called."""
-    places = {
-        place
-        for row in rows
-        if row.number > headings.number
-        for place, cell in enumerate(row.cells[: len(headings.cells)])
-        if "@" in cell and _ADDRESS.fullmatch(cell)
-    }.difference(taken.values())
-    return {"email": places.pop()} if len(places) == 1 else {}
+def _values(row: Row, used: Sequence[Column]) -> dict[str, str]:
+    """By meaning. The sections of several columns are joined."""
+    cells = [(column, row.cells[column.place]) for column in used if column.place < len(row.cells)]
+    values = {column.meaning: _tidy(cell) for column, cell in cells if column.meaning not in REPEATABLE}
+    for column, cell in cells:
+        if column.meaning == "last_name" and values.get("first_name") and cell.casefold() == "null":
+            values["last_name"] = cell  # Beside a given name it is a family name, even in capitals.
+        elif column.meaning == "section":
+            section = _tidy(cell)
+            if section and "section" in values and not _WORD.search(section):
+                section = f"{column} {section}"  # Lab 1 is not lecture 1.
+            values["section"] = SEPARATOR.join(filter(None, (values.get("section"), section)))
+    if name := values.pop("family_name_first", ""):
+        values["name"] = name if "," in name else name.replace(" ", ", ", 1)
+    return values
 
 
 def _add(roster: Roster, row: Row, values: dict[str, str]) -> None:
-    values.pop("role", "")
+    for part in values.keys() - {"name", "first_name", "last_name"}:
+        values[part] = "" if values[part] == "Null" else values[part]  # It is a name, and nothing else.
     name = values.pop("name", "")
     if not (values.get("first_name") or values.get("last_name")):
         values["first_name"], values["last_name"] = split_name(name)
-    if address := _ADDRESS.findall(values.get("email", "")):
+    if address := ADDRESS.findall(values.get("email", "")):
         values["email"] = " ".join(address)
     for identifier in values.keys() & {"student_number", "lms_login"}:
         values[identifier] = values[identifier].removeprefix("#")  # Brightspace's, to keep leading zeros.
@@ -190,12 +213,11 @@ def split_name(name: str) -> tuple[str, str]:
     return first.strip(), last.strip()
 
 
-def _without_headings(rows: list[Row]) -> Roster:
-    """Addresses, one or many to a line, each perhaps with a name and a number."""
-    roster = Roster()
+def _by_addresses(rows: list[Row], roster: Roster) -> Roster:
+    """A list with no columns: addresses, one or many to a line, each perhaps with a name and a number."""
     for row in rows:
         line = "\t".join(row.cells)
-        found = list(_ADDRESS.finditer(line))
+        found = list(ADDRESS.finditer(line))
         if not found:
             roster.not_understood.append(_remark(row, "It has no e-mail address."))
         for address, beside in _addresses(line, found):
@@ -210,9 +232,10 @@ def _without_headings(rows: list[Row]) -> Roster:
             name = ", ".join(names if "<" in beside else reversed(names))
             _add(roster, part, {"email": _tidy(address), "name": name, "student_number": "".join(numbers)})
     if not roster.people:
-        raise InputError(
+        raise UnclearColumns(
             "No people were found. A list needs e-mail addresses, or a row of headings such as "
-            "Name, Email and Student number."
+            "Name, Email and Student number.",
+            Roster(layout=roster.layout),
         )
     return roster
 
@@ -229,7 +252,7 @@ def _tidy(cell: str) -> str:
     """Also undoes `="007"` and `'007`, which keep a spreadsheet from treating text as a number."""
     text = "".join(c for c in " ".join(cell.split()) if c.isprintable() or c in "\u200c\u200d")
     text = re.sub(r"""^="(.*)"$|^'(?=[\d=+@-])""", r"\1", unicodedata.normalize("NFC", text).strip())
-    return "" if text.casefold() in _NOTHING else text
+    return "" if text.casefold() in _NOTHING and text != "Null" else text
 
 
 def _remark(row: Row, reason: str) -> Remark:

@@ -4,12 +4,10 @@ import re
 from collections.abc import Mapping, Sequence
 
 from submissions.people.classlist import name_key
-from submissions.people.roster.columns import squash
+from submissions.people.roster.columns import STATUS, squash
+from submissions.people.roster.layout import Column
 
 _FOOTER = re.compile(r"^(?:totals?|average|mean|count)\b|: ", re.I)
-_STAFF = re.compile(r"teach|instructor|\bta\b|assistant|manager|designer|observer|tutor|professor", re.I)
-_STATUS = re.compile(r"(?:reg|registration|enroll?ment|student|course|user)?(?:status|statusnote|state)")
-_AVAILABILITY = ("availability", "available", "active", "enrolled", "registered")
 _NO = ("no", "n", "false", "0")
 _ENROLLED = re.compile(r"\W*(?:web |re-?)?(?:registered|enrolled|active)\b(?!.*(?:withdr|drop))", re.I)
 _NOT_ENROLLED = re.compile(
@@ -25,7 +23,7 @@ _IDENTIFIERS = ("email", "student_number", "lms_id", "lms_login")
 def no_person(cells: Sequence[str], values: Mapping[str, str]) -> str:
     """Why the row is not about a real student, or nothing if it is."""
     name = name_key(" ".join(values.get(part, "") for part in ("name", "first_name", "last_name")))
-    login, role = values.get("lms_login", "").casefold(), values.get("role", "")
+    login = values.get("lms_login", "").casefold()
     if cells[0].casefold() == "points possible" or name == "points possible":
         return "It is Canvas's row of points."
     generated = re.fullmatch("[0-9a-f]{40}", login) and not values.get("student_number")
@@ -35,8 +33,6 @@ def no_person(cells: Sequence[str], values: Mapping[str, str]) -> str:
         return "It is Blackboard's preview user."
     if name in ("demo student", "zzdemo zzstudent") and "demo" in login:
         return "It is Brightspace's demo student."
-    if _STAFF.search(role):
-        return f"Its role is {role}. Invite staff from the People page."
     if not any(map(str.isalnum, "".join(values.values()))):
         return "It names nobody."
     if not any(map(values.get, _IDENTIFIERS)) and _FOOTER.search(cells[0]):
@@ -47,11 +43,8 @@ def no_person(cells: Sequence[str], values: Mapping[str, str]) -> str:
 class Enrolment:
     """What a list says of who is enrolled: in columns such as Status, and in titles such as Wait List."""
 
-    def __init__(self, headings: Sequence[str]) -> None:
-        self._headings = headings
-        spelled = list(map(squash, headings))
-        self._statuses = [place for place, heading in enumerate(spelled) if _STATUS.fullmatch(heading)]
-        self._flags = [place for place, heading in enumerate(spelled) if heading in _AVAILABILITY]
+    def __init__(self, columns: Sequence[Column]) -> None:
+        self._columns = [column for column in columns if column.meaning == "enrolment"]
         self._below = ""
 
     def why_not(self, cells: Sequence[str]) -> str:
@@ -64,9 +57,9 @@ class Enrolment:
             if _TITLE_OF_THE_CLASS.search(filled[0]):
                 self._below = ""
                 return "It is a title."
-        for place in (*self._statuses, *self._flags):
-            value = cells[place] if place < len(cells) else ""
-            refused = place in self._flags and value.casefold() in _NO
+        for column in self._columns:
+            value = cells[column.place] if column.place < len(cells) else ""
+            refused = value.casefold() in _NO and not STATUS.fullmatch(squash(column.heading))
             if refused or (_NOT_ENROLLED.search(value) and not _ENROLLED.match(value)):
-                return f"Not enrolled: “{self._headings[place]}” says “{value[:60]}”."
+                return f"Not enrolled: “{column}” says “{value[:60]}”."
         return self._below and f"Not enrolled: it is listed under “{self._below}”."
