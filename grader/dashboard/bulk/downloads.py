@@ -13,7 +13,7 @@ from automata import InputError
 from grader import writes
 from grader.access import SignedInRequest, requires
 from grader.dashboard.bulk.letters import Letter, letters
-from grader.dashboard.bulk.reviewing import back_to, upload_of
+from grader.dashboard.bulk.reviewing import back_to, overruled_in, upload_of
 from grader.dashboard.spreadsheets import Cell, Identifier, csv_download
 from grader.dashboard.zips import zip_download
 from submissions.grades import gradebook
@@ -46,18 +46,20 @@ def _file_rows(course: Course, upload: BulkUpload) -> Iterator[Sequence[Cell]]:
         *("File", "Student", "Student number", "Problem", "Marked late", "Outcome", "Verdict"),
         *("Grade for the problem", "Out of", "Note"),
     ]
+    overruled = set(overruled_in(upload).values_list("pk", flat=True))
     files = upload.files.select_related("problem", "submission__result")
     for file in files.defer("content", "submission__content", "submission__result__report"):
         student, submission = students.get(file.student_id or 0), file.submission
         withdrawn = submission is not None and submission.withdrawn_at is not None
         result = submission.result if submission and not withdrawn else None
+        verdict = result.get_verdict_display() if result else None
         yield [
             file.path,
             *((student.sortable_name, student.student_number) if student else (None, None)),
             file.problem.title if file.problem else None,
             "yes" if sender_of(file).late else None,
             "Withdrawn" if withdrawn else file.get_status_display(),
-            result.get_verdict_display() if result else None,
+            "Overruled" if file.submission_id in overruled else verdict,
             *points.get((file.student_id or 0, file.problem_id or 0), (None, None)),
             file.note,
         ]

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from django.contrib import messages
+from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.template.defaultfilters import pluralize
@@ -18,7 +19,7 @@ from grader.dashboard.bulk.uploading import uploads_of
 from grader.dashboard.paging import paginate, search_words
 from grader.dashboard.refusals import reporting
 from grader.filenames import problem_for
-from submissions.models import BulkFile, BulkUpload, Course, Problem, Submission
+from submissions.models import BulkFile, BulkUpload, Course, GroupFeedback, Problem, Submission
 from submissions.people import classlist
 from submissions.people.classlist import fold
 from submissions.permissions import Right
@@ -71,7 +72,10 @@ def _listing(
     problems = {problem.pk: problem for problem in listed}
     moved_out = {file.problem_id for file in page} - {None, *problems}
     elsewhere = Problem.objects.in_bulk(moved_out) if moved_out else {}
-    handed_in = Submission.objects.select_related("result").only("status", "result__verdict")
+    handed_in = Submission.objects.select_related("result").only(
+        "status", "result__verdict", "result__fingerprint"
+    )
+    handed_in = handed_in.annotate(overruled=GroupFeedback.overruling())
     submissions = handed_in.in_bulk([file.submission_id for file in page if file.submission_id])
     rows = [
         {
@@ -127,10 +131,17 @@ def _preview(request: SignedInRequest, course: Course, upload: BulkUpload) -> di
     }
 
 
+def overruled_in(upload: BulkUpload) -> QuerySet[Submission]:
+    return Submission.objects.filter(GroupFeedback.overruling(), pk__in=upload.files.values("submission"))
+
+
 def _outcome(request: SignedInRequest, course: Course, upload: BulkUpload) -> dict[str, object]:
     files = list(upload.files.defer("content"))
     graded = upload.files.filter(submission__isnull=False, submission__withdrawn_at=None)
     verdicts = dict(graded.values_list("pk", "submission__result__verdict"))
+    verdicts |= dict.fromkeys(
+        graded.filter(submission__in=overruled_in(upload)).values_list("pk", flat=True), "overruled"
+    )
     passed_over = (Status.LEFT_OUT, Status.UNUSABLE, Status.REFUSED)
     groups: Groups = {
         "all": ("All", files),
@@ -141,7 +152,7 @@ def _outcome(request: SignedInRequest, course: Course, upload: BulkUpload) -> di
     }
     tally = Counter(verdict or "undecided" for verdict in verdicts.values())
     return _listing(request, course, list(upload.assignment.problems.all()), groups) | {
-        "verdicts": {name: tally[name] for name in ("correct", "incorrect", "invalid")},
+        "verdicts": {name: tally[name] for name in ("correct", "incorrect", "overruled", "invalid")},
         "counting": len(verdicts),
         "for_staff": tally["undecided"],
         "not_graded": len(groups["not_graded"][1]),

@@ -90,7 +90,7 @@ def _choices(posted: QueryDict) -> Choices:
     return Choices(
         posted.get("table", ""),
         {int(place[1]): posted.get(place[0], "") for place in places},
-        posted.get("first_row") == "headings",
+        {"headings": True, "person": False}.get(posted.get("first_row", "")),
         posted.getlist("student_role"),
     )
 

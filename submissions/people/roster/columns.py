@@ -110,7 +110,7 @@ def meanings_of(headings: Sequence[str]) -> list[str]:
 
 
 def columns_of(headings: Sequence[str]) -> dict[str, int]:
-    """The place of each field that these cells name. Of two for one field, the plainer, and then the first."""
+    """The place of each field that these cells name. Of two for one field, the plainer or the first."""
     columns: dict[str, int] = {}
     words = {place: squash(heading) for place, heading in enumerate(headings) if "@" not in heading}
     for place, word in words.items():

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from automata.files.tables.sheets import Row
+from submissions.people.roster import roles
 from submissions.people.roster.columns import MEANINGS, REPEATABLE, columns_of, meanings_of
 
 ADDRESS = re.compile(r"""(?<![^\s<>,;:()"])[^\s<>,;:()"@]++@[^\s<>,;:()"]++""")
@@ -22,8 +23,7 @@ class Choices:
     table: str = ""
     """The `Layout.table` that they saw. Their columns mean nothing for another sheet or encoding."""
     meanings: Mapping[int, str] = field(default_factory=dict)
-    first_row_is_headings: bool = False
-    """Asked only where no heading is known."""
+    has_headings: bool | None = None
     student_roles: Collection[str] = ()
 
 
@@ -72,9 +72,9 @@ class Layout:
 def layout_of(rows: Sequence[Row], choices: Choices) -> Layout:
     table = hashlib.sha256(ascii(rows[:_ROWS_ABOVE_HEADINGS]).encode()).hexdigest()[:16]
     chosen = choices if choices.table == table else Choices()
-    headings = detected = _headings_among(rows)
+    headings = detected = None if chosen.has_headings is False else _headings_among(rows)
     width = len(headings.cells) if headings else max((len(row.cells) for row in rows), default=0)
-    if not headings and chosen.first_row_is_headings:
+    if not headings and chosen.has_headings:
         filled = [sum(map(bool, row.cells)) for row in rows[:_ROWS_ABOVE_HEADINGS]]
         headings = rows[filled.index(max(filled))]  # A title above them fills fewer cells.
     titles = [*(headings.cells if headings else ()), *[""] * width][:width]
@@ -84,6 +84,12 @@ def layout_of(rows: Sequence[Row], choices: Choices) -> Layout:
         addresses = _columns_of_addresses(below, meanings)
         if len(addresses) == 1:  # The only one, whatever it is called.
             meanings[addresses.pop()] = "email"
+    if detected and "role" not in meanings:
+        for place in range(width):
+            cells = (row[place] for row in below if place < len(row))
+            if meanings[place] in ("", "enrolment") and roles.are_roles(cells):
+                meanings[place] = "role"
+                break
     for place, meaning in chosen.meanings.items():
         if place < width and (meaning in MEANINGS or not meaning):
             meanings[place] = meaning

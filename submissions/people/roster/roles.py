@@ -1,7 +1,8 @@
 """Which of a roster's roles are a student's. Only one that is known to be, or that the instructor names."""
 
 import re
-from collections.abc import Collection
+from collections import Counter
+from collections.abc import Collection, Iterable
 
 from submissions.people.roster.columns import squash
 
@@ -22,6 +23,15 @@ _STAFF = re.compile(
 def is_a_students(role: str) -> bool:
     """No role at all is a student's too. Of several, such as `Student, Grader`, each must be."""
     return all(squash(part) in _KNOWN for part in re.split("[,;]", role) if part.strip())
+
+
+def are_roles(cells: Iterable[str]) -> bool:
+    """Whether a column holds roles, whatever its heading: it says Student, and is mostly known roles."""
+    counts = Counter(filter(None, cells))
+    if {"student", "learner", "studentenrollment"}.isdisjoint(map(str.casefold, counts)):
+        return False
+    known = sum(count for cell, count in counts.items() if is_a_students(cell) or _STAFF.search(cell))
+    return 2 * known >= counts.total()
 
 
 def why_no_student(role: str, named: Collection[str]) -> str:

@@ -48,7 +48,7 @@ def test_null_is_a_family_name_but_no_number(text, name):
     assert [(person.roster_name, person.student_number) for person in listed(text)] == [(name, "")]
 
 
-@pytest.mark.parametrize("heading", ["Role", "Course Role", "Enrollment Type", "Rolle"])
+@pytest.mark.parametrize("heading", ["Role", "Course Role", "Enrollment Type", "Rolle", "Position", "Status"])
 def test_only_a_role_that_is_known_to_be_a_students_makes_one(heading):
     students = ["Student", "StudentEnrollment", "learner", "Étudiant", "Teilnehmer/in", "S", ""]
     others = ["Reader", "Grader", "Marker", "GSI", "Student Grader", "Student/TA", "Guest", "Wizard"]
@@ -88,6 +88,13 @@ def test_a_list_with_no_known_heading_is_read_as_the_instructor_says(school, cli
     page = press(client, page, "Read it again", **chosen, first_row="headings" if headings else "person")
     press(client, page, "Import")
     assert imported(school) == [("Li, Jo", "0042", ""), ("Bo, Al", "0043", "")]
+
+
+def test_a_person_who_was_taken_for_the_headings_is_given_back(school, client, preview):
+    page = preview(b"Jo Li,Student\nAl Bo,Grader")
+    chosen = {"column-0": "name", "column-1": "role", "first_row": "person"}
+    press(client, press(client, page, "Read it again", **chosen), "Import")
+    assert imported(school) == [("Li, Jo", "", "")]
 
 
 def test_two_columns_cannot_be_one_thing(school, client, preview):

@@ -6,7 +6,7 @@ import pytest
 from django.utils import timezone
 
 from submissions.grades import gradebook
-from submissions.models import BulkFile, BulkUpload, Grade, Submission, User
+from submissions.models import BulkFile, BulkUpload, Grade, GroupFeedback, Submission, User
 from submissions.work import withdrawal
 from tests.grader.dashboard.bulk.test_pages import FROM_CANVAS, BulkPages
 from tests.support.pages import press
@@ -137,6 +137,15 @@ def test_a_preview_is_discarded_whole_unless_it_was_graded_meanwhile(pages):
     stale = pages.get("delete")
     pages.grade()
     assert press(pages.client, stale, "Discard the upload").status_code == 409
+
+
+def test_an_overruled_answer_is_not_called_correct(school, pages):
+    grade(pages)
+    fingerprint = zoes().result.fingerprint
+    GroupFeedback.objects.create(problem=school.problem, fingerprint=fingerprint, verdict="correct", score=0)
+    page = pages.get("upload")
+    assert page.context["verdicts"] == {"correct": 0, "incorrect": 1, "overruled": 1, "invalid": 0}
+    assert page.text.count("Overruled") == 2 and "Overruled" in pages.get("report").text
 
 
 def test_a_draft_leaves_the_gradebook_with_its_upload(school, pages):
