@@ -6,20 +6,20 @@ order and padding cannot raise it. The exceptions are `_by_cut_off_states` and `
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from automata.core.errors import OverBudget
 from automata.core.words import Alphabet, show_set, split_word
 from automata.finite.credit import reasons
 from automata.finite.credit.mistakes import FEW_MISTAKES, find_mistakes
-from automata.finite.credit.stock import MOST_FOR_STOCK, Stock, live_states, longest_word, stock_of_dfa
+from automata.finite.credit.own_work import has_solution_beside, is_own_drawing, is_own_expression
+from automata.finite.credit.stock import MOST_FOR_STOCK, stock_of_dfa
 from automata.finite.dfa import Dfa
 from automata.finite.equivalence import decide
 from automata.finite.feedback.difference import Difference
 from automata.finite.grading.shape import anonymous, is_deterministic, restricted, trimmed
 from automata.finite.grading.standard import Standard
-from automata.finite.graph import adjacency, connected
+from automata.finite.graph import connected
 from automata.finite.machine import Automaton
 from automata.finite.repair.finder import QUICK_DFA_SEARCH_WORK, CheckedRepair, find_repair
 from automata.grading.score import Score, earning, for_mistakes
@@ -95,57 +95,13 @@ def partial_credit(evidence: Evidence, standard: Standard, own_alphabet: Alphabe
 
 
 def _capped_if_stock(score: Score, evidence: Evidence, dfa: Dfa, standard: Standard) -> Score:
-    """A slip or two can leave good work with a stock language. It then has more in it than that needs."""
     stock = stock_of_dfa(dfa, standard.dfa)
     if stock is None:
         return score
     machine, repair, analysis = evidence.machine, evidence.repair, evidence.analysis
-    excused = False
     if analysis and analysis.repair and analysis.mistakes == 1:
-        excused = stock.yields_to_a_slip or _has_spare_symbols(machine, analysis.kept, dfa)
-    elif repair:
-        if not _is_padded(machine, repair, standard):
-            excused = _is_own_drawing(machine, repair, stock, dfa, standard)
-        if not excused and (core := trimmed(machine)) is not machine:
-            repair = find_repair(core, standard)
-            excused = repair is not None and _is_own_drawing(core, repair, stock, dfa, standard)
-    return score if excused else stock.cap
-
-
-def _is_own_drawing(
-    machine: Automaton, repair: CheckedRepair, stock: Stock, dfa: Dfa, standard: Standard
-) -> bool:
-    """In a subset construction, the names of the states show that the problem was read."""
-    mistakes = find_mistakes(machine, repair).number
-    if mistakes == 1 and (stock.yields_to_a_slip or (standard.construction and len(machine.states) > 1)):
-        return True
-    return mistakes <= FEW_MISTAKES and _has_spare_states(machine, repair.machine, dfa)
-
-
-def _is_padded(machine: Automaton, repair: CheckedRepair, standard: Standard) -> bool:
-    """Whether it has unreachable states that are not just work which a slip has cut off."""
-    if len(machine.reachable()) == len(machine.states):
-        return False
-    left_out = set(machine.states) - repair.machine.reachable()
-    if standard.reference.expression is None and len(machine.states) <= len(standard.reference.states):
-        return bool(left_out)
-    return bool(left_out) or _has_solution_beside(machine, standard)
-
-
-def _has_spare_states(machine: Automaton, repaired: Automaton, dfa: Dfa) -> bool:
-    """Whether the repair uses states that the drawing's own language has no need of, traps apart."""
-    leading_on = {source for source, _, target in machine.transitions if source != target}
-    traps = set(machine.states) - leading_on - machine.accepting
-    used = (repaired.reachable() & repaired.productive() & set(machine.states)) - traps
-    if not used <= machine.reachable() & machine.productive():
-        return True
-    return longest_word(dfa) is None and len(used) > len(live_states(dfa))
-
-
-def _has_spare_symbols(expression: Automaton, symbols: int, dfa: Dfa) -> bool:
-    """A stock expression has each symbol at most once for each state, and once more."""
-    used = {label for _, label, _ in expression.transitions if label}
-    return longest_word(dfa) is None and symbols > len(used) * (len(live_states(dfa)) + 1)
+        return score if is_own_expression(machine, analysis.kept, stock, dfa) else stock.cap
+    return score if repair and is_own_drawing(machine, repair, stock, dfa, standard) else stock.cap
 
 
 def _trivial(evidence: Evidence, standard: Standard, alphabet: Alphabet) -> str | None:
@@ -212,7 +168,7 @@ def _by_one_edit(evidence: Evidence, standard: Standard) -> Score | None:
         return None
     if len(machine.states) > len(standard.reference.states) or standard.reference.expression is not None:
         used = machine.reachable() | repair.machine.reachable()
-        if len(used) < FEWEST_STATES_FOR_ONE_EDIT or _has_solution_beside(machine, standard):
+        if len(used) < FEWEST_STATES_FOR_ONE_EDIT or has_solution_beside(machine, standard):
             return None
     return _by_repair(machine, repair, standard)
 
@@ -247,7 +203,7 @@ def _by_cut_off_states(machine: Automaton, repair: CheckedRepair, standard: Stan
     drawn = len(standard.reference.states) if standard.reference.expression is None else 0
     expected = len(after) if standard.construction else max(drawn, standard.dfa.size if standard.dfa else 0)
     joined = before & machine.productive() <= after and len(after) <= expected
-    if len(machine.states) > drawn and (not joined or _has_solution_beside(machine, standard)):
+    if len(machine.states) > drawn and (not joined or has_solution_beside(machine, standard)):
         return
     untouched = reconnected.difference(edit["states"][0] for edit in repair.edits)
     if mistakes == 1 or len(untouched) > 1:
@@ -255,20 +211,6 @@ def _by_cut_off_states(machine: Automaton, repair: CheckedRepair, standard: Stan
     elif len(machine.states) <= max(drawn, len(after)):
         reason = "Two corrections would join up the unreachable states and make the machine right."
         yield earning(FOR_WEAK_EVIDENCE, "mistakes", reason)
-
-
-def _has_solution_beside(machine: Automaton, standard: Standard) -> bool:
-    """Whether a whole correct machine stands apart from all that the start reaches."""
-    backwards = adjacency((target, source) for source, _, target in machine.transitions)
-    attached = connected(machine.reachable(), backwards)
-    budget = standard.budget(TRIVIALITY_WORK)
-    with suppress(OverBudget):
-        for state in machine.states:
-            if state not in attached:
-                budget.spend(len(machine.states) + len(machine.transitions))
-                if standard.check(replace(machine, starts=(state,)), budget).equivalent:
-                    return True
-    return False
 
 
 def _no_progress(machine: Automaton, repair: CheckedRepair, standard: Standard) -> bool:

@@ -30,7 +30,7 @@ class Stock(NamedTuple):
         return earning(MOST_FOR_STOCK, "stock", f"{reason}: {self.name}.")
 
 
-LIST = Stock("a list of words")
+LIST = Stock("a finite list of words")
 ONLY_EMPTY_WORD = Stock("the empty word alone")
 SHORT_LIST = Stock("a list of very short words", yields_to_a_slip=True)
 LONGEST_IN_SHORT_LIST = 2

@@ -31,7 +31,8 @@ LEAST_FOR_STRUCTURE = {1: 0.5, 2: 0.3}
 LEAST_SIZE = 3
 USUAL_SIZE = 8
 """The most parts that a problem is taken to need when its reference is of another sort than its answers."""
-LEAST_IDLE_SYMBOLS = 3
+LEAST_IDLE_SYMBOLS = 2
+LEAST_IDLE_SYMBOLS_FOR_NO_WORD = 3
 """Fewer, as in S → aS, are what a grammar for no word has anyway."""
 _COMPARING_WORK = 100_000
 _SORTS_OF_RULE = 4
@@ -81,13 +82,29 @@ def partial_credit(findings: Findings, mistakes: Mistakes | None, task: Task) ->
 
 
 def _has_own_work(answer: Side, mistakes: Mistakes, *, regular: bool) -> bool:
-    """One slip can leave good work with a stock language. It then has parts that the slip has made idle, or
-    it counts on its stack, which a `regular` language does not call for."""
+    """Whether it is good work that one slip has left with a stock language.
+
+    It then has parts that the slip has made idle. Or it counts on its stack, which a `regular` language does
+    not call for. Or it has finitely many words, but does not list them.
+    """
     if isinstance(answer.language, Pushdown):
         loops = (p for p in mistakes.own_parts if isinstance(p, Move) and p.source == p.target)
         counts = any(len(move.push) > len(move.pop) and (move.read or not move.pop) for move in loops)
         return (regular and counts) or idle_weight(answer, mistakes) > 0
+    assert answer.grammar
+    grammar = answer.grammar
+    if not without_useless(grammar).rules:
+        return idle_weight(answer, mistakes) >= LEAST_IDLE_SYMBOLS_FOR_NO_WORD
+    if is_finite(grammar) and _is_more_than_a_list(grammar):
+        return True
     return idle_weight(answer, mistakes) >= LEAST_IDLE_SYMBOLS
+
+
+def _is_more_than_a_list(grammar: Grammar) -> bool:
+    """Whether some rule puts a variable that has a choice beside another symbol."""
+    useful = without_useless(grammar)
+    choosing = {variable for variable, rights in useful.alternatives.items() if len(rights) > 1}
+    return any(len(right) > 1 and not choosing.isdisjoint(right) for _, right in useful.rules)
 
 
 def _is_the_same(answer: Answer, given: Answer) -> bool:

@@ -5,6 +5,7 @@ and on a small one most mistakes touch few of the short words. So each problem h
 language, spread over many lengths, and near misses made from them. They are the same for every answer.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from random import Random
@@ -99,16 +100,22 @@ def _disturbed(members: Sequence[str], symbols: int, random: Random) -> str:
 
 
 def tally(answer: Side, reference: Side) -> Tally | None:
-    """None if the language has no test words, or the answer is too large to try on them."""
+    """A very large answer is tried on the shorter words only. None if that leaves no word of the language."""
     members, near_misses = samples_of(reference)
+    tests = sorted(
+        [*((w, True) for w in members), *((w, False) for w in near_misses)], key=lambda t: len(t[0])
+    )
     budget = Budget(min(_JUDGING_WORK, answer.limits.work))
+    tried: Counter[bool] = Counter()
+    wrong: Counter[bool] = Counter()
     with suppress(OverBudget):
-        if members:
-            missed = sum(not answer.holds(word, budget) for word in members)
-            accepted = sum(answer.holds(word, budget) for word in near_misses)
-            shares = list(_surplus_by_length(answer, reference))
-            return Tally(missed, len(members), accepted, len(near_misses), fmean(shares or [0.0]))
-    return None
+        for word, in_language in tests:
+            wrong[in_language] += answer.holds(word, budget) != in_language
+            tried[in_language] += 1
+    if not tried[True]:
+        return None
+    shares = list(_surplus_by_length(answer, reference))
+    return Tally(wrong[True], tried[True], wrong[False], tried[False], fmean(shares or [0.0]))
 
 
 def _surplus_by_length(answer: Side, reference: Side) -> Iterator[float]:

@@ -244,6 +244,7 @@ class _MoveRemedies:
                 singles = [(symbol,) for symbol in editor.stack_symbols]
                 pushes = dict.fromkeys([(), pop, *(single + pop for single in singles), *singles])
                 pushes |= dict.fromkeys(move.push for move in machine.moves if pop and move.pop == pop)
+                pushes |= dict.fromkeys(2 * single + pop for single in singles)
                 editor.budget.spend(2 * len(pushes))
                 for push in pushes:
                     if ((len(pop), len(push)) in shapes) == familiar:

@@ -6,6 +6,7 @@ the student's notation, read again and compared with the reference. If that fail
 sample.
 """
 
+from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
 from itertools import product
@@ -13,6 +14,7 @@ from typing import NamedTuple, get_args
 
 from automata.core.errors import OverBudget, TwoReadings
 from automata.core.words import split_word
+from automata.finite.dfa import Dfa
 from automata.finite.grading.standard import Standard
 from automata.finite.repair.samples import Samples, Word, sample_words
 from automata.regex import read_expression
@@ -59,7 +61,7 @@ class _Search:
     def __init__(self, spelling: Spelling, standard: Standard, misjudged: Mapping[Word, bool]) -> None:
         self.spelling, self.standard = spelling, standard
         self.budget, self.checks = standard.budget(SEARCH_WORK), standard.budget(CHECK_WORK)
-        self.vocabulary = _vocabulary(spelling, misjudged)
+        self.vocabulary = _vocabulary(spelling, misjudged, standard.dfa)
         self.first_step: Edit | None = None
         self.seen = {spelling.compact}
         self.samples = Samples()
@@ -148,11 +150,22 @@ def _is_own_work(repaired: Spelling) -> bool:
     return sum(new) <= 2 * (len(new) - sum(new))
 
 
-def _vocabulary(spelling: Spelling, misjudged: Mapping[Word, bool]) -> Vocabulary:
-    """Of a large alphabet, only the symbols of the first misjudged words."""
-    legend, alphabet = spelling.legend, spelling.legend.alphabet
+def _likely_symbols(misjudged: Mapping[Word, bool], reference: Dfa | None) -> list[str]:
+    """Those of the first misjudged words, and then those that the reference treats like no other."""
     likely = list(dict.fromkeys(symbol for word in misjudged for symbol in word))[:MOST_SYMBOLS]
-    symbols = [legend.for_set([symbol]) for symbol in (alphabet if len(alphabet) <= MOST_SYMBOLS else likely)]
+    if reference is None:
+        return likely
+    rows = dict(zip(reference.alphabet, map(tuple, reference.table), strict=True))
+    alike = Counter(rows.values())
+    special = [symbol for symbol, row in rows.items() if alike[row] == 1 and symbol not in likely]
+    return likely + special[:MOST_SYMBOLS]
+
+
+def _vocabulary(spelling: Spelling, misjudged: Mapping[Word, bool], reference: Dfa | None) -> Vocabulary:
+    """Of a large alphabet, only the likely symbols."""
+    legend, alphabet = spelling.legend, spelling.legend.alphabet
+    likely = _likely_symbols(misjudged, reference) if len(alphabet) > MOST_SYMBOLS else alphabet
+    symbols = [legend.for_set([symbol]) for symbol in likely]
     any_symbol = legend.for_set(alphabet)
     if any_symbol not in spelling.usual and 1 < len(alphabet) <= MOST_SYMBOLS:
         any_symbol = f"({'|'.join(symbols)})"

@@ -56,6 +56,15 @@ def test_the_player_shows_what_the_level_allows():
         assert [part for part in parts if part in page] == parts[:count]
 
 
+def test_a_repair_that_adds_states_is_drawn_with_them():
+    answer = "start: p\naccept: q\np -> p: a, ε/A\np -> q: ε, ε/ε\nq -> q: b, A/ε"
+    report = automata.grade(answer, "{a^n b^n | n >= 0}", "pda").as_dict()
+    page = render("{% pushdown_player report %}", report=redact(report, "repair"))
+    assert "Add the move from begin to p on ε, ε → $." in page
+    assert ">begin<" in page
+    assert ">end<" in page
+
+
 @pytest.fixture
 def ask(client, school):
     client.force_login(school.student)

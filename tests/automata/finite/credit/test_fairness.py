@@ -50,8 +50,17 @@ def trials(kind, seed=0, slips=3):
 
 
 def is_taken_for_blind(report):
-    """The test of reasons checks each such claim. A list that is no stock answer may still earn nothing."""
-    return report.score_basis in ("trivial", "given", "stock") or len(first_words(report.machine, 40)) < 40
+    """The test of reasons checks each claim of a stock answer. A list may earn less than the cap."""
+    return report.score_basis in ("trivial", "given", "stock") or is_a_list(report.machine)
+
+
+def is_a_list(machine):
+    """A DFA that accepts a word as long as it has states accepts infinitely many."""
+    dfa = automata.minimize(machine)
+    live, states = dfa.productive(), set(dfa.starts)
+    for _ in dfa.states:
+        states = {target for source, _, target in dfa.transitions if source in states} & live
+    return not states
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -78,7 +87,7 @@ def assert_reason_is_true(exercise, report):
     assert reason.startswith("No credit") or reason.endswith(f"That earns {report.score:.0%}.")
     if name := stock_named(reason):
         if "list" in name:
-            assert len(first_words(answer, 300)) < 300
+            assert is_a_list(answer)
         else:
             assert_is_the_stock(name, words, answer.accepts)
     elif claim := re.search("accepts (every|no) word", reason):

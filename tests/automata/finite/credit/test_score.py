@@ -334,6 +334,8 @@ def test_an_edge_to_a_missing_state_is_named_as_the_missing_state():
         ("a*b*", "aa*b*", True),
         ("(ab)*", "ab(ab)*", False),
         ("aba", "abb", False),
+        ("(a+b)abb", "(a+b)*abb", False),
+        ("(a+b+c+d+f+g+h+i)*hb", "(a+b+c+d+f+g+h+i)*ihb", False),
     ],
 )
 def test_the_cap_is_for_answers_with_nothing_of_the_problem_in_them(answer, reference, capped):

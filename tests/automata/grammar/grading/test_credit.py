@@ -60,6 +60,7 @@ def test_grammars_that_one_rule_would_complete_are_told_apart_by_their_words():
         ("S -> aSb | aS | ε", "S -> aSb | aS | Sb | ε", 0.6, 0.9),
         ("S -> ab | abba | baab", "S -> ab | abba", 0.6, 0.9),
         ("S -> ab | ε", "S -> ε", 0, 0.2),
+        ("S -> aSA | b; A -> a | b | c", "S -> aA | b; A -> a | b | c", 0.5, 0.9),
         (PALINDROMES, "S -> aSa | bSb | ε", 0.5, 0.9),
     ],
 )
@@ -102,6 +103,12 @@ def test_a_missing_test_for_the_bottom_of_the_stack_is_one_slip(reference, answe
     assert report["score"] >= 0.6
     assert [hint["code"] for hint in report["hints"]] == ["look_at_stack"]
     assert graded(report["details"]["repair"]["text"], reference, "pda")["verdict"] == "correct"
+
+
+def test_a_missing_move_may_push_two_symbols():
+    answer = f"start: p; stack: Z; accept: r; {COUNTING}; q -> r: ε, Z/Z; p -> p: c, ε/ε"
+    report = graded(answer, "S -> aSb | aSbb | cS | ε", "pda")
+    assert edits(report) == ["Add the move from p to p on a, ε → AA."]
 
 
 def test_a_slip_beside_the_missing_test_is_a_second_mistake():
