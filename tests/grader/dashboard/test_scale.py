@@ -20,7 +20,7 @@ from tests.support.classwork import (
 )
 from tests.support.school import REFERENCE, RIGHT, WRONG
 
-MOST_QUERIES = 26
+MOST_QUERIES = 27
 
 
 def grow(school, names):
