@@ -56,7 +56,7 @@ def history(problem: Problem, student: User, standing: AssignmentStanding | None
     own = Submission.objects.filter(problem=problem, student=student)
     listed = own.select_related("result").defer("content", "result__report")
     submissions = list(listed.annotate(overruled=GroupFeedback.overruling()))
-    costing = own.filter(policy.COSTS_AN_ATTEMPT).reverse().values_list("pk", flat=True)
+    costing = policy.own_attempts(problem, student).values_list("pk", flat=True)
     numbers = {pk: number for number, pk in enumerate(costing, 1)}
     fingerprints = {each.result.fingerprint for each in submissions if each.result and not held}
     feedback = list(GroupFeedback.objects.filter(problem=problem, fingerprint__in=fingerprints))

@@ -37,7 +37,7 @@ def student_page(request: SignedInRequest, course: Course, student_id: int) -> H
     handed_in = student.submissions.filter(problem__in=problems).select_related("result")
     handed_in = handed_in.annotate(overruled=GroupFeedback.overruling())
     for submission in handed_in.only(
-        "problem", "student", "status", "result__verdict", "result__fingerprint"
+        "problem", "student", "status", "result__verdict", "result__fingerprint", "result__checked_up_to"
     ).reverse():
         attempts[submission.problem_id].append(submission)
     earned = [grade.points for grade in grades.values() if grade.points is not None]
