@@ -92,7 +92,8 @@ def read_roster(
     Raises InputError if the data is no list of people at all.
     """
     tables = tables_in(data, code_page)
-    rosters, faults = {}, []
+    rosters: dict[str, Roster] = {}
+    faults: list[InputError] = []
     for title, rows in tables.by_title.items():
         try:
             rosters[title] = people_in(rows, choices)
