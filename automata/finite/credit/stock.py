@@ -59,6 +59,8 @@ _ALL = _Machine("words of any length", "000", "0")
 _ABOUT_LENGTH = (
     _Machine("words of even length", "111 000", "0"),
     _Machine("words of odd length", "111 000", "1"),
+    _Machine("words whose length is a multiple of three", "111 222 000", "0", yields_to_a_slip=True),
+    _Machine("words of at least two symbols", "111 222 222", "2", yields_to_a_slip=True),
 )
 _ABOUT_ONE_SYMBOL = (
     _Machine("words that start with {x}", "1-- 111", "1"),

@@ -14,6 +14,8 @@ CLAIMS = {
     "words of any length|every word over some of the symbols": lambda word: True,
     "words of even length": lambda word: len(word) % 2 == 0,
     "words of odd length": lambda word: len(word) % 2 == 1,
+    "words whose length is a multiple of three": lambda word: len(word) % 3 == 0,
+    "words of at least two symbols": lambda word: len(word) >= 2,
     "words that start with (.)": str.startswith,
     "words that end in (.)": str.endswith,
     "words that contain (.)": lambda word, x: x in word,
