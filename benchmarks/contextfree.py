@@ -183,7 +183,7 @@ def repairs() -> None:
     for kind in ("grammar", "pda"):
         for slips, each in ((1, 14), (2, 6)):
             trials = list(wrong_answers(kind, slips, each))
-            repaired = sum("repair" in report.details for _, report, _ in trials)
+            repaired = sum(report.repair is not None for _, report, _ in trials)
             described = sum(bool(report.descriptions) for _, report, _ in trials)
             print(
                 f"{kind}, {slips} slip(s): of {len(trials)} wrong answers {repaired / len(trials):.0%} "

@@ -65,7 +65,7 @@ def trial(kind: str, reference: Automaton, answer: Automaton) -> Trial | None:
     comparison, ours, theirs = standard.decide(answer, Budget())
     if comparison.equivalent or not ours or not theirs or ours.size == 1:
         return None
-    grade = FiniteGrader.of(standard, question).grade
+    grade = FiniteGrader(question, standard).grade
     describe = partial(find_descriptions, Difference(ours, theirs, Budget()), standard, "answer")
     return Trial(grade(answer), milliseconds(lambda: grade(replace(answer))), milliseconds(describe))
 
@@ -79,8 +79,8 @@ def row(trials: list[Trial], peer: float) -> list[str]:
         return f"{sum(bool(holds(trial.report)) for trial in trials) / len(trials):.0%}"
 
     def edits(report: Report) -> int:
-        repair = report.repair or report.expression_repair
-        return len(repair["edits"]) if repair else 0
+        repair = report.repair
+        return len(repair.edits) if repair else 0
 
     def moves_start(report: Report) -> bool:
         return any(hint["code"] == "check_start" for hint in report.hints)

@@ -22,6 +22,11 @@ class InputError(ValueError):
         return [Note(self.code, fault) for fault in self.faults]
 
 
+class EmptyReference(InputError):
+    """A reference with no word is nearly always a slip or a misreading, and would prove any answer with no
+    word correct. So it is refused, unless its author has said outright that the language is empty."""
+
+
 class OverBudget(InputError):
     """A search ran out of its allowance of work. That says nothing about right or wrong."""
 

@@ -18,6 +18,9 @@ class Example(NamedTuple):
     message: str = ""
     """What the answer does with it, in a sentence or two. Empty where only the summary says so."""
 
+    def as_dict(self) -> dict[str, Any]:
+        return {"word": self.word, "reference_accepts": self.in_language, **self.trace}
+
 
 class Repair(NamedTuple):
     edits: Sequence[Mapping[str, Any]]

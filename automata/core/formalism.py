@@ -8,7 +8,7 @@ from automata.core.document import Document
 from automata.core.drawing import Drawing
 from automata.core.errors import InputError
 from automata.core.feedback import Example, Feedback, Repair, Trace
-from automata.core.limits import Budget
+from automata.core.limits import Budget, Limits
 from automata.core.options import Options
 from automata.core.words import Language
 
@@ -42,6 +42,7 @@ class Formalism(ABC, Generic[Thing]):
     drawable = False
     """Whether it has `draw`, so that it can be pictured and made in the editor."""
     targets: Mapping[str, Target] = {}
+    """By name. Reports show an answer as its `text`."""
 
     @abstractmethod
     def load(self, data: bytes | str, options: Options) -> Thing:
@@ -77,6 +78,38 @@ class Formalism(ABC, Generic[Thing]):
     def draw(self, thing: Thing) -> Drawing:
         raise NotImplementedError
 
+    def facts(self, thing: Thing) -> Mapping[str, str]:
+        """Rows for a table that tells an author what was read, such as its size."""
+        return {}
+
+    def check_reference(self, thing: Thing, limits: Limits) -> None:
+        """Raises EmptyReference if it has no word and does not say so outright."""
+        return
+
+    def report_keys(
+        self, answer: Thing, examples: Sequence[Example], marked: Sequence[int] | None, repair: Repair | None
+    ) -> dict[str, Any]:
+        """What a report has for programs about such an answer, by key. `feedback_in` is the inverse."""
+        details: dict[str, Any] = {self.name: self.reported(answer)}
+        if examples:
+            details["examples"] = [{**each.as_dict(), "message": each.message} for each in examples]
+        if marked is not None:
+            details["marked"] = list(marked)
+        if repair:
+            repaired = self.from_document(repair.result)
+            details["repair"] = {
+                "edits": list(repair.edits),
+                "text": self.write(repaired, "text"),
+                "checked_up_to": repair.checked_up_to,
+                self.name: self.reported(repaired),
+            }
+        words = [{"word": each.word, "reference_accepts": each.in_language, "run": []} for each in examples]
+        return {"answer": self.write(answer, "text"), "counterexamples": words, "details": details}
+
+    def reported(self, thing: Thing) -> Mapping[str, Any]:
+        """What a report's details hold under the formalism's name."""
+        return self.to_body(thing)
+
     def feedback_in(self, report: Mapping[str, Any]) -> Feedback | None:
         """From a report as programs and the database have it. None if its answer is of another formalism."""
         details = report.get("details") or {}
@@ -95,5 +128,5 @@ class Formalism(ABC, Generic[Thing]):
         )
 
     def reported_document(self, reported: Mapping[str, Any]) -> Document:
-        """From what a report's details hold under the formalism's name, which is usually the body."""
+        """The inverse of `reported`."""
         return Document(self.name, self.version, reported)

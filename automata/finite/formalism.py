@@ -59,6 +59,21 @@ class FiniteAutomata(Formalism[Automaton]):
     def draw(self, thing: Automaton) -> Drawing:
         return thing.drawing
 
+    def report_keys(
+        self,
+        answer: Automaton,
+        examples: Sequence[Example],
+        marked: Sequence[int] | None,
+        repair: Repair | None,
+    ) -> dict[str, Any]:
+        return {
+            "machine": self.to_body(answer),
+            "states": len(answer.states),
+            "counterexamples": [example.as_dict() for example in examples],
+            "repair": repair
+            and {"edits": repair.edits, "smallest": repair.smallest, "machine": repair.result.body},
+        }
+
     def feedback_in(self, report: Mapping[str, Any]) -> Feedback | None:
         if not (native := report.get("machine")):
             return None

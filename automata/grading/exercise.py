@@ -7,7 +7,7 @@ from automata.core.errors import InputError, Note
 from automata.core.limits import DEFAULT_LIMITS, Limits
 from automata.core.options import Options
 from automata.core.words import Language
-from automata.grading.empty_reference import require_words
+from automata.formalisms import formalism_of
 from automata.grading.kind import Question, Source
 from automata.grading.kinds import DEFAULT_KIND, kind_named
 from automata.grading.readings import read_without_alphabet
@@ -26,7 +26,7 @@ class Exercise:
         self.kind = kind_named(kind)
         self.question = Question(reference, **rules)
         checked(self.kind.settings, self.question.settings)
-        require_words(reference)
+        formalism_of(reference).check_reference(reference, DEFAULT_LIMITS)
         self.grade = self.kind.prepare(self.question)
         """Grades an answer that has been read."""
 
@@ -61,7 +61,7 @@ def review_reference(reference: Language, kind: str = DEFAULT_KIND, **rules: Any
     The code `unusable` means that `Exercise` refuses it. The rest are warnings.
     """
     try:
-        require_words(reference)
+        formalism_of(reference).check_reference(reference, DEFAULT_LIMITS)
         return kind_named(kind).warnings(Question(reference, **rules))
     except InputError as error:
         return [Note("unusable", fault) for fault in error.faults]

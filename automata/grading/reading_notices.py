@@ -16,7 +16,7 @@ _OF_EXPRESSIONS = """
     range_in_alphabet square_brackets stand_in word_as_sign
 """
 _OF_GRAMMARS = "empty_rule named_terminals no_rules rule_reading start_variable"
-_OF_PUSHDOWN_AUTOMATA = "acceptance accepting_state initial_stack never_pushed stack_order start_state"
+_OF_STACKS = "acceptance accepting_state initial_stack never_pushed stack_order start_state"
 _OF_ARGUMENTS = "index pumping_length sentences_skipped"
 
 READING_NOTICES = frozenset(
@@ -26,7 +26,7 @@ READING_NOTICES = frozenset(
         _OF_MACHINES,
         _OF_EXPRESSIONS,
         _OF_GRAMMARS,
-        _OF_PUSHDOWN_AUTOMATA,
+        _OF_STACKS,
         _OF_ARGUMENTS,
     )
     for code in codes.split()

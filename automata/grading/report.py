@@ -10,8 +10,9 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NotRequired, TypedDict
 
 from automata.core.errors import InputError, Note, TwoReadings
-from automata.finite.machine import Automaton, Edge
-from automata.finite.notation.native import to_native
+from automata.core.feedback import Example, Repair
+from automata.core.words import Language
+from automata.formalisms import formalism_of
 
 Verdict = Literal["correct", "incorrect", "invalid", "undecided"]
 ScoreBasis = Literal[
@@ -92,7 +93,7 @@ class Edit(TypedDict):
     """Edges that this edit puts in, to mark on the repaired drawing."""
 
 
-class Repair(TypedDict):
+class RepairDict(TypedDict):
     edits: list[Edit]
     """Applied in order, they give a correct answer."""
     smallest: bool
@@ -172,7 +173,7 @@ class ReportDict(TypedDict):
     """At most two statements in English of what the answer accepts, misses or adds."""
     hints: list[Hint]
     """Where the mistakes are."""
-    repair: Repair | None
+    repair: RepairDict | None
     """Edits that make the student's own machine correct. Null if it is correct or none was found."""
     expression_repair: ExpressionRepair | None
     """The same for a regular expression."""
@@ -188,40 +189,51 @@ class ReportDict(TypedDict):
     """What a kind has found, under keys of its own that `reveal.DETAILS` names."""
 
 
-def hint(code: str, message: str, states: Iterable[str] = (), edges: Iterable[Edge] = ()) -> Hint:
+def hint(code: str, message: str, states: Iterable[str] = (), edges: Iterable[Sequence[str]] = ()) -> Hint:
     return {"code": code, "message": message, "states": list(states), "edges": [list(e) for e in edges]}
 
 
 @dataclass(frozen=True)
 class Report:
-    """The fields are those of `ReportDict`, except that `machine` is the answer itself in either form."""
+    """One shape for every kind. The fields that `ReportDict` has too mean the same here."""
 
     verdict: Verdict
     score: float
     summary: str
-    witness: str | None = None
-    reference_accepts: bool | None = None
+    answer: Language | str | None = None
+    """As it was read. An argument or a list of words is its text."""
+    examples: Sequence[Example] = ()
+    """The witness leads."""
+    marked: Sequence[int] | None = None
+    """The rules or moves that the hints speak of, numbered from 1, unless the hints name them."""
+    repair: Repair | None = None
+    witness_shortest: bool | None = None
+    checked_up_to: int | None = None
     minimal_states: int | None = None
     fingerprint: str | None = None
     problems: Sequence[Note] = ()
     notices: Sequence[Note] = ()
-    machine: Automaton | None = None
+    patterns: Sequence[Note] = ()
+    descriptions: Sequence[Description] = ()
+    hints: Sequence[Hint] = ()
+    written: str | None = None
     score_reason: str = "This answer has no score."
     score_basis: ScoreBasis = "unscored"
-    witness_shortest: bool | None = None
-    counterexamples: Sequence[Counterexample] = ()
-    patterns: Sequence[Note] = ()
-    hints: Sequence[Hint] = ()
-    repair: Repair | None = None
-    checked_up_to: int | None = None
-    descriptions: Sequence[Description] = ()
-    expression_repair: ExpressionRepair | None = None
-    written: str | None = None
-    answer: str | None = None
     details: Mapping[str, Any] = field(default_factory=dict)
 
+    @property
+    def witness(self) -> str | None:
+        return self.examples[0].word if self.examples else None
+
+    @property
+    def reference_accepts(self) -> bool | None:
+        return self.examples[0].in_language if self.examples else None
+
     def as_dict(self) -> ReportDict:
-        machine = self.machine
+        """As programs and the database have it. The answer's formalism says under which keys that stands."""
+        own: dict[str, Any] = {"answer": self.answer}
+        if not isinstance(self.answer, str | None):
+            own = formalism_of(self.answer).report_keys(self.answer, self.examples, self.marked, self.repair)
         return {
             "verdict": self.verdict,
             "score": self.score,
@@ -232,22 +244,22 @@ class Report:
             "reference_accepts": self.reference_accepts,
             "witness_shortest": self.witness_shortest,
             "checked_up_to": self.checked_up_to,
-            "states": len(machine.states) if machine else None,
+            "states": own.get("states"),
             "minimal_states": self.minimal_states,
             "fingerprint": self.fingerprint,
             "problems": _notes(self.problems),
             "notices": _notes(self.notices),
-            "counterexamples": list(self.counterexamples),
+            "counterexamples": own.get("counterexamples", []),
             "patterns": _notes(self.patterns),
             "descriptions": list(self.descriptions),
             "hints": list(self.hints),
-            "repair": self.repair,
-            "expression_repair": self.expression_repair,
-            "machine": to_native(machine) if machine and machine.expression is None else None,
-            "expression": machine.expression if machine else None,
+            "repair": own.get("repair"),
+            "expression_repair": own.get("expression_repair"),
+            "machine": own.get("machine"),
+            "expression": own.get("expression"),
             "written": self.written,
-            "answer": self.answer,
-            "details": dict(self.details),
+            "answer": own.get("answer"),
+            "details": {**own.get("details", {}), **self.details},
         }
 
 

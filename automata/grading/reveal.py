@@ -7,6 +7,7 @@ is not named here stays on the server. So does the message of a problem code tha
 from collections.abc import Mapping
 from typing import Any
 
+from automata.formalisms import FORMALISMS
 from automata.grading.kind import Withheld
 from automata.grading.kinds import KINDS, kind_named
 from automata.grading.report import NoteDict, ReportDict
@@ -24,7 +25,7 @@ BREAKS_A_RULE = Withheld("repair", "Your answer breaks a rule of this problem.")
 """For a code that is neither open nor among those that a kind withholds."""
 
 DETAILS = {
-    **dict.fromkeys(("grammar", "pushdown", "proof", "ambiguity_checked_up_to", "not_cnf"), "verdict"),
+    **dict.fromkeys((*FORMALISMS, "proof", "ambiguity_checked_up_to", "not_cnf"), "verdict"),
     **dict.fromkeys(("instance", "split", "pair", "words", "examples", "ambiguity"), "counterexamples"),
     "marked": "location",
     "repair": "repair",
@@ -52,7 +53,7 @@ MISTAKES_IN_AN_EXPRESSION = (
     "problem."
 )
 
-CONTEXT_FREE_CREDIT = {
+CREDIT_FOR_RULES_OR_MOVES = {
     "mistakes": "This score goes by how few mistakes separate your answer from a correct one, for the size "
     "of the problem. Each wrong or missing rule or move is a mistake.",
     "rules": "No word was found that your grammar gets wrong. It loses credit only for its form.",
@@ -83,8 +84,8 @@ def redact(report: Mapping[str, Any], level: str) -> ReportDict:
         basis = basis if words else "partial"
         of_expression = basis == "mistakes" and report.get("expression")
         reason = MISTAKES_IN_AN_EXPRESSION if of_expression else PARTIAL_CREDIT[basis]
-        if report.get("details", {}).keys() & {"grammar", "pushdown"}:
-            reason = CONTEXT_FREE_CREDIT.get(basis, reason)
+        if report.get("details", {}).keys() & FORMALISMS.keys():
+            reason = CREDIT_FOR_RULES_OR_MOVES.get(basis, reason)
     elif basis == "parts" and not words:
         reason = PARTS_THAT_HOLD
 

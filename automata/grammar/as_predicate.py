@@ -1,19 +1,18 @@
-"""A grammar or a pushdown automaton behind the interface of a language expression, for lists of words."""
+"""A grammar or a machine behind the interface of a language expression, for lists of words."""
 
 from collections.abc import Iterator
 from random import Random
 
 from automata.core.errors import OverBudget
 from automata.core.limits import Budget, Limits
-from automata.grammar.grammar import Grammar
+from automata.grammar.convertible import ContextFree
 from automata.grammar.parsing import Chart
 from automata.grammar.sides import Side
 from automata.languages.long_words import Word, spelt
 from automata.languages.predicates import Predicate, coding_of
-from automata.pushdown.machine import Pushdown
 
 
-def as_predicate(language: Grammar | Pushdown, limits: Limits) -> Predicate:
+def as_predicate(language: ContextFree, limits: Limits) -> Predicate:
     """Raises OverBudget if a machine's grammar is too large to make."""
     side, coding = Side(language, language.alphabet, limits), coding_of(language.alphabet)
     grammar, by_length = side.compact, side.more_string_sets(limits.work // 5)

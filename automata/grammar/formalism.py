@@ -4,10 +4,13 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from automata.core.document import Document
+from automata.core.errors import EmptyReference
 from automata.core.formalism import Formalism, Run, Target
-from automata.core.limits import Budget
-from automata.core.options import Options
-from automata.grammar.grading.details import derivation, tree_data
+from automata.core.limits import Budget, Limits
+from automata.core.options import Options, clip
+from automata.core.wording import count, listing
+from automata.grammar.cleaning import generating, reachable
+from automata.grammar.grading.details import derivation, grammar_data, tree_data
 from automata.grammar.grammar import Grammar, Rule
 from automata.grammar.notation import load_grammar, write_jff, write_text
 from automata.grammar.parsing import Chart
@@ -43,6 +46,26 @@ class Grammars(Formalism[Grammar]):
             return Run(False, {"read": chart.viable_prefix()})
         tree = chart.tree()
         return Run(True, {"tree": tree_data(tree), "derivation": derivation(thing, tree)})
+
+    def facts(self, thing: Grammar) -> Mapping[str, str]:
+        return {"Grammar": f"{count(len(thing.variables), 'variable')}, {count(len(thing.rules), 'rule')}"}
+
+    def check_reference(self, thing: Grammar, limits: Limits) -> None:
+        if thing.start in generating(thing) or not thing.rules:
+            return
+        reached = reachable(thing)
+        if ruleless := [
+            name for name, rights in thing.alternatives.items() if not rights and name in reached
+        ]:
+            cause = f"there is no rule for {clip(listing(ruleless), 120)}"
+        else:
+            cause = f"every derivation from {clip(thing.start)} is left with a variable"
+        raise EmptyReference(
+            f"The reference derives no word: {cause}. If the empty language is meant, write just S -> ∅."
+        )
+
+    def reported(self, thing: Grammar) -> Mapping[str, Any]:
+        return grammar_data(thing)
 
     def reported_document(self, reported: Mapping[str, Any]) -> Document:
         rules = [[rule["left"], rule["right"]] for rule in reported["rules"]]

@@ -21,19 +21,18 @@ from automata.finite.machine import Automaton
 from automata.grammar import regular, simplifying
 from automata.grammar.batches import Batch, Places
 from automata.grammar.cleaning import without_useless
+from automata.grammar.convertible import Convertible
 from automata.grammar.grammar import Grammar
 from automata.grammar.normal_forms import proper
 from automata.grammar.parsing import Chart
 from automata.grammar.sampling import LONGEST, Sampler, pumped, through_each_rule
 from automata.grammar.subalphabets import Symbols
 from automata.grammar.words import BitSets, BitSetsOver, Representation, StringSets, Words, WordTable
-from automata.pushdown.machine import Pushdown
-from automata.pushdown.triples import by_triples
 
 if TYPE_CHECKING:
     from automata.languages.predicates import Predicate
 
-AnyLanguage: TypeAlias = "Grammar | Pushdown | Automaton | Predicate"
+AnyLanguage: TypeAlias = "Grammar | Convertible | Automaton | Predicate"
 
 SAMPLE_LENGTHS = (*range(6, 16), *range(16, 34), 36, 40, 41, 45, 48)
 _SEED = 1
@@ -79,8 +78,8 @@ class Side:
         self.grammar: Grammar | None = None
         """None for a language expression that is not regular by its form."""
         self.predicate: Predicate | None = None
-        if isinstance(language, Pushdown):
-            self.grammar = language.converted.grammar.over(alphabet)
+        if isinstance(language, Convertible):
+            self.grammar = language.to_grammar().over(alphabet)
         elif isinstance(language, Automaton):
             self.grammar = regular.from_automaton(language.over(alphabet))
         elif isinstance(language, Grammar):
@@ -122,7 +121,7 @@ class Side:
     @cached_property
     def compact(self) -> Grammar | None:
         """The grammar, with fewer variables if it came from a machine."""
-        if self.grammar and isinstance(self.language, Pushdown):
+        if self.grammar and isinstance(self.language, Convertible):
             with suppress(OverBudget):
                 return simplifying.inlined(self.grammar, Budget(self.limits.work // 25))
         return self.grammar
@@ -130,9 +129,9 @@ class Side:
     @cached_property
     def smallest(self) -> Grammar | None:
         """The grammar that words are worked out from. A machine may have a smaller one than `compact`."""
-        if self.compact and isinstance(self.language, Pushdown) and len(self.compact.rules) > _FEW_RULES:
+        if self.compact and isinstance(self.language, Convertible) and len(self.compact.rules) > _FEW_RULES:
             with suppress(OverBudget):
-                other = by_triples(self.language, Budget(self.limits.work // 10)).over(self.alphabet)
+                other = self.language.other_grammar(Budget(self.limits.work // 10)).over(self.alphabet)
                 return min(self.compact, other, key=lambda grammar: len(grammar.rules))
         return self.compact
 

@@ -4,18 +4,22 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from automata.core.errors import InputError, Note
+from automata.core.errors import EmptyReference, InputError, Note
+from automata.core.feedback import Example, Repair
 from automata.core.formalism import Formalism, Run
-from automata.core.limits import DEFAULT_LIMITS, Budget
+from automata.core.limits import DEFAULT_LIMITS, Budget, Limits
 from automata.core.options import Options
 from automata.core.words import join_word, show_set
 from automata.files.text import decode
 from automata.finite.formalism import FORMALISM as FINITE
 from automata.finite.machine import Automaton, Written
 from automata.languages.detection import mentioned_symbols
+from automata.languages.emptiness import no_word_found, require_exact, says_it_is_empty
 from automata.languages.evaluation import read_language
 from automata.languages.explanation import Explainer
 from automata.languages.predicates import Predicate
+
+_SAY_NOTHING = "If the empty language is meant, write just ∅."
 
 
 class LanguageExpressions(Formalism[Automaton | Predicate]):
@@ -56,6 +60,34 @@ class LanguageExpressions(Formalism[Automaton | Predicate]):
             return Run(True, {"run": []})
         why_not = Explainer(thing, thing.text, thing.plus, DEFAULT_LIMITS).why_not(word)
         return Run(False, {"run": [], "why_not": why_not})
+
+    def check_reference(self, thing: Automaton | Predicate, limits: Limits) -> None:
+        """Also raises InputError if its arithmetic cannot be done."""
+        if isinstance(thing, Automaton):
+            has_word = not thing.productive().isdisjoint(thing.starts)
+            if thing.written and not (
+                has_word or says_it_is_empty(thing.written.text, thing.alphabet, limits)
+            ):
+                raise EmptyReference(
+                    f"The reference has no word: none meets all its conditions. {_SAY_NOTHING}"
+                )
+            return
+        require_exact(thing, limits)
+        if (search := no_word_found(thing, limits)) and search.convincing:
+            raise EmptyReference(
+                f"The reference seems to have no word: none of up to {search.tried_up_to:,} symbols meets "
+                f"its conditions, and no longer one was found. {_SAY_NOTHING}"
+            )
+
+    def report_keys(
+        self,
+        answer: Automaton | Predicate,
+        examples: Sequence[Example],
+        marked: Sequence[int] | None,
+        repair: Repair | None,
+    ) -> dict[str, Any]:
+        """The library may be given one as an answer. It is then graded as its automaton."""
+        return FINITE.report_keys(answer, examples, marked, repair) if isinstance(answer, Automaton) else {}
 
 
 FORMALISM = LanguageExpressions()

@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from automata.core.document import Document
 from automata.core.drawing import Drawing, LabelledEdge
+from automata.core.errors import EmptyReference, OverBudget
 from automata.core.formalism import Formalism, Run, Target
-from automata.core.limits import Budget
+from automata.core.limits import Budget, Limits
 from automata.core.options import Options
-from automata.grammar.grading.details import run_data
+from automata.core.wording import count
 from automata.grammar.notation import (
     from_native,
     load_pushdown,
@@ -19,6 +21,7 @@ from automata.grammar.notation import (
     write_text,
 )
 from automata.pushdown.conversion import furthest_run
+from automata.pushdown.grading.details import pushdown_data, run_data
 from automata.pushdown.machine import ACCEPT_BY, EITHER, Move, Pushdown
 
 
@@ -80,6 +83,24 @@ class PushdownAutomata(Formalism[Pushdown]):
             bends=thing.bends,
             remarks=(f"The stack starts {stack}.", f"It accepts by {ACCEPT_BY[thing.accept_by]}."),
         )
+
+    def facts(self, thing: Pushdown) -> Mapping[str, str]:
+        return {
+            "Pushdown automaton": f"{count(len(thing.states), 'state')}, {count(len(thing.moves), 'move')}",
+            "Accepts by": ACCEPT_BY[thing.accept_by].capitalize(),
+        }
+
+    def check_reference(self, thing: Pushdown, limits: Limits) -> None:
+        """One that is too large to convert is let through: no answer can be compared with it."""
+        with suppress(OverBudget):
+            if not thing.converted.grammar.rules:
+                raise EmptyReference(
+                    "The reference accepts no word: no run of this pushdown automaton ends in acceptance. "
+                    "If the empty language is meant, write the grammar S -> ∅."
+                )
+
+    def reported(self, thing: Pushdown) -> Mapping[str, Any]:
+        return pushdown_data(thing)
 
     def reported_document(self, reported: Mapping[str, Any]) -> Document:
         moves = [[move[field] for field in Move._fields] for move in reported["moves"]]

@@ -11,6 +11,7 @@ from automata.core.limits import Budget
 from automata.core.words import Alphabet, make_alphabet, split_word
 
 if TYPE_CHECKING:
+    from automata.grammar.grammar import Grammar
     from automata.pushdown.conversion import RunGrammar
 
 ACCEPT_BY = {"final": "final state", "empty": "empty stack", "both": "final state and empty stack together"}
@@ -116,6 +117,14 @@ class Pushdown:
         from automata.pushdown.conversion import RunGrammar
 
         return RunGrammar(self, Budget())
+
+    def to_grammar(self) -> "Grammar":
+        return self.converted.grammar
+
+    def other_grammar(self, budget: Budget) -> "Grammar":
+        from automata.pushdown.triples import by_triples
+
+        return by_triples(self, budget)
 
     def accepts(self, word: str) -> bool:
         return set(split_word(word, self.alphabet)) <= set(self.alphabet) and self.converted.grammar.accepts(

@@ -35,6 +35,20 @@ class RegularExpressions(Formalism[Automaton]):
         machine = thing.over(symbols) if thing.wildcards else thing
         return Run(machine.accepts(join_word(symbols, machine.alphabet)), {"run": []})
 
+    def report_keys(
+        self,
+        answer: Automaton,
+        examples: Sequence[Example],
+        marked: Sequence[int] | None,
+        repair: Repair | None,
+    ) -> dict[str, Any]:
+        return {
+            "expression": answer.expression,
+            "states": len(answer.states),
+            "counterexamples": [example.as_dict() for example in examples],
+            "expression_repair": repair and {"edits": repair.edits, "expression": repair.result.body["text"]},
+        }
+
     def feedback_in(self, report: Mapping[str, Any]) -> Feedback | None:
         if not (text := report.get("expression")):
             return None

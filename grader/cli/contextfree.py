@@ -8,7 +8,7 @@ from automata import Automaton, InputError
 from automata.core.limits import DEFAULT_LIMITS, Budget
 from automata.core.words import Language, join_word, split_word
 from automata.grammar.comparison import Reference
-from automata.grammar.grading.details import derivation, run_data
+from automata.grammar.grading.details import derivation
 from automata.grammar.grading.solutions import grammar_of
 from automata.grammar.grammar import Grammar, show_form
 from automata.grammar.normal_forms import chomsky_steps
@@ -16,6 +16,7 @@ from automata.grammar.notation import write_jff, write_json, write_text
 from automata.grammar.parsing import Chart
 from automata.grammar.regular import from_automaton
 from automata.pushdown.conversion import furthest_run, to_pushdown
+from automata.pushdown.grading.details import run_data
 from automata.pushdown.machine import Pushdown
 from grader.cli.details import show_configurations, show_derivation
 from grader.cli.terminal import say

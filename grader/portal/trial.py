@@ -10,10 +10,10 @@ from automata import InputError
 from automata.core.errors import OverBudget
 from automata.core.options import clip
 from automata.finite.grading.kind import FiniteKind
+from automata.formalisms import formalism_of
 from automata.grading.kinds.fooling_set import FoolingSetKind
 from automata.grading.kinds.pumping import PumpingKind
 from automata.grading.kinds.word import WordKind
-from automata.grammar.grading.details import as_data
 from automata.grammar.grading.kind import ContextFreeKind
 from automata.grammar.grading.verdict import cnf_faults
 from automata.grammar.grammar import Grammar, show_rule
@@ -87,7 +87,9 @@ def _finite(kind: FiniteKind, revision: Revision, machine: Any) -> Reading:
 
 
 def _context_free(kind: ContextFreeKind, revision: Revision, answer: Any) -> Reading:
-    sort, asked = (Pushdown, "a pushdown automaton") if kind.form == "pushdown" else (Grammar, "a grammar")
+    sort, asked = (
+        (Pushdown, "a pushdown automaton") if kind.formalism == "pushdown" else (Grammar, "a grammar")
+    )
     wrong_form = f"This problem asks for {asked}, and your answer is not one."
 
     def show(words: str) -> dict[str, Any]:
@@ -97,7 +99,7 @@ def _context_free(kind: ContextFreeKind, revision: Revision, answer: Any) -> Rea
         return {
             "template": "portal/trials/context_free.html",
             "tried": context_free.try_words(answer, tools.typed_words(words, alphabet), alphabet),
-            "read": as_data(answer),
+            "read": {answer.formalism: formalism_of(answer).reported(answer)},
             "notices": answer.notices,
         }
 

@@ -8,12 +8,14 @@ from automata.core.limits import Budget
 from automata.core.words import typed_symbols
 from automata.grammar.comparison import Reference
 from automata.grammar.grading import solutions
-from automata.grammar.grading.details import Answer, Data, derivation, run_data, tree_data
+from automata.grammar.grading.details import Data, derivation, tree_data
 from automata.grammar.grammar import Grammar, show_form
 from automata.grammar.normal_forms import useless_symbol_steps
 from automata.grammar.parsing import Chart
 from automata.grammar.sides import AnyLanguage
 from automata.pushdown.conversion import RunGrammar, furthest_run
+from automata.pushdown.grading.details import run_data
+from automata.pushdown.grading.solutions import to_machine
 from automata.pushdown.machine import Pushdown
 from grader.workbench.worked import LIMITS
 
@@ -27,7 +29,7 @@ CONSTRUCTIONS = {
 """Each with the heading of its result."""
 
 
-def try_words(answer: Answer, words: Sequence[str], alphabet: Sequence[str]) -> list[Data]:
+def try_words(answer: Grammar | Pushdown, words: Sequence[str], alphabet: Sequence[str]) -> list[Data]:
     """For each word, whether it is accepted, with its trees or its run, or else how far it gets."""
     if len(words) > MOST_WORDS:
         raise InputError(f"Try at most {MOST_WORDS} words at a time.")
@@ -69,7 +71,7 @@ def _run(converted: RunGrammar, symbols: tuple[str, ...], budget: Budget) -> Dat
     return {"accepted": accepting is not None, "run": steps}
 
 
-def construct(tool: str, name: str, source: Answer, accept_by: str) -> dict[str, Any]:
+def construct(tool: str, name: str, source: Grammar | Pushdown, accept_by: str) -> dict[str, Any]:
     if isinstance(source, Pushdown) != (tool == "grammar"):
         advice = "a grammar already" if tool == "grammar" else "a pushdown automaton. Make it a grammar first"
         raise InputError(f"{name} is {advice}.")
@@ -80,7 +82,7 @@ def construct(tool: str, name: str, source: Answer, accept_by: str) -> dict[str,
     elif tool == "cnf":
         worked = solutions.to_chomsky(source, Budget(LIMITS.work))
     else:
-        worked = solutions.to_machine(source, accept_by)
+        worked = to_machine(source, accept_by)
     if isinstance(worked.answer, Grammar) and len(worked.answer.rules) > LIMITS.edges:
         raise InputError(f"The result has {len(worked.answer.rules):,} rules, and is too large to show.")
     heading = CONSTRUCTIONS[tool].format(name)

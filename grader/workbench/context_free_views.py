@@ -10,11 +10,11 @@ from django.shortcuts import render
 from automata.core.errors import InputError, Note
 from automata.core.options import Options
 from automata.core.words import Alphabet, make_alphabet, show_set
+from automata.formalisms import formalism_of
 from automata.grading.any_reference import language_expression
 from automata.grading.kind import Source
 from automata.grading.kinds import kind_named
-from automata.grammar.grading.details import as_data
-from automata.grammar.grading.kind import ACCEPT_BY
+from automata.grading.kinds.pda import ACCEPT_BY
 from automata.grammar.grammar import Grammar
 from automata.languages.detection import mentioned_symbols
 from automata.pushdown.machine import ACCEPT_BY as WAYS_TO_ACCEPT
@@ -95,7 +95,7 @@ def _apply(tool: str, panes: list[Pane], form: QueryDict) -> dict[str, Any]:
     else:
         raise InputError("The workbench has no such tool. Reload the page.")
     return outcome | {
-        "read": {name: as_data(thing) for name, thing in own.items()},
+        "read": {name: {thing.formalism: formalism_of(thing).reported(thing)} for name, thing in own.items()},
         "notices": [f"{name}: {note.message}" for name, thing in read.items() for note in thing.notices],
     }
 

@@ -2,12 +2,13 @@
 
 from typing import Any
 
+from django.conf import settings
 from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 from django.template.defaultfilters import pluralize
 
 from automata.core.words import Language
-from automata.grading.empty_reference import require_words
+from automata.formalisms import formalism_of
 from automata.grading.kinds import DEFAULT_KIND, kind_named
 from automata.grading.settings import checked
 from submissions import audit
@@ -39,7 +40,7 @@ def draft_revision(
     reference: Language, given: Language | None = None, kind: str = DEFAULT_KIND, **rules: Any
 ) -> Revision:
     """An unsaved revision. Raises InputError when nothing could be graded against it."""
-    require_words(reference)  # Once stored, a machine may no longer show that it was a language expression.
+    formalism_of(reference).check_reference(reference, settings.NERODE_LIMITS)
     store = kind_named(kind).store
     revision = Revision(kind=kind, alphabet=list(reference.alphabet), **rules)
     revision.reference, revision.reference_expression, _ = store(reference)

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import lru_cache
 
 import automata
-from automata.grading.empty_reference import EmptyReference, not_graded
+from automata.core.errors import EmptyReference
 from automata.grading.exercise import Exercise
 from automata.grading.report import Report, is_question
 from submissions.insight import hashes
@@ -14,6 +14,10 @@ from submissions.models import Result, Revision, Submission
 
 BRIEF_ENGINE = f"{automata.__version__}+brief"
 """The engine version of a result with feedback left out, so that a regrade counts it as outdated."""
+_EMPTY_REFERENCE = (
+    "This answer was not graded, because the problem's reference has no word at all. "
+    "That is no fault of the answer. Staff need to mend the problem and regrade it."
+)
 
 
 def build_exercise(revision: Revision, *, brief: bool = False) -> Exercise:
@@ -38,7 +42,7 @@ def grade_answer(revision: Revision, content: bytes, filename: str = "", *, brie
         else:
             exercise = build_exercise(revision, brief=brief)
     except EmptyReference:
-        return not_graded()
+        return Report("undecided", 0.0, _EMPTY_REFERENCE)
     return exercise.grade_file(
         content,
         filename or None,

@@ -4,7 +4,6 @@ import hashlib
 from abc import abstractmethod
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 from itertools import groupby, islice
 from typing import Any
 
@@ -15,8 +14,9 @@ from automata.core.options import Options
 from automata.files.text import decode
 from automata.grading.any_reference import AnyReferenceKind
 from automata.grading.kind import Question, Solution
-from automata.grading.report import Report, refused, unreadable
-from automata.grading.score import ALL_OR_NOTHING, FULL_MARKS, Score
+from automata.grading.pipeline import Grader
+from automata.grading.report import Report, unreadable
+from automata.grading.score import Score
 from automata.grading.settings import Setting
 from automata.languages.explanation import Explainer
 from automata.languages.formulas import TooLarge
@@ -45,7 +45,6 @@ class Checker:
             raise InputError("This language is regular, so no argument can show that it is not.")
         self.language: Predicate = question.reference
         self.limits: Limits = question.limits
-        self.partial_credit = question.partial_credit
         self.explainer = Explainer(self.language, self.language.text, "union", question.limits)
 
     @property
@@ -101,14 +100,31 @@ class Checker:
             f"Correct. The argument holds in every case with {variable} up to {reached:,}. "
             "Larger values were not checked, so your written proof must still say why it holds for all."
         )
-        return FULL_MARKS.given_to(Report("correct", 0, summary, notices=notices, checked_up_to=reached))
-
-    def scored(self, report: Report, score: Callable[[], Score]) -> Report:
-        return (score() if self.partial_credit else ALL_OR_NOTHING).given_to(report)
+        return Report("correct", 0, summary, notices=notices, checked_up_to=reached)
 
 
 def fingerprint(*parts: object) -> str:
     return hashlib.sha256(repr(parts).encode()).hexdigest()
+
+
+Checked = tuple[Report, Score | None]
+"""A report on an argument, with its partial credit if it is wrong."""
+
+
+class ArgumentGrader(Grader[str, Score | None]):
+    has_costly_feedback = False
+
+    def __init__(self, question: Question[Any], kind: "ArgumentKind") -> None:
+        super().__init__(question)
+        self.checker, self.check = Checker(question), kind.check
+
+    def decide(self, answer: str) -> Checked:
+        report, credit = self.check(self.checker, answer)
+        return replace(report, notices=(*self.checker.language.notices, *report.notices)), credit
+
+    def score(self, report: Report, findings: Score | None) -> Score:
+        assert findings
+        return findings
 
 
 class ArgumentKind(AnyReferenceKind[str]):
@@ -117,7 +133,7 @@ class ArgumentKind(AnyReferenceKind[str]):
     settings = (MODEL_ANSWER,)
 
     @abstractmethod
-    def check(self, checker: Checker, text: str) -> Report:
+    def check(self, checker: Checker, text: str) -> Checked:
         """Raises InputError for an answer that cannot be read."""
 
     @abstractmethod
@@ -128,14 +144,7 @@ class ArgumentKind(AnyReferenceKind[str]):
         return decode(data).text
 
     def prepare(self, question: Question[Any]) -> Callable[[str], Report]:
-        return partial(self._grade, Checker(question))
-
-    def _grade(self, checker: Checker, text: str) -> Report:
-        try:
-            report = self.check(checker, text)
-        except InputError as error:
-            return refused(error)
-        return replace(report, notices=(*checker.language.notices, *report.notices))
+        return ArgumentGrader(question, self).grade
 
     def warnings(self, question: Question[Any]) -> list[Note]:
         """A model answer that does not pass makes the problem unusable: it or the language is wrong."""
@@ -146,13 +155,13 @@ class ArgumentKind(AnyReferenceKind[str]):
                 *notes,
                 Note("no_model_answer", "With no model answer, nothing shows that this can be solved."),
             ]
-        report = self._grade(Checker(question), model)
+        report = self.prepare(question)(model)
         if report.verdict != "correct":
             raise InputError(f"The model answer does not pass. {report.summary}")
         return notes
 
     def solution(self, question: Question[Any]) -> Solution:
-        model, checker = MODEL_ANSWER.value(question.settings), Checker(question)
-        if self._grade(checker, model).verdict != "correct":
+        model, grader = MODEL_ANSWER.value(question.settings), ArgumentGrader(question, self)
+        if grader.grade(model).verdict != "correct":
             return Solution("No model answer has been given for this problem.")
-        return Solution(self.proof(checker, model))
+        return Solution(self.proof(grader.checker, model))

@@ -177,7 +177,7 @@ def _by_expression_repair(analysis: "Analysis", standard: Standard) -> Iterator[
     """The edits count where they are small beside what the student wrote."""
     if analysis.repair and analysis.kept >= 2 * analysis.mistakes:
         size = max(3, min(analysis.kept, standard.dfa.size if standard.dfa else analysis.kept))
-        reason = reasons.for_expression(len(analysis.repair["edits"]), analysis.mistakes)
+        reason = reasons.for_expression(len(analysis.repair.edits), analysis.mistakes)
         yield earning(for_mistakes(analysis.mistakes, size), "mistakes", reason)
 
 

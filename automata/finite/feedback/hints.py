@@ -5,6 +5,7 @@ from contextlib import suppress
 from itertools import islice
 
 from automata.core.errors import OverBudget
+from automata.core.feedback import Example
 from automata.core.wording import edge_from, quote
 from automata.finite.feedback.missing_state import explain_missing_state
 from automata.finite.grading.rules import MOST_MARKED
@@ -12,14 +13,14 @@ from automata.finite.grading.shape import is_deterministic
 from automata.finite.grading.standard import Standard
 from automata.finite.machine import Automaton
 from automata.finite.repair.finder import CheckedRepair
-from automata.grading.report import Counterexample, Edit, Hint, hint
+from automata.grading.report import Edit, Hint, hint
 
 MOST_PLACES = 4
 MISSING_STATE_WORK = 100_000
 
 
 def find_hints(
-    machine: Automaton, standard: Standard, repair: CheckedRepair | None, examples: Sequence[Counterexample]
+    machine: Automaton, standard: Standard, repair: CheckedRepair | None, examples: Sequence[Example]
 ) -> list[Hint]:
     """For a drawn machine with the wrong language."""
     hints: list[Hint] = []
@@ -38,9 +39,9 @@ def find_hints(
         ]
         places = {place["message"]: place for edit in edits for place in _place(machine, edit)}
         hints += islice(places.values(), MOST_PLACES)
-    if not hints and examples and examples[0]["run"]:
-        passed = dict.fromkeys(state for states in examples[0]["run"] for state in states)
-        message = f"There is a mistake on the run of {quote(examples[0]['word'])}."
+    if not hints and examples and examples[0].trace["run"]:
+        passed = dict.fromkeys(state for states in examples[0].trace["run"] for state in states)
+        message = f"There is a mistake on the run of {quote(examples[0].word)}."
         hints.append(hint("on_run", message, islice(passed, MOST_MARKED)))
     return hints
 

@@ -1,14 +1,10 @@
-"""Checking and scoring a finite automaton or a regular expression.
-
-The verdict comes first and has the whole budget of work. Each piece of feedback then has a smaller budget of
-its own, and is left out when that is spent, so feedback never changes a verdict.
-"""
+"""Checking and scoring a finite automaton or a regular expression."""
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from automata.core.errors import InputError, Note, OverBudget
+from automata.core.errors import OverBudget
 from automata.core.limits import Budget
 from automata.finite.credit import measures
 from automata.finite.equivalence import Decision
@@ -17,139 +13,127 @@ from automata.finite.feedback.difference import Difference
 from automata.finite.feedback.hints import find_hints, swapped_hint
 from automata.finite.feedback.notices import find_notices
 from automata.finite.feedback.patterns import find_patterns
-from automata.finite.grading.rules import Breach
 from automata.finite.grading.shape import is_deterministic
 from automata.finite.grading.standard import Standard
 from automata.finite.machine import Automaton
-from automata.finite.repair.finder import find_repair
+from automata.finite.repair.finder import CheckedRepair, find_repair
 from automata.grading.kind import Question
-from automata.grading.report import Counterexample, Description, Report, unreadable
-from automata.grading.score import ALL_OR_NOTHING, FULL_MARKS
+from automata.grading.pipeline import UNDECIDED, Grader
+from automata.grading.report import Report
+from automata.grading.score import Score
 
 if TYPE_CHECKING:
     from automata.regex.repair.analysis import Analysis
 
 DIFFERENCE_WORK = 300_000
-UNDECIDED = (
-    "This answer takes more work to check than the limit allows, so it is neither right nor wrong yet."
-)
-BRIEF = Note(
-    "brief",
-    "Working out the full feedback took too long, so this result has less of it. The verdict is certain. "
-    "A regrade can raise the score, and cannot lower it.",
-)
 
 
-@dataclass(frozen=True)
-class FiniteGrader:
+@dataclass
+class Findings:
+    machine: Automaton
     standard: Standard
-    partial_credit: bool
-    brief: bool = False
+    """Over the answer's alphabet too."""
+    broken: frozenset[str]
+    """The codes of the rules that it breaks."""
+    decision: Decision | None
+    """None if the languages could not be compared."""
+    difference: Difference | None = None
+    repair: CheckedRepair | None = None
+    analysis: "Analysis | None" = None
 
-    @classmethod
-    def of(cls, standard: Standard, question: Question[Automaton]) -> "FiniteGrader":
-        return cls(
-            replace(standard, infer_given=question.infer_given), question.partial_credit, question.brief
-        )
+    @property
+    def drawn(self) -> bool:
+        return self.machine.expression is None and "wrong_form" not in self.broken
 
-    def grade(self, submission: Automaton) -> Report:
-        try:
-            standard = self.standard.over(submission)
-            machine = submission.over(standard.reference.alphabet)
-        except InputError as error:
-            return unreadable(str(error))
+
+class FiniteGrader(Grader[Automaton, Findings]):
+    """Descriptions and the analysis of an expression are imported on first use: a right answer needs none."""
+
+    def __init__(self, question: Question[Automaton], standard: Standard) -> None:
+        super().__init__(question)
+        self.standard = replace(standard, infer_given=question.infer_given)
+
+    def decide(self, answer: Automaton) -> tuple[Report, Findings]:
+        """With a rule broken, the answer is wrong even if its language could not be decided."""
+        standard = self.standard.over(answer)
+        machine = answer.over(standard.reference.alphabet)
         if standard.construction:
             machine = standard.construction.with_captions_in_names(machine)
         notices = find_notices(machine, standard.rules)
-        report = Report("undecided", 0.0, UNDECIDED, notices=notices, machine=machine)
+        report = Report("undecided", 0.0, UNDECIDED, notices=notices, answer=machine)
         breaches = standard.breaches(machine)
         decision = None
         with suppress(OverBudget):
             decision = standard.decide(machine, Budget(standard.limits.work))
         if decision and (dfa := decision.submission_dfa):
             report = replace(report, minimal_states=dfa.size, fingerprint=dfa.fingerprint())
-        if breaches or (decision and not decision.comparison.equivalent):
-            return self._incorrect(report, machine, standard, breaches, decision)
-        if decision:
-            return FULL_MARKS.given_to(replace(report, verdict="correct", summary="Correct."))
-        return report
-
-    def _incorrect(
-        self,
-        report: Report,
-        machine: Automaton,
-        standard: Standard,
-        breaches: list[Breach],
-        decision: Decision | None,
-    ) -> Report:
-        """With a rule broken, the answer is wrong even if its language could not be decided."""
         problems = [breach.problem for breach in breaches]
-        broken = frozenset(problem.code for problem in problems)
-        drawn = machine.expression is None and "wrong_form" not in broken
-        repair = find_repair(machine, standard) if drawn and not self.brief else None
-        hints = [breach.hint for breach in breaches if breach.hint]
+        if problems or (decision and not decision.comparison.equivalent):
+            hints = [breach.hint for breach in breaches if breach.hint]
+            summary = problems[0].message if problems else ""
+            report = replace(report, verdict="incorrect", summary=summary, problems=problems, hints=hints)
+        elif decision:
+            report = replace(report, verdict="correct", summary="Correct.")
+        return report, Findings(machine, standard, frozenset(note.code for note in problems), decision)
+
+    def explain(self, report: Report, findings: Findings) -> Report:
+        machine, standard, decision = findings.machine, findings.standard, findings.decision
+        if decision is None or decision.comparison.equivalent:
+            return report
+        findings.difference = difference = _difference(decision, standard)
+        examples = find_counterexamples(machine, decision.comparison, difference)
+        noun = noun_for(machine, standard.rules)
         report = replace(
-            report, verdict="incorrect", problems=problems, repair=repair.as_dict() if repair else None
+            report,
+            summary=describe(machine, examples[0], noun),
+            examples=examples,
+            witness_shortest=decision.comparison.shortest,
+            patterns=find_patterns(difference, standard.reversed_dfa) if difference else (),
         )
+        if self.question.brief:
+            return _with_hints(report, findings)
+        if difference is None:
+            return report
+        from automata.finite.descriptions.describer import find_descriptions
 
-        difference, analysis = None, None
-        if decision and not decision.comparison.equivalent:
-            comparison, difference = decision.comparison, _difference(decision, standard)
-            examples = find_counterexamples(machine, comparison, difference)
-            noun = noun_for(machine, standard.rules)
-            report = replace(
-                report,
-                summary=describe(machine, examples[0], noun),
-                witness=comparison.witness,
-                reference_accepts=comparison.reference_accepts,
-                witness_shortest=comparison.shortest,
-                counterexamples=examples,
-                patterns=find_patterns(difference, standard.reversed_dfa) if difference else (),
-                descriptions=_descriptions(difference, standard, noun)
-                if difference and not self.brief
-                else (),
-            )
-            if drawn and "wrong_subset" not in broken:
-                swapped = any(note.code == "complement" for note in report.patterns)
-                if swapped and is_deterministic(machine):
-                    hints.append(swapped_hint(machine))
-                else:
-                    hints += find_hints(machine, standard, repair, examples)
-            elif machine.expression is not None and not (broken or self.brief):
-                analysis = _analysis(machine, standard, examples)
-        else:
-            report = replace(report, summary=problems[0].message)
-        report = replace(report, hints=hints, notices=[*report.notices, *[BRIEF] * self.brief])
-        if analysis:
-            report = analysis.added_to(report)
+        return replace(report, descriptions=find_descriptions(difference, standard, noun))
 
-        if not self.partial_credit:
-            return ALL_OR_NOTHING.given_to(report)
+    def repair(self, report: Report, findings: Findings) -> Report:
+        if findings.drawn:
+            findings.repair = repair = find_repair(findings.machine, findings.standard)
+            return _with_hints(replace(report, repair=repair.reported() if repair else None), findings)
+        if findings.broken or not report.examples:
+            return report
+        from automata.regex.repair.analysis import analyse
+
+        findings.analysis = analyse(findings.machine, findings.standard, report.examples)
+        return findings.analysis.added_to(report) if findings.analysis else report
+
+    def score(self, report: Report, findings: Findings) -> Score:
+        decision = findings.decision
         evidence = measures.Evidence(
-            machine,
-            broken,
+            findings.machine,
+            findings.broken,
             right_language=bool(decision and decision.comparison.equivalent),
             witness=report.witness,
             dfa=decision.submission_dfa if decision else None,
-            difference=difference,
-            repair=repair,
-            analysis=analysis,
+            difference=findings.difference,
+            repair=findings.repair,
+            analysis=findings.analysis,
         )
         alphabet = self.standard.reference.alphabet
-        return measures.partial_credit(evidence, standard, alphabet, brief=self.brief).given_to(report)
+        return measures.partial_credit(evidence, findings.standard, alphabet, brief=self.question.brief)
 
 
-def _descriptions(difference: Difference, standard: Standard, noun: str) -> list[Description]:
-    """This and `_analysis` import on first use, since a correct drawing needs no parser of expressions."""
-    from automata.finite.descriptions.describer import find_descriptions
-
-    return find_descriptions(difference, standard, noun)
-
-
-def _analysis(machine: Automaton, standard: Standard, examples: list[Counterexample]) -> "Analysis | None":
-    from automata.regex.repair.analysis import analyse
-
-    return analyse(machine, standard, examples)
+def _with_hints(report: Report, findings: Findings) -> Report:
+    """Where a drawing with the wrong language goes wrong. Without a repair, less can be said."""
+    if not (report.examples and findings.drawn) or "wrong_subset" in findings.broken:
+        return report
+    machine = findings.machine
+    if any(note.code == "complement" for note in report.patterns) and is_deterministic(machine):
+        return replace(report, hints=[*report.hints, swapped_hint(machine)])
+    found = find_hints(machine, findings.standard, findings.repair, report.examples)
+    return replace(report, hints=[*report.hints, *found])
 
 
 def _difference(decision: Decision, standard: Standard) -> Difference | None:

@@ -50,7 +50,7 @@ class FiniteKind(RegularReferenceKind[Automaton]):
         return load_with(data, options)
 
     def prepare(self, question: Question[Automaton]) -> Callable[[Automaton], Report]:
-        return FiniteGrader.of(self.standard(question), question).grade
+        return FiniteGrader(question, self.standard(question)).grade
 
     def standard(self, question: Question[Automaton]) -> Standard:
         if question.max_states is not None and question.max_states < 1:

@@ -10,10 +10,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from automata.core.errors import OverBudget
+from automata.core.feedback import Repair
+from automata.finite.formalism import FORMALISM
 from automata.finite.grading.shape import in_standard_order, is_deterministic, trimmed
 from automata.finite.grading.standard import Standard
 from automata.finite.machine import Automaton
-from automata.finite.notation.native import to_native
 from automata.finite.repair import subset_roles
 from automata.finite.repair.alignment import likely_roles
 from automata.finite.repair.edits import edits_between
@@ -22,7 +23,7 @@ from automata.finite.repair.merging import merge_alike
 from automata.finite.repair.resemblance import likenesses
 from automata.finite.repair.roles import Goal, RoleCosts, RoleMap
 from automata.finite.repair.witness_search import Work, fewest_edits
-from automata.grading.report import Edit, Repair
+from automata.grading.report import Edit
 
 MOST_EDITS = 100
 MOST_EDITS_TO_AN_NFA = 10
@@ -49,8 +50,8 @@ class CheckedRepair(NamedTuple):
     edits: list[Edit]
     smallest: bool = False
 
-    def as_dict(self) -> Repair:
-        return {"edits": self.edits, "smallest": self.smallest, "machine": to_native(self.machine)}
+    def reported(self) -> Repair:
+        return Repair(self.edits, FORMALISM.to_document(self.machine), self.smallest)
 
 
 def find_repair(

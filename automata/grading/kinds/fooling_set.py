@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from automata.arguments import fooling
 from automata.arguments.fooling import FoolingSet, Pair, read_fooling_set
-from automata.arguments.grading.kind import ArgumentKind, Checker, fingerprint
+from automata.arguments.grading.kind import ArgumentKind, Checked, Checker, fingerprint
 from automata.arguments.membership import Membership
 from automata.core.errors import InputError, Note
 from automata.core.wording import quote
@@ -29,16 +29,16 @@ class FoolingSetKind(ArgumentKind):
     failures = {"pair_not_separated": "The suffix does not tell two words of the family apart"}
     withheld = dict.fromkeys(failures, Withheld("counterexamples", NOT_CORRECT))
 
-    def check(self, checker: Checker, text: str) -> Report:
+    def check(self, checker: Checker, text: str) -> Checked:
         answer = read_fooling_set(text, checker.language.alphabet, checker.limits)
         outcome = fooling.check(answer, checker.language, checker.limits)
         if outcome.pair:
             start = _later_start(checker, text, outcome.holds_from)
-            wrong = _wrong(checker, answer, outcome.pair, start)
-            report = checker.scored(wrong, lambda: _score(checker, answer, start))
+            report, credit = _wrong(checker, answer, outcome.pair, start), _score(checker, answer, start)
         else:
+            credit = None
             report = checker.no_failure("j", outcome.checked_up_to, outcome.stopped, answer.largest_constant)
-        return replace(report, answer=answer.text, notices=(*answer.notices, *report.notices))
+        return replace(report, answer=answer.text, notices=(*answer.notices, *report.notices)), credit
 
     def proof(self, checker: Checker, text: str) -> str:
         answer, language = read_fooling_set(text, checker.language.alphabet, checker.limits), checker.language

@@ -4,7 +4,6 @@ from automata.grammar.grading.kind import ContextFreeKind
 
 
 class GrammarKind(ContextFreeKind):
-    form = "grammar"
     label = "Context-free grammar"
     asked_for = "A context-free grammar"
 

@@ -1,15 +1,33 @@
 """`pda`: a pushdown automaton, which accepts as the problem says, or else as the machine does."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from automata.core.errors import InputError
 from automata.core.words import Language
-from automata.grammar.grading.kind import ACCEPT_BY, MODEL_ANSWER, ContextFreeKind
+from automata.grading.kind import Question
+from automata.grading.settings import Setting
+from automata.grammar.grading.kind import MODEL_ANSWER, ContextFreeKind
+
+if TYPE_CHECKING:
+    from automata.pushdown.grading.grader import PushdownGrader
+
+ACCEPT_BY = Setting(
+    "accept_by",
+    "Answers accept by",
+    "either",
+    "A machine that does not say accepts by final state, or by empty stack if it has no accepting state.",
+    choices={
+        "either": "Final state, empty stack or both, as the machine says",
+        "final": "Final state",
+        "empty": "Empty stack",
+        "both": "Final state and empty stack together",
+    },
+    former_default="final",
+)
 
 
 class PushdownKind(ContextFreeKind):
-    form = "pushdown"
     formalism = "pushdown"
     label = "Pushdown automaton"
     asked_for = "A pushdown automaton"
@@ -23,6 +41,11 @@ class PushdownKind(ContextFreeKind):
     @property
     def optional_rules(self) -> frozenset[str]:
         return frozenset({"starter"})
+
+    def grader(self, question: Question[Any]) -> "PushdownGrader":
+        from automata.pushdown.grading.grader import PushdownGrader
+
+        return PushdownGrader(question, ACCEPT_BY.value(question.settings))
 
     def as_starter(self, machine: Language) -> Mapping[str, Any]:
         from automata.grammar.notation import to_native

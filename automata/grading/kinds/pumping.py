@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from automata.arguments import pumping
-from automata.arguments.grading.kind import ArgumentKind, Checker, fingerprint
+from automata.arguments.grading.kind import ArgumentKind, Checked, Checker, fingerprint
 from automata.arguments.pumping import Failure, Outcome, Pumping, read_pumping
 from automata.core.errors import Note
 from automata.core.wording import count, quote
@@ -40,16 +40,15 @@ class PumpingKind(ArgumentKind):
     }
     withheld = dict.fromkeys(failures, Withheld("counterexamples", NOT_CORRECT))
 
-    def check(self, checker: Checker, text: str) -> Report:
+    def check(self, checker: Checker, text: str) -> Checked:
         answer = read_pumping(text, checker.language.alphabet, checker.limits)
         outcome = pumping.check(answer, checker.language, checker.limits)
         if outcome.failures:
-            report = checker.scored(
-                _wrong(checker, answer, outcome), lambda: _score(checker, answer, outcome)
-            )
+            report, credit = _wrong(checker, answer, outcome), _score(checker, answer, outcome)
         else:
+            credit = None
             report = checker.no_failure("p", outcome.checked_up_to, outcome.stopped, answer.largest_constant)
-        return replace(report, answer=answer.text, notices=(*answer.notices, *report.notices))
+        return replace(report, answer=answer.text, notices=(*answer.notices, *report.notices)), credit
 
     def proof(self, checker: Checker, text: str) -> str:
         answer = read_pumping(text, checker.language.alphabet, checker.limits)

@@ -14,9 +14,10 @@ from automata.files.text import decode
 from automata.finite.machine import Automaton
 from automata.grading.any_reference import first_words
 from automata.grading.kind import Question, Solution, Withheld
-from automata.grading.report import Report, refused
+from automata.grading.pipeline import Grader
+from automata.grading.report import Report
 from automata.grading.reveal import NOT_CORRECT
-from automata.grading.score import ALL_OR_NOTHING, FULL_MARKS, MOST_CREDIT, Score
+from automata.grading.score import MOST_CREDIT, Score
 from automata.grading.settings import Setting
 from automata.grammar.grading.reference import ContextFreeReferenceKind
 from automata.languages.explanation import Explainer
@@ -38,12 +39,16 @@ def _as_predicate(reference: Any, limits: Limits) -> Predicate:
     return from_rules(reference, limits)
 
 
-class WordGrader:
+class WordGrader(Grader[str, Mapping[str, Note | None]]):
+    """Its findings are the words that were given, each with its fault."""
+
+    has_costly_feedback = False
+
     def __init__(self, question: Question[Any]) -> None:
+        super().__init__(question)
         self.language, self.limits = _as_predicate(question.reference, question.limits), question.limits
         self.how_many: int = HOW_MANY.value(question.settings)
         self.shortest: bool = SHORTEST.value(question.settings)
-        self.partial_credit = question.partial_credit
         self.first = first_words(self.language, self.how_many + _SMALL_LANGUAGE + 1, self.limits)
         if len(self.first) < self.how_many and (self.shortest or self.language.machine):
             found = f"only {count(len(self.first), 'word')}" if self.first else "no word"
@@ -52,14 +57,12 @@ class WordGrader:
         written = machine.written if machine and machine.expression is None else None
         self.explainer = Explainer(self.language, *written or (self.language.text, "union"), self.limits)
 
-    def grade(self, text: str) -> Report:
+    def decide(self, answer: str) -> tuple[Report, Mapping[str, Note | None]]:
         try:
-            words = read_words(text, self.language.alphabet, self.how_many, self.limits)
+            words = read_words(answer, self.language.alphabet, self.how_many, self.limits)
             faults = self._faults(list(dict.fromkeys(words)))
         except OverBudget:
-            return Report("undecided", 0.0, "Checking these words takes more work than the limit allows.")
-        except InputError as error:
-            return refused(error)
+            return Report("undecided", 0.0, "Checking these words takes more work than the limit allows."), {}
         problems = [fault for fault in faults.values() if fault][:_MOST_EXPLAINED]
         if len(faults) < self.how_many:
             given = count(len(faults), "different word" if len(words) > len(faults) else "word")
@@ -74,14 +77,14 @@ class WordGrader:
             "notices": self.language.notices,
         }
         if not problems:
-            return FULL_MARKS.given_to(Report("correct", 0, "Correct.", **shared))
+            return Report("correct", 0, "Correct.", **shared), faults
         identity = fingerprint(sorted(faults))
         report = Report(
             "incorrect", 0, problems[0].message, problems=problems, fingerprint=identity, **shared
         )
-        return (self._score(faults) if self.partial_credit else ALL_OR_NOTHING).given_to(report)
+        return report, faults
 
-    def _score(self, faults: Mapping[str, Note | None]) -> Score:
+    def score(self, report: Report, faults: Mapping[str, Note | None]) -> Score:
         """Right words beyond those asked for earn nothing more, so a long list of guesses does not pay."""
         good = sum(not fault for fault in faults.values())
         wrong, counted = len(faults) - good, min(good, self.how_many)

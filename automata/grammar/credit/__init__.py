@@ -1,1 +1,1 @@
-"""Partial credit for a wrong grammar or pushdown automaton."""
+"""Partial credit for a wrong grammar or a machine that is decided through one."""

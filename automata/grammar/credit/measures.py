@@ -6,23 +6,20 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from automata.core.errors import OverBudget
-from automata.core.limits import Budget
 from automata.core.wording import count, count_in_words, listing
 from automata.finite.credit import reasons
 from automata.finite.credit.measures import FOR_UNCONVERTED, GIVEN, MOST_FOR_WORDS, TOO_FAR
 from automata.finite.credit.stock import MOST_FOR_STOCK
 from automata.grading.score import Score, earning, for_mistakes
-from automata.grammar import simplifying
 from automata.grammar.cleaning import is_finite, without_useless
 from automata.grammar.comparison import short_words
+from automata.grammar.convertible import ContextFree
 from automata.grammar.credit.samples import Tally, tally
 from automata.grammar.credit.stock import seems_finite, stock_of
-from automata.grammar.grading.details import Answer
 from automata.grammar.grading.verdict import Findings, cnf_faults
 from automata.grammar.grammar import Grammar, Rule
 from automata.grammar.repair.advice import Mistakes, idle_weight
 from automata.grammar.sides import Side
-from automata.pushdown.machine import Move, Pushdown
 
 MOST_FOR_NORMALIZING = 0.6
 WORDS_EXPONENT = 1.25
@@ -34,7 +31,6 @@ USUAL_SIZE = 8
 LEAST_IDLE_SYMBOLS = 2
 LEAST_IDLE_SYMBOLS_FOR_NO_WORD = 3
 """Fewer, as in S → aS, are what a grammar for no word has anyway."""
-_COMPARING_WORK = 100_000
 _SORTS_OF_RULE = 4
 _FAULTS = {
     "add_rule": ("rule", "missing"),
@@ -52,7 +48,7 @@ _SINGLE_FAULTS = {
 
 
 class Task(NamedTuple):
-    given: Answer | None
+    given: ContextFree | None
     """What the student starts from."""
     edits: int | None
     """How many make that correct, if a repair was found."""
@@ -62,8 +58,6 @@ class Task(NamedTuple):
 
 def partial_credit(findings: Findings, mistakes: Mistakes | None, task: Task) -> Score:
     """It never falls when `mistakes` become known, so a brief report's score is never above the full one."""
-    if task.given and _is_the_same(findings.answer, task.given):
-        return GIVEN
     sides = findings.sides if findings.witness is not None else None
     found = tally(*sides) if sides else None
     by_mistakes = _by_mistakes(findings, mistakes, found, task) if mistakes else TOO_FAR
@@ -87,10 +81,8 @@ def _has_own_work(answer: Side, mistakes: Mistakes, *, regular: bool) -> bool:
     It then has parts that the slip has made idle. Or it counts on its stack, which a `regular` language does
     not call for. Or it has finitely many words, but does not list them.
     """
-    if isinstance(answer.language, Pushdown):
-        loops = (p for p in mistakes.own_parts if isinstance(p, Move) and p.source == p.target)
-        counts = any(len(move.push) > len(move.pop) and (move.read or not move.pop) for move in loops)
-        return (regular and counts) or idle_weight(answer, mistakes) > 0
+    if not isinstance(answer.language, Grammar):
+        return (regular and mistakes.editor.counts(mistakes.own_parts)) or idle_weight(answer, mistakes) > 0
     assert answer.grammar
     grammar = answer.grammar
     if not without_useless(grammar).rules:
@@ -105,16 +97,6 @@ def _is_more_than_a_list(grammar: Grammar) -> bool:
     useful = without_useless(grammar)
     choosing = {variable for variable, rights in useful.alternatives.items() if len(rights) > 1}
     return any(len(right) > 1 and not choosing.isdisjoint(right) for _, right in useful.rules)
-
-
-def _is_the_same(answer: Answer, given: Answer) -> bool:
-    if isinstance(answer, Pushdown) and isinstance(given, Pushdown):
-        return set(answer.moves) == set(given.moves)
-    with suppress(OverBudget):
-        if isinstance(answer, Grammar) and isinstance(given, Grammar):
-            budget = Budget(_COMPARING_WORK)
-            return simplifying.canonical(answer, budget) == simplifying.canonical(given, budget)
-    return False
 
 
 def _without_credit_for_words(answer: Side, reference: Side, found: Tally | None, task: Task) -> Score | None:

@@ -1,4 +1,4 @@
-"""Whether a grammar or a pushdown automaton is a stock answer. `finite.credit.stock` says what that means.
+"""Whether a grammar or a machine is a stock answer. `finite.credit.stock` says what that means.
 
 Equality is undecidable, so the answer and the stock language are compared on short words and on samples.
 """

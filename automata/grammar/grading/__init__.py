@@ -1,1 +1,1 @@
-"""Grading grammars and pushdown automata: the verdict, the feedback, repairs and credit."""
+"""Grading grammars: the verdict, the feedback, repairs and credit."""

@@ -1,6 +1,6 @@
-"""Grammars, machines, trees and runs as the plain JSON that pages show. docs/context-free.md has the shapes.
+"""Grammars, trees and derivations as the plain JSON that pages show. docs/context-free.md has the shapes.
 
-Rules and moves are numbered from 1, in the order in which they were written.
+Rules are numbered from 1, in the order in which they were written.
 """
 
 from collections.abc import Sequence
@@ -8,22 +8,12 @@ from typing import Any
 
 from automata.grammar.grammar import Grammar, show_form, show_rule
 from automata.grammar.parsing import Tree
-from automata.pushdown.conversion import Configuration
-from automata.pushdown.machine import Pushdown, show_label
 
-Answer = Grammar | Pushdown
 Data = dict[str, Any]
 
 MOST_NODES = 400
 LARGEST_RUN = 4_000
-"""In configurations and stack symbols together."""
-
-
-def as_data(answer: Answer) -> Data:
-    """Under the key `grammar` or `pushdown`."""
-    if isinstance(answer, Grammar):
-        return {"grammar": grammar_data(answer)}
-    return {"pushdown": pushdown_data(answer)}
+"""In steps and the symbols that they show, together."""
 
 
 def grammar_data(grammar: Grammar) -> Data:
@@ -38,44 +28,10 @@ def grammar_data(grammar: Grammar) -> Data:
     }
 
 
-def pushdown_data(machine: Pushdown) -> Data:
-    return {
-        "states": list(machine.states),
-        "alphabet": list(machine.alphabet),
-        "start": machine.start,
-        "accepting": [state for state in machine.states if state in machine.accepting],
-        "stack": list(machine.stack),
-        "accept_by": machine.accept_by,
-        "moves": [
-            {
-                "number": number,
-                "source": move.source,
-                "read": list(move.read),
-                "pop": list(move.pop),
-                "push": list(move.push),
-                "target": move.target,
-                "label": show_label(move),
-            }
-            for number, move in enumerate(machine.moves, 1)
-        ],
-        "layout": {state: list(point) for state, point in machine.layout.items()},
-        "bends": [[*arrow, amount] for arrow, amount in machine.bends.items()],
-    }
-
-
 def tree_data(tree: Tree) -> list[Data] | None:
     if len(tree) > MOST_NODES:
         return None
     return [node._asdict() | {"rule": None if node.rule is None else node.rule + 1} for node in tree]
-
-
-def run_data(run: Sequence[Configuration]) -> list[Data] | None:
-    if sum(1 + len(step.stack) for step in run) > LARGEST_RUN:
-        return None
-    return [
-        {"move": None if move is None else move + 1, "state": state, "read": read, "stack": list(stack)}
-        for move, state, read, stack in run
-    ]
 
 
 def derivation(grammar: Grammar, tree: Tree) -> list[str] | None:
@@ -91,3 +47,9 @@ def derivation(grammar: Grammar, tree: Tree) -> list[str] | None:
             if len(forms) * len(forms[-1]) > LARGEST_RUN:
                 return None
     return forms
+
+
+def run_data(run: Sequence[Any]) -> list[Data] | None:
+    from automata.pushdown.grading import details
+
+    return details.run_data(run)

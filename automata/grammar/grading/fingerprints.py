@@ -1,12 +1,12 @@
 """What groups answers for staff. Their replies to a group are stored by fingerprint, so none may change."""
 
-import hashlib
 from collections.abc import Sequence
 from contextlib import suppress
 
 from automata.core.errors import OverBudget
 from automata.core.limits import Budget
 from automata.core.words import split_word
+from automata.grading.pipeline import fingerprint
 from automata.grammar import simplifying
 from automata.grammar.comparison import short_words
 from automata.grammar.sides import Side
@@ -16,7 +16,7 @@ def of_language(answer: Side, witness: str | None, broken: Sequence[str]) -> str
     """By the short words, the rules of the kind that are broken, and a witness that is not short."""
     words = [hex(ours) for _, ours, _ in short_words(answer, answer)]
     is_long = witness is not None and len(split_word(witness, answer.alphabet)) >= len(words)
-    return _digest("language", answer.alphabet, words, sorted(broken), witness if is_long else None)
+    return fingerprint("language", answer.alphabet, words, sorted(broken), witness if is_long else None)
 
 
 def of_grammar(answer: Side, *, as_written: bool) -> str:
@@ -27,13 +27,5 @@ def of_grammar(answer: Side, *, as_written: bool) -> str:
     assert answer.compact
     grammar = answer.compact if as_written or not answer.normalized else answer.normalized[-1]
     with suppress(OverBudget):
-        return _digest("grammar", simplifying.canonical(grammar, Budget(answer.limits.work // 10)))
-    return _digest("rules", grammar.start, sorted(map(tuple, grammar.rules)))
-
-
-def of_wrong_form(handed_in: str) -> str:
-    return _digest("form", handed_in)
-
-
-def _digest(*parts: object) -> str:
-    return hashlib.sha256(ascii(parts).encode()).hexdigest()
+        return fingerprint("grammar", simplifying.canonical(grammar, Budget(answer.limits.work // 10)))
+    return fingerprint("rules", grammar.start, sorted(map(tuple, grammar.rules)))

@@ -1,101 +1,150 @@
-"""The report on a grammar or a pushdown automaton.
+"""The report on a grammar. A machine that is decided through its grammar has a subclass of this grader."""
 
-The verdict comes first. Each piece of feedback then has an allowance of work of its own, and is left out when
-that is spent, so feedback never changes a verdict.
-"""
-
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 from automata.core.errors import Note, OverBudget
+from automata.core.feedback import Example, Trace
 from automata.core.limits import Budget
-from automata.core.options import NO_ACCEPTING, clip
+from automata.core.options import clip
 from automata.core.wording import count, quote
-from automata.core.words import Language, split_word
-from automata.finite.grading.grader import BRIEF, UNDECIDED
-from automata.finite.machine import Automaton
+from automata.core.words import Alphabet, Language, split_word
+from automata.finite.credit.measures import GIVEN
 from automata.grading.kind import Question
+from automata.grading.pipeline import UNDECIDED, Grader
 from automata.grading.report import Report
-from automata.grading.score import ALL_OR_NOTHING, FULL_MARKS, Score
+from automata.grading.score import Score
+from automata.grammar import simplifying
 from automata.grammar.comparison import Reference
+from automata.grammar.convertible import ContextFree
 from automata.grammar.credit.measures import USUAL_SIZE, Task, partial_credit
-from automata.grammar.grading import fingerprints
+from automata.grammar.grading import examples, fingerprints, solutions
 from automata.grammar.grading.descriptions import find_descriptions
-from automata.grammar.grading.details import Answer, Data, as_data, derivation, tree_data
-from automata.grammar.grading.examples import TRACE_WORK, example, misjudged_words
+from automata.grammar.grading.details import Data, derivation, tree_data
+from automata.grammar.grading.examples import TRACE_WORK, misjudged_words
 from automata.grammar.grading.verdict import Findings, Form, examine
 from automata.grammar.grammar import Grammar, show_rule
-from automata.grammar.notation import write_text
 from automata.grammar.parsing import Chart
-from automata.grammar.repair.advice import with_advice
-from automata.pushdown.machine import EITHER, Pushdown
+from automata.grammar.repair.advice import Advice, advise
+from automata.grammar.repair.editor import Editor
+from automata.grammar.repair.grammars import GrammarEditor
+from automata.grammar.sides import Side
 
-WRONG_FORM = Score(0.0, "wrong_form", "No credit: the answer is not of the form that the problem asks for.")
+_COMPARING_WORK = 100_000
 
 
-class ContextFreeGrader:
-    def __init__(self, question: Question[Any], form: Form, accept_by: str = EITHER) -> None:
-        self.question, self.form, self.accept_by = question, form, accept_by
+@dataclass
+class Examined:
+    findings: Findings
+    advice: Advice | None = None
+
+
+class ContextFreeGrader(Grader[Any, Examined]):
+    formalism = "grammar"
+    noun = "grammar"
+    verbs = ("derives", "cannot derive")
+
+    def __init__(self, question: Question[Any], form: Form) -> None:
+        super().__init__(question)
+        self.form = form
         self.reference = Reference(question.reference, question.limits)
-        self.noun = "machine" if form == "pushdown" else "grammar"
 
-    def examine(self, answer: Answer) -> Findings:
+    def examine(self, answer: ContextFree) -> Findings:
         return examine(answer, self.reference, self.form)
 
-    def admitted(self, answer: Language) -> Answer | None:
-        """As it is graded, or None if it has the wrong form. The problem may say how a machine accepts."""
-        if self.form != "pushdown":
-            return answer if isinstance(answer, Grammar) else None
-        if not isinstance(answer, Pushdown):
-            return None
-        accept_by = self.accept_by
-        if accept_by == EITHER:
-            accept_by = answer.stated_acceptance or answer.accept_by
-        if answer.accept_by == accept_by:
-            return answer
-        notices = tuple(note for note in answer.notices if note.code not in (NO_ACCEPTING.code, "acceptance"))
-        return replace(answer, accept_by=accept_by, notices=notices)
+    def admitted(self, language: Language | None) -> Any:
+        """As it would be graded, or None if it has the wrong form."""
+        return self.admit(language) if language and language.formalism == self.formalism else None
 
-    def grade(self, handed_in: Language) -> Report:
-        answer = self.admitted(handed_in)
-        if answer is None:
-            return self._wrong_form(handed_in)
+    def decide(self, answer: ContextFree) -> tuple[Report, Examined]:
+        """With the form broken, the answer is wrong even if its language could not be decided."""
         findings = self.examine(answer)
-        report = Report(
-            "undecided",
-            0.0,
-            UNDECIDED,
-            notices=answer.notices,
-            answer=write_text(answer),
-            details=as_data(answer),
-        )
+        report = Report("undecided", 0.0, UNDECIDED, notices=answer.notices, answer=answer)
         if findings.wrong:
-            return self._incorrect(report, findings)
-        return self._correct(report, findings) if findings.correct else report
+            problems, details = _about_form(findings)
+            summary = problems[0].message if problems else UNDECIDED
+            report = replace(report, verdict="incorrect", summary=summary, problems=problems, details=details)
+            if findings.sides:
+                codes = [problem.code for problem in problems]
+                identity = fingerprints.of_language(findings.sides[0], findings.witness, codes)
+                report = replace(report, fingerprint=identity)
+        elif findings.correct:
+            report = self._correct(report, findings)
+        return report, Examined(findings)
 
-    def _wrong_form(self, answer: Language) -> Report:
-        asked = "a pushdown automaton" if self.form == "pushdown" else "a grammar"
-        shown: Data = {}
-        if isinstance(answer, Answer):
-            given = "a grammar" if isinstance(answer, Grammar) else "a pushdown automaton"
-            shown = {"answer": write_text(answer), "details": as_data(answer)}
-        elif isinstance(answer, Automaton):
-            given = "a finite automaton" if answer.expression is None else "a regular expression"
-            shown = {"machine": answer}
-        else:
-            given = "a language expression"
-        problem = Note("wrong_form", f"This problem asks for {asked}, and your answer is {given}.")
-        report = Report(
-            "incorrect", 0.0, problem.message, problems=[problem], notices=answer.notices, **shown
+    def explain(self, report: Report, examined: Examined) -> Report:
+        outcome, sides = examined.findings.outcome, examined.findings.sides
+        if not (outcome and sides) or outcome.witness is None:
+            return report
+        words = misjudged_words(*sides, outcome.witness, bool(outcome.reference_accepts))
+        found = [self._example(examined.findings.answer, sides[0], *word) for word in words]
+        return replace(
+            report,
+            summary=found[0].message,
+            examples=found,
+            witness_shortest=outcome.shortest,
+            descriptions=() if self.question.brief else find_descriptions(*sides, self.noun),
         )
-        return WRONG_FORM.given_to(replace(report, fingerprint=fingerprints.of_wrong_form(given)))
+
+    def repair(self, report: Report, examined: Examined) -> Report:
+        examined.advice = advice = advise(examined.findings, self.editor, self.examine)
+        return (
+            replace(report, hints=advice.hints, marked=advice.marked, repair=advice.repair)
+            if advice
+            else report
+        )
+
+    def score(self, report: Report, examined: Examined) -> Score:
+        findings, given = examined.findings, self._task.given
+        if given and given.formalism == self.formalism and self.is_the_same(findings.answer, given):
+            return GIVEN
+        return partial_credit(findings, examined.advice.mistakes if examined.advice else None, self._task)
+
+    def trace(
+        self, answer: Any, symbols: Sequence[str], missed: bool, alphabet: Alphabet, budget: Budget
+    ) -> tuple[Trace, str]:
+        """What the answer does with a misjudged word, and a sentence about it. Raises OverBudget."""
+        return examples.trace(answer, symbols, missed, alphabet, budget)
+
+    def editor(self, answer: Side, reference: Side, budget: Budget) -> Editor[Any]:
+        return GrammarEditor(answer, reference, budget, self.form)
+
+    def size_of(self, reference: Any) -> int:
+        """How many parts the problem takes, if its reference is of the formalism of its answers."""
+        return len(reference.rules) if self.form == "any" else USUAL_SIZE
+
+    def is_the_same(self, answer: Any, given: Any) -> bool:
+        with suppress(OverBudget):
+            budget = Budget(_COMPARING_WORK)
+            return simplifying.canonical(answer, budget) == simplifying.canonical(given, budget)
+        return False
+
+    def solve(self) -> solutions.Worked | None:
+        """From the reference, or from the given if that has the same language. None if neither will do."""
+        with suppress(OverBudget):
+            if self.form == "cnf":
+                grammar = solutions.starting_grammar(self.reference, self.question.given)
+                return (
+                    solutions.to_chomsky(grammar, Budget(self.question.limits.work // 10))
+                    if grammar
+                    else None
+                )
+            grammar = solutions.grammar_of(self.reference)
+            if grammar and (self.form == "any" or self.examine(grammar).correct):
+                return solutions.Worked(grammar, [])
+        return None
+
+    def warnings(self) -> Iterator[Note]:
+        """What looks unintended, and is particular to this formalism."""
+        yield from ()
 
     def _correct(self, report: Report, findings: Findings) -> Report:
         outcome, ambiguity = findings.outcome, findings.ambiguity
         assert outcome and findings.sides
-        details = {**report.details, "proof": outcome.proof}
+        details: Data = {"proof": outcome.proof}
         if outcome.proof:
             summary = f"Correct. Your {self.noun} is proved to have the right language."
         else:
@@ -116,30 +165,21 @@ class ContextFreeGrader:
         else:
             fingerprint = fingerprints.of_grammar(findings.sides[0], as_written=ambiguity is not None)
         report = replace(report, verdict="correct", summary=summary, details=details, fingerprint=fingerprint)
-        return FULL_MARKS.given_to(replace(report, checked_up_to=findings.checked_up_to))
+        return replace(report, checked_up_to=findings.checked_up_to)
 
-    def _incorrect(self, report: Report, findings: Findings) -> Report:
-        """With the form broken, the answer is wrong even if its language could not be decided."""
-        problems, details = _about_form(findings)
-        report = replace(
-            report, verdict="incorrect", problems=problems, details={**report.details, **details}
-        )
-        if problems:
-            report = replace(report, summary=problems[0].message)
-        if findings.sides:
-            codes = [problem.code for problem in problems]
-            fingerprint = fingerprints.of_language(findings.sides[0], findings.witness, codes)
-            report = _with_examples(replace(report, fingerprint=fingerprint), findings)
-        mistakes = None
-        if self.question.brief:
-            report = replace(report, notices=[*report.notices, BRIEF])
-        else:
-            report, mistakes = with_advice(report, findings, self.form, self.examine)
-            if findings.sides and findings.witness is not None:
-                report = replace(report, descriptions=find_descriptions(*findings.sides, self.noun))
-        if not self.question.partial_credit:
-            return ALL_OR_NOTHING.given_to(report)
-        return partial_credit(findings, mistakes, self._task).given_to(report)
+    def _example(self, answer: ContextFree, side: Side, word: str, in_language: bool) -> Example:
+        """What takes too much work to trace is left out."""
+        symbols = list(split_word(word, side.alphabet))
+        trace: Trace = {}
+        how, budget = "", Budget(min(TRACE_WORK, side.limits.work))
+        with suppress(OverBudget):
+            trace, how = self.trace(answer, symbols, in_language, side.alphabet, budget)
+        accepts, rejects = self.verbs
+        named = quote(word) if word else "the empty word"
+        wrong = f"{rejects} {named}, but it is in" if in_language else f"{accepts} {named}, but it is not in"
+        unknown = dict.fromkeys(("tree", "derivation", "run", "read"))
+        message = f"Your {self.noun} {wrong} the language. {how}".rstrip()
+        return Example(word, in_language, {"symbols": symbols, **unknown, **trace}, message)
 
     @cached_property
     def _task(self) -> Task:
@@ -147,33 +187,12 @@ class ContextFreeGrader:
         own_sort = self.admitted(reference)
         if given is None and self.question.infer_given and own_sort and not self.examine(own_sort).correct:
             given = reference
-        size = USUAL_SIZE
-        if isinstance(own_sort, Pushdown):
-            size = len(own_sort.moves) + len(own_sort.accepting)
-        elif own_sort and self.form == "grammar":
-            size = len(own_sort.rules)
         edits = None
-        if (start := given and self.admitted(given)) and (findings := self.examine(start)).wrong:
-            _, mistakes = with_advice(Report("incorrect", 0.0, ""), findings, self.form, self.examine)
-            edits = len(mistakes.codes) if mistakes else None
-        return Task(given if isinstance(given, Answer) else None, edits, size)
-
-
-def _with_examples(report: Report, findings: Findings) -> Report:
-    outcome, sides = findings.outcome, findings.sides
-    if not (outcome and sides) or outcome.witness is None:
-        return report
-    words = misjudged_words(*sides, outcome.witness, bool(outcome.reference_accepts))
-    examples = [example(findings.answer, sides[0], word, in_language) for word, in_language in words]
-    return replace(
-        report,
-        summary=examples[0]["message"],
-        witness=outcome.witness,
-        reference_accepts=outcome.reference_accepts,
-        witness_shortest=outcome.shortest,
-        counterexamples=[{"word": word, "reference_accepts": side, "run": []} for word, side in words],
-        details={**report.details, "examples": examples},
-    )
+        if (start := self.admitted(given)) and (findings := self.examine(start)).wrong:
+            advice = advise(findings, self.editor, self.examine)
+            edits = len(advice.mistakes.codes) if advice and advice.mistakes else None
+        size = self.size_of(own_sort) if own_sort else USUAL_SIZE
+        return Task(given if isinstance(given, ContextFree) else None, edits, size)
 
 
 def _about_form(findings: Findings) -> tuple[list[Note], Data]:

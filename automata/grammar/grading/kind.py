@@ -30,24 +30,11 @@ MODEL_ANSWER = Setting(
     "Leave it empty if the reference can serve.",
     secret=True,
 )
-ACCEPT_BY = Setting(
-    "accept_by",
-    "Answers accept by",
-    "either",
-    "A machine that does not say accepts by final state, or by empty stack if it has no accepting state.",
-    choices={
-        "either": "Final state, empty stack or both, as the machine says",
-        "final": "Final state",
-        "empty": "Empty stack",
-        "both": "Final state and empty stack together",
-    },
-    former_default="final",
-)
 NO_SOLUTION = "No model answer has been given for this problem."
 
 
 class ContextFreeKind(ContextFreeReferenceKind[Language]):
-    form: "Form"
+    form: "Form" = "any"
     formalism = "grammar"
     input_template = result_template = "grammar"
     settings: tuple[Setting, ...] = (MODEL_ANSWER,)
@@ -57,11 +44,11 @@ class ContextFreeKind(ContextFreeReferenceKind[Language]):
         from automata.grammar.notation import load_either, load_grammar, load_pushdown
 
         arguments = data, options.filename or None, options.alphabet
-        accept_by = ACCEPT_BY.value(options.settings)
+        accept_by = options.settings.get("accept_by", "either")
         if (answer := load_either(*arguments, accept_by, limits=options.limits, ask=False)) is not None:
             return answer
         try:
-            if self.form == "pushdown":
+            if self.formalism == "pushdown":
                 return load_pushdown(*arguments, accept_by, limits=options.limits, ask=False)
             return load_grammar(*arguments, limits=options.limits, ask=False)
         except InputError:
@@ -74,7 +61,7 @@ class ContextFreeKind(ContextFreeReferenceKind[Language]):
     def grader(self, question: Question[Any]) -> "ContextFreeGrader":
         from automata.grammar.grading.grader import ContextFreeGrader
 
-        return ContextFreeGrader(question, self.form, ACCEPT_BY.value(question.settings))
+        return ContextFreeGrader(question, self.form)
 
     def prepare(self, question: Question[Any]) -> Callable[[Language], Report]:
         return self.grader(question).grade
@@ -102,11 +89,11 @@ class ContextFreeKind(ContextFreeReferenceKind[Language]):
 
     def _worked(self, question: Question[Any], read: Callable[[str, Options], Language]) -> "Worked | None":
         """Raises InputError for a model answer that does not pass, or that `read` refuses."""
-        from automata.grammar.grading.solutions import Worked, solve
+        from automata.grammar.grading.solutions import Worked
 
         grader, text = self.grader(replace(question, brief=True)), MODEL_ANSWER.value(question.settings)
         if not text.strip():
-            return solve(grader)
+            return grader.solve()
         options = Options(question.reference.alphabet, limits=question.limits, settings=question.settings)
         try:
             model = read(text, options)

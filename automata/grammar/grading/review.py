@@ -2,36 +2,27 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 from itertools import islice
 
 from automata.core.errors import Note, OverBudget
 from automata.core.limits import Limits
-from automata.core.wording import count, listing, quote
+from automata.core.wording import listing
+from automata.formalisms import formalism_of
 from automata.grading.any_reference import WORDS_PREVIEWED
 from automata.grading.kind import Preview
 from automata.grammar.cleaning import without_useless
 from automata.grammar.comparison import full_length, short_words
-from automata.grammar.grading.details import Answer
+from automata.grammar.convertible import ContextFree
 from automata.grammar.grading.grader import ContextFreeGrader
 from automata.grammar.grammar import Grammar
 from automata.grammar.sides import Side
-from automata.pushdown.machine import ACCEPT_BY, EITHER, Pushdown
 
 _LONGEST_PREVIEWED = 60
 _SHORT_CHECK = 6
 
 
-def preview(reference: Answer, limits: Limits) -> Preview:
-    if isinstance(reference, Grammar):
-        sizes = count(len(reference.variables), "variable"), count(len(reference.rules), "rule")
-        facts = {"Grammar": ", ".join(sizes)}
-    else:
-        sizes = count(len(reference.states), "state"), count(len(reference.moves), "move")
-        facts = {
-            "Pushdown automaton": ", ".join(sizes),
-            "Accepts by": ACCEPT_BY[reference.accept_by].capitalize(),
-        }
+def preview(reference: ContextFree, limits: Limits) -> Preview:
+    facts = formalism_of(reference).facts(reference)
     with suppress(OverBudget):
         side = Side(reference, reference.alphabet, limits)
         accepted, rejected = (
@@ -73,9 +64,8 @@ def review(grader: ContextFreeGrader) -> Iterator[Note]:
             "Beyond that, a verdict may rest on sample words."
         )
         yield Note("short_check", message)
-    if isinstance(reference, Pushdown) and grader.form == "pushdown":
-        yield from _about_acceptance(grader, reference)
-    if isinstance(given, Answer) and grader.grade(given).verdict == "correct":
+    yield from grader.warnings()
+    if isinstance(given, ContextFree) and grader.grade(given).verdict == "correct":
         yield Note("given_is_correct", "What the problem shows is itself a correct answer.")
 
 
@@ -86,13 +76,3 @@ def _comparable_length(side: Side) -> int:
         if as_bits is None and side.string_sets.of_length(length) is None:
             return length - 1
     return _SHORT_CHECK
-
-
-def _about_acceptance(grader: ContextFreeGrader, reference: Pushdown) -> Iterator[Note]:
-    if grader.accept_by in (EITHER, reference.accept_by):
-        return
-    word = grader.examine(replace(reference, accept_by=grader.accept_by)).witness
-    if word is not None:
-        own, asked = ACCEPT_BY[reference.accept_by], ACCEPT_BY[grader.accept_by]
-        how = f"accepts by {own}, while answers accept by {asked}"
-        yield Note("other_acceptance", f"The reference {how}. The two ways differ on {quote(word)}.")

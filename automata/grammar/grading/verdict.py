@@ -6,16 +6,16 @@ from typing import Literal, NamedTuple
 from automata.core.errors import OverBudget
 from automata.grammar.ambiguity import Ambiguity, find_ambiguity
 from automata.grammar.comparison import Outcome, Reference, compare
-from automata.grammar.grading.details import Answer
+from automata.grammar.convertible import ContextFree
 from automata.grammar.grammar import Grammar, Rule
 from automata.grammar.normal_forms import cnf_fault
 from automata.grammar.sides import Side
 
-Form = Literal["grammar", "cnf", "unambiguous", "pushdown"]
+Form = Literal["any", "cnf", "unambiguous"]
 
 
 class Findings(NamedTuple):
-    answer: Answer
+    answer: ContextFree
     sides: tuple[Side, Side] | None
     """The answer's and the reference's. None if a machine's grammar is too large to make."""
     outcome: Outcome | None
@@ -49,7 +49,7 @@ class Findings(NamedTuple):
         return min((bound for bound in bounds if bound is not None), default=None)
 
 
-def examine(answer: Answer, reference: Reference, form: Form) -> Findings:
+def examine(answer: ContextFree, reference: Reference, form: Form) -> Findings:
     sides = outcome = ambiguity = None
     with suppress(OverBudget):
         sides = reference.sides(answer)

@@ -1,1 +1,1 @@
-"""The fewest edits, at most two, that make a grammar or a pushdown automaton correct."""
+"""The fewest edits, at most two, that make a grammar or a machine correct."""

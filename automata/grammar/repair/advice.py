@@ -2,23 +2,20 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 from automata.core.errors import OverBudget
+from automata.core.feedback import Repair
 from automata.core.limits import Budget
 from automata.core.wording import quote
-from automata.grading.report import Hint, Report, hint
-from automata.grammar.grading.details import Answer, Data, as_data
-from automata.grammar.grading.verdict import Findings, Form
-from automata.grammar.grammar import Grammar, Rule
-from automata.grammar.notation import write_text
+from automata.formalisms import to_document
+from automata.grading.report import Hint, hint
+from automata.grammar.convertible import ContextFree
+from automata.grammar.grading.verdict import Findings
+from automata.grammar.grammar import Rule
 from automata.grammar.repair.editor import Edit, Editor
-from automata.grammar.repair.grammars import GrammarEditor
-from automata.grammar.repair.search import Repair, Search
+from automata.grammar.repair.search import CheckedRepair, Search
 from automata.grammar.sides import Side
-from automata.pushdown.machine import Move, show_label
-from automata.pushdown.repair.machines import MachineEditor
 
 SEARCH_WORK = 600_000
 MOST_BREADTH = 4
@@ -39,34 +36,43 @@ class Mistakes(NamedTuple):
     """The needed parts that are the student's, as they wrote them."""
     adds_structure: bool
     """Whether the repair writes a variable where the grammar had none."""
+    editor: Editor[Any]
 
 
-def with_advice(
-    report: Report, findings: Findings, form: Form, examine: Callable[[Answer], Findings]
-) -> tuple[Report, Mistakes | None]:
+class Advice(NamedTuple):
+    hints: list[Hint]
+    marked: list[int]
+    """The numbers of the rules or moves that the hints speak of."""
+    repair: Repair | None = None
+    mistakes: Mistakes | None = None
+
+
+def advise(
+    findings: Findings,
+    new_editor: Callable[[Side, Side, Budget], Editor[Any]],
+    examine: Callable[[ContextFree], Findings],
+) -> Advice | None:
     if not findings.sides:
-        return report, None
+        return None
     answer, reference = findings.sides
     budget = Budget(min(SEARCH_WORK * _breadth(reference), answer.limits.work))
-    editor = _editor(answer, reference, budget, form)
+    editor = new_editor(answer, reference, budget)
     search = Search(editor, findings, examine)
     budget.left = min(TRIMMING_WORK, answer.limits.work)
-    details, mistakes = dict(report.details), None
+    shown = mistakes = None
     if repair := search.repair:
         edits: Sequence[Edit] = repair.edits
         hints = [hint("look_at_stack", _BOTTOM_HINT)] if repair.bottom_test else []
         hints += [_hint(editor, edit) for edit in edits[len(repair.bottom_test) :]]
-        details["repair"], mistakes = _repair_data(editor, findings.answer, repair), _mistakes(editor, repair)
+        shown, mistakes = _shown(editor, findings.answer, repair), _mistakes(editor, repair)
     elif (lead := search.lead()) and _puts_witness_right(editor, lead, findings):
         word = quote(findings.witness) if findings.witness else "the empty word"
         edits, hints = [lead], [_hint(editor, lead, f"One change would put {word} right. ")]
     else:
-        return report, None
-    details["marked"] = [
-        number for edit in edits if (number := _number(edit.old, findings.answer, editor.parts))
-    ]
-    distinct = {each["message"]: each for each in hints}
-    return replace(report, hints=list(distinct.values()), details=details), mistakes
+        return None
+    numbered = editor.parts[: len(editor.numbered(findings.answer))]
+    marked = [number for edit in edits if (number := _number(edit.old, numbered))]
+    return Advice(list({each["message"]: each for each in hints}.values()), marked, shown, mistakes)
 
 
 def _breadth(reference: Side) -> int:
@@ -74,16 +80,9 @@ def _breadth(reference: Side) -> int:
     return min(MOST_BREADTH, 1 + len(reference.language.alphabet) // 5)
 
 
-def _editor(answer: Side, reference: Side, budget: Budget, form: Form) -> Editor[Any]:
-    if form == "pushdown":
-        return MachineEditor(answer, reference, budget)
-    return GrammarEditor(answer, reference, budget, form)
-
-
 def _hint(editor: Editor[Any], edit: Edit, opening: str = "") -> Hint:
     """A part that is to go and one that is to change get the same hint."""
-    wording, old = editor.wording(*edit), edit.old
-    edges = [(old.source, show_label(old), old.target)] if isinstance(old, Move) else []
+    wording, edges = editor.wording(*edit), editor.edges_of(edit.old)
     code = "look_at_state" if wording.states else "look_at_move" if edges else "look_at_rule"
     return hint(code, f"{opening}Look at {wording.place}.", wording.states, edges)
 
@@ -96,29 +95,22 @@ def _puts_witness_right(editor: Editor[Any], edit: Edit, findings: Findings) -> 
     return False
 
 
-def _number(part: Any, answer: Answer, parts: Sequence[Any]) -> int | None:
-    """Of a rule or a move, if `parts` begin with those of this answer."""
-    listed = parts[: len(answer.rules if isinstance(answer, Grammar) else answer.moves)]
-    return listed.index(part) + 1 if part in listed else None
+def _number(part: Any, numbered: Sequence[Any]) -> int | None:
+    return numbered.index(part) + 1 if part in numbered else None
 
 
-def _repair_data(editor: Editor[Any], answer: Answer, repair: Repair) -> Data:
-    repaired = repair.findings.answer
-    if isinstance(repaired, Grammar):
-        # A rule stands with the others of its variable, and the start's come first, as the text has them.
-        order = {variable: place for place, variable in enumerate(repaired.variables)}
-        repaired = repaired.with_rules(sorted(repaired.rules, key=lambda rule: order[rule.left]))
-    listed = repaired.rules if isinstance(repaired, Grammar) else repaired.moves
+def _shown(editor: Editor[Any], answer: ContextFree, repair: CheckedRepair) -> Repair:
+    repaired = editor.tidied(repair.findings.answer)
+    before, after = editor.parts[: len(editor.numbered(answer))], editor.numbered(repaired)
     edits = []
     for old, new in repair.edits:
         code, message, _, states = editor.wording(old, new)
-        numbers = {"old": _number(old, answer, editor.parts), "new": _number(new, repaired, listed)}
+        numbers = {"old": _number(old, before), "new": _number(new, after)}
         edits.append({"code": code, "message": message, **numbers, "states": states})
-    shown = {"text": write_text(repaired), "checked_up_to": repair.findings.checked_up_to}
-    return {"edits": edits, **shown, **as_data(repaired)}
+    return Repair(edits, to_document(repaired), checked_up_to=repair.findings.checked_up_to)
 
 
-def _mistakes(editor: Editor[Any], repair: Repair) -> Mistakes:
+def _mistakes(editor: Editor[Any], repair: CheckedRepair) -> Mistakes:
     """Parts that the repaired answer does not need are padding, and count for nothing."""
 
     def variables(part: Any) -> int:
@@ -140,15 +132,14 @@ def _mistakes(editor: Editor[Any], repair: Repair) -> Mistakes:
         written=written + bool(repair.bottom_test),
         own_parts=[as_written.get(part, part) for part in needed if part not in added],
         adds_structure=any(variables(new) > variables(old) for old, new in edits),
+        editor=editor,
     )
 
 
 def idle_weight(answer: Side, mistakes: Mistakes) -> int:
     """Of the student's parts that the repaired answer needs, but that add no word to the answer as it is."""
     budget = Budget(min(TRIMMING_WORK, answer.limits.work))
-    editor = _editor(
-        answer, answer, budget, "grammar" if isinstance(answer.language, Grammar) else "pushdown"
-    )
+    editor = mistakes.editor.by_itself(budget)
     kept = _without_idle(editor, editor.parts, mistakes.own_parts)
     return sum(editor.weight(part) for part in editor.parts if part not in kept)
 

@@ -11,8 +11,8 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any, Generic, Literal, NamedTuple, Protocol, TypeVar
 
 from automata.core.limits import Budget
+from automata.grammar.convertible import ContextFree
 from automata.grammar.credit.samples import samples_of
-from automata.grammar.grading.details import Answer
 from automata.grammar.sides import Side
 
 _LONGEST_TEST_WORD = 12
@@ -91,7 +91,7 @@ class Editor(ABC, Generic[Part]):
         return sorted(faults, key=lambda fault: fault.progress)
 
     @abstractmethod
-    def build(self, parts: Sequence[Part]) -> Answer: ...
+    def build(self, parts: Sequence[Part]) -> ContextFree: ...
 
     @abstractmethod
     def first_fault(self, parts: Sequence[Part], likely: Sequence[Fault] = ()) -> Fault | None:
@@ -115,6 +115,27 @@ class Editor(ABC, Generic[Part]):
     @abstractmethod
     def other_starts(self) -> Iterable[tuple[Part, Part]]:
         """The start, with each that could take its place."""
+
+    @abstractmethod
+    def by_itself(self, budget: Budget) -> "Editor[Part]":
+        """An editor of the same answer that takes the answer's own language for the right one."""
+
+    @abstractmethod
+    def numbered(self, answer: Any) -> Sequence[Part]:
+        """Its rules or moves, in the order in which a report numbers them."""
+
+    def tidied(self, repaired: Any) -> ContextFree:
+        """As it is shown to the student."""
+        tidy: ContextFree = repaired
+        return tidy
+
+    def edges_of(self, part: Part | None) -> list[tuple[str, str, str]]:
+        """To mark on a drawing of the answer."""
+        return []
+
+    def counts(self, parts: Sequence[Part]) -> bool:
+        """Whether these parts count on a stack."""
+        return False
 
     def bottom_tests(self) -> Iterable[tuple[Edit, ...]]:
         """Groups of edits, each of which makes a machine test for the bottom of its stack."""

@@ -44,6 +44,17 @@ class GrammarEditor(Editor[Any]):
         variables = dict.fromkeys([start, *self.grammar.variables])
         return Grammar(tuple(variables), self.grammar.alphabet, start, rules)
 
+    def by_itself(self, budget: Budget) -> "GrammarEditor":
+        return GrammarEditor(self.answer, self.answer, budget, "any")
+
+    def numbered(self, answer: Grammar) -> Sequence[Rule]:
+        return answer.rules
+
+    def tidied(self, repaired: Grammar) -> Grammar:
+        """A rule stands with the others of its variable, and the start's come first, as the text has them."""
+        order = {variable: place for place, variable in enumerate(repaired.variables)}
+        return repaired.with_rules(sorted(repaired.rules, key=lambda rule: order[rule.left]))
+
     def first_fault(self, parts: Sequence[Rule | Start], likely: Sequence[Fault] = ()) -> Fault | None:
         grammar = self.build(parts)
         if self.form == "cnf" and cnf_faults(grammar):

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from automata.core.errors import OverBudget
 from automata.core.words import split_word
-from automata.grammar.grading.details import Answer
+from automata.grammar.convertible import ContextFree
 from automata.grammar.grading.verdict import Findings
 from automata.grammar.repair.editor import Edit, Editor, Fault
 from automata.grammar.sides import Side
@@ -27,7 +27,7 @@ class Attempt(NamedTuple):
     fault: Fault | None
 
 
-class Repair(NamedTuple):
+class CheckedRepair(NamedTuple):
     edits: tuple[Edit, ...]
     parts: tuple[Any, ...]
     findings: Findings
@@ -38,12 +38,12 @@ class Repair(NamedTuple):
 
 class Search:
     def __init__(
-        self, editor: Editor[Any], findings: Findings, examine: Callable[[Answer], Findings]
+        self, editor: Editor[Any], findings: Findings, examine: Callable[[ContextFree], Findings]
     ) -> None:
         self.editor, self.examine = editor, examine
         self.first = _fault_in(findings, editor.answer)
         self.single_edits: list[Attempt] = []
-        self.repair: Repair | None = None
+        self.repair: CheckedRepair | None = None
         self._own = frozenset(editor.parts)
         self._seen = {self._own}
         self._known_variants: dict[Any, list[Any]] = {}
@@ -153,7 +153,7 @@ class Search:
         self._checks_left -= 1
         findings = self.examine(editor.build(parts))
         if findings.correct:
-            self.repair = Repair(edits, parts, findings)
+            self.repair = CheckedRepair(edits, parts, findings)
         elif fault := _fault_in(findings, editor.answer):
             editor.long_words.insert(0, fault)
         return Attempt(edits, parts, fault)

@@ -69,6 +69,19 @@ class MachineEditor(Editor[Any]):
             notices=(),
         )
 
+    def by_itself(self, budget: Budget) -> "MachineEditor":
+        return MachineEditor(self.answer, self.answer, budget)
+
+    def numbered(self, answer: Pushdown) -> Sequence[Move]:
+        return answer.moves
+
+    def edges_of(self, part: MachinePart | None) -> list[tuple[str, str, str]]:
+        return [(part.source, show_label(part), part.target)] if isinstance(part, Move) else []
+
+    def counts(self, parts: Sequence[MachinePart]) -> bool:
+        loops = (part for part in parts if isinstance(part, Move) and part.source == part.target)
+        return any(len(move.push) > len(move.pop) and (move.read or not move.pop) for move in loops)
+
     def _simulation(self, parts: Sequence[MachinePart]) -> Simulation:
         self.budget.spend(30 + 3 * len(parts))
         steps: list[Transition] = []

@@ -6,11 +6,13 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from automata.core.errors import InputError, OverBudget
+from automata.core.feedback import Example, Repair
 from automata.core.wording import quote
 from automata.core.words import join_word, split_word
 from automata.finite.grading.standard import Standard
 from automata.finite.machine import Automaton, Written
-from automata.grading.report import Counterexample, ExpressionEdit, ExpressionRepair, Hint, Report, hint
+from automata.grading.report import ExpressionEdit, Hint, Report, hint
+from automata.regex.formalism import FORMALISM
 from automata.regex.repair.compact import SET, Legend, groups
 from automata.regex.repair.edits import Code, Edit
 from automata.regex.repair.pieces import match_pieces
@@ -47,9 +49,9 @@ _ABOUT_THE_WHOLE: dict[Code, str] = {
 class Analysis(NamedTuple):
     text: str
     """What every span refers to."""
-    counterexamples: Sequence[Counterexample]
+    examples: Sequence[Example]
     hints: Sequence[Hint] = ()
-    repair: ExpressionRepair | None = None
+    repair: Repair | None = None
     mistakes: int = 0
     kept: int = 0
     """How many of the student's symbols are in the repaired expression."""
@@ -58,15 +60,15 @@ class Analysis(NamedTuple):
         return replace(
             report,
             written=self.text,
-            counterexamples=self.counterexamples,
+            examples=self.examples,
             hints=self.hints,
-            expression_repair=self.repair,
+            repair=self.repair,
         )
 
 
-def analyse(machine: Automaton, standard: Standard, examples: Sequence[Counterexample]) -> Analysis | None:
+def analyse(machine: Automaton, standard: Standard, examples: Sequence[Example]) -> Analysis | None:
     """Where the student's text cannot be edited, the tidy text of the expression stands in for it."""
-    if len(split_word(examples[0]["word"], machine.alphabet)) <= LONGEST_WORD:
+    if len(split_word(examples[0].word, machine.alphabet)) <= LONGEST_WORD:
         tidy = Written(machine.expression or "", machine.written.plus if machine.written else "union")
         for written in (machine.written or tidy, tidy):
             with suppress(InputError):
@@ -75,8 +77,8 @@ def analyse(machine: Automaton, standard: Standard, examples: Sequence[Counterex
     return None
 
 
-def _analyse(spelling: Spelling, standard: Standard, examples: Sequence[Counterexample]) -> Analysis:
-    words = {tuple(split_word(e["word"], spelling.legend.alphabet)): e["reference_accepts"] for e in examples}
+def _analyse(spelling: Spelling, standard: Standard, examples: Sequence[Example]) -> Analysis:
+    words = {tuple(split_word(e.word, spelling.legend.alphabet)): e.in_language for e in examples}
     edits, first_step = find_edits(
         spelling, standard, {w: v for w, v in words.items() if len(w) <= LONGEST_WORD}
     )
@@ -85,7 +87,7 @@ def _analyse(spelling: Spelling, standard: Standard, examples: Sequence[Countere
         hints = list(_hints(spelling, [first_step])) if first_step else []
         for found in hints:
             found["message"] += (
-                f" A change there would fix the word {quote(examples[0]['word'])}, though more may be needed."
+                f" A change there would fix the word {quote(examples[0].word)}, though more may be needed."
             )
         return Analysis(spelling.text, examples, hints)
 
@@ -98,28 +100,26 @@ def _analyse(spelling: Spelling, standard: Standard, examples: Sequence[Countere
         spelling.text,
         examples,
         list({tuple(found["span"]): found for found in _hints(spelling, edits)}.values()),
-        {"edits": steps, "expression": repaired.text},
+        Repair(steps, FORMALISM.reported_document({"text": repaired.text})),
         sum(edit.mistakes for edit in edits),
         len(kept),
     )
 
 
-def _with_pieces(example: Counterexample, spelling: Spelling, standard: Standard) -> Counterexample:
+def _with_pieces(example: Example, spelling: Spelling, standard: Standard) -> Example:
     alphabet = spelling.legend.alphabet
-    word = split_word(example["word"], alphabet)
-    if example["reference_accepts"] or len(word) > LONGEST_WORD:
+    word = split_word(example.word, alphabet)
+    if example.in_language or len(word) > LONGEST_WORD:
         return example
     try:
         pieces = match_pieces(spelling.compact, spelling.legend, word, standard.budget(PIECES_WORK))
     except OverBudget:
         return example
-    return {
-        **example,
-        "pieces": [
-            {"text": join_word(word[first:last], alphabet), "span": spelling.span(start, end)}
-            for start, end, first, last in pieces
-        ],
-    }
+    matched = [
+        {"text": join_word(word[first:last], alphabet), "span": spelling.span(start, end)}
+        for start, end, first, last in pieces
+    ]
+    return example._replace(trace={**example.trace, "pieces": matched})
 
 
 def _step(before: Spelling, edit: Edit) -> ExpressionEdit:

@@ -9,8 +9,8 @@ from django.template import Context, Template
 
 import automata
 from automata.grading.reveal import redact
-from automata.grammar.grading.details import pushdown_data
 from automata.grammar.notation import load_pushdown, to_native, write_text
+from automata.pushdown.grading.details import pushdown_data
 
 RIGHT = """start: p
 accept: r

@@ -51,7 +51,7 @@ def trials(kind, seed=0, slips=3):
 
 def is_taken_for_blind(report):
     """The test of reasons checks each claim of a stock answer. A list may earn less than the cap."""
-    return report.score_basis in ("trivial", "given", "stock") or is_a_list(report.machine)
+    return report.score_basis in ("trivial", "given", "stock") or is_a_list(report.answer)
 
 
 def is_a_list(machine):
@@ -82,7 +82,7 @@ def test_a_further_slip_does_not_pay(kind):
 
 
 def assert_reason_is_true(exercise, report):
-    reason, answer, reference = report.score_reason, report.machine, exercise.reference
+    reason, answer, reference = report.score_reason, report.answer, exercise.reference
     words = some_words(Random(0), "".join(reference.alphabet))
     assert reason.startswith("No credit") or reason.endswith(f"That earns {report.score:.0%}.")
     if name := stock_named(reason):
@@ -98,11 +98,13 @@ def assert_reason_is_true(exercise, report):
         wrong = automata.union(automata.difference(answer, reference), automata.difference(reference, answer))
         assert len(first_words(wrong, 20)) == NUMBERS[claim[1]]
     elif claim := re.match(r"(\w+) (small )?changes? would make the expression right", reason):
-        assert len(report.expression_repair["edits"]) == NUMBERS[claim[1].lower()]
-        repaired = automata.load(report.expression_repair["expression"], alphabet=reference.alphabet)
+        assert len(report.as_dict()["expression_repair"]["edits"]) == NUMBERS[claim[1].lower()]
+        repaired = automata.load(
+            report.as_dict()["expression_repair"]["expression"], alphabet=reference.alphabet
+        )
         assert same_language(*map(automata.minimize, (repaired, reference)))
     elif claim := re.search(r"(\w+) edges? (is|are) wrong", reason):
-        edits = Counter(edit["code"] for edit in report.repair["edits"])
+        edits = Counter(edit["code"] for edit in report.as_dict()["repair"]["edits"])
         assert edits["redirect_edge"] >= NUMBERS[claim[1].lower()] or answer.reachable() != {*answer.states}
 
 

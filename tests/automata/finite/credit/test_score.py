@@ -206,7 +206,7 @@ def test_minimizing_earns_by_progress():
 def test_forgetting_the_dead_state_is_one_mistake_however_many_edges_it_takes():
     reference = machine("p a q; q b r", "r", alphabet="abcdefgh")
     report = automata.grade(reference, reference, "dfa", complete=True)
-    assert len(report.repair["edits"]) > 20
+    assert len(report.as_dict()["repair"]["edits"]) > 20
     assert 0.6 <= report.score <= 0.9
 
 

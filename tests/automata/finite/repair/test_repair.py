@@ -68,7 +68,7 @@ def follow(answer, edits):
 
 
 def checked_repair(answer, reference, kind, **rules):
-    repair = automata.grade(answer, reference, kind, **rules).repair
+    repair = automata.grade(answer, reference, kind, **rules).as_dict()["repair"]
     repaired = from_native(repair["machine"])
     assert automata.grade(repaired, reference, kind, **rules).verdict == "correct"
     parts = set(repaired.states), set(repaired.starts), set(repaired.accepting), set(repaired.transitions)
@@ -218,7 +218,7 @@ def test_a_search_that_is_cut_short_does_not_claim_the_smallest():
 
 def test_an_edit_speaks_in_the_students_names_and_keeps_the_layout():
     answer = machine("x a y; x b x; y a y; y b z; z a y; z b z", "z")
-    repair = automata.grade(replace(answer, layout={"x": (1, 2)}), ENDS_AB, "dfa").repair
+    repair = automata.grade(replace(answer, layout={"x": (1, 2)}), ENDS_AB, "dfa").as_dict()["repair"]
     assert repair["edits"] == [
         {
             "code": "redirect_edge",

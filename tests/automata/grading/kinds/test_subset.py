@@ -44,7 +44,9 @@ def by_hand(nfa, name=braces, *, empty_set=True, every_set=False):
 def first_wrong_step(answer):
     report = automata.grade(answer, NFA, "subset")
     assert report.verdict == "incorrect"
-    assert automata.grade(from_native(report.repair["machine"]), NFA, "subset").verdict == "correct"
+    assert (
+        automata.grade(from_native(report.as_dict()["repair"]["machine"]), NFA, "subset").verdict == "correct"
+    )
     [problem] = report.problems
     assert problem.code == "wrong_subset"
     return problem.message
@@ -119,7 +121,7 @@ def test_each_other_sort_of_wrong_step_is_named():
 
 def test_a_wrong_name_is_one_edit():
     report = automata.grade(renamed(by_hand(NFA), {"{q1,q2}": "{q2}"}), NFA, "subset")
-    assert [edit["message"] for edit in report.repair["edits"]] == ["Rename {q2} to {q1, q2}."]
+    assert [edit["message"] for edit in report.as_dict()["repair"]["edits"]] == ["Rename {q2} to {q1, q2}."]
     assert report.score >= 0.6
 
 

@@ -33,7 +33,7 @@ def grade(answer, **settings):
 def test_a_machine_is_taken_at_its_word_even_where_another_way_would_be_correct(line, way, witness):
     for answer in (STRAY + line, load_pushdown(STRAY + line)):
         report = grade(answer)
-        assert (report.details["pushdown"]["accept_by"], report.witness) == (way, witness)
+        assert (report.as_dict()["details"]["pushdown"]["accept_by"], report.witness) == (way, witness)
 
 
 @pytest.mark.parametrize(("way", "witness"), [("final", "a"), ("empty", "c"), ("both", None)])
@@ -50,13 +50,13 @@ def test_with_no_accepting_state_it_accepts_by_empty_stack_and_is_told_so():
 def test_one_whose_stack_never_empties_has_forgotten_its_accepting_state():
     report = grade(EMPTYING.replace("q -> q: ε, Z/ε", "q -> r: ε, Z/Z"))
     assert [notice.code for notice in report.notices] == ["no_accepting"]
-    assert report.details["repair"]["pushdown"]["accepting"] == ["r"]
+    assert report.as_dict()["details"]["repair"]["pushdown"]["accepting"] == ["r"]
 
 
 def test_a_slip_in_a_machine_that_accepts_by_both_is_explained_and_repaired():
     report = grade(MOVES.replace("b, A/ε", "b, A/A") + "accept by: both")
     assert "no run then ends in an accepting state with an empty stack" in report.summary
-    assert grade(report.details["repair"]["text"]).verdict == "correct"
+    assert grade(report.as_dict()["details"]["repair"]["text"]).verdict == "correct"
 
 
 @pytest.mark.parametrize("write", [write_text, write_json, write_jff])

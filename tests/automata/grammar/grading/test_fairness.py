@@ -47,7 +47,7 @@ def test_a_blind_answer_earns_little(kind):
     reports = {
         key: report
         for key, (_, _, report) in trials(kind)[0].items()
-        if report.verdict == "incorrect" and [example["word"] for example in report.counterexamples] != [""]
+        if report.verdict == "incorrect" and [example.word for example in report.examples] != [""]
     }
     fairness.assert_blind_answers_earn_little(reports)
 
@@ -88,7 +88,7 @@ def assert_reason_is_true(exercise, answer, report):
         assert claim.groups() == (str(missed or "none"), str(len(members)))
         assert "just outside" not in reason or f"accepts {accepted or 'none'} of {len(near_misses)}" in reason
     elif "otherwise right" in reason:
-        repaired = load_either(report.details["repair"]["text"], None, reference.alphabet)
+        repaired = load_either(report.as_dict()["details"]["repair"]["text"], None, reference.alphabet)
         assert all(
             repaired.accepts(word) == reference.accepts(word) for word in members[:30] + near_misses[:30]
         )

@@ -205,11 +205,13 @@ def test_all_that_a_report_says_of_a_random_answer_is_true(kind):
             continue
         report = Exercise(reference, kind, settings=settings).grade(answer)
         assert report.score <= 0.9 or ours == theirs
-        for example in report.details.get("examples", ()):
+        for example in report.as_dict()["details"].get("examples", ()):
             word = example["word"]
             assert len(word) > 6 or (word in theirs) == example["reference_accepts"] != (word in ours)
-            assert kind == "grammar" or follows_the_moves(report.details["pushdown"], [*word], example["run"])
-        if repair := report.details.get("repair"):
+            assert kind == "grammar" or follows_the_moves(
+                report.as_dict()["details"]["pushdown"], [*word], example["run"]
+            )
+        if repair := report.as_dict()["details"].get("repair"):
             repaired += 1
             assert words(load_either(repair["text"], accept_by=None)) == theirs
         for description in report.descriptions:

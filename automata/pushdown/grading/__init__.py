@@ -1,0 +1,1 @@
+"""Grading a pushdown automaton. All that it shares with a grammar is in `automata.grammar`."""
