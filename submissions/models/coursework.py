@@ -8,8 +8,10 @@ from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
+from automata.core.document import Document
 from automata.core.limits import Limits
 from automata.core.options import Options
+from automata.formalisms import to_document
 from automata.grading.kind import Kind, Question, Stored
 from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
 from submissions.models.base import AppendOnly, JsonText
@@ -162,6 +164,10 @@ class Problem(models.Model):
         return self.assignment.course
 
     @property
+    def starter_document(self) -> Document | None:
+        return self.starter and Document("pushdown" if "moves" in self.starter else "finite", 1, self.starter)
+
+    @property
     def current(self) -> "Revision":
         """The revision in force. A problem lacks one only inside the transaction that creates it."""
         assert self.revision is not None
@@ -204,6 +210,14 @@ class Revision(AppendOnly):
     @property
     def exercise_kind(self) -> Kind[Any, Any]:
         return kind_named(self.kind)
+
+    @property
+    def reference_document(self) -> Document:
+        return to_document(self.question().reference)
+
+    @property
+    def given_document(self) -> Document | None:
+        return None if self.given is None else to_document(self.question().given)
 
     @property
     def stored_reference(self) -> Stored:
