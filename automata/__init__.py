@@ -4,8 +4,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from automata.core.errors import InputError, TwoReadings
-from automata.files import load
 from automata.finite.equivalence import compare
+from automata.finite.loading import load
 from automata.finite.machine import Automaton
 from automata.finite.minimization import minimize
 from automata.finite.operations import (
@@ -27,16 +27,17 @@ from automata.grading.exercise import grade
 from automata.version import __version__
 
 if TYPE_CHECKING:
-    from automata.grammar.notation import load_grammar, load_pushdown
+    from automata.grammar.loading import load_grammar
     from automata.languages import read_language
+    from automata.pushdown.loading import load_pushdown
     from automata.regex import to_expression
 else:
 
     def __getattr__(name: str) -> object:
         """These are loaded on first use, since grading a drawing needs none of them."""
         package = {
-            "load_grammar": "automata.grammar.notation",
-            "load_pushdown": "automata.grammar.notation",
+            "load_grammar": "automata.grammar.loading",
+            "load_pushdown": "automata.pushdown.loading",
             "read_language": "automata.languages",
             "to_expression": "automata.regex",
         }.get(name)

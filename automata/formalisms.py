@@ -3,15 +3,22 @@
 Modules are named rather than imported, so that using one formalism never pays for loading the others.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from automata.core.document import Document
-from automata.core.errors import InputError
+from automata.core.errors import InputError, OtherFormalism
 from automata.core.feedback import Feedback
 from automata.core.formalism import Formalism
+from automata.core.options import Options, within_size_limit
 from automata.core.words import Language
+from automata.files.messages import presentable, reading_notices
+
+if TYPE_CHECKING:
+    from automata.files.content import Content
 
 FORMALISMS = {
     "finite": "automata.finite.formalism",
@@ -35,6 +42,86 @@ def all_formalisms() -> Iterator[Formalism[Any]]:
 
 def formalism_of(thing: Language) -> Formalism[Any]:
     return formalism_named(thing.formalism)
+
+
+def formalism_of_sort(sort: str) -> Formalism[Any] | None:
+    """The one that a file means by this word for what it holds."""
+    return next((formalism for formalism in all_formalisms() if formalism.is_called(sort)), None)
+
+
+def load_first(
+    data: bytes | str,
+    options: Options,
+    names: Sequence[str],
+    otherwise: Sequence[str] = (),
+    *,
+    ask: bool = True,
+) -> Any:
+    """Reads a file as whichever of the named formalisms claims it. A `str` is the content, never a path.
+
+    If none does, those in `otherwise`, or else the first named, try in turn, and the first one's refusal
+    stands. Raises InputError, listing every fault. Text with two likely readings raises TwoReadings, and
+    with `ask=False` that question is among the notices.
+    """
+    unclaimed = otherwise or names[:1]
+    raw = within_size_limit(data, options.limits)
+    formalism, guess = formalism_named(unclaimed[0]), None
+    try:
+        if (thing := formalism.read_if_clean(raw, options)) is None:
+            from automata.files.opening import open_file
+
+            content = open_file(raw, options)
+            formalism, thing = _read_first(content, names, unclaimed)
+            guess = content.guessed_encoding
+    except InputError as error:
+        error.args = error.faults = tuple(presentable(error.faults))
+        raise
+    notices = reading_notices(thing.notices, "".join(formalism.names_in(thing)), guess, ask=ask)
+    return replace(thing, notices=notices) if notices else thing
+
+
+def _read_first(
+    content: "Content", names: Sequence[str], unclaimed: Sequence[str]
+) -> tuple[Formalism[Any], Any]:
+    claimant = _claimant(content, names)
+    refusals = []
+    for formalism in [claimant] if claimant and claimant.name in names else map(formalism_named, unclaimed):
+        try:
+            is_anothers = formalism.distinctive and claimant not in (None, formalism)
+            if not is_anothers and (thing := formalism.read(content)) is not None:
+                return formalism, thing
+            refusals.append(_refusal(content, formalism, claimant))
+        except InputError as error:
+            refusals.append(error)
+    raise refusals[0]
+
+
+def _claimant(content: "Content", names: Sequence[str]) -> Formalism[Any] | None:
+    """Later formalisms are asked before earlier ones, since their text may also pass for that of those."""
+    named = [formalism_named(name) for name in names]
+    asked = [formalism for formalism in named if not formalism.distinctive]
+    if len(asked) < len(named):
+        asked += [formalism for formalism in all_formalisms() if formalism.distinctive][::-1]
+    for formalism in asked:
+        # Text that is past one formalism's limits may still be another's.
+        with suppress(InputError):
+            if _claims(formalism, content):
+                return formalism
+    return None
+
+
+def _claims(formalism: Formalism[Any], content: "Content") -> bool:
+    if content.sort:
+        return formalism.distinctive and formalism.is_called(content.sort)
+    return formalism.claims(content)
+
+
+def _refusal(content: "Content", formalism: Formalism[Any], claimant: Formalism[Any] | None) -> InputError:
+    if claimant and claimant is not formalism:
+        return OtherFormalism(f"This is {claimant.noun}. {formalism.needed}", formalism=claimant.name)
+    if content.refusal and not content.what:
+        return content.refusal
+    return InputError(f"This is {content.what}. {formalism.needed}")
 
 
 def to_document(thing: Language) -> Document:

@@ -27,6 +27,15 @@ class EmptyReference(InputError):
     word correct. So it is refused, unless its author has said outright that the language is empty."""
 
 
+class OtherFormalism(InputError):
+    """A file that holds another sort of thing than the one that was asked for."""
+
+    def __init__(self, *faults: str, formalism: str | None = None) -> None:
+        super().__init__(*faults)
+        self.formalism = formalism
+        """Its name, unless Nerode has no such formalism."""
+
+
 class OverBudget(InputError):
     """A search ran out of its allowance of work. That says nothing about right or wrong."""
 

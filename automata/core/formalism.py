@@ -1,16 +1,19 @@
 """A sort of thing that can be read, stored, written, drawn and run. `automata.formalisms` lists them."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any, Generic, NamedTuple, TypeVar
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeVar
 
 from automata.core.document import Document
 from automata.core.drawing import Drawing
 from automata.core.errors import InputError
 from automata.core.feedback import Example, Feedback, Repair, Trace
 from automata.core.limits import Budget, Limits
-from automata.core.options import Options
+from automata.core.options import Options, check_limit
 from automata.core.words import Language
+
+if TYPE_CHECKING:
+    from automata.files.content import Content
 
 Thing = TypeVar("Thing", bound=Language)
 
@@ -28,6 +31,8 @@ class Target(NamedTuple):
     """From the thing and the symbol for the empty word. Raises InputError if the format cannot hold it."""
     purpose: str = ""
     """What follows "Download" in the editor, which offers only the targets that have one."""
+    takes: Literal["thing", "drawing", "body"] = "thing"
+    """What `write` is given. Those that any formalism can use are in `automata.files.targets`."""
 
 
 class Formalism(ABC, Generic[Thing]):
@@ -42,11 +47,13 @@ class Formalism(ABC, Generic[Thing]):
     drawable = False
     """Whether it has `draw`, so that it can be pictured and made in the editor."""
     targets: Mapping[str, Target] = {}
+    sorts: tuple[str, ...] = ()
+    """What the files of other programs call it, as in `Content.sort`."""
+    needed = "Hand in another file."
+    """What to do about a file from which it reads nothing."""
+    distinctive = True
+    """Whether what it claims is surely its own. Other distinctive formalisms then refuse that by name."""
     """By name. Reports show an answer as its `text`."""
-
-    @abstractmethod
-    def load(self, data: bytes | str, options: Options) -> Thing:
-        """Reads what a person typed or a tool saved. Raises InputError, listing every fault."""
 
     @abstractmethod
     def to_body(self, thing: Thing) -> Mapping[str, Any]:
@@ -60,6 +67,60 @@ class Formalism(ABC, Generic[Thing]):
     def run(self, thing: Thing, symbols: Sequence[str], budget: Budget) -> Run:
         """Raises OverBudget."""
 
+    def load(self, data: bytes | str, options: Options, *, ask: bool = True) -> Thing:
+        """Reads what a person typed or a tool saved, as `automata.formalisms.load_first` does."""
+        from automata.formalisms import load_first
+
+        thing: Thing = load_first(data, options, [self.name], ask=ask)
+        return thing
+
+    @property
+    def native_format(self) -> str:
+        """The `format` of Nerode's own JSON file of it."""
+        return f"nerode-{self.name}"
+
+    def to_native(self, thing: Thing) -> Mapping[str, Any]:
+        return {"format": self.native_format, **self.to_body(thing)}
+
+    def is_called(self, sort: str) -> bool:
+        return sort == self.native_format or sort in self.sorts
+
+    def claims(self, content: "Content") -> bool:
+        """Whether this is meant as one, right or wrong. It is not asked of a file that says what it holds."""
+        return False
+
+    def read_if_clean(self, data: bytes, options: Options) -> Thing | None:
+        """A short cut for the commonest file, which is taken before any container is opened."""
+        return None
+
+    def read(self, content: "Content") -> Thing | None:
+        """None if it has no reader for this. Raises InputError, listing every fault.
+
+        This one reads the native file, and relies on `from_body` to check what the file says.
+        """
+        if content.json is None or content.sort not in ("", self.native_format):
+            return None
+        if content.faults:
+            raise InputError(*content.faults)
+        try:
+            thing = self.from_body(content.json)
+            drawing = self.draw(thing) if self.drawable else None
+        except InputError:
+            raise
+        except (LookupError, TypeError, ValueError, AttributeError) as error:
+            raise InputError(f"This JSON is not {self.noun} as Nerode saves it. {self.needed}") from error
+        if drawing:
+            check_limit(len(drawing.states), content.options.limits.states, "states")
+            check_limit(len(drawing.edges), content.options.limits.edges, "edges")
+        return thing
+
+    def names_in(self, thing: Thing) -> Iterable[str]:
+        """The names and symbols that its author chose."""
+        if not self.drawable:
+            return thing.alphabet
+        drawing = self.draw(thing)
+        return (*drawing.states, *drawing.alphabet, *(text for edge in drawing.edges for text in edge.label))
+
     def to_document(self, thing: Thing) -> Document:
         return Document(self.name, self.version, self.to_body(thing))
 
@@ -72,7 +133,9 @@ class Formalism(ABC, Generic[Thing]):
         if target not in self.targets:
             offered = ", ".join(self.targets) or "nothing"
             raise InputError(f"{self.noun.capitalize()} can be written as {offered}, not as {target}.")
-        text = self.targets[target].write(thing, empty_word)
+        chosen = self.targets[target]
+        forms: dict[str, Callable[[Thing], object]] = {"drawing": self.draw, "body": self.to_native}
+        text = chosen.write(forms[chosen.takes](thing) if chosen.takes in forms else thing, empty_word)
         return text if text.endswith("\n") else text + "\n"
 
     def draw(self, thing: Thing) -> Drawing:

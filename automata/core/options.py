@@ -1,11 +1,11 @@
 """What every reader is told, and the messages that they share."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from automata.core.errors import InputError, Note
 from automata.core.limits import DEFAULT_LIMITS, Limits
-from automata.core.words import Alphabet
+from automata.core.words import Alphabet, make_alphabet
 
 NO_ACCEPTING = Note("no_accepting", "No state is accepting, so every word is rejected.")
 
@@ -20,6 +20,24 @@ class Options(NamedTuple):
     filename: str = ""
     settings: Mapping[str, Any] = {}
     """Those of the problem's kind, for a reader that depends on one."""
+
+
+def checked_options(
+    filename: str | None,
+    alphabet: Iterable[str] | None,
+    limits: Limits,
+    labels: str = "lenient",
+    plus: str = "union",
+) -> Options:
+    """From the arguments of the library's functions. Raises InputError."""
+    if labels not in ("lenient", "jflap"):
+        raise InputError(f'labels is "lenient" or "jflap", not "{labels}".')
+    if plus not in ("union", "repeat"):
+        raise InputError(f'plus is "union" or "repeat", not "{plus}".')
+    symbols = None if alphabet is None else make_alphabet(alphabet)
+    if symbols and len(symbols) > limits.symbols:
+        raise InputError(f"The alphabet has too many symbols: the limit is {limits.symbols:,}.")
+    return Options(symbols, labels, plus, limits, filename or "")
 
 
 def check_limit(count: int, limit: int, things: str) -> None:

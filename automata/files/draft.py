@@ -1,31 +1,30 @@
-"""A machine as a reader finds it, before its labels are understood and its faults are counted.
+"""A drawing as a reader finds it, before its labels are understood and its faults are counted.
 
-Readers only say what the file holds. The rules that all formats share live here: the limits, the
-alphabet, states that share a name, and one refusal that lists every fault.
+Readers only say what the file holds. What the labels mean is for each formalism to say.
 """
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from dataclasses import replace
+from copy import copy
 from typing import NamedTuple
 
 from automata.core.drawing import Point
-from automata.core.errors import InputError, Note, Reading, TwoReadings
-from automata.core.options import NO_ACCEPTING, Options, check_limit, clip
-from automata.core.words import Alphabet, has_named_symbols, make_alphabet, show_set
-from automata.files.labels import LabelError, LabelReader, Word, jflap_words, names_every_symbol
+from automata.core.errors import Note, Reading, TwoReadings
+from automata.core.options import Options, check_limit, clip
+from automata.core.words import Alphabet, make_alphabet
 from automata.files.names import QUOTED
-from automata.finite.machine import Automaton, Edge
-from automata.finite.notation.native import FARTHEST
+from automata.files.native import FARTHEST
 
 
-class _Drawn(NamedTuple):
+class DrawnEdge(NamedTuple):
     source: str
     label: str | None
     target: str
     place: str
+    fields: Mapping[str, str]
+    """By the file's own names, if it keeps the parts of a label apart."""
 
 
 class Draft:
@@ -40,7 +39,7 @@ class Draft:
         self.names: dict[str, str] = {}
         self.starts: list[str] = []
         self.accepting: list[str] = []
-        self.edges: list[_Drawn] = []
+        self.edges: list[DrawnEdge] = []
         self.faults: list[str] = []
         self.notices: list[Note] = []
         self.alphabet: Alphabet | None = None
@@ -51,7 +50,7 @@ class Draft:
         """Whether a program wrote the labels, so that one which is a word means just that word."""
         self.from_jflap = False
         self.captions: dict[str, str] = {}
-        self._layout: dict[str, Point] = {}
+        self.layout: dict[str, Point] = {}
 
     def add_state(
         self, key: str, name: str | None = None, *, start: bool = False, accepting: bool = False
@@ -72,16 +71,18 @@ class Draft:
         except ValueError:
             return
         if all(abs(value) < FARTHEST for value in point):
-            self._layout[key] = point
+            self.layout[key] = point
 
     def bring_into_view(self) -> None:
         """For formats whose origin is not the top left corner."""
-        left, top = (min((point[axis] for point in self._layout.values()), default=0) for axis in (0, 1))
-        self._layout = {key: (x - left + 80, y - top + 100) for key, (x, y) in self._layout.items()}
+        left, top = (min((point[axis] for point in self.layout.values()), default=0) for axis in (0, 1))
+        self.layout = {key: (x - left + 80, y - top + 100) for key, (x, y) in self.layout.items()}
 
-    def add_edge(self, source: str, label: str | None, target: str, place: str = "") -> None:
+    def add_edge(
+        self, source: str, label: str | None, target: str, place: str = "", fields: Mapping[str, str] = {}
+    ) -> None:
         """`place` is where the file has the edge, such as "Line 3". None is a missing label."""
-        self.edges.append(_Drawn(source, label, target, place))
+        self.edges.append(DrawnEdge(source, label, target, place, fields))
         check_limit(len(self.edges), self.options.limits.edges, "edges")
 
     def declare(self, symbols: Iterable[str], *, exact: bool = False) -> None:
@@ -100,42 +101,32 @@ class Draft:
     def ask(self, doubt: str, *readings: Reading) -> None:
         self.notices += TwoReadings.of(doubt, *readings).notes
 
-    def finish(self) -> Automaton:
-        """Raises InputError listing every fault."""
+    def copy(self) -> "Draft":
+        """For a formalism to add to, so that the next one to try the file finds it as it was."""
+        other = copy(self)
+        other.names, other.starts = dict(self.names), list(self.starts)
+        other.faults, other.notices = list(self.faults), list(self.notices)
+        return other
+
+    def check_states(self) -> None:
+        """Tells namesakes apart, and adds a fault for each mark that is missing or is on no state."""
         self._make_names_distinct()
-        self._check_states()
-        binding = self.alphabet if self.options.alphabet is None else self.options.alphabet
-        edges = self._read_edges(binding)
-        if self.faults:
-            raise InputError(*self.faults)
-        limits, names = self.options.limits, self.names
-        if not self.accepting and self.accept_hint:
-            self.notice(NO_ACCEPTING.code, f"{NO_ACCEPTING.message} {self.accept_hint}")
-        if extra := sorted(set(self.alphabet or ()) - set(binding or ())):
-            self.notice(
-                "unused_symbols", f"The file's alphabet also has {show_set(extra)}, which no edge reads."
-            )
-        if binding is None:
-            binding = make_alphabet({s for _, word, _ in edges for s in word}.union(self.spare_symbols))
-            check_limit(len(binding), limits.symbols, "symbols")
-        inner_states = sum(len(word) - 1 for _, word, _ in edges if word)
-        check_limit(len(names) + inner_states, limits.states, "states, counting the steps inside long labels")
-        # An edge calls a state by a short key in the file, but by its whole name wherever we write it.
-        spelt_out = sum(len(names[p]) + len(names[q]) + sum(map(len, word)) for p, word, q in edges)
-        check_limit(spelt_out, 5 * limits.file_bytes, "characters in the names on its edges")
-        space = " " if has_named_symbols(binding) else ""
-        transitions: list[Edge] = [(names[p], space.join(word), names[q]) for p, word, q in edges]
-        machine = Automaton.build(
-            states=names.values(),
-            alphabet=binding,
-            starts=[names[key] for key in self.starts],
-            accepting=[names[key] for key in self.accepting],
-            transitions=transitions,
-            layout={names[key]: point for key, point in self._layout.items() if key in names},
-            notices=dict.fromkeys(self.notices),
-        )
-        captions = tuple((names[key], text) for key, text in self.captions.items() if text and key in names)
-        return replace(machine, captions=captions) if captions else machine
+        if not self.names:
+            self.faults.append("The automaton is empty: it has no states, and so no start state.")
+        elif not self.starts:
+            self.faults.append(f"There is no start state. {self.start_hint}")
+        for role, keys in (("start", self.starts), ("accepting", self.accepting)):
+            missing = [key for key in keys if key not in self.names]
+            self.faults += [f"The {role} state {clip(key)} is not one of the states." for key in missing]
+
+    def named_layout(self) -> dict[str, Point]:
+        return {self.names[key]: point for key, point in self.layout.items() if key in self.names}
+
+    def describe(self, source: str, target: str, place: str, noun: str = "edge") -> str:
+        """How a fault in an edge begins."""
+        source, target = (clip(self.names.get(end, end)) for end in (source, target))
+        opening = f"{place}: the" if place else "The"
+        return f"{opening} {noun} {source} → {target}"
 
     def _make_names_distinct(self) -> None:
         taken, copies = set(self.names.values()), dict[str, int]()
@@ -151,90 +142,3 @@ class Draft:
                     "same_name", f"Two states are named {clip(name)}. One is called {clip(other)} here."
                 )
             copies.setdefault(name, 1)
-
-    def _check_states(self) -> None:
-        if not self.names:
-            self.faults.append("The automaton is empty: it has no states, and so no start state.")
-        elif not self.starts:
-            self.faults.append(f"There is no start state. {self.start_hint}")
-        for role, keys in (("start", self.starts), ("accepting", self.accepting)):
-            missing = [key for key in keys if key not in self.names]
-            self.faults += [f"The {role} state {clip(key)} is not one of the states." for key in missing]
-
-    def _read_edges(self, alphabet: Alphabet | None) -> list[tuple[str, Word, str]]:
-        limits = self.options.limits
-        labels = list(dict.fromkeys(edge.label for edge in self.edges if edge.label is not None))
-        reader = LabelReader(alphabet, labels, limits.symbols)
-        readings: dict[str, list[Word] | LabelError] = {}
-        used: set[str] = set()
-        total = 0
-        # Without an alphabet, Σ depends on all the other labels, so it is read last.
-        for label in sorted(labels, key=names_every_symbol):
-            if alphabet is None and not reader.everything and names_every_symbol(label):
-                reader.everything = sorted(used)
-            try:
-                readings[label] = words = self._read_label(label, reader)
-            except LabelError as error:
-                readings[label] = error
-            else:
-                total += len(words)
-                check_limit(total, limits.edges, "edges")
-                used.update(*words)
-        self.notices += [Note("label_reading", f"The label {clip(doubt, 200)}") for doubt in reader.doubts]
-
-        edges: list[tuple[str, Word, str]] = []
-        for edge in self.edges:
-            for end in dict.fromkeys((edge.source, edge.target)):
-                if end not in self.names:
-                    self._edge_fault(edge, f"uses {clip(end)}, which is not one of the states.")
-            if edge.label is None:
-                self._edge_fault(edge, "has no label. Give it a symbol, or ε for the empty move.")
-            elif isinstance(reading := readings[edge.label], LabelError):
-                self._edge_fault(edge, str(reading))
-            else:
-                edges += [(edge.source, word, edge.target) for word in reading]
-                check_limit(len(edges), limits.edges, "edges")
-        return edges
-
-    def _read_label(self, label: str, reader: LabelReader) -> list[Word]:
-        if self.exact and (word := self._declared_word(label)) is not None:
-            if not reader.named and self.alphabet and has_named_symbols(self.alphabet):
-                word = tuple("".join(word))
-            reader.check(word, label)
-            return [word]
-        if not self.from_jflap:
-            words = reader.read(label)
-            if label.isspace() and words == [()]:
-                self.notice("blank_label", "A label that is only a space was read as the empty move.")
-            return words
-        strict = jflap_words(label, reader.limit) if not reader.named else [tuple(label.split())]
-        if self.options.labels == "jflap":
-            for word in strict:
-                reader.check(word, label)
-            return strict
-        words = reader.read(label)
-        if set(words) != set(strict):
-            self.notice(
-                "label_reading",
-                f'The label "{clip(label)}" was read as {_describe(words)}. '
-                f"JFLAP itself reads it as {_describe(strict)}.",
-            )
-        return words
-
-    def _declared_word(self, label: str) -> Word | None:
-        symbols = self.alphabet or ()
-        word = tuple(label.split() if has_named_symbols(symbols) else label)
-        return word if set(word) <= set(symbols) else None
-
-    def _edge_fault(self, edge: _Drawn, fault: str) -> None:
-        source, target = (clip(self.names.get(end, end)) for end in (edge.source, edge.target))
-        opening = f"{edge.place}: the" if edge.place else "The"
-        self.faults.append(f"{opening} edge {source} → {target} {fault}")
-
-
-def _describe(words: list[Word]) -> str:
-    if len(words) != 1:
-        return clip(" or ".join("".join(word) or "the empty move" for word in words), 120) or "no edge"
-    if len(words[0]) > 1:
-        return f"{len(words[0])} symbols in a row"
-    return f'the symbol "{words[0][0]}"' if words[0] else "the empty move"

@@ -1,4 +1,4 @@
-"""Parses JSON once, and hands it to the reader for its shape."""
+"""Parses JSON once, and hands a drawing tool's file to the reader for its shape."""
 
 import json
 import re
@@ -7,38 +7,43 @@ from importlib import import_module
 
 from automata.core.errors import InputError
 from automata.core.options import Options, clip
+from automata.files.content import Content
+from automata.files.refusals import Unreadable
 from automata.files.text import tidy
-from automata.finite.machine import Automaton
-from automata.finite.notation import native
+
+_WHAT = "JSON of another sort"
 
 
-def read(text: str, options: Options) -> Automaton:
+def read(text: str, options: Options) -> Content:
     repeats: list[str] = []
-    document = parse(text, repeats)
+    document = _parse(text, repeats)
     if not isinstance(document, dict):
-        raise InputError("This JSON is a list. An automaton is one object, with its states and transitions.")
-    if not repeats and (clean := native.read_if_clean(document, options)):
-        return clean
+        message = "This JSON is a list. An automaton is one object, with its states and transitions."
+        raise Unreadable(message, what=_WHAT)
+    if (tool := _tool_of(document)) is None:
+        named = document.get("format")
+        sort = named if isinstance(named, str) and named.startswith("nerode-") else ""
+        return Content(options, _WHAT, sort, json=document, faults=repeats)
+    content: Content = import_module(f"automata.files.drawing_tools.{tool}").read(document, options)
+    content.what = content.what or _WHAT
+    if content.drawing:
+        content.drawing.faults[:0] = repeats
+    return content
 
-    draft = import_module(f"automata.{_reader_of(document)}").read(document, options)
-    draft.faults[:0] = repeats
-    machine: Automaton = draft.finish()
-    return machine
 
-
-def _reader_of(document: dict[str, object]) -> str:
+def _tool_of(document: dict[str, object]) -> str | None:
     if "nodes" in document:
-        return "files.drawing_tools.fsm_designer"
+        return "fsm_designer"
     if "projectType" in document or {"config", "initialState"} <= document.keys():
-        return "files.drawing_tools.automatarium"
+        return "automatarium"
     if isinstance(inner := document.get("automaton"), dict) and "States" in inner:
-        return "files.drawing_tools.flaci"
-    if any(isinstance(document.get(key), dict) for key in ("dfa", "nfa", "pda")):
-        return "files.drawing_tools.automaton_simulator"
-    return "finite.notation.definitions.json_fields"
+        return "flaci"
+    if any(isinstance(document.get(key), dict) for key in ("dfa", "nfa", str(document.get("type")).lower())):
+        return "automaton_simulator"
+    return None
 
 
-def parse(text: str, repeats: list[str]) -> object:
+def _parse(text: str, repeats: list[str]) -> object:
     def collect(pairs: list[tuple[str, object]]) -> dict[str, object]:
         fields = dict(pairs)
         if len(fields) < len(pairs):

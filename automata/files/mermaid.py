@@ -7,13 +7,13 @@ from itertools import product
 from automata.core.errors import InputError, Reading
 from automata.core.options import Options, check_limit, clip
 from automata.core.spellings import roles_in, says_start
+from automata.files.content import Content
 from automata.files.draft import Draft
 from automata.files.graphs import Arrow, Node, add_graph
 from automata.files.latex import flatten_scripts, looks_like_latex, plain_label
 from automata.files.markup import from_html, is_remark
 from automata.files.names import strip_marks
 from automata.files.text import tidy
-from automata.finite.machine import Automaton
 
 _HEADER = re.compile(r"\s*+(?:flowchart|graph)(?: ++(?:LR|RL|TD|TB|BT))? *+(?=;|\Z)")
 _SHAPES = {
@@ -55,11 +55,7 @@ class _Drawn:
     thick: bool = False
 
 
-def read(text: str, options: Options) -> Automaton:
-    return read_draft(text, options).finish()
-
-
-def read_draft(text: str, options: Options) -> Draft:
+def read(text: str, options: Options) -> Content:
     draft = Draft(
         options,
         start_hint="Draw an arrow to it from an empty node: start(( )) --> q0.",
@@ -101,7 +97,7 @@ def read_draft(text: str, options: Options) -> Draft:
         if not draft.accepting and 0 < len(keys) < len(drawn):
             draft.accepting += keys
             draft.notice("accepting_by_style", f"The states {style} were read as accepting.")
-    return draft
+    return Content(options, "a drawing", drawing=draft)
 
 
 def _node(drawn: _Drawn) -> Node:

@@ -1,4 +1,4 @@
-"""Things that students hand in which hold no finite automaton, each refused by its name."""
+"""Things that students hand in which Nerode does not read, each refused by its name."""
 
 import re
 from typing import NoReturn
@@ -19,37 +19,25 @@ _SIGNATURES = (
     (rb"\0\x05\x16\x07", "a macOS resource file, not the file it describes"),
     (rb"L\0\0\0\x01\x14\x02\0", "a Windows shortcut, not the file it points to"),
 )
-_MACHINES = {
-    "pda": "a pushdown automaton",
-    "turing": "a Turing machine",
-    "turingbb": "a Turing machine",
-    "tm": "a Turing machine",
-    "block_tm": "a Turing machine",
-    "grammar": "a grammar",
-    "mealy": "a Mealy machine",
-    "moore": "a Moore machine",
-    "lsystem": "an L-system",
-}
 
 
-def unreadable(what: str) -> InputError:
-    return InputError(f"This is {what}. Nerode cannot read an automaton from it. {WHAT_WORKS}")
+class Unreadable(InputError):
+    """A sort of file from which nothing is read."""
+
+    def __init__(self, *faults: str, what: str = "") -> None:
+        super().__init__(*faults)
+        self.what = what
+        """Completes "This is …"."""
 
 
-def known_by_signature(data: bytes) -> str | None:
-    return next((what for signature, what in _SIGNATURES if re.match(signature, data, re.DOTALL)), None)
+def unreadable(what: str) -> Unreadable:
+    return Unreadable(f"This is {what}. Nerode cannot read an automaton from it. {WHAT_WORKS}", what=what)
 
 
 def refuse_by_signature(data: bytes) -> None:
-    if what := known_by_signature(data):
-        raise unreadable(what)
-
-
-def other_machine(kind: str) -> InputError:
-    """`kind` is what JFLAP calls it, or else what the file does."""
-    known = _MACHINES.get(kind) or _MACHINES.get(kind.partition("_")[0])
-    what = known or f'a file of type "{kind[:60]}"'
-    return InputError(f"This is {what}, not a finite automaton or a regular expression.")
+    for signature, what in _SIGNATURES:
+        if re.match(signature, data, re.DOTALL):
+            raise unreadable(what)
 
 
 def read_typst(text: str, options: object) -> NoReturn:

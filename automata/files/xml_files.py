@@ -9,15 +9,15 @@ from defusedxml.ElementTree import fromstring
 
 from automata.core.errors import InputError
 from automata.core.options import Options, clip
+from automata.files.content import Content
 from automata.files.drawing_tools import automata_tutor, fsm_svg
 from automata.files.jflap import reader as jflap
 from automata.files.refusals import WEB_PAGE, unreadable
 from automata.files.text import tidy
-from automata.finite.machine import Automaton
 
 
-def read(text: str, options: Options) -> Automaton:
-    root = parse(text)
+def read(text: str, options: Options) -> Content:
+    root = _root(text)
     if root.tag == "svg":
         return fsm_svg.read(root, options)
     if root.tag == "structure":
@@ -27,7 +27,7 @@ def read(text: str, options: Options) -> Automaton:
     raise unreadable(f"XML that starts with <{clip(root.tag)}>, not from JFLAP or Automata Tutor")
 
 
-def parse(text: str) -> Element:
+def _root(text: str) -> Element:
     """With its tags in lower case and without their namespaces."""
     if re.search(r"<(?:!doctype html|html)\b", text[:2000], re.IGNORECASE):
         raise unreadable(WEB_PAGE)

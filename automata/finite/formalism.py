@@ -1,6 +1,7 @@
 """Finite automata as a formalism."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from automata.core.document import Document
@@ -8,23 +9,31 @@ from automata.core.drawing import Drawing
 from automata.core.feedback import Example, Feedback, Repair
 from automata.core.formalism import Formalism, Run, Target
 from automata.core.limits import Budget
-from automata.core.options import Options
+from automata.core.options import NO_ACCEPTING, Options
 from automata.core.words import join_word
-from automata.files import dump, load
+from automata.files.content import Content
+from automata.files.native import parse_if_clean
+from automata.files.targets import DOT, JSON, SVG, TIKZ, jflap
 from automata.finite.machine import Automaton
-from automata.finite.notation.native import from_native, to_native
+from automata.finite.notation.native import from_native, read_if_clean, to_native
 
 
-def write_svg(machine: Automaton, empty_word: str = "ε") -> str:
-    from automata.drawing import svg
+def _table(machine: Automaton, empty_word: str) -> str:
+    from automata.finite.notation.tables import writer
 
-    return svg.render(machine.drawing, empty_word=empty_word)
+    return writer.write(machine)
 
 
-def _tikz(machine: Automaton, empty_word: str) -> str:
-    from automata.files.tikz import writer
+def _expression(machine: Automaton, empty_word: str) -> str:
+    from automata.regex import to_expression
 
-    return writer.write(machine, empty_word=empty_word)
+    return to_expression(machine)
+
+
+def _noting_no_accepting(machine: Automaton) -> Automaton:
+    if machine.accepting or any(notice.code == NO_ACCEPTING.code for notice in machine.notices):
+        return machine
+    return replace(machine, notices=(*machine.notices, NO_ACCEPTING))
 
 
 class FiniteAutomata(Formalism[Automaton]):
@@ -32,19 +41,30 @@ class FiniteAutomata(Formalism[Automaton]):
     noun = "a finite automaton"
     drawable = True
     targets = {
-        "jff": Target(".jff", lambda machine, _: dump(machine, "jff"), "for JFLAP"),
-        "json": Target(".json", lambda machine, _: dump(machine, "json"), "for Nerode"),
-        "svg": Target(".svg", write_svg, "as a picture"),
-        "tikz": Target(".tex", _tikz, "as TikZ"),
-        "table": Target(".md", lambda machine, _: dump(machine, "table")),
-        "dot": Target(".dot", lambda machine, _: dump(machine, "dot")),
-        "regex": Target(".txt", lambda machine, _: dump(machine, "regex")),
+        "jff": jflap("fa", "read"),
+        "json": JSON,
+        "svg": SVG,
+        "tikz": TIKZ,
+        "table": Target(".md", _table),
+        "dot": DOT,
+        "regex": Target(".txt", _expression),
     }
+    sorts = ("fa",)
+    distinctive = False
 
-    def load(self, data: bytes | str, options: Options) -> Automaton:
-        return load(
-            data, options.filename, options.alphabet, options.labels, options.plus, limits=options.limits
-        )
+    def read_if_clean(self, data: bytes, options: Options) -> Automaton | None:
+        native = parse_if_clean(data)
+        machine = read_if_clean(native, options) if native else None
+        return machine and _noting_no_accepting(machine)
+
+    def read(self, content: Content) -> Automaton:
+        """Text that is a regular expression is read as one."""
+        from automata.finite.notation import reading
+
+        return _noting_no_accepting(reading.read(content))
+
+    def names_in(self, thing: Automaton) -> Iterable[str]:
+        return thing.states + thing.alphabet
 
     def to_body(self, thing: Automaton) -> Mapping[str, Any]:
         return to_native(thing)

@@ -1,18 +1,21 @@
 """Context-free grammars as a formalism."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from automata.core.document import Document
 from automata.core.errors import EmptyReference
 from automata.core.formalism import Formalism, Run, Target
 from automata.core.limits import Budget, Limits
-from automata.core.options import Options, clip
+from automata.core.options import clip
 from automata.core.wording import count, listing
+from automata.files.content import Content
 from automata.grammar.cleaning import generating, reachable
 from automata.grammar.grading.details import derivation, grammar_data, tree_data
 from automata.grammar.grammar import Grammar, Rule
-from automata.grammar.notation import load_grammar, write_jff, write_text
+from automata.grammar.notation import reading
+from automata.grammar.notation.jflap_writer import write_jff
+from automata.grammar.notation.writer import write_text
 from automata.grammar.parsing import Chart
 
 
@@ -23,9 +26,17 @@ class Grammars(Formalism[Grammar]):
         "text": Target(".txt", lambda grammar, _: write_text(grammar)),
         "jff": Target(".jff", lambda grammar, _: write_jff(grammar)),
     }
+    sorts = ("grammar",)
+    needed = "A grammar is needed: type rules such as S -> aSb | ε, or hand in a JFLAP 7 file."
 
-    def load(self, data: bytes | str, options: Options) -> Grammar:
-        return load_grammar(data, options.filename, options.alphabet, limits=options.limits)
+    def claims(self, content: Content) -> bool:
+        return reading.claims(content)
+
+    def read(self, content: Content) -> Grammar | None:
+        return reading.read(content)
+
+    def names_in(self, thing: Grammar) -> Iterable[str]:
+        return (*thing.variables, *thing.alphabet)
 
     def to_body(self, thing: Grammar) -> Mapping[str, Any]:
         return {

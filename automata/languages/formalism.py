@@ -8,12 +8,11 @@ from automata.core.errors import EmptyReference, InputError, Note
 from automata.core.feedback import Example, Repair
 from automata.core.formalism import Formalism, Run
 from automata.core.limits import DEFAULT_LIMITS, Budget, Limits
-from automata.core.options import Options
 from automata.core.words import join_word, show_set
-from automata.files.text import decode
+from automata.files.content import Content
 from automata.finite.formalism import FORMALISM as FINITE
 from automata.finite.machine import Automaton, Written
-from automata.languages.detection import mentioned_symbols
+from automata.languages.detection import is_language_expression, mentioned_symbols
 from automata.languages.emptiness import no_word_found, require_exact, says_it_is_empty
 from automata.languages.evaluation import read_language
 from automata.languages.explanation import Explainer
@@ -25,9 +24,15 @@ _SAY_NOTHING = "If the empty language is meant, write just ∅."
 class LanguageExpressions(Formalism[Automaton | Predicate]):
     name = "language"
     noun = "a language expression"
+    distinctive = False
 
-    def load(self, data: bytes | str, options: Options) -> Automaton | Predicate:
-        text = data if isinstance(data, str) else decode(data).text
+    def claims(self, content: Content) -> bool:
+        return is_language_expression(content.source)
+
+    def read(self, content: Content) -> Automaton | Predicate | None:
+        if not content.source:
+            return None
+        text, options = content.source.strip(), content.options
         alphabet = options.alphabet or mentioned_symbols(text, options.limits)
         if not alphabet:
             raise InputError(
@@ -39,7 +44,7 @@ class LanguageExpressions(Formalism[Automaton | Predicate]):
         notice = Note(
             "alphabet_assumed", f"No alphabet was given, so it was taken to be {show_set(alphabet)}."
         )
-        return replace(language, notices=(notice,))
+        return replace(language, notices=(*language.notices, notice))
 
     def to_body(self, thing: Automaton | Predicate) -> Mapping[str, Any]:
         """A regular one keeps its `machine`, and is never parsed again."""

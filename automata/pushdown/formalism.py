@@ -1,7 +1,7 @@
 """Pushdown automata as a formalism."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -10,19 +10,16 @@ from automata.core.drawing import Drawing, LabelledEdge
 from automata.core.errors import EmptyReference, OverBudget
 from automata.core.formalism import Formalism, Run, Target
 from automata.core.limits import Budget, Limits
-from automata.core.options import Options
 from automata.core.wording import count
-from automata.grammar.notation import (
-    from_native,
-    load_pushdown,
-    to_native,
-    write_jff,
-    write_json,
-    write_text,
-)
+from automata.files.content import Content
+from automata.files.targets import JSON, SVG
 from automata.pushdown.conversion import furthest_run
 from automata.pushdown.grading.details import pushdown_data, run_data
 from automata.pushdown.machine import ACCEPT_BY, EITHER, Move, Pushdown
+from automata.pushdown.notation import reading
+from automata.pushdown.notation.jflap_writer import write_jff
+from automata.pushdown.notation.native import from_native, to_native
+from automata.pushdown.notation.writer import write_text
 
 
 def spell(symbols: Sequence[str]) -> str:
@@ -32,26 +29,30 @@ def spell(symbols: Sequence[str]) -> str:
     return (" " if spaced else "").join("␣" if symbol == " " else symbol for symbol in symbols)
 
 
-def _svg(machine: Pushdown, empty_word: str) -> str:
-    from automata.drawing import svg
-
-    return svg.render(FORMALISM.draw(machine), empty_word=empty_word)
-
-
 class PushdownAutomata(Formalism[Pushdown]):
     name = "pushdown"
     noun = "a pushdown automaton"
     drawable = True
     targets = {
         "jff": Target(".jff", lambda machine, _: write_jff(machine), "for JFLAP"),
-        "json": Target(".json", lambda machine, _: write_json(machine), "for Nerode"),
+        "json": JSON,
         "text": Target(".txt", lambda machine, _: write_text(machine), "as text"),
-        "svg": Target(".svg", _svg, "as a picture"),
+        "svg": SVG,
     }
+    sorts = ("pda", "dka", "nka", "stack")
+    needed = (
+        "A pushdown automaton is needed: type moves such as δ(p, a, X) = (q, YX), or hand in a JFLAP 7 file."
+    )
 
-    def load(self, data: bytes | str, options: Options) -> Pushdown:
-        accept_by = options.settings.get("accept_by", EITHER)
-        return load_pushdown(data, options.filename, options.alphabet, accept_by, limits=options.limits)
+    def claims(self, content: Content) -> bool:
+        return reading.claims(content)
+
+    def read(self, content: Content) -> Pushdown | None:
+        draft = reading.read(content)
+        return draft.build(content.options.settings.get("accept_by", EITHER)) if draft else None
+
+    def names_in(self, thing: Pushdown) -> Iterable[str]:
+        return (*thing.states, *thing.stack_symbols, *thing.alphabet)
 
     def to_body(self, thing: Pushdown) -> Mapping[str, Any]:
         return to_native(thing)

@@ -1,14 +1,14 @@
 """Regular expressions as a formalism. One is held as the NFA made from it, with its text."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from automata.core.feedback import Example, Feedback, Repair
 from automata.core.formalism import Formalism, Run
 from automata.core.limits import Budget
-from automata.core.options import Options
 from automata.core.words import join_word
+from automata.files.content import Content
 from automata.finite.formalism import FORMALISM as FINITE
 from automata.finite.machine import Automaton
 
@@ -20,9 +20,17 @@ class RegularExpressions(Formalism[Automaton]):
     name = "regex"
     noun = "a regular expression"
     targets = FINITE.targets
+    sorts = ("re", "regex")
+    distinctive = False
 
-    def load(self, data: bytes | str, options: Options) -> Automaton:
-        return FINITE.load(data, options)
+    def read(self, content: Content) -> Automaton:
+        return FINITE.read(content)
+
+    def names_in(self, thing: Automaton) -> Iterable[str]:
+        return FINITE.names_in(thing)
+
+    def write(self, thing: Automaton, target: str, empty_word: str = "ε") -> str:
+        return FINITE.write(thing, target, empty_word)
 
     def to_body(self, thing: Automaton) -> Mapping[str, Any]:
         return {"text": thing.expression, "machine": FINITE.to_body(thing)}

@@ -10,12 +10,12 @@ from automata.core.errors import Reading
 from automata.core.options import Options, clip
 from automata.core.spellings import EMPTY_WORD_COMMANDS, roles_in
 from automata.files import graphs
+from automata.files.content import Content
 from automata.files.dot.syntax import Arrow, Attributes, Graph
 from automata.files.draft import Draft
 from automata.files.latex import flatten_scripts, to_plain
 from automata.files.markup import entities, from_html
 from automata.files.text import tidy
-from automata.finite.machine import Automaton
 
 _START_HINT = "Draw an arrow to it from a point: start [shape=point]; start -> q0."
 _ACCEPT_HINT = "Give an accepting state a double circle: q1 [shape=doublecircle]."
@@ -23,11 +23,7 @@ _UNSEEN_SHAPES = ("point", "none", "plaintext", "plain")
 _LATEX = re.compile(rf"\$[^$]+\$|\\{{1,2}}(?:{'|'.join(EMPTY_WORD_COMMANDS)}|Sigma)(?![A-Za-z])")
 
 
-def read(text: str, options: Options) -> Automaton:
-    return read_draft(text, options).finish()
-
-
-def read_draft(text: str, options: Options) -> Draft:
+def read(text: str, options: Options) -> Content:
     draft = Draft(options, start_hint=_START_HINT, accept_hint=_ACCEPT_HINT)
     draft.declare_from_comment(text)
     if not draft.exact:
@@ -62,7 +58,7 @@ def read_draft(text: str, options: Options) -> Draft:
             )
     if not draft.exact:
         draft.bring_into_view()
-    return draft
+    return Content(options, "a drawing", drawing=draft)
 
 
 def _accept_marked_circles(graph: Graph, draft: Draft) -> None:

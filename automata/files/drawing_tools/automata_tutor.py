@@ -5,17 +5,18 @@ from xml.etree.ElementTree import Element
 from automata.core.errors import InputError
 from automata.core.options import Options
 from automata.core.spellings import names_empty_word
+from automata.files.content import Content
 from automata.files.draft import Draft
 from automata.files.jflap.reader import field
-from automata.files.refusals import other_machine
-from automata.finite.machine import Automaton
+
+_WHAT = "XML that is not from JFLAP"
 
 
-def read(root: Element, options: Options) -> Automaton:
+def read(root: Element, options: Options) -> Content:
     if any("stack" in element.tag for element in root.iter()):
-        raise other_machine("pda")
+        return Content(options, _WHAT, "stack")
     if root.find(".//tmdata") is not None:
-        raise other_machine("turing")
+        return Content(options, _WHAT, "turing")
     if len(root.findall(".//stateset")) > 1:
         raise InputError("This file holds several automata. Hand in one.")
     draft = Draft(options)
@@ -31,7 +32,7 @@ def read(root: Element, options: Options) -> Automaton:
         # One edge lists all its symbols, with spaces between them.
         for label in (field(edge, "read") or field(edge, "label")).split() or [""]:
             draft.add_edge(field(edge, "from") or "?", label or None, field(edge, "to") or "?")
-    return draft.finish()
+    return Content(options, _WHAT, "fa", drawing=draft)
 
 
 def _key(state: Element) -> str:

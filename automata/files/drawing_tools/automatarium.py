@@ -5,18 +5,18 @@ from collections.abc import Iterator, Mapping
 
 from automata.core.options import Options
 from automata.core.spellings import names_empty_word
+from automata.files.content import Content
 from automata.files.draft import Draft
-from automata.files.refusals import other_machine
-from automata.finite.notation.definitions.json_fields import as_name, objects
+from automata.files.json_values import as_name, objects
 
 _CHOICE = re.compile(r"!\[([^][]++)\]|!\(([^()]++)\)|!([^\s!\[(]++)|\[\w-\w\]|\S")
 
 
-def read(document: Mapping[str, object], options: Options) -> Draft:
+def read(document: Mapping[str, object], options: Options) -> Content:
     config = found if isinstance(found := document.get("config"), dict) else {}
     kind = str(document.get("projectType") or config.get("type") or "FSA").strip().lower()
     if kind != "fsa":
-        raise other_machine(kind)
+        return Content(options, sort=kind)
     draft = Draft(options, start_hint="In Automatarium, right-click a state and choose Set as initial.")
     prefix = as_name(config.get("statePrefix", "q")) or ""
     for state in objects(document, "states", draft):
@@ -33,7 +33,7 @@ def read(document: Mapping[str, object], options: Options) -> Draft:
         written = as_name(edge.get("read"))
         for label in [None] if written is None else _choices(written, options):
             draft.add_edge(source, label, target)
-    return draft
+    return Content(options, sort="fa", drawing=draft)
 
 
 def _choices(written: str, options: Options) -> Iterator[str]:

@@ -1,18 +1,18 @@
-"""FLACI's save file. Its types are German: DEA and NEA are finite automata, DKA and NKA pushdown ones."""
+"""FLACI's save file. Its types are German: DEA and NEA are finite automata."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from automata.core.options import Options
+from automata.files.content import Content
 from automata.files.draft import Draft
-from automata.files.refusals import other_machine
-from automata.finite.notation.definitions.json_fields import as_name, objects
+from automata.files.json_values import as_name, objects
 
 
-def read(document: Mapping[str, Any], options: Options) -> Draft:
+def read(document: Mapping[str, Any], options: Options) -> Content:
     kind = str(document.get("type", "NEA")).strip().lower()
     if kind not in ("dea", "nea"):
-        raise other_machine("pda" if kind in ("dka", "nka") else kind)
+        return Content(options, sort=kind)
     machine, draft = (
         document["automaton"],
         Draft(options, start_hint="In FLACI, mark one state as the start."),
@@ -28,4 +28,4 @@ def read(document: Mapping[str, Any], options: Options) -> Draft:
             labels = edge.get("Labels")
             for label in labels if isinstance(labels, list) and labels else [None]:
                 draft.add_edge(key, as_name(label), as_name(edge.get("Target")) or "?")
-    return draft
+    return Content(options, sort="fa", drawing=draft)

@@ -4,15 +4,16 @@ from collections.abc import Mapping
 
 from automata.core.errors import InputError
 from automata.core.options import Options
+from automata.files.content import Content
 from automata.files.draft import Draft
+from automata.files.json_values import as_name
 from automata.files.latex import flatten_scripts, plain_label
-from automata.finite.notation.definitions.json_fields import as_name
 
 START_HINT = "Shift-drag from an empty spot to a state to draw the start arrow."
 _ENDS = {"link": ("nodeA", "nodeB"), "selflink": ("node", "node"), "startlink": ("node",)}
 
 
-def read(document: Mapping[str, object], options: Options) -> Draft:
+def read(document: Mapping[str, object], options: Options) -> Content:
     nodes, links = document["nodes"], document.get("links")
     if not isinstance(nodes, list) or not isinstance(links, list):
         raise InputError('A drawing from the FSM designer has a list of "nodes" and a list of "links".')
@@ -37,7 +38,7 @@ def read(document: Mapping[str, object], options: Options) -> Draft:
             label = _text(link)
             known = label in (options.alphabet or ())
             draft.add_edge(ends[0], label if known else plain_label(label) or None, ends[1])
-    return draft
+    return Content(options, "a drawing", drawing=draft)
 
 
 def _text(item: Mapping[str, object]) -> str:

@@ -22,6 +22,7 @@ from automata.files.drawing_tools.fsm_geometry import (
 from automata.files.latex import flatten_scripts, to_plain
 from automata.files.refusals import WHAT_WORKS
 from automata.files.tikz.syntax import Part
+from automata.files.typed.lines import plain_scripts
 
 _PIXELS = 10
 _NUMBER = re.compile(r" *+-?(?:\d{1,12}+\.?\d{0,20}+|\.\d{1,20}+) *+")
@@ -92,7 +93,7 @@ def _arc(start: Point, text: str) -> tuple[Point, Point]:
 
 def _text(source: str, anchor: Point, options: set[str], place: str, draft: Draft) -> Text:
     """The designer puts what was typed between dollar signs as it is, even a dollar sign."""
-    text = "$" if source == "$$$" else " ".join(to_plain(flatten_scripts(source)).split())
+    text = "$" if source == "$$$" else " ".join(to_plain(flatten_scripts(plain_scripts(source))).split())
     width = CHARACTER_WIDTH * len(re.sub(r"\\[A-Za-z]+", "x", text))
     across, down = next((side for name, side in _SIDES.items() if name in options), (0, 0))
     if (across or down) and (command := re.search(r"\\[A-Za-z]{2,}", text)):

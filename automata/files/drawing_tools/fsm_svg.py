@@ -5,8 +5,8 @@ from math import dist, sqrt
 from xml.etree.ElementTree import Element
 
 from automata.core.drawing import Point
-from automata.core.errors import InputError
 from automata.core.options import Options
+from automata.files.content import Content
 from automata.files.draft import Draft
 from automata.files.drawing_tools.fsm_designer import START_HINT
 from automata.files.drawing_tools.fsm_geometry import (
@@ -19,8 +19,7 @@ from automata.files.drawing_tools.fsm_geometry import (
     rebuild,
 )
 from automata.files.latex import plain_label
-from automata.files.refusals import WHAT_WORKS
-from automata.finite.machine import Automaton
+from automata.files.refusals import WHAT_WORKS, Unreadable
 
 _NUMBER = r"-?(?:\d{1,12}+\.?\d{0,20}+|\.\d{1,20}+)"
 _BASELINE = 6
@@ -29,19 +28,20 @@ _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _NO_PART = ("title", "desc", "metadata", "style", "rect")
 
 
-def read(root: Element, options: Options) -> Automaton:
+def read(root: Element, options: Options) -> Content:
     try:
         shapes = [_shape(element) for element in root if element.tag not in _NO_PART]
     except ValueError:
         shapes = []
     if not any(isinstance(shape, Circle) for shape in shapes):
-        raise InputError(
+        raise Unreadable(
             "This is an SVG picture. The only SVG that Nerode reads is the FSM designer's export, unedited. "
-            f"Hand in the file that the picture was made from, if there is one. {WHAT_WORKS}"
+            f"Hand in the file that the picture was made from, if there is one. {WHAT_WORKS}",
+            what="XML that is not from JFLAP",
         )
     draft = Draft(options, start_hint=START_HINT)
     rebuild(shapes, draft)
-    return draft.finish()
+    return Content(options, "a drawing", drawing=draft)
 
 
 def _shape(element: Element) -> Shape:

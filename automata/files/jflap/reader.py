@@ -5,11 +5,14 @@ from xml.etree.ElementTree import Element
 from automata.core.errors import InputError
 from automata.core.options import Options, clip
 from automata.core.words import has_named_symbols
+from automata.files.content import Content
 from automata.files.draft import Draft
-from automata.files.refusals import other_machine
-from automata.finite.machine import Automaton
+from automata.files.refusals import Unreadable
 
 _WRAPPERS = ("editor_panel", "transition_graph")
+_WHAT = {"fa": "a finite automaton", "re": "a regular expression"}
+_OTHER = "another sort of JFLAP file"
+_VERSION_8 = "a file of JFLAP 8, of which only finite automata and regular expressions are read"
 _START_HINT = "In JFLAP, right-click a state and choose Initial."
 
 
@@ -17,51 +20,46 @@ def field(element: Element, path: str) -> str:
     return element.findtext(path, "").strip()
 
 
-def read(root: Element, options: Options) -> Automaton:
+def read(root: Element, options: Options) -> Content:
     if root.get("type"):
         return _read_version_8(root, options)
-    kind = field(root, "type").lower()
-    if kind == "re":
-        return _read_expression(field(root, "expression"), options)
-    if not kind:
-        raise InputError("This JFLAP file does not say what it holds: it has no <type>.")
-    if kind != "fa":
-        raise other_machine(clip(kind))
+    sort = clip(field(root, "type").lower())
+    if not sort:
+        raise Unreadable("This JFLAP file does not say what it holds: it has no <type>.", what=_OTHER)
     if len(root.findall("automaton")) > 1:
         raise InputError("This file holds several automata. Hand in one.")
 
     draft = _new_draft(options)
     if (declared := root.find("alphabet")) is not None:
         draft.declare((symbol.text or "" for symbol in declared), exact=True)
-    add_states(root, draft)
-    for edge in root.iter("transition"):
-        if len(edge.findall("read")) > 1:
-            draft.faults.append(f"The edge from the state with id {field(edge, 'from')} has <read> twice.")
-        draft.add_edge(field(edge, "from") or "?", edge.findtext("read", ""), field(edge, "to") or "?")
-    if len(draft.starts) > 1 and options.labels == "jflap":
-        del draft.starts[:-1]
-    elif len(draft.starts) > 1:
-        draft.notice("several_starts", "Several states are marked initial. JFLAP itself keeps only the last.")
-    return draft.finish()
-
-
-def add_states(root: Element, draft: Draft) -> None:
-    draft.start_hint = _START_HINT
     for state in root.iter("state"):
         key = state.get("id", "").strip()
         start, accepting = (state.find(mark) is not None for mark in ("initial", "final"))
         _add_state(draft, key, state.get("name"), start=start, accepting=accepting)
         draft.place(key, field(state, "x"), field(state, "y"))
         draft.captions[key] = " ".join(field(state, "label").split())
+    for edge in root.iter("transition"):
+        _add_edge(edge, draft)
+    return Content(options, _WHAT.get(sort, _OTHER), sort, xml=root, drawing=draft)
 
 
-def _read_version_8(root: Element, options: Options) -> Automaton:
+def _add_edge(edge: Element, draft: Draft) -> None:
+    """Each field is named by its tag, and then by its tape if it has one: `read`, or `read2`."""
+    fields: dict[str, str] = {}
+    for part in edge:
+        name = part.tag + part.get("tape", "")
+        if name == "read" and name in fields:
+            draft.faults.append(f"The edge from the state with id {field(edge, 'from')} has <read> twice.")
+        fields.setdefault(name, part.text or "")
+    source, target = field(edge, "from") or "?", field(edge, "to") or "?"
+    draft.add_edge(source, fields.get("read", ""), target, fields=fields)
+
+
+def _read_version_8(root: Element, options: Options) -> Content:
     structures = {element.get("type", ""): element for element in root.iter("structure")}
     kind = next((kind for kind in structures if kind not in _WRAPPERS), "")
-    if kind == "regex":
-        return _read_expression(field(root, ".//exp"), options)
     if kind != "fsa":
-        raise other_machine(clip(kind))
+        return Content(options, _VERSION_8, clip(kind) or "?", xml=root)
 
     def part(name: str) -> Element:
         return structures.get(name, Element(name))
@@ -83,7 +81,7 @@ def _read_version_8(root: Element, options: Options) -> Automaton:
     else:
         typed = set("".join(edge.label or "" for edge in draft.edges))
         draft.spare_symbols += [symbol for symbol in symbols if symbol not in typed]
-    return draft.finish()
+    return Content(options, _VERSION_8, "fa", xml=root, drawing=draft)
 
 
 def _new_draft(options: Options) -> Draft:
@@ -108,14 +106,3 @@ def _add_state(
             start=start,
             accepting=accepting,
         )
-
-
-def _read_expression(text: str, options: Options) -> Automaton:
-    """In JFLAP `+` is always union, and `!` is the empty word."""
-    from automata.regex import read_expression
-
-    if not text:
-        raise InputError("The regular expression in this JFLAP file is empty.")
-    if "!" not in (options.alphabet or ()):
-        text = text.replace("!", "λ")
-    return read_expression(text, options.alphabet, "union", limits=options.limits, find_readings=False)

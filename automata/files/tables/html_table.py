@@ -4,26 +4,19 @@ import re
 
 from automata.core.errors import InputError
 from automata.core.options import Options, check_limit
+from automata.files.content import Content, Rows
 from automata.files.markup import from_html
-from automata.files.refusals import WEB_PAGE
-from automata.finite.machine import Automaton
-from automata.finite.notation.definitions import reader as definitions
 
 _UNSEEN = re.compile(r"(?is)<!--.*?(?:-->|\Z)|<(head|style|script)\b.*?(?:</\1>|\Z)")
 _STRUCTURE = re.compile(r"(?i)<(/?)(table|tr|t[dh]|p|div|h\d|li|br|caption)\b([^<>]*+)>")
 _BOLD = re.compile(r"(?i)</?(?:b|strong|u)(?: [^<>]*+)?>")
 
 
-def read(text: str, options: Options) -> Automaton:
+def read(text: str, options: Options) -> Content:
     page = _UNSEEN.sub("", text)
     if len(re.findall(r"(?i)<table\b", page)) > 1:
         raise InputError("This HTML holds several tables, which is ambiguous. Hand in one.")
-    try:
-        return definitions.read("\n".join(_lines(page, options)), options, unit="Row", delimiter="\t")
-    except InputError as error:
-        if not re.search(r"(?i)<html\b", page):
-            raise
-        raise InputError(f"This is {WEB_PAGE}. Its table is not an automaton:", *error.faults) from error
+    return Content(options, "a table", rows=Rows(list(enumerate(_lines(page, options), 1)), marked_up=True))
 
 
 def _lines(page: str, options: Options) -> list[str]:

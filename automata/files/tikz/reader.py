@@ -6,6 +6,7 @@ from automata.core.drawing import Point
 from automata.core.errors import InputError
 from automata.core.options import Options, check_limit, clip
 from automata.core.spellings import says_start
+from automata.files.content import Content
 from automata.files.draft import Draft
 from automata.files.drawing_tools import fsm_latex
 from automata.files.latex import flatten_scripts, to_plain
@@ -14,7 +15,7 @@ from automata.files.tikz.macros import expand
 from automata.files.tikz.paths import Node, Picture, Segment
 from automata.files.tikz.positions import locate
 from automata.files.tikz.syntax import Definitions, strip_comments
-from automata.finite.machine import Automaton
+from automata.files.typed.lines import plain_scripts
 
 _HINT = r"Add the option initial to a node: \node[state, initial]."
 _MARK = r"(?: (?:above|below|left|right|by arrow|by double|by diamond))?"
@@ -23,21 +24,19 @@ _STATE_OPTIONS = re.compile(
 )
 
 
-def read(text: str, options: Options) -> Automaton:
-    return read_draft(text, options).finish()
-
-
-def read_draft(text: str, options: Options) -> Draft:
+def read(text: str, options: Options) -> Content:
     draft = Draft(options, start_hint=_HINT, accept_hint="Add the option accepting to a node.")
     draft.declare_from_comment(text)
-    source = strip_comments(text if draft.exact else tidy(text, "".join(options.alphabet or ())))
+    source = strip_comments(
+        text if draft.exact else _plain_labels(tidy(text, "".join(options.alphabet or ())))
+    )
     source = expand(source, options.limits)
     picture = _the_picture(source, Definitions(source), draft)
     draft.faults += picture.faults
     if _is_geometric(picture):
         draft.accept_hint = "Double-click a state to make it accepting."
         fsm_latex.add_picture(picture.commands, draft)
-        return draft
+        return Content(options, "a drawing", drawing=draft)
 
     ends = {
         end for segment in picture.segments if _reads(segment) for end in (segment.source, segment.target)
@@ -60,10 +59,24 @@ def read_draft(text: str, options: Options) -> Draft:
             if point:
                 draft.place(node.name, *point)
     for segment in picture.segments:
-        _add_segment(segment, [to_plain(label) for label in segment.labels], picture, draft)
+        labels = [to_plain(label if draft.exact else plain_scripts(label)) for label in segment.labels]
+        _add_segment(segment, labels, picture, draft)
     if not draft.exact:
         draft.bring_into_view()
-    return draft
+    return Content(options, "a drawing", drawing=draft)
+
+
+def _plain_labels(source: str) -> str:
+    """The FSM designer exports a $ unescaped. In a label of several lines, & only lines up the arrows."""
+    exported = r"(?m)^(\\draw \([-\d.,]++\) node \[\w++\] \{\$)(.{1,500})(?=\$\};)"
+    source = re.sub(exported, lambda label: label[1] + _with_dollars(label[2]), source)
+    block = r"\\begin\{(?:aligned|array|tabular|matrix)\}(?>(?:(?!\\end|\\begin|\\node).){0,2000})"
+    return re.sub(block, lambda label: re.sub(r"(?<!\\)&", " ", label[0]), source, flags=re.DOTALL)
+
+
+def _with_dollars(label: str) -> str:
+    """Two may also close the mathematics and open it again, if someone has edited the export."""
+    return label if re.search(r"\\\\|\\\$| \$|\$ ", label) else label.replace("$", "\\$")
 
 
 def _the_picture(source: str, definitions: Definitions, draft: Draft) -> Picture:

@@ -5,34 +5,33 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 
-from automata.core.drawing import Point
+from automata.core.drawing import Drawing, Point
 from automata.drawing.layout import MOST_STATES
 from automata.files.latex import escape
 from automata.files.tikz.positions import PIXELS_PER_CM
 from automata.files.writing import alphabet_comment, drawn_edges, places
-from automata.finite.machine import Automaton
 
 _LOOP_SIDES = ("above", "below", "right", "left")
 
 
-def write(machine: Automaton, *, empty_word: str = "ε") -> str:
-    points = places(machine.drawing)
-    ids = {state: f"s{i}" for i, state in enumerate(machine.states)}
+def write(drawing: Drawing, empty_word: str = "ε") -> str:
+    points = places(drawing)
+    ids = {state: f"s{i}" for i, state in enumerate(drawing.states)}
     lines = []
-    for state in machine.states:
+    for state in drawing.states:
         styles = (
-            "state" + ", initial" * (state in machine.starts) + ", accepting" * (state in machine.accepting)
+            "state" + ", initial" * (state in drawing.starts) + ", accepting" * (state in drawing.accepting)
         )
         x, y = points[state]
         lines.append(rf"\node[{styles}] ({ids[state]}) at ({_cm(x)}, {_cm(-y)}) {{{_name(state)}}};")
-    edges = drawn_edges(machine, empty_word)
+    edges = drawn_edges(drawing, empty_word)
     total = Counter((source, target) for source, _, target in edges)
     drawn = Counter[tuple[str, str]]()
     for source, label, target in edges:
         earlier = drawn[source, target]
         drawn[source, target] += 1
-        if not earlier and (source, target) in machine.bends:
-            route = _bent(points[source], points[target], machine.bends[source, target])
+        if not earlier and (source, target) in drawing.bends:
+            route = _bent(points[source], points[target], drawing.bends[source, target])
         elif source == target:
             route = f"[loop {_LOOP_SIDES[earlier % len(_LOOP_SIDES)]}]"
         elif total[source, target] > 1 or total[target, source] or _passes_a_state(source, target, points):
@@ -41,7 +40,7 @@ def write(machine: Automaton, *, empty_word: str = "ε") -> str:
             route = ""
         lines.append(rf"\path ({ids[source]}) edge{route} node {{{escape(label)}}} ({ids[target]});")
     return (
-        f"% Needs \\usepackage{{tikz}} and \\usetikzlibrary{{automata}}.\n% {alphabet_comment(machine)}\n"
+        f"% Needs \\usepackage{{tikz}} and \\usetikzlibrary{{automata}}.\n% {alphabet_comment(drawing)}\n"
         "\\begin{tikzpicture}[->, >=stealth, shorten >=1pt, auto, initial text=]\n"
         + "".join(f"  {line}\n" for line in lines)
         + "\\end{tikzpicture}\n"

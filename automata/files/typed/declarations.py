@@ -1,4 +1,4 @@
-"""Lines that give a part of a grammar or a pushdown automaton, and the lists in them."""
+"""Lines that give a part of a grammar or a machine, and the lists in them."""
 
 import re
 

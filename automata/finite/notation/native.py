@@ -1,6 +1,5 @@
 """Nerode's own JSON file."""
 
-import json
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import chain
@@ -8,15 +7,11 @@ from typing import Any
 
 from automata.core.errors import InputError
 from automata.core.options import Options
+from automata.files.native import FARTHEST, read_bends
 from automata.finite.machine import Automaton
 
 VERSION = 1
-PUSHDOWN_FORMAT = "nerode-pushdown"
-"""What the file of a pushdown automaton has as its `format`."""
 KEYS = frozenset({"format", "alphabet", "states", "start", "accepting", "transitions", "layout", "bends"})
-FARTHEST = 1e7
-"""A position beyond this many pixels is taken to be a mistake."""
-LARGEST_BEND = 1e4
 
 
 def to_native(machine: Automaton) -> dict[str, Any]:
@@ -50,38 +45,8 @@ def from_native(native: Mapping[str, Any]) -> Automaton:
     return replace(machine, bends=read_bends(native["bends"])) if "bends" in native else machine
 
 
-def read_bends(listed: object) -> dict[tuple[str, str], float]:
-    """Bends do not affect the language, so one that makes no sense is passed over."""
-    bends = {}
-    for bend in listed if isinstance(listed, list) else ():
-        match bend:
-            case [str(source), str(target), int(amount) | float(amount)] if abs(amount) < LARGEST_BEND:
-                bends[source, target] = amount
-    return bends
-
-
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    fields = dict(pairs)
-    if len(fields) < len(pairs):
-        raise ValueError("A key is given twice.")
-    return fields
-
-
-_DECODER = json.JSONDecoder(object_pairs_hook=_without_repeats)
-
-
-def read_file_if_clean(data: bytes, options: Options) -> Automaton | None:
-    """For data that starts with a brace. Telling encodings and formats apart costs more than reading it."""
-    try:
-        text = data.rstrip().decode()
-        native, end = _DECODER.raw_decode(text)
-    except (ValueError, RecursionError):
-        return None
-    return read_if_clean(native, options) if end == len(text) else None
-
-
 def read_if_clean(native: Mapping[str, Any], options: Options) -> Automaton | None:
-    """The machine, if the file is just as `write` would leave it and within the limits; otherwise None.
+    """The machine, if the file is just as we would write it and within the limits; otherwise None.
 
     Nearly every native file is, and these checks run at the speed of the built-in sets. The rest go to
     the general JSON reader, which is slower and can say what is wrong.
@@ -110,14 +75,3 @@ def read_if_clean(native: Mapping[str, Any], options: Options) -> Automaton | No
     except (InputError, KeyError, TypeError, ValueError, AttributeError):
         pass
     return None
-
-
-def write(machine: Automaton) -> str:
-    """One key a line and one edge a line, so that two files can be compared by eye."""
-    lines = []
-    for key, value in to_native(machine).items():
-        text = json.dumps(value, ensure_ascii=False)
-        if key == "transitions" and value:
-            text = "[\n" + ",\n".join(f"  {json.dumps(edge, ensure_ascii=False)}" for edge in value) + "\n ]"
-        lines.append(f' "{key}": {text}')
-    return "{\n" + ",\n".join(lines) + "\n}\n"

@@ -1,16 +1,17 @@
 """Nerode's own JSON file of a pushdown automaton, which the editor posts and downloads."""
 
-import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from automata.core.errors import InputError
 from automata.core.options import Options, clip
-from automata.finite.notation.native import PUSHDOWN_FORMAT, read_bends
+from automata.files.draft import Draft
+from automata.files.native import read_bends
 from automata.pushdown.machine import Move, Pushdown
 from automata.pushdown.notation.draft import PushdownDraft
 
+FORMAT = "nerode-pushdown"
 VERSION = 1
 _KEYS = (
     "format",
@@ -30,7 +31,7 @@ _KEYS = (
 def to_native(machine: Pushdown) -> dict[str, Any]:
     """How the machine accepts is left out where the rest implies it."""
     native: dict[str, Any] = {
-        "format": PUSHDOWN_FORMAT,
+        "format": FORMAT,
         "version": VERSION,
         "alphabet": list(machine.alphabet),
         "states": list(machine.states),
@@ -63,40 +64,31 @@ def from_native(native: Mapping[str, Any], accept_by: str | None = None) -> Push
     return replace(machine, accept_by=accept_by, bends=read_bends(native.get("bends")))
 
 
-def write_json(machine: Pushdown) -> str:
-    """One key a line and one move a line, so that two files can be compared by eye."""
-    lines = []
-    for key, value in to_native(machine).items():
-        text = json.dumps(value, ensure_ascii=False)
-        if key == "moves" and value:
-            text = "[\n" + ",\n".join(f"  {json.dumps(move, ensure_ascii=False)}" for move in value) + "\n ]"
-        lines.append(f' "{key}": {text}')
-    return "{\n" + ",\n".join(lines) + "\n}\n"
-
-
-def read(native: Mapping[str, object], faults: list[str], options: Options) -> PushdownDraft:
+def read(native: Mapping[str, object], faults: Sequence[str], options: Options) -> PushdownDraft:
     """`faults` are those already found in the JSON."""
     if native.get("version") != VERSION:
         raise InputError(
             f"This pushdown automaton has the version {clip(str(native.get('version')))}. "
             f"This release of Nerode reads version {VERSION}."
         )
-    draft = PushdownDraft(options)
-    draft.faults += faults
-    draft.faults += [f'The key "{clip(key)}" is not understood.' for key in native if key not in _KEYS]
+    draft = PushdownDraft(Draft(options))
+    draft.drawing.faults += faults
+    draft.drawing.faults += [
+        f'The key "{clip(key)}" is not understood.' for key in native if key not in _KEYS
+    ]
 
     def names(key: str) -> tuple[str, ...]:
         if (listed := _strings(native.get(key, []))) is None:
-            draft.faults.append(f'"{key}" must be a list of names in quotation marks.')
+            draft.drawing.faults.append(f'"{key}" must be a list of names in quotation marks.')
         return listed or ()
 
     for state in names("states"):
-        draft.add_state(state)
+        draft.drawing.add_state(state)
     if alphabet := names("alphabet"):
-        draft.declare(alphabet)
+        draft.drawing.declare(alphabet)
     start, stack, moves = native.get("start"), native.get("stack"), native.get("moves", [])
-    draft.starts += [start] if isinstance(start, str) else [] if start is None else names("start")
-    draft.accepting += names("accepting")
+    draft.drawing.starts += [start] if isinstance(start, str) else [] if start is None else names("start")
+    draft.drawing.accepting += names("accepting")
     draft.stack = stack if stack is None or isinstance(stack, str) else tuple(filter(None, names("stack")))
     if "accept_by" in native:
         draft.state_acceptance(native["accept_by"])
@@ -109,8 +101,7 @@ def read(native: Mapping[str, object], faults: list[str], options: Options) -> P
 def _add_move(move: object, number: int, draft: PushdownDraft) -> None:
     match move:
         case [str(source), str(label), str(target)]:
-            draft.add_edge(source, label, target)
-            draft.read_edge_labels()
+            draft.add_labelled(source, label, target)
             return
         case [str(source), first, second, third, str(target)]:
             read, pop, push = (
@@ -123,7 +114,7 @@ def _add_move(move: object, number: int, draft: PushdownDraft) -> None:
                 )
                 draft.add_move(source, (read, pop, push), target)
                 return
-    draft.faults.append(f'Move {number} is not written as in ["p", ["a"], ["X"], ["Y", "X"], "q"].')
+    draft.drawing.faults.append(f'Move {number} is not written as in ["p", ["a"], ["X"], ["Y", "X"], "q"].')
 
 
 def _strings(value: object) -> tuple[str, ...] | None:
@@ -134,5 +125,5 @@ def add_drawing(draft: PushdownDraft, layout: object, bends: object) -> None:
     """Neither affects the language, so what makes no sense is passed over."""
     for state, point in layout.items() if isinstance(layout, dict) else ():
         if isinstance(point, list) and len(point) == 2:
-            draft.place(state, *point)
+            draft.drawing.place(state, *point)
     draft.bends = read_bends(bends)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from automata.core.errors import InputError
 from automata.core.options import Options, check_limit, clip
+from automata.files.draft import Draft
 from automata.files.markup import Line
 from automata.files.names import States, is_group, names_nothing, split_outside, strip_marks
 from automata.files.typed.declarations import declarations, items, symbols_in
@@ -104,7 +105,7 @@ def _is_other(text: str, moves: list[Written]) -> bool:
 def read(typed: Typed, options: Options) -> PushdownDraft:
     reader = _Reader(options)
     if typed.exact is not None:
-        reader.draft.declare(typed.exact, exact=True)
+        reader.draft.drawing.declare(typed.exact, exact=True)
     for number, text in _joined(typed.lines):
         reader.take(number, text)
     return reader.finish()
@@ -135,8 +136,8 @@ def _joined(lines: list[Line]) -> Iterator[Line]:
 
 class _Reader:
     def __init__(self, options: Options) -> None:
-        self.draft = PushdownDraft(options)
-        self.draft.start_hint = 'Add a line such as "start: q0".'
+        self.draft = PushdownDraft(Draft(options))
+        self.draft.drawing.start_hint = 'Add a line such as "start: q0".'
         self.states = States()
         self.parts: dict[str, tuple[int, str]] = {}
         self.implied: dict[str, str] = {}
@@ -154,7 +155,7 @@ class _Reader:
         """The ends of the edge on the line above, to which a line with only a label belongs."""
 
     def take(self, number: int, text: str) -> None:
-        if not self.draft.exact:
+        if not self.draft.drawing.exact:
             text = _without_notes(text)
         if is_signature(text.partition(":")[2].strip()) or not (text := _without_heading(text)):
             return
@@ -186,11 +187,11 @@ class _Reader:
         elif not (self.moves or self.parts or self.rows or re.search(r"[>→(]|,.*,", text)):
             self.titles.append(text)
         else:
-            self.draft.faults.append(not_understood(number, text, _HOW))
+            self.draft.drawing.faults.append(not_understood(number, text, _HOW))
 
     def _add(self, number: int, moves: list[Written]) -> None:
         self.moves += [(number, move) for move in moves]
-        check_limit(len(self.moves), self.draft.options.limits.pushdown_moves, "moves")
+        check_limit(len(self.moves), self.draft.drawing.options.limits.pushdown_moves, "moves")
 
     def _is_note(self, text: str) -> bool:
         """A sentence or a heading, with nothing in it that looks like a move."""
@@ -209,7 +210,7 @@ class _Reader:
             ):
                 self.titles.append(text)
             else:
-                self.draft.faults.append(not_understood(number, text, _HOW))
+                self.draft.drawing.faults.append(not_understood(number, text, _HOW))
 
     def _declare(self, number: int, text: str) -> bool:
         listing = re.match(r"States (?=\w+ \()", text)
@@ -224,14 +225,16 @@ class _Reader:
             if role == "accept_by" and (way := _WAY.fullmatch(_SHORT_WAYS.get(value.lower(), value))):
                 self.draft.accept_by = way.lastgroup
             elif role == "accept_by":
-                self.draft.faults.append(
+                self.draft.drawing.faults.append(
                     f"Line {number}: acceptance is by final state, by empty stack, or by both."
                 )
             elif not self.parts.setdefault(role, (number, value))[1]:
                 self.parts[role] = number, value
             elif value not in ("", self.parts[role][1]):
                 earlier = self.parts[role][0]
-                self.draft.faults.append(f"Line {number} gives again what line {earlier} gave. Keep one.")
+                self.draft.drawing.faults.append(
+                    f"Line {number} gives again what line {earlier} gave. Keep one."
+                )
         return True
 
     def _take_tuple(self, number: int, value: str) -> bool:
@@ -261,36 +264,39 @@ class _Reader:
         self._add_rows(
             [name for role in ("states", "start", "accepting") for name in items(values.get(role, ""))]
         )
-        if not self.moves and not self.parts and not draft.faults:
+        if not self.moves and not self.parts and not draft.drawing.faults:
             raise InputError(
                 f'This is not a pushdown automaton: "{clip("".join(self.titles[:1]))}" is no move. '
                 "Write moves as in δ(p, a, X) = (q, YX)."
             )
-        draft.notices += map(ignored, self.titles)
+        draft.drawing.notices += map(ignored, self.titles)
         for name in _described_states(values.get("states", "")):
             self._state(name)
-        listed = set(draft.names)
+        listed = set(draft.drawing.names)
         self._put_states_first()
         for number, (source, label, target) in self.moves:
             draft.add_move(self._state(source), label, self._state(target), f"Line {number}")
         for marked in (*self.marks, *self.table.states):
             self._state(marked)
-        if listed and (unlisted := [name for name in draft.names if name not in listed]):
-            draft.notice(
+        if listed and (unlisted := [name for name in draft.drawing.names if name not in listed]):
+            draft.drawing.notice(
                 "unlisted_state",
                 f"The moves also use {clip(', '.join(unlisted))}, not in the list of states.",
             )
         self._resolve_lettered(values)
-        self._mark("start", draft.starts)
-        self._mark("accepting", draft.accepting)
-        if not draft.starts and (start := self.states.find(self.implied.get("start", "q0"))) is not None:
-            draft.starts.append(start)
+        self._mark("start", draft.drawing.starts)
+        self._mark("accepting", draft.drawing.accepting)
+        if (
+            not draft.drawing.starts
+            and (start := self.states.find(self.implied.get("start", "q0"))) is not None
+        ):
+            draft.drawing.starts.append(start)
             if "start" not in self.implied:
-                draft.notice("start_state", f"No start state is given, so {clip(start)} was taken.")
-        if not draft.accepting and "accepting" not in values and draft.accept_by != "empty":
+                draft.drawing.notice("start_state", f"No start state is given, so {clip(start)} was taken.")
+        if not draft.drawing.accepting and "accepting" not in values and draft.accept_by != "empty":
             self._find_accepting()
-        if "alphabet" in values and not draft.exact:
-            draft.declare(symbols_in(values["alphabet"]))
+        if "alphabet" in values and not draft.drawing.exact:
+            draft.drawing.declare(symbols_in(values["alphabet"]))
         draft.stack_alphabet = symbols_in("{" + values.get("stack_alphabet", "").strip("{}") + " }")
         draft.stack = values.get("stack")
         self._read_top()
@@ -307,7 +313,7 @@ class _Reader:
             lists_states = None not in map(self.states.find, items(value))
             role = "accepting" if lists_states and "accepting" not in values else "alphabet"
             if role in values:
-                self.draft.faults.append(
+                self.draft.drawing.faults.append(
                     not_understood(number, value, 'Write "accept:" before accepting states')
                 )
             else:
@@ -318,7 +324,9 @@ class _Reader:
         end = re.fullmatch(r"(?:(?:on |at )?the )?(left|right)(?:most)?", value.lower())
         self.draft.top = end[1] if end else None
         if value and not end:
-            self.draft.faults.append(f"Line {number}: the top of the stack is on the left or the right.")
+            self.draft.drawing.faults.append(
+                f"Line {number}: the top of the stack is on the left or the right."
+            )
 
     def _put_states_first(self) -> None:
         """Some books write `δ(p, a, X) = (YX, q)`."""
@@ -329,36 +337,42 @@ class _Reader:
                 (number, Written(source, Label(read, pop, target), push))
                 for number, (source, (read, pop, push), target) in self.moves
             ]
-            self.draft.notice("label_reading", "Each move was read with what it pushes before its new state.")
+            self.draft.drawing.notice(
+                "label_reading", "Each move was read with what it pushes before its new state."
+            )
 
     def _find_accepting(self) -> None:
         """None is marked. A note that seems to say which must not be passed over."""
         draft = self.draft
-        draft.accepting += filter(_NAMED_ACCEPTING.fullmatch, draft.names)
-        if draft.accepting:
-            taken = clip(", ".join(draft.accepting))
-            draft.notice("accepting_state", f"No accepting state is given, so {taken} was taken.")
+        draft.drawing.accepting += filter(_NAMED_ACCEPTING.fullmatch, draft.drawing.names)
+        if draft.drawing.accepting:
+            taken = clip(", ".join(draft.drawing.accepting))
+            draft.drawing.notice("accepting_state", f"No accepting state is given, so {taken} was taken.")
             return
         for note in self.titles:
             if re.search("(?i)accept|final", note) and any(
                 map(self.states.find, re.findall(r"\w{2,}", note))
             ):
-                draft.faults.append(f'"{clip(note)}" is not understood. Add a line such as "accept: q1, q2".')
+                draft.drawing.faults.append(
+                    f'"{clip(note)}" is not understood. Add a line such as "accept: q1, q2".'
+                )
 
     def _state(self, text: str) -> str:
         marked = strip_marks(text)
         name = self.states.add(marked.name)
-        if name not in self.draft.names:
-            self.draft.add_state(name)
-        self.draft.starts += [name] * marked.start
-        self.draft.accepting += [name] * marked.accepting
+        if name not in self.draft.drawing.names:
+            self.draft.drawing.add_state(name)
+        self.draft.drawing.starts += [name] * marked.start
+        self.draft.drawing.accepting += [name] * marked.accepting
         return name
 
     def _mark(self, role: str, chosen: list[str]) -> None:
         number, value = self.parts.get(role, (0, ""))
         for text in [] if names_nothing(value) and not self.states.find(value) else items(value):
             if (name := self.states.find(text)) is None and self.moves:
-                self.draft.faults.append(f"Line {number}: the {role} state {clip(text)} is in no move.")
+                self.draft.drawing.faults.append(
+                    f"Line {number}: the {role} state {clip(text)} is in no move."
+                )
             chosen.append(self._state(text) if name is None else name)
 
 

@@ -36,6 +36,7 @@ from automata.finite.notation.definitions.statements import (
     may_name_accepting_states,
     role_of,
 )
+from automata.finite.notation.draft import build
 
 _HINT = 'Put → or -> before its name, or add a line such as "start: q0".'
 _ACCEPT_HINT = 'Put * before a name, or add "accept: q1".'
@@ -140,7 +141,7 @@ class Description:
         self._account_for_unread()
         for name in self._states.names:
             self.draft.add_state(name)
-        return self.draft.finish()
+        return build(self.draft)
 
     def _resolve_lettered(self) -> None:
         """Some courses call the accepting states A, and some the alphabet. A state may be called A too."""

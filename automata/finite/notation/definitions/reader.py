@@ -9,15 +9,17 @@ from collections.abc import Iterator
 from automata.core.errors import InputError
 from automata.core.options import Options, check_limit, clip
 from automata.core.spellings import ARROW, ARROW_SIGNS, START_MARK
+from automata.files.content import Rows
 from automata.files.markup import Line, emphasised, plain_lines
 from automata.files.names import is_group, split_outside, strip_marks
-from automata.files.refusals import WHAT_WORKS, other_machine
-from automata.files.tables.sheets import announced_delimiter, read_workbook
+from automata.files.refusals import WHAT_WORKS
+from automata.files.tables.sheets import announced_delimiter
 from automata.files.text import tidy
 from automata.finite.machine import Automaton
 from automata.finite.notation.definitions import statements
 from automata.finite.notation.definitions.description import Description
 from automata.finite.notation.definitions.statements import Declaration, Move, Statement, role_of
+from automata.finite.notation.refusals import other_machine
 from automata.finite.notation.tables import reader as tables
 
 _NO_CONTENT = re.compile(
@@ -34,7 +36,7 @@ _TRANSPOSED_HEADER = re.compile(
 )
 _BULLET = re.compile(r"(?:[-•◦▪]|\*(?= \S+ ?[=:])|\(?\d[.)]) ")
 _PRODUCTION = re.compile(r"\s*+(?:[-•] |\(?\d[.)] )?`?(?:[A-Z]\w?'?|<[\w -]+>)[ &]*+(?:-+>|=>|→|::=)")
-_PUSHDOWN_EDGE = re.compile(rf"\s*+\w++ ?{ARROW} ?\w++ ?: ?[^,:]{{1,9}},[^,:]{{1,9}}{ARROW}[^:]*\Z")
+_STACK_EDGE = re.compile(rf"\s*+\w++ ?{ARROW} ?\w++ ?: ?[^,:]{{1,9}},[^,:]{{1,9}}{ARROW}[^:]*\Z")
 _BARS = str.maketrans("│┃║", "|||")
 
 
@@ -46,26 +48,12 @@ def read(text: str, options: Options, *, unit: str = "Line", delimiter: str | No
     return _read_lines(plain_lines(text, symbols), description, delimiter or announced)
 
 
-def read_spreadsheet(data: bytes, options: Options) -> Automaton:
-    sheets = read_workbook(data, options.limits)
-    tables = {
-        title: rows
-        for title, rows in sheets.items()
-        if sum(len(list(filter(None, r.cells))) > 1 for r in rows) > 1
-    }
-    if len(tables) > 1:
-        raise InputError(
-            f"This workbook has several sheets with a table ({clip(', '.join(tables))}). Keep one."
-        )
-    if not sheets:
-        raise InputError("The workbook is empty.")
-    chosen, rows = next(iter((tables or sheets).items()))
+def read_rows(rows: Rows, options: Options) -> Automaton:
+    if rows.marked_up:
+        return read(rows.text, options, unit="Row", delimiter="\t")
     description = Description(options, "Row")
-    for title in sorted(sheets.keys() - {chosen}):
-        description.draft.notice("ignored", f'The sheet "{clip(title)}" holds no table and was ignored.')
-    keep = "".join(options.alphabet or ())
-    lines = [(n, "\t".join(" ".join(tidy(cell, keep).split()) for cell in cells)) for n, cells in rows]
-    return _read_lines(lines, description, "\t")
+    description.draft.notices += rows.notices
+    return _read_lines(rows.lines, description, "\t")
 
 
 def _read_lines(lines: list[Line], description: Description, delimiter: str | None) -> Automaton:
@@ -82,8 +70,8 @@ def _read_lines(lines: list[Line], description: Description, delimiter: str | No
         and ("start" not in description.parts or "|" in "".join(t for _, t in lines))
     ):
         raise other_machine("grammar")
-    if any(_PUSHDOWN_EDGE.match(t) for _, t in others) or any(_STACK_HEADINGS.match(t) for _, t in lines):
-        raise other_machine("pda")
+    if any(_STACK_EDGE.match(t) for _, t in others) or any(_STACK_HEADINGS.match(t) for _, t in lines):
+        raise other_machine("stack")
     if any(strip_marks(text.strip(" |")).start for _, text in others):
         # There is a table, and these are rows of it: `(0,0,1),(0,1,1)` only looks like two transitions.
         rows = {number for number, _ in description.moves}

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from automata.core.options import check_limit
 from automata.core.spellings import ARROW
 from automata.files.names import is_group, name_key, split_outside, strip_marks
-from automata.files.refusals import other_machine
+from automata.finite.notation.refusals import other_machine
 
 
 class Declaration(NamedTuple):
@@ -40,7 +40,7 @@ _ROLES = {
         r"|(?:estados )?fina(?:les|is))"
     ),
     "transitions": r"δ|Δ|(?i:delta|transitions?(?: (?:function|table|relation))?|edges|rules)",
-    "pda": r"Γ|(?i:stack (?:alphabet|symbols))",
+    "stack": r"Γ|(?i:stack (?:alphabet|symbols))",
     "turing": r"(?i:tape (?:alphabet|symbols)(?: extra)?|num tapes)",
 }
 _ROLE = re.compile("|".join(f"(?P<{role}>{pattern})" for role, pattern in _ROLES.items()))
@@ -56,7 +56,7 @@ def role_of(key: str) -> str | None:
         return None
     plain = name_key(re.sub(r"\([^()]*\)|^(?:[Tt]he (?:only )?|an? )", "", key).strip())
     match = _ROLE.fullmatch(re.sub("[_-]", " ", plain))
-    if match and match.lastgroup in ("pda", "turing"):
+    if match and match.lastgroup in ("stack", "turing"):
         raise other_machine(match.lastgroup)
     return match.lastgroup if match else None
 
@@ -191,7 +191,7 @@ def _delta(text: str) -> Move | None:
     if len(results) == 3 and results[2] in ("L", "R", "S") and is_group(match[2], "("):
         raise other_machine("turing")
     if len(labels) == 2 and match[2].lstrip("{ ").startswith("(") and not source.startswith("("):
-        raise other_machine("pda")
+        raise other_machine("stack")
     return Move(source, ",".join(labels), match[2])
 
 

@@ -5,11 +5,11 @@ import re
 from automata.core.options import clip
 from automata.core.spellings import marks_for, roles_in
 from automata.files.names import States, is_set, members, names_nothing, strip_marks
-from automata.files.refusals import other_machine
 from automata.files.tables.cells import is_corner
 from automata.files.tables.sheets import Row
 from automata.finite.notation.definitions.description import Description
 from automata.finite.notation.definitions.statements import role_of
+from automata.finite.notation.refusals import other_machine
 
 _ROLE_HEADING = re.compile(r"(?i)(?:state )?(?:type|kind|role|status)")
 _FLAGS = {

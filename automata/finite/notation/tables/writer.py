@@ -15,7 +15,7 @@ _WIDEST_PADDING = 24
 
 def write(machine: Automaton) -> str:
     names = _written_names(machine)
-    plain = has_plain_labels(machine) and all(len(symbol) == 1 for symbol in machine.alphabet)
+    plain = has_plain_labels(machine.drawing) and all(len(symbol) == 1 for symbol in machine.alphabet)
     targets: dict[tuple[str, str], list[str]] = {}
     for source, label, target in machine.transitions:
         targets.setdefault((source, label), []).append(names[target])

@@ -1,0 +1,39 @@
+"""Faults and notices quote the file, and must still fit on a page and in a database."""
+
+import re
+from collections.abc import Iterable
+
+from automata.core.errors import InputError, Note, TwoReadings, ask_if_doubtful
+
+_MOST_FAULTS = 100
+_LONGEST_FAULT = 1_000
+UNSTORABLE = "[\0\ud800-\udfff]"
+
+
+def presentable(faults: Iterable[str]) -> list[str]:
+    distinct = list(dict.fromkeys(faults))
+    shown = [
+        re.sub(UNSTORABLE, "\ufffd", f if len(f) <= _LONGEST_FAULT else f"{f[:500]} … {f[-400:]}")
+        for f in distinct[:_MOST_FAULTS]
+    ]
+    more = len(distinct) - len(shown)
+    return [*shown, f"There are {more:,} more faults."] if more else shown
+
+
+def reading_notices(notices: Iterable[Note], names: str, guess: str | None, *, ask: bool) -> tuple[Note, ...]:
+    """`names` are all the names and symbols that were read, and `guess` is the encoding if it was guessed.
+
+    Questions come first, so that no number of other notices hides one. With `ask` they are raised.
+    """
+    if not names.isprintable() and re.search(UNSTORABLE, names):
+        raise InputError("A name or symbol holds a null character or half a surrogate pair.")
+    found = sorted(notices, key=lambda notice: notice.code != TwoReadings.code)
+    if guess and not names.isascii():
+        message = f"The file is not plain UTF-8 and was read as {guess}. Check its names and symbols."
+        found.append(Note("encoding", message))
+    shown = [Note(code, *presentable([message])) for code, message in found[:_MOST_FAULTS]]
+    if len(found) > _MOST_FAULTS:
+        shown.append(Note("more", f"There are {len(found) - _MOST_FAULTS:,} more notices."))
+    if ask:
+        ask_if_doubtful(shown)
+    return tuple(shown)
