@@ -12,6 +12,7 @@ from automata.languages import read_language
 from submissions.coursework import bank
 from submissions.models import Grade, Problem, Revision
 from tests.grader.dashboard.authoring.forms import send
+from tests.support.pages import press
 from tests.support.school import RIGHT, WRONG, native
 
 pytestmark = pytest.mark.slow
@@ -204,8 +205,8 @@ def test_a_form_opened_before_a_revision_does_not_silently_undo_it(teacher, scho
     stale = opened(teacher, school.problem)
     create(teacher, opened(teacher, school.problem), kind="dfa")
     page = create(teacher, stale)
-    assert "revised after you opened" in page.text and created().current.kind == "dfa"
-    create(teacher, page)
+    assert "has changed since you opened" in page.text and created().current.kind == "dfa"
+    press(teacher, page, "Save these choices", kind="any")
     assert created().current.kind == "any"
 
 
@@ -213,7 +214,7 @@ def test_the_history_says_what_changed_and_restores_an_old_revision(teacher, sch
     create(teacher, opened(teacher, school.problem), reference="text", reference_text="0*1", kind="regex")
     page = teacher.get(reverse("teach:revisions", args=[school.problem.pk]), {"number": 1})
     assert "Changed the reference; kind from “any” to “regex”." in page.text and "secretA" in page.text
-    teacher.post(reverse("teach:restore_revision", args=[school.problem.pk, 1]))
+    press(teacher, page, "Restore")
     first, _, third = Revision.objects.order_by("number")
     assert (created().current, third.reference, third.kind) == (third, first.reference, "any")
     assert (
