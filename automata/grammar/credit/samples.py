@@ -5,7 +5,6 @@ and on a small one most mistakes touch few of the short words. So each problem h
 language, spread over many lengths, and near misses made from them. They are the same for every answer.
 """
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from random import Random
@@ -15,6 +14,7 @@ from weakref import WeakKeyDictionary
 
 from automata.core.errors import OverBudget
 from automata.core.limits import Budget
+from automata.grammar.batches import in_batches
 from automata.grammar.comparison import short_words
 from automata.grammar.sides import Side
 
@@ -102,20 +102,26 @@ def _disturbed(members: Sequence[str], symbols: int, random: Random) -> str:
 def tally(answer: Side, reference: Side) -> Tally | None:
     """A very large answer is tried on the shorter words only. None if that leaves no word of the language."""
     members, near_misses = samples_of(reference)
-    tests = sorted(
-        [*((w, True) for w in members), *((w, False) for w in near_misses)], key=lambda t: len(t[0])
-    )
+    words = [*members, *near_misses]
     budget = Budget(min(_JUDGING_WORK, answer.limits.work))
-    tried: Counter[bool] = Counter()
-    wrong: Counter[bool] = Counter()
+    tried: set[str] = set()
+    accepted: set[str] = set()
     with suppress(OverBudget):
-        for word, in_language in tests:
-            wrong[in_language] += answer.holds(word, budget) != in_language
-            tried[in_language] += 1
-    if not tried[True]:
+        for batch in in_batches(words):
+            accepted |= set(answer.accepted(batch, budget))
+            tried.update(batch.words)
+        for word in words:
+            if word not in tried:
+                if answer.holds(word, budget):
+                    accepted.add(word)
+                tried.add(word)
+    inside, outside = tried.intersection(members), tried.intersection(near_misses)
+    if not inside:
         return None
     shares = list(_surplus_by_length(answer, reference))
-    return Tally(wrong[True], tried[True], wrong[False], tried[False], fmean(shares or [0.0]))
+    return Tally(
+        len(inside - accepted), len(inside), len(outside & accepted), len(outside), fmean(shares or [0.0])
+    )
 
 
 def _surplus_by_length(answer: Side, reference: Side) -> Iterator[float]:
