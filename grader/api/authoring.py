@@ -91,7 +91,7 @@ class SavedProblem(ProblemOut):
 
 
 def _specification(problem: Problem, body: ProblemChange) -> Specification:
-    old, sent = problem.revision, body.model_fields_set
+    old, sent = problem.authors_revision if problem.pk else None, body.model_fields_set
 
     def value(name: str) -> Any:
         return getattr(old if old and name not in sent else body, name)
@@ -134,7 +134,7 @@ def _check(problem: Problem, body: ProblemChange) -> _Checked:
     revision = None
     if body.model_fields_set - {*_SETTINGS, "version"}:
         revision, problem.starter, _ = references.build(_specification(problem, body))
-    warnings = review.warnings(revision or problem.current, problem.starter)
+    warnings = review.warnings(revision or problem.authors_revision, problem.starter)
     if revision and (faults := review.faults(warnings)):
         raise ValidationError({"settings": faults})
     for name in body.model_fields_set.intersection(_SETTINGS):
@@ -144,7 +144,7 @@ def _check(problem: Problem, body: ProblemChange) -> _Checked:
 
 def _save(checked: _Checked, author: User) -> dict[str, object]:
     problems.save_problem(checked.problem, checked.revision, author)
-    return show_problem(checked.problem) | {"warnings": [note.message for note in checked.warnings]}
+    return show_problem(checked.problem, author) | {"warnings": [note.message for note in checked.warnings]}
 
 
 def _to_change(user: User, problem_id: int, version: str | None) -> Problem:

@@ -1,5 +1,7 @@
 """Reading courses, assignments and problems."""
 
+from functools import partial
+
 from django.db.models import QuerySet
 from ninja import Query, Router
 
@@ -32,14 +34,15 @@ def version_of(problem: Problem) -> str:
     return digest([problem.pk, problem.revision_id, *(getattr(problem, name) for name in SETTINGS)])
 
 
-def show_problem(problem: Problem) -> dict[str, object]:
-    revision = problem.current
+def show_problem(problem: Problem, reader: User) -> dict[str, object]:
+    question = problem.question_for(reader.pk)
+    revision = question.revision
     return {
         "id": problem.pk,
         "course": problem.assignment.course_id,
         "assignment": problem.assignment_id,
         "title": problem.title,
-        "statement": problem.statement,
+        "statement": question.statement,
         "kind": revision.kind,
         "alphabet": revision.alphabet,
         "points": problem.points,
@@ -86,12 +89,17 @@ def list_assignments(request: Caller, query: Query[AssignmentFilter]) -> dict[st
 @router.get("problems", response=responses({200: Page[ProblemOut]}))
 def list_problems(request: Caller, query: Query[ProblemFilter]) -> dict[str, object]:
     rows = visible_problems(request.auth).order_by("id")
-    return query.of(rows, show_problem, assignment__course=query.course, assignment=query.assignment)
+    return query.of(
+        rows,
+        partial(show_problem, reader=request.auth),
+        assignment__course=query.course,
+        assignment=query.assignment,
+    )
 
 
 @router.get("problems/{problem_id}", response=responses({200: ProblemOut}))
 def get_problem(request: Caller, problem_id: Id) -> dict[str, object]:
-    return show_problem(find(visible_problems(request.auth), problem_id))
+    return show_problem(find(visible_problems(request.auth), problem_id), request.auth)
 
 
 @router.get("problems/{problem_id}/solution", response=responses({200: SolutionOut}, 403))
@@ -101,7 +109,7 @@ def get_solution(request: Caller, problem_id: Id) -> dict[str, object]:
     if not permissions.may_see_solution(request.auth, problem):
         raise Failure(403, "forbidden", "The solution has not been released.")
     releases.record_view(problem.assignment, request.auth)
-    revision = problem.current
+    revision = problem.question_for(request.auth.pk).revision
     stored, is_staff = revision.stored_reference, permissions.may(request.auth, Right.GRADE, problem.course)
     return {
         "reference": stored.text or stored.machine or stored.language,

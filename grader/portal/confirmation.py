@@ -32,7 +32,7 @@ def question(problem: Problem, student: User, answer: Answer, key: str) -> dict[
         and _essence(attempt.filename, bytes(attempt.content)) == essence
     ]
     reasons = [f"This is the same answer as attempt {number}." for number in same[-1:]]
-    reasons += visible_faults(problem.current, answer.content)
+    reasons += visible_faults(problem.question_for(student.pk).revision, answer.content)
     if not reasons:
         return None
     terms = policy.terms_for(problem.assignment, student)

@@ -58,6 +58,7 @@ def progress(request: SignedInRequest, submission: Submission, *, in_editor: boo
     context = {
         "submission": submission,
         "problem": problem,
+        "question": problem.question_for(submission.student_id),
         "revision": graded_by(submission),
         "report": report,
         "feedback": feedback,
@@ -88,14 +89,18 @@ def _terms_that_may_hold(problem: Problem, student: User) -> policy.Terms | None
 
 def graded_by(submission: Submission) -> Revision:
     """Nearly always the current revision, which the page has loaded anyway."""
-    result, current = submission.result, submission.problem.current
-    return result.revision if result and result.revision_id != current.pk else current
+    result, problem = submission.result, submission.problem
+    earlier = result.revision if result and result.revision_id != problem.revision_id else None
+    return problem.question_for(submission.student_id, earlier).revision
 
 
 def wrong_words(problem: Problem, student: User) -> list[dict[str, Any]]:
     """The words that the student has been shown to get wrong in the problem as it stands, newest first."""
     wrong = Submission.objects.filter(
-        problem=problem, student=student, result__verdict=Verdict.INCORRECT, result__revision=problem.current
+        problem=problem,
+        student=student,
+        result__verdict=Verdict.INCORRECT,
+        result__revision=problem.revision_id,
     )
     words: dict[str, dict[str, Any]] = {}
     terms = _terms_that_may_hold(problem, student)

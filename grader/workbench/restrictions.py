@@ -67,7 +67,7 @@ def restrictions_on(user: User) -> Restrictions:
     off: dict[Tool, Assignment] = {}
     problems = permissions.problems_barring_tools(user)
     for problem in problems:
-        for tool in _tools_that_help(problem.current):
+        for tool in _tools_that_help(problem.question_for(user.pk).revision):
             off.setdefault(tool, problem.assignment)
     exams = (problem.assignment for problem in problems if problem.assignment.scores_at)
     return Restrictions(next(exams, None), off)

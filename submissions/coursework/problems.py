@@ -100,8 +100,8 @@ def save_problem(problem: Problem, revision: Revision | None, author: User | Non
         calculation.refresh(problem)
     if edited:
         audit.log(course, author, "problem.edited", f"Edited “{problem}”: {'; '.join(edited.values())}.")
-    if revision and (revised := differences(stored.current, revision)):
-        _make_current(problem, revision, stored.current.number + 1)
+    if revision and (revised := differences(stored.authors_revision, revision)):
+        _make_current(problem, revision, stored.authors_revision.number + 1)
         description = f"Made revision {revision.number} of “{problem}”, changing {'; '.join(revised)}."
         audit.log(course, author, "problem.revised", description)
     return problem

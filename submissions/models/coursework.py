@@ -2,7 +2,7 @@
 
 import re
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -169,9 +169,34 @@ class Problem(models.Model):
 
     @property
     def current(self) -> "Revision":
-        """The revision in force. A problem lacks one only inside the transaction that creates it."""
+        return self.authors_revision
+
+    @property
+    def authors_revision(self) -> "Revision":
+        """The revision in force, for staff's pages about the problem itself.
+
+        A problem lacks one only inside the transaction that creates it.
+        """
         assert self.revision is not None
         return self.revision
+
+    def question_for(self, student_id: int, under: "Revision | None" = None) -> "StudentQuestion":
+        """What this student is asked. Whatever serves one student starts here.
+
+        It is made from the revision in force, or from the one named, as for an old result or a regrade.
+        """
+        return StudentQuestion(self, under or self.authors_revision)
+
+
+class StudentQuestion(NamedTuple):
+    """A problem as one student has it. Today that is the same for every student."""
+
+    problem: Problem
+    revision: "Revision"
+
+    @property
+    def statement(self) -> str:
+        return self.problem.statement
 
 
 def kind_choices() -> list[tuple[str, str]]:

@@ -84,7 +84,7 @@ def _typed(problem: Problem) -> _Files:
 
 
 def _drawn(problem: Problem, slips: int, chance: random.Random) -> _Files:
-    revision = problem.current
+    revision = problem.authors_revision
     right = automata.minimize(revision.question().reference)
     typed = MISREADINGS.get(problem.title, ())
     misread = [automata.minimize(automata.load(text, alphabet=revision.alphabet)) for text in typed]
@@ -151,7 +151,9 @@ def _store(problem: Problem, attempts: Sequence[tuple[User, list[bytes]]]) -> No
         for number, content in enumerate(files)
     )
     distinct = {bytes(submission.content): submission for submission in submissions}
-    graded = {content: evaluate(submission, problem.current) for content, submission in distinct.items()}
+    graded = {
+        content: evaluate(submission, problem.authors_revision) for content, submission in distinct.items()
+    }
     results = [copy(graded[bytes(submission.content)]) for submission in submissions]
     for result, submission in zip(results, submissions, strict=True):
         result.submission = submission

@@ -84,7 +84,7 @@ def _grade(submission: Submission) -> Result:
 
     A worker that vanished may only have been restarted. That costs nothing until the last try.
     """
-    revision = submission.problem.current
+    revision = submission.problem.question_for(submission.student_id).revision
     if submission.failure or submission.tries >= MAX_TRIES:
         return evaluate(submission, revision, brief=True)
     return evaluate(submission, revision)

@@ -31,7 +31,7 @@ def entry_page(request: SignedInRequest, key: str) -> HttpResponse:
         "key": key,
         "empty_word": empty_word,
         "problem": problem,
-        "revision": problem.revision,
+        "revision": problem.authors_revision,
         "assignments": assignments.order_by("-course_id", "position", "id"),
     }
     template = "_bank_preview" if "HX-Request" in request.headers else "bank_entry"

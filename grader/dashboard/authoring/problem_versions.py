@@ -14,7 +14,7 @@ _LAYOUT = ("format", "positions", "bends")
 
 
 def stored(problem: Problem) -> Stored:
-    values = _values(problem, problem.current, dict.fromkeys(_MACHINES, "keep"))
+    values = _values(problem, problem.authors_revision, dict.fromkeys(_MACHINES, "keep"))
     return Stored(f"problem {problem.pk}", values, f"“{problem}”")
 
 
@@ -26,7 +26,7 @@ def edit(now: Problem, form: ProblemForm) -> Edit:
 
 def stored_revision(problem: Problem) -> Stored:
     """What restoring an earlier revision replaces."""
-    values = {"revision_in_force": problem.current.number}
+    values = {"revision_in_force": problem.authors_revision.number}
     return Stored(f"revision of {problem.pk}", values, f"“{problem}”")
 
 

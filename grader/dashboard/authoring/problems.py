@@ -31,8 +31,8 @@ def about(problem: Problem) -> dict[str, object]:
 def problem_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
     context = {
         **about(problem),
-        "revision": problem.current,
-        "warnings": review.warnings(problem.current, problem.starter),
+        "revision": problem.authors_revision,
+        "warnings": review.warnings(problem.authors_revision, problem.starter),
         "outdated": regrades.outdated(problem).count(),
     }
     return render(request, "teach/authoring/problem.html", context)
@@ -69,9 +69,9 @@ def _answer_form(request: SignedInRequest, problem: Problem, *, live: bool) -> H
     context = {**about(problem), "form": form, "saving": saving, "statement": form["statement"].value() or ""}
     if not form.is_bound and problem.pk:
         context |= {
-            "revision": problem.current,
-            "warnings": review.warnings(problem.current, problem.starter),
-            "offer_reference": _may_be_a_conversion(problem, problem.current),
+            "revision": problem.authors_revision,
+            "warnings": review.warnings(problem.authors_revision, problem.starter),
+            "offer_reference": _may_be_a_conversion(problem, problem.authors_revision),
             "stored": problem_versions.stored(problem),
         }
     if form.built:
@@ -79,7 +79,7 @@ def _answer_form(request: SignedInRequest, problem: Problem, *, live: bool) -> H
         warnings = form.warnings
         serious = {note.code for note in warnings} & review.SERIOUS
         if serious and problem.pk:
-            serious -= {note.code for note in review.warnings(problem.current, problem.starter)}
+            serious -= {note.code for note in review.warnings(problem.authors_revision, problem.starter)}
         if saving and valid and (not serious or request.POST["save"] == "anyway"):
             with members_locked(problem.assignment.course_id):
                 if problem.pk:
@@ -91,7 +91,9 @@ def _answer_form(request: SignedInRequest, problem: Problem, *, live: bool) -> H
             "warnings": warnings,
             "offer_reference": _may_be_a_conversion(draft, revision),
             "hesitating": saving and valid,
-            "revised": problems.differences(problem.current, revision) if problem.pk and valid else [],
+            "revised": problems.differences(problem.authors_revision, revision)
+            if problem.pk and valid
+            else [],
         }
     return render(request, f"teach/authoring/{'_form_preview' if live else 'problem_form'}.html", context)
 
@@ -126,7 +128,9 @@ def revisions(request: SignedInRequest, problem: Problem) -> HttpResponse:
     changed = [[], *(problems.differences(old, new) for old, new in pairwise(history))]
     graded = dict(problem.submissions.order_by().values_list("result__revision").annotate(Count("pk")))
     rows = [(old, phrases, graded.get(old.pk, 0)) for old, phrases in zip(history, changed, strict=True)]
-    shown = next((old for old in history if str(old.number) == request.GET.get("number")), problem.current)
+    shown = next(
+        (old for old in history if str(old.number) == request.GET.get("number")), problem.authors_revision
+    )
     context = {**about(problem), "rows": rows[::-1], "revision": shown}
     context["stored"] = problem_versions.stored_revision(problem)
     return render(request, "teach/authoring/revisions.html", context)

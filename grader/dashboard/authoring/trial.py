@@ -20,8 +20,14 @@ def try_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
     """The same answer can be seen at each level of feedback, which helps in choosing one."""
     level = request.POST.get("level", "")
     level = level if level in Problem.Reveal.values else problem.reveal
-    context = {**about(problem), "level": level, "levels": Problem.Reveal.choices, "drawing": problem.starter}
-    inputs = problem.current.exercise_kind.input_template, "text"
+    context = {
+        **about(problem),
+        "question": problem.question_for(request.user.pk),
+        "level": level,
+        "levels": Problem.Reveal.choices,
+        "drawing": problem.starter,
+    }
+    inputs = problem.authors_revision.exercise_kind.input_template, "text"
     context["help_templates"] = [f"portal/inputs/help/{name}.html" for name in inputs]
     answer, page = posted_answer(request), "teach/authoring/try.html"
     if answer is None:
@@ -31,7 +37,7 @@ def try_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
         context[answer.source] = answer.text
     try:
         with allowance.expensive_work(request.user):
-            report = grade_answer(problem.current, answer.content, answer.filename).as_dict()
+            report = grade_answer(problem.authors_revision, answer.content, answer.filename).as_dict()
             shown = respelt(redact(report, level), problem.course.empty_word)
             return render(request, page, {**context, "report": shown})
     except allowance.Denied as denied:

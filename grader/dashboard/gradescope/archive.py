@@ -24,7 +24,7 @@ _SECONDS_IN_ALL = 480
 
 
 def _described(problem: Problem, seconds: int) -> dict[str, object]:
-    revision = problem.current
+    revision = problem.authors_revision
     return {
         "title": problem.title,
         "points": float(problem.points),

@@ -35,7 +35,7 @@ def similarity_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
     answers = mistakes.answers_by_problem(problem.course, list(problems))
     reports = partial(permissions.reports_for_staff, request.user)
     found = {
-        pk: similarity.matches(answers[pk], reports, (each.starter, each.current.given))
+        pk: similarity.matches(answers[pk], reports, (each.starter, each.authors_revision.given))
         for pk, each in problems.items()
     }
     limit = max(map(similarity.rare_limit, answers.values()))
@@ -43,7 +43,7 @@ def similarity_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
     page = paginate(request, found[problem.pk], 6)
     named = [answer.submission_id for match in page for answer in match.members]
     times = dict(problem.submissions.filter(pk__in=named).values_list("pk", "received_at"))
-    kind = problem.current.exercise_kind
+    kind = problem.authors_revision.exercise_kind
     context = {
         "tab": "assignments",
         "part": "similarity",

@@ -42,7 +42,7 @@ def _title(context: Context, statement: themes.Statement, report: Mapping[str, A
         description = next(d for d in report["descriptions"] if (d["code"], d["language"]) == (code, text))
         return sentences.about_answers(description)
     if sort == "rule":
-        failures = {"wrong_form": _WRONG_FORM, **context["problem"].current.exercise_kind.failures}
+        failures = {"wrong_form": _WRONG_FORM, **context["problem"].authors_revision.exercise_kind.failures}
         return str(failures.get(code) or f"The right language, but a broken rule: {code.replace('_', ' ')}")
     return format_html("Wrongly {} <code>{}</code>", code.replace("ed", "s"), _word(context, text))
 

@@ -137,6 +137,7 @@ def _show(
     }
     context = {
         "problem": problem,
+        "question": problem.question_for(user.pk),
         "standing": standing,
         "mine": mine,
         "barred": (standing.closed or mine.attempts_left == 0) and not staff,
@@ -185,5 +186,5 @@ def try_typed(request: SignedInRequest, problem: Problem) -> HttpResponse:
             request, problem, InitialAnswer(text=text), status=status, trial={**trial, "words": words}
         )
 
-    trial = partial(try_text, problem.current, text, words)
+    trial = partial(try_text, problem.question_for(request.user.pk).revision, text, words)
     return outcome_or_faults(request.user, trial, page, problem.course.empty_word)

@@ -31,6 +31,7 @@ def result_page(request: SignedInRequest, submission: Submission) -> HttpRespons
         "submission": submission,
         "problem": problem,
         "report": report,
+        "question": problem.question_for(submission.student_id),
         "revision": replies.graded_by(submission),
         "initial": from_attempt(request.user, submission),
         "to_fix": wrong or entry.overruled,

@@ -39,9 +39,12 @@ class ShownSolution(NamedTuple):
 def solution_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
     if not permissions.may_see_solution(request.user, problem):
         raise Http404
-    solution = _solve(problem.current, problem.current.created_at, problem.course.empty_word)
+    question = problem.question_for(request.user.pk)
+    solution = _solve(question.revision, question.revision.created_at, problem.course.empty_word)
     releases.record_view(problem.assignment, request.user)
-    return render(request, "portal/solution.html", {"problem": problem, "solution": solution})
+    return render(
+        request, "portal/solution.html", {"problem": problem, "question": question, "solution": solution}
+    )
 
 
 @lru_cache(maxsize=32)

@@ -33,7 +33,7 @@ class Entry(NamedTuple):
     def written_with(self, empty_word: str) -> Problem:
         """As `problem`, with that sign in a model answer."""
         problem = self.problem
-        problem.current.settings = _respelt_settings(self.plan.revision, empty_word)
+        problem.authors_revision.settings = _respelt_settings(self.plan.revision, empty_word)
         return problem
 
 

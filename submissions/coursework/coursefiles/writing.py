@@ -62,7 +62,9 @@ def write(course: Course, only: Assignment | None = None) -> str:
         statements = (problem.statement for problem in assignments[0].problems.all())
         images = images.filter(name__in=Image.named_in(assignments[0].description, *statements))
     rows = [(assignment, schema.ASSIGNMENT) for assignment in assignments]
-    revisions = [problem.current for assignment in assignments for problem in assignment.problems.all()]
+    revisions = [
+        problem.authors_revision for assignment in assignments for problem in assignment.problems.all()
+    ]
     beyond_1 = bool(images) or any(each.settings or each.kind not in schema.FIRST_KINDS for each in revisions)
     version = _format_needed(rows if only else [(course, schema.COURSE), *rows], 2 if beyond_1 else 1)
     document = {
@@ -118,7 +120,7 @@ def _time(when: datetime, zone: ZoneInfo) -> str:
 
 
 def _problem(problem: Problem, zone: ZoneInfo, version: int) -> dict[str, object]:
-    revision = problem.current
+    revision = problem.authors_revision
     written = _settings(problem, schema.PROBLEM, zone) | _settings(revision, schema.RULES, zone)
     written["alphabet"] = tuple(revision.alphabet)
     written["reference"] = _stored(revision.stored_reference)

@@ -103,7 +103,10 @@ def _try(names: Sequence[Name], problems: Mapping[int, Problem]) -> set[BulkFile
 def _is_correct(file: BulkFile, problem: Problem) -> bool:
     """A failure of the engine must not keep the preview from showing."""
     try:
-        return grade_answer(problem.current, bytes(file.content), file.path, brief=True).verdict == "correct"
+        return (
+            grade_answer(problem.authors_revision, bytes(file.content), file.path, brief=True).verdict
+            == "correct"
+        )
     except background.DATABASE_DOWN:
         raise
     except Exception:

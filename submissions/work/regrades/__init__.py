@@ -24,7 +24,7 @@ def outdated(problem: Problem) -> QuerySet[Submission]:
 
     One that a regrade has referred to staff is left out, since another would only do the same.
     """
-    current = Q(result__revision=problem.current, result__engine_version=automata.__version__)
+    current = Q(result__revision=problem.authors_revision, result__engine_version=automata.__version__)
     referred = questions.referrals().filter(current, submission=OuterRef("pk"))
     return Submission.objects.filter(~Exists(referred), problem=problem, result__isnull=False).exclude(
         current
@@ -66,7 +66,7 @@ def start(
     if under_way := open_regrade(problem):
         return under_way
     regrade = Regrade.objects.create(
-        problem=problem, revision=problem.current, actor=by, skip_preview=skip_preview
+        problem=problem, revision=problem.authors_revision, actor=by, skip_preview=skip_preview
     )
     answers = problem.submissions.filter(result__isnull=False) if everything else outdated(problem)
     RegradeItem.objects.bulk_create(

@@ -91,7 +91,8 @@ def _grade_some(regrade: Regrade, turn: Turn) -> None:
         unreached.remove(item.pk)
         item.submission.problem = regrade.problem
         try:
-            results[item.pk] = evaluate(item.submission, regrade.revision)
+            question = regrade.problem.question_for(item.submission.student_id, regrade.revision)
+            results[item.pk] = evaluate(item.submission, question.revision)
         except background.DATABASE_DOWN:
             raise
         except Exception:
