@@ -110,12 +110,13 @@ def test_solutions_wait_for_the_end_of_a_students_extension(school):
         assignment=school.assignment, student=school.student, closes_at=timezone.now() + DAY
     )
     people = (school.student, school.classmate, school.ta, school.stranger)
-    assert [permissions.may_see_solution(user, school.problem) for user in people] == [
-        False,
-        True,
-        True,
-        False,
-    ]
+
+    def who_sees_it():
+        return [user.username for user in people if permissions.may_see_solution(user, school.problem)]
+
+    assert who_sees_it() == ["ta"]
+    Extension.objects.update(closes_at=timezone.now() - DAY / 2)
+    assert who_sees_it() == ["student", "classmate", "ta"]
 
 
 def test_a_student_made_staff_has_no_grade_until_they_are_a_student_again(school):

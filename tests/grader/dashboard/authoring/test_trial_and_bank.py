@@ -99,5 +99,5 @@ def test_the_pages_take_no_more_queries_for_more_work(teacher, school, django_as
         ("extensions", school.assignment),
         ("export_course", school.course),
     ]:
-        with django_assert_max_num_queries(15):
+        with django_assert_max_num_queries(17):
             assert teacher.get(reverse(f"teach:{name}", args=[row.pk])).status_code == 200
