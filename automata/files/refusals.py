@@ -30,8 +30,9 @@ class Unreadable(InputError):
         """Completes "This is …"."""
 
 
-def unreadable(what: str) -> Unreadable:
-    return Unreadable(f"This is {what}. Nerode cannot read an automaton from it. {WHAT_WORKS}", what=what)
+def unreadable(what: str, advice: str = "") -> Unreadable:
+    opening = f"This is {what}. {advice}".strip()
+    return Unreadable(f"{opening} Nerode cannot read an automaton from it. {WHAT_WORKS}", what=what)
 
 
 def refuse_by_signature(data: bytes) -> None:

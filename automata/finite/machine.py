@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 from automata.core.drawing import Drawing, LabelledEdge, Point
 from automata.core.errors import InputError, Note
+from automata.core.graphs import adjacency, connected
 from automata.core.limits import DEFAULT_LIMITS, Budget
 from automata.core.words import Alphabet, has_named_symbols, join_word, make_alphabet, show_set, split_word
-from automata.finite.graph import Graph, adjacency, connected
+from automata.finite.graph import Graph
 from automata.finite.nfa import Nfa
 
 Edge = tuple[str, str, str]

@@ -8,7 +8,8 @@ Memory grows with the square of the number of states, so there is a limit on it.
 from collections.abc import Iterable, Iterator, Sequence
 
 from automata.core.errors import OverBudget
-from automata.finite.graph import Graph, components
+from automata.core.graphs import components
+from automata.finite.graph import Graph
 
 MOST_BITS = 2**30
 """What the sets of one machine may hold in all: 128 MB, or about 32,000 states."""

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import TypeVar
 
-from automata.finite.graph import adjacency, components, connected
+from automata.core.graphs import adjacency, components, connected
 from automata.grammar.grammar import Grammar
 
 Symbol = TypeVar("Symbol", bound=Hashable)

@@ -81,7 +81,7 @@ class Grammar:
         if symbols == self.alphabet:
             return self
         names = {variable: variable for variable in self.variables}
-        for variable in set(names).intersection(symbols):
+        for variable in sorted(set(names).intersection(symbols)):
             while names[variable] in symbols or names[variable] in self.alternatives:
                 names[variable] += "″"
         rules = (Rule(names[left], tuple(names.get(s, s) for s in right)) for left, right in self.rules)

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from itertools import count, product
 from typing import NamedTuple
 
+from automata.core.graphs import adjacency, connected
 from automata.core.limits import Budget
 from automata.core.words import show_set, unused_name
-from automata.finite.graph import adjacency, connected
 from automata.grammar.cleaning import generating, keeping, nullable, reachable, without_useless
 from automata.grammar.grammar import Form, Grammar, Rule
 

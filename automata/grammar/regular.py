@@ -6,9 +6,9 @@ gets a copy of its states for each state that follows it, and a left-linear one 
 follows. The automaton's accepting paths match the grammar's parse trees one to one.
 """
 
+from automata.core.graphs import adjacency, connected
 from automata.core.limits import Budget
 from automata.core.words import split_word, unused_name
-from automata.finite.graph import adjacency, connected
 from automata.finite.machine import Automaton, Edge
 from automata.grammar.cleaning import without_useless
 from automata.grammar.grammar import Form, Grammar, Rule

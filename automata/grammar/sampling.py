@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from random import Random
 
+from automata.core.graphs import adjacency, connected
 from automata.core.limits import Budget
-from automata.finite.graph import adjacency, connected
 from automata.grammar.binary import BinaryForm
 from automata.grammar.parsing import bits
 

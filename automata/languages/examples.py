@@ -10,10 +10,11 @@ from itertools import islice
 from typing import NamedTuple
 
 from automata.core.errors import InputError, OverBudget
+from automata.core.graphs import adjacency
 from automata.core.limits import DEFAULT_LIMITS, Budget
 from automata.core.words import Language, join_word, read_word, show_word
 from automata.finite.equivalence import affordable_dfa
-from automata.finite.graph import Graph, adjacency
+from automata.finite.graph import Graph
 from automata.finite.machine import Automaton
 from automata.finite.operations import complement
 

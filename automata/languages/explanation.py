@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from automata.core.errors import InputError, OverBudget
+from automata.core.graphs import adjacency, connected
 from automata.core.limits import Budget, Limits
 from automata.core.words import join_word, show_word, split_word
-from automata.finite.graph import adjacency, connected
 from automata.finite.machine import Automaton
 from automata.languages.evaluation import Evaluator
 from automata.languages.notation import plain

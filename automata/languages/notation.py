@@ -4,6 +4,9 @@ import re
 import unicodedata
 from collections.abc import Container
 
+from automata.core.spellings import EMPTY_SET_COMMANDS, EMPTY_WORD_COMMANDS, EMPTY_WORD_SIGNS
+from automata.core.words import EMPTY_WORDS
+
 _COMMANDS = {
     name: sign
     for sign, names in {
@@ -19,8 +22,8 @@ _COMMANDS = {
         " ∉ ": "notin",
         "Σ": "Sigma",
         "ω": "omega",
-        "ε": "epsilon varepsilon lambda",
-        "∅": "emptyset varnothing",
+        "ε": " ".join(EMPTY_WORD_COMMANDS),
+        "∅": " ".join(EMPTY_SET_COMMANDS),
         "·": "cdot times circ",
         "*": "ast star",
         " and ": "land wedge",
@@ -44,6 +47,7 @@ _COMMANDS = {
 _LOOKALIKES = {"−": "-", "–": "-", "∣": "|", "⩾": "≥", "⩽": "≤", "≧": "≥", "≦": "≤", "∗": "*", "∊": "∈"}
 _LOOKALIKES |= {"×": "·", "⋅": "·", "∑": "Σ", "⌊": " floor(", "⌋": ")", "⌈": " ceil(", "⌉": ")"}
 _LOOKALIKES |= {"ˆ": "^", "∘": "·", "\u200b": "", "\u2060": "", "\ufeff": ""}
+_LOOKALIKES |= {sign: "ε" for sign in EMPTY_WORD_SIGNS if sign not in {*EMPTY_WORDS, "∈", "∊"}}
 _QUOTED = re.compile(r"""("[^"]*"|'[^']*'|“[^”]*”)""")
 _REWRITES = [
     (re.compile(pattern), replacement)

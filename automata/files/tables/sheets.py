@@ -21,10 +21,10 @@ _UNPACKED_PER_BYTE = 8
 """A workbook may unpack to this many times the file limit. Its XML is that much wordier than CSV."""
 _UNCALCULATED = rb"</f>\s*+(?:<v\s*+/>|<v></v>|</c>)"
 _OTHER_DOCUMENTS = {
-    "word/document.xml": "a Word document",
-    "ppt/presentation.xml": "a PowerPoint presentation",
-    "content.xml": "an OpenDocument file. Save a spreadsheet as .xlsx or .csv",
-    "Index/Document.iwa": "a Pages or Numbers document. Export a spreadsheet as .xlsx or .csv",
+    "word/document.xml": ("a Word document", ""),
+    "ppt/presentation.xml": ("a PowerPoint presentation", ""),
+    "content.xml": ("an OpenDocument file", "Save a spreadsheet as .xlsx or .csv."),
+    "Index/Document.iwa": ("a Pages or Numbers document", "Export a spreadsheet as .xlsx or .csv."),
 }
 
 
@@ -102,8 +102,8 @@ def _inspect_package(data: bytes, limits: Limits) -> None:
     entries = read_zip(data, limits._replace(zip_bytes=unpacked), entry_bytes=unpacked)
     names = {entry.name for entry in entries}
     if "xl/workbook.xml" not in names:
-        what = next((what for name, what in _OTHER_DOCUMENTS.items() if name in names), None)
-        raise unreadable(what or "a zip archive. Unpack it and hand in the one file")
+        known = (document for name, document in _OTHER_DOCUMENTS.items() if name in names)
+        raise unreadable(*next(known, ("a zip archive", "Unpack it and hand in the one file.")))
     for entry in entries:
         if entry.problem or entry.junk:
             raise InputError(f"This Excel file is damaged ({clip(entry.name)}). Save it again.")

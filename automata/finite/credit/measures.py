@@ -9,6 +9,7 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple
 
 from automata.core.errors import OverBudget
+from automata.core.graphs import connected
 from automata.core.words import Alphabet, show_set, split_word
 from automata.finite.credit import reasons
 from automata.finite.credit.mistakes import FEW_MISTAKES, find_mistakes
@@ -19,7 +20,6 @@ from automata.finite.equivalence import decide
 from automata.finite.feedback.difference import Difference
 from automata.finite.grading.shape import anonymous, is_deterministic, restricted, trimmed
 from automata.finite.grading.standard import Standard
-from automata.finite.graph import connected
 from automata.finite.machine import Automaton
 from automata.finite.repair.finder import QUICK_DFA_SEARCH_WORK, CheckedRepair, find_repair
 from automata.grading.score import Score, earning, for_mistakes

@@ -7,12 +7,12 @@ from contextlib import suppress
 from dataclasses import replace
 
 from automata.core.errors import OverBudget
+from automata.core.graphs import adjacency, connected
 from automata.finite.credit.mistakes import FEW_MISTAKES, find_mistakes
 from automata.finite.credit.stock import Stock, live_states, longest_word
 from automata.finite.dfa import Dfa
 from automata.finite.grading.shape import trimmed
 from automata.finite.grading.standard import Standard
-from automata.finite.graph import adjacency, connected
 from automata.finite.machine import Automaton
 from automata.finite.repair.finder import CheckedRepair, find_repair
 

@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 from itertools import permutations
 from typing import NamedTuple
 
+from automata.core.graphs import adjacency, components, connected
 from automata.core.words import Alphabet
 from automata.finite.dfa import Dfa
-from automata.finite.graph import adjacency, components, connected
 from automata.grading.score import Score, earning
 
 MOST_FOR_STOCK = 0.2

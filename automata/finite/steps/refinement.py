@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TypedDict
 
 from automata.core.errors import OverBudget
+from automata.core.graphs import adjacency, connected
 from automata.core.limits import DEFAULT_LIMITS, Budget
 from automata.core.words import join_word, unused_name
 from automata.finite.dfa import Dfa
-from automata.finite.graph import adjacency, connected
 from automata.finite.machine import Automaton
 from automata.finite.minimization import refine
 from automata.finite.steps.allowance import Allowance

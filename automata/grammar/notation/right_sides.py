@@ -100,7 +100,7 @@ class RightSides:
                 others.add(stem + digits + primes)
             if re.fullmatch(ANGLED, name) and name[1].isupper() and not self.open:
                 others.add(name[1:-1])
-            for other in others - self.terminals - {name}:
+            for other in sorted(others - self.terminals - {name}):
                 if (
                     other[:-1] in self.defined
                     and other[-1] in "0123456789"
@@ -343,7 +343,7 @@ class RightSides:
         symbols = [s for s in symbols if self._may_be_terminal(s) or not s.isspace()]
         if not all(map(self._may_be_terminal, symbols)):
             self.draft.foreign(text, place)
-        for symbol in self.spellings.keys() & symbols:
+        for symbol in sorted(self.spellings.keys() & symbols):
             self.draft.faults.append(
                 f"{place}: {clip(symbol)} is both a terminal and a variable. Rename one."
             )

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from automata.finite.graph import adjacency, connected
+from automata.core.graphs import adjacency, connected
 from automata.grammar.grammar import Rule
 
 START_NAMES = ("S", "S0", "S_0", "S₀", "S'", "S′", "<S>", "<s>", "<start>", "Start", "start")
