@@ -10,7 +10,7 @@ from pathlib import Path
 from statistics import median
 
 import automata
-from automata.files import dump
+from automata.finite.formalism import FORMALISM as FINITE
 from benchmarks.engine import workloads
 from benchmarks.engine.tables import aim, show
 
@@ -25,7 +25,7 @@ def command_line() -> None:
         pairs = [pair for pair in pairs if automata.load(pair[1]).alphabet == ("a", "b")][:BATCH]
         wrong = next(pair for pair in pairs if not automata.compare(*map(automata.load, pair)).equivalent)
         for file, text in zip(("answer.jff", "reference.jff"), wrong, strict=True):
-            (folder / file).write_text(dump(automata.load(text), "jff"))
+            (folder / file).write_text(FINITE.write(automata.load(text), "jff"))
         (folder / "class").mkdir()
         for number, (answer, _) in enumerate(pairs):
             (folder / "class" / f"{number}.json").write_text(answer)

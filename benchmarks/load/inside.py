@@ -10,7 +10,7 @@ from django.test import Client
 from django.utils import timezone
 
 import automata
-from automata.files import dump
+from automata.finite.formalism import FORMALISM as FINITE
 from benchmarks.mistakes import slips, textbook_dfas, with_states_merged
 from grader.accounts.views import BACKEND
 from grader.api.models import Token
@@ -29,7 +29,7 @@ def _answer(random: Random, solution: automata.Automaton) -> str:
     elif roll < 0.7:
         solution = with_states_merged(random, solution)
     layout = {state: (random.uniform(0, 800), random.uniform(0, 500)) for state in solution.states}
-    return dump(replace(solution, layout=layout), "jff")
+    return FINITE.write(replace(solution, layout=layout), "jff")
 
 
 def _session(user: User) -> str:

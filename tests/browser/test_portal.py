@@ -6,9 +6,9 @@ from django.utils import timezone
 from playwright.sync_api import expect
 
 import automata
-from automata.files import dump
 from submissions.models import Draft, Problem, Submission, User
 from submissions.work import jobs
+from tests.automata.notations import dump
 from tests.browser.drawing import Editor
 from tests.browser.steps import assert_accessible, set_session, sign_in
 from tests.browser.workspace import choose_tab

@@ -22,6 +22,8 @@ _COLUMNS = {
     "note": r"|#|no\.?|rule|(?:move |rule )?number|comments?|notes?|meaning|description|explanation|purpose",
 }
 _COLUMN = re.compile("(?i)" + "|".join(f"(?P<{role}>{pattern})" for role, pattern in _COLUMNS.items()))
+_STATE_WITH_NO_MOVES = re.compile(r"[^\W\d](?:_?\w)?|\*\w+\*?|\w+\*")
+"""A row whose other cells are blank. Only commas would show that it has them."""
 _CORNERS = ("", "δ", "state", "states", "q")
 _LAYOUTS = (
     ("source", "read", "pop", "target", "push"),
@@ -82,7 +84,7 @@ class Table:
     def read(self, text: str) -> list[Written] | None:
         """The moves in a line, and none for headings. None if the line is not part of a table."""
         cells = _cells(text)
-        if self._columns and re.fullmatch(r"\*?[^\W\d]_?\w\*?", text):
+        if self._columns and _STATE_WITH_NO_MOVES.fullmatch(text):
             return self._state_row(cells)
         if not 2 <= len(cells) <= _MOST_CELLS:
             return None

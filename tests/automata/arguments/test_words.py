@@ -2,11 +2,10 @@ import pickle
 
 import pytest
 
-from automata import InputError, grade, read_language
+from automata import InputError, grade, load_grammar, read_language
 from automata.arguments.word_lists import read_words
 from automata.core.limits import DEFAULT_LIMITS
 from automata.grading.exercise import Exercise
-from automata.grammar.notation import load_grammar
 
 
 def graded(answer, language, **settings):

@@ -1,7 +1,6 @@
 """Random damage to valid files."""
 
 from automata import load
-from automata.files import dump
 from automata.files.text import decode
 from tests.automata.files.dot.test_reader import GRAPHS
 from tests.automata.files.jflap.test_reader import VERSION_8
@@ -10,6 +9,7 @@ from tests.automata.files.test_mermaid import CHARTS
 from tests.automata.files.tikz.test_reader import PICTURES
 from tests.automata.finite.notation.definitions.test_reader import DEFINITIONS
 from tests.automata.finite.notation.test_tables import TABLES
+from tests.automata.notations import dump
 
 FRAGMENTS = [
     *"{}[]()<>\"'\\,;:|&=*#%$-+.^_ \t\n01aqεΣ∅→δ\0\ud800",

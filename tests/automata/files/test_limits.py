@@ -7,8 +7,8 @@ import pytest
 
 from automata import Automaton, load
 from automata.core.limits import Limits
-from automata.files import dump
 from tests.automata.files.support import jff, refusal
+from tests.automata.notations import dump
 
 ROOT = Path(__file__).parents[3]
 MACHINE = Automaton.build(

@@ -8,7 +8,7 @@ from automata import InputError, TwoReadings, compare, grade, load, load_grammar
 from automata.core.options import Options
 from automata.grading.kind import Source, Stored
 from automata.grading.kinds import kind_named
-from automata.grammar.notation import write_text
+from tests.automata.notations import dump
 
 DOUBTFUL_EXPRESSIONS = [
     ("1(0|1)+0", "01", "union", "1(0|1)^+0", "1(0|1)|0"),
@@ -212,7 +212,7 @@ def test_an_instructor_is_asked_too(kind, source):
 def test_stored_text_is_restored_as_it_was_and_written_anew_without_the_doubt(text, inside, outside):
     kind, options = kind_named("grammar"), Options(("a", "b", "c"))
     restored = kind.restore(Stored({}, text), options)
-    again = kind.read_reference(Source("file", write_text(restored)), options)
+    again = kind.read_reference(Source("file", dump(restored, "text")), options)
     for language in (restored, again):
         assert not language.accepts(outside) and (inside is None or language.accepts(inside))
 

@@ -8,6 +8,7 @@ import pytest
 
 from automata import InputError, read_language
 from automata.core.limits import Budget
+from automata.core.spellings import EMPTY_SET_COMMANDS, EMPTY_WORD_COMMANDS
 from automata.languages.predicates import as_predicate
 from tests.automata.languages.test_sets import blocks, doubled, excess, prefixes, prime, shaped
 from tests.automata.machines import words
@@ -159,3 +160,15 @@ def test_what_could_be_misread_is_refused(text, mentions):
     with pytest.raises(InputError) as refusal:
         read_language(text, "ab")
     assert mentions in str(refusal.value)
+
+
+@pytest.mark.parametrize("empty", [*(f"\\{command}" for command in EMPTY_WORD_COMMANDS), "ɛ", "є"])
+def test_the_empty_word_is_spelt_as_in_every_other_reader(empty):
+    for text in (f"{{{empty}, ab}}", f"word({empty}) or word(ab)", f"{{w | w = {empty} or w = ab}}"):
+        assert list(filter(read_language(text, "ab").accepts, ["", "a", "ab", "ba"])) == ["", "ab"], text
+
+
+@pytest.mark.parametrize("command", EMPTY_SET_COMMANDS)
+def test_the_empty_set_is_spelt_as_in_every_other_reader(command):
+    language = read_language(f"word(a) \\cup \\{command}", "ab")
+    assert list(filter(language.accepts, ["", "a", "b"])) == ["a"]

@@ -4,7 +4,7 @@ import click
 import pytest
 
 import automata
-from automata.files import TARGETS
+from automata.finite.formalism import FORMALISM as FINITE
 from tests.grader.cli.conftest import reports
 
 
@@ -36,7 +36,7 @@ def test_an_unreadable_file_is_named_with_the_cause(nerode, arguments):
     assert "broken.txt: This ( is never closed" in result.stderr
 
 
-@pytest.mark.parametrize("target", [target for target in TARGETS if target != "svg"])
+@pytest.mark.parametrize("target", [target for target in FINITE.targets if target != "svg"])
 def test_what_convert_prints_is_read_back_as_the_same_language(nerode, target):
     printed = nerode("convert", "reference.txt", "--to", target, "--determinize").stdout
     assert automata.compare(automata.load(printed), automata.load("(0+1)*1")).equivalent

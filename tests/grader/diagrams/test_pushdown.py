@@ -8,9 +8,11 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.template import Context, Template
 
 import automata
+from automata import load_pushdown
 from automata.grading.reveal import redact
-from automata.grammar.notation import load_pushdown, to_native, write_text
 from automata.pushdown.grading.details import pushdown_data
+from automata.pushdown.notation.native import to_native
+from tests.automata.notations import dump
 
 RIGHT = """start: p
 accept: r
@@ -30,7 +32,7 @@ def render(source, **context):
 
 def test_every_form_of_a_machine_gives_the_same_diagram():
     machine = load_pushdown(RIGHT)
-    forms = [machine, pushdown_data(machine), to_native(machine), write_text(machine)]
+    forms = [machine, pushdown_data(machine), to_native(machine), dump(machine, "text")]
     (page,) = {render("{% pushdown_diagram m %}", m=form, empty_word="λ") for form in forms}
     assert ">a, Z → AZ</tspan><tspan" in page
     assert ">b, A → λ</tspan>" in page

@@ -9,10 +9,10 @@ from django.test import Client
 from django.utils import timezone
 
 import automata
-from automata.files import dump
 from grader.accounts.guessing import FAILURES
 from submissions.models import Draft, Problem, Submission
 from submissions.work import jobs
+from tests.automata.notations import dump
 from tests.grader.portal.pages import editor_settings, hidden_fields, typed_text, words_of
 from tests.support.school import PASSWORD, RIGHT, WRONG, native
 

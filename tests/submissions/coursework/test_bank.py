@@ -6,11 +6,11 @@ from itertools import accumulate, combinations, product
 
 import pytest
 
-from automata.files import dump
 from automata.grading.kinds import KINDS
 from submissions.coursework import bank, review
 from submissions.coursework.coursefiles.schema import FIRST_KINDS
 from submissions.work.evaluation import grade_answer
+from tests.automata.notations import dump
 
 
 def number(word):

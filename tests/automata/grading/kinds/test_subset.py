@@ -8,12 +8,12 @@ import pytest
 
 import automata
 from automata import Automaton
-from automata.files import dump
 from automata.finite.grading.shape import renamed
 from automata.finite.notation.native import from_native
 from automata.grading.kinds.subset import KIND
 from benchmarks import mistakes
 from tests.automata.grading.machines import closure, codes, machine, step
+from tests.automata.notations import dump
 
 NFA = machine("q0 a q1; q0 b q0; q0 - q3; q1 a q2; q2 - q1; q2 b q3", "q3")
 

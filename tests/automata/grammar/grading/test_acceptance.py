@@ -3,7 +3,8 @@
 import pytest
 
 import automata
-from automata.grammar.notation import load_pushdown, write_jff, write_json, write_text
+from automata import load_pushdown
+from tests.automata.notations import dump
 
 MATCHED = "S -> aSb | ε"
 # a^n b^m with m ≤ n by final state, that with m = n and also c by empty stack, and just m = n by both.
@@ -59,12 +60,12 @@ def test_a_slip_in_a_machine_that_accepts_by_both_is_explained_and_repaired():
     assert grade(report.as_dict()["details"]["repair"]["text"]).verdict == "correct"
 
 
-@pytest.mark.parametrize("write", [write_text, write_json, write_jff])
+@pytest.mark.parametrize("target", ["text", "json", "jff"])
 @pytest.mark.parametrize("way", ["final", "empty", "both"])
 @pytest.mark.parametrize("text", [STRAY, EMPTYING])
-def test_every_file_that_we_write_keeps_the_way(write, way, text):
+def test_every_file_that_we_write_keeps_the_way(target, way, text):
     machine = load_pushdown(text, accept_by=way)
-    again = load_pushdown(write(machine), accept_by="either")
+    again = load_pushdown(dump(machine, target), accept_by="either")
     assert again.accept_by == way
     words = ("", "a", "c", "ab", "aab", "abb")
     assert [*map(again.accepts, words)] == [*map(machine.accepts, words)]

@@ -9,12 +9,12 @@ import pytest
 from automata.core.limits import DEFAULT_LIMITS
 from automata.grammar.credit.samples import samples_of
 from automata.grammar.grammar import Grammar
-from automata.grammar.notation import load_either
 from automata.grammar.sides import Side
 from benchmarks.contextfree import slipped
 from tests.automata.grading import fairness
 from tests.automata.grading.stock import assert_is_the_stock, some_words, stock_named
 from tests.automata.grammar.grading.problems import KINDS, blind_answers, problem
+from tests.automata.notations import load_claimed
 
 
 @cache
@@ -88,7 +88,7 @@ def assert_reason_is_true(exercise, answer, report):
         assert claim.groups() == (str(missed or "none"), str(len(members)))
         assert "just outside" not in reason or f"accepts {accepted or 'none'} of {len(near_misses)}" in reason
     elif "otherwise right" in reason:
-        repaired = load_either(report.as_dict()["details"]["repair"]["text"], None, reference.alphabet)
+        repaired = load_claimed(report.as_dict()["details"]["repair"]["text"], None, reference.alphabet)
         assert all(
             repaired.accepts(word) == reference.accepts(word) for word in members[:30] + near_misses[:30]
         )

@@ -6,7 +6,6 @@ import pytest
 import automata
 from automata.finite.descriptions.sentences import about_answers
 from automata.grading.exercise import Exercise
-from automata.grammar.notation import load_either
 from tests.automata.grammar.grading.reports import (
     ANBN,
     DYCK,
@@ -18,6 +17,7 @@ from tests.automata.grammar.grading.reports import (
     read,
 )
 from tests.automata.grammar.grammars import language, random_grammar, random_pushdown, simulate
+from tests.automata.notations import load_claimed
 
 SHORT_WORDS = ["".join(word) for length in range(7) for word in product("ab", repeat=length)]
 CNF = "S -> AB | AC; C -> SB; A -> a; B -> b"
@@ -213,7 +213,7 @@ def test_all_that_a_report_says_of_a_random_answer_is_true(kind):
             )
         if repair := report.as_dict()["details"].get("repair"):
             repaired += 1
-            assert words(load_either(repair["text"], accept_by=None)) == theirs
+            assert words(load_claimed(repair["text"], accept_by=None)) == theirs
         for description in report.descriptions:
             described += 1
             fitting = set(filter(automata.read_language(description["language"], "ab").accepts, SHORT_WORDS))

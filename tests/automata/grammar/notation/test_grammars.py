@@ -3,9 +3,9 @@
 import pytest
 
 import automata
-from automata import InputError
+from automata import InputError, load_grammar
 from automata.core.limits import Limits
-from automata.grammar.notation import load_either, load_grammar
+from tests.automata.notations import load_claimed
 
 
 def rules(grammar):
@@ -62,7 +62,7 @@ SPELLINGS = {
 @pytest.mark.parametrize("alphabet", [None, "ab"])
 @pytest.mark.parametrize("name", SPELLINGS)
 def test_each_spelling_gives_the_same_grammar_without_a_notice(name, alphabet):
-    grammar = load_either(SPELLINGS[name], alphabet=alphabet)
+    grammar = load_claimed(SPELLINGS[name], alphabet=alphabet)
     assert (rules(grammar), grammar.alphabet, grammar.notices) == ("S: a S b; S:", ("a", "b"), ())
 
 
@@ -166,7 +166,7 @@ READINGS = [
 
 @pytest.mark.parametrize(("text", "alphabet", "expected", "notice"), READINGS)
 def test_a_doubtful_reading_has_a_notice_and_no_other_does(text, alphabet, expected, notice):
-    grammar = load_either(text, alphabet=alphabet)
+    grammar = load_claimed(text, alphabet=alphabet)
     said = " ".join(note.message for note in grammar.notices)
     assert rules(grammar) == expected
     assert notice in said if notice else not said

@@ -6,11 +6,14 @@ from random import Random
 
 import pytest
 
-from automata import InputError
-from automata.grammar.notation import load_either, load_grammar, load_pushdown, write_text
+from automata import InputError, load_grammar, load_pushdown
+from automata.core.options import Options
+from automata.files.opening import open_file
+from automata.formalisms import formalism_named
 from tests.automata.files import mutation
 from tests.automata.grammar.notation import test_grammars
-from tests.automata.pushdown import test_notation as test_pushdown
+from tests.automata.notations import dump, load_claimed
+from tests.automata.pushdown.notation import test_reading as test_pushdown
 
 SAMPLES = [
     *((load_grammar, text) for text in test_grammars.SPELLINGS.values()),
@@ -25,7 +28,7 @@ def outcome(load, data, alphabet=None):
     except InputError as error:
         assert str(error).encode() and "\0" not in str(error)
         return "refused"
-    assert load_either(write_text(read)) == read, data
+    assert load_claimed(dump(read, "text")) == read, data
     return "read"
 
 
@@ -69,4 +72,5 @@ def test_no_finite_automaton_or_expression_is_taken_for_either():
         "X = a|b\nR = X*",
     ]
     for text in (*mutation.samples(), *others):
-        assert load_either(text) is None, text
+        content = open_file(text, Options())
+        assert not any(formalism_named(name).claims(content) for name in ("grammar", "pushdown")), text

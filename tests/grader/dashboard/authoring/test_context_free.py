@@ -6,8 +6,9 @@ import pytest
 from django.urls import reverse
 
 import automata
-from automata.grammar.notation import to_native, write_jff
+from automata.pushdown.notation.native import to_native
 from submissions.models import Problem
+from tests.automata.notations import dump
 from tests.grader.api.conftest import Caller
 from tests.grader.dashboard.authoring.forms import send
 from tests.grader.portal.pages import words_of
@@ -43,7 +44,7 @@ def create(teacher, school, **fields):
                 '["q", [], ["$"], [], "r"]', '["q", [], ["$", "Z"], [], "r"]'
             ),
         },
-        {"reference": "file", "reference_file": write_jff(automata.load_pushdown(MACHINE)).encode()},
+        {"reference": "file", "reference_file": dump(automata.load_pushdown(MACHINE), "jff").encode()},
     ],
 )
 def test_a_reference_is_given_in_any_way_and_saving_it_again_revises_nothing(teacher, school, fields):

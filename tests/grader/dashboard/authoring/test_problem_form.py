@@ -7,10 +7,10 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 
 import automata
-from automata.files import dump
 from automata.languages import read_language
 from submissions.coursework import bank
 from submissions.models import Grade, Problem, Revision
+from tests.automata.notations import dump
 from tests.grader.dashboard.authoring.forms import send
 from tests.support.pages import press
 from tests.support.school import RIGHT, WRONG, native

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from automata import load
-from automata.files import dump
+from tests.automata.notations import dump
 from tests.support.school import RIGHT
 from tests.support.system_python import SYSTEM_PYTHON, require_system_python
 

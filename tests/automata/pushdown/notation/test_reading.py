@@ -1,5 +1,8 @@
 """Pushdown automata as people type, draw and save them. Every sample here is model-written."""
 
+import csv
+import html
+import io
 import json
 import os
 from itertools import product
@@ -8,10 +11,11 @@ from pathlib import Path
 import pytest
 
 import automata
-from automata import InputError
+from automata import InputError, load_pushdown
 from automata.core.limits import Limits
-from automata.grammar.notation import load_either, load_pushdown
 from automata.pushdown.machine import show_label
+from tests.automata.files.support import xlsx
+from tests.automata.notations import load_claimed
 
 ENDS = "start: p\naccept: q\n"
 NODES = r"\node[state, initial] (p) {$p$}; \node[state, accepting, right of=p] (q) {$q$};"
@@ -91,7 +95,7 @@ SPELLINGS = {
 @pytest.mark.parametrize("alphabet", [None, "ab"])
 @pytest.mark.parametrize("name", SPELLINGS)
 def test_each_spelling_gives_the_same_machine(name, alphabet):
-    machine = load_either(SPELLINGS[name], alphabet=alphabet)
+    machine = load_claimed(SPELLINGS[name], alphabet=alphabet)
     assert moves(machine) == "p a, Z → AZ p; p b, A → ε q"
     assert (machine.start, machine.accepting, machine.stack) == ("p", {"q"}, ("Z",))
     assert {notice.code for notice in machine.notices} <= {"initial_stack"}
@@ -131,7 +135,7 @@ def test_each_spelling_gives_the_same_machine(name, alphabet):
     ],
 )
 def test_symbols_are_cut_as_their_author_meant(lines, expected):
-    machine = load_either(ENDS + lines)
+    machine = load_claimed(ENDS + lines)
     assert moves(machine) == expected
 
 
@@ -295,7 +299,7 @@ def test_public_jflap_files_accept_what_jflap_does():
 def test_the_shared_cases_are_read_without_doubt_and_differ_on_their_witnesses():
     cases = json.loads(shared("context-free.json").read_text())
     for case in cases:
-        answer, reference = load_either(case["answer"]), automata.load_grammar(case["reference"])
+        answer, reference = load_claimed(case["answer"]), automata.load_grammar(case["reference"])
         assert answer.alphabet == reference.alphabet and not answer.notices, case
         words = ("".join(word) for n in range(5) for word in product(answer.alphabet, repeat=n))
         if case.get("witness") is None:
@@ -303,3 +307,30 @@ def test_the_shared_cases_are_read_without_doubt_and_differ_on_their_witnesses()
         else:
             assert answer.accepts(case["witness"]) != reference.accepts(case["witness"]), case
     assert cases
+
+
+TABLES = [
+    [["state", "read", "pop", "next", "push"], ["->p", "a", "ε", "p", "X"], ["p", "b", "X", "*q", "ε"]],
+    [["", "a, ε", "b, X"], ["->p", "(p, X)", "(q, ε)"], ["*q", "", ""]],
+    [["Input:", "a", "b"], ["Stack:", "ε", "X"], ["->p", "{(p, X)}", "{(q, ε)}"], ["*q", "", ""]],
+]
+
+
+@pytest.mark.parametrize("rows", TABLES)
+def test_a_table_is_the_same_in_every_container(rows):
+    comma_separated = io.StringIO()
+    csv.writer(comma_separated).writerows(rows)
+    cells = ("".join(f"<td>{html.escape(cell)}</td>" for cell in row) for row in rows)
+    table = f"<table>{''.join(f'<tr>{row}</tr>' for row in cells)}</table>"
+    page = f"<!DOCTYPE html><html><head><title>Moves</title></head><body>{table}</body></html>"
+    for data in (comma_separated.getvalue(), xlsx(rows), table, page):
+        for machine in (load_pushdown(data), load_claimed(data)):
+            assert moves(machine) == "p a, ε → X p; p b, X → ε q", data
+            assert (machine.start, machine.accepting) == ("p", {"q"})
+
+
+def test_a_workbook_with_a_finite_automaton_is_not_taken_for_one():
+    workbook = xlsx([["", "a", "b"], ["->p", "p", "q"], ["*q", "q", "q"]])
+    assert load_claimed(workbook).formalism == "finite"
+    with pytest.raises(InputError):
+        load_pushdown(workbook)

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from automata import Automaton, InputError, compare, load
 from automata.core.words import join_word, make_alphabet
-from automata.files import TARGETS, dump
+from automata.finite.formalism import FORMALISM as FINITE
+from tests.automata.notations import dump
 
 AWKWARD_NAMES = [
     *(
@@ -152,7 +153,7 @@ def test_an_ordinary_table_is_written_as_a_book_would():
     ]
 
 
-@pytest.mark.parametrize("target", TARGETS)
+@pytest.mark.parametrize("target", FINITE.targets)
 def test_a_machine_with_no_places_is_written_to_every_target(target):
     machine = load("(a+b)*abb")
     text = dump(machine, target)

@@ -1,0 +1,48 @@
+"""Which formalism a file goes to."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+from automata.core.errors import InputError, OtherFormalism
+from automata.core.options import Options
+from automata.formalisms import FORMALISMS, formalism_named, load_first
+from tests.automata.test_formalisms import MACHINE, SAMPLES
+
+OPTIONS = Options(("a", "b"))
+
+
+@pytest.mark.parametrize(("name", "text"), SAMPLES)
+def test_each_sample_goes_to_its_own_formalism(name, text):
+    assert load_first(text, OPTIONS, list(FORMALISMS)).formalism == name
+
+
+@pytest.mark.parametrize("name", ["finite", "grammar"])
+def test_a_refusal_names_the_formalism_that_would_read_the_file(name):
+    with pytest.raises(OtherFormalism, match="This is a pushdown automaton") as refused:
+        formalism_named(name).load(MACHINE, OPTIONS)
+    assert refused.value.formalism == "pushdown"
+
+
+def test_a_failed_try_leaves_the_drawing_as_it_was_for_the_next():
+    graph = 'digraph { s [shape=point]; q [shape=doublecircle]; s -> p; p -> q [label="a"] }'
+    machine = load_first(graph, OPTIONS, ["pushdown"], otherwise=["pushdown", "finite"])
+    assert (machine.transitions, machine.notices) == ((("p", "a", "q"),), ())
+
+
+def test_the_faults_of_a_claimed_file_are_its_claimants():
+    with pytest.raises(InputError, match="neither a variable nor a symbol"):
+        load_first("S -> aSc | ε", OPTIONS, ["finite", "grammar"])
+
+
+def test_faults_come_in_one_order_under_any_hash_seed():
+    grammar = 'S -> "DCBA"\n' + "\n".join(f"{name} -> a" for name in "ABCD")
+    code = (
+        f"import automata\ntry: automata.load_grammar({grammar!r})\nexcept ValueError as error: print(error)"
+    )
+    for seed in "12":
+        environment = {**os.environ, "PYTHONHASHSEED": seed}
+        printed = subprocess.check_output([sys.executable, "-c", code], env=environment, text=True)
+        assert [line.split()[2] for line in printed.splitlines()] == list("ABCD")
