@@ -1,7 +1,7 @@
 """Faults and notices quote the file, and must still fit on a page and in a database."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from automata.core.errors import InputError, Note, TwoReadings, ask_if_doubtful
 
@@ -20,13 +20,15 @@ def presentable(faults: Iterable[str]) -> list[str]:
     return [*shown, f"There are {more:,} more faults."] if more else shown
 
 
-def reading_notices(notices: Iterable[Note], names: str, guess: str | None, *, ask: bool) -> tuple[Note, ...]:
+def reading_notices(notices: Sequence[Note], names: str, guess: str | None, *, ask: bool) -> tuple[Note, ...]:
     """`names` are all the names and symbols that were read, and `guess` is the encoding if it was guessed.
 
     Questions come first, so that no number of other notices hides one. With `ask` they are raised.
     """
     if not names.isprintable() and re.search(UNSTORABLE, names):
         raise InputError("A name or symbol holds a null character or half a surrogate pair.")
+    if not notices and not guess:
+        return ()
     found = sorted(notices, key=lambda notice: notice.code != TwoReadings.code)
     if guess and not names.isascii():
         message = f"The file is not plain UTF-8 and was read as {guess}. Check its names and symbols."

@@ -46,3 +46,11 @@ def test_faults_come_in_one_order_under_any_hash_seed():
         environment = {**os.environ, "PYTHONHASHSEED": seed}
         printed = subprocess.check_output([sys.executable, "-c", code], env=environment, text=True)
         assert [line.split()[2] for line in printed.splitlines()] == list("ABCD")
+
+
+def test_a_stack_label_that_is_lined_up_in_tikz_is_no_word_of_a_finite_automaton():
+    label = r"$\begin{aligned} a, Z &\to AZ \end{aligned}$"
+    with pytest.raises(InputError, match="how a pushdown automaton is labelled"):
+        load_first(
+            rf"\node[state, initial] (p) {{p}}; \path (p) edge node {{{label}}} (p);", Options(), ["finite"]
+        )

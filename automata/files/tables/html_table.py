@@ -11,7 +11,7 @@ from automata.files.tables.sheets import Row
 
 # Python's own parser takes quadratic time on tags that are never closed.
 _UNSEEN = re.compile(
-    r"(?is)<!--.*?(?:-->|\Z)|<(style|script|title)\b[^<>]*+(?<!/)>.*?(?:</\1>|\Z)|<[!?][^<>]*+>"
+    r"(?is)<!--.*?(?:-->|\Z)|<(style|script|title)\b[^<>]*+(?<!/)>.*?(?:</\1>|</head>|\Z)|<[!?][^<>]*+>"
 )
 _TAG = re.compile(r"""<(/?)([A-Za-z][\w:-]*+)((?>(?:=\s*+"[^"]{0,2000}+"|[^<>])*))(>?)""")
 _ROWS, _CELLS = ("tr", "row"), ("td", "th", "cell")

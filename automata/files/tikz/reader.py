@@ -71,7 +71,9 @@ def _plain_labels(source: str) -> str:
     exported = r"(?m)^(\\draw \([-\d.,]++\) node \[\w++\] \{\$)(.{1,500})(?=\$\};)"
     source = re.sub(exported, lambda label: label[1] + _with_dollars(label[2]), source)
     block = r"\\begin\{(?:aligned|array|tabular|matrix)\}(?>(?:(?!\\end|\\begin|\\node).){0,2000})"
-    return re.sub(block, lambda label: re.sub(r"(?<!\\)&", " ", label[0]), source, flags=re.DOTALL)
+    return re.sub(
+        block, lambda label: re.sub(r" {0,9}(?<!\\)& {0,9}", " ", label[0]), source, flags=re.DOTALL
+    )
 
 
 def _with_dollars(label: str) -> str:

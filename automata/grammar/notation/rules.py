@@ -19,7 +19,7 @@ from automata.files.typed.notes import (
 BARS = "|∣│¦┃‖"
 ANGLED = r"[<⟨〈] ?\w[\w '′.,-]{0,60}[>⟩〉]"
 TRIPLE = r"[(\[]\w{1,20}, ?[^\s,|]{1,20}, ?\w{1,20}[)\]]"
-"""As the conversion from a pushdown automaton names its variables."""
+"""As the triple construction names its variables."""
 NAME = rf"{ANGLED}|{QUOTED}|{TRIPLE}|\[[^][\s]{{1,60}}\]|[^\W\d](?>(?:[\w'′^]|[-,](?=\w)){{0,60}})"
 RULE_ARROW = rf"(?:::?=>?|{ARROW}|[⩴≔⟾])"
 _WEAK_ARROW = r"(?:[=:]|-(?= ))"
