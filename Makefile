@@ -27,14 +27,16 @@ quick: .venv/synced
 lint: .venv/synced $(BIOME)
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
-	$(WITH_NODE) python lint/front_end.py
+	$(WITH_NODE) lint/node_modules/.bin/biome check --error-on-warnings
+	$(BIN)/djlint grader tests --lint --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	DJANGO_SETTINGS_MODULE=tests.settings $(BIN)/python manage.py makemigrations --check --dry-run
 
 format: .venv/synced $(BIOME)
 	$(BIN)/ruff format
-	$(WITH_NODE) python lint/front_end.py --fix
+	$(WITH_NODE) lint/node_modules/.bin/biome check --write
+	$(BIN)/djlint grader tests --reformat --quiet --warn
 
 bench: .venv/synced
 	$(BIN)/python -m benchmarks $(ARGS)
