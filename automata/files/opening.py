@@ -54,8 +54,7 @@ def open_file(data: bytes | str, options: Options) -> Content:
 
             return workbook.read(raw, options)
         refuse_by_signature(raw)
-        expected = "εδΣλΓ∅∪" + "".join(s for s in options.alphabet or () if not s.isascii())
-        source, guess = decode(raw, expected)
+        source, guess = decode(raw if isinstance(data, bytes) else raw.decode())
     except InputError as error:
         return _refused(error, options)
     if not source or source.isspace():

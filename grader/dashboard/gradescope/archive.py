@@ -16,7 +16,7 @@ from submissions.coursework.problems import GRADING_RULES
 from submissions.models import Problem
 
 _HERE = Path(__file__).parent
-_LIBRARIES = ("charset-normalizer", "click", "defusedxml", "et-xmlfile", "openpyxl")
+_LIBRARIES = ("chardet", "click", "defusedxml", "et-xmlfile", "openpyxl")
 """All pure Python. Compiled parts are optional speed-ups, for this machine only, and are left out."""
 _SECONDS_A_PROBLEM = 60
 _SECONDS_IN_ALL = 480
@@ -44,7 +44,8 @@ def _code() -> Iterator[tuple[str, Path]]:
         yield from ((str(path.relative_to(folder.parent)), path) for path in sorted(folder.glob(pattern)))
     for library in _LIBRARIES:
         for file in distribution(library).files or ():
-            if file.suffix == ".py" or file.parts[0].endswith(".dist-info"):  # The latter has the licence.
+            # chardet's models are .bin files, and each .dist-info folder has a licence.
+            if file.suffix in (".py", ".bin") or file.parts[0].endswith(".dist-info"):
                 yield str(file), Path(file.locate())
 
 

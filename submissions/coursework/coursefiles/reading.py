@@ -46,7 +46,7 @@ def read(data: bytes | str, default_zone: str = "UTC", *, trusted: bool = False)
     """
     if len(data) > MOST_BYTES:
         raise InputError(f"The file is too large: the limit is {MOST_BYTES // 10**6} MB.")
-    source, guess = decode(data, expected="ελΣ∅∪")
+    source, guess = decode(data)
     fenced = re.fullmatch(r"\s*```\w*(\n.*\n)```", source.rstrip(), re.DOTALL)  # Copied from Markdown.
     root, faults = parse(fenced[1] if fenced else source)
     version = _format(root)

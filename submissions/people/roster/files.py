@@ -12,18 +12,17 @@ from automata.files.refusals import Unreadable, refuse_by_signature
 from automata.files.tables.html_table import Page
 from automata.files.tables.sheets import Row, read_rows, read_workbook
 from automata.files.text import decode
-from submissions.people.roster.code_pages import CODE_PAGES, by_shape_of_names
+from submissions.people.roster.code_pages import CODE_PAGES
 
 MOST_ROWS = 10_000
 _MOST_CELLS = 1_000_000
 _MARKUP = re.compile(r"\s*<(?:!|\?xml|(?:html|head|body|meta|style|div|table|form|link)[\s>])", re.I)
-_DECLARED = re.compile(rb"""<meta[^>]{0,200}charset=["']?([\w-]{3,20})""", re.I)
 
 
 class Tables(NamedTuple):
     by_title: dict[str, list[Row]]
     code_page: str = ""
-    """The one that the text was read in, if the file does not say which it uses."""
+    """The one that the text was read in, if the file is not Unicode."""
 
 
 def size_limit() -> int:
@@ -53,14 +52,8 @@ def _text(data: bytes | str, chosen: str) -> tuple[str, str]:
     if isinstance(data, str):
         return decode(data).text, ""
     text, guess = _decoded(data)
-    if not guess:
-        return text, ""
-    if chosen not in CODE_PAGES:
-        if declared := _as_declared(data):
-            return declared, ""
-        chosen = by_shape_of_names(data) or ""
-    if not chosen:
-        return text, guess
+    if not guess or chosen not in CODE_PAGES:
+        return text, guess or ""
     return decode(data.decode(chosen, errors="replace")).text, chosen
 
 
@@ -69,13 +62,6 @@ def _decoded(data: bytes) -> tuple[str, str | None]:
     if not data.removeprefix(b"\xef\xbb\xbf").lstrip().startswith(b"<"):
         refuse_by_signature(data)
     return decode(data)
-
-
-def _as_declared(data: bytes) -> str:
-    try:
-        return decode(data.decode(found[1].decode())).text if (found := _DECLARED.search(data[:5000])) else ""
-    except (ValueError, LookupError):
-        return ""
 
 
 def _in_markup(text: str) -> dict[str, list[Row]]:

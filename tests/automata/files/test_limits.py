@@ -59,5 +59,5 @@ def test_a_native_file_is_read_without_loading_the_other_readers():
         "import sys; before = set(sys.modules); import automata; "
         f"automata.load({dump(MACHINE, 'json')!r}); print(*set(sys.modules) - before)"
     )
-    unwanted = {"openpyxl", "defusedxml", "charset_normalizer", "zipfile", "automata.files.draft"}
+    unwanted = {"openpyxl", "defusedxml", "chardet", "zipfile", "automata.files.draft"}
     assert unwanted.isdisjoint(run_python("-c", code).split())
