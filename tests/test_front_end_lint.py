@@ -19,6 +19,8 @@ FAULTS = {
 @pytest.mark.slow
 def test_the_projects_own_template_rules_are_applied():
     command = [sys.executable, "-m", "djlint", "-", "--lint"]
-    linted = subprocess.run(command, input="\n".join(FAULTS.values()), cwd=ROOT, capture_output=True, text=True)
+    linted = subprocess.run(
+        command, input="\n".join(FAULTS.values()), cwd=ROOT, capture_output=True, text=True
+    )
     assert linted.returncode == 1
     assert [code for code in FAULTS if code not in linted.stdout] == []

@@ -32,7 +32,7 @@ def decode_name(name: bytes) -> str:
 
 
 def _decode_bytes(data: bytes) -> Decoded:
-    encoding = _encoding_of(data)
+    encoding = _encoding_of(data.removesuffix(b"\x1a"))  # DOS ends a text file with this byte.
     if encoding is None:
         raise InputError("This is a binary file, not text.")
     try:
@@ -45,13 +45,14 @@ def _decode_bytes(data: bytes) -> Decoded:
 
 
 def _encoding_of(data: bytes) -> str | None:
-    """HZ and UTF-7 are left out because they give a meaning to `~{` and `+`, which expressions hold."""
+    """Leaves out HZ and UTF-7, which give a meaning to `~{` and `+`, and encodings that no desktop writes."""
     import chardet
 
     return chardet.detect(
         data,
         max_bytes=len(data) + 1,
-        exclude_encodings=["hz", "utf-7"],
+        exclude_encodings=["hz", "utf-7", "johab"],
+        encoding_era=chardet.EncodingEra.ALL & ~chardet.EncodingEra.MAINFRAME,
         prefer_superset=True,
         compat_names=False,
     )["encoding"]

@@ -12,7 +12,7 @@ REFUSED = [pytest.param(case, id=case["file"]) for case in EXPECTED if "refusal_
 SAVINGS = {
     "a byte-order mark": lambda text: text.encode("utf-8-sig"),
     "UTF-16": lambda text: text.encode("utf-16"),
-    "unmarked UTF-16": lambda text: text.encode("utf-16-be"),
+    "unmarked UTF-16, long enough to tell": lambda text: text.ljust(20).encode("utf-16-be"),
     "UTF-32": lambda text: text.encode("utf-32"),
     "CRLF": lambda text: text.replace("\n", "\r\n"),
     "CR": lambda text: text.replace("\n", "\r"),

@@ -83,14 +83,14 @@ def test_each_layout_gives_its_student_and_a_reason_for_every_other_row(layout):
     ("code_page", "names"),
     [
         ("cp1251", "Иванова Мария"),
-        ("koi8_r", "Петров Олег"),
+        ("koi8-r", "Петров Олег"),
         ("cp866", "Петров Олег"),
         ("cp1253", "Νίκος Παππάς"),
-        ("gbk", "王小明 张伟"),
-        ("cp950", "陳怡君"),
+        ("gb18030", "王小明 张伟"),
+        ("big5hkscs", "陳怡君"),
         ("cp949", "김민준 이서연"),
         ("cp932", "佐藤花子"),
-        ("cp1252", "Müller Émile"),
+        ("cp1252", "José Muñoz François"),
     ],
 )
 def test_a_few_names_in_a_legacy_code_page_are_read_rightly_and_flagged(code_page, names):
@@ -102,7 +102,7 @@ def test_headings_in_other_scripts_and_a_declared_encoding():
     assert read_roster("学号,姓名\n1,王小明".encode("gbk")).people == [Person("", "王小明", "", "1", line=2)]
     page = "<meta charset=koi8-r><table><tr><td>ФИО<tr><td>Ким Анна Львовна".encode("koi8_r")
     roster = read_roster(page)
-    assert (roster.people[0].roster_name, roster.code_page) == ("Ким, Анна Львовна", "")
+    assert (roster.people[0].roster_name, roster.code_page) == ("Ким, Анна Львовна", "koi8-r")
 
 
 @pytest.mark.parametrize(

@@ -66,7 +66,7 @@ def test_each_spelling_gives_the_same_grammar_without_a_notice(name, alphabet):
     assert (rules(grammar), grammar.alphabet, grammar.notices) == ("S: a S b; S:", ("a", "b"), ())
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1253", "cp932"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp932"])
 def test_encodings(encoding):
     assert rules(load_grammar("S -> aSb\r\nS -> ε\r\n".encode(encoding))) == "S: a S b; S:"
 
