@@ -1,11 +1,13 @@
 """Every setting comes from the environment. docs/operations.md lists them."""
 
+from pkgutil import iter_modules
 from typing import Any
 from urllib.parse import urlsplit
 
 import environ
 
 from automata.core.limits import DEFAULT_LIMITS, Limits
+from grader import formalisms
 from grader.operations.datadir import open_data_dir, secret_key
 from grader.operations.processes import DEFAULT_WORKERS
 
@@ -110,6 +112,7 @@ INSTALLED_APPS = [
     "grader.api",
     "grader.dashboard",
     "grader.diagrams",
+    *(f"grader.formalisms.{folder.name}" for folder in iter_modules(formalisms.__path__) if folder.ispkg),
     "grader.lms",
     "grader.operations",
     "grader.portal",

@@ -6,24 +6,22 @@ page never fails for want of it: it gets the plain layout, or the table with a d
 
 import json
 import time
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.template import Context
 from django.urls import reverse
 from django.utils.safestring import SafeString, mark_safe
 
-from automata.core.drawing import Drawing, LabelledEdge, Point
+from automata.core.drawing import Drawing, Point
 from automata.drawing import layout, svg
 from automata.drawing.lettering import stretch
 from automata.drawing.routing import Link, Node, Route, Routing, route
-from automata.finite.machine import Automaton
-from automata.finite.notation.native import to_native
 from grader import allowance
 from grader.diagrams import cache
-from grader.diagrams.tables import Table, transition_table
+from grader.diagrams.tables import Marks, Table, table_of
 from submissions.models import User
 
 MOST_READABLE_STATES = 30
@@ -33,28 +31,20 @@ _GRAPHVIZ_SECONDS_A_PAGE = 0.8
 _WIDTH_CLASSES = ((2400, "widest"), (1500, "wider"), (1000, "wide"), (440, "broad"))
 
 
-class Marks(NamedTuple):
-    """Each mark is "hint", "added", "removed" or "changed"."""
-
-    states: Mapping[str, str]
-    edges: Mapping[LabelledEdge, str]
-
-    @classmethod
-    def of(cls, states: Iterable[str], edges: Iterable[Sequence[str]], mark: str) -> "Marks":
-        return cls(
-            dict.fromkeys(states, mark), {LabelledEdge(edge[0], (edge[1],), edge[2]): mark for edge in edges}
-        )
-
-
 @dataclass(frozen=True)
 class Picture:
-    states: int
+    drawing: Drawing
     table: Table | None = None
     svg: SafeString | None = None
     settings: str = ""
     """What <nerode-picture> needs to draw it in the browser, where there is no `svg`."""
     width: str = ""
     """A class for a drawing that a narrow page shrinks past reading. Empty for a small one."""
+
+    @property
+    def accepting(self) -> list[str]:
+        """In the order of the states."""
+        return [state for state in self.drawing.states if state in self.drawing.accepting]
 
 
 class PagePictures:
@@ -80,49 +70,39 @@ class PagePictures:
             return layout.positions(drawing, graphviz=False)
         return dict(zip(drawing.states, points, strict=True))
 
-    def picture(self, machine: Automaton, empty_word: str, title: str, marks: Marks) -> Picture:
-        marked = {*marks.states, *(source for source, _, _ in marks.edges)}
-        picture = Picture(len(machine.states), transition_table(machine, empty_word, marked))
-        if readable(machine.drawing):
+    def picture(
+        self, drawing: Drawing, empty_word: str, title: str, marks: Marks, *, graphviz: bool = True
+    ) -> Picture:
+        picture = Picture(drawing, table_of(drawing, empty_word, marks))
+        if readable(drawing):
             with suppress(allowance.Denied):
-                drawn = self.drawing(
-                    machine.drawing, self.positions(machine.drawing), empty_word, title, marks
+                places = self.positions(drawing) if graphviz else layout.positions(drawing, graphviz=False)
+                markup = svg.render(
+                    drawing,
+                    standalone=False,
+                    empty_word=empty_word,
+                    title=_name(drawing, title),
+                    state_marks=marks.states,
+                    edge_marks=marks.edges,
+                    places=places,
+                    router=self._route,
                 )
-                return replace(drawn, table=picture.table)
-        if not layout.drawable(machine.drawing):
+                return replace(picture, svg=mark_safe(markup), width=_width_class(places))
+        if drawing.stacked or not layout.drawable(drawing):
             return picture
         on_request = {"url": reverse("diagrams:open"), "csrfToken": str(self.csrf_token)}
-        settings = _settings(machine, empty_word, title, marks) | on_request
+        settings = _settings(drawing, empty_word, title, marks) | on_request
         return replace(picture, settings=json.dumps(settings), width="widest")
 
-    def drawing(
-        self,
-        drawing: Drawing,
-        places: Mapping[str, Point],
-        empty_word: str,
-        title: str,
-        marks: Marks,
-    ) -> Picture:
-        """With no table. Raises Denied."""
-        markup = svg.render(
-            drawing,
-            standalone=False,
-            empty_word=empty_word,
-            title=_name(drawing, title),
-            state_marks=marks.states,
-            edge_marks=marks.edges,
-            places=places,
-            router=self._route,
-        )
-        return Picture(len(drawing.states), svg=mark_safe(markup), width=_width_class(places))
-
-    def for_browser(self, machine: Automaton, empty_word: str, title: str, marks: Marks) -> Picture:
-        """With no table, and no Graphviz: the author's positions, or the plain layout."""
-        if not layout.drawable(machine.drawing):
-            return Picture(len(machine.states))
-        places = layout.positions(machine.drawing, graphviz=False)
-        settings = _settings(replace(machine, layout=places), empty_word, title, marks)
-        return Picture(len(machine.states), settings=json.dumps(settings), width=_width_class(places))
+    def quick_picture(self, drawing: Drawing, empty_word: str, title: str, marks: Marks) -> Picture:
+        """With no Graphviz. The browser draws it, with no table, unless its labels have several fields."""
+        if drawing.stacked:
+            return self.picture(drawing, empty_word, title, marks, graphviz=False)
+        if not layout.drawable(drawing):
+            return Picture(drawing)
+        places = layout.positions(drawing, graphviz=False)
+        settings = _settings(replace(drawing, layout=places), empty_word, title, marks)
+        return Picture(drawing, settings=json.dumps(settings), width=_width_class(places))
 
     def _route(self, nodes: Sequence[Node], links: Sequence[Link]) -> Routing:
         def work() -> object:
@@ -150,6 +130,10 @@ def pictures_for(context: Context) -> PagePictures:
     return pictures
 
 
+def empty_word_of(context: Context) -> str:
+    return str(context.get("empty_word") or "ε")
+
+
 def readable(drawing: Drawing) -> bool:
     """Whether a drawing is worth showing unasked."""
     return (
@@ -174,11 +158,21 @@ def _name(drawing: Drawing, title: str) -> str:
     return f"{title}. {svg.describe(drawing)}" if title else svg.describe(drawing)
 
 
-def _settings(machine: Automaton, empty_word: str, title: str, marks: Marks) -> dict[str, object]:
+def _settings(drawing: Drawing, empty_word: str, title: str, marks: Marks) -> dict[str, object]:
+    """For a drawing whose labels have one field."""
     return {
-        "machine": to_native(machine),
+        "machine": {
+            "format": 1,
+            "alphabet": drawing.alphabet,
+            "states": drawing.states,
+            "start": drawing.starts,
+            "accepting": sorted(drawing.accepting),
+            "transitions": [(source, *label, target) for source, label, target in drawing.edges],
+            "layout": dict(drawing.layout),
+            "bends": [(*arrow, amount) for arrow, amount in drawing.bends.items()],
+        },
         "emptyWord": empty_word,
-        "name": _name(machine.drawing, title),
+        "name": _name(drawing, title),
         "stateMarks": list(marks.states.items()),
         "edgeMarks": [
             ((source, *label, target), mark) for (source, label, target), mark in marks.edges.items()

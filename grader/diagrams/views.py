@@ -1,127 +1,189 @@
-"""What the editor asks of the server. No machine is stored here, and none is graded."""
+"""What the editor asks of the server. No machine is stored here, and none is graded.
 
+Each request names its `formalism`, and may give the problem's `alphabet` and `settings` as JSON.
+"""
+
+import json
+from contextlib import suppress
 from dataclasses import replace
 from functools import wraps
+from typing import Any, Protocol
 
-from django import forms
 from django.conf import settings
 from django.http import HttpResponse, HttpResponseBase, JsonResponse
 from django.views.decorators.http import require_POST
 
-import automata
-from automata import Automaton, InputError
-from automata.drawing import svg
-from automata.files import TARGETS, dump
-from automata.files.tikz import writer
-from automata.finite.notation.native import to_native
+from automata.core.errors import InputError, OverBudget
+from automata.core.formalism import Formalism, Target
+from automata.core.limits import Budget
+from automata.core.options import Options
+from automata.formalisms import formalism_named, formalism_of
+from automata.grading.kinds import DEFAULT_KIND, kind_named
 from grader import allowance
 from grader.access import SignedInRequest, View, signed_in
 from grader.diagrams.pictures import PagePictures
+from grader.formalisms.pages import pages_of
 from grader.workbench.restrictions import Tool, restrictions_on
 from submissions.coursework.empty_word import respell, respelt
 
-DOWNLOADS = {"jff": "for JFLAP", "json": "for Nerode", "svg": "as a picture", "tikz": "as TikZ"}
+MOST_WORDS = 80
+LONGEST_WORD = 1_000
+_LONGEST_LABEL = 200
+_WORK = 1_000_000
+"""For the verdicts of one request, and again for its run."""
+_TOO_MUCH = "That is too much work to try here. Try fewer or shorter words."
 
 
-class OpenForm(forms.Form):
-    file = forms.FileField(allow_empty_file=True)
-    alphabet = forms.JSONField(required=False)
-    labels = forms.CharField(required=False, empty_value="lenient")
-    plus = forms.CharField(required=False, empty_value="union")
-
-    def clean_alphabet(self) -> list[str] | None:
-        symbols = self.cleaned_data["alphabet"]
-        if symbols is None or (isinstance(symbols, list) and all(isinstance(s, str) for s in symbols)):
-            return symbols
-        raise forms.ValidationError("Give a list of symbols.")
+class Job(Protocol):
+    def __call__(
+        self, request: SignedInRequest, formalism: Formalism[Any], options: Options
+    ) -> HttpResponse: ...
 
 
-def empty_word_in(request: SignedInRequest) -> str:
+def downloads(formalism: Formalism[Any]) -> dict[str, Target]:
+    return {name: target for name, target in formalism.targets.items() if target.purpose}
+
+
+def _editors_job(job: Job) -> View:
+    """A refusal, of the work or of the input, is answered as {"error": sentence}."""
+
+    @wraps(job)
+    def answer(request: SignedInRequest) -> HttpResponseBase:
+        try:
+            with allowance.expensive_work(request.user):
+                return job(request, _formalism(request), _options(request))
+        except allowance.Denied as denied:
+            return JsonResponse({"error": str(denied)}, status=denied.status)
+        except InputError as error:
+            return JsonResponse({"error": respell(str(error), _empty_word(request))}, status=400)
+
+    return signed_in(require_POST(answer))
+
+
+@_editors_job
+def open_file(request: SignedInRequest, formalism: Formalism[Any], options: Options) -> HttpResponse:
+    """A file that strays from the alphabet is opened all the same, since the editor is where to mend it."""
+    if (file := request.FILES.get("file")) is None:
+        raise InputError("Choose a file to open.")
+    limits, options = options.limits, options._replace(filename=file.name or "")
+    data = file.read(limits.file_bytes + 1)
+    try:
+        machine = formalism.load(data, options)
+    except InputError as error:
+        try:
+            machine = formalism.load(data, options._replace(alphabet=None))
+        except InputError:
+            raise error from None
+    drawing, written = formalism.draw(machine), formalism_of(machine)
+    if len(drawing.states) > limits.states:
+        raise InputError(f"As a machine this has over {limits.states:,} states, which is the limit.")
+    notices = [notice.message for notice in machine.notices[:5]]
+    if written is not formalism:
+        if refusal := restrictions_on(request.user).refusal(Tool.TO_AUTOMATON):
+            reason = f"This is {written.noun}, which would have to be converted. {refusal}"
+            return JsonResponse({"error": reason}, status=403)
+        notices.append(f"It holds {written.noun}, shown here as {formalism.noun}.")
+    placed = {**formalism.to_body(machine), "layout": PagePictures(request.user).positions(drawing)}
+    return JsonResponse(respelt({"machine": placed, "notices": notices}, _empty_word(request)))
+
+
+@_editors_job
+def download(request: SignedInRequest, formalism: Formalism[Any], options: Options) -> HttpResponse:
+    target, offered = request.POST.get("format", ""), downloads(formalism)
+    if target not in offered:
+        raise InputError(f"The format must be one of {', '.join(offered)}.")
+    text = formalism.write(_drawn(request, formalism, options), target, _empty_word(request))
+    attachment = f'attachment; filename="machine{offered[target].extension}"'
+    return HttpResponse(text, "application/octet-stream", headers={"Content-Disposition": attachment})
+
+
+@_editors_job
+def tidy(request: SignedInRequest, formalism: Formalism[Any], options: Options) -> HttpResponse:
+    """Fresh positions, in the order of the states."""
+    drawing = formalism.draw(_drawn(request, formalism, options))
+    places = PagePictures(request.user).positions(replace(drawing, layout={}))
+    return JsonResponse({"places": list(places.values())})
+
+
+@_editors_job
+def read_label(request: SignedInRequest, formalism: Formalism[Any], options: Options) -> HttpResponse:
+    """The `labels` in a `text` that was typed on an edge of the drawing in `content`."""
+    text = request.POST.get("text", "")
+    if not 0 < len(text) <= _LONGEST_LABEL:
+        raise InputError(f"Give a label of 1 to {_LONGEST_LABEL} characters.")
+    body = _posted_json(request, "content")
+    if not isinstance(body, dict) or not all(
+        isinstance(body.get(key, []), list) for key in ("states", "moves")
+    ):
+        raise InputError("Give the drawing as a native file.")
+    body = {"states": [], "moves": [], **body}
+    return JsonResponse({"labels": pages_of(formalism.name).read_labels(text, body, options)})
+
+
+@_editors_job
+def run(request: SignedInRequest, formalism: Formalism[Any], options: Options) -> HttpResponse:
+    """For each of the `words`, {"accepted"} or {"refusal"}. With `trace`, the first also gets its "run"."""
+    words, machine = _words(request), _drawn(request, formalism, options)
+    try:
+        accepts = pages_of(formalism.name).decider(machine, Budget(_WORK))
+    except OverBudget:
+        raise InputError("This machine is too large to try words on here.") from None
+    results: list[dict[str, Any]] = [{"refusal": _TOO_MUCH} for _ in words]
+    with suppress(OverBudget):
+        for place in sorted(range(len(words)), key=lambda place: len(words[place])):
+            results[place] = {"accepted": accepts(words[place])}
+    if request.POST.get("trace") == "true" and "accepted" in results[0]:
+        results[0]["run"] = None
+        with suppress(OverBudget):
+            results[0] |= formalism.run(machine, words[0], Budget(_WORK)).trace
+    return JsonResponse({"results": results})
+
+
+def _formalism(request: SignedInRequest) -> Formalism[Any]:
+    formalism = formalism_named(request.POST.get("formalism") or kind_named(DEFAULT_KIND).formalism or "")
+    if not formalism.drawable:
+        raise InputError(f"The editor cannot hold {formalism.noun}.")
+    return formalism
+
+
+def _options(request: SignedInRequest) -> Options:
+    alphabet, chosen = _posted_json(request, "alphabet"), _posted_json(request, "settings") or {}
+    if alphabet is not None and not _is_strings(alphabet):
+        raise InputError("alphabet: Give a list of symbols.")
+    if not isinstance(chosen, dict) or any(isinstance(value, list | dict) for value in chosen.values()):
+        raise InputError("settings: Give a name and a plain value for each.")
+    labels, plus = chosen.get("labels") or "lenient", chosen.get("plus") or "union"
+    return Options(tuple(alphabet or ()) or None, labels, plus, settings.NERODE_LIMITS, settings=chosen)
+
+
+def _empty_word(request: SignedInRequest) -> str:
     """As the editor's course writes it."""
     return "λ" if request.POST.get("empty_word") == "λ" else "ε"
 
 
-def within_allowance(view: View) -> View:
-    """A refusal, of the work or of the input, is answered as {"error": sentence}."""
-
-    @wraps(view)
-    def answer(request: SignedInRequest) -> HttpResponseBase:
-        try:
-            with allowance.expensive_work(request.user):
-                return view(request)
-        except allowance.Denied as denied:
-            return JsonResponse({"error": str(denied)}, status=denied.status)
-        except InputError as error:
-            return JsonResponse({"error": respell(str(error), empty_word_in(request))}, status=400)
-
-    return answer
-
-
-@signed_in
-@require_POST
-@within_allowance
-def open_file(request: SignedInRequest) -> HttpResponse:
-    """A file that strays from the alphabet is opened all the same, since the editor is where to mend it."""
-    form = OpenForm(request.POST, request.FILES)
-    if not form.is_valid():
-        raise InputError(*(f"{field}: {errors[0]}" for field, errors in form.errors.items()))
-    limits, given = settings.NERODE_LIMITS, form.cleaned_data
-    data = given["file"].read(limits.file_bytes + 1)
-
-    def read(alphabet: list[str] | None) -> Automaton:
-        return automata.load(
-            data, given["file"].name, alphabet, given["labels"], given["plus"], limits=limits
-        )
-
-    try:
-        machine = read(given["alphabet"])
-    except InputError as error:
-        try:
-            machine = read(None)
-        except InputError:
-            raise error from None
-    if len(machine.states) > limits.states:
-        raise InputError(f"As a machine this has over {limits.states:,} states, which is the limit.")
-    notices = [notice.message for notice in machine.notices[:5]]
-    if machine.expression is not None:
-        if refusal := restrictions_on(request.user).refusal(Tool.TO_AUTOMATON):
-            reason = f"This is a regular expression, which would have to be converted. {refusal}"
-            return JsonResponse({"error": reason}, status=403)
-        notices.append("It holds a regular expression, shown here as an NFA.")
-    placed = replace(machine, layout=PagePictures(request.user).positions(machine.drawing))
-    return JsonResponse(respelt({"machine": to_native(placed), "notices": notices}, empty_word_in(request)))
-
-
-@signed_in
-@require_POST
-@within_allowance
-def download(request: SignedInRequest) -> HttpResponse:
-    target = request.POST.get("format", "")
-    if target not in DOWNLOADS:
-        raise InputError(f"The format must be one of {', '.join(DOWNLOADS)}.")
-    machine = _drawing(request)
-    empty_word = empty_word_in(request)
-    if target == "svg":
-        text = svg.render(machine.drawing, empty_word=empty_word)
-    elif target == "tikz":
-        text = writer.write(machine, empty_word=empty_word)
-    else:
-        text = dump(machine, target)
-    attachment = f'attachment; filename="machine{TARGETS[target].extension}"'
-    return HttpResponse(text, "application/octet-stream", headers={"Content-Disposition": attachment})
-
-
-@signed_in
-@require_POST
-@within_allowance
-def tidy(request: SignedInRequest) -> HttpResponse:
-    """Fresh positions, in the order of the states."""
-    places = PagePictures(request.user).positions(replace(_drawing(request).drawing, layout={}))
-    return JsonResponse({"places": list(places.values())})
-
-
-def _drawing(request: SignedInRequest) -> Automaton:
-    machine = automata.load(request.POST.get("content", ""), limits=settings.NERODE_LIMITS)
-    if machine.expression is not None:
-        raise InputError("This is a regular expression, not a drawing.")
+def _drawn(request: SignedInRequest, formalism: Formalism[Any], options: Options) -> Any:
+    """The machine in `content`, over its own alphabet. Nothing is converted, which may be barred."""
+    machine = formalism.load(request.POST.get("content", ""), options._replace(alphabet=None))
+    if (written := formalism_of(machine)) is not formalism:
+        raise InputError(f"This is {written.noun}, not a drawing.")
     return machine
+
+
+def _words(request: SignedInRequest) -> list[list[str]]:
+    words = _posted_json(request, "words")
+    if not isinstance(words, list) or not all(map(_is_strings, words)):
+        raise InputError("Give a list of words, each as a list of symbols.")
+    if not 0 < len(words) <= MOST_WORDS or max(map(len, words)) > LONGEST_WORD:
+        raise InputError(f"Give 1 to {MOST_WORDS} words of at most {LONGEST_WORD:,} symbols.")
+    return words
+
+
+def _posted_json(request: SignedInRequest, field: str) -> Any:
+    try:
+        return json.loads(request.POST.get(field) or "null")
+    except (ValueError, RecursionError):
+        raise InputError(f"{field}: This is not JSON.") from None
+
+
+def _is_strings(value: object) -> bool:
+    return isinstance(value, list) and all(isinstance(item, str) for item in value)

@@ -4,9 +4,8 @@ import json
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-import automata
-from automata.finite.notation.native import to_native
-from grader.diagrams.pushdown.machines import for_editor
+from automata.core.errors import InputError
+from automata.formalisms import feedback_in, formalism_named, formalism_of
 from grader.portal.answers import DRAWING_NAME, Answer
 from grader.workbench.worked import LIMITS
 from submissions import permissions
@@ -44,10 +43,11 @@ def as_handed_in(attempt: Submission) -> InitialAnswer:
 def from_attempt(user: User, attempt: Submission) -> InitialAnswer:
     """An answer goes back to where it was made. An uploaded machine goes to the editor."""
     report = permissions.report_for(user, attempt) or {}
-    machine = report.get("machine")
-    if (attempt.problem.current.exercise_kind.editor or {}).get("pushdown"):
-        machine = report.get("details", {}).get("pushdown")
-    if attempt.problem.current.exercise_kind.editor is None and attempt.filename and machine:
+    feedback = feedback_in(report)
+    answer = feedback.answer if feedback and formalism_named(feedback.answer.type).drawable else None
+    fits = answer is not None and answer.type == attempt.problem.current.exercise_kind.formalism
+    machine = answer.body if answer and fits else None
+    if answer and attempt.filename and not fits:
         return InitialAnswer()
     if attempt.filename == DRAWING_NAME:
         return InitialAnswer(machine or as_text(attempt) or None)
@@ -65,18 +65,15 @@ def from_attempt(user: User, attempt: Submission) -> InitialAnswer:
 def _any_alphabet(attempt: Submission) -> Mapping[str, Any] | None:
     """The machine in a file whose only fault is a stray symbol. The editor points that symbol out."""
     revision = attempt.problem.current
-    if (editor := revision.exercise_kind.editor) is None:
+    name = revision.exercise_kind.formalism
+    if name is None or not (formalism := formalism_named(name)).drawable:
         return None
+    options = revision.reading_options(LIMITS)._replace(alphabet=None, filename=attempt.filename)
     try:
-        if editor.get("pushdown"):
-            found = automata.load_pushdown(bytes(attempt.content), attempt.filename, limits=LIMITS)
-            return for_editor(found, found.layout)
-        machine = automata.load(
-            bytes(attempt.content), attempt.filename, None, revision.labels, revision.plus, limits=LIMITS
-        )
-    except automata.InputError:
+        machine = formalism.load(bytes(attempt.content), options)
+    except InputError:
         return None
-    return to_native(machine) if machine.expression is None else None
+    return formalism.to_body(machine) if formalism_of(machine) is formalism else None
 
 
 def as_text(submission: Submission) -> str:

@@ -3,7 +3,6 @@
 Rules are numbered from 1, in the order in which they were written.
 """
 
-from collections.abc import Sequence
 from typing import Any
 
 from automata.grammar.grammar import Grammar, show_form, show_rule
@@ -47,9 +46,3 @@ def derivation(grammar: Grammar, tree: Tree) -> list[str] | None:
             if len(forms) * len(forms[-1]) > LARGEST_RUN:
                 return None
     return forms
-
-
-def run_data(run: Sequence[Any]) -> list[Data] | None:
-    from automata.pushdown.grading import details
-
-    return details.run_data(run)

@@ -27,8 +27,6 @@ def try_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
         "levels": Problem.Reveal.choices,
         "drawing": problem.starter,
     }
-    inputs = problem.authors_revision.exercise_kind.input_template, "text"
-    context["help_templates"] = [f"portal/inputs/help/{name}.html" for name in inputs]
     answer, page = posted_answer(request), "teach/authoring/try.html"
     if answer is None:
         return render(request, page, context)

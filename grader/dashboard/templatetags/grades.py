@@ -1,16 +1,12 @@
 """`{% load grades %}`: what the gradebook and insight pages show over and over."""
 
-from collections.abc import Mapping
 from decimal import Decimal
-from typing import Any
 
 from django import template
 from django.template import RequestContext
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
-from automata.drawing.layout import positions
-from automata.finite.notation.native import from_native
 from submissions.grades import attention
 from submissions.grades.overrides import show_points
 from submissions.models import Course
@@ -25,8 +21,6 @@ _PATTERNS = {
     "too_much": "Accepts too much",
     "too_little": "Accepts too little",
 }
-_MOST_STATES_IN_A_LIST = 20
-_MOST_EDGES_IN_A_LIST = 120
 _NO_GRADE = mark_safe(
     '<span class="muted" aria-hidden="true">–</span><span class="visually-hidden">No grade</span>'
 )
@@ -67,23 +61,6 @@ def sorted_by(context: RequestContext, key: object) -> str:
 def pattern(code: str) -> str:
     """The report's own message speaks to the student."""
     return _PATTERNS.get(code, code.replace("_", " ").capitalize())
-
-
-@register.filter
-def sketch(native: Mapping[str, Any]) -> Mapping[str, Any] | None:
-    """The machine, placed without waiting for Graphviz. None if it is too large to be one of several."""
-    if len(native["states"]) > _MOST_STATES_IN_A_LIST or len(native["transitions"]) > _MOST_EDGES_IN_A_LIST:
-        return None
-    return {**native, "layout": positions(from_native(native).drawing, graphviz=False)}
-
-
-@register.filter
-def fits_a_list(answer: Mapping[str, Any] | None) -> bool:
-    """Whether a report's `grammar` or `pushdown` is small enough to be one of several."""
-    if not answer:
-        return False
-    parts = answer.get("rules", answer.get("moves", ()))
-    return len(answer.get("states", ())) <= _MOST_STATES_IN_A_LIST and len(parts) <= _MOST_EDGES_IN_A_LIST
 
 
 @register.filter

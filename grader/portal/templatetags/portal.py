@@ -10,6 +10,8 @@ from django.utils import dateformat, timezone
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
+from automata.core.document import Document
+from automata.formalisms import formalism_named
 from automata.grading.report import NoteDict
 from grader.portal import course_codes
 from grader.portal.markup import to_html
@@ -41,19 +43,32 @@ def moment(value: datetime) -> SafeString:
 
 
 @register.filter
-def input_template(revision: Revision) -> str:
-    return f"portal/inputs/{revision.exercise_kind.input_template}.html"
+def input_template(revision: Revision) -> list[str]:
+    """The first of these that exists: the kind's own, its formalism's, or the plain one."""
+    kind = revision.exercise_kind
+    own = [f"portal/inputs/{kind.input_template}.html"] if kind.input_template != "text" else []
+    plain = "language" if kind.formalism else "text"
+    return [*own, f"{kind.formalism}/input.html", f"portal/inputs/{plain}.html"]
 
 
 @register.filter
-def result_template(revision: Revision) -> str:
-    return f"portal/results/{revision.exercise_kind.result_template}.html"
+def help_template(revision: Revision) -> list[str]:
+    """How to type an answer, found in the same way."""
+    kind = revision.exercise_kind
+    own = [f"portal/inputs/help/{kind.input_template}.html"] if kind.input_template != "text" else []
+    return [*own, f"{kind.formalism}/help.html", "portal/inputs/help/text.html"]
 
 
 @register.filter
-def given_machine(revision: Revision) -> Mapping[str, Any] | None:
-    """The given as a native file, if students are shown it as a machine."""
-    return None if revision.given_expression else revision.given or None
+def result_template(revision: Revision) -> list[str]:
+    return [f"portal/results/{name}.html" for name in (revision.exercise_kind.result_template, "default")]
+
+
+@register.filter
+def given_title(given: Document) -> str:
+    """Such as "The given grammar"."""
+    formalism = formalism_named(given.type)
+    return f"The given {'machine' if formalism.drawable else formalism.noun.split()[-1]}"
 
 
 @register.filter

@@ -7,7 +7,6 @@
 // unfinished: without a start state, or reading a symbol that is not in the alphabet.
 
 import { RADIUS, stretch } from "./lettering.js";
-import { joinWord, splitWord } from "./words.js";
 
 export const PITCH = 140;
 
@@ -83,18 +82,12 @@ export function arrowsOf(machine) {
   }));
 }
 
-export function usedSymbols({ alphabet, edges }) {
-  return [...new Set(edges.flatMap((edge) => splitWord(edge.label, alphabet)))];
-}
-
-/** Labels are respelled when the alphabet gains its first named symbol or loses its last. */
-export function withAlphabet(machine, symbols) {
-  const alphabet = [...new Set(symbols)].sort();
-  const respell = (label) => joinWord(splitWord(label, machine.alphabet), alphabet);
-  const edges = machine.edges.map((edge) =>
-    alphabet.includes(edge.label) ? edge : { ...edge, label: respell(edge.label) },
-  );
-  return { ...machine, alphabet, edges };
+/** The states that no path leads to. None while there is no start state. */
+export function unreachedStates({ states, edges }) {
+  const leaving = groupBy(edges, (edge) => edge.from);
+  const reached = new Set(states.filter((state) => state.start).map((state) => state.id));
+  for (const id of reached) for (const edge of leaving.get(id) ?? []) reached.add(edge.to);
+  return reached.size ? states.filter((state) => !reached.has(state.id)) : [];
 }
 
 /** The first place at or to the right of `point` where a state of this name touches no other. */

@@ -4,7 +4,6 @@
 
 import { html, partsOf, prefersStillness, setAvailable, setText, svg } from "./dom.js";
 import { showLabel } from "./lettering.js";
-import { narrate as narrateRun } from "./run.js";
 
 const BEAT_MILLISECONDS = 1000;
 const CELLS_EACH_SIDE = 100;
@@ -17,7 +16,7 @@ export class Stepper {
   #verdict = "";
 
   /** `root` holds the markup of stepper.html; `stage` holds the elements with data-state and data-arrow. */
-  constructor(root, stage, emptyWord, narrate = narrateRun) {
+  constructor(root, stage, emptyWord, narrate) {
     Object.assign(this, { root, stage, emptyWord, narrate, parts: partsOf(root) });
     const { rewind, back, play, forward, tape } = this.parts;
     rewind.addEventListener("click", () => this.seek(0));

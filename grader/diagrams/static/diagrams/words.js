@@ -12,9 +12,18 @@ export function joinWord(symbols, alphabet) {
   return symbols.join(hasNamedSymbols(alphabet) ? " " : "");
 }
 
-/** Whether this is a name for the empty word, such as eps or \lambda. */
+let spellings = { emptySigns: [], emptyNames: [] };
+
+/** Takes the server's ways to write the empty word, from automata/core/spellings.py. */
+export function useSpellings(tables) {
+  spellings = tables;
+}
+
+export const isEmptySign = (text) => spellings.emptySigns.includes(text);
+
+/** Whether this is a name for the empty word, such as eps or $\lambda$. */
 export function namesEmptyWord(text) {
-  return /^\\?(?:eps|epsilon|varepsilon|lambda)$|^\\e$/i.test(text);
+  return spellings.emptyNames.includes(text.replace(/^\$(.+)\$$/, "$1").toLowerCase());
 }
 
 /**
@@ -25,7 +34,7 @@ export function readWord(text, alphabet) {
   const symbols = splitWord(text.normalize("NFC"), alphabet);
   const known = (symbol) => alphabet.includes(symbol);
   if (namesEmptyWord(text.trim()) && !symbols.every(known)) return [];
-  return symbols.filter((symbol) => known(symbol) || !/^[\sεϵλΛ]$/.test(symbol));
+  return symbols.filter((symbol) => known(symbol) || !(isEmptySign(symbol) || /^\s$/.test(symbol)));
 }
 
 export function showSet(members) {

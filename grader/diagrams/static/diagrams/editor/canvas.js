@@ -162,7 +162,7 @@ export class Canvas extends EventTarget {
   }
 
   #draw(machine, extra) {
-    const scene = this.drawable ? sceneOf(machine, this.formalism.captionOf, extra) : { nodes: [], links: [] };
+    const scene = this.drawable ? sceneOf(machine, (labels) => this.formalism.captionOf(labels), extra) : { nodes: [], links: [] };
     Object.assign(this, { nodes: scene.nodes, links: scene.links });
     this.scene.replaceChildren(
       ...this.nodes.filter((node) => node.start).map((node) => svg("g", { class: "entry" }, line(node.entry))),

@@ -141,10 +141,35 @@ export class Commands {
     this.#label(this.machine, arrow, labels.includes(label) ? labels.filter((l) => l !== label) : [...labels, label]);
   }
 
+  /**
+   * Calls `use` with the { machine, labels } that a typed text comes to. What the script cannot read, the server is
+   * asked about, and the outcome is then a promise.
+   */
+  readLabels(text, use) {
+    const { formalism } = this;
+    const own = formalism.readLabels(this.machine, text);
+    if (!own.refusal) return use(own);
+    return formalism.askForLabels(this.machine, text).then((labels) => {
+      if (!labels) return own.refusal;
+      const symbols = labels.flatMap((label) => formalism.symbolsRead(label, this.machine.alphabet));
+      const { machine, refusal } = formalism.admit(this.machine, symbols);
+      return refusal ?? use({ machine, labels });
+    });
+  }
+
   /** Adds typed labels such as "a, b", at the end or in the place of the label `replaced`. */
   addLabels(arrow, text, replaced) {
-    const { machine, labels, refusal } = this.formalism.readLabels(this.machine, text);
-    if (refusal) return refusal;
+    return this.readLabels(text, (read) => this.#add(arrow, read, replaced));
+  }
+
+  /** The label of one key, which the server is not asked about. */
+  addKey(arrow, key) {
+    const read = this.formalism.readLabels(this.machine, key);
+    return read.refusal ?? this.#add(arrow, read);
+  }
+
+  #add(arrow, { machine, labels }, replaced) {
+    if (!stateOf(machine, arrow.from) || !stateOf(machine, arrow.to)) return undefined;
     const kept = labelsOf(machine, arrow).flatMap((label) => (label === replaced ? labels : [label]));
     return this.#label(machine, arrow, [...new Set([...kept, ...labels])]);
   }

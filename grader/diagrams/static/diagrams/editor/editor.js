@@ -2,17 +2,16 @@
 
 import { partsOf, setText } from "../dom.js";
 import { emptyMachine } from "../machine.js";
+import { useSpellings } from "../words.js";
 import { Canvas } from "./canvas.js";
 import { checkItems } from "./checks.js";
 import { nextStep } from "./coach.js";
 import { Commands } from "./commands.js";
-import { FiniteAutomata } from "./finite/formalism.js";
 import { FullScreen } from "./full_screen.js";
 import { Inspector } from "./inspector.js";
 import { KeyboardControl } from "./keyboard.js";
+import { MoveTable } from "./move_table.js";
 import { PointerControl } from "./pointer.js";
-import { connectPushdown } from "./pushdown/controls.js";
-import { PushdownAutomata } from "./pushdown/formalism.js";
 import { resumeDraft } from "./drawing-draft.js";
 import { Shading } from "./shading.js";
 import { Store } from "./store.js";
@@ -25,11 +24,19 @@ class Editor extends HTMLElement {
   /** The rules that were broken before the last edit, so that a screen reader hears only of a new one. */
   #broken = new Set();
 
+  /** Resolves to the editor once it has its formalism's script, and can be used. */
+  ready;
+
   connectedCallback() {
-    if (this.store) return;
+    this.ready ??= this.#begin();
+  }
+
+  async #begin() {
     const parts = (this.parts = partsOf(this));
     const settings = (this.settings = JSON.parse(this.dataset.settings));
-    const formalism = (this.formalism = new (settings.pushdown ? PushdownAutomata : FiniteAutomata)(settings));
+    const { default: Formalism } = await import(settings.script);
+    useSpellings(settings.spellings);
+    const formalism = (this.formalism = new Formalism(settings));
     const store = (this.store = new Store(this.parse(JSON.stringify(settings.machine)) ?? this.#adopt(null)));
     const commands = (this.commands = new Commands(store, formalism, settings));
     const canvas = (this.canvas = new Canvas(parts.canvas, store, formalism, settings));
@@ -39,7 +46,12 @@ class Editor extends HTMLElement {
     this.table = new Table(parts.table, store, commands, settings, (...notice) => this.notify(...notice));
     const { stepper } = (this.trial = new Trial(parts.trial, parts.stage, store, formalism, settings.emptyWord));
     this.shading = new Shading(parts.stage, store, formalism);
-    if (settings.pushdown) connectPushdown(this);
+    if (settings.listsMoves) this.#listMoves();
+    formalism.connectEditor(this);
+    formalism.runs.addEventListener("decided", () => {
+      this.trial.refresh();
+      this.dispatchEvent(new Event("words-decided"));
+    });
     for (const view of [canvas, parts.table]) view.addEventListener("drawn", () => this.shading.apply());
     for (const view of [canvas, parts.table]) view.addEventListener("drawn", () => stepper.light());
     this.fullScreen = new FullScreen(this, parts.fullScreen);
@@ -50,6 +62,14 @@ class Editor extends HTMLElement {
     store.begin([store.machine]);
     resumeDraft(this);
     canvas.fit();
+    return this;
+  }
+
+  #listMoves() {
+    const { parts } = this;
+    const moves = new MoveTable(parts, this.commands, (...notice) => this.notify(...notice));
+    parts.table.addEventListener("drawn", () => moves.update());
+    parts.forward.title = "Take the next move";
   }
 
   /** The native file as text, or "" while there are no states. */

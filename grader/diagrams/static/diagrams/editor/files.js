@@ -1,7 +1,7 @@
 // The jobs that the server does for the editor: reading a file, writing one, and laying the states out.
 
 import { html } from "../dom.js";
-import { Refusal, post } from "./server.js";
+import { Refusal } from "./server.js";
 
 /** Resolves to { machine, notices }, the machine as a native file with every state placed. */
 export async function readFile(file, formalism) {
@@ -9,8 +9,7 @@ export async function readFile(file, formalism) {
   if (file.size > settings.mostBytes) {
     throw new Refusal("refused", `${file.name} is over the limit of ${settings.mostBytes.toLocaleString("en")} bytes.`);
   }
-  const fields = { file, alphabet: JSON.stringify(settings.alphabet), empty_word: settings.emptyWord, ...formalism.fields };
-  return (await post(settings, settings.urls.open, fields)).json();
+  return (await formalism.ask("open", { file })).json();
 }
 
 /** With the alphabet widened to whatever the edges read, so that a slip does not block the job. */
@@ -21,12 +20,11 @@ function asFile(machine, formalism) {
 
 /** The native file is written here, so that work can be rescued without a connection or a start state. */
 export async function download(machine, format, extension, formalism) {
-  const { settings } = formalism;
-  const fields = { content: asFile(machine, formalism), format, empty_word: settings.emptyWord, ...formalism.fields };
+  const content = asFile(machine, formalism);
   const blob =
     format === "json"
-      ? new Blob([`${fields.content}\n`], { type: "application/json" })
-      : await (await post(settings, settings.urls.download, fields)).blob();
+      ? new Blob([`${content}\n`], { type: "application/json" })
+      : await (await formalism.ask("download", { content, format })).blob();
   const href = URL.createObjectURL(blob);
   html("a", { href, download: `machine${extension}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
@@ -34,10 +32,9 @@ export async function download(machine, format, extension, formalism) {
 
 /** Resolves to a fresh { x, y } for each state, in order. */
 export async function tidyPlaces(machine, formalism) {
-  const { settings } = formalism;
   const unstarted = !machine.states.some((state) => state.start);
   const states = machine.states.map((state, index) => ({ ...state, start: state.start || (unstarted && !index) }));
-  const response = await post(settings, settings.urls.tidy, { content: asFile({ ...machine, states }, formalism) });
+  const response = await formalism.ask("tidy", { content: asFile({ ...machine, states }, formalism) });
   const { places } = await response.json();
   return places.map(([x, y]) => ({ x, y }));
 }

@@ -4,8 +4,7 @@
 import { html, partsOf, setAvailable, setText } from "../dom.js";
 import { shorten, showLabel } from "../lettering.js";
 import { arrowKey, changeState, labelsOf, stateOf } from "../machine.js";
-import { MemberPicker } from "./members.js";
-import { MoveList } from "./pushdown/move_list.js";
+import { MoveList } from "./move_list.js";
 import { isArrow, isState } from "./store.js";
 
 /** What an action returns when the browser should still type the key, into the field that it focused. */
@@ -36,7 +35,7 @@ export class Inspector {
     });
     click("redirect", () => commands.beginRedirect(this.#shown));
     click("straighten", () => commands.bend(this.#shown, undefined));
-    click("done", () => (!this.moves || this.#apply(parts.typed)) && this.finish());
+    click("done", () => (this.moves ? this.#apply(parts.typed, () => this.finish()) : this.finish()));
     click("useNamesake", () => commands.mergeInto(this.#namesake.id, id()));
     click("merge", () => commands.merge(store.group));
     click("removeGroup", () => commands.removeStates(store.group));
@@ -44,8 +43,8 @@ export class Inspector {
     for (const button of root.querySelectorAll("[data-remove]")) {
       button.addEventListener("click", () => commands.remove(this.#shown));
     }
-    if (formalism.setNames) this.members = new MemberPicker(parts.members, formalism.setNames, (name) => this.#rename(name));
-    if (settings.pushdown) this.moves = new MoveList(parts, commands);
+    this.members = formalism.namePicker(parts.members, (name) => this.#rename(name));
+    if (settings.listsMoves) this.moves = new MoveList(parts, commands);
     parts.name.addEventListener("focus", () => parts.name.select());
     parts.name.addEventListener("input", () => canvas.preview(changeState(store.machine, id(), { name: parts.name.value })));
     for (const field of [parts.name, parts.typed]) field.addEventListener("change", () => this.#apply(field));
@@ -103,7 +102,7 @@ export class Inspector {
       };
     }
     if (machine.alphabet.includes(key)) return () => this.commands.toggleLabel(this.#shown, key);
-    return () => key === "," || this.#complain(this.commands.addLabels(this.#shown, key));
+    return () => key === "," || this.#complain(this.commands.addKey(this.#shown, key));
   }
 
   #typeName(key) {
@@ -139,18 +138,24 @@ export class Inspector {
   /** After a move the field stays open for the next. */
   #enter(field) {
     const stays = this.moves && field === this.parts.typed && field.value.trim();
-    if (this.#apply(field) && !stays) this.finish();
+    this.#apply(field, () => stays || this.finish());
   }
 
-  /** Takes what is typed in a field. Returns whether it was accepted. */
-  #apply(field) {
-    if (field === this.parts.name) return !isState(this.#shown) || this.#rename(field.value);
-    const typed = isArrow(this.#shown) && field.value.trim();
-    const refusal = typed ? this.commands.addLabels(this.#shown, field.value, this.moves?.editing) : "";
-    if (!refusal) field.value = "";
-    if (!refusal) this.moves?.edit(undefined);
-    this.#complain(refusal);
-    return !refusal;
+  /** Takes what is typed in a field, and calls `accepted` if it is. That may have to wait for the server. */
+  #apply(field, accepted = () => {}) {
+    const [shown, text] = [this.#shown, field.value];
+    if (field === this.parts.name) return (!isState(shown) || this.#rename(text)) && accepted();
+    const settle = (refusal) => {
+      if (shown !== this.#shown) return refusal && this.store.notify(refusal);
+      this.#complain(refusal);
+      // Whatever has been typed since is the next label.
+      if (refusal || !field.value.startsWith(text)) return undefined;
+      field.value = field.value.slice(text.length);
+      this.moves?.edit(undefined);
+      return accepted();
+    };
+    const outcome = isArrow(shown) && text.trim() ? this.commands.addLabels(shown, text, this.moves?.editing) : "";
+    return outcome instanceof Promise ? outcome.then(settle) : settle(outcome);
   }
 
   #rename(name) {

@@ -1,6 +1,6 @@
-// What people type into the editor's fields: lists of labels, of symbols, of states and of words.
+// What people type into the editor's fields: lists of symbols, of states and of words.
 
-import { hasNamedSymbols } from "../words.js";
+import { hasNamedSymbols, isEmptySign } from "../words.js";
 
 const NO_STATE = /^(|[-–—∅]|\{\s*\})$/;
 
@@ -32,16 +32,10 @@ export function readWordList(text, alphabet) {
   return [...new Set(words.map((word) => (alphabet.includes(" ") ? word : word.trim())).filter(Boolean))];
 }
 
-export function readLabels(text, alphabet) {
-  const whole = text.normalize("NFC").trim();
-  if (alphabet.includes(whole) || whole === ",") return [whole];
-  return whole.split(",").map((label) => label.trim()).filter(Boolean);
-}
-
 /** "0, 1", "{a b}" or "open, close". */
 export function readSymbols(text) {
   const inner = text.normalize("NFC").trim().replace(/^\{(.+)\}$/, "$1");
-  return inner.split(/[\s,]+/).filter((symbol) => symbol && !/^[εϵλΛ]$/.test(symbol));
+  return inner.split(/[\s,]+/).filter((symbol) => symbol && !isEmptySign(symbol));
 }
 
 /**

@@ -39,7 +39,7 @@ export function connectToolbar(editor) {
     if (store.machine !== machine) return editor.notify("The drawing changed meanwhile. Press Tidy again.");
     store.select(null);
     return canvas.glide(() => {
-      store.commit(tidied(machine, ranked, canvas.viewport.room, formalism.captionOf), "Tidied the layout.");
+      store.commit(tidied(machine, ranked, canvas.viewport.room, (labels) => formalism.captionOf(labels)), "Tidied the layout.");
       if (!canvas.fitLegibly()) editor.notify("Part of the machine is out of sight. Drag the background, or go full screen.");
     });
   };

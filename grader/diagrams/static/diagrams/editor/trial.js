@@ -20,10 +20,10 @@ export class Trial {
   constructor(root, stage, store, formalism, emptyWord) {
     Object.assign(this, { store, formalism, emptyWord, parts: partsOf(root) });
     const { word, tryWord, stopTrying, stepper } = this.parts;
-    this.stepper = new Stepper(stepper, stage, emptyWord, formalism.narrate);
+    this.stepper = new Stepper(stepper, stage, emptyWord, (...step) => formalism.narrate(...step));
     const playTyped = () => {
       const words = this.#words;
-      formalism.retry?.();
+      formalism.runs.forgetRefusals();
       this.#put(words.includes(this.#onTape) ? this.#onTape : (words[0] ?? ""), true);
     };
     word.addEventListener("input", () => this.#put(this.#words.length === 1 ? this.#words[0] : null));

@@ -22,7 +22,7 @@ const checklist = new Checklist(feedback.parts, tabs, graded, settings);
 const sender = new Sender(settings);
 
 const editorElement = root.querySelector("nerode-editor");
-const editor = editorElement && customElements.whenDefined("nerode-editor").then(() => editorElement);
+const editor = editorElement && customElements.whenDefined("nerode-editor").then(() => editorElement.ready);
 editor?.then((element) => {
   graded.follow(element);
   checklist.follow(element);

@@ -1,0 +1,1 @@
+"""Finite automata on pages and in the editor."""

@@ -1,0 +1,42 @@
+"""What the editor of finite automata needs from the server."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from automata.core.options import Options
+from automata.finite.grading.kind import FiniteKind
+from automata.grading.kind import Kind
+from grader.formalisms.pages import PROBE, Body, Pages
+
+
+class FinitePages(Pages):
+    lists_moves = False
+    example_label = "a"
+
+    def editor_settings(self, kind: Kind[Any, Any], settings: Mapping[str, Any]) -> dict[str, Any]:
+        assert isinstance(kind, FiniteKind)
+        complete, max_states = bool(settings.get("complete")), settings.get("max_states")
+        rules = kind.rules_with(complete, max_states)
+        return {
+            "deterministic": rules.deterministic,
+            "emptyMoves": rules.empty_moves,
+            "namedBySets": rules.named_by_sets,
+            "rules": rules.visible,
+            "complete": complete,
+            "maxStates": max_states,
+        }
+
+    def read_labels(self, text: str, body: Body, options: Options) -> list[list[Any]]:
+        """The rest of the drawing has no bearing on a label, apart from its alphabet."""
+        source, target = PROBE
+        probe = {
+            "states": PROBE,
+            "start": source,
+            "accepting": [target],
+            "transitions": [[source, text, target]],
+        }
+        machine = self.load_body(probe, options._replace(labels="lenient"))
+        return [[label] for _, label, _ in machine.transitions]
+
+
+PAGES = FinitePages

@@ -1,0 +1,1 @@
+"""Language expressions on pages."""

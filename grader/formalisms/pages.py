@@ -1,0 +1,111 @@
+"""Finds what a formalism adds to the pages, by its name, and has the defaults for whatever it leaves out.
+
+Each folder beside this file is a Django app, and all that it holds is optional:
+
+    pages.py                     `PAGES`, a subclass of `Pages`
+    static/NAME/formalism.js     the editor's and the player's class, which extends diagrams/formalism.js
+    static/NAME/style.css        loaded on every page
+    templates/NAME/PART.html     in place of diagrams/PART.html. docs/architecture.md lists the parts
+"""
+
+import json
+import re
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, cached_property
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+from django.contrib.staticfiles import finders
+from django.templatetags.static import static
+
+from automata.core.drawing import Drawing
+from automata.core.errors import InputError
+from automata.core.formalism import Formalism
+from automata.core.limits import Budget
+from automata.core.options import Options
+from automata.core.spellings import ARROW, names_empty_word
+from automata.formalisms import formalism_named
+from automata.grading.kind import Kind
+
+Body = Mapping[str, Any]
+
+PROBE = ("from here", "to there")
+"""The two states between which a label is put so that a formalism's reader will read it."""
+
+
+class Pages:
+    """The server's side of the editor. The defaults suit a formalism that loads and stores this JSON:
+
+    {"format": "nerode-NAME", "version": 1, "alphabet": […], "states": […], "start": "p", "accepting": […],
+    "moves": [["p", field, …, "q"], …], "layout": {"p": [x, y]}, "bends": [["p", "q", amount]]}
+    """
+
+    lists_moves = True
+    """Whether labels are typed whole and listed. Otherwise each is a button, and a column of the table."""
+
+    def __init__(self, formalism: Formalism[Any]) -> None:
+        self.formalism = formalism
+
+    @property
+    def example_label(self) -> str:
+        return self._blank.show_label(self._blank.fields)
+
+    def editor_settings(self, kind: Kind[Any, Any], settings: Mapping[str, Any]) -> dict[str, Any]:
+        """What its script needs to know. `settings` are those of the problem that students may see."""
+        return {"header": self._header, "pattern": self._blank.pattern}
+
+    def read_labels(self, text: str, body: Body, options: Options) -> list[list[Any]]:
+        """For each label in a typed text, what stands between source and target in the native file.
+
+        `body` is the rest of the drawing, which may be unfinished. Raises InputError.
+        """
+        fields, rest = [], re.sub(ARROW, "→", text).strip()
+        for between in re.sub(ARROW, "→", self._blank.pattern).split("{}")[1:-1]:
+            field, found, rest = rest.strip().partition(between.strip() or " ")
+            if not found:
+                raise InputError(f"Write it as {self.example_label}.")
+            fields.append(field.strip())
+        fields.append(rest.strip())
+        symbols = options.alphabet or ()
+        return [["" if field not in symbols and names_empty_word(field) else field for field in fields]]
+
+    def decider(self, machine: Any, budget: Budget) -> Callable[[Sequence[str]], bool]:
+        """What says whether a word is accepted, where no run is wanted. Both may raise OverBudget."""
+        return lambda symbols: self.formalism.run(machine, symbols, budget).accepted
+
+    def load_body(self, body: Body, options: Options) -> Any:
+        """Leniently and within the limits, since it comes from a browser."""
+        return self.formalism.load(json.dumps(body), options)
+
+    @property
+    def _header(self) -> dict[str, Any]:
+        return {"format": f"nerode-{self.formalism.name}", "version": self.formalism.version}
+
+    @cached_property
+    def _blank(self) -> Drawing:
+        """A machine with no edges, whose drawing says what fields a label has."""
+        body = self._header | {"alphabet": [], "states": ["q"], "start": "q", "accepting": [], "moves": []}
+        return self.formalism.draw(self.formalism.from_body(body))
+
+
+def pages_of(name: str) -> Pages:
+    folder = f"{__package__}.{name}"
+    own = find_spec(folder) and find_spec(f"{folder}.pages")
+    pages: type[Pages] = import_module(f"{folder}.pages").PAGES if own else Pages
+    return pages(formalism_named(name))
+
+
+def templates_of(name: str, part: str) -> list[str]:
+    """The first of these that exists is the one to use."""
+    return [f"{name}/{part}.html", f"diagrams/{part}.html"]
+
+
+def script_of(name: str) -> str:
+    return static_of(name, "formalism.js") or static("diagrams/formalism.js")
+
+
+@cache
+def static_of(name: str, file: str) -> str | None:
+    """The address of a formalism's own file, if it has one."""
+    return static(f"{name}/{file}") if finders.find(f"{name}/{file}") else None

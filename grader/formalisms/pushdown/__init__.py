@@ -1,0 +1,1 @@
+"""Pushdown automata on pages and in the editor."""
