@@ -16,7 +16,7 @@ from django.views.decorators.http import require_POST
 from automata.core.errors import InputError, OverBudget
 from automata.core.formalism import Formalism, Target
 from automata.core.limits import Budget
-from automata.core.options import Options
+from automata.core.options import Options, checked_options
 from automata.formalisms import formalism_named, formalism_of
 from automata.grading.kinds import DEFAULT_KIND, kind_named
 from grader import allowance
@@ -153,7 +153,8 @@ def _options(request: SignedInRequest) -> Options:
     if not isinstance(chosen, dict) or any(isinstance(value, list | dict) for value in chosen.values()):
         raise InputError("settings: Give a name and a plain value for each.")
     labels, plus = chosen.get("labels") or "lenient", chosen.get("plus") or "union"
-    return Options(tuple(alphabet or ()) or None, labels, plus, settings.NERODE_LIMITS, settings=chosen)
+    options = checked_options(None, alphabet or None, settings.NERODE_LIMITS, labels, plus)
+    return options._replace(settings=chosen)
 
 
 def _empty_word(request: SignedInRequest) -> str:

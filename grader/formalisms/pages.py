@@ -80,7 +80,7 @@ class Pages:
 
     @property
     def _header(self) -> dict[str, Any]:
-        return {"format": f"nerode-{self.formalism.name}", "version": self.formalism.version}
+        return {"format": self.formalism.native_format, "version": self.formalism.version}
 
     @cached_property
     def _blank(self) -> Drawing:

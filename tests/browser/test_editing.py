@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import automata
+from automata.core.document import Document
 from automata.finite.grading.set_names import SetNames
 from automata.finite.grading.shape import renamed
 from automata.finite.notation.native import to_native
@@ -154,7 +155,11 @@ def test_the_pages_table_is_pasted_back_and_tidy_keeps_a_long_machine_legible(st
     edges = [f"s{i} {symbol} s{j}" for i in range(12) for symbol, j in (("0", min(i + 1, 11)), ("1", i))]
     long = native(" ".join(f"s{i}" for i in range(12)), "s11", edges)
     options = {**STILL, "viewport": {"width": 800, "height": 900}}
-    page = stage('{% diagram shown %}{% editor "answer" alphabet="01" %}', options, shown=json.loads(long))
+    page = stage(
+        '{% show shown %}{% editor "answer" alphabet="01" %}',
+        options,
+        shown=Document("finite", 1, json.loads(long)),
+    )
     editor = Editor(page)
     page.get_by_text("As a table", exact=True).click()
     page.locator(".transitions table").select_text()

@@ -196,7 +196,7 @@ def test_the_browser_runs_and_draws_machines_as_the_server_does(stage):
         places = {s: (i * 131 + rng.randrange(30), rng.randrange(300)) for i, s in enumerate(machine.states)}
         seen = editor.root.evaluate(
             """async (editor, [native, words, picture]) => {
-                const { run } = await import("/static/diagrams/run.js");
+                const { run } = await import("/static/finite/run.js");
                 const shapes = (root) => [...root.querySelectorAll(".line, .caption")].map((shape) =>
                     ["d", "x", "y"].map((name) => shape.getAttribute(name)).join().match(/-?[\\d.]+/g));
                 const parsed = new DOMParser().parseFromString(picture, "image/svg+xml");

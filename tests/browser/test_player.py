@@ -46,7 +46,7 @@ def test_without_javascript_there_is_the_drawing_and_a_table_of_runs(stage):
 def test_the_browser_draws_an_uploaded_machine_and_a_large_one_on_request(stage):
     edges = [f"s{i} 0 s{i + 1}" for i in range(39)]
     large = report_on(native(" ".join(f"s{i}" for i in range(40)), "s1", edges))
-    body = "{% player small in_browser=True %}{% player large %}"
+    body = "{% player small brief=True %}{% player large %}"
     page = stage(body, STILL, small=report_on(WRONG), large=large | {"repair": None})
     first, second = page.locator(".player-stage").all()
     expect(first.locator(".label.mark-hint")).to_have_text("0")

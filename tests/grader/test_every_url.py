@@ -28,8 +28,8 @@ WHO_MAY = [
         SIGNED_IN,
         """portal:home portal:join tokens account password_change workbench:home
         workbench:grammars workbench:pumping
-        diagrams:open diagrams:download diagrams:tidy diagrams:open_pushdown diagrams:download_pushdown
-        diagrams:tidy_pushdown diagrams:run_pushdown verify_address lms:own_identity lms:other_account""",
+        diagrams:open diagrams:download diagrams:tidy diagrams:label
+        diagrams:run verify_address lms:own_identity lms:other_account""",
     ),
     (STAFF | {"other_instructor"}, "teach:home"),
     (

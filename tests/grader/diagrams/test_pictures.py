@@ -14,11 +14,11 @@ from django.template import RequestContext, Template
 
 import automata
 from automata.drawing import layout
-from automata.finite.notation.native import to_native
+from automata.formalisms import to_document
 from grader import allowance
 from grader.diagrams import cache, pictures
 from tests.automata.grading.machines import machine
-from tests.grader.diagrams.test_tags import render, settings_of
+from tests.grader.diagrams.test_tags import document, render, settings_of
 from tests.support.school import native
 
 
@@ -43,11 +43,11 @@ def work(monkeypatch, settings, tmp_path):
 
 def ring(size, name="s"):
     edges = [f"{name}{i} {step - 1} {name}{(i + step) % size}" for i in range(size) for step in (1, 2)]
-    return json.loads(native(" ".join(f"{name}{i}" for i in range(size)), f"{name}0", edges))
+    return document(native(" ".join(f"{name}{i}" for i in range(size)), f"{name}0", edges))
 
 
 def test_a_drawing_is_worked_out_once_and_kept_without_its_text(work, tmp_path):
-    first, again = (render("{% diagram machine %}", machine=ring(5, "secret")) for _ in range(2))
+    first, again = (render("{% show machine %}", machine=ring(5, "secret")) for _ in range(2))
     assert first == again
     assert (work.layouts, work.routings) == (1, 1)
     files = [path.read_bytes() for path in (tmp_path / "diagrams").iterdir()]
@@ -78,17 +78,17 @@ def test_what_is_kept_is_bounded(monkeypatch, tmp_path):
 
 
 def test_a_damaged_or_unwritable_cache_costs_only_time(settings, tmp_path):
-    drawn = render("{% diagram machine %}", machine=ring(5))
+    drawn = render("{% show machine %}", machine=ring(5))
     for path in (tmp_path / "diagrams").iterdir():
         path.write_bytes(b"damaged")
-    assert render("{% diagram machine %}", machine=ring(5)) == drawn
+    assert render("{% show machine %}", machine=ring(5)) == drawn
     settings.DATA_DIR = path
-    assert render("{% diagram machine %}", machine=ring(5)) == drawn
+    assert render("{% show machine %}", machine=ring(5)) == drawn
 
 
 def test_a_machine_too_large_to_read_is_a_table_until_it_is_asked_for(work):
     size = pictures.MOST_READABLE_STATES + 1
-    markup = render("{% diagram machine %}", machine=ring(size))
+    markup = render("{% show machine %}", machine=ring(size))
     assert "<svg" not in markup
     assert markup.count("<tr data-state") == size
     assert settings_of(markup)["url"] == "/diagrams/open/"
@@ -99,7 +99,7 @@ def test_a_reader_without_allowance_still_gets_the_page_and_what_is_kept(rf, sch
     def page(shown, user):
         request = rf.get("/")
         request.user, request.session = user, {}
-        source = Template("{% load diagrams %}{% diagram machine %}")
+        source = Template("{% load formalisms %}{% show machine %}")
         return source.render(RequestContext(request, {"machine": shown}))
 
     allowance.work_seconds().record(school.student.pk, settings.NERODE_WORK_SECONDS_PER_MINUTE)
@@ -112,8 +112,10 @@ def test_a_reader_without_allowance_still_gets_the_page_and_what_is_kept(rf, sch
 
 
 def test_a_player_drawn_in_the_browser_costs_no_layout_or_routing(work):
-    report = automata.grade(automata.load(json.dumps(ring(5))), automata.load("0*", alphabet="01")).as_dict()
-    markup = render("{% player report in_browser=True %}", report=report)
+    report = automata.grade(
+        automata.load(json.dumps(ring(5).body)), automata.load("0*", alphabet="01")
+    ).as_dict()
+    markup = render("{% player report brief=True %}", report=report)
     assert "<nerode-picture" in markup
     assert "<table" not in markup
     assert (work.layouts, work.routings) == (0, 0)
@@ -149,7 +151,7 @@ def test_a_state_that_stays_is_not_drawn_as_one_that_goes():
     ids=["nfa", "sets", "numbers", "named symbols", "strings"],
 )
 def test_the_table_on_a_page_reads_back_as_the_machine(shown):
-    markup = render("{% diagram machine %}", machine=to_native(shown))
+    markup = render("{% show machine %}", machine=to_document(shown))
     rows = [
         re.findall(r"<t[hd]\b[^>]*>(.*?)</t[hd]>", row) for row in re.findall(r"<tr.*?</tr>", markup, re.S)
     ]

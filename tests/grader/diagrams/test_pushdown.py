@@ -9,10 +9,10 @@ from django.template import Context, Template
 
 import automata
 from automata import load_pushdown
+from automata.core.document import Document
+from automata.formalisms import to_document
 from automata.grading.reveal import redact
-from automata.pushdown.grading.details import pushdown_data
 from automata.pushdown.notation.native import to_native
-from tests.automata.notations import dump
 
 RIGHT = """start: p
 accept: r
@@ -27,24 +27,20 @@ WRONG = RIGHT.replace("a, A -> AA", "a, A -> A")
 
 
 def render(source, **context):
-    return Template("{% load diagrams pushdown %}" + source).render(Context(context))
+    return Template("{% load formalisms %}" + source).render(Context(context))
 
 
-def test_every_form_of_a_machine_gives_the_same_diagram():
-    machine = load_pushdown(RIGHT)
-    forms = [machine, pushdown_data(machine), to_native(machine), dump(machine, "text")]
-    (page,) = {render("{% pushdown_diagram m %}", m=form, empty_word="λ") for form in forms}
+def test_a_diagram_has_a_line_for_each_move_and_says_how_the_stack_starts():
+    page = render("{% show m %}", m=to_document(load_pushdown(RIGHT)), empty_word="λ")
     assert ">a, Z → AZ</tspan><tspan" in page
     assert ">b, A → λ</tspan>" in page
-    assert "The stack starts with <code>Z</code>" in page
-    for other in (None, "", "S -> aSb | ε", {"states": ["p"], "transitions": []}):
-        assert not render("{% pushdown_diagram m %}", m=other).strip()
+    assert "The stack starts with Z." in page
 
 
 def test_a_large_machine_is_a_table_in_which_names_stay_text():
     native = to_native(load_pushdown(RIGHT))
     native["moves"] += [["<b>", ["a"], [], ["A"] * n, "<b>"] for n in range(21)]
-    page = render("{% pushdown_diagram m moves=moves %}", m=native, moves=[2])
+    page = render("{% show m marked=moves %}", m=Document("pushdown", 1, native), moves=[2])
     assert "<svg" not in page
     assert "<b>" not in page
     assert (page.count("<tr data-move"), page.count("look here")) == (26, 1)
@@ -54,14 +50,14 @@ def test_the_player_shows_what_the_level_allows():
     report = automata.grade(WRONG, "{a^n b^n | n >= 0}", "pda").as_dict()
     parts = ['<svg class="machine', "The runs as tables", "mark-hint", "mark-added"]
     for count, level in enumerate(("verdict", "counterexamples", "location", "repair"), 1):
-        page = render("{% pushdown_player report %}", report=redact(report, level))
+        page = render("{% player report %}", report=redact(report, level))
         assert [part for part in parts if part in page] == parts[:count]
 
 
 def test_a_repair_that_adds_states_is_drawn_with_them():
     answer = "start: p\naccept: q\np -> p: a, ε/A\np -> q: ε, ε/ε\nq -> q: b, A/ε"
     report = automata.grade(answer, "{a^n b^n | n >= 0}", "pda").as_dict()
-    page = render("{% pushdown_player report %}", report=redact(report, "repair"))
+    page = render("{% player report %}", report=redact(report, "repair"))
     assert "Add the move from begin to p on ε, ε → $." in page
     assert ">begin<" in page
     assert ">end<" in page
@@ -70,7 +66,7 @@ def test_a_repair_that_adds_states_is_drawn_with_them():
 @pytest.fixture
 def ask(client, school):
     client.force_login(school.student)
-    return lambda job, **fields: client.post(f"/diagrams/pushdown/{job}/", fields)
+    return lambda job, **fields: client.post(f"/diagrams/{job}/", {"formalism": "pushdown", **fields})
 
 
 def test_words_are_decided_despite_a_loop_of_empty_moves_that_pushes(ask):
@@ -84,12 +80,14 @@ def test_words_are_decided_despite_a_loop_of_empty_moves_that_pushes(ask):
 
 def test_acceptance_is_as_the_page_says(ask):
     for accept_by, accepted in (("final", True), ("empty", False)):
-        answer = ask("run", content=RIGHT, words='[["a", "b"]]', accept_by=accept_by).json()
+        answer = ask(
+            "run", content=RIGHT, words='[["a", "b"]]', settings=json.dumps({"accept_by": accept_by})
+        ).json()
         assert answer["results"] == [{"accepted": accepted}]
 
 
 def test_too_much_work_is_refused_for_that_word_alone(ask, monkeypatch):
-    monkeypatch.setattr("grader.diagrams.pushdown.views._WORK", 3_000)
+    monkeypatch.setattr("grader.diagrams.views._WORK", 3_000)
     words = json.dumps([["a"] * 500 + ["b"] * 500, ["a", "b"]])
     long, short = ask("run", content=RIGHT, words=words, trace="true").json()["results"]
     assert (list(long), short) == (["refusal"], {"accepted": True})
@@ -113,3 +111,16 @@ def test_a_stray_symbol_opens_but_a_grammar_does_not(ask):
     stray = ask("open", file=SimpleUploadedFile("m", RIGHT.encode()), alphabet='["a"]')
     assert len(stray.json()["machine"]["moves"]) == 5
     assert "grammar" in ask("open", file=SimpleUploadedFile("g", b"S -> aSb | ab")).json()["error"]
+
+
+@pytest.mark.parametrize(
+    ("text", "moves"),
+    [
+        ("read a, pop Z, push AZ", [[["a"], ["Z"], ["A", "Z"]]]),
+        ("a, b, A -> ε", [[["a"], ["A"], []], [["b"], ["A"], []]]),
+        ("a", None),
+    ],
+)
+def test_a_label_is_read_as_in_a_file_even_on_an_unfinished_drawing(ask, text, moves):
+    unfinished = json.dumps(to_native(load_pushdown(RIGHT)) | {"start": []})
+    assert ask("label", text=text, content=unfinished, alphabet='["a", "b"]').json().get("labels") == moves

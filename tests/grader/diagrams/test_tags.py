@@ -7,6 +7,7 @@ import pytest
 from django.template import Context, Template
 
 import automata
+from automata.core.document import Document
 from automata.drawing import layout
 from automata.grading.reveal import redact
 from grader.diagrams import pictures
@@ -14,7 +15,11 @@ from tests.support.school import REFERENCE, RIGHT, WRONG, native
 
 
 def render(source, **context):
-    return Template("{% load diagrams %}" + source).render(Context(context))
+    return Template("{% load formalisms %}" + source).render(Context(context))
+
+
+def document(file):
+    return Document("finite", 1, json.loads(file))
 
 
 def settings_of(markup):
@@ -27,7 +32,7 @@ def report_on(answer, level):
 
 
 def test_a_diagram_is_a_picture_and_a_table_in_the_courses_notation():
-    markup = render("{% diagram machine %}", machine=json.loads(native("p q", "q", ["p  q"])), empty_word="λ")
+    markup = render("{% show machine %}", machine=document(native("p q", "q", ["p  q"])), empty_word="λ")
     assert "State diagram with 2 states. Start: p. Accepting: q." in markup
     assert markup.count(">λ<") == 2
     assert "ε" not in markup
@@ -35,28 +40,28 @@ def test_a_diagram_is_a_picture_and_a_table_in_the_courses_notation():
 
 def test_a_machine_too_big_to_draw_is_a_table():
     names = [f"s{i}" for i in range(layout.MOST_STATES + 1)]
-    markup = render("{% diagram machine %}", machine=json.loads(native(" ".join(names), "s0", ["s0 0 s1"])))
+    markup = render("{% show machine %}", machine=document(native(" ".join(names), "s0", ["s0 0 s1"])))
     assert "<svg" not in markup
     assert markup.count("<tr data-state") == len(names)
 
 
 def test_a_large_alphabet_and_many_states_list_each_states_edges_in_one_column():
     names = " ".join(["p", "q", *(f"s{i}" for i in range(200))])
-    machine = json.loads(native(names, "q", ["p a q", "p z p"], alphabet="abcdefghijklmnopqrstuvwxyz"))
-    assert "<td>a → q; z → p</td>" in render("{% diagram machine %}", machine=machine)
+    machine = document(native(names, "q", ["p a q", "p z p"], alphabet="abcdefghijklmnopqrstuvwxyz"))
+    assert "<td>a → q; z → p</td>" in render("{% show machine %}", machine=machine)
 
 
 def test_a_page_of_many_machines_stops_waiting_for_graphviz(monkeypatch, settings, tmp_path):
     asked, settings.DATA_DIR = [], tmp_path
     monkeypatch.setattr(pictures, "_GRAPHVIZ_SECONDS_A_PAGE", 1e-12)
     monkeypatch.setattr(layout, "_graphviz", lambda *arguments: asked.append(arguments))
-    forks = [json.loads(native(f"p q r{i}", "q", ["p 0 q", f"p 1 r{i}"])) for i in range(5)]
-    markup = render("{% for machine in machines %}{% diagram machine %}{% endfor %}", machines=forks)
+    forks = [document(native(f"p q r{i}", "q", ["p 0 q", f"p 1 r{i}"])) for i in range(5)]
+    markup = render("{% for machine in machines %}{% show machine %}{% endfor %}", machines=forks)
     assert markup.count("<svg") == 5
     assert len(asked) == 1
 
 
-@pytest.mark.parametrize("tag", ["diagram", "player"])
+@pytest.mark.parametrize("tag", ["show", "player"])
 def test_nothing_to_show_shows_nothing(tag):
     assert render(f"{{% {tag} None %}}").strip() == ""
 
@@ -80,8 +85,8 @@ def test_the_player_shows_what_the_report_reveals(level, shown):
 def test_an_expression_is_shown_as_parsed_with_the_words_it_gets_wrong():
     markup = render("{% player report %}", report=report_on("1*", "repair"))
     assert ">1*<" in markup
-    assert re.search(r"<code>ε</code></th>\s*<td>Not in the language, but matched", markup)
-    assert re.search(r"<code>01</code></th>\s*<td>In the language, but not matched", markup)
+    assert re.search(r"<code>ε</code>\s*</dt>\s*<dd>\s*Not in the language, but matched", markup)
+    assert re.search(r"<code>01</code>\s*</dt>\s*<dd>\s*In the language, but not matched", markup)
 
 
 def test_drafts_are_kept_apart_by_user_and_by_problem():

@@ -19,7 +19,7 @@ def open_file(client, content, **fields):
     return client.post("/diagrams/open/", {"file": SimpleUploadedFile("answer", content), **fields})
 
 
-@pytest.mark.parametrize("job", ["open", "download", "tidy"])
+@pytest.mark.parametrize("job", ["open", "download", "tidy", "label", "run"])
 def test_every_job_needs_a_sign_in_and_a_post(client, school, job):
     assert client.post(f"/diagrams/{job}/").url.startswith("/accounts/login/")
     client.force_login(school.student)
@@ -34,7 +34,7 @@ def test_an_opened_file_comes_back_with_every_state_placed(student):
 
 
 def test_an_expression_opens_as_an_nfa_under_the_problems_meaning_of_plus(student):
-    answer = open_file(student, b"(01)+1", plus="repeat").json()
+    answer = open_file(student, b"(01)+1", settings='{"plus": "repeat"}').json()
     machine = automata.load(json.dumps(answer["machine"]))
     assert machine.accepts("01011")
     assert not machine.accepts("1")
@@ -53,9 +53,11 @@ def test_a_file_with_a_foreign_symbol_opens_so_that_it_can_be_mended(student):
         (b"", {}, "empty"),
         (b"0" * 1_000_001, {}, "1 MB"),
         (RIGHT, {"alphabet": "[1]"}, "list of symbols"),
-        (RIGHT, {"plus": "minus"}, "minus"),
+        (RIGHT, {"settings": '{"plus": "minus"}'}, "minus"),
+        (RIGHT, {"settings": '{"plus": []}'}, "plain value"),
+        (RIGHT, {"formalism": "grammar"}, "cannot hold a grammar"),
     ],
-    ids=["pdf", "empty", "large", "alphabet", "plus"],
+    ids=["pdf", "empty", "large", "alphabet", "plus", "settings", "formalism"],
 )
 def test_what_cannot_be_opened_is_refused_with_the_cause(student, content, fields, cause):
     response = open_file(student, content, **fields)
@@ -121,3 +123,19 @@ def test_a_bend_that_makes_no_sense_is_passed_over(student, bends):
     opened = open_file(student, json.dumps(json.loads(RIGHT) | {"bends": bends}).encode()).json()
     assert "bends" not in opened["machine"]
     assert opened["notices"] == []
+
+
+@pytest.mark.parametrize(
+    ("text", "labels"),
+    [
+        ("0;1", ["0", "1"]),
+        ("0 | 1", ["0", "1"]),
+        ("{0, 1}", ["0", "1"]),
+        ("$\\varepsilon$", [""]),
+        ("2", None),
+    ],
+)
+def test_a_label_is_read_as_in_a_file(student, text, labels):
+    fields = {"text": text, "content": "{}", "alphabet": '["0", "1"]'}
+    answer = student.post("/diagrams/label/", fields).json()
+    assert answer.get("labels") == (labels and [[label] for label in labels])

@@ -6,10 +6,10 @@ from decimal import Decimal
 import pytest
 from django.template.loader import render_to_string
 from django.utils import timezone
-from grader.diagrams.trees import lay_out
 
 import automata
 from automata.grading.reveal import LEVELS
+from grader.formalisms.grammar.trees import lay_out
 from grader.portal.templatetags.arguments import powers
 from grader.portal.trial import visible_faults
 from submissions.models import Problem

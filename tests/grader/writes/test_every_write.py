@@ -29,8 +29,8 @@ ACTS = """portal:join portal:second_look revoke_token password_change invitation
     teach:drop_member teach:readmit_member teach:merge_member teach:export_member teach:erase_member"""
 GUARDS_ITSELF = "portal:problem portal:draft portal:try"  # tests/grader/portal/ tries these.
 STORES_NOTHING = """teach:try_problem teach:bulk_worksheet workbench:home workbench:grammars workbench:pumping
-    diagrams:open diagrams:download diagrams:tidy diagrams:open_pushdown diagrams:download_pushdown
-    diagrams:tidy_pushdown diagrams:run_pushdown"""
+    diagrams:open diagrams:download diagrams:tidy diagrams:label
+    diagrams:run"""
 OUTSIDE = """login logout sign_up password_reset password_reset_confirm lms:login lms:own_login lms:launch
     lms:enter lms:new_tab lms:register lms:receive"""
 
