@@ -46,7 +46,11 @@ export class MoveTable {
     };
     const onchange = async () => this.notify(await this.#apply(index), "error");
     const fields = FIELDS.map((name) =>
-      html("input", { ...plain, onchange, placeholder: name === "Move" ? this.commands.settings.exampleLabel : undefined }),
+      html("input", {
+        ...plain,
+        onchange,
+        placeholder: name === "Move" ? this.commands.settings.exampleLabel : undefined,
+      }),
     );
     const onclick = () => this.#replace(this.commands.machine, index, [], "Deleted the move.");
     const remove = html("button", {

@@ -7,7 +7,10 @@ import { joinWord, splitWord } from "../diagrams/words.js";
 export function splitLabels(text, alphabet) {
   const whole = text.normalize("NFC").trim();
   if (alphabet.includes(whole) || whole === ",") return [whole];
-  return whole.split(",").map((label) => label.trim()).filter(Boolean);
+  return whole
+    .split(",")
+    .map((label) => label.trim())
+    .filter(Boolean);
 }
 
 /** Labels are respelled when the alphabet gains its first named symbol or loses its last. */

@@ -1,14 +1,8 @@
 // The parts that only the editor of pushdown automata has: the stack, its field, and how to accept.
 
-import {
-  ACCEPT_BY,
-  impliedAcceptance,
-  impliedStack,
-  initialStack,
-  showSymbols,
-} from "./machine.js";
-import { StackView } from "./stack_view.js";
+import { ACCEPT_BY, impliedAcceptance, impliedStack, initialStack, showSymbols } from "./machine.js";
 import { readStack, stackSymbols } from "./reading.js";
+import { StackView } from "./stack_view.js";
 
 export function connectControls({ parts, store, settings }) {
   new StackView(parts.stack, parts.stepper, () => initialStack(store.machine));

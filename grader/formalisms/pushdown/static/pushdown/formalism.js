@@ -3,7 +3,16 @@
 import Formalism from "../diagrams/formalism.js";
 import { stateOf } from "../diagrams/machine.js";
 import { connectControls } from "./controls.js";
-import { ACCEPT_BY, acceptanceOf, impliedStack, initialStack, labelOf, moveOf, movesOf, showMove } from "./machine.js";
+import {
+  ACCEPT_BY,
+  acceptanceOf,
+  impliedStack,
+  initialStack,
+  labelOf,
+  moveOf,
+  movesOf,
+  showMove,
+} from "./machine.js";
 import { readInput, readStack, splitMoves, stackSymbols } from "./reading.js";
 import { remarks } from "./rules.js";
 import { tellEnd, tellStep } from "./run.js";
@@ -31,7 +40,14 @@ export default class PushdownAutomata extends Formalism {
   toNative(machine) {
     const { moves, ...shared } = super.toNative(machine);
     const stated = machine.acceptBy && { accept_by: machine.acceptBy };
-    return { format: "nerode-pushdown", version: 1, ...shared, stack: initialStack(machine), ...stated, moves };
+    return {
+      format: "nerode-pushdown",
+      version: 1,
+      ...shared,
+      stack: initialStack(machine),
+      ...stated,
+      moves,
+    };
   }
 
   /** A row for each move, under lines for the rest. The server reads it back. */

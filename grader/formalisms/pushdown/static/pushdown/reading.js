@@ -1,7 +1,7 @@
 // Moves as people type them: "a, X → YZ", "a, X; YZ" or "a, X / YZ".
 
-import { movesOf } from "./machine.js";
 import { isEmptySign, namesEmptyWord, readWord } from "../diagrams/words.js";
+import { movesOf } from "./machine.js";
 
 const ARROW = /\s*(?:-+>|=>|[→⟶⇒↦]|\\(?:to|rightarrow)(?![a-z]))\s*/gu;
 // A field of one character may be any sign, so that a comma or a slash can be a symbol.

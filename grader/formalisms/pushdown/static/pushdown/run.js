@@ -5,7 +5,8 @@ import { showList } from "../diagrams/words.js";
 import { showSymbols } from "./machine.js";
 
 export function tellStep({ edge, taken, stack }, here) {
-  if (!edge) return `Start in ${here} with ${stack.length ? `${showSymbols(stack)} on the stack` : "an empty stack"}.`;
+  if (!edge)
+    return `Start in ${here} with ${stack.length ? `${showSymbols(stack)} on the stack` : "an empty stack"}.`;
   const actions = [
     `Read ${showSymbols(taken.read, "nothing")}`,
     taken.pop.length && `pop ${showSymbols(taken.pop)}`,
