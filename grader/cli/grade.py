@@ -2,7 +2,6 @@
 
 import json
 import math
-import re
 import sys
 from collections import Counter
 from collections.abc import Iterable
@@ -11,6 +10,7 @@ from typing import Any
 import click
 
 from automata import InputError
+from automata.core.errors import OtherFormalism
 from automata.core.options import Options
 from automata.core.words import Alphabet, Language
 from automata.grading.kind import Kind, Source
@@ -25,7 +25,6 @@ from grader.cli.feedback import feedback
 from grader.cli.reading import FILE, Reading, accept_by_option, reading_options, write_output
 from grader.cli.terminal import Unusable, say, with_progress
 
-_NOT_FINITE = "This is a (?:grammar|pushdown automaton)|not regular"
 MARKS = {
     "correct": ("✓", "green"),
     "incorrect": ("✗", "red"),
@@ -115,7 +114,7 @@ def grade(
     try:
         solution = _language(reference, reading, chosen) if language else reading.reference(reference, chosen)
     except Unusable as error:
-        if kind == DEFAULT_KIND and re.search(_NOT_FINITE, error.message):
+        if kind == DEFAULT_KIND and isinstance(error.__cause__, OtherFormalism) and error.__cause__.formalism:
             raise click.UsageError(
                 f"{error.message}\nSay what is asked for, as in --kind grammar."
             ) from error
@@ -147,10 +146,6 @@ def grade(
 
 
 def _language(text: str, reading: Reading, kind: Kind[Language, Any]) -> Language:
-    from automata.grading.any_reference import AnyReferenceKind
-
-    if reading.alphabet is None and not isinstance(kind, AnyReferenceKind):
-        raise click.UsageError("--language needs --alphabet.")
     try:
         return kind.read_reference(Source("language", text), Options(*reading))
     except InputError as error:

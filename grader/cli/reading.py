@@ -5,13 +5,13 @@ from typing import Any, NamedTuple, TypeVar
 
 import click
 
-from automata import InputError, load
+from automata import InputError
 from automata.core.alphabets import read_alphabet
 from automata.core.limits import DEFAULT_LIMITS
-from automata.core.options import Options, within_size_limit
+from automata.core.options import Options
 from automata.core.words import Alphabet, Language
+from automata.formalisms import FORMALISMS, formalism_named, load_first
 from automata.grading.kind import Kind, Reference, Source
-from automata.grading.kinds import kind_named
 from grader.cli.terminal import Unusable, printable
 
 Command = TypeVar("Command", bound=Callable[..., None])
@@ -27,33 +27,15 @@ class Reading(NamedTuple):
 
     def load(self, path: str, accept_by: str | None = None) -> Language:
         """Whatever the file holds: a machine, an expression of either sort, or a grammar."""
-        return _read(path, lambda data: self._parse(data, path, accept_by))
-
-    def _parse(self, data: bytes, path: str, accept_by: str | None) -> Language:
-        from automata.grading.any_reference import language_expression
-
-        within_size_limit(data, DEFAULT_LIMITS)
-        if text := language_expression(Source("file", data)):
-            return self._language(text)
-        try:
-            return load(data, path, *self)
-        except InputError:
-            from automata.grammar.notation import load_either
-
-            found = load_either(data, path, self.alphabet, accept_by)
-            if found is None:
-                raise
-            return found
+        options = Options(*self, filename=path, settings={"accept_by": accept_by} if accept_by else {})
+        thing: Language = _read(path, lambda data: load_first(data, options, list(FORMALISMS)))
+        return thing
 
     def language(self, text: str) -> Language:
         try:
-            return self._language(text)
+            language: Language = formalism_named("language").load(text, Options(*self))
         except InputError as error:
             raise Unusable("The language", error) from error
-
-    def _language(self, text: str) -> Language:
-        """The kind that asks for example words takes any language, regular or not."""
-        language: Language = kind_named("word").read_reference(Source("language", text), Options(*self))
         return language
 
     def reference(self, path: str, kind: Kind[Reference, Any]) -> Reference:
