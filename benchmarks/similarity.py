@@ -135,7 +135,7 @@ def named(work: Sequence[Attempts]) -> Named:
         for student, machine in ((s, machine) for s, machines in attempts.items() for machine in machines):
             report = {**_graded(problem, machine), "machine": to_native(machine)}
             known = report["verdict"], report["witness"], report["fingerprint"] or ""
-            hashed = hashes.layout_hash(report["machine"], ()), hashes.machine_hash(report, ())
+            hashed = hashes.layout_hash(machine.drawing, ()), hashes.machine_hash(report, ())
             reports[len(answers)] = report
             answers.append(Answer(len(answers), student, 1, *known, *hashed))
         found[problem] = similarity.matches(answers, lambda _, reports=reports: reports)

@@ -12,37 +12,43 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
-Native = Mapping[str, Any]
+from automata.core.document import Document
+from automata.core.drawing import Drawing
+from automata.formalisms import feedback_in, formalism_named
+
 Pixel = tuple[int, int]
 
 FEWEST_STATES = 3
 SHORTEST_EXPRESSION = 8
 _COARSE_GRID = 50
 _SLACK = 2
-_MOVE = ("source", "read", "pop", "push", "target")
 _ARRANGED_CORNER = (80, 100)
 """Where `automata.drawing.layout.arrange` puts the top left of a drawing."""
 
 
-def machine_of(report: Mapping[str, Any]) -> Native | None:
+def drawing_of(document: Document) -> Drawing | None:
+    formalism = formalism_named(document.type)
+    return formalism.draw(formalism.from_document(document)) if formalism.drawable else None
+
+
+def machine_of(report: Mapping[str, Any]) -> Drawing | None:
     """The answer's states and edges, if it has any."""
-    return _outline(report["machine"] or report.get("details", {}).get("pushdown"))
+    feedback = feedback_in(report)
+    return drawing_of(feedback.answer) if feedback else None
 
 
-def _outline(machine: Native | None) -> Native | None:
-    """A pushdown automaton, from a report or a native file, gets an edge for each move."""
-    if not machine or "moves" not in machine:
-        return machine
-    moves = (
-        [move[field] for field in _MOVE] if isinstance(move, Mapping) else move for move in machine["moves"]
-    )
-    return {
-        **machine,
-        "transitions": [(source, json.dumps(label), target) for source, *label, target in moves],
-    }
+def text_of(report: Mapping[str, Any]) -> str | None:
+    """The answer, if it is kept as one text, as an expression is."""
+    feedback = feedback_in(report)
+    return feedback.answer.body.get("text") if feedback else None
 
 
-def layout_hash(machine: Native | None, handed_out: Iterable[Native | None]) -> str:
+def drawings(*handed_out: Document | None) -> list[Drawing]:
+    """Of those of a problem's starter and given that are machines."""
+    return [drawing for document in handed_out if document and (drawing := drawing_of(document))]
+
+
+def layout_hash(machine: Drawing | None, handed_out: Iterable[Drawing]) -> str:
     """Identifies where the student put the states, whatever their names and wherever the whole was moved."""
     points = own_points(machine, handed_out)
     if not points:
@@ -51,7 +57,7 @@ def layout_hash(machine: Native | None, handed_out: Iterable[Native | None]) -> 
     return _digest(sorted((x - left, y - top) for x, y in points))
 
 
-def own_points(machine: Native | None, handed_out: Iterable[Native | None]) -> set[Pixel]:
+def own_points(machine: Drawing | None, handed_out: Iterable[Drawing]) -> set[Pixel]:
     """Without positions taken over from a machine that was handed out. None for a layout by a program."""
     placed = _pixels(machine)
     if not placed or _corner(placed.values()) == _ARRANGED_CORNER:
@@ -62,35 +68,34 @@ def own_points(machine: Native | None, handed_out: Iterable[Native | None]) -> s
     return set() if len(points) < FEWEST_STATES or _on_a_grid(points) or _on_a_circle(points) else points
 
 
-def machine_hash(report: Mapping[str, Any], handed_out: Iterable[Native | None]) -> str:
+def machine_hash(report: Mapping[str, Any], handed_out: Iterable[Drawing]) -> str:
     """Identifies a wrong machine apart from its state names and positions, or a wrong expression.
 
     An answer with the right language has none: many people find the same right answer.
     """
     if report["witness"] is None or report["score_basis"] in ("trivial", "stock", "given"):
         return ""
-    if expression := report["expression"]:
+    if expression := text_of(report):
         return _digest(expression) if len(expression) >= SHORTEST_EXPRESSION else ""
     machine = machine_of(report)
-    if not machine or len(machine["states"]) < FEWEST_STATES:
+    if not machine or len(machine.states) < FEWEST_STATES:
         return ""
     shape = _shape(machine)
-    originals = filter(None, map(_outline, handed_out))
-    return "" if any(_shape(original) == shape for original in originals) else _digest(shape)
+    return "" if any(_shape(original) == shape for original in handed_out) else _digest(shape)
 
 
-def _shape(machine: Native) -> object:
+def _shape(machine: Drawing) -> object:
     """The machine with its states numbered breadth first. Equal shapes are isomorphic machines."""
-    accepting = set(machine["accepting"])
-    leaving: dict[str, list[tuple[str, str]]] = {state: [] for state in machine["states"]}
-    for source, label, target in machine["transitions"]:
+    accepting = machine.accepting
+    transitions = [(source, "\n".join(label), target) for source, label, target in machine.edges]
+    leaving: dict[str, list[tuple[str, str]]] = {state: [] for state in machine.states}
+    for source, label, target in transitions:
         leaving[source].append((label, target))
     looks = {
         state: (state in accepting, sorted((label, target == state) for label, target in edges))
         for state, edges in leaving.items()
     }
-    start = machine["start"]
-    starts = [start] if isinstance(start, str) else sorted(start, key=looks.__getitem__)
+    starts = sorted(machine.starts, key=looks.__getitem__)
     number: dict[str, int] = {}
     for roots in (starts, *([state] for state in sorted(leaving, key=looks.__getitem__))):
         queue = list(roots)
@@ -103,12 +108,12 @@ def _shape(machine: Native) -> object:
         sorted(number[state] for state in starts),
         sorted(number[state] for state in accepting),
         len(number),
-        sorted((number[source], label, number[target]) for source, label, target in machine["transitions"]),
+        sorted((number[source], label, number[target]) for source, label, target in transitions),
     ]
 
 
-def _pixels(machine: Native | None) -> dict[str, Pixel]:
-    layout = machine.get("layout", {}) if machine else {}
+def _pixels(machine: Drawing | None) -> dict[str, Pixel]:
+    layout = machine.layout if machine else {}
     return {state: (round(x), round(y)) for state, (x, y) in layout.items() if math.isfinite(x + y)}
 
 

@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 
-from submissions.insight.hashes import Native
+from automata.core.drawing import Drawing, Label
 
 _MOST_STEPS = 3_000
 _LONGEST_TEXT = 300
 
-_Labels = list[dict[int, set[str | None]]]
-_Pair = tuple[set[str | None], set[str | None]]
-_NONE: set[str | None] = set()
+_Labels = list[dict[int, set[Label | None]]]
+_Pair = tuple[set[Label | None], set[Label | None]]
+_NONE: set[Label | None] = set()
 
 
 def texts(first: str, second: str, edits: int) -> bool:
@@ -21,15 +21,15 @@ def texts(first: str, second: str, edits: int) -> bool:
     return sum((max(b - a, d - c) + 2) // 3 for tag, a, b, c, d in changes if tag != "equal") <= edits
 
 
-def machines(first: Native, second: Native, edits: int) -> bool:
+def machines(first: Drawing, second: Drawing, edits: int) -> bool:
     """Whether the states can be paired so that this many edges, accepting states or starts differ at most.
 
     The search drops a pairing as soon as it differs too much. If it takes long, the answer is no.
     """
-    if len(first["states"]) != len(second["states"]):
+    if len(first.states) != len(second.states):
         return False
     ours, theirs = _labels(first), _labels(second)
-    accepts = [[state in each["accepting"] for state in each["states"]] for each in (first, second)]
+    accepts = [[state in each.accepting for state in each.states] for each in (first, second)]
     pending: list[tuple[tuple[int, ...], int, int, int]] = [((), 0, 0, 0)]
     for _ in range(_MOST_STEPS):
         if not pending:
@@ -59,11 +59,10 @@ def _between(ours: _Labels, theirs: _Labels, images: Sequence[int], image: int) 
         yield ours[earlier].get(state, _NONE), theirs[its_image].get(image, _NONE)
 
 
-def _labels(machine: Native) -> _Labels:
+def _labels(machine: Drawing) -> _Labels:
     """By the places of source and target. A start is a loop labelled None, so moving it is one edit."""
-    place = {state: number for number, state in enumerate(machine["states"])}
-    starts = [machine["start"]] if isinstance(machine["start"], str) else machine["start"]
+    place = {state: number for number, state in enumerate(machine.states)}
     labels: _Labels = [{} for _ in place]
-    for source, label, target in (*machine["transitions"], *((start, None, start) for start in starts)):
+    for source, label, target in (*machine.edges, *((start, None, start) for start in machine.starts)):
         labels[place[source]].setdefault(place[target], set()).add(label)
     return labels

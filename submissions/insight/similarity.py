@@ -9,8 +9,10 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from itertools import combinations, pairwise
 from typing import Any, NamedTuple
 
+from automata.core.drawing import Drawing
+from automata.formalisms import feedback_in
 from submissions.insight import hashes, nearness
-from submissions.insight.hashes import Native, Pixel
+from submissions.insight.hashes import Pixel
 from submissions.insight.mistakes import Answer, grouped
 
 Report = Mapping[str, Any]
@@ -42,9 +44,7 @@ def rare_limit(answers: Iterable[Answer]) -> int:
     return min(max(len({answer.student_id for answer in answers}) // 25, 3), 10)
 
 
-def matches(
-    answers: Sequence[Answer], reports: Reports, handed_out: Sequence[Native | None] = ()
-) -> list[Match]:
+def matches(answers: Sequence[Answer], reports: Reports, handed_out: Sequence[Drawing] = ()) -> list[Match]:
     """For one problem: shared positions, then shared wrong machines. The smallest group of each is first."""
     positions = _shared(answers, lambda answer: answer.layout_hash)
     machines = _shared(answers, lambda answer: answer.machine_hash)
@@ -111,20 +111,18 @@ def _unlikely_by_chance(points: Collection[Pixel], students: int) -> bool:
 
 
 def _is_unusual(report: Report, others: Sequence[Report]) -> bool:
-    repair = (
-        report.get("repair") or report.get("expression_repair") or report.get("details", {}).get("repair")
-    )
-    if repair and len(repair["edits"]) <= NEAR:
+    feedback = feedback_in(report)
+    if feedback and feedback.repair and len(feedback.repair.edits) <= NEAR:
         return False
     if any(description["code"] == "accepts_exactly" for description in report.get("descriptions", ())):
         return False  # A language with a short description is somebody's reading of the statement.
     if any(pattern["code"] in ("complement", "reversed") for pattern in report["patterns"]):
         return False
-    if text := report["expression"]:
-        typed = (other["expression"] for other in others if other["expression"])
+    if text := hashes.text_of(report):
+        typed = filter(None, map(hashes.text_of, others))
         return len(text) >= SHORTEST_EXPRESSION and not any(nearness.texts(text, t, NEAR) for t in typed)
     machine, drawn = hashes.machine_of(report), filter(None, map(hashes.machine_of, others))
-    if machine is None or len(machine["states"]) < FEWEST_STATES:
+    if machine is None or len(machine.states) < FEWEST_STATES:
         return False
     return not any(nearness.machines(machine, other, NEAR) for other in drawn)
 

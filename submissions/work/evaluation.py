@@ -61,7 +61,7 @@ def evaluate(submission: Submission, revision: Revision, *, brief: bool = False)
     started = time.perf_counter()
     report = grade_answer(revision, bytes(submission.content), submission.filename, brief=brief).as_dict()
     shortened = any(notice["code"] == "brief" for notice in report["notices"])
-    handed_out = (submission.problem.starter, revision.given)
+    handed_out = hashes.drawings(submission.problem.starter_document, revision.given_document)
     return Result(
         submission=submission,
         revision=revision,

@@ -13,7 +13,7 @@ from automata.finite.grading.kind import FiniteKind
 from grader.access import SignedInRequest, requires
 from grader.dashboard.paging import paginate
 from submissions import permissions
-from submissions.insight import mistakes, similarity
+from submissions.insight import hashes, mistakes, similarity
 from submissions.insight.mistakes import Answer
 from submissions.models import Problem, Submission
 from submissions.people import classlist
@@ -35,7 +35,9 @@ def similarity_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
     answers = mistakes.answers_by_problem(problem.course, list(problems))
     reports = partial(permissions.reports_for_staff, request.user)
     found = {
-        pk: similarity.matches(answers[pk], reports, (each.starter, each.authors_revision.given))
+        pk: similarity.matches(
+            answers[pk], reports, hashes.drawings(each.starter_document, each.authors_revision.given_document)
+        )
         for pk, each in problems.items()
     }
     limit = max(map(similarity.rare_limit, answers.values()))

@@ -1,9 +1,11 @@
 import json
 import math
+from dataclasses import replace
 
 import pytest
 
 import automata
+from automata.core.drawing import Drawing
 from automata.drawing.layout import arrange
 from submissions.insight.hashes import layout_hash, machine_hash
 from tests.support.classwork import ENDS_IN_11, drawn
@@ -13,7 +15,7 @@ BY_HAND = [(71, 143), (203, 96), (318, 171)]
 
 
 def at(points, names="abcdefgh"):
-    return {"layout": dict(zip(names, points, strict=False))}
+    return Drawing(tuple(names), (), frozenset(), (), layout=dict(zip(names, points, strict=False)))
 
 
 def wrong(content, **changes):
@@ -47,7 +49,7 @@ def test_few_states_rows_grids_and_circles_are_no_evidence(points):
 
 def test_our_own_arrangement_is_no_evidence():
     machine = automata.minimize(automata.load("(0+1)*1(0+1)(0+1)"))
-    assert layout_hash({"layout": arrange(machine.drawing)}, []) == ""
+    assert layout_hash(replace(machine.drawing, layout=arrange(machine.drawing)), []) == ""
 
 
 def test_only_the_states_added_to_the_starter_are_evidence():
@@ -68,7 +70,7 @@ def test_a_wrong_machine_matches_whatever_its_names_and_order():
 def test_right_trivial_and_handed_out_machines_are_no_evidence():
     assert machine_hash(wrong(ENDS_IN_11, witness=None), []) == ""
     assert machine_hash(wrong(ENDS_IN_11, score_basis="trivial"), []) == ""
-    assert machine_hash(wrong(ENDS_IN_11), [None, json.loads(ENDS_IN_11)]) == ""
+    assert machine_hash(wrong(ENDS_IN_11), [automata.load(ENDS_IN_11).drawing]) == ""
 
 
 def test_grading_stores_both_hashes_and_knows_the_starter(school):

@@ -1,8 +1,8 @@
+from dataclasses import replace
 from random import Random
 
 import pytest
 
-from automata.finite.notation.native import to_native
 from benchmarks.mistakes import random_dfa, slips
 from benchmarks.similarity import independent_class, named, plant_copy
 from submissions.insight import nearness
@@ -12,10 +12,10 @@ def test_machines_are_near_when_two_edits_apart_whatever_their_names():
     random, far = Random(1), 0
     for _ in range(100):
         machine = random_dfa(random, 6)
-        other = to_native(slips(random, machine, 2))
-        random.shuffle(other["states"])
-        assert nearness.machines(to_native(machine), other, 2)
-        far += not nearness.machines(to_native(machine), to_native(random_dfa(random, 6)), 2)
+        other = slips(random, machine, 2).drawing
+        other = replace(other, states=tuple(random.sample(other.states, len(other.states))))
+        assert nearness.machines(machine.drawing, other, 2)
+        far += not nearness.machines(machine.drawing, random_dfa(random, 6).drawing, 2)
     assert far > 95
 
 
