@@ -1,7 +1,7 @@
 """Run every scenario, or those named on the command line, and print a table for each group."""
 
+import argparse
 import socket
-import sys
 import tempfile
 
 from benchmarks.load.cost import cost
@@ -71,9 +71,20 @@ def workers() -> None:
 
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", help="the scenarios to run")
+    parser.add_argument(
+        "--against", default="HEAD", metavar="COMMIT", help="what cost and start compare with"
+    )
+    arguments = parser.parse_args()
     scenarios = {
-        scenario.__name__: scenario
-        for scenario in (cost, sustained, start, deadline, peak, regrade, default, workers)
+        "cost": lambda: cost(arguments.against),
+        "start": lambda: start(arguments.against),
+        **{
+            scenario.__name__: scenario for scenario in (sustained, deadline, peak, regrade, default, workers)
+        },
     }
-    for name in sys.argv[1:] or scenarios:
+    if not set(arguments.names) <= set(scenarios):
+        parser.error(f"The scenarios are {', '.join(scenarios)}.")
+    for name in arguments.names or scenarios:
         scenarios[name]()

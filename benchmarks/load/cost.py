@@ -1,4 +1,4 @@
-"""The CPU time of one upload, beside the release's.
+"""The CPU time of one upload, beside that of another commit.
 
 Both stacks start from copies of one database and get the same files. They take turns, so that a busy moment
 does not fall on one alone, at rates that both can carry.
@@ -15,24 +15,24 @@ import psycopg
 
 from benchmarks.load import generator
 from benchmarks.load.generator import Upload, Way, cpu_seconds, inside, run
-from benchmarks.load.stacks import RELEASE, SETTINGS, release
+from benchmarks.load.stacks import SETTINGS, checkout
 from tests.support.servers import Postgres, Redis
 from tests.support.service import Compose
 
 _STUDENTS, _WARM_UP, _ROUNDS, _UPLOADS_A_ROUND = 100, 40, 3, 50
 _WAYS = {
-    # The rate, the release's way, ours, and the aim.
-    "API": (15, generator.by_api, generator.by_api, 1.25),
-    "portal": (7, generator.by_result_page, generator.by_portal, 0.4),
+    # Uploads a second, and how they are sent.
+    "API": (15, generator.by_api),
+    "portal": (7, generator.by_portal),
 }
 
 
 @contextmanager
-def _both() -> Iterator[tuple[Compose, Compose, list[Upload]]]:
-    home = release()
+def _both(commit: str) -> Iterator[tuple[Compose, Compose, list[Upload]]]:
+    home = checkout(commit)
     with tempfile.TemporaryDirectory() as folder, Postgres() as postgres, Redis() as one, Redis() as other:
         its_own = {"root": home, "programs": home / ".venv/bin", "PYTHONPATH": str(home)}
-        old = Compose(Path(folder, "release"), postgres, one, **SETTINGS | its_own)
+        old = Compose(Path(folder, "other"), postgres, one, **SETTINGS | its_own)
         old.run(*old.migration)
         answers = len(_WAYS) * (_WARM_UP + _ROUNDS * _UPLOADS_A_ROUND)
         uploads = inside(old, f"make_class({_STUDENTS}, {answers})")
@@ -64,24 +64,24 @@ def _round(stack: Compose, resting: Compose, uploads: list[Upload], rate: int, w
         resting.processes["scheduler"].send_signal(signal.SIGCONT)
 
 
-def cost() -> None:
-    with _both() as (old, new, uploads):
-        for title, (rate, old_way, new_way, aim) in _WAYS.items():
+def cost(commit: str) -> None:
+    with _both(commit) as (old, new, uploads):
+        for title, (rate, way) in _WAYS.items():
             rounds: dict[Compose, list[Counter[str]]] = defaultdict(list)
             for size in (_WARM_UP, *[_UPLOADS_A_ROUND] * _ROUNDS):
                 batch, uploads = uploads[:size], uploads[size:]
-                rounds[old].append(_round(old, new, batch, rate, old_way))
-                rounds[new].append(_round(new, old, batch, rate, new_way))
+                rounds[old].append(_round(old, new, batch, rate, way))
+                rounds[new].append(_round(new, old, batch, rate, way))
             count = _ROUNDS * _UPLOADS_A_ROUND
             print(f"CPU ms for an upload through the {title}: {count} uploads, {rate} a second")
             totals = {stack: sum(used[1:], Counter()) for stack, used in rounds.items()}
-            for name, stack in ((f"Release {RELEASE}", old), ("This checkout", new)):
+            for name, stack in ((f"Commit {commit}", old), ("This checkout", new)):
                 parts = ", ".join(f"{part} {1000 * each / count:.1f}" for part, each in totals[stack].items())
                 print(f"  {name}: {1000 * totals[stack].total() / count:.1f} ({parts})")
             each_round = (
                 f"{a.total() / b.total():.2f}" for a, b in zip(rounds[new], rounds[old], strict=True)
             )
             print(
-                f"  Ratio {totals[new].total() / totals[old].total():.2f}, where the aim is at most {aim}"
+                f"  Ratio {totals[new].total() / totals[old].total():.2f}"
                 f" (by round: {', '.join(list(each_round)[1:])})"
             )

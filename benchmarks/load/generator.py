@@ -110,20 +110,6 @@ def by_portal(port: int, upload: Upload) -> int:
     return number
 
 
-def by_result_page(port: int, upload: Upload) -> int:
-    """As the release's pages do it: post the form, open the result page, poll, and load the page again."""
-    _, session, problem, file = upload
-    headers, fields = _as_browser(session)
-    page = _request(port, f"/problems/{problem}/", headers, file, **fields)[0].headers["Location"]
-    if b"/progress/" in _request(port, page, headers)[1]:
-        for poll in range(20):
-            time.sleep(0.25 * 1.33**poll)
-            if _request(port, f"{page}progress/", headers)[0].headers["HX-Refresh"]:
-                break
-        _request(port, page, headers)
-    return int(page.split("/")[2])
-
-
 def send(
     service: Service,
     uploads: list[Upload],

@@ -1,4 +1,4 @@
-"""The services that the scenarios run against: this checkout, and an earlier release as its peer."""
+"""The services that the scenarios run against: this checkout, and another commit as its peer."""
 
 import shutil
 import subprocess
@@ -13,19 +13,20 @@ from benchmarks.load.generator import Upload, by_api, by_portal, inside, run
 from tests.support.servers import ROOT, Postgres, Redis
 from tests.support.service import Compose
 
-RELEASE = "78063ae"
 STUDENTS = 1000
 SETTINGS = {"PYTHONPATH": str(ROOT), "NERODE_OUTBOUND_ALLOWED_HOSTS": "127.0.0.1"}
 
 
-def release() -> Path:
-    """A checkout of the release with an environment of its own, made on first use."""
-    home = HOME / f"nerode-{RELEASE}"
+def checkout(revision: str) -> Path:
+    """A checkout of a commit with an environment of its own, made on first use."""
+    resolve = ["git", "rev-parse", "--short", "--verify", f"{revision}^{{commit}}"]
+    commit = subprocess.check_output(resolve, cwd=ROOT, text=True).strip()
+    home = HOME / f"nerode-{commit}"
     if not (home / "ready").exists():
-        print(f"Installing release {RELEASE} in {home}", file=sys.stderr)
+        print(f"Installing commit {commit} in {home}", file=sys.stderr)
         shutil.rmtree(home, ignore_errors=True)
         subprocess.run(["git", "clone", "-q", "--no-checkout", ROOT, home], check=True)
-        subprocess.run(["git", "checkout", "-q", RELEASE], cwd=home, check=True)
+        subprocess.run(["git", "checkout", "-q", commit], cwd=home, check=True)
         uv = shutil.which("uv") or ROOT / ".tools/bin/uv"
         subprocess.run(
             [uv, "sync", "-q", "--locked", "--no-dev", "--python", sys.executable], cwd=home, check=True

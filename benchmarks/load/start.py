@@ -1,4 +1,4 @@
-"""How soon `nerode serve` answers, and the memory in which it then idles, beside the release."""
+"""How soon `nerode serve` answers, and the memory in which it then idles, beside another commit."""
 
 import tempfile
 import time
@@ -6,7 +6,7 @@ from pathlib import Path
 
 import psutil
 
-from benchmarks.load.stacks import RELEASE, release
+from benchmarks.load.stacks import checkout
 from tests.support.service import Serve
 
 _SETTLING_SECONDS = 6
@@ -30,11 +30,11 @@ def _measure(folder: Path, arguments: list[str], programs: Path | None) -> tuple
         return seconds, sum(each.memory_full_info().pss for each in family) / 1e6, len(family)
 
 
-def start() -> None:
-    print(f"nerode serve beside release {RELEASE}: time to the first answer, and idle memory (PSS)")
+def start(commit: str) -> None:
+    print(f"nerode serve beside commit {commit}: time to the first answer, and idle memory (PSS)")
     with tempfile.TemporaryDirectory() as folder:
         for title, data, arguments in _STARTS:
-            old = _measure(Path(folder, "release", data), arguments, release() / ".venv/bin")
+            old = _measure(Path(folder, "other", data), arguments, checkout(commit) / ".venv/bin")
             new = _measure(Path(folder, "ours", data), arguments, None)
             print(
                 f"  Starting {title}: {new[0]:.1f} s against {old[0]:.1f} ({new[0] / old[0]:.2f}); "
