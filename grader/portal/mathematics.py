@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, tostring
 from latex2mathml.converter import convert_to_element
 
 from automata import InputError
-from submissions.coursework import macros
+from automata.files import macros
 
 COMMAND = re.compile(r"\\[a-zA-Z]+")
 _TEXT_WITH_MATH = re.compile(r"(\\(?:text[a-z]*|mbox))\s*\{([^{}$]*)\$([^$]+)\$")

@@ -11,7 +11,7 @@ from automata.files.draft import Draft
 from automata.files.drawing_tools import fsm_latex
 from automata.files.latex import flatten_scripts, to_plain
 from automata.files.text import tidy
-from automata.files.tikz.macros import expand
+from automata.files.tikz.loops import expand
 from automata.files.tikz.paths import Node, Picture, Segment
 from automata.files.tikz.positions import locate
 from automata.files.tikz.syntax import Definitions, strip_comments

@@ -14,7 +14,7 @@ from automata.files.draft import Draft
 from automata.files.latex import has_command, to_plain
 from automata.files.markup import Line, entities
 from automata.files.text import tidy
-from automata.files.tikz.macros import expand
+from automata.files.tikz.loops import expand
 from automata.files.tikz.syntax import strip_comments
 
 _LONGEST_LINE = 100_000

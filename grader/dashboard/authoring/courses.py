@@ -11,6 +11,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from automata import InputError
+from automata.files import macros
 from grader import writes
 from grader.access import SignedInRequest, requires, restricted
 from grader.dashboard.authoring.actions import confirm_deletion
@@ -20,7 +21,7 @@ from grader.dashboard.people.listing import join_link
 from grader.writes import conflicts
 from grader.writes.versions import Stored
 from submissions import permissions
-from submissions.coursework import courses, macros
+from submissions.coursework import courses
 from submissions.locks import members_locked
 from submissions.models import Course
 from submissions.people import classlist

@@ -11,8 +11,9 @@ from django.db import transaction
 from django.utils import timezone
 
 from automata import InputError
+from automata.files import macros
 from submissions import audit
-from submissions.coursework import assignments, changes, clock, courses, images, macros, problems, review
+from submissions.coursework import assignments, changes, clock, courses, images, problems, review
 from submissions.coursework.coursefiles import schema
 from submissions.coursework.coursefiles.schema import AssignmentPlan, Plan
 from submissions.locks import lock_members

@@ -13,11 +13,12 @@ from django.core.exceptions import ValidationError
 from automata import InputError
 from automata.core.options import clip
 from automata.core.words import Alphabet
+from automata.files import macros
 from automata.files.text import decode
 from automata.grading.kind import Source
 from automata.grading.kinds import kind_named
 from automata.grading.settings import Setting
-from submissions.coursework import clock, image_files, macros, notation, references, review
+from submissions.coursework import clock, image_files, notation, references, review
 from submissions.coursework.assignments import check_times
 from submissions.coursework.coursefiles import schema, values
 from submissions.coursework.coursefiles.document import Node, parse

@@ -1,7 +1,7 @@
 import pytest
 
-from automata import InputError
-from submissions.coursework import macros
+from automata import InputError, load
+from automata.files import macros
 
 PREAMBLE = r"""
 \usepackage[utf8]{inputenc}  % \newcommand{\no}{x}
@@ -9,6 +9,7 @@ PREAMBLE = r"""
 \newcommand*\set[2][w]{\{ #1 \mid #2 \}}
 \renewcommand{\L}{\ensuremath{\mathcal{L}}\xspace}
 \def\pair#1#2{(#1,#2)}
+\let\temp\phi \let\phi\varphi \let\varphi\temp \let\couple\pair
 \let\nothing=\varnothing
 \DeclareMathOperator{\rev}{rev}
 \DeclarePairedDelimiter\abs{\lvert}{\rvert}
@@ -22,6 +23,7 @@ PREAMBLE = r"""
         (r"\set{\abs w = 1}", r"\{ w \mid \lvert w\rvert = 1 \}"),
         (r"\set[x]{\pair a{\eps}}", r"\{ x \mid (a,\varepsilon) \}"),
         (r"\rev(\L) = \nothing", r"\operatorname{rev}(\mathcal{L}) = \varnothing"),
+        (r"\phi\varphi\couple ab", r"\varphi\phi(a,b)"),
         (r"\#_a \pair{\}}{\#1}", r"\#_a (\},\#1)"),
     ],
 )
@@ -45,3 +47,10 @@ def test_a_fault_in_the_definitions_is_named(source, fault):
     with pytest.raises(InputError) as raised:
         macros.read(source)
     assert fault in str(raised.value)
+
+
+def test_a_picture_may_use_what_a_formula_may():
+    picture = r"\node[state,initial,accepting](p){p}; \loopon{p} \loopon[1]{p}"
+    definitions = r"\newcommand{\tr}[2][0]{\path (#2) edge node {#1} (#2);} \let\loopon\tr"
+    machine = load(rf"{definitions} \begin{{tikzpicture}} {picture} \end{{tikzpicture}}")
+    assert machine.accepts("0110")
