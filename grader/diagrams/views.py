@@ -107,7 +107,7 @@ def tidy(request: SignedInRequest, formalism: Formalism[Any], options: Options) 
 
 @_editors_job
 def read_label(request: SignedInRequest, formalism: Formalism[Any], options: Options) -> HttpResponse:
-    """The `labels` in a `text` that was typed on an edge of the drawing in `content`."""
+    """The `labels` in a `text` that was typed on an edge of the drawing in `content`. There may be none."""
     text = request.POST.get("text", "")
     if not 0 < len(text) <= _LONGEST_LABEL:
         raise InputError(f"Give a label of 1 to {_LONGEST_LABEL} characters.")
@@ -117,7 +117,11 @@ def read_label(request: SignedInRequest, formalism: Formalism[Any], options: Opt
     ):
         raise InputError("Give the drawing as a native file.")
     body = {"states": [], "moves": [], **body}
-    return JsonResponse({"labels": pages_of(formalism.name).read_labels(text, body, options)})
+    try:
+        labels = pages_of(formalism.name).read_labels(text, body, options)
+    except InputError:
+        labels = []
+    return JsonResponse({"labels": labels})
 
 
 @_editors_job

@@ -120,6 +120,14 @@ def test_moves_are_read_in_every_spelling_and_as_they_are_shown(stage):
     assert dict(zip(TYPED, editor.root.evaluate(read, list(TYPED)), strict=True)) == TYPED
 
 
+def test_a_move_that_only_the_server_can_read_is_taken(stage):
+    editor = Editor(stage('{% editor "drawing" kind="pda" alphabet="ab" %}'))
+    editor.canvas.focus()
+    editor.press("n l")
+    type_moves(editor, "pop Z, push AZ")
+    expect(editor.canvas.locator(".caption")).to_have_text("ε, Z → AZ")
+
+
 def test_a_student_chooses_how_the_machine_accepts(live_server, open_page, problem):
     page = open_page(live_server.url, **LAPTOP)
     set_session(page, "student")

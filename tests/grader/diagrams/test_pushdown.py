@@ -118,9 +118,9 @@ def test_a_stray_symbol_opens_but_a_grammar_does_not(ask):
     [
         ("read a, pop Z, push AZ", [[["a"], ["Z"], ["A", "Z"]]]),
         ("a, b, A -> ε", [[["a"], ["A"], []], [["b"], ["A"], []]]),
-        ("a", None),
+        ("a", []),
     ],
 )
 def test_a_label_is_read_as_in_a_file_even_on_an_unfinished_drawing(ask, text, moves):
     unfinished = json.dumps(to_native(load_pushdown(RIGHT)) | {"start": []})
-    assert ask("label", text=text, content=unfinished, alphabet='["a", "b"]').json().get("labels") == moves
+    assert ask("label", text=text, content=unfinished, alphabet='["a", "b"]').json()["labels"] == moves

@@ -132,10 +132,10 @@ def test_a_bend_that_makes_no_sense_is_passed_over(student, bends):
         ("0 | 1", ["0", "1"]),
         ("{0, 1}", ["0", "1"]),
         ("$\\varepsilon$", [""]),
-        ("2", None),
+        ("2", []),
     ],
 )
 def test_a_label_is_read_as_in_a_file(student, text, labels):
     fields = {"text": text, "content": "{}", "alphabet": '["0", "1"]'}
     answer = student.post("/diagrams/label/", fields).json()
-    assert answer.get("labels") == (labels and [[label] for label in labels])
+    assert answer["labels"] == [[label] for label in labels]

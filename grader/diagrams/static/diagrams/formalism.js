@@ -107,15 +107,15 @@ export default class Formalism {
     return { refusal: `Write it as ${this.settings.exampleLabel}.` };
   }
 
-  /** Resolves to the labels that the server reads in the text, or to null. */
+  /** Resolves to the { labels } that the server reads in the text, if any, or to the { failure } to ask it. */
   async askForLabels(machine, text) {
     try {
       const response = await this.ask("label", { text, content: JSON.stringify(this.toNative(machine)) });
       const { labels } = await response.json();
-      return labels.length ? labels.map((fields) => this.labelFrom(fields)) : null;
+      return { labels: labels.map((fields) => this.labelFrom(fields)) };
     } catch (error) {
-      if (error instanceof Refusal) return null;
-      throw error;
+      if (!(error instanceof Refusal)) throw error;
+      return error.reason === "refused" ? {} : { failure: error.message };
     }
   }
 

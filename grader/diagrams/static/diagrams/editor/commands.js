@@ -149,8 +149,8 @@ export class Commands {
     const { formalism } = this;
     const own = formalism.readLabels(this.machine, text);
     if (!own.refusal) return use(own);
-    return formalism.askForLabels(this.machine, text).then((labels) => {
-      if (!labels) return own.refusal;
+    return formalism.askForLabels(this.machine, text).then(({ labels, failure = "" }) => {
+      if (!labels?.length) return `${own.refusal} ${failure}`.trim();
       const symbols = labels.flatMap((label) => formalism.symbolsRead(label, this.machine.alphabet));
       const { machine, refusal } = formalism.admit(this.machine, symbols);
       return refusal ?? use({ machine, labels });

@@ -145,16 +145,18 @@ export class Inspector {
   #apply(field, accepted = () => {}) {
     const [shown, text] = [this.#shown, field.value];
     if (field === this.parts.name) return (!isState(shown) || this.#rename(text)) && accepted();
+    const replaced = this.moves?.editing;
+    const outcome = isArrow(shown) && text.trim() ? this.commands.addLabels(shown, text, replaced) : "";
+    // The field is free for the next label at once, and a refused one comes back.
+    field.value = "";
+    this.moves?.edit(undefined);
     const settle = (refusal) => {
-      if (shown !== this.#shown) return refusal && this.store.notify(refusal);
+      if (shown !== this.#shown || field.value) return refusal && this.store.notify(`${text.trim()}: ${refusal}`);
       this.#complain(refusal);
-      // Whatever has been typed since is the next label.
-      if (refusal || !field.value.startsWith(text)) return undefined;
-      field.value = field.value.slice(text.length);
-      this.moves?.edit(undefined);
-      return accepted();
+      if (!refusal) return accepted();
+      field.value = text;
+      return this.moves?.edit(replaced);
     };
-    const outcome = isArrow(shown) && text.trim() ? this.commands.addLabels(shown, text, this.moves?.editing) : "";
     return outcome instanceof Promise ? outcome.then(settle) : settle(outcome);
   }
 
