@@ -4,11 +4,15 @@ Unlike Chomsky normal form it keeps empty and unit rules, so it is linear in the
 trees match the grammar's one to one. What those rules do is gathered in `nullable` and `units`.
 """
 
+from __future__ import annotations
+
 from collections import defaultdict
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from automata.grammar.cleaning import deriving, without_useless
-from automata.grammar.grammar import Grammar
+
+if TYPE_CHECKING:
+    from automata.grammar.grammar import Grammar
 
 
 class ShortRule(NamedTuple):

@@ -3,12 +3,16 @@
 Each takes time linear in the size of the grammar.
 """
 
+from __future__ import annotations
+
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Sequence
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from automata.core.graphs import adjacency, components, connected
-from automata.grammar.grammar import Grammar
+
+if TYPE_CHECKING:
+    from automata.grammar.grammar import Grammar
 
 Symbol = TypeVar("Symbol", bound=Hashable)
 

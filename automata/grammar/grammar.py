@@ -3,14 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from automata.core.errors import InputError, Note
 from automata.core.limits import Budget
 from automata.core.words import Alphabet, make_alphabet, split_word
-
-if TYPE_CHECKING:
-    from automata.grammar.binary import BinaryForm
+from automata.grammar.binary import BinaryForm
+from automata.grammar.parsing import Chart
 
 Form = tuple[str, ...]
 """A string of variables and terminals."""
@@ -63,9 +62,7 @@ class Grammar:
         return found
 
     @cached_property
-    def binary(self) -> "BinaryForm":
-        from automata.grammar.binary import BinaryForm
-
+    def binary(self) -> BinaryForm:
         return BinaryForm(self)
 
     def with_rules(self, rules: Iterable[Rule], start: str | None = None) -> "Grammar":
@@ -91,8 +88,6 @@ class Grammar:
 
     def accepts(self, word: str) -> bool:
         """Raises InputError if the word is so long that parsing it takes more work than the limit."""
-        from automata.grammar.parsing import Chart
-
         return Chart(self, split_word(word, self.alphabet), Budget()).accepts
 
 

@@ -6,10 +6,13 @@ their length does not depend on the size of the alphabet. Seeds are fixed, and f
 A word is a string in which the symbol numbered s is `chr(s)`.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, islice, zip_longest
 from random import Random
+from typing import TYPE_CHECKING
 
 from automata.core.errors import OverBudget
 from automata.core.limits import Budget
@@ -21,8 +24,10 @@ from automata.grammar.sampling import (
     through_each_rule,
     where_rules_meet,
 )
-from automata.grammar.sides import Side
 from automata.grammar.variations import of_few_runs, shortenings, variations
+
+if TYPE_CHECKING:
+    from automata.grammar.sides import Side
 
 _SEED = 1
 _GENERATIONS = 4

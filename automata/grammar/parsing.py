@@ -4,12 +4,16 @@ For each symbol and each position, the places where it can end are the bits of o
 length n takes at most n² steps a rule. Empty rules and cycles are dealt with by `BinaryForm.units`.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from automata.core.limits import Budget
 from automata.grammar.binary import ShortRule
-from automata.grammar.grammar import Grammar
+
+if TYPE_CHECKING:
+    from automata.grammar.grammar import Grammar
 
 
 class Node(NamedTuple):

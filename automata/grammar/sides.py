@@ -23,6 +23,7 @@ from automata.grammar.batches import Batch, Places
 from automata.grammar.cleaning import without_useless
 from automata.grammar.convertible import Convertible
 from automata.grammar.grammar import Grammar
+from automata.grammar.long_words import members
 from automata.grammar.normal_forms import proper
 from automata.grammar.parsing import Chart
 from automata.grammar.sampling import LONGEST, Sampler, pumped, through_each_rule
@@ -198,8 +199,6 @@ class Side:
     @cached_property
     def long_words(self) -> list[Batch]:
         """Thousands of words of the language, to try on any number of answers."""
-        from automata.grammar.long_words import members
-
         return members(self)
 
     @property

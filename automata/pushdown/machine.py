@@ -9,6 +9,7 @@ from automata.core.drawing import Point
 from automata.core.errors import InputError, Note
 from automata.core.limits import Budget
 from automata.core.words import Alphabet, make_alphabet, split_word
+from automata.pushdown.triples import by_triples
 
 if TYPE_CHECKING:
     from automata.grammar.grammar import Grammar
@@ -122,8 +123,6 @@ class Pushdown:
         return self.converted.grammar
 
     def other_grammar(self, budget: Budget) -> "Grammar":
-        from automata.pushdown.triples import by_triples
-
         return by_triples(self, budget)
 
     def accepts(self, word: str) -> bool:

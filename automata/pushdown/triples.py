@@ -6,15 +6,19 @@ That is quadratic for a machine that follows a grammar, for which this one is ab
 Variables are made only as they turn out to be reachable and to derive a word.
 """
 
+from __future__ import annotations
+
 from collections import defaultdict
 from collections.abc import Hashable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from automata.core.limits import Budget
 from automata.core.words import unused_name
 from automata.grammar.cleaning import without_useless
 from automata.grammar.grammar import Form, Grammar, Rule
-from automata.pushdown.machine import Pushdown
+
+if TYPE_CHECKING:
+    from automata.pushdown.machine import Pushdown
 
 _BOTTOM = None
 """Lies beneath the machine's own stack."""
