@@ -14,7 +14,7 @@ from automata.grammar.comparison import Reference
 from automata.grammar.grammar import Grammar
 from automata.grammar.sides import AnyLanguage
 from automata.languages import read_language
-from automata.pushdown.conversion import to_pushdown
+from automata.pushdown.from_grammar import to_pushdown
 from benchmarks.contextfree import _times, timed
 from benchmarks.hidden_faults import FAMILIES, Fault
 

@@ -1,39 +1,25 @@
-"""From a grammar to a pushdown automaton and back.
+"""From a pushdown automaton to a grammar, and from a parse tree back to a run.
 
-Back is the textbook's construction, with a variable [p,q] for the words that lead from p to q and leave the
+It is the textbook's construction, with a variable [p,q] for the words that lead from p to q and leave the
 stack as it was. Each move is first cut into steps that read, pop one symbol or push one. Variables are made
 only as they turn out to be reachable and to derive a word, which leaves few of the possible pairs.
 """
 
+from __future__ import annotations
+
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from automata.core.limits import Budget
 from automata.core.words import unused_name
 from automata.grammar.cleaning import without_useless
 from automata.grammar.grammar import Grammar, Rule
 from automata.grammar.parsing import Chart
-from automata.pushdown.machine import EITHER, Move, Pushdown, Stack
 
-
-def to_pushdown(grammar: Grammar, accept_by: str = "final") -> Pushdown:
-    """The stack holds the rest of a leftmost derivation: its top is expanded, or matched with the input.
-
-    The machine has the same language in every way of accepting.
-    """
-    accept_by = "final" if accept_by == EITHER else accept_by
-    bottom = unused_name("Z", {*grammar.variables, *grammar.alphabet})
-    moves = [
-        Move("start", (), (bottom,), (grammar.start, bottom), "loop"),
-        *(Move("loop", (), (left,), right, "loop") for left, right in grammar.rules),
-        *(Move("loop", (terminal,), (terminal,), (), "loop") for terminal in grammar.alphabet),
-        Move("loop", (), (bottom,), (), "accept"),
-    ]
-    return Pushdown.build(
-        start="start", accepting=["accept"], moves=moves, stack=[bottom], accept_by=accept_by
-    )
+if TYPE_CHECKING:
+    from automata.pushdown.machine import Pushdown, Stack
 
 
 class Configuration(NamedTuple):
@@ -69,9 +55,10 @@ class RunGrammar:
         self._parts: dict[Rule, tuple[_Part, ...]] = {}
         number = {state: place for place, state in enumerate(machine.states)}
         entry = len(machine.states)
-        self._add_steps(entry, Move("", (), (), machine.stack, ""), None, number[machine.start])
+        self._add_steps(entry, (), machine.stack, _Step(number[machine.start]))
         for place, move in enumerate(machine.moves):
-            self._add_steps(number[move.source], move, place, number[move.target])
+            whole = _Step(number[move.target], move.read, place)
+            self._add_steps(number[move.source], move.pop, move.push, whole)
         reached = self._saturate(entry)
         start = unused_name(f"[{entry},…]", machine.alphabet)
         ends = {number[state] for state in (machine.accepting if machine.by_final_state else machine.states)}
@@ -85,18 +72,19 @@ class RunGrammar:
         self.grammar = without_useless(empty.with_rules(self._parts))
         del self._neutral, self._pushes, self._pops
 
-    def _add_steps(self, source: int, move: Move, number: int | None, target: int) -> None:
+    def _add_steps(self, source: int, pop: Stack, push: Stack, whole: _Step) -> None:
+        """Cuts a move, which is `whole` apart from the stack, into steps that pop or push one symbol."""
         actions = [
-            *((True, symbol) for symbol in move.pop),
-            *((False, symbol) for symbol in reversed(move.push)),
+            *((True, symbol) for symbol in pop),
+            *((False, symbol) for symbol in reversed(push)),
         ]
         between = range(self._states, self._states + max(0, len(actions) - 1))
         self._states += len(between)
-        states = [source, *between, target]
+        states = [source, *between, whole.target]
         if not actions:
-            self._neutral[source].append(_Step(target, move.read, number))
+            self._neutral[source].append(whole)
         for place, (pops, symbol) in enumerate(actions):
-            step = _Step(states[place + 1], move.read, number) if place == 0 else _Step(states[place + 1])
+            step = whole._replace(target=states[place + 1]) if place == 0 else _Step(states[place + 1])
             if pops:
                 self._pops[states[place]][symbol].append(step)
             else:

@@ -3,17 +3,15 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from automata.core.drawing import Point
 from automata.core.errors import InputError, Note
 from automata.core.limits import Budget
 from automata.core.words import Alphabet, make_alphabet, split_word
+from automata.grammar.grammar import Grammar
+from automata.pushdown.conversion import RunGrammar
 from automata.pushdown.triples import by_triples
-
-if TYPE_CHECKING:
-    from automata.grammar.grammar import Grammar
-    from automata.pushdown.conversion import RunGrammar
 
 ACCEPT_BY = {"final": "final state", "empty": "empty stack", "both": "final state and empty stack together"}
 """The ways in which a machine can accept, each with what follows "accepts by"."""
@@ -110,19 +108,17 @@ class Pushdown:
         return "empty" if can_empty and not self.accepting else "final"
 
     @cached_property
-    def converted(self) -> "RunGrammar":
+    def converted(self) -> RunGrammar:
         """Its grammar, by which every word is decided: simulating could follow empty moves for ever.
 
         Raises OverBudget.
         """
-        from automata.pushdown.conversion import RunGrammar
-
         return RunGrammar(self, Budget())
 
-    def to_grammar(self) -> "Grammar":
+    def to_grammar(self) -> Grammar:
         return self.converted.grammar
 
-    def other_grammar(self, budget: Budget) -> "Grammar":
+    def other_grammar(self, budget: Budget) -> Grammar:
         return by_triples(self, budget)
 
     def accepts(self, word: str) -> bool:

@@ -15,7 +15,8 @@ from automata.grammar.normal_forms import chomsky_steps
 from automata.grammar.notation import write_jff, write_json, write_text
 from automata.grammar.parsing import Chart
 from automata.grammar.regular import from_automaton
-from automata.pushdown.conversion import furthest_run, to_pushdown
+from automata.pushdown.conversion import furthest_run
+from automata.pushdown.from_grammar import to_pushdown
 from automata.pushdown.grading.details import run_data
 from automata.pushdown.machine import Pushdown
 from grader.cli.details import show_configurations, show_derivation

@@ -2,7 +2,7 @@
 
 from automata.grammar.grading.solutions import MOST_RULES, Worked, first_step
 from automata.grammar.grammar import Grammar
-from automata.pushdown.conversion import to_pushdown
+from automata.pushdown.from_grammar import to_pushdown
 from automata.pushdown.grading.details import pushdown_data
 
 

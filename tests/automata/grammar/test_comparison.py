@@ -12,7 +12,7 @@ from automata.grammar.comparison import Outcome, Reference
 from automata.grammar.grammar import Grammar, Rule
 from automata.grammar.normal_forms import chomsky_normal_form, proper
 from automata.grammar.words import BitSets, WordTable
-from automata.pushdown.conversion import to_pushdown
+from automata.pushdown.from_grammar import to_pushdown
 from tests.automata.grammar.grammars import grammar, language, random_grammar
 
 ANBN, DYCK = "S>aSb|", "S>aSbS|"

@@ -16,7 +16,7 @@ from automata.grammar.grammar import Grammar, Rule
 from automata.grammar.long_words import misjudged
 from automata.grammar.parsing import Chart
 from automata.grammar.words import BitSets, WordTable
-from automata.pushdown.conversion import to_pushdown
+from automata.pushdown.from_grammar import to_pushdown
 from automata.pushdown.triples import by_triples
 from benchmarks import hidden_faults
 from benchmarks.depth import settings

@@ -3,7 +3,8 @@ from itertools import pairwise
 from random import Random
 
 from automata.core.limits import Budget
-from automata.pushdown.conversion import furthest_run, to_pushdown
+from automata.pushdown.conversion import furthest_run
+from automata.pushdown.from_grammar import to_pushdown
 from automata.pushdown.machine import Move, Pushdown
 from tests.automata.grammar.grammars import language, random_grammar, random_pushdown, simulate
 from tests.automata.machines import words

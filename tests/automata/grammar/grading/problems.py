@@ -6,7 +6,7 @@ from automata.core.limits import Budget
 from automata.grading.exercise import Exercise
 from automata.grammar.grammar import Grammar
 from automata.grammar.normal_forms import chomsky_normal_form
-from automata.pushdown.conversion import to_pushdown
+from automata.pushdown.from_grammar import to_pushdown
 from automata.pushdown.machine import Move, Pushdown
 
 KINDS = ("grammar", "cnf", "unambiguous", "pda")
