@@ -1,6 +1,7 @@
 // Whether the answer in front of the student is the one that the result beside it is about.
 
 const APPEARANCE = ["layout", "bends"];
+const SETS = ["alphabet", "states", "start", "accepting", "transitions", "moves"];
 
 export class Graded extends EventTarget {
   /** The answer of the result that is shown: its { drawing }, its { text }, both, or neither for a file. */
@@ -54,7 +55,7 @@ export class Graded extends EventTarget {
     const unordered = (value) =>
       Array.isArray(value) ? value.map((each) => JSON.stringify(each)).sort() : value;
     const kept = parts.filter(([name]) => !APPEARANCE.includes(name));
-    return JSON.stringify(kept.map(([name, value]) => [name, name === "stack" ? value : unordered(value)]));
+    return JSON.stringify(kept.map(([name, value]) => [name, SETS.includes(name) ? unordered(value) : value]));
   }
 
   #changed() {
