@@ -13,6 +13,7 @@ from automata.core.document import Document
 from automata.core.errors import InputError, OtherFormalism
 from automata.core.feedback import Feedback
 from automata.core.formalism import Formalism
+from automata.core.limits import DEFAULT_LIMITS, Limits
 from automata.core.options import Options, within_size_limit
 from automata.core.words import Language
 from automata.files.messages import presentable, reading_notices
@@ -27,6 +28,7 @@ FORMALISMS = {
     "grammar": "automata.grammar.formalism",
     "pushdown": "automata.pushdown.formalism",
 }
+CONTEXT_FREE = ("grammar", "pushdown")
 
 
 def formalism_named(name: str) -> Formalism[Any]:
@@ -128,8 +130,21 @@ def to_document(thing: Language) -> Document:
     return formalism_of(thing).to_document(thing)
 
 
-def from_document(document: Document) -> Any:
-    return formalism_named(document.type).from_document(document)
+def from_document(document: Document, limits: Limits = DEFAULT_LIMITS) -> Any:
+    return formalism_named(document.type).from_document(document, limits)
+
+
+def text_of(document: Document) -> str:
+    return formalism_named(document.type).text_of(document)
+
+
+def as_written(document: Document) -> str | Mapping[str, Any]:
+    """Its text, or else its native file."""
+    return text_of(document) or document.body
+
+
+def as_given(document: Document) -> Document:
+    return formalism_named(document.type).as_given(document)
 
 
 def feedback_in(report: Mapping[str, Any]) -> Feedback | None:

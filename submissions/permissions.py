@@ -10,7 +10,8 @@ from typing import Any
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
-from automata.grading.reading_notices import READING_NOTICES
+from automata.formalisms import FORMALISMS
+from automata.grading.reading_notices import reading_notices
 from automata.grading.reveal import redact
 from submissions.coursework.empty_word import respelt
 from submissions.models import (
@@ -197,7 +198,7 @@ def problems_barring_tools(user: User) -> list[Problem]:
         )
 
     listed = Problem.objects.filter(assignment__in=running).select_related("revision", "assignment__course")
-    listed = listed.defer("statement", "starter", "revision__reference")
+    listed = listed.defer("statement", "starter_document", "revision__reference_document")
     return list(filter(is_open, listed.order_by("assignment__position", "assignment", "position")))
 
 
@@ -215,15 +216,15 @@ def may_see_image(user: User, course: Course, name: str) -> bool:
 HELD = "held"
 """The verdict of a report whose own verdict is held back."""
 _OWN_ANSWER = ("machine", "expression", "answer")
-_OWN_DETAILS = ("grammar", "pushdown")
 
 
 def _without_outcome(report: Mapping[str, Any], until: str) -> Mapping[str, Any]:
+    allowed = reading_notices()
     own = {
         "verdict": Verdict.UNDECIDED,
         "summary": f"Your answer was read and is handed in. Its result is held until {until}.",
-        "notices": [note for note in report.get("notices", ()) if note["code"] in READING_NOTICES],
-        "details": {key: value for key, value in report.get("details", {}).items() if key in _OWN_DETAILS},
+        "notices": [note for note in report.get("notices", ()) if note["code"] in allowed],
+        "details": {key: value for key, value in report.get("details", {}).items() if key in FORMALISMS},
         **{key: report.get(key) for key in _OWN_ANSWER},
     }
     return {**redact(own, Problem.Reveal.VERDICT), "verdict": HELD, "score": None}

@@ -2,25 +2,42 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from itertools import islice, product
 from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeVar
 
 from automata.core.document import Document
 from automata.core.drawing import Drawing
-from automata.core.errors import InputError
+from automata.core.errors import InputError, Note, OverBudget
 from automata.core.feedback import Example, Feedback, Repair, Trace
-from automata.core.limits import Budget, Limits
+from automata.core.limits import DEFAULT_LIMITS, Budget, Limits
 from automata.core.options import Options, check_limit
-from automata.core.words import Language
+from automata.core.words import Language, join_word
 
 if TYPE_CHECKING:
     from automata.files.content import Content
 
 Thing = TypeVar("Thing", bound=Language)
 
+WORDS_PREVIEWED = 12
+_WORDS_TRIED = 200
+_LONGEST_TRIED = 30
+
 
 class Run(NamedTuple):
     accepted: bool
     trace: Trace
+
+
+class Preview(NamedTuple):
+    """What helps an author to see that a reference is the one meant."""
+
+    accepted: Sequence[str]
+    rejected: Sequence[str]
+    facts: Mapping[str, str] = {}
+    """Rows for a table, such as the size of the minimal DFA."""
+    minimal: Document | None = None
+    """The minimal DFA of a reference that is text, if it is small enough to show."""
 
 
 class Target(NamedTuple):
@@ -47,6 +64,8 @@ class Formalism(ABC, Generic[Thing]):
     drawable = False
     """Whether it has `draw`, so that it can be pictured and made in the editor."""
     targets: Mapping[str, Target] = {}
+    reading_notices: frozenset[str] = frozenset()
+    """The codes of its notices that may be shown while a result is held. See `grading.reading_notices`."""
     sorts: tuple[str, ...] = ()
     """What the files of other programs call it, as in `Content.sort`."""
     needed = "Hand in another file."
@@ -73,6 +92,10 @@ class Formalism(ABC, Generic[Thing]):
 
         thing: Thing = load_first(data, options, [self.name], ask=ask)
         return thing
+
+    def parse(self, text: str, options: Options) -> Thing:
+        """Reads text that its author says is of this formalism. Any question is left in the notices."""
+        return self.load(text, options, ask=False)
 
     @property
     def native_format(self) -> str:
@@ -124,10 +147,22 @@ class Formalism(ABC, Generic[Thing]):
     def to_document(self, thing: Thing) -> Document:
         return Document(self.name, self.version, self.to_body(thing))
 
-    def from_document(self, document: Document) -> Thing:
+    def from_document(self, document: Document, limits: Limits = DEFAULT_LIMITS) -> Thing:
+        """The limits matter only where a document holds text that must be evaluated."""
+        self.check_version(document)
+        return self.from_body(document.body)
+
+    def check_version(self, document: Document) -> None:
         if document.version > self.version:
             raise InputError(f"This is {self.noun} that a later release of Nerode stored.")
-        return self.from_body(document.body)
+
+    def text_of(self, document: Document) -> str:
+        """What an author edits in place of the document. Empty where that is its native file."""
+        return self.write(self.from_document(document), "text") if "text" in self.targets else ""
+
+    def as_given(self, document: Document) -> Document:
+        """What students are shown of a reference or a given."""
+        return document
 
     def write(self, thing: Thing, target: str, empty_word: str = "ε") -> str:
         if target not in self.targets:
@@ -148,6 +183,20 @@ class Formalism(ABC, Generic[Thing]):
     def check_reference(self, thing: Thing, limits: Limits) -> None:
         """Raises EmptyReference if it has no word and does not say so outright."""
         return
+
+    def reference_warnings(self, thing: Thing, limits: Limits) -> list[Note]:
+        """What looks unintended in a reference, whatever the kind of problem."""
+        return []
+
+    def preview(self, thing: Thing, limits: Limits) -> Preview:
+        """This one runs the shortest words. One whose run takes too much work is on neither side."""
+        sides: dict[bool, list[str]] = {True: [], False: []}
+        words = (word for size in range(_LONGEST_TRIED) for word in product(thing.alphabet, repeat=size))
+        for symbols in islice(words, _WORDS_TRIED):
+            with suppress(OverBudget):
+                run = self.run(thing, symbols, Budget(limits.work // _WORDS_TRIED))
+                sides[run.accepted].append(join_word(symbols, thing.alphabet))
+        return Preview(sides[True][:WORDS_PREVIEWED], sides[False][:WORDS_PREVIEWED], self.facts(thing))
 
     def report_keys(
         self, answer: Thing, examples: Sequence[Example], marked: Sequence[int] | None, repair: Repair | None

@@ -7,15 +7,19 @@ from typing import Any
 from automata.core.document import Document
 from automata.core.drawing import Drawing
 from automata.core.feedback import Example, Feedback, Repair
-from automata.core.formalism import Formalism, Run, Target
-from automata.core.limits import Budget
+from automata.core.formalism import WORDS_PREVIEWED, Formalism, Preview, Run, Target
+from automata.core.limits import Budget, Limits
 from automata.core.options import NO_ACCEPTING, Options
+from automata.core.wording import count
 from automata.core.words import join_word
 from automata.files.content import Content
 from automata.files.native import parse_if_clean
 from automata.files.targets import DOT, JSON, SVG, TIKZ, jflap
+from automata.finite.equivalence import affordable_dfa
 from automata.finite.machine import Automaton
 from automata.finite.notation.native import from_native, read_if_clean, to_native
+
+_MOST_STATES_PREVIEWED = 24
 
 
 def _table(machine: Automaton, empty_word: str) -> str:
@@ -51,6 +55,12 @@ class FiniteAutomata(Formalism[Automaton]):
     }
     sorts = ("fa",)
     distinctive = False
+    reading_notices = frozenset(
+        {"accepting_by_style", "blank_cells", "blank_label", "heading_reading", "isolated"}
+        | {"label_reading", "late_shape", "letter_case", "mark_reading", "no_accepting"}
+        | {"no_accepting_state", "no_row", "role_by_remark", "rows_as_states", "same_name"}
+        | {"several_starts", "transposed", "unlisted_state", "unreachable_state", "unused_symbols"}
+    )
 
     def read_if_clean(self, data: bytes, options: Options) -> Automaton | None:
         native = parse_if_clean(data)
@@ -78,6 +88,21 @@ class FiniteAutomata(Formalism[Automaton]):
 
     def draw(self, thing: Automaton) -> Drawing:
         return thing.drawing
+
+    def preview(self, thing: Automaton, limits: Limits) -> Preview:
+        from automata.languages import sample_words
+
+        accepted, rejected = sample_words(thing, WORDS_PREVIEWED)
+        dfa = affordable_dfa(thing, Budget(limits.work), limits)
+        if dfa is None:
+            return Preview(accepted, rejected, {"Minimal DFA": "Too large to build"})
+        minimal, size = dfa.to_automaton(), count(dfa.size, "state")
+        if len(minimal.productive()) < dfa.size:
+            size += ", counting the dead state"
+        is_shown = thing.formalism != self.name and dfa.size <= _MOST_STATES_PREVIEWED
+        return Preview(
+            accepted, rejected, {"Minimal DFA": size}, self.to_document(minimal) if is_shown else None
+        )
 
     def report_keys(
         self,

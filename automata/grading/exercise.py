@@ -12,21 +12,29 @@ from automata.grading.kind import Question, Source
 from automata.grading.kinds import DEFAULT_KIND, kind_named
 from automata.grading.readings import read_without_alphabet
 from automata.grading.report import Report, refused
-from automata.grading.settings import checked
+from automata.grading.settings import BESIDE_KIND, LABELS, checked, gathered
+
+
+def _question(reference: Language, kind: str, rules: Mapping[str, Any]) -> tuple[Question[Any], list[Note]]:
+    """With a note for each rule that the kind ignores."""
+    known, beside = kind_named(kind).settings, {setting.name for setting in BESIDE_KIND}
+    fields = {name: value for name, value in rules.items() if name not in beside}
+    fields["settings"], ignored = gathered(known, rules.get("settings", {}), rules)
+    checked(known, fields["settings"])
+    formalism_of(reference).check_reference(reference, DEFAULT_LIMITS)
+    return Question(reference, **fields), ignored
 
 
 class Exercise:
     """Raises InputError for an unknown kind, or a reference that no answer could match under these rules.
 
-    `rules` are the other fields of `Question`.
+    `rules` are the other fields of `Question`, and the settings in `BESIDE_KIND`.
     """
 
     def __init__(self, reference: Language, kind: str = DEFAULT_KIND, **rules: Any) -> None:
         self.reference = reference
         self.kind = kind_named(kind)
-        self.question = Question(reference, **rules)
-        checked(self.kind.settings, self.question.settings)
-        formalism_of(reference).check_reference(reference, DEFAULT_LIMITS)
+        self.question, _ = _question(reference, kind, rules)
         self.grade = self.kind.prepare(self.question)
         """Grades an answer that has been read."""
 
@@ -36,7 +44,7 @@ class Exercise:
         filename: str | None = None,
         *,
         alphabet: Iterable[str] | None = None,
-        labels: str = "lenient",
+        labels: str | None = None,
         plus: str = "union",
     ) -> Report:
         """Read and grade. What cannot be read is `invalid`, with the cause.
@@ -44,6 +52,7 @@ class Exercise:
         With no `alphabet`, the reference's symbols are tried first.
         """
         symbols = None if alphabet is None else tuple(alphabet)
+        labels = labels or LABELS.value(self.question.settings)
         options = Options(symbols, labels, plus, self.question.limits, filename or "", self.question.settings)
         try:
             if symbols is None:
@@ -61,8 +70,8 @@ def review_reference(reference: Language, kind: str = DEFAULT_KIND, **rules: Any
     The code `unusable` means that `Exercise` refuses it. The rest are warnings.
     """
     try:
-        formalism_of(reference).check_reference(reference, DEFAULT_LIMITS)
-        return kind_named(kind).warnings(Question(reference, **rules))
+        question, ignored = _question(reference, kind, rules)
+        return [*kind_named(kind).warnings(question), *ignored]
     except InputError as error:
         return [Note("unusable", fault) for fault in error.faults]
 
@@ -86,15 +95,17 @@ def grade(
     report. `settings` are those that the kind declares. An unusable reference raises InputError.
     """
 
+    options = Options(labels=LABELS.value(settings or {}), limits=limits)
+
     def read(source: Language | bytes | str) -> Language:
         if not isinstance(source, Language):
-            source = kind_named(kind).read_reference(Source("file", source), Options(limits=limits))
+            source = kind_named(kind).read_reference(Source("file", source), options)
         return source
 
     exercise = Exercise(
         read(reference),
         kind,
-        complete=complete,
+        complete=bool(complete),
         max_states=max_states,
         given=None if given is None else read(given),
         partial_credit=partial_credit,

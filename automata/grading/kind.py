@@ -7,26 +7,38 @@ import json
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Generic, Literal, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeVar, cast
 
+from automata.core.document import Document
 from automata.core.errors import InputError, Note, ask_if_doubtful
 from automata.core.limits import DEFAULT_LIMITS, Limits
 from automata.core.options import Options, within_size_limit
 from automata.core.words import Language
 from automata.finite.machine import Automaton
+from automata.formalisms import formalism_named, formalism_of, from_document, load_first, text_of
 from automata.grading.report import Report
 from automata.grading.settings import Setting
+
+if TYPE_CHECKING:
+    from automata.grading.pipeline import Grader
 
 Reference = TypeVar("Reference", bound=Language)
 Answer = TypeVar("Answer")
 
 
-class Source(NamedTuple):
-    """A reference or a given as its author wrote it. The format of a `file` is told from its content."""
+NAMED_FORMS = ("regex", "language")
+"""The formalisms that an author names, because their text could pass for another's."""
 
-    form: Literal["file", "regex", "language"]
+
+class Source(NamedTuple):
+    """A reference, a given or a starter as its author wrote it."""
+
+    form: str
+    """One of `NAMED_FORMS`, or `file` where the content tells the format."""
     content: bytes | str
     filename: str = ""
+    stored: Document | None = None
+    """What the content was written from. It stands unless the problem's alphabet or notation has changed."""
 
     @classmethod
     def of_native(cls, native: Mapping[str, Any]) -> "Source":
@@ -34,37 +46,19 @@ class Source(NamedTuple):
         kept = {key: value for key, value in native.items() if key != "alphabet"}
         return cls("file", json.dumps(kept, ensure_ascii=False, separators=(",", ":")))
 
-
-class Stored(NamedTuple):
-    """A reference or a given as a database or an exported autograder keeps it.
-
-    A drawing has only a `machine`, a regular expression has a `text` too, and anything else only a `text`.
-    """
-
-    machine: Mapping[str, Any]
-    """A native file, or empty."""
-    text: str = ""
-    language: str = ""
-    """The language expression that a reference was written as. The service fills it in, after `store`."""
-
-    def source(self) -> Source:
-        """The `Source` that is read as this."""
-        if self.language:
-            return Source("language", self.language)
-        if not self.text:
-            return Source.of_native(self.machine)
-        return Source("regex" if self.machine else "file", self.text)
+    @classmethod
+    def of_document(cls, document: Document) -> "Source":
+        text = text_of(document) or cls.of_native(document.body).content
+        return cls(document.type if document.type in NAMED_FORMS else "file", text, stored=document)
 
 
 @dataclass(frozen=True)
 class Question(Generic[Reference]):
-    """What the author of a problem has set. A kind ignores the rules that mean nothing to it."""
+    """What the author of a problem has set."""
 
     reference: Reference
     given: Reference | None = None
     """What the problem shows."""
-    complete: bool = False
-    max_states: int | None = None
     partial_credit: bool = True
     limits: Limits = DEFAULT_LIMITS
     infer_given: bool = True
@@ -73,17 +67,6 @@ class Question(Generic[Reference]):
     """Leave out the searches behind feedback and credit. The verdict is the same."""
     settings: Mapping[str, Any] = field(default_factory=dict)
     """By name, those of the kind's `settings` that are set."""
-
-
-class Preview(NamedTuple):
-    """What helps an author to see that a reference is the one meant."""
-
-    accepted: Sequence[str]
-    rejected: Sequence[str]
-    facts: Mapping[str, str] = {}
-    """Rows for a table, such as the size of the minimal DFA."""
-    minimal: Mapping[str, Any] | None = None
-    """The minimal DFA as a native file, if it is small enough to show."""
 
 
 class Steps(NamedTuple):
@@ -133,24 +116,37 @@ class Kind(ABC, Generic[Reference, Answer]):
     settings: Sequence[Setting] = ()
     failures: Mapping[str, str] = {}
     """By problem code, what staff are told of the answers that have it."""
+    details: Mapping[str, str] = {}
+    """By each key that it puts in a report's `details`, the first of `reveal.LEVELS` that shows it."""
+    reading_notices: frozenset[str] = frozenset()
+    """The codes of its own notices that may be shown while a result is held. See `reading_notices`."""
 
     @property
-    def editor(self) -> Mapping[str, bool] | None:
-        """The settings of the drawing editor. None if an answer cannot be drawn."""
-        return None
-
-    @property
-    def optional_rules(self) -> frozenset[str]:
-        """Which of `complete`, `max_states`, `labels` and `starter` bear on its answers."""
-        return frozenset()
+    def answer_is_drawn(self) -> bool:
+        """Whether its answers can be made in the editor, which a starter then opens."""
+        return self.formalism is not None and formalism_named(self.formalism).drawable
 
     def read_reference(self, source: Source, options: Options) -> Reference:
-        """Also reads a given and a starter."""
-        if source.form == "file":
-            within_size_limit(source.content, options.limits)
-        reference = self.parse_reference(source, options)
+        """Also reads a given."""
+        reference: Reference | None = _unchanged(source.stored, self.references, options)
+        if reference is None:
+            reference = self.parse_reference(source, options)
+        self.check_reference_form(reference)
         ask_if_doubtful(reference.notices)
         return reference
+
+    def read_starter(self, source: Source, options: Options) -> Language:
+        starter: Language
+        if self.formalism and self.formalism not in self.references and self.answer_is_drawn:
+            starter = formalism_named(self.formalism).load(
+                source.content, options._replace(filename=source.filename)
+            )
+        else:
+            starter = self.read_reference(source, options)
+        found = formalism_of(starter)
+        if not found.drawable or (self.answer_is_drawn and found.name != self.formalism):
+            raise InputError(f"The starter is what the editor opens with, so it cannot be {found.noun}.")
+        return starter
 
     def read_answer(self, data: bytes | str, options: Options) -> Answer:
         within_size_limit(data, options.limits)
@@ -158,37 +154,39 @@ class Kind(ABC, Generic[Reference, Answer]):
         ask_if_doubtful(getattr(answer, "notices", ()))
         return answer
 
-    def as_starter(self, machine: Reference) -> Mapping[str, Any]:
-        """The native file that the editor opens with."""
-        stored = self.store(machine)
-        if stored.text:
-            what = "an expression" if stored.machine else "anything but a finite automaton"
-            raise InputError(f"The starter is what the editor opens with, so it cannot be {what}.")
-        return stored.machine
+    def parse_reference(self, source: Source, options: Options) -> Reference:
+        reference: Reference
+        if source.form == "file":
+            options = options._replace(filename=source.filename)
+            reference = load_first(source.content, options, self.references, ask=False)
+        elif source.form in self.references:
+            reference = formalism_named(source.form).parse(str(source.content), options)
+        else:
+            raise InputError(f"This kind of problem cannot be set with {formalism_named(source.form).noun}.")
+        return reference
 
-    @abstractmethod
-    def parse_reference(self, source: Source, options: Options) -> Reference: ...
+    def check_reference_form(self, reference: Reference) -> None:
+        """Raises InputError for a reference or a given that is of one of `references`, and still no use."""
+        return
 
-    @abstractmethod
     def parse_answer(self, data: bytes | str, options: Options) -> Answer:
-        """The library and the command line may give no alphabet."""
+        """As its formalism reads it, or else as text. The library may give no alphabet."""
+        from automata.files.text import decode
+
+        answer: Any = (
+            formalism_named(self.formalism).load(data, options, ask=False)
+            if self.formalism
+            else decode(data).text
+        )
+        return cast(Answer, answer)
 
     @abstractmethod
-    def store(self, reference: Reference) -> Stored: ...
+    def grader(self, question: Question[Reference]) -> "Grader[Any, Any]":
+        """Raises InputError if no answer could be correct. The command line pickles it."""
 
-    @abstractmethod
-    def restore(self, stored: Stored, options: Options) -> Reference:
-        """The inverse of `store`. The options hold the problem's alphabet."""
-
-    @abstractmethod
     def prepare(self, question: Question[Reference]) -> Callable[[Answer], Report]:
-        """What checks and scores any number of answers. Raises InputError if none could be correct.
-
-        The command line pickles it for its other processes, so it cannot be a local function.
-        """
-
-    @abstractmethod
-    def preview(self, reference: Reference, limits: Limits) -> Preview: ...
+        """What checks and scores any number of answers."""
+        return self.grader(question).grade
 
     @abstractmethod
     def solution(self, question: Question[Reference]) -> Solution: ...
@@ -200,10 +198,16 @@ class Kind(ABC, Generic[Reference, Answer]):
     def warnings(self, question: Question[Reference]) -> list[Note]:
         """What looks unintended in the reference and the rules. Raises InputError as `prepare` does."""
         self.prepare(question)
-        if question.complete or question.max_states is not None:
-            return [Note("ignored_rule", "Completeness and the state limit do not apply to this kind.")]
-        return []
+        return formalism_of(question.reference).reference_warnings(question.reference, question.limits)
 
     def warnings_about_given(self, given: Reference | None) -> list[Note]:
         """What looks unintended when this is all that students are shown."""
         return []
+
+
+def _unchanged(stored: Document | None, allowed: Sequence[str], options: Options) -> Any:
+    """What is stored, if the options leave its meaning alone. So no lenient reader sees it again."""
+    if stored is None or stored.type not in allowed or stored.body.get("plus", options.plus) != options.plus:
+        return None
+    thing = from_document(stored, options.limits)
+    return thing if thing.alphabet == options.alphabet else None

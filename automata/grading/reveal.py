@@ -1,10 +1,11 @@
 """How much of a report a student may see. This is the only place that decides it.
 
 The redacted report is built up from what each level allows, never copied and then pruned, so a key that
-is not named here stays on the server. So does the message of a problem code that no kind has declared.
+is not named here or by a kind stays on the server. So does the message of an undeclared problem code.
 """
 
 from collections.abc import Mapping
+from itertools import chain
 from typing import Any
 
 from automata.formalisms import FORMALISMS
@@ -24,13 +25,8 @@ OPEN_PROBLEMS = frozenset(
 BREAKS_A_RULE = Withheld("repair", "Your answer breaks a rule of this problem.")
 """For a code that is neither open nor among those that a kind withholds."""
 
-DETAILS = {
-    **dict.fromkeys((*FORMALISMS, "proof", "ambiguity_checked_up_to", "not_cnf"), "verdict"),
-    **dict.fromkeys(("instance", "split", "pair", "words", "examples", "ambiguity"), "counterexamples"),
-    "marked": "location",
-    "repair": "repair",
-}
-"""By key of a report's `details`, the first level that shows it."""
+_SHARED_DETAILS = {"examples": "counterexamples", "marked": "location", "repair": "repair"}
+"""By each key of `details` that any formalism writes, the first level that shows it. Kinds add their own."""
 
 NOT_CORRECT = "Your answer is not correct yet."
 
@@ -119,11 +115,18 @@ def redact(report: Mapping[str, Any], level: str) -> ReportDict:
         "written": report.get("written") if words else None,
         "answer": report.get("answer"),
         "details": {
-            key: value
-            for key, value in report.get("details", {}).items()
-            if key in DETAILS and LEVELS.index(level) >= LEVELS.index(DETAILS[key])
+            key: value for key, value in report.get("details", {}).items() if _shows_detail(level, key)
         },
     }
+
+
+def _shows_detail(level: str, key: str) -> bool:
+    """Under the name of a formalism is the student's own answer."""
+    if key in FORMALISMS:
+        return True
+    declared = chain([_SHARED_DETAILS], (kind_named(name).details for name in KINDS))
+    first = next((levels[key] for levels in declared if key in levels), None)
+    return first is not None and LEVELS.index(level) >= LEVELS.index(first)
 
 
 def _problem_at(level: str, note: NoteDict) -> NoteDict:

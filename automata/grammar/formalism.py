@@ -5,7 +5,7 @@ from typing import Any
 
 from automata.core.document import Document
 from automata.core.errors import EmptyReference
-from automata.core.formalism import Formalism, Run, Target
+from automata.core.formalism import Formalism, Preview, Run, Target
 from automata.core.limits import Budget, Limits
 from automata.core.options import clip
 from automata.core.wording import count, listing
@@ -26,6 +26,9 @@ class Grammars(Formalism[Grammar]):
         "text": Target(".txt", lambda grammar, _: write_text(grammar)),
         "jff": Target(".jff", lambda grammar, _: write_jff(grammar)),
     }
+    reading_notices = frozenset(
+        {"empty_rule", "named_terminals", "no_rules", "rule_reading", "start_variable"}
+    )
     sorts = ("grammar",)
     needed = "A grammar is needed: type rules such as S -> aSb | ε, or hand in a JFLAP 7 file."
 
@@ -60,6 +63,11 @@ class Grammars(Formalism[Grammar]):
 
     def facts(self, thing: Grammar) -> Mapping[str, str]:
         return {"Grammar": f"{count(len(thing.variables), 'variable')}, {count(len(thing.rules), 'rule')}"}
+
+    def preview(self, thing: Grammar, limits: Limits) -> Preview:
+        from automata.grammar.grading.review import preview
+
+        return preview(thing, limits)
 
     def check_reference(self, thing: Grammar, limits: Limits) -> None:
         if thing.start in generating(thing) or not thing.rules:

@@ -4,10 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from automata.core.errors import EmptyReference, InputError, Note
+from automata.core.document import Document
+from automata.core.errors import EmptyReference, InputError, Note, TwoReadings
 from automata.core.feedback import Example, Repair
-from automata.core.formalism import Formalism, Run
+from automata.core.formalism import WORDS_PREVIEWED, Formalism, Preview, Run
 from automata.core.limits import DEFAULT_LIMITS, Budget, Limits
+from automata.core.options import Options
 from automata.core.words import join_word, show_set
 from automata.files.content import Content
 from automata.finite.formalism import FORMALISM as FINITE
@@ -16,6 +18,7 @@ from automata.languages.detection import is_language_expression, mentioned_symbo
 from automata.languages.emptiness import no_word_found, require_exact, says_it_is_empty
 from automata.languages.evaluation import read_language
 from automata.languages.explanation import Explainer
+from automata.languages.first_words import first_words
 from automata.languages.predicates import Predicate
 
 _SAY_NOTHING = "If the empty language is meant, write just ∅."
@@ -30,9 +33,9 @@ class LanguageExpressions(Formalism[Automaton | Predicate]):
         return is_language_expression(content.source)
 
     def read(self, content: Content) -> Automaton | Predicate | None:
-        if not content.source:
-            return None
-        text, options = content.source.strip(), content.options
+        return self.parse(content.source.strip(), content.options) if content.source else None
+
+    def parse(self, text: str, options: Options) -> Automaton | Predicate:
         alphabet = options.alphabet or mentioned_symbols(text, options.limits)
         if not alphabet:
             raise InputError(
@@ -53,10 +56,43 @@ class LanguageExpressions(Formalism[Automaton | Predicate]):
         assert thing.written
         return {"text": thing.written.text, "plus": thing.written.plus, "machine": FINITE.to_body(thing)}
 
-    def from_body(self, body: Mapping[str, Any]) -> Automaton | Predicate:
+    def from_body(self, body: Mapping[str, Any], limits: Limits = DEFAULT_LIMITS) -> Automaton | Predicate:
+        """Its author is not asked again which of two readings was meant."""
         if "machine" in body:
             return replace(FINITE.from_body(body["machine"]), written=Written(body["text"], body["plus"]))
-        return read_language(body["text"], body["alphabet"], body["plus"])
+        language = read_language(body["text"], body["alphabet"], body["plus"], limits=limits)
+        return replace(language, notices=tuple(n for n in language.notices if n.code != TwoReadings.code))
+
+    def from_document(self, document: Document, limits: Limits = DEFAULT_LIMITS) -> Automaton | Predicate:
+        self.check_version(document)
+        return self.from_body(document.body, limits)
+
+    def write(self, thing: Automaton | Predicate, target: str, empty_word: str = "ε") -> str:
+        """A regular one is written as its automaton."""
+        if isinstance(thing, Automaton):
+            return FINITE.write(thing, target, empty_word)
+        return super().write(thing, target, empty_word)
+
+    def text_of(self, document: Document) -> str:
+        return str(document.body["text"])
+
+    def as_given(self, document: Document) -> Document:
+        """A regular one is shown as its automaton."""
+        machine = document.body.get("machine")
+        return Document(FINITE.name, FINITE.version, machine) if machine else document
+
+    def preview(self, thing: Automaton | Predicate, limits: Limits) -> Preview:
+        if isinstance(thing, Automaton):
+            return FINITE.preview(thing, limits)
+        accepted, rejected = (first_words(thing, WORDS_PREVIEWED, limits, side) for side in (True, False))
+        return Preview(accepted, rejected, {"Language": "Not regular by its form"})
+
+    def reference_warnings(self, thing: Automaton | Predicate, limits: Limits) -> list[Note]:
+        if isinstance(thing, Predicate) and no_word_found(thing, limits):
+            return [
+                Note("trivial_language", "No word of the reference could be found. Check that it has one.")
+            ]
+        return []
 
     def run(self, thing: Automaton | Predicate, symbols: Sequence[str], budget: Budget) -> Run:
         if isinstance(thing, Automaton):

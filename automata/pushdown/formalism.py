@@ -8,7 +8,7 @@ from typing import Any
 from automata.core.document import Document
 from automata.core.drawing import Drawing, LabelledEdge
 from automata.core.errors import EmptyReference, OverBudget
-from automata.core.formalism import Formalism, Run, Target
+from automata.core.formalism import Formalism, Preview, Run, Target
 from automata.core.limits import Budget, Limits
 from automata.core.wording import count
 from automata.files.content import Content
@@ -39,6 +39,9 @@ class PushdownAutomata(Formalism[Pushdown]):
         "text": Target(".txt", lambda machine, _: write_text(machine), "as text"),
         "svg": SVG,
     }
+    reading_notices = frozenset(
+        {"acceptance", "accepting_state", "initial_stack", "never_pushed", "stack_order", "start_state"}
+    )
     sorts = ("pda", "dka", "nka", "stack")
     needed = (
         "A pushdown automaton is needed: type moves such as δ(p, a, X) = (q, YX), or hand in a JFLAP 7 file."
@@ -90,6 +93,11 @@ class PushdownAutomata(Formalism[Pushdown]):
             "Pushdown automaton": f"{count(len(thing.states), 'state')}, {count(len(thing.moves), 'move')}",
             "Accepts by": ACCEPT_BY[thing.accept_by].capitalize(),
         }
+
+    def preview(self, thing: Pushdown, limits: Limits) -> Preview:
+        from automata.grammar.grading.review import preview
+
+        return preview(thing, limits)
 
     def check_reference(self, thing: Pushdown, limits: Limits) -> None:
         """One that is too large to convert is let through: no answer can be compared with it."""

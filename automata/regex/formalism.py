@@ -4,9 +4,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from automata.core.document import Document
 from automata.core.feedback import Example, Feedback, Repair
-from automata.core.formalism import Formalism, Run
-from automata.core.limits import Budget
+from automata.core.formalism import Formalism, Preview, Run
+from automata.core.limits import Budget, Limits
+from automata.core.options import Options
 from automata.core.words import join_word
 from automata.files.content import Content
 from automata.finite.formalism import FORMALISM as FINITE
@@ -22,9 +24,26 @@ class RegularExpressions(Formalism[Automaton]):
     targets = FINITE.targets
     sorts = ("re", "regex")
     distinctive = False
+    reading_notices = frozenset(
+        {"anchor", "count_or_set", "empty_choice", "escaped_operator", "full_stop", "language_of"}
+        | {"letter_as_union", "negation", "number_as_symbol", "open_alphabet", "operator_is_symbol"}
+        | {"plus_after_class", "plus_is_repeat", "plus_is_union", "range_in_alphabet"}
+        | {"square_brackets", "stand_in", "word_as_sign"}
+    )
 
     def read(self, content: Content) -> Automaton:
         return FINITE.read(content)
+
+    def parse(self, text: str, options: Options) -> Automaton:
+        from automata.regex import read_expression
+
+        return read_expression(text, options.alphabet, options.plus, limits=options.limits)
+
+    def text_of(self, document: Document) -> str:
+        return str(document.body["text"])
+
+    def preview(self, thing: Automaton, limits: Limits) -> Preview:
+        return FINITE.preview(thing, limits)
 
     def names_in(self, thing: Automaton) -> Iterable[str]:
         return FINITE.names_in(thing)

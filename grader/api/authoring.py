@@ -12,6 +12,7 @@ from pydantic import ConfigDict, StrictBool, StrictInt
 from automata.core.errors import Note
 from automata.grading.kind import Source
 from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
+from automata.grading.settings import BESIDE_KIND
 from grader.api.common import Caller, Failure, Id, Text, demand, find, responses
 from grader.api.coursework import router, show_problem, version_of, visible_problems
 from grader.api.schemas import ProblemOut
@@ -35,7 +36,10 @@ _VERSION = "The `version` that you last read. If the problem has changed since, 
 
 
 def _settings_by_kind() -> str:
-    names = {kind: [f"`{setting.name}`" for setting in kind_named(kind).settings] for kind in KINDS}
+    names = {
+        kind: [f"`{setting.name}`" for setting in kind_named(kind).settings if setting not in BESIDE_KIND]
+        for kind in KINDS
+    }
     return " ".join(f"`{kind}` has {', '.join(own)}." for kind, own in names.items() if own)
 
 
@@ -68,7 +72,7 @@ class ProblemChange(Schema):
     partial_credit: bool = True
     labels: Literal["lenient", "jflap"] = "lenient"
     plus: Literal["union", "repeat"] = "union"
-    settings: dict[Text, StrictBool | StrictInt | Text | None] = Field(
+    settings: dict[Text, StrictBool | StrictInt | Text | list[Text] | None] = Field(
         {}, description=f"The kind's own. One left out stays, and null resets it. {_settings_by_kind()}"
     )
     must_accept: list[Text] = []
@@ -99,17 +103,20 @@ def _specification(problem: Problem, body: ProblemChange) -> Specification:
     reference = body.reference.source() if body.reference else None
     given = body.given.source() if body.given else None
     starter = body.starter.source() if body.starter else None
-    if problem.starter and "starter" not in sent:
-        starter = Source.of_native(problem.starter)
+    if problem.starter_document and "starter" not in sent:
+        starter = Source.of_document(problem.starter_document)
     shows_reference = False
     if old:
-        reference = reference or old.stored_reference.source()
+        reference = reference or Source.of_document(old.reference_document)
         if "given" not in sent:
             shows_reference = old.shows_reference
-            given = old.stored_given.source() if old.stored_given and not shows_reference else None
+            if old.given_document and not shows_reference:
+                given = Source.of_document(old.given_document)
     assert reference is not None
     known = {setting.name for setting in kind_named(value("kind")).settings}
     settings = {name: kept for name, kept in (old.settings if old else {}).items() if name in known}
+    beside = {setting.name: getattr(body, setting.name) for setting in BESIDE_KIND if setting.name in sent}
+    settings = {name: kept for name, kept in settings.items() if name not in beside}
     settings = {name: new for name, new in (settings | body.settings).items() if new is not None}
     return Specification(
         reference,
@@ -119,7 +126,7 @@ def _specification(problem: Problem, body: ProblemChange) -> Specification:
         starter,
         value("must_accept"),
         value("must_reject"),
-        {name: value(name) for name in problems.GRADING_RULES} | {"settings": settings},
+        {name: value(name) for name in problems.GRADING_RULES} | beside | {"settings": settings},
     )
 
 
@@ -131,10 +138,10 @@ class _Checked(NamedTuple):
 
 def _check(problem: Problem, body: ProblemChange) -> _Checked:
     """Make the changes, unsaved. This is the slow part, so it is done before any lock is taken."""
-    revision = None
+    revision, ignored = None, list[Note]()
     if body.model_fields_set - {*_SETTINGS, "version"}:
-        revision, problem.starter, _ = references.build(_specification(problem, body))
-    warnings = review.warnings(revision or problem.authors_revision, problem.starter)
+        revision, problem.starter_document, _, ignored = references.build(_specification(problem, body))
+    warnings = review.warnings(revision or problem.authors_revision, problem.starter_document) + ignored
     if revision and (faults := review.faults(warnings)):
         raise ValidationError({"settings": faults})
     for name in body.model_fields_set.intersection(_SETTINGS):

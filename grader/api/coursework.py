@@ -1,10 +1,13 @@
 """Reading courses, assignments and problems."""
 
+from collections.abc import Mapping
 from functools import partial
 
 from django.db.models import QuerySet
 from ninja import Query, Router
 
+from automata.formalisms import as_given, as_written
+from automata.grading.settings import BESIDE_KIND, COMPLETE, MAX_STATES
 from grader.api.common import Caller, Failure, Id, Paging, find, responses
 from grader.api.schemas import AssignmentOut, CourseOut, Page, ProblemOut, SolutionOut
 from grader.writes.versions import digest
@@ -34,6 +37,12 @@ def version_of(problem: Problem) -> str:
     return digest([problem.pk, problem.revision_id, *(getattr(problem, name) for name in SETTINGS)])
 
 
+def _under_settings(settings: Mapping[str, object]) -> dict[str, object]:
+    """Without those that have keys of their own."""
+    beside = {setting.name for setting in BESIDE_KIND}
+    return {name: value for name, value in settings.items() if name not in beside}
+
+
 def show_problem(problem: Problem, reader: User) -> dict[str, object]:
     question = problem.question_for(reader.pk)
     revision = question.revision
@@ -48,13 +57,13 @@ def show_problem(problem: Problem, reader: User) -> dict[str, object]:
         "points": problem.points,
         "revision": revision.number,
         "version": version_of(problem),
-        "complete": revision.complete,
-        "max_states": revision.max_states,
+        "complete": COMPLETE.value(revision.settings),
+        "max_states": MAX_STATES.value(revision.settings),
         "partial_credit": revision.partial_credit,
-        "settings": revision.public_settings,
+        "settings": _under_settings(revision.public_settings),
         "reveal": problem.reveal,
-        "given": revision.given_expression or revision.given,
-        "starter": problem.starter,
+        "given": revision.given_document and as_written(revision.given_document),
+        "starter": problem.starter_document and problem.starter_document.body,
     }
 
 
@@ -110,8 +119,8 @@ def get_solution(request: Caller, problem_id: Id) -> dict[str, object]:
         raise Failure(403, "forbidden", "The solution has not been released.")
     releases.record_view(problem.assignment, request.auth)
     revision = problem.question_for(request.auth.pk).revision
-    stored, is_staff = revision.stored_reference, permissions.may(request.auth, Right.GRADE, problem.course)
+    is_staff = permissions.may(request.auth, Right.GRADE, problem.course)
     return {
-        "reference": stored.text or stored.machine or stored.language,
-        "settings": revision.public_settings | (revision.settings if is_staff else {}),
+        "reference": as_written(as_given(revision.reference_document)),
+        "settings": _under_settings(revision.public_settings | (revision.settings if is_staff else {})),
     }

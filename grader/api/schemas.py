@@ -7,7 +7,7 @@ from typing import Any, Generic, Literal, TypeVar
 from ninja import Field, Schema
 
 _Item = TypeVar("_Item")
-_STORED = "A native file, or the text of an expression, a grammar or a pushdown automaton."
+_STORED = "A native file, or text where there is a notation for it, as for an expression or a grammar."
 
 
 class Page(Schema, Generic[_Item]):

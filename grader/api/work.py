@@ -121,7 +121,9 @@ def list_submissions(request: Caller, query: Query[WorkFilter]) -> dict[str, obj
     """Your own and, for staff, those of your courses. Oldest first, so that new ones never shift a page."""
     rows = permissions.submissions(request.auth).select_related("student", "result", "problem")
     rows = rows.annotate(overruled=GroupFeedback.overruling())
-    rows = rows.defer("content", "result__report", "problem__statement", "problem__starter").order_by("id")
+    rows = rows.defer(
+        "content", "result__report", "problem__statement", "problem__starter_document"
+    ).order_by("id")
     return query.of(rows, partial(_summary, held=permissions.assignments_held(request.auth)), **query.lookups)
 
 

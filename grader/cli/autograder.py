@@ -11,10 +11,10 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
-from automata.core.options import Options
-from automata.grading.kind import Stored
-from automata.grading.kinds import kind_named
+from automata.core.document import Document
+from automata.formalisms import from_document
 from automata.grading.report import Report, ReportDict, unreadable
+from automata.grading.settings import LABELS
 from grader.cli import gradescope
 from grader.cli.answers import Answer, find_answers
 from grader.cli.batch import FAILED, Grader
@@ -23,20 +23,14 @@ from grader.filenames import name_for, problem_for, shown_titles
 
 
 def _grade(problem: dict[str, Any], answers: list[Answer], pipe: Connection) -> None:
-    reading = Reading(tuple(problem["alphabet"]), problem["labels"], problem["plus"])
+    settings = problem["settings"]
+    reading = Reading(tuple(problem["alphabet"]), LABELS.value(settings), problem["plus"])
     reference, given = (
-        stored and kind_named(problem["kind"]).restore(Stored(*stored), Options(*reading))
+        stored and from_document(Document.from_dict(stored))
         for stored in (problem["reference"], problem["given"])
     )
     grader = Grader(
-        reference,
-        reading,
-        problem["kind"],
-        problem["complete"],
-        problem["max_states"],
-        given,
-        problem["partial_credit"],
-        problem.get("settings", {}),
+        reference, reading, problem["kind"], False, None, given, problem["partial_credit"], settings
     )
     pipe.send(gradescope.counted_report({answer.name: grader.grade(answer) for answer in answers}))
 

@@ -64,8 +64,7 @@ def editor(
     """
     if revision:
         kind, alphabet, given = revision.kind, revision.alphabet, revision.given_document
-        settings = {name: getattr(revision, name) for name in ("complete", "max_states", "labels", "plus")}
-        settings |= revision.public_settings
+        settings = {"plus": revision.plus, **revision.public_settings}
     exercise_kind, pictures = kind_named(kind), pictures_for(context)
     pages = pages_of(formalism or exercise_kind.formalism or "")
     name, symbols = pages.formalism.name, list(alphabet or ()) or None

@@ -45,7 +45,8 @@ def from_attempt(user: User, attempt: Submission) -> InitialAnswer:
     report = permissions.report_for(user, attempt) or {}
     feedback = feedback_in(report)
     answer = feedback.answer if feedback and formalism_named(feedback.answer.type).drawable else None
-    fits = answer is not None and answer.type == attempt.problem.current.exercise_kind.formalism
+    kind = attempt.problem.question_for(attempt.student_id).revision.exercise_kind
+    fits = answer is not None and answer.type == kind.formalism
     machine = answer.body if answer and fits else None
     if answer and attempt.filename and not fits:
         return InitialAnswer()
@@ -64,7 +65,7 @@ def from_attempt(user: User, attempt: Submission) -> InitialAnswer:
 
 def _any_alphabet(attempt: Submission) -> Mapping[str, Any] | None:
     """The machine in a file whose only fault is a stray symbol. The editor points that symbol out."""
-    revision = attempt.problem.current
+    revision = attempt.problem.question_for(attempt.student_id).revision
     name = revision.exercise_kind.formalism
     if name is None or not (formalism := formalism_named(name)).drawable:
         return None

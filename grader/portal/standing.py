@@ -120,7 +120,7 @@ def standings(
         .order_by()
     }
     problems = defaultdict(list)
-    for problem in Problem.objects.filter(assignment__in=assignments).defer("statement", "starter"):
+    for problem in Problem.objects.filter(assignment__in=assignments).defer("statement", "starter_document"):
         problems[problem.assignment_id].append(problem)
 
     def on_problem(problem: Problem, terms: Terms) -> ProblemStanding:

@@ -4,13 +4,11 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
-from django.conf import settings
-
 from automata import InputError
 from automata.core.errors import OverBudget
 from automata.core.options import clip
 from automata.finite.grading.kind import FiniteKind
-from automata.formalisms import formalism_of
+from automata.formalisms import formalism_of, from_document
 from automata.grading.kinds.fooling_set import FoolingSetKind
 from automata.grading.kinds.pumping import PumpingKind
 from automata.grading.kinds.word import WordKind
@@ -80,9 +78,8 @@ def _finite(kind: FiniteKind, revision: Revision, machine: Any) -> Reading:
             "notices": machine.notices,
         }
 
-    rules = kind.rules_with(revision.complete, revision.max_states)
-    shown = revision.stored_given
-    given = shown and kind.restore(shown, revision.reading_options(settings.NERODE_LIMITS))
+    rules = kind.rules_with(revision.settings)
+    given = revision.given_document and from_document(revision.given_document)
     return Reading([breach.problem.message for breach in rules.visible_breaches(machine, given)], show)
 
 

@@ -10,13 +10,13 @@ from django.shortcuts import render
 from automata.core.errors import InputError, Note
 from automata.core.options import Options
 from automata.core.words import Alphabet, make_alphabet, show_set
+from automata.files.text import decode
 from automata.formalisms import formalism_of
-from automata.grading.any_reference import language_expression
 from automata.grading.kind import Source
 from automata.grading.kinds import kind_named
 from automata.grading.kinds.pda import ACCEPT_BY
 from automata.grammar.grammar import Grammar
-from automata.languages.detection import mentioned_symbols
+from automata.languages.detection import is_language_expression, mentioned_symbols
 from automata.pushdown.machine import ACCEPT_BY as WAYS_TO_ACCEPT
 from automata.pushdown.machine import Pushdown
 from grader import writes
@@ -125,3 +125,11 @@ def _read(content: str, options: Options, symbols: Alphabet) -> Any:
         language = kind.read_reference(source, options._replace(alphabet=symbols))
     notice = Note("alphabet_assumed", f"No alphabet was given, so it was taken to be {show_set(symbols)}.")
     return replace(language, notices=(*language.notices, notice))
+
+
+def language_expression(source: Source) -> str:
+    """The source's text if it is a language expression, and otherwise nothing."""
+    with suppress(InputError):
+        if is_language_expression(text := decode(source.content).text):
+            return text.strip()
+    return ""

@@ -9,9 +9,9 @@ from collections.abc import Set
 from dataclasses import dataclass
 from enum import Enum
 
+from automata.arguments.grading.kind import ArgumentKind
 from automata.core.wording import listing
 from automata.finite.grading.kind import FiniteKind
-from automata.grading.any_reference import AnyReferenceKind
 from automata.grading.kinds.word import WordKind
 from automata.grammar.grading.kind import ContextFreeKind
 from submissions import permissions
@@ -80,11 +80,11 @@ def _named(assignment: Assignment) -> str:
 def _tools_that_help(revision: Revision) -> Set[Tool]:
     """Any statement might be typed in as a language expression. An unknown kind turns everything off."""
     kind, tools = revision.exercise_kind, {Tool.COMPARE_LANGUAGE}
-    if revision.given is not None:
+    if revision.given_document is not None:
         tools |= {Tool.TO_AUTOMATON, Tool.TO_EXPRESSION, *_COMPARING}
     if isinstance(kind, FiniteKind):
         # The statement may show the other form in its text or in a picture.
-        if kind.rules.automata and (revision.max_states or not kind.rules.expressions):
+        if kind.rules.automata and (revision.settings.get("max_states") or not kind.rules.expressions):
             tools |= {Tool.TO_AUTOMATON, *_COMPARING}
         if not kind.rules.automata:
             tools |= {Tool.TO_EXPRESSION, *_COMPARING}
@@ -93,4 +93,4 @@ def _tools_that_help(revision: Revision) -> Set[Tool]:
         return tools | {Tool.CONVERT_GRAMMARS, Tool.COMPARE_GRAMMARS}
     if isinstance(kind, WordKind):  # Comparing with the empty language finds a shortest word.
         return tools | {Tool.GAME, *_COMPARING}
-    return tools | {Tool.GAME} if isinstance(kind, AnyReferenceKind) else set(Tool)
+    return tools | {Tool.GAME} if isinstance(kind, ArgumentKind) else set(Tool)

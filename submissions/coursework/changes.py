@@ -28,20 +28,17 @@ _LABELS = {
     "max_attempts": "attempts",
     "counted": "counted attempt",
     "reveal": "feedback level",
-    "max_states": "state limit",
-    "complete": "required completeness",
     "must_accept": "words to accept",
     "must_reject": "words to reject",
     "given": "given machine",
-    "starter": "starter machine",
+    "starter_document": "starter machine",
     "plus": "meaning of +",
-    "labels": "reading of JFLAP labels",
 }
 _TOO_LONG_TO_QUOTE = {
     "description",
     "statement",
     "macros",
-    "starter",
+    "starter_document",
     "reference",
     "given",
     "must_accept",
@@ -80,7 +77,7 @@ def _show(course: Course, value: object) -> str:
             return f"{value.normalize():f}"
         case str():
             return f"“{value}”"
-        case list():
+        case list() | tuple():
             return "{" + ", ".join(value) + "}"
     return str(value)
 

@@ -8,9 +8,9 @@ from django.db.models import Exists, OuterRef, QuerySet
 from django.template.defaultfilters import pluralize
 
 from automata.core.words import Language
-from automata.formalisms import formalism_of
-from automata.grading.kinds import DEFAULT_KIND, kind_named
-from automata.grading.settings import checked
+from automata.formalisms import as_given, as_written, formalism_of, to_document
+from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
+from automata.grading.settings import LABELS, checked
 from submissions import audit
 from submissions.coursework import changes
 from submissions.grades import calculation
@@ -28,9 +28,9 @@ from submissions.models import (
 )
 from submissions.work.evaluation import build_exercise
 
-SETTINGS = ("title", "statement", "points", "reveal", "starter")
+SETTINGS = ("title", "statement", "points", "reveal", "starter_document")
 """What a problem can change without a revision."""
-GRADING_RULES = ("kind", "complete", "max_states", "partial_credit", "labels", "plus")
+GRADING_RULES = ("kind", "partial_credit", "plus")
 """The fields of a revision that say how an answer is read and graded."""
 RULES = (*GRADING_RULES, "settings", "must_accept", "must_reject")
 """What a revision holds besides its machines and their alphabet."""
@@ -41,12 +41,11 @@ def draft_revision(
 ) -> Revision:
     """An unsaved revision. Raises InputError when nothing could be graded against it."""
     formalism_of(reference).check_reference(reference, settings.NERODE_LIMITS)
-    store = kind_named(kind).store
     revision = Revision(kind=kind, alphabet=list(reference.alphabet), **rules)
-    revision.reference, revision.reference_expression, _ = store(reference)
+    revision.reference_document = to_document(reference)
     revision.settings = checked(revision.exercise_kind.settings, revision.settings)
     if given is not None:
-        revision.given, revision.given_expression, _ = store(given)
+        revision.given_document = as_given(to_document(given))
     build_exercise(revision)
     return revision
 
@@ -54,17 +53,17 @@ def draft_revision(
 def differences(old: Revision, new: Revision) -> list[str]:
     """What the new revision changes, as phrases. Machines are compared as their author wrote them."""
 
-    def as_written(revision: Revision) -> dict[str, object]:
+    def parts(revision: Revision) -> dict[str, object]:
         return {
-            "reference": revision.reference_language or revision.reference_expression or revision.reference,
-            "given": revision.given_expression or revision.given,
+            "reference": as_written(revision.reference_document),
+            "given": revision.given_document and as_written(revision.given_document),
             **{name: getattr(revision, name) for name in ("alphabet", *RULES) if name != "settings"},
         }
 
-    before, course = as_written(old), old.problem.course
+    before, course = parts(old), old.problem.course
     phrases = [
         changes.describe(course, name, before[name], value)
-        for name, value in as_written(new).items()
+        for name, value in parts(new).items()
         if value != before[name]
     ]
     known = {setting.name: setting for revision in (old, new) for setting in revision.exercise_kind.settings}
@@ -116,21 +115,18 @@ def _make_current(problem: Problem, revision: Revision, number: int) -> None:
 
 def copy_revision(revision: Revision, **rules: Any) -> Revision:
     """An unsaved revision with the same machines, and the same rules except for those given."""
-    machines = (
-        "alphabet",
-        "reference",
-        "reference_expression",
-        "reference_language",
-        "given",
-        "given_expression",
-    )
+    machines = ("alphabet", "reference_document", "given_document")
     return Revision(**{name: getattr(revision, name) for name in (*machines, *RULES)} | rules)
 
 
 def usual_notation(course: Course) -> dict[str, Any]:
-    """How the course's latest revision reads + and JFLAP's labels. A course tends to keep to one way."""
+    """How the course last chose to read + and JFLAP's labels. A course tends to keep to one way."""
     latest = Revision.objects.filter(problem__assignment__course=course).order_by("-pk")
-    return dict(latest.values("plus", "labels").first() or {})
+    with_labels = latest.filter(kind__in=[name for name in KINDS if LABELS in kind_named(name).settings])
+    return {
+        "plus": latest.values_list("plus", flat=True).first() or "union",
+        "labels": LABELS.value(with_labels.values_list("settings", flat=True).first() or {}),
+    }
 
 
 @transaction.atomic

@@ -9,15 +9,17 @@ from django.conf import settings
 from django.core.exceptions import ValidationError
 
 from automata import InputError
+from automata.core.document import Document
 from automata.core.errors import Note
 from automata.core.options import Options
 from automata.core.words import Alphabet, Language, read_word
+from automata.formalisms import to_document
 from automata.grading.kind import Source
 from automata.grading.kinds import DEFAULT_KIND, kind_named
-from automata.grading.settings import checked
+from automata.grading.settings import LABELS, checked, gathered
 from automata.languages import check_examples
 from submissions.coursework.notation import split_words
-from submissions.coursework.problems import draft_revision
+from submissions.coursework.problems import GRADING_RULES, draft_revision
 from submissions.models import Revision
 
 MOST_EXAMPLES = 1_000
@@ -26,9 +28,11 @@ MOST_EXAMPLES = 1_000
 class Built(NamedTuple):
     revision: Revision
     """Unsaved."""
-    starter: dict[str, Any] | None
+    starter: Document | None
     notices: list[Note]
     """What the readers had to interpret."""
+    ignored: list[Note]
+    """About rules that were set, and mean nothing to the kind."""
 
 
 @dataclass
@@ -43,7 +47,7 @@ class Specification:
     """A list of words, or a text that lists them."""
     must_reject: Sequence[str] | str = ()
     rules: Mapping[str, Any] = field(default_factory=dict)
-    """Other fields of `Revision`."""
+    """Other fields of `Revision`, and the settings in `BESIDE_KIND`."""
 
 
 class _Faults(dict[str, list[str]]):
@@ -60,18 +64,28 @@ def build(specification: Specification) -> Built:
 
     A fault of the rules taken together is under `kind`.
     """
-    faults, rules = _Faults(), specification.rules
-    kind = kind_named(rules.get("kind", DEFAULT_KIND))
-    notation = {name: rules[name] for name in ("labels", "plus", "settings") if name in rules}
-    options = Options(specification.alphabet or None, limits=settings.NERODE_LIMITS, **notation)
+    faults, written = _Faults(), specification.rules
+    kind = kind_named(written.get("kind", DEFAULT_KIND))
+    rules = {name: written[name] for name in GRADING_RULES if name in written}
+    rules["settings"], ignored = gathered(kind.settings, written.get("settings", {}), written)
+    with faults.of("settings"):
+        checked(kind.settings, rules["settings"])
+    if faults:
+        raise ValidationError(faults)
+    options = Options(
+        specification.alphabet or None,
+        LABELS.value({**written, **rules["settings"]}),
+        rules.get("plus", "union"),
+        settings.NERODE_LIMITS,
+        settings=rules["settings"],
+    )
     parts: dict[str, Language] = {}
-    for name in ("reference", "given", "starter"):
+    readers = {"reference": kind.read_reference, "given": kind.read_reference, "starter": kind.read_starter}
+    for name, read in readers.items():
         if source := getattr(specification, name):
             with faults.of(name):
-                parts[name] = kind.read_reference(source, options)
+                parts[name] = read(source, options)
                 options = options._replace(alphabet=options.alphabet or parts[name].alphabet or None)
-    with faults.of("starter"):
-        starter = dict(kind.as_starter(parts["starter"])) if "starter" in parts else None
     if "reference" not in parts:
         raise ValidationError(faults)
 
@@ -82,26 +96,18 @@ def build(specification: Specification) -> Built:
     for name in ("must_accept", "must_reject"):
         with faults.of(name):
             examples[name] = _examples(reference, getattr(specification, name), name == "must_accept")
-    with faults.of("settings"):
-        checked(kind.settings, rules.get("settings", {}))
-    if "settings" in faults:
-        raise ValidationError(faults)
     with faults.of("kind"):
         revision = draft_revision(
             reference,
             reference if specification.show_reference else parts.get("given"),
-            reference_language=_language(specification.reference),
             **examples,
             **rules,
         )
     if faults:
         raise ValidationError(faults)
     notices = [notice for part in parts.values() for notice in part.notices]
-    return Built(revision, starter, notices)
-
-
-def _language(source: Source) -> str:
-    return str(source.content) if source.form == "language" else ""
+    starter = to_document(parts["starter"]) if "starter" in parts else None
+    return Built(revision, starter, notices, ignored)
 
 
 def _examples(reference: Language, listed: Sequence[str] | str, accepted: bool) -> list[str]:

@@ -2,14 +2,15 @@
 
 import json
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import Any
 
+from automata.core.document import Document
 from automata.core.errors import Note
+from automata.core.formalism import Preview
 from automata.finite.grading.standard import CONVERSIONS
+from automata.formalisms import formalism_of, text_of
 from automata.grading.exercise import review_reference
-from automata.grading.kind import Preview
 from submissions.models import Revision
 from submissions.work.evaluation import grade_answer
 
@@ -25,10 +26,10 @@ _ASKS_TO_CONVERT = re.compile(
 
 def preview(revision: Revision) -> Preview:
     question = revision.question()
-    return revision.exercise_kind.preview(question.reference, question.limits)
+    return formalism_of(question.reference).preview(question.reference, question.limits)
 
 
-def warnings(revision: Revision, starter: Mapping[str, Any] | None = None) -> list[Note]:
+def warnings(revision: Revision, starter: Document | None = None) -> list[Note]:
     question = replace(revision.question(), infer_given=False)
     notes = review_reference(kind=revision.kind, **vars(question))
     notes += revision.exercise_kind.warnings_about_given(question.given)
@@ -48,25 +49,26 @@ def may_be_a_conversion(revision: Revision, wording: str) -> bool:
     An expression is the usual way to write the language of a design problem, so for one the problem's
     `wording` must also speak of converting.
     """
-    stored = revision.stored_reference
-    if revision.given is not None or stored.language:
+    reference = revision.reference_document
+    if revision.given_document or reference.type == "language":
         return False
     if revision.exercise_kind.starts_from_reference:
         return True
-    if stored.text and not _ASKS_TO_CONVERT.search(wording):
+    text = text_of(reference)
+    if text and not _ASKS_TO_CONVERT.search(wording):
         return False
-    report = grade_answer(revision, (stored.text or json.dumps(stored.machine)).encode(), brief=True)
+    report = grade_answer(revision, (text or json.dumps(reference.body)).encode(), brief=True)
     of_form = {*CONVERSIONS, "wrong_form", *revision.exercise_kind.failures}
     return any(note.code in of_form for note in report.problems)
 
 
-def _about_starter(revision: Revision, starter: Mapping[str, Any]) -> Iterator[Note]:
+def _about_starter(revision: Revision, starter: Document) -> Iterator[Note]:
     kind = revision.exercise_kind
-    if kind.editor is None:
+    if not kind.answer_is_drawn:
         answer = kind.asked_for[0].lower() + kind.asked_for[1:]
         yield Note("ignored_rule", f"Nobody sees the starter: {answer} is typed, not drawn.")
         return
-    report = grade_answer(revision, json.dumps(starter).encode())
+    report = grade_answer(revision, json.dumps(starter.body).encode())
     if report.verdict == "correct":
         yield Note("starter_is_correct", "The starter machine is itself a correct answer.")
     elif report.score:

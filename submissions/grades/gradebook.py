@@ -53,7 +53,7 @@ def problems_set(course: Course) -> QuerySet[Problem]:
     return (
         Problem.objects.filter(assignment__in=assignments)
         .select_related("assignment")
-        .defer("statement", "starter", "assignment__description")
+        .defer("statement", "starter_document", "assignment__description")
         .order_by("assignment__position", "assignment_id", "position", "pk")
     )
 

@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 from django.db import models
 
+from automata.core.document import Document
+
 _Row = TypeVar("_Row", bound=models.Model)
 
 if TYPE_CHECKING:
@@ -27,6 +29,20 @@ class JsonText(_Field):
 
     def value_to_string(self, obj: models.Model) -> Any:
         return self.value_from_object(obj)
+
+
+class DocumentField(JsonText):
+    """A `Document`, kept as `{type, version, body}`."""
+
+    def get_prep_value(self, value: Document | None) -> str | None:
+        return super().get_prep_value(value and value.as_dict())
+
+    def from_db_value(self, value: str | None, *_: object) -> Document | None:
+        return None if value is None else Document.from_dict(json.loads(value))
+
+    def to_python(self, value: Any) -> Document | None:
+        """A backup holds it as a list of its fields."""
+        return None if value is None else Document(*value)
 
 
 class AppendOnlyQuerySet(models.QuerySet[_Row]):

@@ -8,13 +8,13 @@ from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
-from automata.core.document import Document
 from automata.core.limits import Limits
 from automata.core.options import Options
-from automata.formalisms import to_document
-from automata.grading.kind import Kind, Question, Stored
+from automata.formalisms import as_given, from_document
+from automata.grading.kind import Kind, Question
 from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
-from submissions.models.base import AppendOnly, JsonText
+from automata.grading.settings import LABELS
+from submissions.models.base import AppendOnly, DocumentField, JsonText
 from submissions.models.people import Course, Membership, User
 
 
@@ -150,7 +150,7 @@ class Problem(models.Model):
         max_digits=7, decimal_places=2, default=Decimal(10), validators=[MinValueValidator(0)]
     )
     reveal = models.CharField(max_length=20, choices=Reveal, default=Reveal.COUNTEREXAMPLES)
-    starter = JsonText(null=True, blank=True, help_text="A native file that the editor opens with.")
+    starter_document = DocumentField(null=True, blank=True, help_text="What the editor opens with.")
     revision = models.ForeignKey("Revision", models.SET_NULL, null=True, related_name="+", editable=False)
 
     class Meta:
@@ -162,14 +162,6 @@ class Problem(models.Model):
     @property
     def course(self) -> Course:
         return self.assignment.course
-
-    @property
-    def starter_document(self) -> Document | None:
-        return self.starter and Document("pushdown" if "moves" in self.starter else "finite", 1, self.starter)
-
-    @property
-    def current(self) -> "Revision":
-        return self.authors_revision
 
     @property
     def authors_revision(self) -> "Revision":
@@ -205,21 +197,15 @@ def kind_choices() -> list[tuple[str, str]]:
 
 
 class Revision(AppendOnly):
-    """Everything a verdict depends on. The reference and the given are each kept as a `Stored`."""
+    """Everything a verdict depends on."""
 
     problem = models.ForeignKey(Problem, models.CASCADE, related_name="revisions")
     number = models.PositiveIntegerField()
     kind = models.CharField(max_length=20, choices=kind_choices, default=DEFAULT_KIND)
     alphabet = JsonText()
-    reference = JsonText()
-    reference_expression = models.TextField(blank=True)
-    reference_language = models.TextField(blank=True, help_text="The language expression, if written as one.")
-    given = JsonText(null=True, blank=True)
-    given_expression = models.TextField(blank=True)
-    complete = models.BooleanField(default=False)
-    max_states = models.PositiveIntegerField(null=True, blank=True)
+    reference_document = DocumentField()
+    given_document = DocumentField(null=True, blank=True)
     partial_credit = models.BooleanField(default=True)
-    labels = models.CharField(max_length=10, default="lenient")
     plus = models.CharField(max_length=10, default="union")
     settings = JsonText(default=dict, blank=True, help_text="The kind's own, where not the default.")
     must_accept = JsonText(default=list, blank=True)
@@ -237,24 +223,8 @@ class Revision(AppendOnly):
         return kind_named(self.kind)
 
     @property
-    def reference_document(self) -> Document:
-        return to_document(self.question().reference)
-
-    @property
-    def given_document(self) -> Document | None:
-        return None if self.given is None else to_document(self.question().given)
-
-    @property
-    def stored_reference(self) -> Stored:
-        return Stored(self.reference, self.reference_expression, self.reference_language)
-
-    @property
-    def stored_given(self) -> Stored | None:
-        return None if self.given is None else Stored(self.given, self.given_expression)
-
-    @property
     def shows_reference(self) -> bool:
-        return self.stored_given == Stored(self.reference, self.reference_expression)
+        return self.given_document == as_given(self.reference_document)
 
     @property
     def public_settings(self) -> dict[str, Any]:
@@ -263,18 +233,16 @@ class Revision(AppendOnly):
         return {setting.name: setting.value(self.settings) for setting in known if not setting.secret}
 
     def reading_options(self, limits: Limits) -> Options:
-        return Options(tuple(self.alphabet), self.labels, self.plus, limits, settings=self.settings)
+        labels = LABELS.value(self.settings)
+        return Options(tuple(self.alphabet), labels, self.plus, limits, settings=self.settings)
 
     def question(self, limits: Limits | None = None) -> Question[Any]:
         """The revision as the engine takes it, by default under the service's limits."""
-        kind, given = self.exercise_kind, self.stored_given
-        options = self.reading_options(limits or settings.NERODE_LIMITS)
+        limits = limits or settings.NERODE_LIMITS
         return Question(
-            kind.restore(self.stored_reference, options),
-            given and kind.restore(given, options),
-            self.complete,
-            self.max_states,
+            from_document(self.reference_document, limits),
+            self.given_document and from_document(self.given_document, limits),
             self.partial_credit,
-            options.limits,
+            limits,
             settings=self.settings,
         )

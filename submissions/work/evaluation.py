@@ -44,11 +44,7 @@ def grade_answer(revision: Revision, content: bytes, filename: str = "", *, brie
     except EmptyReference:
         return Report("undecided", 0.0, _EMPTY_REFERENCE)
     return exercise.grade_file(
-        content,
-        filename or None,
-        alphabet=tuple(revision.alphabet),
-        labels=revision.labels,
-        plus=revision.plus,
+        content, filename or None, alphabet=tuple(revision.alphabet), plus=revision.plus
     )
 
 

@@ -75,7 +75,8 @@ def test_a_drawn_reference_is_previewed_as_it_grows_and_survives_a_refusal(schoo
     expect(page.locator("#preview img")).to_have_js_property("naturalWidth", 8)
     click(page, "button", "Save")
     assert {
-        " ".join(edge) for edge in Problem.objects.get(title="Drawn").current.reference["transitions"]
+        " ".join(edge)
+        for edge in Problem.objects.get(title="Drawn").authors_revision.reference_document.body["transitions"]
     } == edges
 
 

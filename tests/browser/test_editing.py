@@ -210,7 +210,7 @@ def test_the_editor_finds_the_broken_rules_that_the_grader_does(stage):
     page = stage(body, problems=problems, given=to_native(given))
     rng, met = random.Random(1), set()
     for index, (kind, complete, most) in enumerate(problems):
-        rules = kind_named(kind).rules_with(complete, most)
+        rules = kind_named(kind).rules_with({"complete": complete, "max_states": most})
         answers = [random_nfa(rng, rng.randint(1, 4)) for _ in range(25)]
         answers += [machine("p a p; p b p", "p"), machine("p aab q; p b p; q ba q", "p")]
         answers = [renamed(one, dict(zip(one.states, rng.sample(NAMES, 4), strict=False))) for one in answers]
@@ -223,7 +223,11 @@ def test_the_editor_finds_the_broken_rules_that_the_grader_does(stage):
         )
         assert found == [[b.problem.code for b in rules.visible_breaches(one, given)] for one in answers]
         met.update(*found)
-    assert met == {code for kind, *rest in problems for code in kind_named(kind).rules_with(*rest).visible}
+    assert met == {
+        code
+        for kind, complete, most in problems
+        for code in kind_named(kind).rules_with({"complete": complete, "max_states": most}).visible
+    }
 
     readings = Editor(page, 4).root.evaluate(
         "(editor, names) => names.map((name) => editor.formalism.setNames.readings(name).map(Number))", NAMES

@@ -32,7 +32,7 @@ def test_course_format_1_opens_whole(school):
     assert yaml.safe_load(write(course)) | {"format": 1} == yaml.safe_load(content)
     week = course.assignments.get()
     assert (week.due_at, week.late_penalty) == (datetime(2026, 12, 1, 22, 59, tzinfo=UTC), Decimal("2.5"))
-    references = [problem.current.question().reference for problem in week.problems.all()]
+    references = [problem.authors_revision.question().reference for problem in week.problems.all()]
     for reference, inside, outside in zip(
         references, ("01", "aba", "bab", "bab", "open close"), ("10", "ab", "ba", "bbb", "open"), strict=True
     ):
@@ -51,9 +51,11 @@ def test_course_format_2_opens_whole(school):
     image, problem = course.images.get(), exam.problems.get()
     assert image.name in problem.statement
     assert PIL.Image.open(io.BytesIO(image.content)).size == (12, 8)
-    reference = problem.current.question().reference
+    reference = problem.authors_revision.question().reference
     assert reference.accepts("01") and not reference.accepts("10")
-    assert {each.current.kind: each.current.public_settings for each in homework.problems.all()} == {
+    assert {
+        each.authors_revision.kind: each.authors_revision.public_settings for each in homework.problems.all()
+    } == {
         "pumping": {},
         "fooling-set": {},
         "word": {"words": 2, "shortest": True},

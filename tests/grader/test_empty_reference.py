@@ -7,6 +7,8 @@ from click.testing import CliRunner
 from django.urls import reverse
 
 import automata
+from automata.formalisms import to_document
+from automata.languages import read_language
 from grader.cli import main
 from submissions.coursework.coursefiles.reading import read
 from submissions.coursework.problems import copy_revision, save_problem
@@ -88,7 +90,11 @@ def test_every_way_in_refuses_a_language_expression(client, school, tmp_path, ki
 @pytest.mark.parametrize("kind", ["grammar", "pumping", "word"])
 def test_a_language_expression_that_is_already_stored_opens_and_proves_nothing(client, school, kind):
     problem, empty = add_problem(school, kind), "{a^n b^m | n < m, m < n}"
-    save_problem(problem, copy_revision(problem.current, reference_expression=empty), None)
+    save_problem(
+        problem,
+        copy_revision(problem.authors_revision, reference_document=to_document(read_language(empty, "ab"))),
+        None,
+    )
     assert school.hand_in(NONSENSE.encode(), problem=problem).result.verdict == "undecided"
     client.force_login(school.instructor)
     for page in ("teach:problem", "teach:edit_problem"):
@@ -104,7 +110,13 @@ def test_one_that_says_so_outright_is_used():
 
 def test_one_that_is_already_stored_opens_and_proves_nothing(client, school):
     problem = add_problem(school, "grammar", "S -> aSb | ε")
-    save_problem(problem, copy_revision(problem.current, reference_expression="S -> aSb\n"), None)
+    save_problem(
+        problem,
+        copy_revision(
+            problem.authors_revision, reference_document=to_document(automata.load_grammar("S -> aSb"))
+        ),
+        None,
+    )
     assert school.hand_in(NONSENSE.encode(), problem=problem).result.verdict == "undecided"
     client.force_login(school.instructor)
     for page in ("teach:problem", "teach:edit_problem"):

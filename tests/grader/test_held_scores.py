@@ -126,7 +126,7 @@ def test_an_unreadable_answer_is_said_to_be_so_and_staff_see_everything(school, 
 @pytest.mark.parametrize("code", ["other_plus", "brief"])
 def test_no_notice_gives_the_verdict_away(school, code):
     school.set_policy(scores_at=TOMORROW)
-    result = evaluate(school.hand_in(WRONG), school.problem.current, brief=True)
+    result = evaluate(school.hand_in(WRONG), school.problem.authors_revision, brief=True)
     result.report["notices"].append({"code": "other_plus", "message": "As engine 0.2.0 stored it."})
     assert code in [notice["code"] for notice in result.report["notices"]]
     held = permissions.report_for_student(result, school.problem)

@@ -45,7 +45,7 @@ def post(school, kind, **settings):
 def test_the_form_keeps_the_chosen_kinds_settings_and_they_decide_the_verdict(teacher, school):
     submit_form(teacher, school, kind="word", word_words="2", word_shortest="on", pumping_model_answer=MODEL)
     problem = Problem.objects.get(title="New")
-    assert problem.current.settings == {"words": 2, "shortest": True}
+    assert problem.authors_revision.settings == {"words": 2, "shortest": True}
     results = [school.hand_in(words, problem=problem).result for words in (b"eps, ab", b"eps", b"ab, aabb")]
     codes = [[each["code"] for each in result.report["problems"]] for result in results]
     assert codes == [[], ["too_few_words"], ["not_shortest"]]
@@ -112,7 +112,7 @@ def accept_by(revision):
 
 def test_a_new_problem_takes_a_machine_at_its_word_and_an_old_course_file_does_not(teacher, school):
     submit_form(teacher, school, kind="pda")
-    assert accept_by(Problem.objects.get(title="New").current) == "either"
+    assert accept_by(Problem.objects.get(title="New").authors_revision) == "either"
     assert post(school, "pda").json()["settings"] == {"accept_by": "either"}
     for settings in ({}, {"settings": {"model_answer": ""}}):
         problem = {"title": "Old", "kind": "pda", "reference": "S -> a"} | settings
@@ -133,8 +133,8 @@ def test_a_course_file_keeps_how_machines_accept(school, way, needs_format_3):
 
 def test_problems_of_the_release_before_keep_acceptance_by_final_state(school):
     old = [{}, {"model_answer": "start: p"}, {"accept_by": "empty"}]
-    revisions = [add_problem(school, "pda", **settings).current for settings in old]
-    revisions.append(add_problem(school, "grammar").current)
+    revisions = [add_problem(school, "pda", **settings).authors_revision for settings in old]
+    revisions.append(add_problem(school, "grammar").authors_revision)
     import_module("submissions.migrations.0007_existing_pushdown_problems").keep_final_state(
         ProjectState.from_apps(apps).apps, None
     )

@@ -4,15 +4,14 @@ The reference is written `a = b`.
 """
 
 import re
-from functools import partial
-from itertools import product
 from typing import NamedTuple
 
 from automata.core.errors import InputError, Note
-from automata.files.text import decode
-from automata.grading.kind import Kind, Preview, Solution, Stored, Withheld
+from automata.core.formalism import Formalism, Run, Target
+from automata.grading.kind import Kind, Solution, Withheld
+from automata.grading.pipeline import Grader
 from automata.grading.report import Report
-from automata.grading.score import ALL_OR_NOTHING, FULL_MARKS
+from automata.grading.score import ALL_OR_NOTHING
 
 
 class EqualCounts(NamedTuple):
@@ -24,12 +23,44 @@ class EqualCounts(NamedTuple):
         return len({word.count(symbol) for symbol in self.alphabet}) == 1
 
 
-def grade(reference, word):
-    if reference.accepts(word):
-        return FULL_MARKS.given_to(Report("correct", 0, "The counts are equal."))
-    counts = " and ".join(str(word.count(symbol)) for symbol in reference.alphabet)
-    problem = Note("unequal", f"The counts are {counts}.")
-    return ALL_OR_NOTHING.given_to(Report("incorrect", 0, problem.message, problems=[problem]))
+class Equations(Formalism):
+    name = "equal-counts"
+    noun = "an equation of counts"
+    needed = "Write the reference as a = b."
+    targets = {"text": Target(".txt", lambda equation, _: " = ".join(equation.alphabet))}
+
+    def read(self, content):
+        found = re.fullmatch(r"(\w) = (\w)", content.source.strip())
+        if not found:
+            raise InputError(self.needed)
+        return EqualCounts(found.groups())
+
+    def to_body(self, thing):
+        return {"alphabet": list(thing.alphabet)}
+
+    def from_body(self, body):
+        return EqualCounts(tuple(body["alphabet"]))
+
+    def run(self, thing, symbols, budget):
+        return Run(thing.accepts("".join(symbols)), {})
+
+
+class CountsGrader(Grader):
+    def admit(self, handed_in):
+        if not handed_in.strip().isalpha():
+            raise InputError("Write one word.")
+        return handed_in.strip()
+
+    def decide(self, answer):
+        reference = self.question.reference
+        if reference.accepts(answer):
+            return Report("correct", 0, "The counts are equal."), None
+        counts = " and ".join(str(answer.count(symbol)) for symbol in reference.alphabet)
+        problem = Note("unequal", f"The counts are {counts}.")
+        return Report("incorrect", 0, problem.message, problems=[problem]), None
+
+    def score(self, report, findings):
+        return ALL_OR_NOTHING
 
 
 class EqualCountsKind(Kind):
@@ -37,36 +68,12 @@ class EqualCountsKind(Kind):
     asked_for = "One word"
     input_template = result_template = "equal_counts"
     withheld = {"unequal": Withheld("counterexamples", "The counts differ.")}
-
-    def parse_reference(self, source, options):
-        found = re.fullmatch(r"(\w) = (\w)", decode(source.content).text.strip())
-        if source.form != "file" or not found:
-            raise InputError("Write the reference as a = b.")
-        return EqualCounts(found.groups())
-
-    def parse_answer(self, data, options):
-        word = decode(data).text.strip()
-        if not word.isalpha():
-            raise InputError("Write one word.")
-        return word
-
-    def store(self, reference):
-        return Stored({}, " = ".join(reference.alphabet))
-
-    def restore(self, stored, options):
-        return self.read_reference(stored.source(), options)
-
-    def prepare(self, question):
-        return partial(grade, question.reference)
-
-    def preview(self, reference, limits):
-        words = ["".join(pair) for pair in product(reference.alphabet, repeat=2)]
-        return Preview(
-            *([word for word in words if reference.accepts(word) == side] for side in (True, False))
-        )
+    references = ("equal-counts",)
+    grader = CountsGrader
 
     def solution(self, question):
         return Solution("Take " + "".join(question.reference.alphabet))
 
 
+FORMALISM = Equations()
 KIND = EqualCountsKind()

@@ -1,5 +1,6 @@
-"""The kind's line in the registry. pytest loads this before any of the product has read the registry."""
+"""The lines in the registries. pytest loads this before any of the product has read them."""
 
+from automata.formalisms import FORMALISMS
 from automata.grading.kinds import KINDS
 
-KINDS["equal-counts"] = "tests.new_kind.equal_counts"
+FORMALISMS["equal-counts"] = KINDS["equal-counts"] = "tests.new_kind.equal_counts"

@@ -52,7 +52,7 @@ def test_the_form_checks_previews_and_keeps_its_reference(teacher, problem):
     assert "rejects aab, which it must accept" in send(teacher, form, save="checked", must_accept="aab").text
     assert send(teacher, form, save="checked", title="Renamed").status_code == 302
     problem.refresh_from_db()
-    assert (problem.title, problem.current.number) == ("Renamed", 1)
+    assert (problem.title, problem.authors_revision.number) == ("Renamed", 1)
 
 
 def test_a_student_gets_its_input_and_its_result_at_the_feedback_level(client, school, problem):
@@ -110,14 +110,14 @@ def test_the_api_makes_changes_and_shows_it(school):
     made = api.post(f"/api/v1/assignments/{school.assignment.pk}/problems", body, "application/json").json()
     url = f"/api/v1/problems/{made['id']}"
     changed = api.patch(url, {"must_reject": ["a"]}, "application/json").json()
-    assert (changed["kind"], changed["revision"], changed["given"]) == (KIND, 2, "b = a")
+    assert (changed["kind"], changed["revision"], changed["given"]) == (KIND, 2, "b = a\n")
     assert api.get(f"{url}/solution").json() == {"reference": "a = b", "settings": {}}
 
 
 def test_it_goes_through_a_course_file(school, problem):
     copy = import_plan(read(write(school.course)), None, school.instructor, Options()).course
-    revision = Problem.objects.get(assignment__course=copy, title="New").current
-    assert (revision.kind, revision.stored_reference) == (KIND, problem.current.stored_reference)
+    revision = Problem.objects.get(assignment__course=copy, title="New").authors_revision
+    assert (revision.kind, revision.reference_document) == (KIND, problem.authors_revision.reference_document)
 
 
 def test_the_library_and_the_command_line_grade_it(tmp_path, monkeypatch):
@@ -139,7 +139,7 @@ def test_a_file_past_the_size_limit_is_never_read():
 def test_its_author_is_told_of_a_rule_that_it_ignores(school, problem):
     api = Client(headers={"Authorization": f"Bearer {Token.issue(school.instructor, 'Sample')}"})
     changed = api.patch(f"/api/v1/problems/{problem.pk}", {"max_states": 2}, "application/json").json()
-    assert changed["warnings"] == ["Completeness and the state limit do not apply to this kind."]
+    assert changed["warnings"] == ["The state limit applies only to finite automata."]
 
 
 def test_an_exported_autograder_grades_it(teacher, problem, tmp_path):

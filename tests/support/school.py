@@ -3,6 +3,8 @@
 import json
 
 import automata
+from automata.grading.kinds import DEFAULT_KIND, kind_named
+from automata.grading.settings import BESIDE_KIND, gathered
 from submissions.coursework.problems import draft_revision, save_problem
 from submissions.models import Assignment, Course, Membership, Problem, Role, User
 from submissions.work import jobs
@@ -59,6 +61,9 @@ class School:
         return user
 
     def add_problem(self, title, reference, alphabet="01", **rules):
+        beside = {each.name: rules.pop(each.name) for each in BESIDE_KIND if each.name in rules}
+        known = kind_named(rules.get("kind", DEFAULT_KIND)).settings
+        rules["settings"], _ = gathered(known, rules.get("settings", {}), beside)
         revision = draft_revision(automata.load(reference, alphabet=alphabet), **rules)
         return save_problem(Problem(assignment=self.assignment, title=title), revision, self.instructor)
 

@@ -2,7 +2,6 @@
 
 import hashlib
 from abc import abstractmethod
-from collections.abc import Callable
 from dataclasses import replace
 from itertools import groupby, islice
 from typing import Any
@@ -10,10 +9,7 @@ from typing import Any
 from automata.arguments.bounds import is_far_enough
 from automata.core.errors import InputError, Note, OverBudget
 from automata.core.limits import Limits
-from automata.core.options import Options
-from automata.files.text import decode
-from automata.grading.any_reference import AnyReferenceKind
-from automata.grading.kind import Question, Solution
+from automata.grading.kind import Kind, Question, Solution
 from automata.grading.pipeline import Grader
 from automata.grading.report import Report, unreadable
 from automata.grading.score import Score
@@ -127,10 +123,11 @@ class ArgumentGrader(Grader[str, Score | None]):
         return findings
 
 
-class ArgumentKind(AnyReferenceKind[str]):
+class ArgumentKind(Kind[Any, str]):
     """An answer stays text until it is graded, because only the reference may know the alphabet."""
 
     settings = (MODEL_ANSWER,)
+    reading_notices = frozenset({"index", "pumping_length", "sentences_skipped"})
 
     @abstractmethod
     def check(self, checker: Checker, text: str) -> Checked:
@@ -140,11 +137,8 @@ class ArgumentKind(AnyReferenceKind[str]):
     def proof(self, checker: Checker, text: str) -> str:
         """A correct answer, written out in full."""
 
-    def parse_answer(self, data: bytes | str, options: Options) -> str:
-        return decode(data).text
-
-    def prepare(self, question: Question[Any]) -> Callable[[str], Report]:
-        return ArgumentGrader(question, self).grade
+    def grader(self, question: Question[Any]) -> ArgumentGrader:
+        return ArgumentGrader(question, self)
 
     def warnings(self, question: Question[Any]) -> list[Note]:
         """A model answer that does not pass makes the problem unusable: it or the language is wrong."""

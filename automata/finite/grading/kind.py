@@ -1,61 +1,61 @@
 """The base of the kinds whose references and answers are finite automata or regular expressions."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
-from automata.core.errors import InputError, Note, OverBudget
+from automata.core.errors import InputError, Note, OtherFormalism, OverBudget
 from automata.core.limits import Budget
 from automata.core.options import Options
 from automata.finite.equivalence import decide
 from automata.finite.grading.grader import FiniteGrader
-from automata.finite.grading.reference import RegularReferenceKind, load_with
 from automata.finite.grading.review import review
 from automata.finite.grading.rules import Rules
 from automata.finite.grading.standard import Standard
 from automata.finite.machine import Automaton
 from automata.finite.subsets import as_drawn
-from automata.grading.kind import Question, Solution, Steps
-from automata.grading.report import Report
+from automata.formalisms import formalism_named
+from automata.grading.kind import Kind, Question, Solution, Source, Steps
+from automata.grading.settings import COMPLETE, LABELS, MAX_STATES
 
 
-class FiniteKind(RegularReferenceKind[Automaton]):
-    input_template = "finite"
-
+class FiniteKind(Kind[Automaton, Automaton]):
     def __init__(self, *, label: str, asked_for: str, rules: Rules) -> None:
         self.label, self.asked_for, self.rules = label, asked_for, rules
         self.formalism = "finite" if rules.automata else "regex"
+        wanted = (COMPLETE, rules.deterministic), (MAX_STATES, rules.automata), (LABELS, True)
+        self.settings = tuple(setting for setting, applies in wanted if applies)
 
-    def rules_with(self, complete: bool, max_states: int | None) -> Rules:
+    def rules_with(self, settings: Mapping[str, Any]) -> Rules:
         """The kind's rules and a problem's together. Only a DFA can be asked to be complete."""
-        return replace(self.rules, complete=complete and self.rules.deterministic, max_states=max_states)
+        complete = COMPLETE.value(settings) and self.rules.deterministic
+        return replace(self.rules, complete=complete, max_states=MAX_STATES.value(settings))
 
-    @property
-    def editor(self) -> Mapping[str, bool] | None:
-        rules = self.rules
-        if not rules.automata:
-            return None
-        return {
-            "deterministic": rules.deterministic,
-            "emptyMoves": rules.empty_moves,
-            "namedBySets": rules.named_by_sets,
-        }
+    def parse_reference(self, source: Source, options: Options) -> Automaton:
+        """A language expression is read only where the author says that it is one."""
+        if source.form == "file":
+            return self.parse_answer(source.content, options._replace(filename=source.filename))
+        if source.form == "language" and not options.alphabet:
+            raise InputError("A language expression needs the alphabet. Give it too.")
+        return super().parse_reference(source, options)
 
-    @property
-    def optional_rules(self) -> frozenset[str]:
-        for_automata = ("max_states", "labels", "starter") if self.rules.automata else ()
-        return frozenset((*for_automata, *(["complete"] if self.rules.deterministic else [])))
+    def check_reference_form(self, reference: Any) -> None:
+        if not isinstance(reference, Automaton):
+            from automata.languages.evaluation import not_regular
+
+            raise OtherFormalism(*not_regular(reference).faults, formalism="language")
 
     def parse_answer(self, data: bytes | str, options: Options) -> Automaton:
-        return load_with(data, options)
+        """Either form, so that the report can say that it is the wrong one."""
+        answer: Automaton = formalism_named("finite").load(data, options, ask=False)
+        return answer
 
-    def prepare(self, question: Question[Automaton]) -> Callable[[Automaton], Report]:
-        return FiniteGrader(question, self.standard(question)).grade
+    def grader(self, question: Question[Automaton]) -> FiniteGrader:
+        return FiniteGrader(question, self.standard(question))
 
     def standard(self, question: Question[Automaton]) -> Standard:
-        if question.max_states is not None and question.max_states < 1:
-            raise InputError("The state limit must be at least 1.")
-        rules = self.rules_with(question.complete, question.max_states)
+        rules = self.rules_with(question.settings)
         standard = Standard.prepare(question.reference, rules, question.given, question.limits)
         self.check_solvable(standard)
         return standard
@@ -69,7 +69,7 @@ class FiniteKind(RegularReferenceKind[Automaton]):
         return review(question, self.standard(question))
 
     def solution(self, question: Question[Automaton]) -> Solution:
-        rules = self.rules_with(question.complete, question.max_states)
+        rules = self.rules_with(question.settings)
         answer = question.reference if _has_form_asked_for(question.reference, rules) else None
         return Solution(answer, self.steps(question))
 

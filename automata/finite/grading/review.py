@@ -23,9 +23,7 @@ def review(question: Question[Automaton], standard: Standard) -> list[Note]:
     """The codes: a rule that the reference itself breaks, `trivial_language`, `too_large`, `ignored_rule`
     and `given_is_correct`."""
     notes = [*_own_breaches(standard, question.infer_given), *_language_warnings(standard)]
-    if question.complete and not standard.rules.complete:
-        notes.append(Note("ignored_rule", "Completeness is checked only in the kinds that ask for a DFA."))
-    if question.max_states is not None and standard.rules.expressions:
+    if standard.rules.max_states is not None and standard.rules.expressions:
         notes.append(Note("ignored_rule", "The state limit does not apply to a regular expression."))
     given = standard.given
     if given is not None and not standard.breaches(given):

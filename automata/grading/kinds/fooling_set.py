@@ -26,6 +26,7 @@ class FoolingSetKind(ArgumentKind):
     label = "Fooling set"
     asked_for = "A family of words x and a suffix z that tells any two apart"
     input_template = result_template = "fooling_set"
+    details = {"pair": "counterexamples"}
     failures = {"pair_not_separated": "The suffix does not tell two words of the family apart"}
     withheld = dict.fromkeys(failures, Withheld("counterexamples", NOT_CORRECT))
 

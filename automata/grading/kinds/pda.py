@@ -1,11 +1,9 @@
 """`pda`: a pushdown automaton, which accepts as the problem says, or else as the machine does."""
 
-from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from automata.core.errors import InputError
-from automata.core.words import Language
-from automata.grading.kind import Question
+from automata.core.options import Options
+from automata.grading.kind import Question, Source
 from automata.grading.settings import Setting
 from automata.grammar.grading.kind import MODEL_ANSWER, ContextFreeKind
 
@@ -32,28 +30,15 @@ class PushdownKind(ContextFreeKind):
     label = "Pushdown automaton"
     asked_for = "A pushdown automaton"
     settings = (ACCEPT_BY, MODEL_ANSWER)
-    input_template = result_template = "pushdown"
 
-    @property
-    def editor(self) -> Mapping[str, bool]:
-        return {"pushdown": True}
-
-    @property
-    def optional_rules(self) -> frozenset[str]:
-        return frozenset({"starter"})
+    def parse_reference(self, source: Source, options: Options) -> Any:
+        """`accept_by` is for answers. The author's own machine is taken at its word."""
+        return super().parse_reference(source, options._replace(settings={}))
 
     def grader(self, question: Question[Any]) -> "PushdownGrader":
         from automata.pushdown.grading.grader import PushdownGrader
 
         return PushdownGrader(question, ACCEPT_BY.value(question.settings))
-
-    def as_starter(self, machine: Language) -> Mapping[str, Any]:
-        from automata.grammar.notation import to_native
-        from automata.pushdown.machine import Pushdown
-
-        if not isinstance(machine, Pushdown):
-            raise InputError("The starter is what the editor opens with, so it must be a pushdown automaton.")
-        return to_native(machine)
 
 
 KIND = PushdownKind()

@@ -33,6 +33,7 @@ class PumpingKind(ArgumentKind):
     label = "Pumping lemma"
     asked_for = "A word w and an exponent k for the pumping lemma"
     input_template = result_template = "pumping"
+    details = {"instance": "counterexamples", "split": "counterexamples"}
     failures = {
         "not_in_language": "The word is not in the language",
         "too_short": "The word is shorter than p",

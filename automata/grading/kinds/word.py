@@ -1,26 +1,24 @@
 """`word`: give words of the language, perhaps the shortest."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from automata.arguments.grading.kind import fingerprint
 from automata.arguments.word_lists import is_stock, read_words
 from automata.core.errors import InputError, Note, OverBudget
 from automata.core.limits import Limits
-from automata.core.options import Options
 from automata.core.wording import count, listing, quote
 from automata.core.words import split_word
-from automata.files.text import decode
 from automata.finite.machine import Automaton
-from automata.grading.any_reference import first_words
-from automata.grading.kind import Question, Solution, Withheld
+from automata.formalisms import CONTEXT_FREE
+from automata.grading.kind import Kind, Question, Solution, Withheld
 from automata.grading.pipeline import Grader
 from automata.grading.report import Report
 from automata.grading.reveal import NOT_CORRECT
 from automata.grading.score import MOST_CREDIT, Score
 from automata.grading.settings import Setting
-from automata.grammar.grading.reference import ContextFreeReferenceKind
 from automata.languages.explanation import Explainer
+from automata.languages.first_words import first_words
 from automata.languages.predicates import Predicate, as_predicate
 
 HOW_MANY = Setting("words", "Number of words", 1, "How many different words a student must give.")
@@ -129,10 +127,12 @@ class WordGrader(Grader[str, Mapping[str, Note | None]]):
         return too_long
 
 
-class WordKind(ContextFreeReferenceKind[str]):
+class WordKind(Kind[Any, str]):
     label = "Example words"
     asked_for = "Words of the language"
     input_template = result_template = "words"
+    references = (*Kind.references, *CONTEXT_FREE)
+    details = {"words": "counterexamples"}
     settings = (HOW_MANY, SHORTEST)
     failures = {
         "not_in_language": "A word is not in the language",
@@ -145,11 +145,8 @@ class WordKind(ContextFreeReferenceKind[str]):
         "too_few_words": Withheld("verdict"),
     }
 
-    def parse_answer(self, data: bytes | str, options: Options) -> str:
-        return decode(data).text
-
-    def prepare(self, question: Question[Any]) -> Callable[[str], Report]:
-        return WordGrader(question).grade
+    def grader(self, question: Question[Any]) -> WordGrader:
+        return WordGrader(question)
 
     def warnings(self, question: Question[Any]) -> list[Note]:
         notes, grader = super().warnings(question), WordGrader(question)

@@ -1,4 +1,4 @@
-"""The base of the kinds whose answer is a grammar or a pushdown automaton.
+"""The base of the kinds whose answer is context-free.
 
 The registry loads every kind to list their labels, so the engine is imported only when one is used.
 """
@@ -11,11 +11,9 @@ from typing import TYPE_CHECKING, Any
 from automata.core.errors import InputError, Note
 from automata.core.options import Options
 from automata.core.words import Language
-from automata.finite.grading.reference import load_with
-from automata.grading.kind import Question, Solution
-from automata.grading.report import Report
+from automata.formalisms import CONTEXT_FREE, load_first
+from automata.grading.kind import Kind, Question, Solution
 from automata.grading.settings import Setting
-from automata.grammar.grading.reference import ContextFreeReferenceKind
 
 if TYPE_CHECKING:
     from automata.grammar.grading.grader import ContextFreeGrader
@@ -33,38 +31,24 @@ MODEL_ANSWER = Setting(
 NO_SOLUTION = "No model answer has been given for this problem."
 
 
-class ContextFreeKind(ContextFreeReferenceKind[Language]):
+class ContextFreeKind(Kind[Any, Language]):
     form: "Form" = "any"
-    formalism = "grammar"
-    input_template = result_template = "grammar"
+    formalism: str = "grammar"
+    references = (*Kind.references, *CONTEXT_FREE)
+    details: Mapping[str, str] = {"proof": "verdict"}
     settings: tuple[Setting, ...] = (MODEL_ANSWER,)
 
     def parse_answer(self, data: bytes | str, options: Options) -> Language:
         """Whatever was handed in, so that the report can say that it has the wrong form."""
-        from automata.grammar.notation import load_either, load_grammar, load_pushdown
-
-        arguments = data, options.filename or None, options.alphabet
-        accept_by = options.settings.get("accept_by", "either")
-        if (answer := load_either(*arguments, accept_by, limits=options.limits, ask=False)) is not None:
-            return answer
-        try:
-            if self.formalism == "pushdown":
-                return load_pushdown(*arguments, accept_by, limits=options.limits, ask=False)
-            return load_grammar(*arguments, limits=options.limits, ask=False)
-        except InputError:
-            with suppress(InputError):
-                # Without an alphabet, nearly any line of text is a regular expression.
-                if (machine := load_with(data, options)).expression is None or options.alphabet:
-                    return machine
-            raise
+        answer: Language = load_first(data, options, CONTEXT_FREE, (self.formalism, "finite"), ask=False)
+        # Without an alphabet, nearly any line of text is a regular expression.
+        is_doubtful = answer.formalism == "regex" and not options.alphabet
+        return super().parse_answer(data, options) if is_doubtful else answer
 
     def grader(self, question: Question[Any]) -> "ContextFreeGrader":
         from automata.grammar.grading.grader import ContextFreeGrader
 
         return ContextFreeGrader(question, self.form)
-
-    def prepare(self, question: Question[Any]) -> Callable[[Language], Report]:
-        return self.grader(question).grade
 
     def warnings(self, question: Question[Any]) -> list[Note]:
         """A model answer that does not pass makes the problem unusable: it or the reference is wrong."""

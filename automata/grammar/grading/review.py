@@ -5,11 +5,10 @@ from contextlib import suppress
 from itertools import islice
 
 from automata.core.errors import Note, OverBudget
+from automata.core.formalism import WORDS_PREVIEWED, Preview
 from automata.core.limits import Limits
 from automata.core.wording import listing
 from automata.formalisms import formalism_of
-from automata.grading.any_reference import WORDS_PREVIEWED
-from automata.grading.kind import Preview
 from automata.grammar.cleaning import without_useless
 from automata.grammar.comparison import full_length, short_words
 from automata.grammar.convertible import ContextFree

@@ -1,13 +1,16 @@
 """One machine in a form: typed, drawn, uploaded, or kept as it is."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
 
-from automata.grading.kind import Source, Stored
+from automata.core.document import Document
+from automata.formalisms import formalism_named, text_of
+from automata.grading.kind import Source
 from automata.grading.kinds import DEFAULT_KIND
 from grader.dashboard.authoring.uploads import held_content
 from grader.diagrams.notation import respell_expression
@@ -18,15 +21,11 @@ WAYS = {
     "keep": "Keep as it is",
     "text": "Regex, grammar or text",
     "language": "Language expression",
-    "drawing": "Draw a DFA or NFA",
-    "pushdown": "Draw a PDA",
     "file": "Upload",
 }
 _MISSING = {
     "text": "Type a regular expression or a grammar, or paste a machine.",
     "language": "Type a language expression.",
-    "drawing": "The drawing has no states yet.",
-    "pushdown": "The drawing has no states yet.",
     "file": "Choose a file.",
 }
 
@@ -45,48 +44,45 @@ class MachineInput:
     help_text: str
     ways: tuple[str, ...]
     """The first is the way of a new problem."""
-    native: Mapping[str, Any] | None = None
-    expression: str = ""
-    language: str = ""
-    kinds: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    """For each way that only some kinds offer, those kinds."""
+    drawings: Mapping[str, Sequence[str]]
+    """Each formalism that can be drawn is a way too, for these kinds."""
+    document: Document | None = None
+    """What is stored."""
     empty_word: str = "ε"
 
+    @cached_property
+    def stored_text(self) -> str:
+        """What is stored as its box shows it. Empty if there is no box for it."""
+        if not self.document or self._text_way not in self.ways:
+            return ""
+        text = text_of(self.document)
+        return text if self._text_way == "language" else respell_expression(text, self.empty_word)
+
     @property
-    def shown_expression(self) -> str:
-        return respell_expression(self.expression, self.empty_word)
+    def _text_way(self) -> str:
+        return "language" if self.document and self.document.type == "language" else "text"
 
     @property
     def keepable(self) -> bool:
-        """An expression is kept by leaving its text alone."""
-        return self.native is not None and not (self.expression or self.language)
+        """Text is kept by leaving it alone."""
+        return self.document is not None and not self.stored_text
+
+    def _choices(self) -> list[tuple[str, str]]:
+        offered = {*self.ways, "keep"} if self.keepable else set(self.ways)
+        *first, upload = [(way, label) for way, label in WAYS.items() if way in offered]
+        return [*first, *((name, f"Draw {formalism_named(name).noun}") for name in self.drawings), upload]
 
     def fields(self) -> dict[str, forms.Field]:
-        keepable = self.keepable
-        choices = [
-            (way, label) for way, label in WAYS.items() if way in self.ways or (way == "keep" and keepable)
-        ]
-        way = (
-            "language"
-            if self.language
-            else "text"
-            if self.expression
-            else "keep"
-            if keepable
-            else self.ways[0]
-        )
-        expression = "" if self.language else self.shown_expression
-        rows = min(max(3, expression.count("\n") + 1), 14)
-        of_pushdown = "moves" in (self.native or {})
+        way = "keep" if self.keepable else self._text_way if self.document else self.ways[0]
+        text, language = (self.stored_text if way == each else "" for each in ("text", "language"))
+        rows = min(max(3, text.count("\n") + 1), 14)
+        drawn = {self.document.type: self.document.body} if self.document else {}
         parts = {
-            "text": forms.CharField(required=False, initial=expression, widget=code_box(rows, "(0+1)*01")),
+            "text": forms.CharField(required=False, initial=text, widget=code_box(rows, "(0+1)*01")),
             "language": forms.CharField(
-                required=False, initial=self.language, widget=code_box(3, "ends_with(01) and length % 2 == 0")
+                required=False, initial=language, widget=code_box(3, "ends_with(01) and length % 2 == 0")
             ),
-            "drawing": forms.CharField(
-                required=False, initial=None if self.expression or of_pushdown else self.native
-            ),
-            "pushdown": forms.CharField(required=False, initial=self.native if of_pushdown else expression),
+            **{name: forms.CharField(required=False, initial=drawn.get(name)) for name in self.drawings},
             "held": forms.CharField(required=False, widget=forms.HiddenInput),
             "held_name": forms.CharField(required=False, widget=forms.HiddenInput),
         }
@@ -94,7 +90,7 @@ class MachineInput:
             self.name: forms.ChoiceField(
                 label=self.label,
                 help_text=self.help_text,
-                choices=choices,
+                choices=self._choices(),
                 initial=way,
                 widget=forms.RadioSelect,
             ),
@@ -103,29 +99,48 @@ class MachineInput:
 
     def source(self, cleaned: Mapping[str, Any]) -> Source | None:
         """Raises ValidationError when the chosen way holds nothing."""
-        way = cleaned.get(self.name)
+        way = cleaned.get(self.name, "")
         typed = cleaned.get(f"{self.name}_{way}", "").replace("\r\n", "\n")
-        if way == "keep" and self.native:
-            return Source.of_native(self.native)
+        is_untouched = way == self._text_way and typed and typed == self.stored_text.strip()
+        if self.document and (way == "keep" or is_untouched):
+            return Source.of_document(self.document)
         if way == "file" and (filename := cleaned.get(f"{self.name}_held_name")):
             return Source("file", held_content(cleaned.get(f"{self.name}_held", "")), filename)
-        if way not in _MISSING:
+        if way not in _MISSING and way not in self.drawings:
             return None
         if not typed:
-            raise ValidationError(_MISSING[way], code="missing")
-        if way == "language":
-            return Source("language", typed)
-        if typed == self.shown_expression:
-            return Stored(self.native or {}, self.expression).source()
-        return Source("file", typed)
+            raise ValidationError(_MISSING.get(way, "The drawing has no states yet."), code="missing")
+        return Source("language" if way == "language" else "file", typed)
 
     def bound(self, form: forms.Form) -> dict[str, Any]:
         """What teach/authoring/_machine_input.html shows."""
-        names = ("text", "language", "drawing", "pushdown", "held", "held_name")
-        parts = {name: form[f"{self.name}_{name}"] for name in names}
+        parts = {name: form[f"{self.name}_{name}"] for name in ("text", "language", "held", "held_name")}
+        editors = {
+            name: {
+                "number": number,
+                "formalism": name,
+                "field": form[f"{self.name}_{name}"],
+                "title": f"{self.label}, as {formalism_named(name).noun}" if number > 1 else self.label,
+            }
+            for number, name in enumerate(self.drawings, 1)
+        }
         kind, choices = form["kind"].value() or DEFAULT_KIND, []
         for choice in form[self.name].subwidgets:
-            kinds = self.kinds.get(choice.data["value"])
+            kinds = self.drawings.get(choice.data["value"])
             shown = kinds is None or kind in kinds or choice.data["selected"]
-            choices.append({"choice": choice, "kinds": kinds, "shown": shown})
-        return {**vars(self), "keepable": self.keepable, "way": form[self.name], "choices": choices, **parts}
+            choices.append(
+                {
+                    "choice": choice,
+                    "kinds": kinds,
+                    "shown": shown,
+                    "editor": editors.get(choice.data["value"]),
+                }
+            )
+        return {
+            **vars(self),
+            "keepable": self.keepable,
+            "way": form[self.name],
+            "choices": choices,
+            "editors": editors.values(),
+            **parts,
+        }

@@ -12,7 +12,9 @@ from django.http import HttpRequest, QueryDict
 from automata import InputError
 from automata.core.errors import Note
 from automata.core.words import Alphabet
+from automata.formalisms import all_formalisms
 from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
+from automata.grading.settings import BESIDE_KIND
 from grader.dashboard.authoring import kind_fields
 from grader.dashboard.authoring.fields import ProseField
 from grader.dashboard.authoring.machine_input import MachineInput, code_box
@@ -58,20 +60,9 @@ class ProblemForm(forms.Form):
         widget=forms.RadioSelect,
         help_text="A repair is a solution. Staff always see everything.",
     )
-    max_states = forms.IntegerField(
-        label="State limit", required=False, min_value=1, max_value=1_000_000, help_text="Blank: no limit."
-    )
-    complete = forms.BooleanField(
-        label="A DFA must be complete", required=False, help_text="Otherwise a missing edge just rejects."
-    )
     plus = forms.ChoiceField(
         label="In a regular expression, + means",
         choices=[("union", "Union: a+b is a or b"), ("repeat", "One or more: a+ is aa*")],
-        help_text="For your reference and for answers.",
-    )
-    labels = forms.ChoiceField(
-        label="In a JFLAP file, the label 0,1 means",
-        choices=[("lenient", "0 or 1, as students intend"), ("jflap", "Three symbols, as JFLAP runs it")],
         help_text="For your reference and for answers.",
     )
 
@@ -94,8 +85,8 @@ class ProblemForm(forms.Form):
             self.fields.update(machine.fields())
         for each in self.setting_fields:
             self.fields[each.name] = each.form_field()
-            if problem.revision and problem.revision.kind in each.kinds:
-                self.initial[each.name] = each.setting.value(problem.revision.settings)
+            if problem.pk and problem.authors_revision.kind in each.kinds:
+                self.initial[each.name] = each.setting.value(problem.authors_revision.settings)
         if data is not None and problem.pk:
             self._fill_in_what_is_kept(data)
 
@@ -108,15 +99,20 @@ class ProblemForm(forms.Form):
 
     @property
     def by_kind(self) -> dict[str, Any]:
-        """The fields that only some kinds have: each rule by its name, and the list of `settings`."""
+        """The fields that only some kinds have: the `starter`, and its settings as `rules` and `settings`."""
         chosen = self["kind"].value() or DEFAULT_KIND
 
         def part(name: str, kinds: list[str]) -> dict[str, Any]:
             return {"field": self[name], "kinds": kinds, "shown": chosen in kinds}
 
         return {
-            **{rule: part(rule, kinds) for rule, kinds in kind_fields.kinds_by_rule().items()},
-            "settings": [part(each.name, each.kinds) for each in self.setting_fields],
+            "starter": part("starter", _kinds_with_a_starter()),
+            "rules": [
+                part(each.name, each.kinds) for each in self.setting_fields if each.setting in BESIDE_KIND
+            ],
+            "settings": [
+                part(each.name, each.kinds) for each in self.setting_fields if each.setting not in BESIDE_KIND
+            ],
         }
 
     @property
@@ -177,10 +173,9 @@ class ProblemForm(forms.Form):
     def _keep_to_the_kind(self, data: dict[str, Any]) -> list[kind_fields.SettingField]:
         """Forget what the hidden fields hold, and their faults. Returns the kind's own settings."""
         kind = data.get("kind")
-        for rule, kinds in kind_fields.kinds_by_rule().items():
-            if kind and kind not in kinds and rule in kind_fields.WHEN_UNUSED:
-                data[rule] = kind_fields.WHEN_UNUSED[rule]
-                self.errors.pop(rule, None)
+        if kind and kind not in _kinds_with_a_starter():
+            data["starter"] = "none"
+            self.errors.pop("starter", None)
         for each in self.setting_fields:
             if kind not in each.kinds:
                 self.errors.pop(each.name, None)
@@ -200,41 +195,48 @@ class ProblemForm(forms.Form):
         return Problem(
             pk=self.problem.pk,
             assignment=self.problem.assignment,
-            starter=self.built.starter,
+            starter_document=self.built.starter,
             **typed,
         )
 
 
+def _kinds_with_a_starter() -> list[str]:
+    return [name for name in KINDS if kind_named(name).answer_is_drawn]
+
+
 def _machine_inputs(problem: Problem) -> list[MachineInput]:
-    context_free = {"pushdown": kind_fields.context_free_kinds()}
+    drawable = [formalism.name for formalism in all_formalisms() if formalism.drawable]
+    set_with = {name: [kind for kind in KINDS if name in kind_named(kind).references] for name in drawable}
+    answered_with = {
+        name: [kind for kind in KINDS if name == kind_named(kind).formalism] for name in drawable
+    }
     reference = MachineInput(
         "reference",
         "Reference",
         "Anything with the right language. Students see it only once solutions are released.",
-        ("text", "language", "drawing", "pushdown", "file"),
-        kinds=context_free,
+        ("text", "language", "file"),
+        set_with,
     )
     given = MachineInput(
         "given",
         "Given",
         "Shown under the statement: the NFA to determinize, the expression or grammar to convert.",
-        ("none", "reference", "text", "drawing", "pushdown", "file"),
-        kinds=context_free,
+        ("none", "reference", "text", "file"),
+        set_with,
     )
     starter = MachineInput(
         "starter",
         "Starter machine",
         "The student’s editor opens with it: some states to join up, or a machine to mend.",
-        ("none", "drawing", "pushdown", "file"),
-        problem.starter,
-        kinds=kind_fields.kinds_by_editor(),
+        ("none", "file"),
+        answered_with,
+        problem.starter_document,
     )
-    if revision := problem.revision:
-        reference.native, reference.expression = revision.reference, revision.reference_expression
-        reference.language = revision.reference_language
+    if problem.pk:
+        revision = problem.authors_revision
+        reference.document = revision.reference_document
+        given.document = None if revision.shows_reference else revision.given_document
         reference.empty_word = given.empty_word = problem.course.empty_word
-        if not revision.shows_reference:
-            given.native, given.expression = revision.given, revision.given_expression
     return [reference, given, starter]
 
 
@@ -251,7 +253,7 @@ def plain_values(problem: Problem, revision: Revision) -> dict[str, Any]:
 
 
 def _initial(problem: Problem) -> dict[str, Any]:
-    revision = problem.revision
-    if revision is None:
+    if not problem.pk:
         return usual_notation(problem.course)
+    revision = problem.authors_revision
     return plain_values(problem, revision) | ({"given": "reference"} if revision.shows_reference else {})

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from automata.formalisms import as_written
 from grader.dashboard.authoring import kind_fields
 from grader.dashboard.authoring.problem_form import ProblemForm, plain_values
 from grader.writes.conflicts import Edit
@@ -32,10 +33,13 @@ def stored_revision(problem: Problem) -> Stored:
 
 def _values(problem: Problem, revision: Revision, ways: Mapping[str, str]) -> dict[str, Any]:
     """`ways` says how the form gives each machine."""
-    given = "The reference" if revision.shows_reference else revision.given_expression or revision.given
-    written = (revision.reference_language or revision.reference_expression or revision.reference, given)
+    reference, given = (
+        each and as_written(each) for each in (revision.reference_document, revision.given_document)
+    )
+    starter = problem.starter_document and problem.starter_document.body
+    written = (reference, "The reference" if revision.shows_reference else given, starter)
     values = plain_values(problem, revision)
-    for name, machine in zip(_MACHINES, (*written, problem.starter), strict=True):
+    for name, machine in zip(_MACHINES, written, strict=True):
         values[name] = Worded(machine, _in_words(machine), ways[name])
     for each in kind_fields.setting_fields():
         own = revision.kind in each.kinds

@@ -32,7 +32,7 @@ def problem_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
     context = {
         **about(problem),
         "revision": problem.authors_revision,
-        "warnings": review.warnings(problem.authors_revision, problem.starter),
+        "warnings": review.warnings(problem.authors_revision, problem.starter_document),
         "outdated": regrades.outdated(problem).count(),
     }
     return render(request, "teach/authoring/problem.html", context)
@@ -70,7 +70,7 @@ def _answer_form(request: SignedInRequest, problem: Problem, *, live: bool) -> H
     if not form.is_bound and problem.pk:
         context |= {
             "revision": problem.authors_revision,
-            "warnings": review.warnings(problem.authors_revision, problem.starter),
+            "warnings": review.warnings(problem.authors_revision, problem.starter_document),
             "offer_reference": _may_be_a_conversion(problem, problem.authors_revision),
             "stored": problem_versions.stored(problem),
         }
@@ -79,7 +79,9 @@ def _answer_form(request: SignedInRequest, problem: Problem, *, live: bool) -> H
         warnings = form.warnings
         serious = {note.code for note in warnings} & review.SERIOUS
         if serious and problem.pk:
-            serious -= {note.code for note in review.warnings(problem.authors_revision, problem.starter)}
+            serious -= {
+                note.code for note in review.warnings(problem.authors_revision, problem.starter_document)
+            }
         if saving and valid and (not serious or request.POST["save"] == "anyway"):
             with members_locked(problem.assignment.course_id):
                 if problem.pk:

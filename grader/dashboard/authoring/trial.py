@@ -20,12 +20,13 @@ def try_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
     """The same answer can be seen at each level of feedback, which helps in choosing one."""
     level = request.POST.get("level", "")
     level = level if level in Problem.Reveal.values else problem.reveal
+    question = problem.question_for(request.user.pk)
     context = {
         **about(problem),
-        "question": problem.question_for(request.user.pk),
+        "question": question,
         "level": level,
         "levels": Problem.Reveal.choices,
-        "drawing": problem.starter,
+        "drawing": problem.starter_document,
     }
     answer, page = posted_answer(request), "teach/authoring/try.html"
     if answer is None:
@@ -35,7 +36,7 @@ def try_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
         context[answer.source] = answer.text
     try:
         with allowance.expensive_work(request.user):
-            report = grade_answer(problem.authors_revision, answer.content, answer.filename).as_dict()
+            report = grade_answer(question.revision, answer.content, answer.filename).as_dict()
             shown = respelt(redact(report, level), problem.course.empty_word)
             return render(request, page, {**context, "report": shown})
     except allowance.Denied as denied:

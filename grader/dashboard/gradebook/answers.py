@@ -53,7 +53,7 @@ def submission_page(request: SignedInRequest, submission: Submission) -> HttpRes
     set_aside = submission.regrade_items.filter(result=OuterRef("pk"), status=RegradeItem.Status.GRADED)
     results = list(
         submission.results.select_related("revision")
-        .defer("report", "revision__reference", "revision__given")
+        .defer("report", "revision__reference_document", "revision__given_document")
         .annotate(set_aside=Exists(set_aside))
         .order_by("-pk")
     )

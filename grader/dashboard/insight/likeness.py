@@ -51,7 +51,7 @@ def similarity_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
         "part": "similarity",
         "problem": problem,
         "page": page,
-        "compared": kind.editor is not None or isinstance(kind, FiniteKind),
+        "compared": kind.answer_is_drawn or isinstance(kind, FiniteKind),
         "answered": len({answer.student_id for answer in answers[problem.pk]}),
         "rare_limit": similarity.rare_limit(answers[problem.pk]),
         "pair_count": len(pairs),

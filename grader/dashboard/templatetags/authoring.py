@@ -4,7 +4,6 @@ from datetime import datetime
 from typing import Any
 
 from django import template
-from django.template.defaultfilters import yesno
 from django.utils import timezone
 
 from grader.portal import markup
@@ -37,13 +36,12 @@ def public_settings(revision: Revision) -> list[tuple[str, str]]:
 
 
 def _settings(revision: Revision, *, secret: bool) -> list[tuple[str, str]]:
-    """Each label, with the value as the form words it. Empty text is left out."""
+    """Each label, with the value as the form words it. One that is blank is left out."""
     rows = []
     for setting in revision.exercise_kind.settings:
         value = setting.value(revision.settings)
-        if setting.secret == secret and value != "":
-            shown = yesno(value, "Yes,No") if isinstance(value, bool) else setting.choices.get(value, value)
-            rows.append((setting.label, str(shown)))
+        if setting.secret == secret and value not in ("", None, ()):
+            rows.append((setting.label, setting.in_words(value)))
     return rows
 
 

@@ -15,15 +15,14 @@ class FinitePages(Pages):
 
     def editor_settings(self, kind: Kind[Any, Any], settings: Mapping[str, Any]) -> dict[str, Any]:
         assert isinstance(kind, FiniteKind)
-        complete, max_states = bool(settings.get("complete")), settings.get("max_states")
-        rules = kind.rules_with(complete, max_states)
+        rules = kind.rules_with(settings)
         return {
             "deterministic": rules.deterministic,
             "emptyMoves": rules.empty_moves,
             "namedBySets": rules.named_by_sets,
             "rules": rules.visible,
-            "complete": complete,
-            "maxStates": max_states,
+            "complete": rules.complete,
+            "maxStates": rules.max_states,
         }
 
     def read_labels(self, text: str, body: Body, options: Options) -> list[list[Any]]:

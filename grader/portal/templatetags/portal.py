@@ -13,6 +13,7 @@ from django.utils.safestring import SafeString, mark_safe
 from automata.core.document import Document
 from automata.formalisms import formalism_named
 from automata.grading.report import NoteDict
+from automata.grading.settings import BESIDE_KIND
 from grader.portal import course_codes
 from grader.portal.markup import to_html
 from submissions.models import Course, Revision
@@ -76,9 +77,9 @@ def stated_settings(revision: Revision) -> list[tuple[str, object]]:
     """The label and the value of each of the kind's settings that students may know, unless it is off."""
     values = revision.public_settings
     return [
-        (setting.label, "Yes" if value is True else setting.choices.get(value, value))
+        (setting.label, setting.in_words(value))
         for setting in revision.exercise_kind.settings
-        if (value := values.get(setting.name))
+        if setting not in BESIDE_KIND and (value := values.get(setting.name))
     ]
 
 

@@ -146,7 +146,7 @@ def _show(
         "may_see_solution": permissions.may_see_solution(user, problem),
         "key": secrets.token_urlsafe(16),
         "refusal": refusal,
-        "machine": initial.machine or problem.starter,
+        "machine": initial.machine or problem.starter_document,
         "resume": initial.machine is None,
         "draft": saved.get(Draft.Kind.DRAWING),
         "text": resumed.content if resumed else initial.text,

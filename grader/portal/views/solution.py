@@ -10,7 +10,6 @@ from django.views.decorators.http import require_safe
 
 from automata.finite.grading.shape import restricted
 from automata.finite.notation.native import from_native
-from automata.grading.any_reference import AnyReferenceKind
 from automata.grading.kind import Steps
 from grader.access import SignedInRequest, requires
 from grader.workbench import worked
@@ -50,7 +49,7 @@ def solution_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
 @lru_cache(maxsize=32)
 def _solve(revision: Revision, created_at: object, empty_word: str) -> ShownSolution:
     """Once a process for each revision. The time is in the key because a restored database reuses ids."""
-    if isinstance(revision.exercise_kind, AnyReferenceKind):
+    if revision.exercise_kind.formalism not in ("finite", "regex"):
         return respelt(_written_out(revision), empty_word)
     question = revision.question(worked.LIMITS)
     answer, steps = revision.exercise_kind.solution(question)
@@ -83,10 +82,11 @@ def _sections(steps: Steps, empty_word: str) -> list[Section]:
 
 def _within_state_limit(result: Shown | None, revision: Revision) -> Shown | None:
     """The steps end in a complete DFA, which may be over a limit that it meets without its dead state."""
-    if result is None or not revision.max_states or result.states <= revision.max_states:
+    most = revision.settings.get("max_states")
+    if result is None or not most or result.states <= most:
         return result
-    if result.native is None or revision.complete:
+    if result.native is None or revision.settings.get("complete"):
         return None
     machine = from_native(result.native)
     machine = restricted(machine, machine.productive() | set(machine.starts))
-    return worked.drawn(machine) if len(machine.states) <= revision.max_states else None
+    return worked.drawn(machine) if len(machine.states) <= most else None

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from django.db import transaction
 from django.utils.text import slugify
 
+from automata.grading.settings import gathered
 from submissions.coursework.coursefiles.reading import read
 from submissions.coursework.coursefiles.schema import ProblemPlan
 from submissions.coursework.empty_word import respell
@@ -62,6 +63,7 @@ def add(assignment: Assignment, chosen: Iterable[Entry], author: User | None) ->
     notation, added = usual_notation(assignment.course), []
     for _, _, plan in chosen:
         settings = _respelt_settings(plan.revision, assignment.course.empty_word)
-        revision = copy_revision(plan.revision, **notation, settings=settings)
+        settings, _ = gathered(plan.revision.exercise_kind.settings, settings, notation)
+        revision = copy_revision(plan.revision, plus=notation["plus"], settings=settings)
         added.append(save_problem(Problem(assignment=assignment, **plan.settings), revision, author))
     return added

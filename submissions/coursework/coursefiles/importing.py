@@ -114,7 +114,7 @@ def warnings(plan: Plan) -> list[str]:
         f"“{assignment.settings['title']}”, “{problem.settings['title']}”: {note.message}"
         for assignment in plan.assignments
         for problem in assignment.problems
-        for note in review.warnings(problem.revision, problem.settings["starter"])
+        for note in review.warnings(problem.revision, problem.settings["starter_document"])
         if note.code in review.SERIOUS
     ]
 

@@ -17,7 +17,7 @@ from automata.files import macros
 from automata.files.text import decode
 from automata.grading.kind import Source
 from automata.grading.kinds import kind_named
-from automata.grading.settings import Setting
+from automata.grading.settings import BESIDE_KIND, Setting
 from submissions.coursework import clock, image_files, notation, references, review
 from submissions.coursework.assignments import check_times
 from submissions.coursework.coursefiles import schema, values
@@ -35,6 +35,7 @@ _TOP_KEYS = ("format", "course", "time_zone", "assignments", "images")
 _ASSIGNMENT_KEYS = (*(key.name for key in schema.ASSIGNMENT), "problems")
 _PROBLEM_KEYS = (
     *(key.name for key in (*schema.PROBLEM, *schema.RULES)),
+    *(setting.name for setting in BESIDE_KIND),
     *("alphabet", "reference", "given", "show_reference", "starter", "must_accept", "must_reject"),
     "settings",
 )
@@ -154,7 +155,9 @@ def _assignment(section: Section, problems: list[Node], plan: Plan) -> Assignmen
 def _problem(section: Section, plan: Plan) -> ProblemPlan | None:
     settings = section.settings(schema.PROBLEM, Problem, plan)
     rules = section.settings(schema.RULES, Revision, plan)
-    known = kind_named(rules["kind"]).settings
+    for each in BESIDE_KIND:
+        rules[each.name] = section.get(each.name, partial(values.setting, each), each.default)
+    known = [each for each in kind_named(rules["kind"]).settings if each not in BESIDE_KIND]
     rules["settings"] = {each.name: each.default_in_course_file(plan.format) for each in known}
     if plan.format < 2:
         section.needs_format("settings", 2)
@@ -178,10 +181,10 @@ def _problem(section: Section, plan: Plan) -> ProblemPlan | None:
         for name, messages in error.message_dict.items():
             section.fault(name, *messages)
         return None
-    if built.revision.settings and not plan.trusted:
+    if any(each.name in built.revision.settings for each in known) and not plan.trusted:
         section.fault("settings", *review.faults(review.warnings(built.revision)))
-    plan.notes += [f"{section.place}: {notice.message}" for notice in built.notices]
-    return ProblemPlan({**settings, "starter": built.starter}, built.revision)
+    plan.notes += [f"{section.place}: {notice.message}" for notice in (*built.notices, *built.ignored)]
+    return ProblemPlan({**settings, "starter_document": built.starter}, built.revision)
 
 
 def _kind_settings(problem: Section, known: Sequence[Setting], defaults: dict[str, Any]) -> dict[str, Any]:

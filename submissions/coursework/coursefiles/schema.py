@@ -14,6 +14,7 @@ from submissions.models import Revision
 
 FORMAT = 3
 """The latest."""
+EARLIEST_WRITTEN = 2
 
 
 class Key(NamedTuple):
@@ -67,15 +68,12 @@ PROBLEM = (
 )
 RULES = (
     Key("kind", "kind", "any", True),
-    Key("complete", "complete", False),
-    Key("max_states", "max_states", None),
     Key("partial_credit", "partial_credit", True),
     Key("plus", "plus", "union"),
-    Key("labels", "labels", "lenient"),
 )
-FIRST_KINDS = ("any", "dfa", "nfa", "epsilon-free", "regex", "minimal", "subset")
-"""Those that a reader of format 1 knows."""
 MACHINE = ("states", "start", "accepting", "transitions", "layout")
+MACHINE_TYPE = "finite"
+"""The formalism that is written with the keys in `MACHINE`. Any other is written as text."""
 
 
 class ProblemPlan(NamedTuple):

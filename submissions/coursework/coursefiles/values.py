@@ -21,7 +21,7 @@ from submissions.coursework.coursefiles.schema import Key, Plan
 from submissions.models import Assignment
 
 _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
-_CHOICES = {"plus": ("union", "repeat"), "labels": ("lenient", "jflap")}
+_CHOICES = {"plus": ("union", "repeat")}
 _LARGEST_COUNT = 1_000_000
 _RANGES = {"grace_minutes": (0, Assignment.MOST_GRACE_MINUTES)}
 
@@ -57,11 +57,15 @@ def truth(node: Node) -> bool:
 
 
 def setting(known: Setting, node: Node) -> object:
+    if known.is_list:
+        return known.value({known.name: [each.strip().lower() for each in texts(node)]})
     typed = text(node).strip()
     value: object = typed.lower() if known.choices else typed
-    if isinstance(known.default, bool):
+    if node.blank and (known.choices or not isinstance(known.default, str)):
+        value = known.default
+    elif isinstance(known.default, bool):
         value = truth(node)
-    elif isinstance(known.default, int) and re.fullmatch("[0-9]{1,7}", typed):
+    elif known.is_number and re.fullmatch("[0-9]{1,7}", typed):
         value = int(typed)
     return known.value({known.name: value})
 

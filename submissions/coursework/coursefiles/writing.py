@@ -1,6 +1,7 @@
 """A course or an assignment as a file. It has no ids and no date of export, so git sees only real changes."""
 
 import base64
+import json
 import re
 from collections.abc import Iterable, Mapping
 from datetime import datetime
@@ -11,8 +12,10 @@ from zoneinfo import ZoneInfo
 import yaml
 from django.db.models import Prefetch
 
-from automata.grading.kind import Stored
-from automata.grammar import notation as contextfree
+from automata.core.document import Document
+from automata.formalisms import text_of
+from automata.grading.kind import NAMED_FORMS
+from automata.grading.settings import BESIDE_KIND
 from submissions.coursework import clock
 from submissions.coursework.coursefiles import schema
 from submissions.coursework.notation import write_word
@@ -62,11 +65,7 @@ def write(course: Course, only: Assignment | None = None) -> str:
         statements = (problem.statement for problem in assignments[0].problems.all())
         images = images.filter(name__in=Image.named_in(assignments[0].description, *statements))
     rows = [(assignment, schema.ASSIGNMENT) for assignment in assignments]
-    revisions = [
-        problem.authors_revision for assignment in assignments for problem in assignment.problems.all()
-    ]
-    beyond_1 = bool(images) or any(each.settings or each.kind not in schema.FIRST_KINDS for each in revisions)
-    version = _format_needed(rows if only else [(course, schema.COURSE), *rows], 2 if beyond_1 else 1)
+    version = _format_needed(rows if only else [(course, schema.COURSE), *rows])
     document = {
         "format": version,
         **({} if only else {"course": _settings(course, schema.in_format(schema.COURSE, version), zone)}),
@@ -86,9 +85,9 @@ def write(course: Course, only: Assignment | None = None) -> str:
     return _HEADER + yaml.dump(document, Dumper=_Dumper, allow_unicode=True, sort_keys=False, width=10**9)
 
 
-def _format_needed(rows: Iterable[tuple[object, Iterable[schema.Key]]], least: int) -> int:
+def _format_needed(rows: Iterable[tuple[object, Iterable[schema.Key]]]) -> int:
     used = [key.since for row, keys in rows for key in keys if getattr(row, key.attribute) != key.before]
-    return max([least, *used])
+    return max([schema.EARLIEST_WRITTEN, *used])
 
 
 def _settings(row: object, keys: Iterable[schema.Key], zone: ZoneInfo) -> dict[str, object]:
@@ -122,36 +121,33 @@ def _time(when: datetime, zone: ZoneInfo) -> str:
 def _problem(problem: Problem, zone: ZoneInfo, version: int) -> dict[str, object]:
     revision = problem.authors_revision
     written = _settings(problem, schema.PROBLEM, zone) | _settings(revision, schema.RULES, zone)
-    written["alphabet"] = tuple(revision.alphabet)
-    written["reference"] = _stored(revision.stored_reference)
-    if revision.shows_reference:
-        written["show_reference"] = True
-    elif given := revision.stored_given:
-        written["given"] = _stored(given)
-    if settings := {
+    settings = {
         setting.name: value
         for setting in revision.exercise_kind.settings
         if (value := setting.value(revision.settings)) != setting.default_in_course_file(version)
-    }:
+    }
+    written |= {each.name: settings.pop(each.name) for each in BESIDE_KIND if each.name in settings}
+    written["alphabet"] = tuple(revision.alphabet)
+    written["reference"] = _document(revision.reference_document)
+    if revision.shows_reference:
+        written["show_reference"] = True
+    elif revision.given_document:
+        written["given"] = _document(revision.given_document)
+    if settings:
         written["settings"] = settings
-    if problem.starter:
-        written["starter"] = _starter(problem.starter)
+    if problem.starter_document:
+        written["starter"] = _document(problem.starter_document)
     for name in ("must_accept", "must_reject"):
         if words := getattr(revision, name):
             written[name] = tuple(write_word(word, revision.alphabet) for word in words)
     return written
 
 
-def _stored(stored: Stored) -> object:
-    source = stored.source()
-    if source.form != "file":
-        return {source.form: source.content}
-    return stored.text or _machine(stored.machine)
-
-
-def _starter(native: Mapping[str, Any]) -> object:
-    """A pushdown automaton is written as its own file, which alone keeps the positions."""
-    return contextfree.write_json(contextfree.from_native(native)) if "moves" in native else _machine(native)
+def _document(document: Document) -> object:
+    if document.type == schema.MACHINE_TYPE:
+        return _machine(document.body)
+    text = text_of(document) or json.dumps(document.body, ensure_ascii=False)
+    return {document.type: text} if document.type in NAMED_FORMS else text
 
 
 def _machine(native: Mapping[str, Any]) -> dict[str, object]:

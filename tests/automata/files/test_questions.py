@@ -6,7 +6,7 @@ import pytest
 
 from automata import InputError, TwoReadings, compare, grade, load, load_grammar, load_pushdown
 from automata.core.options import Options
-from automata.grading.kind import Source, Stored
+from automata.grading.kind import Source
 from automata.grading.kinds import kind_named
 from tests.automata.notations import dump
 
@@ -209,9 +209,9 @@ def test_an_instructor_is_asked_too(kind, source):
     ("text", "inside", "outside"),
     [(PARTS_FIRST, "ab", "c"), ("S -> a | NUM\nN -> ∅\nU -> ∅\nM -> ∅", "a", ""), (UPSIDE_DOWN, None, "ab")],
 )
-def test_stored_text_is_restored_as_it_was_and_written_anew_without_the_doubt(text, inside, outside):
+def test_doubtful_text_is_written_anew_without_the_doubt(text, inside, outside):
     kind, options = kind_named("grammar"), Options(("a", "b", "c"))
-    restored = kind.restore(Stored({}, text), options)
+    restored = kind.parse_reference(Source("file", text), options)
     again = kind.read_reference(Source("file", dump(restored, "text")), options)
     for language in (restored, again):
         assert not language.accepts(outside) and (inside is None or language.accepts(inside))

@@ -4,7 +4,7 @@ import ast
 from pathlib import Path
 
 import automata
-from automata.grading.reading_notices import READING_NOTICES
+from automata.grading.reading_notices import reading_notices
 
 READERS = ("core/options.py", "files/**/*.py", "*/notation/**/*.py", "regex/*.py", "arguments/*.py")
 
@@ -22,8 +22,8 @@ def codes_in(pattern):
 
 def test_every_readers_notice_is_listed_and_of_the_graders_only_those_about_the_drawing():
     of_readers = {code for pattern in READERS for code in codes_in(pattern)}
-    assert of_readers - READING_NOTICES == set()
-    assert (READING_NOTICES & set(codes_in("**/*.py"))) - of_readers == {
+    assert of_readers - reading_notices() == set()
+    assert (reading_notices() & set(codes_in("**/*.py"))) - of_readers == {
         "unreachable_state",
         "no_accepting_state",
     }

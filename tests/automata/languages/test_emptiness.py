@@ -3,6 +3,7 @@ import pytest
 from automata import InputError, read_language
 from automata.core.errors import TwoReadings
 from automata.core.options import Options
+from automata.formalisms import from_document, to_document
 from automata.grading.exercise import Exercise, review_reference
 from automata.grading.kind import Source
 from automata.grading.kinds import kind_named
@@ -51,5 +52,5 @@ def test_a_doubtful_regular_expression_inside_is_asked_about_but_still_opens_onc
     )
     with pytest.raises(TwoReadings):
         kind.read_reference(Source("language", text), options)
-    restored = kind.restore(kind.store(read_language(text, "01")), options)
+    restored = from_document(to_document(read_language(text, "01")))
     assert (restored.accepts("0011"), restored.notices) == (True, ())

@@ -121,7 +121,7 @@ def test_changing_a_rule_never_changes_what_a_stored_expression_means(school, as
     body = {"title": "T", "reference": {"form": "regex", "content": "a|b"}, "plus": before}
     number = instructor.send("post", f"assignments/{school.assignment.pk}/problems", body).json()["id"]
     assert instructor.send("patch", f"problems/{number}", {"plus": after, "kind": "nfa"}).status_code == 200
-    reference = Problem.objects.get(pk=number).current.question().reference
+    reference = Problem.objects.get(pk=number).authors_revision.question().reference
     assert [reference.accepts(word) for word in ("a", "b", "ab")] == [True, True, False]
 
 
@@ -131,7 +131,7 @@ def test_a_problem_with_work_is_not_deleted(school, as_user):
     assert (response.status_code, response.json()["code"]) == (409, "has_work")
 
 
-@pytest.mark.parametrize("theirs", [{"points": 5}, {"complete": True}])
+@pytest.mark.parametrize("theirs", [{"points": 5}, {"max_states": 5}])
 def test_a_version_if_sent_must_be_the_current_one(school, as_user, theirs):
     caller, path = as_user(school.instructor), f"problems/{school.problem.pk}"
     old = caller.get(path).json()["version"]

@@ -14,7 +14,7 @@ def page_of(client, submission):
 
 
 def store(submission, report):
-    result = evaluation.evaluate(submission, submission.problem.current)
+    result = evaluation.evaluate(submission, submission.problem.authors_revision)
     result.report = report
     result.save()
     Submission.objects.update(result=result)
@@ -41,7 +41,7 @@ def test_a_report_stored_without_these_parts_is_still_shown(student, school):
 
 def test_a_brief_result_says_so_and_counts_as_outdated(student, school):
     submission = school.hand_in(CONTAINS_ONE)
-    brief = evaluation.evaluate(submission, school.problem.current, brief=True)
+    brief = evaluation.evaluate(submission, school.problem.authors_revision, brief=True)
     assert (brief.verdict, brief.engine_version) == ("incorrect", evaluation.BRIEF_ENGINE)
     store(submission, brief.report)
     page = words_of(page_of(student, submission))

@@ -108,7 +108,7 @@ def test_a_preview_works_without_scripts_and_keeps_the_text(student, school):
 
 def test_only_faults_that_show_in_the_answer_are_asked_about(school):
     def faults(kind, text, **settings):
-        return visible_faults(add_problem(school, kind, **settings).current, text.encode())
+        return visible_faults(add_problem(school, kind, **settings).authors_revision, text.encode())
 
     assert faults("word", "ab, ab", words=2) == ["You gave 1 different word, and 2 are asked for."]
     assert faults("grammar", MACHINE) and faults("cnf", "S -> ab") and faults("fooling-set", "x = a\nz = b")

@@ -9,6 +9,7 @@ from django.test import Client
 from django.utils import timezone
 
 import automata
+from automata.core.document import Document
 from grader.accounts.guessing import FAILURES
 from submissions.models import Draft, Problem, Submission
 from submissions.work import jobs
@@ -139,7 +140,7 @@ def test_a_bad_draft_leaves_the_saved_one(student, url, settings):
 
 
 def test_the_editor_begins_with_the_starter_and_an_attempt_replaces_it(student, school, url):
-    Problem.objects.update(starter=json.loads(native("begin", "", [])))
+    Problem.objects.update(starter_document=Document("finite", 1, json.loads(native("begin", "", []))))
     opened = editor_settings(student.get(url))
     assert (opened["machine"]["states"], opened["resume"]) == (["begin"], True)
     attempt = school.hand_in(WRONG, filename="mine.json")

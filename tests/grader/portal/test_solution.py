@@ -37,7 +37,7 @@ def test_the_solution_shown_would_get_full_marks(student, school, kind):
     for reference in references:
         problem = school.add_problem("Solved", reference, kind=kind, complete=kind == "dfa")
         answer = student.get(f"/problems/{problem.pk}/solution/").context["solution"].answer
-        assert grade_answer(problem.current, answer.text.encode()).verdict == "correct", answer
+        assert grade_answer(problem.authors_revision, answer.text.encode()).verdict == "correct", answer
 
 
 def test_the_steps_start_from_the_given_machine_only_if_it_has_the_same_language(student, school):

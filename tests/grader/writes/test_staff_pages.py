@@ -117,7 +117,10 @@ def test_a_conflict_over_a_problem_offers_each_reference(school, client, choice,
     assert words_of(conflict).count("Saved now") == 2
     press(client, conflict, CHOOSE, **choice)
     problem = Problem.objects.get(title="Second")
-    assert (problem.statement, problem.current.reference_expression) == ("New words", reference)
+    assert (problem.statement, problem.authors_revision.reference_document.body["text"]) == (
+        "New words",
+        reference,
+    )
 
 
 def test_a_conflict_over_a_problem_holds_its_uploaded_file(school, client):
@@ -128,7 +131,7 @@ def test_a_conflict_over_a_problem_holds_its_uploaded_file(school, client):
     assert "(secretA, 0, secretA)" in words_of(conflict) and "(q, 0, q)" in words_of(conflict)
     press(client, conflict, CHOOSE)
     problem = Problem.objects.get()
-    assert (problem.points, problem.current.reference["states"]) == (5, ["p", "q"])
+    assert (problem.points, problem.authors_revision.reference_document.body["states"]) == (5, ["p", "q"])
 
 
 def test_a_course_file_replaces_only_what_its_sender_was_shown(school, client):

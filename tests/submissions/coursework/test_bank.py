@@ -8,7 +8,6 @@ import pytest
 
 from automata.grading.kinds import KINDS
 from submissions.coursework import bank, review
-from submissions.coursework.coursefiles.schema import FIRST_KINDS
 from submissions.work.evaluation import grade_answer
 from tests.automata.notations import dump
 
@@ -127,9 +126,11 @@ def subsets_by_hand(nfa):
 
 def test_the_bank_has_every_kind_and_a_predicate_for_each_problem():
     entries = bank.entries()
-    assert [key for key, entry in entries.items() if entry.plan.revision.kind in FIRST_KINDS] == list(
-        PREDICATES
-    )
+    assert [
+        key
+        for key, entry in entries.items()
+        if entry.plan.revision.exercise_kind.formalism in ("finite", "regex")
+    ] == list(PREDICATES)
     assert len(entries) >= 30
     assert {entry.plan.revision.kind for entry in entries.values()} == set(KINDS)
 

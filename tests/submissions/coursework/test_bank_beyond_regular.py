@@ -7,7 +7,6 @@ from math import isqrt
 import pytest
 
 from submissions.coursework import bank, review
-from submissions.coursework.coursefiles.schema import FIRST_KINDS
 from submissions.work.evaluation import grade_answer
 
 pytestmark = pytest.mark.slow
@@ -125,7 +124,11 @@ PROBLEMS = {
 
 
 def test_each_problem_of_a_later_kind_is_listed_here():
-    later = [key for key, entry in bank.entries().items() if entry.plan.revision.kind not in FIRST_KINDS]
+    later = [
+        key
+        for key, entry in bank.entries().items()
+        if entry.plan.revision.exercise_kind.formalism not in ("finite", "regex")
+    ]
     assert later == list(PROBLEMS)
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 import automata
+from automata.core.document import Document
 from automata.core.drawing import Drawing
 from automata.drawing.layout import arrange
 from submissions.insight.hashes import layout_hash, machine_hash
@@ -77,7 +78,7 @@ def test_grading_stores_both_hashes_and_knows_the_starter(school):
     answer = drawn(ENDS_IN_11, *BY_HAND)
     result = school.hand_in(answer).result
     assert result.layout_hash and result.machine_hash
-    school.problem.starter = json.loads(answer)
+    school.problem.starter_document = Document("finite", 1, json.loads(answer))
     school.problem.save()
     result = school.hand_in(answer).result
     assert (result.layout_hash, result.machine_hash) == ("", "")

@@ -30,4 +30,7 @@ def test_the_demo_has_a_labelled_class_with_real_verdicts_and_shared_mistakes(db
             right = problem.submissions.filter(result__verdict="correct").values_list("content", flat=True)
             assert {bytes(content).decode() for content in right} == set(typed.right)
         for submission in problem.submissions.all()[:3]:
-            assert submission.result.report == grade_answer(problem.current, submission.content).as_dict()
+            assert (
+                submission.result.report
+                == grade_answer(problem.authors_revision, submission.content).as_dict()
+            )

@@ -66,7 +66,7 @@ def test_applying_changes_the_grades_and_keeps_the_old_results(revised):
     assert regrade.grades_changed == 2
     answer = revised.student.submissions.get()
     assert [result.verdict for result in answer.results.order_by("pk")] == ["correct", "incorrect"]
-    assert answer.result.revision == revised.problem.current
+    assert answer.result.revision == revised.problem.authors_revision
     assert not regrades.outdated(revised.problem).exists()
     entry = AuditEntry.objects.get(action="grade.regraded", student=revised.student)
     assert (entry.actor, entry.description[-13:]) == (revised.instructor, "from 10 to 0.")

@@ -6,6 +6,7 @@ import pytest
 
 import automata
 from automata.core.options import Options
+from automata.formalisms import from_document, to_document
 from automata.grading import kinds
 from automata.grading.kind import Source
 from automata.grading.kinds import KINDS, kind_named
@@ -39,11 +40,14 @@ def test_kinds_that_share_a_code_withhold_it_alike():
 
 
 @pytest.mark.parametrize("text", ["(a+b)*a", "start: p\naccept: q\np -a-> q"])
-def test_a_stored_reference_comes_back_both_as_data_and_as_its_source(text):
+def test_a_reference_document_comes_back_both_as_data_and_as_its_source(text):
     kind, options = kind_named("any"), Options(("a", "b"))
     reference = kind.read_reference(Source("file", text), options)
-    stored = kind.store(reference)
-    for again in (kind.restore(stored, options), kind.read_reference(stored.source(), options)):
+    stored = to_document(reference)
+    for again in (
+        from_document(stored),
+        kind.read_reference(Source.of_document(stored)._replace(stored=None), options),
+    ):
         assert (again, again.expression) == (reference, reference.expression)
 
 

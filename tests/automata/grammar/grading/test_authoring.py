@@ -4,7 +4,9 @@ import pytest
 
 from automata.core.limits import DEFAULT_LIMITS
 from automata.core.options import Options
+from automata.formalisms import formalism_of, from_document, to_document
 from automata.grading.exercise import review_reference
+from automata.grading.kind import Source
 from automata.grading.kinds import kind_named
 from tests.automata.grammar.grading.reports import ANBN, DYCK, MACHINE, exercise, lines, read
 
@@ -16,10 +18,13 @@ AMBIGUOUS = "S -> SS | (S) | ε"
 def test_a_reference_of_any_sort_is_stored_and_previewed(text):
     kind, options = kind_named("grammar"), Options(("a", "b"))
     reference = read(text, alphabet=options.alphabet)
-    stored = kind.store(reference)
-    for again in (kind.restore(stored, options), kind.read_reference(stored.source(), options)):
-        assert (type(again), kind.store(again)) == (type(reference), stored)
-    accepted, rejected, *_ = kind.preview(reference, DEFAULT_LIMITS)
+    stored = to_document(reference)
+    for again in (
+        from_document(stored),
+        kind.read_reference(Source.of_document(stored)._replace(stored=None), options),
+    ):
+        assert (type(again), to_document(again)) == (type(reference), stored)
+    accepted, rejected, *_ = formalism_of(reference).preview(reference, DEFAULT_LIMITS)
     assert (accepted[0], len(accepted), len(rejected)) == ("", 12, 12)
     assert all(map(reference.accepts, accepted))
     assert not any(map(reference.accepts, rejected))

@@ -61,9 +61,12 @@ def test_a_pushdown_starter_reaches_the_editor_and_outlasts_edits_and_course_fil
         teacher, school, reference_text=GRAMMAR, starter="pushdown", starter_pushdown=starter, save="anyway"
     )
     problem = Problem.objects.get(title="New")
-    assert problem.starter == json.loads(starter)
+    assert problem.starter_document.body == json.loads(starter)
     assert "ε, ε → $" in teacher.get(reverse("teach:problem", args=[problem.pk])).text
-    assert teacher.get(reverse("portal:problem", args=[problem.pk])).context["machine"] == problem.starter
+    assert (
+        teacher.get(reverse("portal:problem", args=[problem.pk])).context["machine"]
+        == problem.starter_document
+    )
 
     page = teacher.get(reverse("teach:edit_problem", args=[problem.pk]))
     assert send(teacher, page, save="checked", points="3").status_code == 302
@@ -75,7 +78,9 @@ def test_a_pushdown_starter_reaches_the_editor_and_outlasts_edits_and_course_fil
     teacher.force_login(school.other_instructor)
     form = teacher.get(reverse("teach:import_assignments", args=[school.other_course.pk]))
     send(teacher, send(teacher, form, file=exported), save="")
-    assert [each.starter for each in Problem.objects.filter(title="New")] == [json.loads(starter)] * 2
+    assert [each.starter_document.body for each in Problem.objects.filter(title="New")] == [
+        json.loads(starter)
+    ] * 2
 
 
 def test_the_starter_must_be_what_the_editor_draws(teacher, school):

@@ -18,9 +18,9 @@ def test_an_exported_assignment_is_checked_and_then_imported_elsewhere(client, s
     assert not school.other_course.assignments.exists()
     send(client, checked, save="")
     copy = school.other_course.assignments.get()
-    assert (copy.published, copy.problems.get().current.reference) == (
+    assert (copy.published, copy.problems.get().authors_revision.reference_document.body) == (
         False,
-        school.problem.current.reference,
+        school.problem.authors_revision.reference_document.body,
     )
 
 

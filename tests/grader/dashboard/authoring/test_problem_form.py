@@ -45,7 +45,7 @@ def created():
         {"reference_text": "(0*1)+", "plus": "repeat"},
         {"reference_text": dump(automata.load(RIGHT), "table")},
         {"reference": "language", "reference_language": "ends_with(1)", "alphabet": "{0, 1}"},
-        {"reference": "drawing", "reference_drawing": RIGHT.decode(), "reference_text": "left behind ("},
+        {"reference": "finite", "reference_finite": RIGHT.decode(), "reference_text": "left behind ("},
         {"reference": "file", "reference_file": JFLAP},
     ],
 )
@@ -61,12 +61,16 @@ def test_every_rule_and_setting_is_stored(teacher, blank):
     words = {"must_accept": "1, 01\r\n11 001", "must_reject": "λ"}
     settings = {"statement": "One\r\nTwo", "points": "2.5", "reveal": "repair", "partial_credit": None}
     create(teacher, blank, reference_text="(0|1)*1", complete="on", **rules, **machines, **words, **settings)
-    problem, revision = created(), created().current
+    problem, revision = created(), created().authors_revision
     assert {name: getattr(revision, name) for name in rules} == rules
-    assert (revision.complete, revision.partial_credit, revision.given_expression) == (True, False, "(0*1)^+")
+    assert (revision.settings["complete"], revision.partial_credit, revision.given_document.body["text"]) == (
+        True,
+        False,
+        "(0*1)^+",
+    )
     assert (revision.must_accept, revision.must_reject) == (["1", "01", "11", "001"], [""])
     assert (problem.statement, problem.points, problem.reveal) == ("One\nTwo", 2.5, "repair")
-    assert problem.starter == json.loads(WRONG)
+    assert problem.starter_document.body == json.loads(WRONG)
 
 
 def test_a_preview_shows_the_language_and_saves_nothing(teacher, blank):
@@ -103,7 +107,7 @@ def test_the_live_preview_never_saves(teacher, blank):
         ({"reference": "file"}, "reference", "Choose a file"),
         ({"reference": "file", "reference_file": b"x" * 1_000_001}, "reference", "too large"),
         ({"reference": "file", "reference_held": "%é", "reference_held_name": "a"}, "reference", "empty"),
-        ({"reference": "drawing", "reference_drawing": "[[["}, "reference", ""),
+        ({"reference": "finite", "reference_finite": "[[["}, "reference", ""),
         ({"reference": "keep"}, "reference", "valid choice"),
         ({"reference": "language", "reference_language": "contains(1)"}, "reference", "needs the alphabet"),
         ({"reference_text": "0*1", "kind": "dfa", "max_states": 1}, "kind", "No answer can be correct"),
@@ -127,8 +131,8 @@ def test_a_reference_that_fails_an_example_is_still_previewed(teacher, blank):
 @pytest.mark.parametrize("declared", ["1", "012", "01"])
 def test_the_problems_alphabet_overrules_the_one_that_a_drawing_declares(teacher, blank, declared):
     drawing = native("p q", "q", ["p 1 q"], declared).decode()
-    create(teacher, blank, reference="drawing", reference_drawing=drawing, alphabet="01")
-    assert created().current.alphabet == ["0", "1"]
+    create(teacher, blank, reference="finite", reference_finite=drawing, alphabet="01")
+    assert created().authors_revision.alphabet == ["0", "1"]
 
 
 def test_an_upload_survives_a_fault_and_a_preview(teacher, blank):
@@ -136,7 +140,7 @@ def test_an_upload_survives_a_fault_and_a_preview(teacher, blank):
     assert "reference" in page.context["form"].errors and "upload.txt" in page.text
     page = send(teacher, page, alphabet="01")
     create(teacher, page)
-    assert created().current.reference["states"] == ["p", "q"]
+    assert created().authors_revision.reference_document.body["states"] == ["p", "q"]
 
 
 @pytest.mark.parametrize(
@@ -198,16 +202,20 @@ def test_a_changed_reference_makes_a_revision_and_leads_to_the_regrade(teacher, 
 
 def test_a_kept_machine_follows_a_wider_alphabet(teacher, school):
     create(teacher, opened(teacher, school.problem), alphabet="012")
-    assert created().current.alphabet == created().current.reference["alphabet"] == ["0", "1", "2"]
+    assert (
+        created().authors_revision.alphabet
+        == created().authors_revision.reference_document.body["alphabet"]
+        == ["0", "1", "2"]
+    )
 
 
 def test_a_form_opened_before_a_revision_does_not_silently_undo_it(teacher, school):
     stale = opened(teacher, school.problem)
     create(teacher, opened(teacher, school.problem), kind="dfa")
     page = create(teacher, stale)
-    assert "has changed since you opened" in page.text and created().current.kind == "dfa"
+    assert "has changed since you opened" in page.text and created().authors_revision.kind == "dfa"
     press(teacher, page, "Save these choices", kind="any")
-    assert created().current.kind == "any"
+    assert created().authors_revision.kind == "any"
 
 
 def test_the_history_says_what_changed_and_restores_an_old_revision(teacher, school):
@@ -216,7 +224,7 @@ def test_the_history_says_what_changed_and_restores_an_old_revision(teacher, sch
     assert "Changed the reference; kind from “any” to “regex”." in page.text and "secretA" in page.text
     press(teacher, page, "Restore")
     first, _, third = Revision.objects.order_by("number")
-    assert (created().current, third.reference, third.kind) == (third, first.reference, "any")
+    assert (created().authors_revision, third.reference, third.kind) == (third, first.reference, "any")
     assert (
         teacher.post(reverse("teach:restore_revision", args=[school.problem.pk, 10**30])).status_code == 404
     )

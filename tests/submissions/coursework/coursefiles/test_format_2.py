@@ -30,7 +30,8 @@ def test_the_grace_period_of_an_imported_assignment(school, version, key, minute
 
 
 def test_an_update_from_format_1_leaves_alone_what_that_format_cannot_say(school):
-    old, release = write(school.course), datetime(2130, 1, 1, tzinfo=UTC)
+    old = write(school.course).replace("format: 2", "format: 1").replace("    grace_minutes: 0\n", "")
+    release = datetime(2130, 1, 1, tzinfo=UTC)
     assert yaml.safe_load(old)["format"] == 1
     school.set_policy(scores_at=release, grace_minutes=9)
     Course.objects.update(term="Fall", macros=r"\def\a{b}", conversions_off=True)

@@ -69,7 +69,7 @@ def test_an_update_revises_reorders_and_regrades_points_but_deletes_nothing(scho
     """
     outcome = bring_in(school, text, update=True)
     problems = Assignment.objects.get(published=True).problems.all()
-    assert [(p.title, p.current.number) for p in problems] == [
+    assert [(p.title, p.authors_revision.number) for p in problems] == [
         ("Third", 1),
         ("Left out", 1),
         ("Ends in 1", 2),

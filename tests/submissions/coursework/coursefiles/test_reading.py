@@ -34,7 +34,7 @@ def test_what_yaml_takes_for_numbers_and_truth_values_stays_text():
     )
     ((settings, revision),) = read(text).assignments[0].problems
     assert (settings["statement"], settings["points"], revision.partial_credit) == ("no", 10, False)
-    assert (revision.alphabet, revision.reference["states"]) == (["0", "1"], ["no", "0", "~"])
+    assert (revision.alphabet, revision.reference_document.body["states"]) == (["0", "1"], ["no", "0", "~"])
     assert (revision.must_accept, revision.must_reject) == (["01"], ["0", "00", "010", ""])
 
 

@@ -8,7 +8,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from automata import Automaton
-from automata.finite.notation.native import to_native
+from automata.formalisms import to_document
 from submissions.coursework import bank, problems
 from submissions.coursework.coursefiles import schema
 from submissions.coursework.coursefiles.importing import Options, import_plan
@@ -31,7 +31,7 @@ def configuration(course):
     return fields(course), [
         (
             fields(assignment),
-            [(fields(problem), fields(problem.current)) for problem in assignment.problems.all()],
+            [(fields(problem), fields(problem.authors_revision)) for problem in assignment.problems.all()],
         )
         for assignment in course.assignments.all()
     ]
@@ -43,7 +43,7 @@ def copied(course, instructor):
     )
 
 
-def test_format_1_opens_with_its_meaning_and_is_written_back_byte_for_byte(school):
+def test_format_1_opens_with_its_meaning_and_is_written_back_as_format_2(school):
     course = import_plan(read(FORMAT_1), None, school.instructor, Options()).course
     assignment = course.assignments.get(title="no")
     assert (assignment.due_at, assignment.late_penalty) == (
@@ -51,9 +51,12 @@ def test_format_1_opens_with_its_meaning_and_is_written_back_byte_for_byte(schoo
         Decimal("12.5"),
     )
     first, second = assignment.problems.all()
-    assert (first.current.must_reject, first.starter["transitions"]) == (["", "0"], [["on", "01", "null"]])
-    assert second.current.question().given.accepts("close")
-    assert write(course) == FORMAT_1
+    assert (first.authors_revision.must_reject, first.starter_document.body["transitions"]) == (
+        ["", "0"],
+        [["on", "01", "null"]],
+    )
+    assert second.authors_revision.question().given.accepts("close")
+    assert write(course).replace("    grace_minutes: 0\n", "") == FORMAT_1.replace("format: 1", "format: 2")
 
 
 @pytest.mark.parametrize(
@@ -61,12 +64,11 @@ def test_format_1_opens_with_its_meaning_and_is_written_back_byte_for_byte(schoo
     [
         (Course, schema.COURSE, {"time_zone"}),
         (Assignment, schema.ASSIGNMENT, set()),
-        (Problem, schema.PROBLEM, {"starter"}),
+        (Problem, schema.PROBLEM, {"starter_document"}),
         (
             Revision,
             schema.RULES,
-            {"alphabet", "must_accept", "must_reject", "given", "given_expression", "settings"}
-            | {"reference", "reference_expression", "reference_language"},
+            {"alphabet", "must_accept", "must_reject", "settings", "reference_document", "given_document"},
         ),
     ],
 )
@@ -112,7 +114,7 @@ def test_awkward_names_symbols_and_text_survive_a_round_trip(school, machine, ti
             assignment=school.assignment,
             title=title,
             statement="".join(statement).rstrip(),
-            starter=to_native(machine),
+            starter_document=to_document(machine),
         )
         problems.save_problem(problem, problems.draft_revision(machine, machine, **words), None)
         assert configuration(copied(school.course, school.instructor)) == configuration(school.course)
