@@ -72,7 +72,7 @@ def load_first(
         if (thing := formalism.read_if_clean(raw, options)) is None:
             from automata.files.opening import open_file
 
-            content = open_file(raw, options)
+            content = open_file(data, options)
             formalism, thing = _read_first(content, names, unclaimed)
             guess = content.guessed_encoding
     except InputError as error:
