@@ -13,7 +13,8 @@ from tests.support.servers import ROOT, Postgres
 from tests.support.service import Service
 
 FROZEN = ROOT / "tests" / "frozen"
-CHECK = "from tests.frozen.former_rows import check; from tests.frozen.check import use; check()"
+IMPORTS = "from tests.frozen.former_rows import check; from tests.frozen.check import results, use"
+CHECK = f"{IMPORTS}; check()"
 
 
 def service(folder, **settings):
@@ -65,7 +66,7 @@ def test_the_frozen_backup_restores_whole_even_into_a_migrated_database(backup, 
 def test_the_frozen_backup_with_proofs_and_grammars_restores_whole(tmp_path):
     running = service(tmp_path)
     running.manage("restore", FROZEN / "backup-1-schema-4.zip")
-    code = "from tests.frozen.former_rows import check; from tests.frozen.check import results; check('rows-4.json.gz'); results()"
+    code = f"{IMPORTS}; check('rows-4.json.gz'); results()"
     # The one stored value that the upgrade changes: the registration is given a key set.
     code = f"assert Platform.objects.exclude(own_keys=None).update(own_keys=None) == 1; {code}"
     assert running.shell(code).endswith("rows\nworks")

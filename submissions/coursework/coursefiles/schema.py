@@ -71,6 +71,8 @@ RULES = (
     Key("partial_credit", "partial_credit", True),
     Key("plus", "plus", "union"),
 )
+RULES_IN_ORDER = ("kind", "complete", "max_states", "partial_credit", "plus", "labels")
+"""As they are written, with the settings that have keys of their own."""
 MACHINE = ("states", "start", "accepting", "transitions", "layout")
 MACHINE_TYPE = "finite"
 """The formalism that is written with the keys in `MACHINE`. Any other is written as text."""

@@ -120,13 +120,15 @@ def _time(when: datetime, zone: ZoneInfo) -> str:
 
 def _problem(problem: Problem, zone: ZoneInfo, version: int) -> dict[str, object]:
     revision = problem.authors_revision
-    written = _settings(problem, schema.PROBLEM, zone) | _settings(revision, schema.RULES, zone)
+    written = _settings(problem, schema.PROBLEM, zone)
     settings = {
         setting.name: value
         for setting in revision.exercise_kind.settings
         if (value := setting.value(revision.settings)) != setting.default_in_course_file(version)
     }
-    written |= {each.name: settings.pop(each.name) for each in BESIDE_KIND if each.name in settings}
+    rules = _settings(revision, schema.RULES, zone)
+    rules |= {each.name: settings.pop(each.name) for each in BESIDE_KIND if each.name in settings}
+    written |= {name: rules[name] for name in sorted(rules, key=schema.RULES_IN_ORDER.index)}
     written["alphabet"] = tuple(revision.alphabet)
     written["reference"] = _document(revision.reference_document)
     if revision.shows_reference:
