@@ -6,6 +6,7 @@ from automata.core.words import show_word
 
 MOST_LISTED = 6
 LONGEST_WORD = 120
+MOST_STEPS = 40
 _NUMBERS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 
 
@@ -39,3 +40,9 @@ def in_words(number: int) -> str:
 
 def count_in_words(number: int, noun: str) -> str:
     return f"{in_words(number)} {noun}{'' if number == 1 else 's'}"
+
+
+def both_ends(steps: Sequence[str]) -> list[str]:
+    """The steps of a run or a derivation, without the middle of a long one."""
+    half = MOST_STEPS // 2
+    return list(steps) if len(steps) <= MOST_STEPS else [*steps[:half], "…", *steps[-half:]]

@@ -1,32 +1,38 @@
-"""`nerode convert`: a machine or a grammar to another format, with a construction on the way."""
+"""`nerode convert`: a machine or a grammar to another format, with constructions on the way."""
+
+from collections.abc import Iterable
+from typing import Any
 
 import click
 
-import automata
-from automata.core.words import Alphabet
-from automata.files import TARGETS, dump
-from automata.finite.steps import elimination_steps, refinement_steps, subset_steps
-from automata.finite.subsets import as_drawn
-from automata.languages.predicates import Predicate
-from grader.cli import worked
-from grader.cli.reading import FILE, Reading, accept_by_option, reading_options, write_output
+from automata import InputError
+from automata.core.wording import listing
+from automata.core.words import Alphabet, Language
+from automata.formalisms import all_formalisms, formalism_of, formalisms_settings
+from grader.cli.reading import FILE, Reading, reading_options, write_output
+from grader.cli.settings import given_settings, option_for
 from grader.cli.terminal import Unusable, say
 
+_TARGETS = {name: target for each in all_formalisms() for name, target in each.targets.items()}
+_CONVERSIONS = {name: made for each in all_formalisms() for name, made in each.conversions.items()}
+"""Each is a flag. Those that are given apply in this order."""
+_WITH_STEPS = listing(
+    [
+        *(f"--{name}" for name, conversion in _CONVERSIONS.items() if conversion.has_steps),
+        *(f"--to {name}" for name, target in _TARGETS.items() if target.work_out),
+    ]
+)
 
-@click.command()
+
+@click.command(
+    params=[
+        *(click.Option([f"--{name}"], is_flag=True, help=each.help) for name, each in _CONVERSIONS.items()),
+        *map(option_for, formalisms_settings()),
+    ]
+)
 @click.argument("file", type=FILE)
-@click.option(
-    "--to", "target", type=click.Choice([*TARGETS, "text"]), required=True, help="The format to write."
-)
-@click.option("--determinize", is_flag=True, help="Apply the subset construction.")
-@click.option("--minimize", is_flag=True, help="Give the complete minimal DFA.")
-@click.option("--grammar", is_flag=True, help="Give a grammar for the same language.")
-@click.option("--cnf", is_flag=True, help="Give a grammar in Chomsky normal form.")
-@click.option("--pushdown", is_flag=True, help="Give a pushdown automaton for the same language.")
-@accept_by_option
-@click.option(
-    "--steps", is_flag=True, help="Show the working of --determinize, --minimize, --cnf, --to regex."
-)
+@click.option("--to", "target", type=click.Choice(list(_TARGETS)), required=True, help="The format to write.")
+@click.option("--steps", is_flag=True, help=f"Show the working of {_WITH_STEPS}.")
 @click.option(
     "--output", "-o", metavar="FILE", default="-", help="Write the result here instead of printing it."
 )
@@ -35,73 +41,37 @@ def convert(
     *,
     file: str,
     target: str,
-    determinize: bool,
-    minimize: bool,
-    grammar: bool,
-    cnf: bool,
-    pushdown: bool,
-    accept_by: str | None,
     steps: bool,
     output: str,
     alphabet: Alphabet | None,
     plus: str,
     labels: str,
+    **declared: Any,
 ) -> None:
     """Write FILE in another format."""
-    if pushdown and (grammar or cnf):
-        raise click.UsageError("Give --pushdown or a form of grammar, not both.")
-    form = "cnf" if cnf else "grammar" if grammar else "pushdown" if pushdown else None
-    read = Reading(alphabet, labels, plus).load(file, accept_by)
-    for notice in read.notices:
+    chosen = [conversion for name, conversion in _CONVERSIONS.items() if declared.pop(name)]
+    settings = given_settings(declared)
+    thing = Reading(alphabet, labels, plus).load(file, settings)
+    for notice in thing.notices:
         say(f"Note: {notice.message}", err=True)
-    if steps and not (determinize or minimize or cnf or target == "regex"):
-        say(
-            "Note: there are steps to show only with --determinize, --minimize, --cnf or --to regex.",
-            err=True,
-        )
-        steps = False
+    if steps and not (_TARGETS[target].work_out or any(conversion.has_steps for conversion in chosen)):
+        say(f"Note: there are steps to show only with {_WITH_STEPS}.", err=True)
     try:
-        if isinstance(read, Predicate):
-            raise automata.InputError("This language is not regular by its form, so it cannot be converted.")
-        if isinstance(read, automata.Automaton):
-            read = _constructed(read, determinize=determinize, minimize=minimize, steps=steps)
-            if not form:
-                write_output(output, _written(read, target, steps=steps))
-                return
-        elif determinize or minimize:
-            raise automata.InputError("Only a finite automaton can be determinized or minimized.")
-
-        from grader.cli import contextfree
-
-        write_output(
-            output, contextfree.written(contextfree.converted(read, form, accept_by, steps=steps), target)
-        )
-    except automata.InputError as error:
+        for conversion in chosen:
+            thing = conversion.make(thing, settings, _show if steps else None)
+        write_output(output, _written(thing, target, steps=steps))
+    except InputError as error:
         raise Unusable(file, error) from error
 
 
-def _constructed(
-    machine: automata.Automaton, *, determinize: bool, minimize: bool, steps: bool
-) -> automata.Automaton:
-    if steps and machine.expression is not None:
-        worked.show_construction(machine)
-    if determinize or (steps and minimize and as_drawn(machine) is None):
-        if steps:
-            worked.show_subsets(subset_steps(machine))
-        machine = automata.determinize(machine)
-    if minimize:
-        if steps:
-            worked.show_refinement(refinement_steps(machine))
-        machine = automata.minimize(machine)
-    return machine
+def _written(thing: Language, name: str, *, steps: bool) -> str:
+    """It is written first, so that what the format cannot hold is refused before any working is shown."""
+    formalism = formalism_of(thing)
+    text, work_out = formalism.write(thing, name), formalism.targets[name].work_out
+    if steps and work_out and (worked := work_out(thing, _show)):
+        return f"{worked}\n"
+    return text
 
 
-def _written(machine: automata.Automaton, target: str, *, steps: bool) -> str:
-    if target == "text":
-        raise automata.InputError("For a finite automaton as text, use --to table, or add --grammar.")
-    if steps and target == "regex":
-        elimination = elimination_steps(machine)
-        worked.show_elimination(elimination)
-        if elimination["expression"]:
-            return f"{elimination['expression']}\n"
-    return dump(machine, target)
+def _show(heading: str, lines: Iterable[str]) -> None:
+    say(heading, *lines, "", bold=True)

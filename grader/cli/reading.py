@@ -1,6 +1,6 @@
 """The options that say how files are read, which every command shares."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple, TypeVar
 
 import click
@@ -12,6 +12,7 @@ from automata.core.options import Options
 from automata.core.words import Alphabet, Language
 from automata.formalisms import FORMALISMS, formalism_named, load_first
 from automata.grading.kind import Kind, Reference, Source
+from automata.formalisms import FORMALISMS, formalism_named, load_first
 from grader.cli.terminal import Unusable, printable
 
 Command = TypeVar("Command", bound=Callable[..., None])
@@ -25,9 +26,9 @@ class Reading(NamedTuple):
     labels: str
     plus: str
 
-    def load(self, path: str, accept_by: str | None = None) -> Language:
-        """Whatever the file holds: a machine, an expression of either sort, or a grammar."""
-        options = Options(*self, filename=path, settings={"accept_by": accept_by} if accept_by else {})
+    def load(self, path: str, settings: Mapping[str, Any]) -> Language:
+        """As whichever formalism the file holds."""
+        options = Options(*self, filename=path, settings=settings)
         thing: Language = _read(path, lambda data: load_first(data, options, list(FORMALISMS)))
         return thing
 
@@ -76,14 +77,6 @@ def reading_options(command: Command) -> Command:
     ):
         command = option(command)
     return command
-
-
-accept_by_option = click.option(
-    "--accept-by",
-    type=click.Choice(["either", "final", "empty", "both"]),
-    help="Whether a pushdown automaton accepts by final state, by empty stack or by both together. "
-    "With either, it accepts as it says. [default: either]",
-)
 
 
 def _alphabet(context: click.Context, parameter: click.Parameter, text: str | None) -> Alphabet | None:
