@@ -5,6 +5,7 @@ from typing import Any
 
 from django.http import HttpResponse
 
+from grader.workbench.restrictions import ToolOff
 from automata.core.errors import InputError, OverBudget
 from grader import allowance
 from grader.workbench.forms import empty_word_of
@@ -26,6 +27,8 @@ def outcome_or_faults(
             return page(200, **respelt(work(), empty_word))
     except allowance.Denied as denied:
         return page(denied.status, faults=[str(denied)])
+    except ToolOff as refusal:
+        return page(403, faults=refusal.faults)
     except OverBudget:
         return page(400, faults=["That takes more work than this page allows. Try something smaller."])
     except InputError as error:

@@ -7,11 +7,10 @@ from typing import Any, TypeVar
 
 from django.http import QueryDict
 
-from automata import InputError
+from automata.formalisms import formalisms_settings
 from submissions import permissions
 from submissions.models import User
 
-Read = TypeVar("Read")
 
 
 @dataclass
@@ -62,22 +61,9 @@ def panes_in(fields: Mapping[str, Any]) -> list[Pane]:
     ]
 
 
-def read_panes(panes: list[Pane], read: Callable[[str], Read]) -> dict[str, Read]:
-    """By name. Raises InputError with the faults of every pane."""
-    found, faults = {}, []
-    for pane in panes:
-        if not pane.content.strip():
-            faults.append(
-                f"{pane.name} is empty. {'Draw' if pane.drawn else 'Type or paste'} something there."
-            )
-            continue
-        try:
-            found[pane.name] = read(pane.content)
-        except InputError as error:
-            faults += [f"{pane.name}: {fault}" for fault in error.faults]
-    if faults:
-        raise InputError(*faults)
-    return found
+def typed_settings(form: QueryDict) -> dict[str, Any]:
+    """Those of every formalism, since a pane may hold any. Raises InputError."""
+    return {each.name: each.value({each.name: form.get(each.name) or each.default}) for each in formalisms_settings()}
 
 
 def typed_alphabet(form: QueryDict) -> list[str]:

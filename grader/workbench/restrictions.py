@@ -7,29 +7,16 @@ would tell the student that their answer is right, and renaming two symbols woul
 from collections import defaultdict
 from collections.abc import Set
 from dataclasses import dataclass
-from enum import Enum
 
-from automata.arguments.grading.kind import ArgumentKind
+from automata.core.errors import InputError
 from automata.core.wording import listing
-from automata.finite.grading.kind import FiniteKind
-from automata.grading.kinds.word import WordKind
-from automata.grammar.grading.kind import ContextFreeKind
+from grader.formalisms.tools import COMPARING, Tool, tools_of
 from submissions import permissions
 from submissions.models import Assignment, Revision, User
 
 
-class Tool(Enum):
-    TO_AUTOMATON = "converting to a finite automaton"
-    TO_EXPRESSION = "converting to an expression"
-    COMPARE_FINITE = "comparing finite automata"
-    CONVERT_GRAMMARS = "converting grammars and pushdown automata"
-    COMPARE_GRAMMARS = "comparing grammars and pushdown automata"
-    COMPARE_LANGUAGE = "comparing with a language expression"
-    GAME = "the pumping game"
-
-
-_COMPARING = {Tool.COMPARE_FINITE, Tool.COMPARE_GRAMMARS}
-"""A finite automaton can be compared on the page for grammars too."""
+class ToolOff(InputError):
+    """A refusal, which names the assignment that is the reason."""
 
 
 @dataclass(frozen=True)
@@ -48,7 +35,7 @@ class Restrictions:
     def refusal(self, *tools: Tool) -> str:
         """Why those of these tools that are off are so."""
         reasons = defaultdict(list)
-        for tool in tools:
+        for tool in dict.fromkeys(tools):
             if tool in self.off:
                 reasons[self.off[tool]].append(tool.value)
         return self.closed or " ".join(
@@ -57,10 +44,10 @@ class Restrictions:
             for assignment, names in reasons.items()
         )
 
-    @property
-    def names_off(self) -> set[str]:
-        """For a template."""
-        return {tool.name for tool in self.off}
+    def check(self, *tools: Tool) -> None:
+        """Raises ToolOff unless all of them are on."""
+        if refusal := self.refusal(*tools):
+            raise ToolOff(refusal)
 
 
 def restrictions_on(user: User) -> Restrictions:
@@ -78,19 +65,8 @@ def _named(assignment: Assignment) -> str:
 
 
 def _tools_that_help(revision: Revision) -> Set[Tool]:
-    """Any statement might be typed in as a language expression. An unknown kind turns everything off."""
-    kind, tools = revision.exercise_kind, {Tool.COMPARE_LANGUAGE}
+    """Any statement might be typed in as a language expression, or as a machine of another formalism."""
+    tools = {Tool.USE_LANGUAGE, Tool.COMPARE_OTHERS}
     if revision.given_document is not None:
-        tools |= {Tool.TO_AUTOMATON, Tool.TO_EXPRESSION, *_COMPARING}
-    if isinstance(kind, FiniteKind):
-        # The statement may show the other form in its text or in a picture.
-        if kind.rules.automata and (revision.settings.get("max_states") or not kind.rules.expressions):
-            tools |= {Tool.TO_AUTOMATON, *_COMPARING}
-        if not kind.rules.automata:
-            tools |= {Tool.TO_EXPRESSION, *_COMPARING}
-        return tools
-    if isinstance(kind, ContextFreeKind):
-        return tools | {Tool.CONVERT_GRAMMARS, Tool.COMPARE_GRAMMARS}
-    if isinstance(kind, WordKind):  # Comparing with the empty language finds a shortest word.
-        return tools | {Tool.GAME, *_COMPARING}
-    return tools | {Tool.GAME} if isinstance(kind, ArgumentKind) else set(Tool)
+        tools |= {Tool.TO_AUTOMATON, Tool.TO_EXPRESSION, *COMPARING}
+    return tools | tools_of(revision.exercise_kind.formalism or "arguments").helping(revision)

@@ -1,10 +1,11 @@
 from django.urls import path
 
-from grader.workbench import context_free_views, game_views, views
+from grader.formalisms.arguments import game_views
+from grader.formalisms.tools import tabs
+from grader.workbench import views
 
 app_name = "workbench"
 urlpatterns = [
-    path("", views.workbench, name="home"),
-    path("grammars/", context_free_views.grammars, name="grammars"),
+    *(path(tab.path, views.workbench, name=tab.name) for tab in tabs()),
     path("pumping/", game_views.pumping_game, name="pumping"),
 ]

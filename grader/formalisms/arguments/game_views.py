@@ -7,10 +7,11 @@ from django.shortcuts import render
 
 from grader import writes
 from grader.access import SignedInRequest, signed_in
-from grader.workbench import game
+from grader.formalisms.arguments import game
 from grader.workbench.faults import outcome_or_faults
 from grader.workbench.forms import empty_word_of, typed_alphabet
-from grader.workbench.restrictions import Tool, restrictions_on
+from grader.workbench.restrictions import restrictions_on
+from grader.formalisms.tools import Tool, tabs
 
 _OWN = {str(number): language for number, language in enumerate(game.LANGUAGES)}
 
@@ -21,8 +22,8 @@ def pumping_game(request: SignedInRequest) -> HttpResponse:
     form, off = request.POST, restrictions_on(request.user).refusal(Tool.GAME)
 
     def page(status: int = 200, **outcome: Any) -> HttpResponse:
-        context = {"form": form, "languages": _OWN, "off": off, "empty_word": empty_word_of(request.user)}
-        return render(request, "workbench/game.html", context | outcome, status=status)
+        context = {"tabs": tabs(), "form": form, "languages": _OWN, "off": off, "empty_word": empty_word_of(request.user)}
+        return render(request, "arguments/game.html", context | outcome, status=status)
 
     if request.method != "POST":
         return page()

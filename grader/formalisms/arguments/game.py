@@ -17,7 +17,7 @@ from automata.languages.detection import mentioned_symbols
 from automata.languages.explanation import Explainer
 from automata.languages.formulas import TooLarge, Undefined
 from automata.languages.predicates import Predicate, as_predicate
-from grader.workbench.worked import LIMITS
+from grader.workbench.limits import LIMITS
 
 LARGEST_P = 30
 _USUAL_P = (3, 4, 5, 6)

@@ -12,34 +12,31 @@ from automata.core.wording import count, quote
 from automata.core.words import Alphabet, split_word
 from automata.languages.formulas import TooLarge, Undefined, variables
 from automata.languages.predicates import coding_of
-from grader.workbench.worked import LIMITS
+from automata.core.limits import Limits
+from automata.grading.kind import Table
 
 _SMALL_P = (1, 2, 3, 4)
 _SMALL_PAIRS = ((0, 1), (0, 2), (1, 2))
 """Counted from the least i."""
 
 
-class Preview(NamedTuple):
-    columns: Sequence[str]
-    rows: Sequence[Sequence[object]]
-    """An empty cell is the empty word."""
-    broken: list[str]
-    notices: Sequence[Note] = ()
+Preview = tuple[Table, list[str]]
+"""With the rules that the answer visibly breaks."""
 
 
-def of_pumping(text: str, alphabet: Alphabet) -> Preview:
-    answer = read_pumping(text, alphabet, LIMITS)
+def of_pumping(text: str, alphabet: Alphabet, limits: Limits) -> Preview:
+    answer = read_pumping(text, alphabet, limits)
     rows, short = [], []
     for p in _SMALL_P:
         word, length = _instance(answer.word, alphabet, {answer.letter: p})
-        rows.append((p, word, "–" if length is None else length, _exponent(answer, p)))
+        rows.append((p, word, "–" if length is None else length, _exponent(answer, p, limits)))
         if length is not None and length < p:
             short.append(f"For p = {p}, w has {count(length, 'symbol')}. It needs at least p.")
     unpumped = ["With k = 1, x yᵏ z is w itself."] if answer.exponent_text == "1" else []
-    return Preview(("p", "w", "Length", "k"), rows, short[:1] + unpumped, answer.notices)
+    return Table(("p", "w", "Length", "k"), rows, answer.notices), short[:1] + unpumped
 
 
-def _exponent(answer: Pumping, p: int) -> object:
+def _exponent(answer: Pumping, p: int, limits: Limits) -> object:
     if {"|x|", "|y|"}.intersection(variables(answer.exponent)):
         return answer.exponent_text
     try:
@@ -48,25 +45,25 @@ def _exponent(answer: Pumping, p: int) -> object:
         return "(no number)"
     except TooLarge:
         return "(too large)"
-    return k if k <= LIMITS.pattern_symbols else "(too large)"
+    return k if k <= limits.pattern_symbols else "(too large)"
 
 
-def of_fooling_set(text: str, alphabet: Alphabet) -> Preview:
-    answer = read_fooling_set(text, alphabet, LIMITS)
+def of_fooling_set(text: str, alphabet: Alphabet, limits: Limits) -> Preview:
+    answer = read_fooling_set(text, alphabet, limits)
     rows = []
     for i, j in ((answer.first + one, answer.first + other) for one, other in _SMALL_PAIRS):
         x_i, x_j = (_instance(answer.prefix, alphabet, {"i": index})[0] for index in (i, j))
         rows.append((i, j, x_i, x_j, _instance(answer.suffix, alphabet, {"i": i, "j": j})[0]))
     constant = not variables(answer.prefix.size)
     broken = ["x does not use i, so it is the same word every time."] if constant else []
-    return Preview(("i", "j", "x(i)", "x(j)", "z"), rows, broken, answer.notices)
+    return Table(("i", "j", "x(i)", "x(j)", "z"), rows, answer.notices), broken
 
 
-def of_words(text: str, alphabet: Alphabet, asked_for: int) -> Preview:
-    words = list(dict.fromkeys(read_words(text, alphabet, asked_for, LIMITS)))
+def of_words(text: str, alphabet: Alphabet, asked_for: int, limits: Limits) -> Preview:
+    words = list(dict.fromkeys(read_words(text, alphabet, asked_for, limits)))
     rows = [(word and quote(word), len(split_word(word, alphabet))) for word in words]
     too_few = f"You gave {count(len(words), 'different word')}, and {asked_for} are asked for."
-    return Preview(("Word", "Length"), rows, [too_few] if len(words) < asked_for else [])
+    return Table(("Word", "Length"), rows), [too_few] if len(words) < asked_for else []
 
 
 def _instance(family: Family, alphabet: Alphabet, values: dict[str, int]) -> tuple[str, int | None]:

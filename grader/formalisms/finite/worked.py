@@ -1,13 +1,11 @@
-"""The constructions as sections of a page, shared by the workbench and by released solutions.
-
-This runs in a web process, so its limits are far below those of grading.
-"""
+"""The constructions as sections of a page, shared by the workbench and by released solutions."""
 
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from grader.workbench.limits import LIMITS
 from automata import Automaton
 from automata.core.errors import OverBudget
 from automata.core.limits import Budget, Limits
@@ -18,17 +16,8 @@ from automata.finite.minimization import minimal_dfa
 from automata.finite.notation.native import to_native
 from automata.finite.steps import SubsetSteps, elimination_steps, refinement_steps, subset_steps
 from automata.finite.subsets import as_drawn
-from grader.workbench.stages import stages
+from grader.formalisms.finite.stages import stages
 
-LIMITS = Limits(
-    file_bytes=100_000,
-    states=200,
-    edges=2_000,
-    regex_characters=1_000,
-    regex_states=1_000,
-    work=500_000,
-    subsets=2_000,
-)
 MOST_CELLS = 4_000
 MOST_ROWS = 64
 
@@ -89,7 +78,7 @@ def eliminating(machine: Automaton, empty_word: str = "ε") -> list[Section]:
     result = None if steps["expression"] is None else Shown(expression=steps["expression"])
     listed = stages(steps, empty_word)
     details = {**steps, "stages": listed, "left_out": len(steps["removals"]) + 1 - len(listed)}
-    return [Section("workbench/_elimination.html", drawn(machine), result, details)]
+    return [Section("finite/_elimination.html", drawn(machine), result, details)]
 
 
 def _subsets(machine: Automaton, *, renamed: bool) -> tuple[Section, Automaton | None]:
@@ -112,7 +101,7 @@ def _subsets(machine: Automaton, *, renamed: bool) -> tuple[Section, Automaton |
         "left_out": len(rows[MOST_ROWS:]),
         "expression": machine.expression,
     }
-    return Section("workbench/_subsets.html", drawn(machine), drawn(dfa) if dfa else None, details), dfa
+    return Section("finite/_subsets.html", drawn(machine), drawn(dfa) if dfa else None, details), dfa
 
 
 def _subset_dfa(steps: SubsetSteps, names: Mapping[str, str]) -> Automaton:
@@ -134,7 +123,7 @@ def _refinement(dfa: Automaton, source: Shown | None) -> Section:
     if steps["truncated"]:
         return _without_steps(dfa, source)
     merged = _merge(dfa, steps["rounds"][-1]["groups"], steps["dead_state"])
-    return Section("workbench/_refinement.html", source, drawn(merged), steps)
+    return Section("finite/_refinement.html", source, drawn(merged), steps)
 
 
 def _without_steps(machine: Automaton, source: Shown | None) -> Section:
@@ -142,7 +131,7 @@ def _without_steps(machine: Automaton, source: Shown | None) -> Section:
         result = shown_dfa(minimal_dfa(machine, Budget(LIMITS.work), LIMITS.subsets))
     except OverBudget:
         result = None
-    return Section("workbench/_refinement.html", source, result, {"truncated": True})
+    return Section("finite/_refinement.html", source, result, {"truncated": True})
 
 
 def _merge(dfa: Automaton, groups: Iterable[Sequence[str]], dead: str | None) -> Automaton:
