@@ -20,6 +20,7 @@ from automata.files.messages import presentable, reading_notices
 
 if TYPE_CHECKING:
     from automata.files.content import Content
+    from automata.grading.settings import Setting
 
 FORMALISMS = {
     "finite": "automata.finite.formalism",
@@ -40,6 +41,10 @@ def formalism_named(name: str) -> Formalism[Any]:
 
 def all_formalisms() -> Iterator[Formalism[Any]]:
     return map(formalism_named, FORMALISMS)
+
+
+def formalisms_settings() -> list["Setting"]:
+    return [setting for formalism in all_formalisms() for setting in formalism.settings]
 
 
 def formalism_of(thing: Language) -> Formalism[Any]:

@@ -1,19 +1,19 @@
 """What an argument comes to for small values, and how a list of words is read. No language is consulted."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from abc import abstractmethod
+from typing import Any
 
 from automata.arguments.fooling import read_fooling_set
 from automata.arguments.pumping import Pumping, read_pumping
 from automata.arguments.reading import Family
 from automata.arguments.word_lists import read_words
-from automata.core.errors import Note
+from automata.core.limits import Limits
+from automata.core.options import Options
 from automata.core.wording import count, quote
 from automata.core.words import Alphabet, split_word
+from automata.grading.kind import Kind, Table
 from automata.languages.formulas import TooLarge, Undefined, variables
 from automata.languages.predicates import coding_of
-from automata.core.limits import Limits
-from automata.grading.kind import Table
 
 _SMALL_P = (1, 2, 3, 4)
 _SMALL_PAIRS = ((0, 1), (0, 2), (1, 2))
@@ -22,6 +22,19 @@ _SMALL_PAIRS = ((0, 1), (0, 2), (1, 2))
 
 Preview = tuple[Table, list[str]]
 """With the rules that the answer visibly breaks."""
+
+
+class Previewed(Kind[Any, str]):
+    """A kind whose answer is text, which a trial shows as a table."""
+
+    @abstractmethod
+    def preview(self, answer: str, options: Options) -> Preview: ...
+
+    def tabulate(self, answer: str, options: Options) -> Table:
+        return self.preview(answer, options)[0]
+
+    def visible_faults(self, answer: str, given: Any, options: Options) -> list[str]:
+        return self.preview(answer, options)[1]
 
 
 def of_pumping(text: str, alphabet: Alphabet, limits: Limits) -> Preview:

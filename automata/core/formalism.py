@@ -6,16 +6,19 @@ from contextlib import suppress
 from itertools import islice, product
 from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeVar
 
+from automata.core.conversion import Conversion, ShowSteps
 from automata.core.document import Document
 from automata.core.drawing import Drawing
 from automata.core.errors import InputError, Note, OverBudget
 from automata.core.feedback import Example, Feedback, Repair, Trace
 from automata.core.limits import DEFAULT_LIMITS, Budget, Limits
 from automata.core.options import Options, check_limit
+from automata.core.wording import both_ends
 from automata.core.words import Language, join_word
 
 if TYPE_CHECKING:
     from automata.files.content import Content
+    from automata.grading.settings import Setting
 
 Thing = TypeVar("Thing", bound=Language)
 
@@ -50,6 +53,8 @@ class Target(NamedTuple):
     """What follows "Download" in the editor, which offers only the targets that have one."""
     takes: Literal["thing", "drawing", "body"] = "thing"
     """What `write` is given. Those that any formalism can use are in `automata.files.targets`."""
+    work_out: Callable[[Any, ShowSteps], str | None] | None = None
+    """Where writing is a construction, this shows its steps, and gives the text in which they end."""
 
 
 class Formalism(ABC, Generic[Thing]):
@@ -66,6 +71,10 @@ class Formalism(ABC, Generic[Thing]):
     targets: Mapping[str, Target] = {}
     reading_notices: frozenset[str] = frozenset()
     """The codes of its notices that may be shown while a result is held. See `grading.reading_notices`."""
+    trace_keys: tuple[str, ...] = ("run",)
+    """Those of a trace that `nerode run --json` prints."""
+    settings: Sequence["Setting"] = ()
+    """Choices that change how one is read or run. The command line and the workbench offer them."""
     sorts: tuple[str, ...] = ()
     """What the files of other programs call it, as in `Content.sort`."""
     needed = "Hand in another file."
@@ -85,6 +94,19 @@ class Formalism(ABC, Generic[Thing]):
     @abstractmethod
     def run(self, thing: Thing, symbols: Sequence[str], budget: Budget) -> Run:
         """Raises OverBudget."""
+
+    def foreign_symbol(self, thing: Thing, symbols: Sequence[str]) -> str | None:
+        """The first symbol of a word that it cannot read at all."""
+        return next((symbol for symbol in symbols if symbol not in thing.alphabet), None)
+
+    def show_trace(self, trace: Trace, symbols: Sequence[str], alphabet: Sequence[str]) -> str:
+        """In one line of text, which may be empty. This one lists the states of the trace's `run`."""
+        return " ⊢ ".join(both_ends([step["state"] for step in trace.get("run") or ()]))
+
+    @property
+    def conversions(self) -> Mapping[str, Conversion]:
+        """Those whose result is of this formalism, by the name of their flag in `nerode convert`."""
+        return {}
 
     def load(self, data: bytes | str, options: Options, *, ask: bool = True) -> Thing:
         """Reads what a person typed or a tool saved, as `automata.formalisms.load_first` does."""

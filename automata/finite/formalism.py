@@ -2,16 +2,18 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
+from automata.core.conversion import Conversion, ShowSteps
 from automata.core.document import Document
 from automata.core.drawing import Drawing
-from automata.core.feedback import Example, Feedback, Repair
+from automata.core.feedback import Example, Feedback, Repair, Trace
 from automata.core.formalism import WORDS_PREVIEWED, Formalism, Preview, Run, Target
 from automata.core.limits import Budget, Limits
 from automata.core.options import NO_ACCEPTING, Options
-from automata.core.wording import count
-from automata.core.words import join_word
+from automata.core.wording import both_ends, count
+from automata.core.words import join_word, show_set
 from automata.files.content import Content
 from automata.files.native import parse_if_clean
 from automata.files.targets import DOT, JSON, SVG, TIKZ, jflap
@@ -34,6 +36,12 @@ def _expression(machine: Automaton, empty_word: str) -> str:
     return to_expression(machine)
 
 
+def _eliminated(machine: Automaton, show: ShowSteps) -> str | None:
+    from automata.finite.commands import eliminated
+
+    return eliminated(machine, show)
+
+
 def _noting_no_accepting(machine: Automaton) -> Automaton:
     if machine.accepting or any(notice.code == NO_ACCEPTING.code for notice in machine.notices):
         return machine
@@ -51,7 +59,7 @@ class FiniteAutomata(Formalism[Automaton]):
         "tikz": TIKZ,
         "table": Target(".md", _table),
         "dot": DOT,
-        "regex": Target(".txt", _expression),
+        "regex": Target(".txt", _expression, work_out=_eliminated),
     }
     sorts = ("fa",)
     distinctive = False
@@ -85,6 +93,23 @@ class FiniteAutomata(Formalism[Automaton]):
     def run(self, thing: Automaton, symbols: Sequence[str], budget: Budget) -> Run:
         word = join_word(symbols, thing.alphabet)
         return Run(thing.accepts(word), {"run": thing.trace(word)})
+
+    def show_trace(self, trace: Trace, symbols: Sequence[str], alphabet: Sequence[str]) -> str:
+        """Such as `p -a→ {p, q} -b→ ∅`."""
+        if not (run := trace.get("run")):
+            return ""
+        places = [states[0] if len(states) == 1 else show_set(states) if states else "∅" for states in run]
+        # Before the last set that is not empty, an empty one is part-way along a label of several symbols.
+        last = max((read for read, states in enumerate(run) if states), default=0)
+        stops = [read for read, states in enumerate(run) if states or read > last or not read]
+        moves = [f"-{join_word(symbols[a:b], alphabet)}→ {places[b]}" for a, b in pairwise(stops)]
+        return " ".join([places[0], *both_ends(moves)])
+
+    @property
+    def conversions(self) -> Mapping[str, Conversion]:
+        from automata.finite.commands import CONVERSIONS
+
+        return CONVERSIONS
 
     def draw(self, thing: Automaton) -> Drawing:
         return thing.drawing

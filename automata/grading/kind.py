@@ -82,6 +82,15 @@ class Solution(NamedTuple):
     steps: Steps | None = None
 
 
+class Table(NamedTuple):
+    """What an answer comes to, for its author to check."""
+
+    columns: Sequence[str]
+    rows: Sequence[Sequence[object]]
+    """An empty cell is the empty word."""
+    notices: Sequence[Note] = ()
+
+
 class Withheld(NamedTuple):
     """How a problem code's own message is kept from students, where it gives something away."""
 
@@ -187,6 +196,14 @@ class Kind(ABC, Generic[Reference, Answer]):
     def prepare(self, question: Question[Reference]) -> Callable[[Answer], Report]:
         """What checks and scores any number of answers."""
         return self.grader(question).grade
+
+    def visible_faults(self, answer: Answer, given: Reference | None, options: Options) -> list[str]:
+        """The rules that an answer breaks on its face, in sentences. Students see these before handing in."""
+        return []
+
+    def tabulate(self, answer: Answer, options: Options) -> Table | None:
+        """What a trial shows of an answer that is of no formalism. None if it cannot be tried."""
+        return None
 
     @abstractmethod
     def solution(self, question: Question[Reference]) -> Solution: ...

@@ -3,12 +3,15 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from automata.core.conversion import Conversion
 from automata.core.document import Document
 from automata.core.errors import EmptyReference
+from automata.core.feedback import Trace
 from automata.core.formalism import Formalism, Preview, Run, Target
 from automata.core.limits import Budget, Limits
 from automata.core.options import clip
-from automata.core.wording import count, listing
+from automata.core.wording import both_ends, count, listing
+from automata.core.words import join_word
 from automata.files.content import Content
 from automata.grammar.cleaning import generating, reachable
 from automata.grammar.grading.details import derivation, grammar_data, tree_data
@@ -29,6 +32,7 @@ class Grammars(Formalism[Grammar]):
     reading_notices = frozenset(
         {"empty_rule", "named_terminals", "no_rules", "rule_reading", "start_variable"}
     )
+    trace_keys = ("run", "derivation")
     sorts = ("grammar",)
     needed = "A grammar is needed: type rules such as S -> aSb | ε, or hand in a JFLAP 7 file."
 
@@ -60,6 +64,19 @@ class Grammars(Formalism[Grammar]):
             return Run(False, {"read": chart.viable_prefix()})
         tree = chart.tree()
         return Run(True, {"tree": tree_data(tree), "derivation": derivation(thing, tree)})
+
+    def show_trace(self, trace: Trace, symbols: Sequence[str], alphabet: Sequence[str]) -> str:
+        if (read := trace.get("read")) is None or trace.get("derivation"):
+            return " ⇒ ".join(both_ends(trace.get("derivation") or ()))
+        if read < len(symbols):
+            return f"No derived word starts with {join_word(symbols[: read + 1], alphabet)}."
+        return "It is only the start of a derived word." if symbols else ""
+
+    @property
+    def conversions(self) -> Mapping[str, Conversion]:
+        from automata.grammar.commands import CONVERSIONS
+
+        return CONVERSIONS
 
     def facts(self, thing: Grammar) -> Mapping[str, str]:
         return {"Grammar": f"{count(len(thing.variables), 'variable')}, {count(len(thing.rules), 'rule')}"}

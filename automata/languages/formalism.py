@@ -6,7 +6,7 @@ from typing import Any
 
 from automata.core.document import Document
 from automata.core.errors import EmptyReference, InputError, Note, TwoReadings
-from automata.core.feedback import Example, Repair
+from automata.core.feedback import Example, Repair, Trace
 from automata.core.formalism import WORDS_PREVIEWED, Formalism, Preview, Run
 from automata.core.limits import DEFAULT_LIMITS, Budget, Limits
 from automata.core.options import Options
@@ -27,6 +27,7 @@ _SAY_NOTHING = "If the empty language is meant, write just ∅."
 class LanguageExpressions(Formalism[Automaton | Predicate]):
     name = "language"
     noun = "a language expression"
+    targets = FINITE.targets
     distinctive = False
 
     def claims(self, content: Content) -> bool:
@@ -71,7 +72,7 @@ class LanguageExpressions(Formalism[Automaton | Predicate]):
         """A regular one is written as its automaton."""
         if isinstance(thing, Automaton):
             return FINITE.write(thing, target, empty_word)
-        return super().write(thing, target, empty_word)
+        raise InputError("This language is not regular by its form, so it cannot be converted.")
 
     def text_of(self, document: Document) -> str:
         return str(document.body["text"])
@@ -97,10 +98,15 @@ class LanguageExpressions(Formalism[Automaton | Predicate]):
     def run(self, thing: Automaton | Predicate, symbols: Sequence[str], budget: Budget) -> Run:
         if isinstance(thing, Automaton):
             return FINITE.run(thing, symbols, budget)
+        if self.foreign_symbol(thing, symbols) is not None:
+            return Run(False, {"run": []})
         if thing.accepts(word := join_word(symbols, thing.alphabet)):
             return Run(True, {"run": []})
         why_not = Explainer(thing, thing.text, thing.plus, DEFAULT_LIMITS).why_not(word)
         return Run(False, {"run": [], "why_not": why_not})
+
+    def show_trace(self, trace: Trace, symbols: Sequence[str], alphabet: Sequence[str]) -> str:
+        return trace.get("why_not") or FINITE.show_trace(trace, symbols, alphabet)
 
     def check_reference(self, thing: Automaton | Predicate, limits: Limits) -> None:
         """Also raises InputError if its arithmetic cannot be done."""

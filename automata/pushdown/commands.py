@@ -7,7 +7,7 @@ from typing import Any
 from automata.core.conversion import Conversion, ShowSteps
 from automata.core.words import Language
 from automata.grammar.commands import as_grammar
-from automata.pushdown.conversion import to_pushdown
+from automata.pushdown.from_grammar import to_pushdown
 from automata.pushdown.machine import Pushdown
 
 

@@ -5,12 +5,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
+from automata.core.conversion import Conversion
 from automata.core.document import Document
 from automata.core.drawing import Drawing, LabelledEdge
 from automata.core.errors import EmptyReference, OverBudget
+from automata.core.feedback import Trace
 from automata.core.formalism import Formalism, Preview, Run, Target
 from automata.core.limits import Budget, Limits
-from automata.core.wording import count
+from automata.core.wording import both_ends, count
+from automata.core.words import join_word, show_word
 from automata.files.content import Content
 from automata.files.targets import JSON, SVG
 from automata.pushdown.conversion import furthest_run
@@ -20,6 +23,7 @@ from automata.pushdown.notation import reading
 from automata.pushdown.notation.jflap_writer import write_jff
 from automata.pushdown.notation.native import from_native, to_native
 from automata.pushdown.notation.writer import write_text
+from automata.pushdown.settings import WAY_TO_ACCEPT
 
 
 def spell(symbols: Sequence[str]) -> str:
@@ -42,6 +46,7 @@ class PushdownAutomata(Formalism[Pushdown]):
     reading_notices = frozenset(
         {"acceptance", "accepting_state", "initial_stack", "never_pushed", "stack_order", "start_state"}
     )
+    settings = (WAY_TO_ACCEPT._replace(label="Machines accept by"),)
     sorts = ("pda", "dka", "nka", "stack")
     needed = (
         "A pushdown automaton is needed: type moves such as δ(p, a, X) = (q, YX), or hand in a JFLAP 7 file."
@@ -68,6 +73,25 @@ class PushdownAutomata(Formalism[Pushdown]):
         accepting = thing.converted.run(symbols, budget)
         run = accepting or furthest_run(thing, symbols, budget)
         return Run(accepting is not None, {"run": run_data(run), "read": run[-1].read})
+
+    def show_trace(self, trace: Trace, symbols: Sequence[str], alphabet: Sequence[str]) -> str:
+        """Each step is the state, the rest of the word, and the stack from its top: `(p, ab, Z) ⊢ …`."""
+
+        def shown(part: Sequence[str]) -> str:
+            return show_word(join_word(part, part))
+
+        if not (run := trace.get("run")):
+            return f"gets as far as {shown(symbols[: trace['read']])}" if trace.get("read") else ""
+        steps = [
+            f"({step['state']}, {shown(symbols[step['read'] :])}, {shown(step['stack'])})" for step in run
+        ]
+        return " ⊢ ".join(both_ends(steps))
+
+    @property
+    def conversions(self) -> Mapping[str, Conversion]:
+        from automata.pushdown.commands import CONVERSIONS
+
+        return CONVERSIONS
 
     def draw(self, thing: Pushdown) -> Drawing:
         edges = tuple(

@@ -5,11 +5,11 @@ from dataclasses import replace
 from typing import Any
 
 from automata.core.document import Document
-from automata.core.feedback import Example, Feedback, Repair
+from automata.core.feedback import Example, Feedback, Repair, Trace
 from automata.core.formalism import Formalism, Preview, Run
 from automata.core.limits import Budget, Limits
 from automata.core.options import Options
-from automata.core.words import join_word
+from automata.core.words import join_word, show_word
 from automata.files.content import Content
 from automata.finite.formalism import FORMALISM as FINITE
 from automata.finite.machine import Automaton
@@ -62,6 +62,16 @@ class RegularExpressions(Formalism[Automaton]):
         machine = thing.over(symbols) if thing.wildcards else thing
         return Run(machine.accepts(join_word(symbols, machine.alphabet)), {"run": []})
 
+    def foreign_symbol(self, thing: Automaton, symbols: Sequence[str]) -> str | None:
+        return None if thing.wildcards else super().foreign_symbol(thing, symbols)
+
+    def show_trace(self, trace: Trace, symbols: Sequence[str], alphabet: Sequence[str]) -> str:
+        """Such as `ab by (a+b)*, then b by b`. Only the examples of a report have such pieces."""
+        return ", then ".join(
+            f"{show_word(piece['text'])} by {trace['written'][slice(*piece['span'])]}"
+            for piece in trace.get("pieces", ())
+        )
+
     def report_keys(
         self,
         answer: Automaton,
@@ -79,8 +89,9 @@ class RegularExpressions(Formalism[Automaton]):
     def feedback_in(self, report: Mapping[str, Any]) -> Feedback | None:
         if not (text := report.get("expression")):
             return None
+        written = report.get("written") or ""
         examples = [
-            Example(example["word"], example["reference_accepts"], example)
+            Example(example["word"], example["reference_accepts"], {**example, "written": written})
             for example in report.get("counterexamples", ())
         ]
         repair = None

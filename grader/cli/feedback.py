@@ -30,7 +30,9 @@ def feedback(report: ReportDict) -> Iterator[str]:
     found = feedback_in(report) if details or report["machine"] or report["expression"] else None
     traces = _traces(found) if found else {}
     for in_language, heading in ((True, "Wrongly rejected:"), (False, "Wrongly accepted:")):
-        words = [each["word"] for each in report["counterexamples"] if each["reference_accepts"] == in_language]
+        words = [
+            each["word"] for each in report["counterexamples"] if each["reference_accepts"] == in_language
+        ]
         width = max([1, *map(len, words)])
         yield from _section(heading, [f"{show_word(word):{width}}  {traces.get(word, '')}" for word in words])
     written = report.get("written") or ""

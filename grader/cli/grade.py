@@ -17,12 +17,12 @@ from automata.grading.kind import Kind, Source
 from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
 from automata.grading.report import ReportDict
 from automata.grading.reveal import LEVELS, redact
-from automata.grading.settings import MOST
 from grader.cli import gradescope
 from grader.cli.answers import find_answers
 from grader.cli.batch import LARGE_BATCH, Grader, graded
 from grader.cli.feedback import feedback
-from grader.cli.reading import FILE, Reading, accept_by_option, reading_options, write_output
+from grader.cli.reading import FILE, Reading, reading_options, write_output
+from grader.cli.settings import WithKindsSettings, flag_of, given_settings
 from grader.cli.terminal import Unusable, say, with_progress
 
 MARKS = {
@@ -33,7 +33,7 @@ MARKS = {
 }
 
 
-@click.command()
+@click.command(cls=WithKindsSettings)
 @click.argument("reference")
 @click.argument(
     "submissions",
@@ -55,11 +55,6 @@ MARKS = {
     "--max-states", type=click.IntRange(min=1), metavar="N", help="The most states an answer may have."
 )
 @click.option("--complete", is_flag=True, help="A DFA must have an edge on every symbol from every state.")
-@click.option(
-    "--words", type=click.IntRange(1, MOST), metavar="N", help="With --kind word: how many to give."
-)
-@click.option("--shortest", is_flag=True, help="With --kind word: they must be the shortest.")
-@accept_by_option
 @click.option("--given", type=FILE, help="The machine or expression that the problem shows.")
 @click.option("--all-or-nothing", is_flag=True, help="Give no partial credit.")
 @click.option("--reveal", type=click.Choice(LEVELS), help="Show only what a student would see at this level.")
@@ -93,7 +88,7 @@ def grade(
     output: str | None,
     points: float | None,
     title: str | None,
-    **kinds_settings: bool | int | str | None,
+    **kinds_settings: object,
 ) -> None:
     """Grade files, folders or zips against REFERENCE.
 
@@ -108,9 +103,9 @@ def grade(
         raise click.UsageError("--points takes a number.")
 
     reading, chosen = Reading(alphabet, labels, plus), kind_named(kind)
-    settings = {name: value for name, value in kinds_settings.items() if value}
+    settings = given_settings(kinds_settings)
     for name in settings.keys() - {setting.name for setting in chosen.settings}:
-        raise click.UsageError(f"--{name.replace('_', '-')} does not go with --kind {kind}.")
+        raise click.UsageError(f"{flag_of(name)} does not go with --kind {kind}.")
     try:
         solution = _language(reference, reading, chosen) if language else reading.reference(reference, chosen)
     except Unusable as error:

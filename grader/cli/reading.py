@@ -7,12 +7,12 @@ import click
 
 from automata import InputError
 from automata.core.alphabets import read_alphabet
+from automata.core.errors import ask_if_doubtful
 from automata.core.limits import DEFAULT_LIMITS
 from automata.core.options import Options
 from automata.core.words import Alphabet, Language
 from automata.formalisms import FORMALISMS, formalism_named, load_first
 from automata.grading.kind import Kind, Reference, Source
-from automata.formalisms import FORMALISMS, formalism_named, load_first
 from grader.cli.terminal import Unusable, printable
 
 Command = TypeVar("Command", bound=Callable[..., None])
@@ -34,7 +34,8 @@ class Reading(NamedTuple):
 
     def language(self, text: str) -> Language:
         try:
-            language: Language = formalism_named("language").load(text, Options(*self))
+            language: Language = formalism_named("language").parse(text, Options(*self))
+            ask_if_doubtful(language.notices)
         except InputError as error:
             raise Unusable("The language", error) from error
         return language

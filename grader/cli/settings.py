@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from automata.grading.kinds import KINDS, kind_named
-from automata.grading.settings import MOST, Setting
+from automata.grading.settings import Setting
 
 
 def flag_of(name: str) -> str:
@@ -20,10 +20,12 @@ def option_for(setting: Setting) -> click.Option:
         return click.Option(flag, is_flag=True, help=explained)
     explained += f" [default: {setting.default}]" if setting.default else ""
     if setting.choices:
-        return click.Option(flag, type=click.Choice(list(setting.choices)), help=explained)
+        return click.Option(
+            flag, type=click.Choice(list(setting.choices)), multiple=setting.is_list, help=explained
+        )
     if isinstance(setting.default, str):
         return click.Option(flag, help=explained)
-    return click.Option(flag, type=click.IntRange(1, MOST), metavar="N", help=explained)
+    return click.Option(flag, type=click.IntRange(1, setting.most), metavar="N", help=explained)
 
 
 def given_settings(values: Mapping[str, Any]) -> dict[str, Any]:

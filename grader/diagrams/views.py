@@ -23,7 +23,8 @@ from grader import allowance
 from grader.access import SignedInRequest, View, signed_in
 from grader.diagrams.pictures import PagePictures
 from grader.formalisms.pages import pages_of
-from grader.workbench.restrictions import Tool, restrictions_on
+from grader.formalisms.tools import Tool
+from grader.workbench.restrictions import restrictions_on
 from submissions.coursework.empty_word import respell, respelt
 
 MOST_WORDS = 80

@@ -57,7 +57,10 @@ class Construction(NamedTuple):
     """The names of formalisms."""
     counts_as: Tool
     work: Callable[[Job], Mapping[str, Any]]
-    """Gives a `template` and its context, with the `result` as it is put into a pane. Raises InputError."""
+    """Gives a `template` and its context. Raises InputError.
+
+    workbench/_use_result.html offers to put the text under `result` into a pane.
+    """
 
 
 class Difference(NamedTuple):

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from automata.core.errors import InputError
 from automata.formalisms import feedback_in, formalism_named, formalism_of
 from grader.portal.answers import DRAWING_NAME, Answer
-from grader.workbench.worked import LIMITS
+from grader.workbench.limits import LIMITS
 from submissions import permissions
 from submissions.models import Submission, User, Verdict
 

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from django.conf import settings
+
 from automata.core.errors import InputError
 from automata.formalisms import from_document, to_document
 from grader.workbench.limits import LIMITS
@@ -33,11 +35,13 @@ def try_text(revision: Revision, text: str, words: str) -> dict[str, Any]:
 def visible_faults(revision: Revision, content: bytes) -> list[str]:
     """The rules that an answer visibly breaks, unless it is unreadable or too large for a quick look."""
     try:
-        return _broken(revision, revision.exercise_kind.read_answer(content, revision.reading_options(LIMITS)))
+        return _broken(
+            revision, revision.exercise_kind.read_answer(content, revision.reading_options(LIMITS))
+        )
     except InputError:
         return []
 
 
 def _broken(revision: Revision, answer: Any) -> list[str]:
-    given = from_document(revision.given_document) if revision.given_document else None
+    given = revision.given_document and from_document(revision.given_document, settings.NERODE_LIMITS)
     return revision.exercise_kind.visible_faults(answer, given, revision.reading_options(LIMITS))

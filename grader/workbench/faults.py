@@ -5,10 +5,10 @@ from typing import Any
 
 from django.http import HttpResponse
 
-from grader.workbench.restrictions import ToolOff
 from automata.core.errors import InputError, OverBudget
 from grader import allowance
 from grader.workbench.forms import empty_word_of
+from grader.workbench.restrictions import ToolOff
 from submissions.coursework.empty_word import respelt
 from submissions.models import User
 

@@ -1,16 +1,15 @@
 """What the workbench's pages read from their forms."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any
 
 from django.http import QueryDict
 
 from automata.formalisms import formalisms_settings
 from submissions import permissions
 from submissions.models import User
-
 
 
 @dataclass
@@ -63,7 +62,10 @@ def panes_in(fields: Mapping[str, Any]) -> list[Pane]:
 
 def typed_settings(form: QueryDict) -> dict[str, Any]:
     """Those of every formalism, since a pane may hold any. Raises InputError."""
-    return {each.name: each.value({each.name: form.get(each.name) or each.default}) for each in formalisms_settings()}
+    return {
+        each.name: each.value({each.name: form.get(each.name) or each.default})
+        for each in formalisms_settings()
+    }
 
 
 def typed_alphabet(form: QueryDict) -> list[str]:

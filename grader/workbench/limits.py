@@ -1,4 +1,4 @@
-"""The workbench, trials and solutions run in a web process, so their limits are far below those of grading."""
+"""The limits of what runs in a web process, which are far below those of grading."""
 
 from automata.core.limits import Limits
 

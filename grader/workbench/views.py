@@ -62,11 +62,15 @@ def _form_context(
         "tab": tab,
         "placeholder": respell(tab.placeholder, empty_word),
         "panes": panes,
-        "buttons": [(pane, [(each.key, each.button.format(pane.name)) for each in offered]) for pane in panes],
+        "buttons": [
+            (pane, [(each.key, each.button.format(pane.name)) for each in offered]) for pane in panes
+        ],
         "may_compare": tab.compares_as not in restrictions.off,
         "form": form,
         "settings": [(setting, form.get(setting.name, "")) for setting in settings],
-        "notation_set": any(form.get(name) for name in ("alphabet", "plus", *(each.name for each in settings))),
+        "notation_set": any(
+            form.get(name) for name in ("alphabet", "plus", *(each.name for each in settings))
+        ),
         "empty_word": empty_word,
         "restrictions": restrictions,
         "why_off": restrictions.refusal(*(each.counts_as for each in own), tab.compares_as),
@@ -82,7 +86,9 @@ def _apply(
     if construction := constructions().get(tool):
         restrictions.check(construction.counts_as)
     plus, settings = "repeat" if form.get("plus") == "repeat" else "union", typed_settings(form)
-    options = Options(make_alphabet(typed_alphabet(form)) or None, plus=plus, limits=LIMITS, settings=settings)
+    options = Options(
+        make_alphabet(typed_alphabet(form)) or None, plus=plus, limits=LIMITS, settings=settings
+    )
     things = read_panes(panes, tab, options)
     restrictions.check(*(need for each in things.values() for need in tools_of(each.formalism).using_needs))
     alphabet = make_alphabet(symbol for thing in things.values() for symbol in thing.alphabet)

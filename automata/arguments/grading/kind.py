@@ -7,9 +7,10 @@ from itertools import groupby, islice
 from typing import Any
 
 from automata.arguments.bounds import is_far_enough
+from automata.arguments.previews import Previewed
 from automata.core.errors import InputError, Note, OverBudget
 from automata.core.limits import Limits
-from automata.grading.kind import Kind, Question, Solution
+from automata.grading.kind import Question, Solution
 from automata.grading.pipeline import Grader
 from automata.grading.report import Report, unreadable
 from automata.grading.score import Score
@@ -123,7 +124,7 @@ class ArgumentGrader(Grader[str, Score | None]):
         return findings
 
 
-class ArgumentKind(Kind[Any, str]):
+class ArgumentKind(Previewed):
     """An answer stays text until it is graded, because only the reference may know the alphabet."""
 
     settings = (MODEL_ANSWER,)

@@ -54,6 +54,10 @@ class FiniteKind(Kind[Automaton, Automaton]):
     def grader(self, question: Question[Automaton]) -> FiniteGrader:
         return FiniteGrader(question, self.standard(question))
 
+    def visible_faults(self, answer: Automaton, given: Automaton | None, options: Options) -> list[str]:
+        breaches = self.rules_with(options.settings).visible_breaches(answer, given)
+        return [breach.problem.message for breach in breaches]
+
     def standard(self, question: Question[Automaton]) -> Standard:
         rules = self.rules_with(question.settings)
         standard = Standard.prepare(question.reference, rules, question.given, question.limits)

@@ -3,11 +3,12 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from automata.arguments import fooling
+from automata.arguments import fooling, previews
 from automata.arguments.fooling import FoolingSet, Pair, read_fooling_set
 from automata.arguments.grading.kind import ArgumentKind, Checked, Checker, fingerprint
 from automata.arguments.membership import Membership
 from automata.core.errors import InputError, Note
+from automata.core.options import Options
 from automata.core.wording import quote
 from automata.grading.kind import Withheld
 from automata.grading.report import Report
@@ -29,6 +30,9 @@ class FoolingSetKind(ArgumentKind):
     details = {"pair": "counterexamples"}
     failures = {"pair_not_separated": "The suffix does not tell two words of the family apart"}
     withheld = dict.fromkeys(failures, Withheld("counterexamples", NOT_CORRECT))
+
+    def preview(self, answer: str, options: Options) -> previews.Preview:
+        return previews.of_fooling_set(answer, options.alphabet or (), options.limits)
 
     def check(self, checker: Checker, text: str) -> Checked:
         answer = read_fooling_set(text, checker.language.alphabet, checker.limits)

@@ -3,10 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
-from automata.arguments import pumping
+from automata.arguments import previews, pumping
 from automata.arguments.grading.kind import ArgumentKind, Checked, Checker, fingerprint
 from automata.arguments.pumping import Failure, Outcome, Pumping, read_pumping
 from automata.core.errors import Note
+from automata.core.options import Options
 from automata.core.wording import count, quote
 from automata.grading.kind import Withheld
 from automata.grading.report import Report
@@ -40,6 +41,9 @@ class PumpingKind(ArgumentKind):
         "split_survives": "Some split can be pumped without leaving the language",
     }
     withheld = dict.fromkeys(failures, Withheld("counterexamples", NOT_CORRECT))
+
+    def preview(self, answer: str, options: Options) -> previews.Preview:
+        return previews.of_pumping(answer, options.alphabet or (), options.limits)
 
     def check(self, checker: Checker, text: str) -> Checked:
         answer = read_pumping(text, checker.language.alphabet, checker.limits)

@@ -3,10 +3,13 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from automata.arguments import previews
 from automata.arguments.grading.kind import fingerprint
+from automata.arguments.previews import Previewed
 from automata.arguments.word_lists import is_stock, read_words
 from automata.core.errors import InputError, Note, OverBudget
 from automata.core.limits import Limits
+from automata.core.options import Options
 from automata.core.wording import count, listing, quote
 from automata.core.words import split_word
 from automata.finite.machine import Automaton
@@ -127,7 +130,7 @@ class WordGrader(Grader[str, Mapping[str, Note | None]]):
         return too_long
 
 
-class WordKind(Kind[Any, str]):
+class WordKind(Previewed):
     label = "Example words"
     asked_for = "Words of the language"
     input_template = result_template = "words"
@@ -144,6 +147,11 @@ class WordKind(Kind[Any, str]):
         "not_shortest": Withheld("counterexamples", NOT_CORRECT),
         "too_few_words": Withheld("verdict"),
     }
+
+    def preview(self, answer: str, options: Options) -> previews.Preview:
+        return previews.of_words(
+            answer, options.alphabet or (), HOW_MANY.value(options.settings), options.limits
+        )
 
     def grader(self, question: Question[Any]) -> WordGrader:
         return WordGrader(question)

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from automata.core.errors import InputError, Note
 from automata.core.options import Options
 from automata.core.words import Language
-from automata.formalisms import CONTEXT_FREE, load_first
+from automata.formalisms import CONTEXT_FREE, formalism_named, load_first
 from automata.grading.kind import Kind, Question, Solution
 from automata.grading.settings import Setting
 
@@ -44,6 +44,11 @@ class ContextFreeKind(Kind[Any, Language]):
         # Without an alphabet, nearly any line of text is a regular expression.
         is_doubtful = answer.formalism == "regex" and not options.alphabet
         return super().parse_answer(data, options) if is_doubtful else answer
+
+    def visible_faults(self, answer: Language, given: Any, options: Options) -> list[str]:
+        if answer.formalism == self.formalism:
+            return []
+        return [f"This problem asks for {formalism_named(self.formalism).noun}, and your answer is not one."]
 
     def grader(self, question: Question[Any]) -> "ContextFreeGrader":
         from automata.grammar.grading.grader import ContextFreeGrader

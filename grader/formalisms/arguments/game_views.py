@@ -8,10 +8,10 @@ from django.shortcuts import render
 from grader import writes
 from grader.access import SignedInRequest, signed_in
 from grader.formalisms.arguments import game
+from grader.formalisms.tools import Tool, tabs
 from grader.workbench.faults import outcome_or_faults
 from grader.workbench.forms import empty_word_of, typed_alphabet
 from grader.workbench.restrictions import restrictions_on
-from grader.formalisms.tools import Tool, tabs
 
 _OWN = {str(number): language for number, language in enumerate(game.LANGUAGES)}
 
@@ -22,7 +22,13 @@ def pumping_game(request: SignedInRequest) -> HttpResponse:
     form, off = request.POST, restrictions_on(request.user).refusal(Tool.GAME)
 
     def page(status: int = 200, **outcome: Any) -> HttpResponse:
-        context = {"tabs": tabs(), "form": form, "languages": _OWN, "off": off, "empty_word": empty_word_of(request.user)}
+        context = {
+            "tabs": tabs(),
+            "form": form,
+            "languages": _OWN,
+            "off": off,
+            "empty_word": empty_word_of(request.user),
+        }
         return render(request, "arguments/game.html", context | outcome, status=status)
 
     if request.method != "POST":

@@ -20,7 +20,7 @@ _MOST_CHARACTERS_IN_A_RUN = 1_500
 def in_sections(job: Job, sections: list[worked.Section]) -> dict[str, Any]:
     result = sections[-1].result or worked.Shown()
     text = result.text if result.native else respell_expression(result.text, job.empty_word)
-    return {"template": "finite/_sections.html", "sections": sections, "result": text}
+    return {"template": "finite/_worked.html", "sections": sections, "result": text}
 
 
 def _compare(first: Automaton, second: Automaton) -> Difference:

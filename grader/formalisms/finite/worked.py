@@ -5,18 +5,20 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from grader.workbench.limits import LIMITS
 from automata import Automaton
+from automata.core.document import Document
 from automata.core.errors import OverBudget
-from automata.core.limits import Budget, Limits
+from automata.core.limits import Budget
 from automata.core.words import show_set, unused_name
 from automata.drawing.lettering import LONGEST_NAME
 from automata.finite.dfa import Dfa
+from automata.finite.formalism import FORMALISM
 from automata.finite.minimization import minimal_dfa
 from automata.finite.notation.native import to_native
 from automata.finite.steps import SubsetSteps, elimination_steps, refinement_steps, subset_steps
 from automata.finite.subsets import as_drawn
 from grader.formalisms.finite.stages import stages
+from grader.workbench.limits import LIMITS
 
 MOST_CELLS = 4_000
 MOST_ROWS = 64
@@ -28,6 +30,10 @@ class Shown(NamedTuple):
     states: int = 0
     native: Mapping[str, Any] | None = None
     expression: str | None = None
+
+    @property
+    def document(self) -> Document | None:
+        return FORMALISM.reported_document(self.native) if self.native else None
 
     @property
     def text(self) -> str:

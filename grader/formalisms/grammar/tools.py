@@ -7,6 +7,7 @@ from automata.core.errors import InputError
 from automata.core.formalism import Run
 from automata.core.limits import Budget
 from automata.core.words import Language
+from automata.finite.machine import Automaton
 from automata.grammar.comparison import Reference
 from automata.grammar.convertible import ContextFree
 from automata.grammar.grading import solutions
@@ -16,6 +17,7 @@ from automata.grammar.grammar import Grammar
 from automata.grammar.normal_forms import useless_symbol_steps
 from automata.grammar.parsing import Chart
 from automata.grammar.sides import AnyLanguage
+from automata.languages.predicates import Predicate
 from grader.formalisms.tools import Comparer, Construction, Difference, Job, Tool, Tools
 from grader.workbench.limits import LIMITS
 from submissions.models import Revision
@@ -34,7 +36,7 @@ def with_steps(job: Job, worked: solutions.Worked) -> dict[str, Any]:
 
 
 def _can_compare(*both: Language) -> bool:
-    known = all(isinstance(each, AnyLanguage) for each in both)
+    known = all(isinstance(each, ContextFree | Automaton | Predicate) for each in both)
     return known and any(isinstance(each, ContextFree) for each in both)
 
 
@@ -60,7 +62,9 @@ class GrammarTools(ContextFreeTools):
             tab="grammars",
             takes=("grammar",),
             counts_as=Tool.CONVERT_GRAMMARS,
-            work=lambda job: with_steps(job, solutions.after_steps(job.thing, useless_symbol_steps(job.thing))),
+            work=lambda job: with_steps(
+                job, solutions.after_steps(job.thing, useless_symbol_steps(job.thing))
+            ),
         ),
         Construction(
             key="cnf",

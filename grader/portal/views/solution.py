@@ -12,8 +12,9 @@ from automata.finite.grading.shape import restricted
 from automata.finite.notation.native import from_native
 from automata.grading.kind import Steps
 from grader.access import SignedInRequest, requires
-from grader.workbench import worked
-from grader.workbench.worked import Section, Shown
+from grader.formalisms.finite import worked
+from grader.formalisms.finite.worked import Section, Shown
+from grader.workbench.limits import LIMITS
 from submissions import permissions
 from submissions.coursework import releases
 from submissions.coursework.empty_word import respelt
@@ -51,7 +52,7 @@ def _solve(revision: Revision, created_at: object, empty_word: str) -> ShownSolu
     """Once a process for each revision. The time is in the key because a restored database reuses ids."""
     if revision.exercise_kind.formalism not in ("finite", "regex"):
         return respelt(_written_out(revision), empty_word)
-    question = revision.question(worked.LIMITS)
+    question = revision.question(LIMITS)
     answer, steps = revision.exercise_kind.solution(question)
     sections = _sections(steps, empty_word) if steps else []
     if isinstance(answer, str):

@@ -1,7 +1,7 @@
 import pytest
 
 import automata
-from grader.workbench import game
+from grader.formalisms.arguments import game
 from tests.grader.portal.pages import hidden_fields, typed_text, words_of
 from tests.support.kinds import EQUAL, MACHINE
 

@@ -2,7 +2,7 @@ import random
 
 import automata
 from automata.finite.notation.native import from_native
-from grader.workbench import worked
+from grader.formalisms.finite import worked
 from tests.automata.machines import accepts, random_nfa, words
 
 
