@@ -195,7 +195,7 @@ def test_the_workbench_works_a_result_back_into_its_editor(page, school):
         page.get_by_role("button", name="Put the result in B").click()
     assert len(Editor(page, 1).native["states"]) == 3
     page.get_by_role("button", name="Compare A and B").click()
-    expect(outcome).to_contain_text("A and B have the same language")
+    expect(outcome).to_contain_text("A and B are proved to have the same language")
     page.get_by_label("Words", exact=True).fill("aab, ba")
     page.keyboard.press("Enter")
     expect(outcome.get_by_role("region", name="Runs").locator(".badge")).to_have_text(

@@ -125,10 +125,10 @@ def test_chomsky_normal_form_with_its_steps(nerode):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        (["grammar.txt", "--to", "dot"], "text or jff"),
+        (["grammar.txt", "--to", "dot"], "text, jff, not as dot"),
         (["final.txt", "--to", "text", "--minimize"], "Only a finite automaton"),
         (["language.txt", "--to", "text"], "not regular"),
-        (["right.json", "--to", "text"], "--to table"),
+        (["right.json", "--to", "text"], "table, dot, regex, not as text"),
     ],
 )
 def test_a_conversion_that_cannot_be_made_says_why(nerode, arguments, cause):

@@ -1,15 +1,20 @@
 """With no setting changed, no tool does for a student what one of their open problems asks."""
 
+import json
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import get_resolver, reverse
 
 import automata
+from automata.formalisms import FORMALISMS
+from grader.formalisms.tools import Tool, constructions
 from submissions.coursework.coursefiles import reading
 from submissions.coursework.coursefiles.importing import Options, import_plan
 from submissions.coursework.coursefiles.writing import write
 from submissions.models import Course, Extension, Problem
 from tests.grader.fairness.steps import browser_of, hours, read, said
+from tests.grader.workbench.test_any_formalism import COUNTER
 from tests.support.kinds import add_problem
 from tests.support.pages import press
 from tests.support.school import REFERENCE, RIGHT, UNREADABLE, WRONG
@@ -17,15 +22,25 @@ from tests.support.school import REFERENCE, RIGHT, UNREADABLE, WRONG
 GRAMMAR, MACHINE = "S -> aSb | ε", "start: p\naccept: p\np, a, ε -> p, ε"
 TO_AUTOMATON, COMPARING = {"determinize", "minimize", "open"}, {"compare", "compare grammars"}
 OF_GRAMMARS = {"useless", "cnf", "machine", "grammar"}
-ALWAYS_OFF = {"compare with a language"}
+ALWAYS_OFF = {
+    "compare with a language",
+    "run a language",
+    "compare with a regular language",
+    "compare word by word",
+}
+
+
+@pytest.fixture(autouse=True)
+def _with_counters(monkeypatch):
+    monkeypatch.setitem(FORMALISMS, "counter", "tests.new_formalism.counter")
 
 
 def replies(user):
     """By tool, the reply to a request that the tool can answer."""
     client = browser_of(user)
 
-    def finite(tool):
-        return client.post(reverse("workbench:home"), {"tool": tool, "a_text": "a*b", "b_text": "b"})
+    def finite(tool, first="a*b"):
+        return client.post(reverse("workbench:home"), {"tool": tool, "a_text": first, "b_text": "b"})
 
     def grammars(tool, first=GRAMMAR, second=GRAMMAR):
         return client.post(reverse("workbench:grammars"), {"tool": tool, "a_text": first, "b_text": second})
@@ -39,6 +54,9 @@ def replies(user):
         "compare": finite("compare"),
         "compare grammars": grammars("compare"),
         "compare with a language": grammars("compare", second="{a^n b^n | n >= 0}"),
+        "run a language": grammars("run", "contains(ab)"),
+        "compare with a regular language": finite("compare", "contains(ab)"),
+        "compare word by word": finite("compare", json.dumps(COUNTER)),
         "game": client.post(reverse("workbench:pumping"), {"language": "0", "move": "start"}),
         "open": client.post(reverse("diagrams:open"), {"file": SimpleUploadedFile("a.txt", b"a*b")}),
     }
@@ -161,8 +179,32 @@ def test_an_older_course_file_lifts_nothing(school, top):
 
 
 @pytest.mark.usefixtures("homework")
-@pytest.mark.parametrize("route", ["download", "tidy", "download_pushdown", "open_pushdown"])
+@pytest.mark.parametrize(
+    ("route", "formalism"),
+    [("download", "finite"), ("tidy", "finite"), ("download", "pushdown"), ("open", "pushdown")],
+)
 @pytest.mark.parametrize("content", ["(0|1)*1", "S -> 0S | 1S | 1"])
-def test_no_other_endpoint_of_the_editor_makes_a_machine_of_something_else(school, route, content):
-    fields = {"content": content, "format": "jff", "file": SimpleUploadedFile("a.txt", content.encode())}
+def test_no_other_endpoint_of_the_editor_makes_a_machine_of_something_else(school, route, formalism, content):
+    fields = {
+        "formalism": formalism,
+        "content": content,
+        "format": "jff",
+        "file": SimpleUploadedFile("a.txt", content.encode()),
+    }
     assert browser_of(school.student).post(reverse(f"diagrams:{route}"), fields).status_code in (400, 403)
+
+
+@pytest.mark.parametrize("tab", ["home", "grammars"])
+def test_every_construction_is_refused_on_every_tab_once_its_tool_is_off(school, monkeypatch, tab):
+    monkeypatch.setattr("grader.workbench.restrictions._tools_that_help", lambda revision: set(Tool))
+    for key in constructions():
+        reply = browser_of(school.student).post(
+            reverse(f"workbench:{tab}"), {"tool": f"{key}-a", "a_text": "a"}
+        )
+        assert reply.status_code == 403
+
+
+def test_a_language_expression_is_never_made_a_machine(school):
+    for key in constructions():
+        fields = {"tool": f"{key}-a", "a_text": "contains(ab)"}
+        assert browser_of(school.student).post(reverse("workbench:home"), fields).status_code == 403

@@ -23,8 +23,8 @@ def play(client, school):
 
 def test_words_are_tried_on_a_grammar_and_a_machine(use):
     page = words_of(use("run", a_text=GRAMMAR, b_text=MACHINE, words="ab, ba, c"))
-    assert "ab ✓ Derived" in page and "ba ✗ Not derived" in page and "c is not in the alphabet" in page
-    assert "ab ✓ Accepted" in page and "ba ✗ Rejected" in page
+    assert "ab A ✓ Derived" in page and "ba A ✗ Not derived" in page and "c is not in the alphabet" in page
+    assert (page.count("B ✓ Accepted"), page.count("B ✗ Rejected")) == (1, 2)
 
 
 @pytest.mark.parametrize(
@@ -56,8 +56,10 @@ def test_each_result_can_be_used_again_and_keeps_the_language(use):
 
 
 def test_a_tool_for_the_other_sort_says_so(use):
-    assert "A is a grammar already" in words_of(use("grammar-a", a_text=GRAMMAR))
-    assert "Make it a grammar first" in words_of(use("cnf-a", a_text=MACHINE))
+    assert "A is a grammar, and this tool takes a pushdown automaton" in words_of(
+        use("grammar-a", a_text=GRAMMAR)
+    )
+    assert "this tool takes a grammar" in words_of(use("cnf-a", a_text=MACHINE))
     assert use("cnf-a", a_text=EQUAL).status_code == 400
 
 

@@ -16,18 +16,20 @@ def use(client, school):
 
 def test_the_example_can_be_compared(use, client):
     first, second = client.get("/workbench/?example").context["panes"]
-    assert "B accepts ab and A does not" in words_of(use("compare", a_text=first.text, b_text=second.text))
+    assert "ab is in the language of B and not in that of A" in words_of(
+        use("compare", a_text=first.text, b_text=second.text)
+    )
 
 
 def test_a_drawing_is_compared_with_an_expression(use):
     fields = {"a_mode": "draw", "a_text": "left over", "b_text": "(0+1)*1"}
     assert "the same language" in words_of(use("compare", a_drawing=RIGHT.decode(), **fields))
     page = words_of(use("compare", a_drawing=WRONG.decode(), **fields))
-    assert "A accepts 10 and B does not" in page and "Accepted p —1→ q —0→ q" in page
+    assert "10 is in the language of A" in page and "Accepted p —1→ q —0→ q" in page
 
 
 def test_the_empty_word_can_be_the_witness(use):
-    assert "A accepts ε and B does not" in words_of(use("compare", a_text="a*", b_text="aa*"))
+    assert "ε is in the language of A" in words_of(use("compare", a_text="a*", b_text="aa*"))
 
 
 @pytest.mark.parametrize(
