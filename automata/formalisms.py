@@ -143,9 +143,14 @@ def text_of(document: Document) -> str:
     return formalism_named(document.type).text_of(document)
 
 
+def native_of(document: Document) -> dict[str, Any]:
+    """As a file, which says what it holds."""
+    return {"format": formalism_named(document.type).native_format, **document.body}
+
+
 def as_written(document: Document) -> str | Mapping[str, Any]:
     """Its text, or else its native file."""
-    return text_of(document) or document.body
+    return text_of(document) or native_of(document)
 
 
 def as_given(document: Document) -> Document:

@@ -15,7 +15,7 @@ from automata.core.limits import DEFAULT_LIMITS, Limits
 from automata.core.options import Options, within_size_limit
 from automata.core.words import Language
 from automata.finite.machine import Automaton
-from automata.formalisms import formalism_named, formalism_of, from_document, load_first, text_of
+from automata.formalisms import formalism_named, formalism_of, from_document, load_first, native_of, text_of
 from automata.grading.report import Report
 from automata.grading.settings import Setting
 
@@ -48,7 +48,7 @@ class Source(NamedTuple):
 
     @classmethod
     def of_document(cls, document: Document) -> "Source":
-        text = text_of(document) or cls.of_native(document.body).content
+        text = text_of(document) or cls.of_native(native_of(document)).content
         return cls(document.type if document.type in NAMED_FORMS else "file", text, stored=document)
 
 
@@ -120,6 +120,8 @@ class Kind(ABC, Generic[Reference, Answer]):
     """The name of the template in portal/results/ that shows the answer with what was found in it."""
     starts_from_reference = False
     """Whether the form should offer to show the reference, because the task is to convert it."""
+    left_to_convert: frozenset[str] = frozenset()
+    """Besides its `failures`, the problem codes of an answer with the right language in another form."""
     withheld: Mapping[str, Withheld] = {}
     """By problem code. Any other, unless it is in `reveal.OPEN_PROBLEMS`, is withheld until `repair`."""
     settings: Sequence[Setting] = ()

@@ -29,9 +29,7 @@ def _grade(problem: dict[str, Any], answers: list[Answer], pipe: Connection) -> 
         stored and from_document(Document.from_dict(stored))
         for stored in (problem["reference"], problem["given"])
     )
-    grader = Grader(
-        reference, reading, problem["kind"], False, None, given, problem["partial_credit"], settings
-    )
+    grader = Grader(reference, reading, problem["kind"], given, problem["partial_credit"], settings)
     pipe.send(gradescope.counted_report({answer.name: grader.grade(answer) for answer in answers}))
 
 

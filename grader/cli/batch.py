@@ -25,8 +25,6 @@ class Grader:
     reference: Language
     reading: Reading
     kind: str
-    complete: bool
-    max_states: int | None
     given: Language | None
     partial_credit: bool
     settings: Mapping[str, Any]
@@ -36,8 +34,6 @@ class Grader:
         return Exercise(
             self.reference,
             self.kind,
-            complete=self.complete,
-            max_states=self.max_states,
             given=self.given,
             partial_credit=self.partial_credit,
             settings=self.settings,

@@ -17,6 +17,7 @@ from automata.grading.kind import Kind, Source
 from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
 from automata.grading.report import ReportDict
 from automata.grading.reveal import LEVELS, redact
+from automata.grading.settings import gathered
 from grader.cli import gradescope
 from grader.cli.answers import find_answers
 from grader.cli.batch import LARGE_BATCH, Grader, graded
@@ -115,7 +116,8 @@ def grade(
             ) from error
         raise
     shown = None if given is None else reading.reference(given, chosen)
-    grader = Grader(solution, reading, kind, complete, max_states, shown, not all_or_nothing, settings)
+    settings, _ = gathered(chosen.settings, settings, {"complete": complete, "max_states": max_states})
+    grader = Grader(solution, reading, kind, shown, not all_or_nothing, settings)
     try:
         grader.exercise  # noqa: B018
     except InputError as error:

@@ -8,8 +8,7 @@ from dataclasses import replace
 from automata.core.document import Document
 from automata.core.errors import Note
 from automata.core.formalism import Preview
-from automata.finite.grading.standard import CONVERSIONS
-from automata.formalisms import formalism_of, text_of
+from automata.formalisms import formalism_of, native_of, text_of
 from automata.grading.exercise import review_reference
 from submissions.models import Revision
 from submissions.work.evaluation import grade_answer
@@ -57,8 +56,8 @@ def may_be_a_conversion(revision: Revision, wording: str) -> bool:
     text = text_of(reference)
     if text and not _ASKS_TO_CONVERT.search(wording):
         return False
-    report = grade_answer(revision, (text or json.dumps(reference.body)).encode(), brief=True)
-    of_form = {*CONVERSIONS, "wrong_form", *revision.exercise_kind.failures}
+    report = grade_answer(revision, (text or json.dumps(native_of(reference))).encode(), brief=True)
+    of_form = {*revision.exercise_kind.left_to_convert, "wrong_form", *revision.exercise_kind.failures}
     return any(note.code in of_form for note in report.problems)
 
 
@@ -68,7 +67,7 @@ def _about_starter(revision: Revision, starter: Document) -> Iterator[Note]:
         answer = kind.asked_for[0].lower() + kind.asked_for[1:]
         yield Note("ignored_rule", f"Nobody sees the starter: {answer} is typed, not drawn.")
         return
-    report = grade_answer(revision, json.dumps(starter.body).encode())
+    report = grade_answer(revision, json.dumps(native_of(starter)).encode())
     if report.verdict == "correct":
         yield Note("starter_is_correct", "The starter machine is itself a correct answer.")
     elif report.score:

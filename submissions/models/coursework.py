@@ -224,7 +224,7 @@ class Revision(AppendOnly):
 
     @property
     def shows_reference(self) -> bool:
-        return self.given_document == as_given(self.reference_document)
+        return as_given(self.reference_document) == self.given_document
 
     @property
     def public_settings(self) -> dict[str, Any]:

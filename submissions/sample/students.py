@@ -18,7 +18,7 @@ from django.utils import timezone
 import automata
 from automata import Automaton
 from automata.drawing.layout import arrange
-from automata.finite.notation import native
+from automata.formalisms import formalism_named
 from submissions.grades import calculation
 from submissions.models import Course, Membership, Problem, Result, Submission, User
 from submissions.sample.typed import TYPED
@@ -131,7 +131,7 @@ def _file(machine: Automaton, chance: random.Random, *, by_hand: bool = False) -
     layout = arrange(machine.drawing, graphviz=False)
     if by_hand:
         layout = {s: (x + chance.randint(1, 25), y + chance.randint(1, 45)) for s, (x, y) in layout.items()}
-    return native.write(replace(machine, layout=layout)).encode()
+    return formalism_named("finite").write(replace(machine, layout=layout), "json").encode()
 
 
 def _store(problem: Problem, attempts: Sequence[tuple[User, list[bytes]]]) -> None:

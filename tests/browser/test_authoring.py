@@ -50,7 +50,7 @@ def test_a_first_assignment_is_published_from_the_bank(school, live_server, open
 def test_a_drawn_reference_is_previewed_as_it_grows_and_survives_a_refusal(school, page):
     set_session(page, "instructor")
     page.goto(reverse("teach:new_problem", args=[school.assignment.pk]))
-    page.locator("#id_reference").get_by_label("Draw a DFA or NFA").check()
+    page.locator("#id_reference").get_by_label("Draw a finite automaton").check()
     editor = Editor(page)
     with page.expect_file_chooser() as chooser:
         editor.choose_from_file_menu("Open a file")

@@ -12,7 +12,7 @@ from automata.finite.equivalence import decide
 from automata.finite.grading.grader import FiniteGrader
 from automata.finite.grading.review import review
 from automata.finite.grading.rules import Rules
-from automata.finite.grading.standard import Standard
+from automata.finite.grading.standard import CONVERSIONS, Standard
 from automata.finite.machine import Automaton
 from automata.finite.subsets import as_drawn
 from automata.formalisms import formalism_named
@@ -21,6 +21,8 @@ from automata.grading.settings import COMPLETE, LABELS, MAX_STATES
 
 
 class FiniteKind(Kind[Automaton, Automaton]):
+    left_to_convert = CONVERSIONS
+
     def __init__(self, *, label: str, asked_for: str, rules: Rules) -> None:
         self.label, self.asked_for, self.rules = label, asked_for, rules
         self.formalism = "finite" if rules.automata else "regex"

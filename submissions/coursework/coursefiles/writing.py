@@ -13,7 +13,7 @@ import yaml
 from django.db.models import Prefetch
 
 from automata.core.document import Document
-from automata.formalisms import text_of
+from automata.formalisms import native_of, text_of
 from automata.grading.kind import NAMED_FORMS
 from automata.grading.settings import BESIDE_KIND
 from submissions.coursework import clock
@@ -148,7 +148,7 @@ def _problem(problem: Problem, zone: ZoneInfo, version: int) -> dict[str, object
 def _document(document: Document) -> object:
     if document.type == schema.MACHINE_TYPE:
         return _machine(document.body)
-    text = text_of(document) or json.dumps(document.body, ensure_ascii=False)
+    text = text_of(document) or json.dumps(native_of(document), ensure_ascii=False)
     return {document.type: text} if document.type in NAMED_FORMS else text
 
 
