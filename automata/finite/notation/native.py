@@ -11,7 +11,6 @@ from automata.files.native import FARTHEST, read_bends
 from automata.finite.machine import Automaton
 
 VERSION = 1
-PUSHDOWN_FORMAT = "nerode-pushdown"
 KEYS = frozenset({"format", "alphabet", "states", "start", "accepting", "transitions", "layout", "bends"})
 
 

@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from django.conf import settings
 
 from automata.core.errors import InputError
-from automata.finite.notation.native import PUSHDOWN_FORMAT
-from automata.grammar.notation import from_native, load_either
+from automata.core.options import Options
+from automata.formalisms import load_first
 from automata.pushdown.machine import Move, Pushdown
+from automata.pushdown.notation.native import FORMAT, from_native
 
 
 def as_pushdown(value: object) -> Pushdown | None:
@@ -16,12 +17,14 @@ def as_pushdown(value: object) -> Pushdown | None:
         return value
     if isinstance(value, str) and value:
         try:
-            found = load_either(value, accept_by=None, limits=settings.NERODE_LIMITS, ask=False)
+            found = load_first(
+                value, Options(limits=settings.NERODE_LIMITS), ("finite", "pushdown"), ask=False
+            )
         except InputError:
             return None
         return found if isinstance(found, Pushdown) else None
     if not isinstance(value, Mapping) or "moves" not in value:
         return None
-    if value.get("format") != PUSHDOWN_FORMAT:
+    if value.get("format") != FORMAT:
         value = {**value, "moves": [[move[field] for field in Move._fields] for move in value["moves"]]}
     return from_native(value)

@@ -8,9 +8,10 @@ from django import template
 from django.conf import settings
 
 from automata.core.errors import InputError
+from automata.core.options import Options
+from automata.formalisms import load_first
 from automata.grammar.grading.details import grammar_data
 from automata.grammar.grammar import Grammar, show_form
-from automata.grammar.notation import load_either
 from grader.diagrams.pictures import empty_word_of
 from grader.formalisms.grammar import trees
 
@@ -92,7 +93,9 @@ def as_grammar(text: str, alphabet: Sequence[str]) -> Data | None:
 @lru_cache(maxsize=64)
 def _stored_grammar(text: str, alphabet: tuple[str, ...]) -> Data | None:
     try:
-        found = load_either(text, None, alphabet, None, limits=settings.NERODE_LIMITS, ask=False)
+        found = load_first(
+            text, Options(alphabet, limits=settings.NERODE_LIMITS), ("finite", "grammar"), ask=False
+        )
     except InputError:
         return None
     return grammar_data(found) if isinstance(found, Grammar) else None
