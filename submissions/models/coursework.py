@@ -224,7 +224,7 @@ class Revision(AppendOnly):
 
     @property
     def shows_reference(self) -> bool:
-        return as_given(self.reference_document) == self.given_document
+        return bool(self.given_document == as_given(self.reference_document))
 
     @property
     def public_settings(self) -> dict[str, Any]:
