@@ -44,7 +44,7 @@ def _compare(first: AnyLanguage, second: AnyLanguage) -> Difference:
     outcome = Reference(second, LIMITS).compare(first)
     if outcome.proof:
         return Difference(shown={"proof_template": "grammar/_proof.html", "proof": outcome.proof})
-    return Difference(outcome.witness, outcome.checked_up_to, outcome.shortest)
+    return Difference(outcome.witness, outcome.checked_up_to, bool(outcome.shortest))
 
 
 class ContextFreeTools(Tools):
