@@ -69,6 +69,7 @@ class Formalism(ABC, Generic[Thing]):
     drawable = False
     """Whether it has `draw`, so that it can be pictured and made in the editor."""
     targets: Mapping[str, Target] = {}
+    """By name. Reports show an answer as its `text`, or else as its `json`."""
     reading_notices: frozenset[str] = frozenset()
     """The codes of its notices that may be shown while a result is held. See `grading.reading_notices`."""
     trace_keys: tuple[str, ...] = ("run",)
@@ -81,7 +82,6 @@ class Formalism(ABC, Generic[Thing]):
     """What to do about a file from which it reads nothing."""
     distinctive = True
     """Whether what it claims is surely its own. Other distinctive formalisms then refuse that by name."""
-    """By name. Reports show an answer as its `text`."""
 
     @abstractmethod
     def to_body(self, thing: Thing) -> Mapping[str, Any]:
@@ -224,6 +224,7 @@ class Formalism(ABC, Generic[Thing]):
         self, answer: Thing, examples: Sequence[Example], marked: Sequence[int] | None, repair: Repair | None
     ) -> dict[str, Any]:
         """What a report has for programs about such an answer, by key. `feedback_in` is the inverse."""
+        shown_as = "text" if "text" in self.targets else "json"
         details: dict[str, Any] = {self.name: self.reported(answer)}
         if examples:
             details["examples"] = [{**each.as_dict(), "message": each.message} for each in examples]
@@ -233,12 +234,12 @@ class Formalism(ABC, Generic[Thing]):
             repaired = self.from_document(repair.result)
             details["repair"] = {
                 "edits": list(repair.edits),
-                "text": self.write(repaired, "text"),
+                "text": self.write(repaired, shown_as),
                 "checked_up_to": repair.checked_up_to,
                 self.name: self.reported(repaired),
             }
         words = [{"word": each.word, "reference_accepts": each.in_language, "run": []} for each in examples]
-        return {"answer": self.write(answer, "text"), "counterexamples": words, "details": details}
+        return {"answer": self.write(answer, shown_as), "counterexamples": words, "details": details}
 
     def reported(self, thing: Thing) -> Mapping[str, Any]:
         """What a report's details hold under the formalism's name."""

@@ -20,6 +20,9 @@ class Counter:
     def alphabet(self):
         return self.drawing.alphabet
 
+    def accepts(self, word):
+        return FORMALISM.run(self, word, None).accepted
+
 
 class Counters(Formalism):
     name = "counter"

@@ -1,4 +1,4 @@
-"""Run by test_new_kind.py, with the sample kind registered."""
+"""Run by test_extending.py, with the sample kind registered."""
 
 import io
 import json
