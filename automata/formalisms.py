@@ -10,6 +10,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from automata.core.document import Document
+from automata.core.drawing import Drawing
 from automata.core.errors import InputError, OtherFormalism
 from automata.core.feedback import Feedback
 from automata.core.formalism import Formalism
@@ -137,6 +138,12 @@ def to_document(thing: Language) -> Document:
 
 def from_document(document: Document, limits: Limits = DEFAULT_LIMITS) -> Any:
     return formalism_named(document.type).from_document(document, limits)
+
+
+def drawing_of(document: Document) -> Drawing | None:
+    """None if its formalism is not drawn."""
+    formalism = formalism_named(document.type)
+    return formalism.draw(formalism.from_document(document)) if formalism.drawable else None
 
 
 def text_of(document: Document) -> str:

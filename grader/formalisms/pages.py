@@ -14,19 +14,22 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property
 from importlib import import_module
 from importlib.util import find_spec
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.contrib.staticfiles import finders
 from django.templatetags.static import static
 
+from automata.core.document import Document
 from automata.core.drawing import Drawing
 from automata.core.errors import InputError
 from automata.core.formalism import Formalism
 from automata.core.limits import Budget
 from automata.core.options import Options
 from automata.core.spellings import ARROW, names_empty_word
-from automata.formalisms import formalism_named
+from automata.formalisms import formalism_named, to_document
 from automata.grading.kind import Kind
+from submissions.coursework.empty_word import respelt
+from submissions.models import Revision
 
 Body = Mapping[str, Any]
 
@@ -34,8 +37,27 @@ PROBE = ("from here", "to there")
 """The two states between which a label is put so that a formalism's reader will read it."""
 
 
+class PlainSolution(NamedTuple):
+    """One of these is given."""
+
+    details: Mapping[str, Any] = {}
+    text: str = ""
+    document: Document | None = None
+
+
+def plain_solution(revision: Revision, empty_word: str) -> PlainSolution:
+    """Under the limits of grading, since a model answer must pass here as it did when it was saved."""
+    kind, question = revision.exercise_kind, revision.question()
+    if details := kind.solution_details(question):
+        return respelt(PlainSolution(details), empty_word)
+    answer = kind.solution(question).answer
+    if answer is None or isinstance(answer, str):
+        return respelt(PlainSolution(text=answer or ""), empty_word)
+    return PlainSolution(document=to_document(answer))
+
+
 class Pages:
-    """The server's side of the editor. The defaults suit a formalism that loads and stores this JSON:
+    """What the server does for a formalism's pages. The defaults suit one that loads and stores this JSON:
 
     {"format": "nerode-NAME", "version": 1, "alphabet": […], "states": […], "start": "p", "accepting": […],
     "moves": [["p", field, …, "q"], …], "layout": {"p": [x, y]}, "bends": [["p", "q", amount]]}
@@ -46,6 +68,10 @@ class Pages:
 
     def __init__(self, formalism: Formalism[Any]) -> None:
         self.formalism = formalism
+
+    @property
+    def compared_for_similarity(self) -> bool:
+        return self.formalism.drawable
 
     @property
     def example_label(self) -> str:
@@ -73,6 +99,10 @@ class Pages:
     def decider(self, machine: Any, budget: Budget) -> Callable[[Sequence[str]], bool]:
         """What says whether a word is accepted, where no run is wanted. Both may raise OverBudget."""
         return lambda symbols: self.formalism.run(machine, symbols, budget).accepted
+
+    def solution(self, revision: Revision, empty_word: str) -> object:
+        """What its solution.html is given."""
+        return plain_solution(revision, empty_word)
 
     def load_body(self, body: Body, options: Options) -> Any:
         """Leniently and within the limits, since it comes from a browser."""

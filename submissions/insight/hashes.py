@@ -14,7 +14,7 @@ from typing import Any
 
 from automata.core.document import Document
 from automata.core.drawing import Drawing
-from automata.formalisms import feedback_in, formalism_named
+from automata.formalisms import drawing_of, feedback_in
 
 Pixel = tuple[int, int]
 
@@ -24,11 +24,6 @@ _COARSE_GRID = 50
 _SLACK = 2
 _ARRANGED_CORNER = (80, 100)
 """Where `automata.drawing.layout.arrange` puts the top left of a drawing."""
-
-
-def drawing_of(document: Document) -> Drawing | None:
-    formalism = formalism_named(document.type)
-    return formalism.draw(formalism.from_document(document)) if formalism.drawable else None
 
 
 def machine_of(report: Mapping[str, Any]) -> Drawing | None:

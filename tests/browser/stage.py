@@ -6,7 +6,7 @@ from django.urls import include, path
 
 from grader.access import signed_in
 
-FRAME = """{% extends "base.html" %}{% load diagrams formalisms %}{% block title %}Stage{% endblock %}
+FRAME = """{% extends "base.html" %}{% load formalisms %}{% block title %}Stage{% endblock %}
 {% block content %}<h1>Stage</h1><form method="post">{% csrf_token %}BODY</form>{% endblock %}"""
 
 scene = {}

@@ -9,9 +9,9 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from automata.finite.grading.kind import FiniteKind
 from grader.access import SignedInRequest, requires
 from grader.dashboard.paging import paginate
+from grader.formalisms.pages import pages_of
 from submissions import permissions
 from submissions.insight import hashes, mistakes, similarity
 from submissions.insight.mistakes import Answer
@@ -51,7 +51,7 @@ def similarity_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
         "part": "similarity",
         "problem": problem,
         "page": page,
-        "compared": kind.answer_is_drawn or isinstance(kind, FiniteKind),
+        "compared": kind.formalism and pages_of(kind.formalism).compared_for_similarity,
         "answered": len({answer.student_id for answer in answers[problem.pk]}),
         "rare_limit": similarity.rare_limit(answers[problem.pk]),
         "pair_count": len(pairs),

@@ -8,12 +8,10 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from grader.diagrams.drafts import draft_settings
-from grader.diagrams.editor import editor
 from grader.diagrams.notation import respell_expression
 from submissions.models import Draft
 
 register = template.Library()
-register.inclusion_tag("diagrams/editor.html", takes_context=True)(editor)
 
 
 @register.simple_tag(takes_context=True)
@@ -38,12 +36,3 @@ def typed_draft(
 def notation(expression: str, empty_word: str) -> str:
     """`{{ expression|notation:empty_word }}`, for an expression that the engine printed."""
     return respell_expression(expression, empty_word or "ε")
-
-
-@register.simple_tag(takes_context=True)
-def diagram(context: Context, native: dict[str, object] | None, *, title: str = "") -> str:
-    """`show`, for a page that still holds a bare native file."""
-    from automata.core.document import Document
-    from grader.diagrams.templatetags.formalisms import show
-
-    return show(context, Document("finite", 1, native) if native else None, title=title)

@@ -17,7 +17,7 @@ from automata.core.document import Document
 from automata.core.drawing import Drawing
 from automata.core.feedback import Example, Feedback
 from automata.core.words import join_word, split_word
-from automata.formalisms import FORMALISMS, feedback_in, formalism_named, from_document
+from automata.formalisms import FORMALISMS, drawing_of, feedback_in, formalism_named, text_of
 from grader.diagrams.editor import editor
 from grader.diagrams.pictures import empty_word_of, pictures_for
 from grader.diagrams.repairs import repair_pictures
@@ -53,8 +53,8 @@ def show(
     if not document:
         return ""
     shown = {"document": document, "title": title, "marked": marked or (), "mark": mark, "sketch": sketch}
-    if (drawing := _drawing(document)) is None:
-        return _render(context, document.type, "show", shown | {"text": _text(document)})
+    if (drawing := drawing_of(document)) is None:
+        return _render(context, document.type, "show", shown | {"text": text_of(document)})
     if sketch and (
         len(drawing.states) > _MOST_STATES_IN_A_LIST or len(drawing.edges) > _MOST_EDGES_IN_A_LIST
     ):
@@ -87,7 +87,7 @@ def player(
         return ""
     answer, hints = feedback.answer, report.get("hints") or []
     shown = {"report": report, "feedback": feedback, "title": title, "hints": hints}
-    if (drawing := _drawing(answer)) is None:
+    if (drawing := drawing_of(answer)) is None:
         return _render(context, answer.type, "player", shown | {"picture": None})
     pictures, empty_word = pictures_for(context), empty_word_of(context)
     marks = Marks.of(drawing, (state for hint in hints for state in hint["states"]), feedback.marked, "hint")
@@ -98,7 +98,7 @@ def player(
         "sides": [(_SIDES[side], side) for side in dict.fromkeys(e.in_language for e in feedback.examples)],
         "data": json.dumps(_played(feedback, drawing, empty_word)),
     }
-    if feedback.repair and not brief and (repaired := _drawing(feedback.repair.result)):
+    if feedback.repair and not brief and (repaired := drawing_of(feedback.repair.result)):
         shown["repaired"] = repair_pictures(pictures, drawing, repaired, feedback.repair, empty_word)
     return _render(context, answer.type, "player", shown)
 
@@ -134,7 +134,7 @@ def drawable(name: str | None) -> bool:
 @register.simple_tag(takes_context=True)
 def steps_of(context: Context, document: Document, example: Example) -> list[dict[str, Any]]:
     """The `{move, state, read}` entries of a run, each with the `label` taken and what is `unread`."""
-    drawing, symbols, empty_word = _drawing(document), _symbols(document, example), empty_word_of(context)
+    drawing, symbols, empty_word = drawing_of(document), _symbols(document, example), empty_word_of(context)
     if drawing is None:
         return []
     labels = ["Start", *(drawing.show_label(edge.label, empty_word) for edge in drawing.edges)]
@@ -151,17 +151,6 @@ def steps_of(context: Context, document: Document, example: Example) -> list[dic
 def _render(context: Context, formalism: str, name: str, shown: Mapping[str, Any]) -> str:
     """With none of the page's own variables in sight."""
     return part(context.new({"formalism": formalism, "empty_word": empty_word_of(context), **shown}), name)
-
-
-def _drawing(document: Document) -> Drawing | None:
-    formalism = formalism_named(document.type)
-    return formalism.draw(from_document(document)) if formalism.drawable else None
-
-
-def _text(document: Document) -> str:
-    """As its author wrote it, where the document keeps that."""
-    formalism = formalism_named(document.type)
-    return document.body.get("text") or formalism.write(from_document(document), "text")
 
 
 def _symbols(document: Document, example: Example) -> tuple[str, ...]:

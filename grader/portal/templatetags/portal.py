@@ -61,8 +61,8 @@ def help_template(revision: Revision) -> list[str]:
 
 
 @register.filter
-def result_template(revision: Revision) -> list[str]:
-    return [f"portal/results/{name}.html" for name in (revision.exercise_kind.result_template, "default")]
+def result_template(revision: Revision) -> str:
+    return f"portal/results/{revision.exercise_kind.result_template}.html"
 
 
 @register.filter

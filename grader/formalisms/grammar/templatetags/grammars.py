@@ -1,17 +1,11 @@
 """`{% load grammars %}`: grammars and parse trees, from the plain data of docs/context-free.md."""
 
 from collections.abc import Collection, Mapping, Sequence
-from functools import lru_cache
 from typing import Any
 
 from django import template
-from django.conf import settings
 
-from automata.core.errors import InputError
-from automata.core.options import Options
-from automata.formalisms import load_first
-from automata.grammar.grading.details import grammar_data
-from automata.grammar.grammar import Grammar, show_form
+from automata.grammar.grammar import show_form
 from grader.diagrams.pictures import empty_word_of
 from grader.formalisms.grammar import trees
 
@@ -26,8 +20,7 @@ def grammar(
 ) -> dict[str, Any]:
     """A line for each variable, the start first. The `marked` rules show as a "hint" or as "added"."""
     lines: dict[str, list[dict[str, Any]]] = {data["start"]: []}
-    for number, rule in enumerate(data["rules"], 1):
-        left, right = (rule["left"], rule["right"]) if isinstance(rule, Mapping) else rule
+    for number, (left, right) in enumerate(data["rules"], 1):
         text = show_form(tuple(right)) if right else empty_word_of(context)
         lines.setdefault(left, []).append({"text": text, "marked": number in (marked or ())})
     return {"lines": list(lines.items()), "mark": mark}
@@ -59,9 +52,9 @@ def two_trees(context: template.Context, ambiguity: Data) -> dict[str, Any]:
 
 
 @register.inclusion_tag("portal/results/_parts.html")
-def how_far(trace: Data, symbols: Sequence[str] = ()) -> dict[str, Any]:
+def how_far(trace: Data, symbols: Sequence[str]) -> dict[str, Any]:
     """A word that is not derived, cut where no derived word can follow it."""
-    symbols, read = tuple(symbols or trace.get("symbols", ())), trace["read"]
+    read = trace["read"]
     parts = [
         {"text": symbols[:read], "name": "can start a derived word", "sort": "good"},
         {"text": symbols[read : read + 1], "name": "stuck", "sort": "bad"},
@@ -82,20 +75,3 @@ def numbers(rows: Sequence[Data] | None, key: str) -> list[int]:
 @register.filter
 def rule_text(data: Data, number: int) -> str:
     return str(data["rules"][number - 1]["text"])
-
-
-@register.filter
-def as_grammar(text: str, alphabet: Sequence[str]) -> Data | None:
-    """None if a stored reference or given is something else."""
-    return _stored_grammar(text, tuple(alphabet))
-
-
-@lru_cache(maxsize=64)
-def _stored_grammar(text: str, alphabet: tuple[str, ...]) -> Data | None:
-    try:
-        found = load_first(
-            text, Options(alphabet, limits=settings.NERODE_LIMITS), ("finite", "grammar"), ask=False
-        )
-    except InputError:
-        return None
-    return grammar_data(found) if isinstance(found, Grammar) else None

@@ -23,12 +23,8 @@ def test_every_module_is_registered():
 @pytest.mark.parametrize("name", KINDS)
 def test_a_kinds_templates_and_levels_exist(name):
     kind, templates = kind_named(name), ROOT / "grader/portal/templates/portal"
-    for folder, template in (("inputs", kind.input_template), ("results", kind.result_template)):
-        assert (
-            template == kind.formalism
-            or name == "regex"
-            or (templates / f"{folder}/{template}.html").is_file()
-        )
+    assert (templates / f"inputs/{kind.input_template}.html").is_file()
+    assert (templates / f"results/{kind.result_template}.html").is_file()
     assert {withheld.until for withheld in kind.withheld.values()} <= set(LEVELS)
 
 

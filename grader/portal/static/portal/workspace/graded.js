@@ -55,7 +55,9 @@ export class Graded extends EventTarget {
     const unordered = (value) =>
       Array.isArray(value) ? value.map((each) => JSON.stringify(each)).sort() : value;
     const kept = parts.filter(([name]) => !APPEARANCE.includes(name));
-    return JSON.stringify(kept.map(([name, value]) => [name, SETS.includes(name) ? unordered(value) : value]));
+    return JSON.stringify(
+      kept.map(([name, value]) => [name, SETS.includes(name) ? unordered(value) : value]),
+    );
   }
 
   #changed() {

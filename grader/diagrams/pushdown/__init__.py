@@ -1,1 +1,0 @@
-"""Pushdown automata on pages and in the editor."""
