@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import automata
+from automata.core.document import Document
 from automata.drawing import layout, svg
 from automata.finite.notation.native import to_native
 from tests.automata.machines import accepts, random_nfa, words
@@ -175,7 +176,7 @@ def test_files_are_opened_and_downloaded(stage, console_errors):
 def test_names_that_look_like_markup_stay_text(stage):
     names = ["<script>alert(1)</script>", "\"'><img/src=x>", "__proto__"]
     machine = json.loads(native(" ".join(names), names[1], [f"{names[0]} 0 {names[1]}"]))
-    page = stage(DFA + "{% diagram machine %}", machine=machine)
+    page = stage(DFA + "{% show machine %}", machine=Document("finite", 1, machine))
     editor = Editor(page)
     editor.button("Table").click()
     page.get_by_label("Try a word").fill("0")
