@@ -6,6 +6,7 @@ Modules are named rather than imported, so that using one formalism never pays f
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -36,7 +37,12 @@ CONTEXT_FREE = ("grammar", "pushdown")
 def formalism_named(name: str) -> Formalism[Any]:
     if name not in FORMALISMS:
         raise InputError(f'The formalism "{name}" is not one of {", ".join(FORMALISMS)}.')
-    formalism: Formalism[Any] = import_module(FORMALISMS[name]).FORMALISM
+    return _formalism_in(FORMALISMS[name])
+
+
+@cache
+def _formalism_in(module: str) -> Formalism[Any]:
+    formalism: Formalism[Any] = import_module(module).FORMALISM
     return formalism
 
 

@@ -4,16 +4,10 @@ from graphlib import TopologicalSorter
 
 import grimp
 
-# `Formalism.load` asks the registry, so that a file of another formalism is refused by its name.
-KNOWN = {("automata.core.formalism", "automata.formalisms")}
-
 
 def test_no_modules_import_each_other_in_a_circle():
     graph = grimp.build_graph(
         "automata", "submissions", "grader", exclude_type_checking_imports=True, cache_dir=None
     )
-    for importer, imported in KNOWN:
-        assert graph.direct_import_exists(importer=importer, imported=imported), "Take it out of KNOWN."
-        graph.remove_import(importer=importer, imported=imported)
     imports = {module: graph.find_modules_directly_imported_by(module) for module in graph.modules}
     assert len([*TopologicalSorter(imports).static_order()]) == len(imports)  # CycleError names a circle.

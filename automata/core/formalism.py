@@ -108,16 +108,9 @@ class Formalism(ABC, Generic[Thing]):
         """Those whose result is of this formalism, by the name of their flag in `nerode convert`."""
         return {}
 
-    def load(self, data: bytes | str, options: Options, *, ask: bool = True) -> Thing:
-        """Reads what a person typed or a tool saved, as `automata.formalisms.load_first` does."""
-        from automata.formalisms import load_first
-
-        thing: Thing = load_first(data, options, [self.name], ask=ask)
-        return thing
-
     def parse(self, text: str, options: Options) -> Thing:
-        """Reads text that its author says is of this formalism. Any question is left in the notices."""
-        return self.load(text, options, ask=False)
+        """For a formalism that authors name: reads text as one, and leaves any question in the notices."""
+        raise NotImplementedError
 
     @property
     def native_format(self) -> str:

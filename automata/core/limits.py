@@ -31,6 +31,11 @@ class Limits(NamedTuple):
     pushdown_moves: int = 2_000
     stack_symbols: int = 50
 
+    @property
+    def typed_parts(self) -> int:
+        """The most rules or moves that a typed answer of any formalism may have."""
+        return max(self.rules, self.pushdown_moves)
+
 
 DEFAULT_LIMITS = Limits()
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from automata.core.limits import DEFAULT_LIMITS, Limits
 from automata.core.options import checked_options
-from automata.finite.formalism import FORMALISM
 from automata.finite.machine import Automaton
+from automata.formalisms import load_first
 
 
 def load(
@@ -24,4 +24,7 @@ def load(
     and `plus="repeat"` makes `+` mean "one or more". Raises InputError, listing every fault found.
     Text with two likely readings raises TwoReadings. With `ask=False`, that question is among the notices.
     """
-    return FORMALISM.load(data, checked_options(filename, alphabet, limits, labels, plus), ask=ask)
+    loaded: Automaton = load_first(
+        data, checked_options(filename, alphabet, limits, labels, plus), ["finite"], ask=ask
+    )
+    return loaded

@@ -149,9 +149,7 @@ class Kind(ABC, Generic[Reference, Answer]):
     def read_starter(self, source: Source, options: Options) -> Language:
         starter: Language
         if self.formalism and self.formalism not in self.references and self.answer_is_drawn:
-            starter = formalism_named(self.formalism).load(
-                source.content, options._replace(filename=source.filename)
-            )
+            starter = load_first(source.content, options._replace(filename=source.filename), [self.formalism])
         else:
             starter = self.read_reference(source, options)
         found = formalism_of(starter)
@@ -185,9 +183,7 @@ class Kind(ABC, Generic[Reference, Answer]):
         from automata.files.text import decode
 
         answer: Any = (
-            formalism_named(self.formalism).load(data, options, ask=False)
-            if self.formalism
-            else decode(data).text
+            load_first(data, options, [self.formalism], ask=False) if self.formalism else decode(data).text
         )
         return cast(Answer, answer)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from automata.core.limits import DEFAULT_LIMITS, Limits
 from automata.core.options import checked_options
-from automata.grammar.formalism import FORMALISM
+from automata.formalisms import load_first
 from automata.grammar.grammar import Grammar
 
 
@@ -20,4 +20,5 @@ def load_grammar(
 
     Text with two likely readings raises TwoReadings. With `ask=False`, that question is among the notices.
     """
-    return FORMALISM.load(data, checked_options(filename, alphabet, limits), ask=ask)
+    loaded: Grammar = load_first(data, checked_options(filename, alphabet, limits), ["grammar"], ask=ask)
+    return loaded

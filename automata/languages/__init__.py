@@ -1,6 +1,6 @@
-"""Building reference languages: short expressions and set-builder notation, and examples to check."""
+"""Building reference languages: short expressions and set-builder notation."""
 
 from automata.languages.evaluation import read_language, read_regular_language
-from automata.languages.examples import Samples, check_examples, sample_words
+from automata.languages.examples import Samples, sample_words
 
-__all__ = ["Samples", "check_examples", "read_language", "read_regular_language", "sample_words"]
+__all__ = ["Samples", "read_language", "read_regular_language", "sample_words"]

@@ -1,18 +1,18 @@
-"""Words in and out of a language: an instructor's examples checked, and the first few found.
+"""Words in and out of a language: the first few of each.
 
 References are wrong too, and both are ways to notice before a class is graded against one.
 """
 
 import heapq
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
-from automata.core.errors import InputError, OverBudget
+from automata.core.errors import OverBudget
 from automata.core.graphs import adjacency
 from automata.core.limits import DEFAULT_LIMITS, Budget
-from automata.core.words import Language, join_word, read_word, show_word
+from automata.core.words import join_word
 from automata.finite.equivalence import affordable_dfa
 from automata.finite.graph import Graph
 from automata.finite.machine import Automaton
@@ -22,22 +22,6 @@ from automata.finite.operations import complement
 class Samples(NamedTuple):
     accepted: list[str]
     rejected: list[str]
-
-
-def check_examples(reference: Language, accept: Iterable[str] = (), reject: Iterable[str] = ()) -> list[str]:
-    """A sentence for each example that the reference gets wrong or that is not a word over its alphabet."""
-    faults: list[str] = []
-    for examples, expected in ((accept, True), (reject, False)):
-        for example in examples:
-            try:
-                word = read_word(example, reference.alphabet)
-            except InputError as error:
-                faults += error.faults
-                continue
-            if reference.accepts(word) != expected:
-                does, should = ("rejects", "accept") if expected else ("accepts", "reject")
-                faults.append(f"The reference {does} {show_word(word)}, which it must {should}.")
-    return faults
 
 
 def sample_words(machine: Automaton, count: int = 10) -> Samples:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from automata.core.limits import DEFAULT_LIMITS, Limits
 from automata.core.options import checked_options
-from automata.pushdown.formalism import FORMALISM
+from automata.formalisms import load_first
 from automata.pushdown.machine import EITHER, Pushdown, check_acceptance
 
 
@@ -24,4 +24,5 @@ def load_pushdown(
     if accept_by not in (EITHER, None):
         check_acceptance(str(accept_by))
     options = checked_options(filename, alphabet, limits)._replace(settings={"accept_by": accept_by})
-    return FORMALISM.load(data, options, ask=ask)
+    loaded: Pushdown = load_first(data, options, ["pushdown"], ask=ask)
+    return loaded

@@ -17,7 +17,7 @@ from automata.core.errors import InputError, OverBudget
 from automata.core.formalism import Formalism, Target
 from automata.core.limits import Budget
 from automata.core.options import Options, checked_options
-from automata.formalisms import formalism_named, formalism_of
+from automata.formalisms import formalism_named, formalism_of, load_first
 from automata.grading.kinds import DEFAULT_KIND, kind_named
 from grader import allowance
 from grader.access import SignedInRequest, View, signed_in
@@ -69,10 +69,10 @@ def open_file(request: SignedInRequest, formalism: Formalism[Any], options: Opti
     limits, options = options.limits, options._replace(filename=file.name or "")
     data = file.read(limits.file_bytes + 1)
     try:
-        machine = formalism.load(data, options)
+        machine = load_first(data, options, [formalism.name])
     except InputError as error:
         try:
-            machine = formalism.load(data, options._replace(alphabet=None))
+            machine = load_first(data, options._replace(alphabet=None), [formalism.name])
         except InputError:
             raise error from None
     drawing, written = formalism.draw(machine), formalism_of(machine)
@@ -169,7 +169,7 @@ def _empty_word(request: SignedInRequest) -> str:
 
 def _drawn(request: SignedInRequest, formalism: Formalism[Any], options: Options) -> Any:
     """The machine in `content`, over its own alphabet. Nothing is converted, which may be barred."""
-    machine = formalism.load(request.POST.get("content", ""), options._replace(alphabet=None))
+    machine = load_first(request.POST.get("content", ""), options._replace(alphabet=None), [formalism.name])
     if (written := formalism_of(machine)) is not formalism:
         raise InputError(f"This is {written.noun}, not a drawing.")
     return machine

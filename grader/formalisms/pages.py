@@ -26,7 +26,7 @@ from automata.core.formalism import Formalism
 from automata.core.limits import Budget
 from automata.core.options import Options
 from automata.core.spellings import ARROW, names_empty_word
-from automata.formalisms import formalism_named, to_document
+from automata.formalisms import formalism_named, load_first, to_document
 from automata.grading.kind import Kind
 from submissions.coursework.empty_word import respelt
 from submissions.models import Revision
@@ -106,7 +106,7 @@ class Pages:
 
     def load_body(self, body: Body, options: Options) -> Any:
         """Leniently and within the limits, since it comes from a browser."""
-        return self.formalism.load(json.dumps(body), options)
+        return load_first(json.dumps(body), options, [self.formalism.name])
 
     @property
     def _header(self) -> dict[str, Any]:

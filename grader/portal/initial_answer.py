@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from automata.core.errors import InputError
-from automata.formalisms import feedback_in, formalism_named, formalism_of
+from automata.formalisms import feedback_in, formalism_named, formalism_of, load_first
 from grader.portal.answers import DRAWING_NAME, Answer
 from grader.workbench.limits import LIMITS
 from submissions import permissions
@@ -71,7 +71,7 @@ def _any_alphabet(attempt: Submission) -> Mapping[str, Any] | None:
         return None
     options = revision.reading_options(LIMITS)._replace(alphabet=None, filename=attempt.filename)
     try:
-        machine = formalism.load(bytes(attempt.content), options)
+        machine = load_first(bytes(attempt.content), options, [formalism.name])
     except InputError:
         return None
     return formalism.to_body(machine) if formalism_of(machine) is formalism else None

@@ -7,6 +7,8 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar
 
+from automata.formalisms import FORMALISMS, formalism_named
+
 _Data = TypeVar("_Data")
 
 _QUOTED_OR_EMPTY = re.compile(r'"[^"\n]*"|⟨[^⟩]*⟩|See character \d+: .*|\bε\b')
@@ -16,7 +18,7 @@ _PRINTED = frozenset(
 )
 """The keys under which the engine puts sentences, and answers as it prints them. The others hold data."""
 _NAMES = frozenset({"states", "alphabet", "variables"})
-_MACHINES = frozenset({"machine", "native", "pushdown"})
+_MACHINES = frozenset({"machine", "native"})
 
 
 def respell(text: str, empty_word: str) -> str:
@@ -35,7 +37,7 @@ def respelt(data: _Data, empty_word: str) -> _Data:
     def copy(value: Any, key: object) -> Any:
         if isinstance(value, str):
             return respell(value, empty_word) if key in _PRINTED else value
-        if isinstance(value, dict) and key not in _MACHINES:
+        if isinstance(value, dict) and not _is_machine(key):
             quotes_own_sign = own_sign and "span" in value
             return value if quotes_own_sign else {name: copy(each, name) for name, each in value.items()}
         if hasattr(value, "_make"):
@@ -57,3 +59,7 @@ def _names(data: object) -> Iterator[str]:
             waiting += value.items()
         elif isinstance(value, list | tuple):
             waiting += ((key, each) for each in value)
+
+
+def _is_machine(key: object) -> bool:
+    return key in _MACHINES or (key in FORMALISMS and formalism_named(str(key)).drawable)

@@ -11,13 +11,13 @@ from django.core.exceptions import ValidationError
 from automata import InputError
 from automata.core.document import Document
 from automata.core.errors import Note
+from automata.core.examples import check_examples
 from automata.core.options import Options
 from automata.core.words import Alphabet, Language, read_word
 from automata.formalisms import to_document
 from automata.grading.kind import Source
 from automata.grading.kinds import DEFAULT_KIND, kind_named
 from automata.grading.settings import LABELS, checked, gathered
-from automata.languages import check_examples
 from submissions.coursework.notation import split_words
 from submissions.coursework.problems import GRADING_RULES, draft_revision
 from submissions.models import Revision

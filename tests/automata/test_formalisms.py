@@ -6,7 +6,14 @@ import automata
 from automata.core.document import Document
 from automata.core.limits import Budget
 from automata.core.options import Options
-from automata.formalisms import FORMALISMS, feedback_in, formalism_named, from_document, to_document
+from automata.formalisms import (
+    FORMALISMS,
+    feedback_in,
+    formalism_named,
+    from_document,
+    load_first,
+    to_document,
+)
 
 MACHINE = "start: p\naccept: q\nstack: Z\nδ(p, a, Z) = (q, AZ)\nδ(q, b, A) = (q, ε)"
 SAMPLES = [
@@ -26,7 +33,7 @@ def test_each_formalism_has_a_sample():
 @pytest.mark.parametrize(("name", "text"), SAMPLES)
 def test_what_is_read_comes_back_from_its_document_and_runs_the_same(name, text):
     formalism = formalism_named(name)
-    document = to_document(formalism.load(text, Options(("a", "b"))))
+    document = to_document(load_first(text, Options(("a", "b")), [formalism.name]))
     assert document.type == name
     restored = from_document(Document.from_dict(json.loads(json.dumps(document.as_dict()))))
     assert to_document(restored) == document

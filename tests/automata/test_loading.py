@@ -8,7 +8,7 @@ import pytest
 
 from automata.core.errors import InputError, OtherFormalism
 from automata.core.options import Options
-from automata.formalisms import FORMALISMS, formalism_named, load_first
+from automata.formalisms import FORMALISMS, load_first
 from tests.automata.test_formalisms import MACHINE, SAMPLES
 
 OPTIONS = Options(("a", "b"))
@@ -22,7 +22,7 @@ def test_each_sample_goes_to_its_own_formalism(name, text):
 @pytest.mark.parametrize("name", ["finite", "grammar"])
 def test_a_refusal_names_the_formalism_that_would_read_the_file(name):
     with pytest.raises(OtherFormalism, match="This is a pushdown automaton") as refused:
-        formalism_named(name).load(MACHINE, OPTIONS)
+        load_first(MACHINE, OPTIONS, [name])
     assert refused.value.formalism == "pushdown"
 
 

@@ -1,10 +1,5 @@
 """Run inside a service that holds the frozen database."""
 
-import gzip
-import json
-from pathlib import Path
-
-from django.apps import apps
 from django.test import Client
 
 from grader.lms.models import Platform
@@ -12,23 +7,6 @@ from submissions.grades import calculation
 from submissions.models import Assignment, Grade, Problem, Submission, User
 from submissions.work.evaluation import evaluate
 from tests.support.school import PASSWORD
-
-
-def rows(label, fields):
-    """If a migration renames a model or a field, translate its old name here."""
-    found = apps.get_model(label).objects.order_by("pk").values_list(*fields)
-    return json.loads(
-        json.dumps(
-            list(found), default=lambda v: bytes(v).hex() if isinstance(v, bytes | memoryview) else str(v)
-        )
-    )
-
-
-def check(name="rows-1.json.gz"):
-    expected = json.loads(gzip.decompress((Path(__file__).parent / name).read_bytes()))
-    for label, table in expected.items():
-        assert rows(label, table["fields"]) == table["rows"], label
-    print(sum(len(table["rows"]) for table in expected.values()), "rows")
 
 
 def use():

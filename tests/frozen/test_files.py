@@ -29,7 +29,9 @@ def test_native_format_1_opens_whole():
 def test_course_format_1_opens_whole(school):
     content = (HERE / "course-1.yaml").read_bytes()
     course = import_plan(read(content), None, school.instructor, Options()).course
-    assert yaml.safe_load(write(course)) | {"format": 1} == yaml.safe_load(content)
+    written = yaml.safe_load(write(course))
+    assert [assignment.pop("grace_minutes") for assignment in written["assignments"]] == [0]
+    assert written | {"format": 1} == yaml.safe_load(content)
     week = course.assignments.get()
     assert (week.due_at, week.late_penalty) == (datetime(2026, 12, 1, 22, 59, tzinfo=UTC), Decimal("2.5"))
     references = [problem.authors_revision.question().reference for problem in week.problems.all()]

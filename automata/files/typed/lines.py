@@ -77,7 +77,7 @@ def read_lines(text: str, options: Options) -> Typed:
             if not _NO_CONTENT.fullmatch(part):
                 bullet = _BULLET.match(part) if not marked.exact else None
                 lines.append((number, part[bullet.end() :].strip() if bullet else part))
-        check_limit(len(lines), 5 * max(limits.rules, limits.pushdown_moves), "lines")
+        check_limit(len(lines), 5 * limits.typed_parts, "lines")
     return Typed(lines, marked.alphabet)
 
 

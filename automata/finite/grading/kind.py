@@ -15,7 +15,7 @@ from automata.finite.grading.rules import Rules
 from automata.finite.grading.standard import CONVERSIONS, Standard
 from automata.finite.machine import Automaton
 from automata.finite.subsets import as_drawn
-from automata.formalisms import formalism_named
+from automata.formalisms import load_first
 from automata.grading.kind import Kind, Question, Solution, Source, Steps
 from automata.grading.settings import COMPLETE, LABELS, MAX_STATES
 
@@ -50,7 +50,7 @@ class FiniteKind(Kind[Automaton, Automaton]):
 
     def parse_answer(self, data: bytes | str, options: Options) -> Automaton:
         """Either form, so that the report can say that it is the wrong one."""
-        answer: Automaton = formalism_named("finite").load(data, options, ask=False)
+        answer: Automaton = load_first(data, options, ["finite"], ask=False)
         return answer
 
     def grader(self, question: Question[Automaton]) -> FiniteGrader:

@@ -1,6 +1,7 @@
 from hypothesis import given
 
-from automata.languages import check_examples, sample_words
+from automata.core.examples import check_examples
+from automata.languages import sample_words
 from automata.regex import read_expression
 from tests.automata.machines import accepts, kth_from_right, machines, seeded, words
 
