@@ -30,6 +30,7 @@ FORMALISMS = {
     "language": "automata.languages.formalism",
     "grammar": "automata.grammar.formalism",
     "pushdown": "automata.pushdown.formalism",
+    "turing": "automata.turing.formalism",
 }
 CONTEXT_FREE = ("grammar", "pushdown")
 

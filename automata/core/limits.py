@@ -30,6 +30,11 @@ class Limits(NamedTuple):
     pushdown_states: int = 200
     pushdown_moves: int = 2_000
     stack_symbols: int = 50
+    turing_states: int = 1_000
+    turing_moves: int = 20_000
+    tapes: int = 8
+    turing_steps: int = 100_000
+    """For one word."""
 
     @property
     def typed_parts(self) -> int:

@@ -15,7 +15,11 @@ from automata.grammar.grammar import Grammar
 from automata.pushdown.machine import ACCEPT_BY, Move, Pushdown
 
 MIGRATION = import_module("submissions.migrations.0013_existing_problems_as_documents")
-SAMPLES = json.loads(Path(__file__).with_name("documents-1.json").read_text())
+SAMPLES = [
+    sample
+    for path in sorted(Path(__file__).parent.glob("documents-*.json"))
+    for sample in json.loads(path.read_text())
+]
 ALPHABETS = [
     "ab",
     "01",

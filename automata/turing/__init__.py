@@ -1,0 +1,1 @@
+"""Turing machines: how they run, how they are compared, and the feedback on them."""

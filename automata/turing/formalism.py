@@ -1,0 +1,70 @@
+"""Turing machines as a formalism."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from automata.core.drawing import Drawing, LabelledEdge
+from automata.core.errors import OverBudget
+from automata.core.formalism import Formalism, Run
+from automata.core.limits import DEFAULT_LIMITS, Budget
+from automata.core.wording import count, listing
+from automata.files.targets import JSON, SVG
+from automata.turing import document
+from automata.turing.machine import ON_HALTING, TuringMachine
+from automata.turing.running import Runner
+from automata.turing.settings import TAPE
+
+
+class TuringMachines(Formalism[TuringMachine]):
+    name = "turing"
+    noun = "a Turing machine"
+    drawable = True
+    targets = {"json": JSON, "svg": SVG}
+    settings = (TAPE,)
+    needed = "A Turing machine is needed: type moves such as δ(p, a) = (q, X, R), or hand in a JFLAP 7 file."
+
+    def names_in(self, thing: TuringMachine) -> Iterable[str]:
+        return (*thing.states, *thing.tape_symbols)
+
+    def to_body(self, thing: TuringMachine) -> Mapping[str, Any]:
+        return document.to_body(thing)
+
+    def from_body(self, body: Mapping[str, Any]) -> TuringMachine:
+        return document.from_body(body)
+
+    def run(self, thing: TuringMachine, symbols: Sequence[str], budget: Budget) -> Run:
+        run = Runner(thing).run(symbols, min(budget.left, DEFAULT_LIMITS.turing_steps))
+        budget.spend(run.steps)
+        if run.outcome == "running":
+            raise OverBudget(f"The machine is still running after {run.steps:,} steps.")
+        return Run(run.outcome == "accept", {"outcome": run.outcome, "output": run.output})
+
+    def draw(self, thing: TuringMachine) -> Drawing:
+        fields = ("Read", "Write", "Move")
+        numbered = tuple(f"{field} {number}" for number in range(1, thing.tapes + 1) for field in fields)
+        remarks = [f"The tape is {thing.tape}." if thing.tapes == 1 else f"The tapes are {thing.tape}."]
+        if thing.end_marker:
+            remarks.append(f"The head starts on {thing.end_marker}, which stands before the word.")
+        if thing.rejecting:
+            remarks.append(f"It rejects on entering {listing(sorted(thing.rejecting))}.")
+        if thing.accept_on == ON_HALTING:
+            remarks.append("It accepts only by halting in an accepting state.")
+        return Drawing(
+            thing.states,
+            (thing.start,),
+            thing.accepting,
+            tuple(LabelledEdge(move.source, thing.label_fields(move), move.target) for move in thing.moves),
+            thing.alphabet,
+            fields=fields if thing.tapes == 1 else numbered,
+            pattern=thing.label_pattern,
+            layout=thing.layout,
+            bends=thing.bends,
+            remarks=tuple(remarks),
+        )
+
+    def facts(self, thing: TuringMachine) -> Mapping[str, str]:
+        size = f"{count(len(thing.states), 'state')}, {count(len(thing.moves), 'move')}"
+        return {"Turing machine": f"{size}, {count(thing.tapes, f'{thing.tape} tape')}"}
+
+
+FORMALISM = TuringMachines()
