@@ -22,10 +22,18 @@ _SIGNS = {
     **dict(zip(("textasciitilde", "textasciicircum", "textless", "textgreater"), "~^<>", strict=True)),
     **dict(zip(("textdollar", "textunderscore", "textendash", "textemdash"), "$_--", strict=True)),
     **dict(zip(("prime", "slash", "sharp", "colon", "lt", "gt", "times"), "'/#:<>×", strict=True)),
+    **dict.fromkeys(("coloneqq", "Coloneqq", "produces", "derives", "ra", "arrow"), "→"),
+    **dict(zip(("bot", "perp", "vdash", "dashv", "sqcup", "Box", "square"), "⊥⊥⊢⊣⊔□□", strict=True)),
+    **dict(zip(("textvisiblespace", "omega", "ell", "cdot", "circ", "alt"), "␣ωℓ·∘|", strict=True)),
+    **dict(zip(("in", "notin", "ni", "subseteq", "supseteq", "cap"), "∈∉∋⊆⊇∩", strict=True)),
+    **dict(zip(("ge", "geq", "geqslant", "le", "leq", "leqslant", "ne", "neq"), "≥≥≥≤≤≤≠≠", strict=True)),
+    **dict(zip(("land", "wedge", "lor", "vee", "neg", "lnot"), "∧∧∨∨¬¬", strict=True)),
+    **dict(zip(("forall", "exists", "lvert", "rvert"), "∀∃||", strict=True)),
     **dict.fromkeys((*spellings.SPACE_COMMANDS, ",", ";", ":", " ", "\n"), " "),
-    **dict.fromkeys(("\\", "newline", "cr", "tabularnewline"), "\n"),
+    **dict.fromkeys(("\\", "newline", "cr", "tabularnewline", "atop"), "\n"),
     **dict.fromkeys("()[]!/", ""),
 }
+"""The one table of commands: what each prints."""
 _STYLES = {
     *spellings.FONT_COMMANDS,
     *spellings.SIZE_COMMANDS,
@@ -33,9 +41,10 @@ _STYLES = {
     *("normalsize", "small", "large", "Large", "LARGE", "huge", "Huge", "strut", "centering", "shortstack"),
     *("substack", "makecell", "hline", "toprule", "midrule", "bottomrule", "noindent", "item"),
     *("endhead", "endfirsthead", "thead", "mathstrut"),
+    *("nonumber", "notag", "par", "indent", "middle", "maketitle"),
 }
 _INVISIBLE = re.compile(
-    r"\\(?:textcolor|color|cellcolor|rowcolor|[hv]space\*?|[hv]?phantom|cline|label|end|scalebox|raisebox)\{[^{}]{0,80}\}"
+    r"\\(?:textcolor|color|cellcolor|rowcolor|[hv]space\*?|[hv]?phantom|cline|label|tag\*?|end|scalebox|raisebox)\{[^{}]{0,80}\}"
     r"|\\begin\{(?:tabular|array)\}(?:\[\w\])?\{(?:[^{}]|\{[^{}]{0,20}\}){0,80}\}|\\begin\{[^{}]{0,80}\}"
     r"|\\caption\*?\{(?>(?:[^{}]|\{[^{}]{0,80}\}){0,300})\}"
     r"|\\(?:multicolumn\{1\}|multirow\{\d\})\{[^{}]{0,20}\}|\\cmidrule(?:\(\w{1,2}\))?\{[\d-]{1,9}\}"
@@ -48,8 +57,12 @@ _LABELLED_ARROW = re.compile(
     r"(?:\{\\(?:to|(?:long)?rightarrow)\})?"
 )
 _WIDE_CELL = re.compile(r"\\multicolumn\{([2-9])\}\{[^{}]{0,20}\}\{((?>(?:[^{}]|\{[^{}]{0,80}\}){0,80}))\}")
-_SET = re.compile(r"\\[Ss]et\{([^{}]{0,500})\}")
+_SET = re.compile(r"\\[Ss]et\{((?>(?:[^{}\n]|\{[^{}\n]{0,40}\}){0,500}))\}")
 _TOKEN = re.compile(r"\\char(\d{1,7}) ?|\\([A-Za-z]+)( ?)|\\(.)|([{}$~])", re.DOTALL)
+_SCRIPT = re.compile(r"(?<!\\)([_^])\{(?:\\(?:text|mathrm|mathit)\{(\w{1,40})\}|([^{}\n]{1,80}))\}(?=(\w?))")
+_DEEPEST_SCRIPT = 3
+_FUNCTION = re.compile(r"\\(?:d?binom|[dt]?frac|sqrt|overline|bar|pmod)(?:\{[^{}\n]{0,200}\}){1,2}")
+"""These stay as they are written, with their braces, for the readers of mathematics."""
 _ESCAPES = {
     **{character: "\\" + character for character in "#$%&_{}"},
     "\\": r"\textbackslash{}",
@@ -81,6 +94,7 @@ def to_plain(source: str) -> str:
     source = re.sub(r"\\verb([|!+])(\w{1,40})\1", r"\2", source)
     source = _WIDE_CELL.sub(lambda cell: cell[2] + " &" * (int(cell[1]) - 1), source)
     source = _SET.sub(r"\\{\1\\}", source)
+    source = _FUNCTION.sub(lambda call: call[0].replace("{", "\\{").replace("}", "\\}"), source)
     source = _LABELLED_ARROW.sub(r" -\1-> ", source)
     return _TOKEN.sub(replace, _INVISIBLE.sub("", source))
 
@@ -105,6 +119,29 @@ def flatten_scripts(source: str) -> str:
     """`q_{10}` is q10, and `q_{even}` is q_even."""
     numbers_joined = re.sub(r"(?<!\\)_(?:\{(\d+)\}|(?=\d))", r"\1", source)
     return re.sub(r"(?<!\\)([_^])\{([^{}]*+)\}", r"\1\2", numbers_joined)
+
+
+def plain_scripts(source: str) -> str:
+    """Scripts without their braces, but still showing where they end.
+
+    `S_{10}1` is `S_10 1`, `a^{p+1}b` is `a^(p+1)b`, and `S^\\prime` is `S'`.
+    """
+    source = re.sub(r"\^(\{)?((?:\\prime ?|'){1,3})(?(1)\})", lambda primes: _primes(primes[2]), source)
+    for _ in range(_DEEPEST_SCRIPT):
+        source = _SCRIPT.sub(_script, source)
+    return source
+
+
+def _primes(written: str) -> str:
+    return "'" * (written.count("prime") + written.count("'")) + " " * written.endswith(" ")
+
+
+def _script(script: re.Match[str]) -> str:
+    sign, inside, following = script[1], script[2] or script[3], script[4]
+    if sign == "_":
+        return f"_{inside}{' ' * len(following)}"
+    is_one_piece = (len(inside) == 1 or inside.isdigit()) and not following
+    return f"^{inside}" if is_one_piece or inside in ("*", "+", "\\ast", "\\star") else f"^({inside})"
 
 
 def escape(text: str) -> str:

@@ -19,10 +19,9 @@ from automata.files.drawing_tools.fsm_geometry import (
     Text,
     rebuild,
 )
-from automata.files.latex import flatten_scripts, to_plain
+from automata.files.latex import flatten_scripts, plain_scripts, to_plain
 from automata.files.refusals import WHAT_WORKS
 from automata.files.tikz.syntax import Part
-from automata.files.typed.lines import plain_scripts
 
 _PIXELS = 10
 _NUMBER = re.compile(r" *+-?(?:\d{1,12}+\.?\d{0,20}+|\.\d{1,20}+) *+")

@@ -9,13 +9,12 @@ from automata.core.spellings import says_start
 from automata.files.content import Content
 from automata.files.draft import Draft
 from automata.files.drawing_tools import fsm_latex
-from automata.files.latex import flatten_scripts, to_plain
+from automata.files.latex import flatten_scripts, plain_scripts, to_plain
 from automata.files.text import tidy
 from automata.files.tikz.loops import expand
 from automata.files.tikz.paths import Node, Picture, Segment
 from automata.files.tikz.positions import locate
 from automata.files.tikz.syntax import Definitions, strip_comments
-from automata.files.typed.lines import plain_scripts
 
 _HINT = r"Add the option initial to a node: \node[state, initial]."
 _MARK = r"(?: (?:above|below|left|right|by arrow|by double|by diamond))?"

@@ -1,42 +1,21 @@
-"""Typed or pasted text as plain lines.
-
-`markup.plain_lines` would take too much away here: `<b>` may be a variable, `$` and `{` are often symbols,
-and `0S_11` needs its subscript to say where the name ends.
-"""
+"""The first step in reading anything typed: plain lines, without Markdown, HTML or LaTeX."""
 
 import re
 import unicodedata
 from typing import NamedTuple
 
+from automata.core.limits import DEFAULT_LIMITS, Limits
 from automata.core.options import Options, check_limit
 from automata.core.spellings import ARROW_COMMANDS
 from automata.files.draft import Draft
-from automata.files.latex import has_command, to_plain
-from automata.files.markup import Line, entities
+from automata.files.latex import has_command, plain_scripts, to_plain
+from automata.files.markdown import BREAK, without_markdown
+from automata.files.markup import Line
 from automata.files.text import tidy
 from automata.files.tikz.loops import expand
 from automata.files.tikz.syntax import strip_comments
 
 _LONGEST_LINE = 100_000
-_MORE_COMMANDS = {
-    **dict.fromkeys(("bot", "perp"), "⊥"),
-    **dict.fromkeys(("coloneqq", "Coloneqq", "produces", "derives", "ra", "arrow"), "→"),
-    **dict.fromkeys(("textepsilon", "textlambda", "upepsilon", "upvarepsilon"), "ε"),
-    "alt": "|",
-    "atop": "\\\\",
-    **dict.fromkeys(("nonumber", "notag", "par", "indent", "middle", "maketitle"), ""),
-    "ni": "∋",
-    "supseteq": "⊇",
-    "vdash": "⊢",
-    "dashv": "⊣",
-    "land": "∧",
-    "wedge": "∧",
-    "lor": "∨",
-    "vee": "∨",
-    "neg": "¬",
-    "lnot": "¬",
-    "cdot": "·",
-}
 _LOOKALIKES = {
     **dict.fromkeys("🡪🡒🠖🠆⭢⮕⟼⇾\uf0ae", "→"),
     **dict.fromkeys("⏐︱❘", "|"),
@@ -44,7 +23,10 @@ _LOOKALIKES = {
     "─": "-",
 }
 _COMMAND = r"\\[A-Za-z]+(?:\{[^{}]{0,80}\})?|\\[,;: $#{}]"
-_ALL_LATEX = re.compile(rf"\\(?:{'|'.join(ARROW_COMMANDS)}|begin|delta|x?rightarrow)(?![A-Za-z])|\\[{{$]")
+_ALL_LATEX = re.compile(
+    rf"\\(?:{'|'.join(ARROW_COMMANDS)}|begin|delta|x?rightarrow)(?![A-Za-z])|\\[{{$]|\\set\{{"
+)
+_PLAIN_MATHS = re.compile(r"(?<![^\s(])(?<![>→/] )\$[\w(|][^$]{0,500}+(?<![\s,])\$(?!\w)")
 _NO_CONTENT = re.compile(r"(?://|[%#]|/\*).*|[-=_*~`─ ]*|[{}][;.,]?|```.*|\$\$|\\[][]|(?i:where|with):?")
 _BULLET = re.compile(
     r"(?:[-•◦▪*]|\(?\d{1,3}[.):]|\[\d{1,3}\]|(?i:rule |[rp])\d{1,3}[.):]"
@@ -61,24 +43,39 @@ class Typed(NamedTuple):
 
 
 def read_lines(text: str, options: Options) -> Typed:
+    """The lines of a file that have content. Those of a text that we wrote are taken as they stand."""
     marked = Draft(options)
     marked.declare_from_comment(text)
-    limits, symbols = options.limits, "".join(options.alphabet or ())
-    if not marked.exact:
-        text = _without_markup(_plain_signs(tidy(text, symbols), symbols), symbols, options)
-    lines = []
-    for number, raw in enumerate(text.split("\n"), 1):
-        if marked.exact:
-            parts = [raw]
-        else:
-            check_limit(len(raw), _LONGEST_LINE, "characters on one line")
-            parts = raw.split("\0")
-        for part in map(str.strip, parts):
-            if not _NO_CONTENT.fullmatch(part):
-                bullet = _BULLET.match(part) if not marked.exact else None
-                lines.append((number, part[bullet.end() :].strip() if bullet else part))
-        check_limit(len(lines), 5 * limits.typed_parts, "lines")
+    if marked.exact:
+        lines = list(enumerate(map(str.strip, text.split("\n")), 1))
+    else:
+        lines = plain_lines(text, "".join(options.alphabet or ()), options.limits)
+    lines = [(number, line) for number, line in lines if not _NO_CONTENT.fullmatch(line)]
+    check_limit(len(lines), 5 * options.limits.typed_parts, "lines")
     return Typed(lines, marked.alphabet)
+
+
+def plain_lines(text: str, symbols: str = "", limits: Limits = DEFAULT_LIMITS, marks: str = "") -> list[Line]:
+    """The lines that are not blank, trimmed and without markup, each with its number in the file.
+
+    Several have one number if markup breaks a line. `symbols` are the characters of the alphabet, which are
+    not taken for markup. `marks` are signs that mean something at the start of a line, and are no bullets.
+    """
+    typed = text.split("\n")
+    check_limit(max(map(len, typed)), _LONGEST_LINE, "characters on one line")
+    check_limit(len(typed) - typed.count(""), 2 * (limits.edges + limits.states), "lines")
+    text = without_markdown(_plain_signs(tidy(text, symbols), symbols), symbols, marks)
+    lines = []
+    for number, line in enumerate(_without_latex(text, symbols, limits).split("\n"), 1):
+        for part in filter(None, map(str.strip, line.split(BREAK))):
+            bullet = _BULLET.match(part) if part[0] not in marks else None
+            lines.append((number, part[bullet.end() :].strip() if bullet else part))
+    return lines
+
+
+def as_typed(text: str, number: int) -> str:
+    """A line as it stands in the file, for a message to quote."""
+    return "".join(text.split("\n", number)[number - 1 : number]).strip()
 
 
 def _plain_signs(text: str, symbols: str) -> str:
@@ -92,38 +89,24 @@ def _plain_signs(text: str, symbols: str) -> str:
     return text if "→" in text or "->" in text else re.sub(r"(?m)^( *[A-Z]\w?'? *)[à®]", r"\1→", text)
 
 
-def _without_markup(text: str, symbols: str, options: Options) -> str:
-    """A null character stands for each break that the markup makes within a line of the file."""
-    if "<" in text:
-        text = re.sub(r"(?i)<sub>(\w{1,20})</sub>", r"_{\1}", re.sub(r"(?i)<br ?/?>", "\0", text))
-        for tag in ("b", "i", "p", "em", "strong", "code", "pre", "span", "div"):
-            if f"</{tag}>" in text:
-                text = re.sub(rf"</?{tag}(?: [^<>]{{0,200}})?>", "", text)
-    text = entities(text) if ";" not in symbols or "&" not in symbols else text
-    text = re.sub(r"(?m)^> (?!\w+ ?(?:-+>|→) ?\w+ ?:)|^>$", "", text)
-    if "`" not in symbols:
-        text = re.sub(r"`([^`'\n]{1,2000})`", r"\1", text)
-    if "*" not in symbols:
-        emphasised = re.search(r"(?m)^[- ]*(\*\*?)[A-Z]\w?'?\1 ?(?:-+>|→)", text)
-        text = re.sub(r"(?<![\w)*])\*\*(?=\w)([^*\n]{1,200})\*\*", r"\1", text)
-        text = re.sub(r"(\*\*?)([A-Z]\w?'?)\1", r"\2", text) if emphasised else text
+def _without_latex(text: str, symbols: str, limits: Limits) -> str:
     whole = _ALL_LATEX.search(text) is not None
     if "\\begin{" in text:
-        preamble, opening, body = expand(strip_comments(text), options.limits).rpartition("\\begin{document}")
+        preamble, opening, body = expand(strip_comments(text), limits).rpartition("\\begin{document}")
         text = "\n" * preamble.count("\n") + body if opening else body
         text = _without_alignment(text)
-    elif "\\" not in symbols and not re.search(r"\\[A-Za-z]|(?m:^)\s*+\\[(\[]", text):
-        text = re.sub(r"\\([][()*_+])", r"\1", text)  # Markdown's escapes.
     text = plain_scripts(text)
     if not has_command(text) and "$" not in text and "\\" not in text:
         return text
     kept = "".join(sign for sign in "{}&~" if sign in symbols and f"\\{sign}" not in text)
-    return "\n".join(_from_latex(line, whole, kept, "\\$" in text) for line in text.split("\n"))
+    return "\n".join(
+        _from_latex(line, whole, kept, "\\$" in text or _dollars_open_maths(line, symbols))
+        for line in text.split("\n")
+    )
 
 
 def _without_alignment(text: str) -> str:
-    """Tags and the column of remarks go, and a cell that spans several is repeated."""
-    text = re.sub(r"\\tag\*?\{[^{}]{0,80}\}", "", text)
+    """The column of remarks goes, and a cell that spans several is repeated."""
     text = re.sub(
         r"&& ?\\text\{(?=[^{}]{0,80}?[a-z]{3})(?>(?:(?!\\\\|\\end|\\to|arrow|=).){0,200})(?=\\[\\e]|\n)",
         "",
@@ -133,30 +116,22 @@ def _without_alignment(text: str) -> str:
     return re.sub(spanning, lambda cell: " & ".join([cell[2]] * int(cell[1])), text)
 
 
-def plain_scripts(text: str) -> str:
-    """`S_{10}1` is `S_10 1`, and `S^\\prime` is `S'`. Also the commands that only these readers know."""
-    text = re.sub(r"\\([A-Za-z]+)", lambda command: _MORE_COMMANDS.get(command[1], command[0]), text)
-    text = re.sub(r"\\set\{((?>(?:[^{}\n]|\{[^{}\n]{0,40}\}){0,500}))\}", r"\\{\1\\}", text)
-    text = re.sub(r"\^\{?\\prime(?: ?\\prime)?\}?", lambda p: "'" * p[0].count("prime"), text)
-    text = re.sub(r"(?<=[A-Z])\^(?:\{('{1,3})\}|('{1,3}))", r"\1\2", text)
-    text = re.sub(r"_\{\\(?:text|mathrm|mathit)\{(\w{1,40})\}\}", r"_{\1}", text)
-    return re.sub(r"(?<!\\)_\{([\w,]{1,40})\}(?=(\w?))", lambda s: f"_{s[1]}{' ' * len(s[2])}", text)
-
-
-def _from_latex(line: str, whole: bool, kept: str, dollars_escaped: bool) -> str:
+def _from_latex(line: str, whole: bool, kept: str, in_maths: bool) -> str:
     """In a text that only borrows a command or two, braces and dollars are symbols."""
-    in_maths = dollars_escaped or _dollars_open_maths(line)
     if not whole and not in_maths:
         return re.sub(_COMMAND, lambda command: to_plain(command[0]), line)
     kept += "" if in_maths else "$"
     gap = "\t" if line.count("&") > 1 and not re.search(r"=|& ?\\to\b|&&", line) else " "
     line = re.sub(r"(?<!\\)[{}&~$]", lambda s: "\\" + s[0] if s[0] in kept else s[0].replace("&", gap), line)
-    return to_plain(line).replace("\n", "\0")
+    return to_plain(line).replace("\n", BREAK)
 
 
-def _dollars_open_maths(line: str) -> bool:
+def _dollars_open_maths(line: str, symbols: str) -> bool:
     if line.strip("&\t ").startswith("$"):
         return True
     pieces = line.split("$")
     opened = len(pieces) > 2 and len(pieces) % 2 == 1 and re.match(r"[^\s,;)|/]", pieces[1]) is not None
-    return opened and any("\\" in piece for piece in pieces[1::2])
+    spans = pieces[1::2]
+    if opened and any("\\" in span for span in spans):
+        return True
+    return opened and "$" not in symbols and "$" not in _PLAIN_MATHS.sub("", line)
