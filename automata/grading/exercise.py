@@ -15,13 +15,15 @@ from automata.grading.report import Report, refused
 from automata.grading.settings import BESIDE_KIND, LABELS, checked, gathered
 
 
-def _question(reference: Language, kind: str, rules: Mapping[str, Any]) -> tuple[Question[Any], list[Note]]:
+def _question(reference: Any, kind: str, rules: Mapping[str, Any]) -> tuple[Question[Any], list[Note]]:
     """With a note for each rule that the kind ignores."""
     known, beside = kind_named(kind).settings, {setting.name for setting in BESIDE_KIND}
     fields = {name: value for name, value in rules.items() if name not in beside}
     fields["settings"], ignored = gathered(known, rules.get("settings", {}), rules)
     checked(known, fields["settings"])
-    formalism_of(reference).check_reference(reference, DEFAULT_LIMITS)
+    kind_named(kind).check_has_reference(reference is not None)
+    if reference is not None:
+        formalism_of(reference).check_reference(reference, DEFAULT_LIMITS)
     return Question(reference, **fields), ignored
 
 
@@ -31,7 +33,7 @@ class Exercise:
     `rules` are the other fields of `Question`, and the settings in `BESIDE_KIND`.
     """
 
-    def __init__(self, reference: Language, kind: str = DEFAULT_KIND, **rules: Any) -> None:
+    def __init__(self, reference: Language | None, kind: str = DEFAULT_KIND, **rules: Any) -> None:
         self.reference = reference
         self.kind = kind_named(kind)
         self.question, _ = _question(reference, kind, rules)
@@ -55,7 +57,7 @@ class Exercise:
         labels = labels or LABELS.value(self.question.settings)
         options = Options(symbols, labels, plus, self.question.limits, filename or "", self.question.settings)
         try:
-            if symbols is None:
+            if symbols is None and self.reference is not None:
                 answer = read_without_alphabet(self.kind, data, options, self.reference)
             else:
                 answer = self.kind.read_answer(data, options)
@@ -64,7 +66,7 @@ class Exercise:
         return self.grade(answer)
 
 
-def review_reference(reference: Language, kind: str = DEFAULT_KIND, **rules: Any) -> list[Note]:
+def review_reference(reference: Language | None, kind: str = DEFAULT_KIND, **rules: Any) -> list[Note]:
     """What an author should know about a problem, with the arguments of `Exercise`.
 
     The code `unusable` means that `Exercise` refuses it. The rest are warnings.
@@ -78,7 +80,7 @@ def review_reference(reference: Language, kind: str = DEFAULT_KIND, **rules: Any
 
 def grade(
     submission: Language | bytes | str,
-    reference: Language | bytes | str,
+    reference: Language | bytes | str | None = None,
     kind: str = DEFAULT_KIND,
     *,
     complete: bool = False,
@@ -92,7 +94,8 @@ def grade(
 
     `complete` applies to the kinds that ask for a DFA, and `max_states` to answers that are automata.
     `given` is the machine or expression that the problem shows. An unreadable submission gets an `invalid`
-    report. `settings` are those that the kind declares. An unusable reference raises InputError.
+    report. `settings` are those that the kind declares. An unusable reference raises InputError, and
+    a kind that needs none takes None.
     """
 
     options = Options(labels=LABELS.value(settings or {}), limits=limits)
@@ -102,8 +105,10 @@ def grade(
             source = kind_named(kind).read_reference(Source("file", source), options)
         return source
 
+    if reference in ("", b"") and not kind_named(kind).needs_reference:
+        reference = None
     exercise = Exercise(
-        read(reference),
+        None if reference is None else read(reference),
         kind,
         complete=bool(complete),
         max_states=max_states,

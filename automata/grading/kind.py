@@ -57,6 +57,7 @@ class Question(Generic[Reference]):
     """What the author of a problem has set."""
 
     reference: Reference
+    """None where the kind needs none."""
     given: Reference | None = None
     """What the problem shows."""
     partial_credit: bool = True
@@ -114,6 +115,10 @@ class Kind(ABC, Generic[Reference, Answer]):
     """The name of its answers' formalism. None where an answer is no language, as an argument is."""
     references: tuple[str, ...] = ("finite", "regex", "language")
     """The formalisms in which its reference and its given may be written."""
+    needs_reference = True
+    """If not, a problem needs no alphabet either, and the question's reference may be None."""
+    takes_reference = True
+    """If not, a reference is refused, and `references` are only for the given."""
     input_template = "text"
     """The name of the template in portal/inputs/ that takes an answer."""
     result_template = "default"
@@ -136,6 +141,17 @@ class Kind(ABC, Generic[Reference, Answer]):
     def answer_is_drawn(self) -> bool:
         """Whether its answers can be made in the editor, which a starter then opens."""
         return self.formalism is not None and formalism_named(self.formalism).drawable
+
+    def check_has_reference(self, has_one: bool) -> None:
+        """Raises InputError."""
+        if has_one and not self.takes_reference:
+            raise InputError("This kind of problem has no reference. Leave it out.")
+        if self.needs_reference and not has_one:
+            raise InputError("The reference is missing.")
+
+    def holds_result(self, settings: Mapping[str, Any]) -> bool:
+        """Whether a verdict all but gives the answer away, so that it waits until nobody can hand in."""
+        return False
 
     def read_reference(self, source: Source, options: Options) -> Reference:
         """Also reads a given."""
@@ -213,6 +229,8 @@ class Kind(ABC, Generic[Reference, Answer]):
     def warnings(self, question: Question[Reference]) -> list[Note]:
         """What looks unintended in the reference and the rules. Raises InputError as `prepare` does."""
         self.prepare(question)
+        if question.reference is None:
+            return []
         return formalism_of(question.reference).reference_warnings(question.reference, question.limits)
 
     def warnings_about_given(self, given: Reference | None) -> list[Note]:

@@ -62,7 +62,7 @@ class ProblemChange(Schema):
     statement: Text = ""
     points: Annotated[float, Field(ge=0, le=99_999)] = 10
     reveal: Problem.Reveal = Problem.Reveal.COUNTEREXAMPLES
-    reference: Written | None = None
+    reference: Written | None = Field(None, description="Needed, except by `choice` and `written`.")
     alphabet: list[Text] = Field([], description="When empty, it is the reference's own.")
     given: Written | None = None
     starter: Written | None = None
@@ -85,7 +85,6 @@ class VersionedChange(ProblemChange):
 
 class NewProblem(ProblemChange):
     title: Title
-    reference: Written
 
 
 class SavedProblem(ProblemOut):
@@ -107,12 +106,14 @@ def _specification(problem: Problem, body: ProblemChange) -> Specification:
         starter = Source.of_document(problem.starter_document)
     shows_reference = False
     if old:
-        reference = reference or Source.of_document(old.reference_document)
+        kind = kind_named(value("kind"))
+        kept = kind.needs_reference or (kind.takes_reference and "reference" not in sent)
+        if old.reference_document and kept:
+            reference = reference or Source.of_document(old.reference_document)
         if "given" not in sent:
-            shows_reference = old.shows_reference
+            shows_reference = old.shows_reference and reference is not None
             if old.given_document and not shows_reference:
                 given = Source.of_document(old.given_document)
-    assert reference is not None
     known = {setting.name for setting in kind_named(value("kind")).settings}
     settings = {name: kept for name, kept in (old.settings if old else {}).items() if name in known}
     beside = {setting.name: getattr(body, setting.name) for setting in BESIDE_KIND if setting.name in sent}
@@ -124,8 +125,8 @@ def _specification(problem: Problem, body: ProblemChange) -> Specification:
         given,
         shows_reference,
         starter,
-        value("must_accept"),
-        value("must_reject"),
+        value("must_accept") if reference else body.must_accept,
+        value("must_reject") if reference else body.must_reject,
         {name: value(name) for name in problems.GRADING_RULES} | beside | {"settings": settings},
     )
 

@@ -121,6 +121,6 @@ def get_solution(request: Caller, problem_id: Id) -> dict[str, object]:
     revision = problem.question_for(request.auth.pk).revision
     is_staff = permissions.may(request.auth, Right.GRADE, problem.course)
     return {
-        "reference": as_written(as_given(revision.reference_document)),
+        "reference": revision.reference_document and as_written(as_given(revision.reference_document)),
         "settings": _under_settings(revision.public_settings | (revision.settings if is_staff else {})),
     }

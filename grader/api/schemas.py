@@ -62,7 +62,7 @@ class ProblemOut(Schema):
 
 
 class SolutionOut(Schema):
-    reference: dict[str, Any] | str = Field(description=_STORED)
+    reference: dict[str, Any] | str | None = Field(description=_STORED)
     settings: dict[str, Any] = Field(description="The secret ones too, but only for staff.")
 
 

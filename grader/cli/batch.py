@@ -22,7 +22,7 @@ FAILED = "Nerode failed while grading this answer, so it is neither right nor wr
 
 @dataclass(frozen=True)
 class Grader:
-    reference: Language
+    reference: Language | None
     reading: Reading
     kind: str
     given: Language | None

@@ -94,7 +94,7 @@ def grade(
     """Grade files, folders or zips against REFERENCE.
 
     Exits with 0 when every answer is correct, 1 when some are not, and 2 on wrong usage or an unusable
-    reference.
+    reference. For a kind that needs no reference, write none in its place.
     """
     if for_gradescope and as_json:
         raise click.UsageError("Give --gradescope or --json, not both.")
@@ -108,7 +108,12 @@ def grade(
     for name in settings.keys() - {setting.name for setting in chosen.settings}:
         raise click.UsageError(f"{flag_of(name)} does not go with --kind {kind}.")
     try:
-        solution = _language(reference, reading, chosen) if language else reading.reference(reference, chosen)
+        if reference == "none" and not chosen.needs_reference:
+            solution = None
+        elif language:
+            solution = _language(reference, reading, chosen)
+        else:
+            solution = reading.reference(reference, chosen)
     except Unusable as error:
         if kind == DEFAULT_KIND and isinstance(error.__cause__, OtherFormalism) and error.__cause__.formalism:
             raise click.UsageError(
@@ -133,7 +138,7 @@ def grade(
 
     if not answers:
         raise click.UsageError("There are no files to grade.")
-    for notice in solution.notices:
+    for notice in solution.notices if solution else ():
         say(f"Note on the reference: {notice.message}", err=True)
     with graded(grader, answers, jobs) as reports:
         if len(answers) >= LARGE_BATCH and sys.stderr.isatty():

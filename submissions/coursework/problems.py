@@ -37,12 +37,13 @@ RULES = (*GRADING_RULES, "settings", "must_accept", "must_reject")
 
 
 def draft_revision(
-    reference: Language, given: Language | None = None, kind: str = DEFAULT_KIND, **rules: Any
+    reference: Language | None, given: Language | None = None, kind: str = DEFAULT_KIND, **rules: Any
 ) -> Revision:
     """An unsaved revision. Raises InputError when nothing could be graded against it."""
-    formalism_of(reference).check_reference(reference, settings.NERODE_LIMITS)
-    revision = Revision(kind=kind, alphabet=list(reference.alphabet), **rules)
-    revision.reference_document = to_document(reference)
+    revision = Revision(kind=kind, **{"alphabet": []} | rules)
+    if reference is not None:
+        formalism_of(reference).check_reference(reference, settings.NERODE_LIMITS)
+        revision.alphabet, revision.reference_document = list(reference.alphabet), to_document(reference)
     revision.settings = checked(revision.exercise_kind.settings, revision.settings)
     if given is not None:
         revision.given_document = as_given(to_document(given))
@@ -55,7 +56,7 @@ def differences(old: Revision, new: Revision) -> list[str]:
 
     def parts(revision: Revision) -> dict[str, object]:
         return {
-            "reference": as_written(revision.reference_document),
+            "reference": revision.reference_document and as_written(revision.reference_document),
             "given": revision.given_document and as_written(revision.given_document),
             **{name: getattr(revision, name) for name in ("alphabet", *RULES) if name != "settings"},
         }
@@ -109,8 +110,8 @@ def save_problem(problem: Problem, revision: Revision | None, author: User | Non
 def _make_current(problem: Problem, revision: Revision, number: int) -> None:
     revision.problem, revision.number = problem, number
     revision.save()
-    problem.revision = revision
-    problem.save(update_fields=["revision"])
+    problem.revision, problem.holds_result = revision, revision.exercise_kind.holds_result(revision.settings)
+    problem.save(update_fields=["revision", "holds_result"])
 
 
 def copy_revision(revision: Revision, **rules: Any) -> Revision:

@@ -37,7 +37,7 @@ class Built(NamedTuple):
 
 @dataclass
 class Specification:
-    reference: Source
+    reference: Source | None
     alphabet: Alphabet = ()
     """When empty, it is the reference's own."""
     given: Source | None = None
@@ -70,6 +70,8 @@ def build(specification: Specification) -> Built:
     rules["settings"], ignored = gathered(kind.settings, written.get("settings", {}), written)
     with faults.of("settings"):
         checked(kind.settings, rules["settings"])
+    with faults.of("reference"):
+        kind.check_has_reference(specification.reference is not None)
     if faults:
         raise ValidationError(faults)
     options = Options(
@@ -86,11 +88,13 @@ def build(specification: Specification) -> Built:
             with faults.of(name):
                 parts[name] = read(source, options)
                 options = options._replace(alphabet=options.alphabet or parts[name].alphabet or None)
-    if "reference" not in parts:
+    if specification.reference and "reference" not in parts:
         raise ValidationError(faults)
 
-    reference = parts["reference"]
-    if not reference.alphabet:
+    reference = parts.get("reference")
+    if reference is None and specification.show_reference:
+        faults["given"] = ["There is no reference to show."]
+    if reference is not None and not reference.alphabet:
         faults["alphabet"] = ["The reference uses no symbol. Give the alphabet."]
     examples: dict[str, Any] = {}
     for name in ("must_accept", "must_reject"):
@@ -100,6 +104,7 @@ def build(specification: Specification) -> Built:
         revision = draft_revision(
             reference,
             reference if specification.show_reference else parts.get("given"),
+            alphabet=list(specification.alphabet),
             **examples,
             **rules,
         )
@@ -110,7 +115,11 @@ def build(specification: Specification) -> Built:
     return Built(revision, starter, notices, ignored)
 
 
-def _examples(reference: Language, listed: Sequence[str] | str, accepted: bool) -> list[str]:
+def _examples(reference: Language | None, listed: Sequence[str] | str, accepted: bool) -> list[str]:
+    if reference is None:
+        if listed:
+            raise InputError("There is no reference to check these words against.")
+        return []
     words = split_words(listed, reference.alphabet) if isinstance(listed, str) else listed
     if len(words) > MOST_EXAMPLES or sum(map(len, words)) > 20 * MOST_EXAMPLES:
         raise InputError(

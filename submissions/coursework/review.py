@@ -23,8 +23,10 @@ _ASKS_TO_CONVERT = re.compile(
 )
 
 
-def preview(revision: Revision) -> Preview:
+def preview(revision: Revision) -> Preview | None:
     question = revision.question()
+    if question.reference is None:
+        return None
     return formalism_of(question.reference).preview(question.reference, question.limits)
 
 
@@ -49,7 +51,7 @@ def may_be_a_conversion(revision: Revision, wording: str) -> bool:
     `wording` must also speak of converting.
     """
     reference = revision.reference_document
-    if revision.given_document or reference.type == "language":
+    if revision.given_document or not revision.exercise_kind.needs_reference or reference.type == "language":
         return False
     if revision.exercise_kind.starts_from_reference:
         return True

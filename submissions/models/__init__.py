@@ -7,6 +7,7 @@ from submissions.models.coursework import (
     Problem,
     Revision,
     SectionExtension,
+    Stem,
     TermExtension,
 )
 from submissions.models.drafts import Draft
@@ -43,6 +44,7 @@ __all__ = [
     "SectionExtension",
     "SolutionView",
     "SolutionWaiver",
+    "Stem",
     "Submission",
     "TermExtension",
     "User",

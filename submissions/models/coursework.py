@@ -133,6 +133,24 @@ class Image(models.Model):
         return {name for text in texts for name in cls.NAME.findall(text)}
 
 
+class Stem(models.Model):
+    """What the parts of a problem share. Each part is a `Problem`, and they stand together."""
+
+    MOST_PARTS = 26
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="stems")
+    title = models.CharField(max_length=200)
+    statement = models.TextField(blank=True)
+    given_document = DocumentField(null=True, blank=True)
+
+    def __str__(self) -> str:
+        return self.title
+
+    @property
+    def course(self) -> Course:
+        return self.assignment.course
+
+
 class Problem(models.Model):
     """What can change without changing a verdict. The rest is in `Revision`."""
 
@@ -152,6 +170,19 @@ class Problem(models.Model):
     reveal = models.CharField(max_length=20, choices=Reveal, default=Reveal.COUNTEREXAMPLES)
     starter_document = DocumentField(null=True, blank=True, help_text="What the editor opens with.")
     revision = models.ForeignKey("Revision", models.SET_NULL, null=True, related_name="+", editable=False)
+    stem = models.ForeignKey(Stem, models.CASCADE, null=True, blank=True, related_name="parts")
+    part_name = models.CharField(
+        max_length=200, blank=True, help_text="What follows the letter in a part's title, which is derived."
+    )
+    max_attempts = models.PositiveIntegerField(
+        null=True, blank=True, validators=[MinValueValidator(1)], help_text="In place of the assignment's."
+    )
+    holds_result = models.BooleanField(
+        default=False, editable=False, help_text="What the revision's kind says, kept here for queries."
+    )
+    results_released_at = models.DateTimeField(
+        null=True, blank=True, help_text="When staff ended that hold, and with it handing in."
+    )
 
     class Meta:
         ordering = ("position", "id")
@@ -203,7 +234,7 @@ class Revision(AppendOnly):
     number = models.PositiveIntegerField()
     kind = models.CharField(max_length=20, choices=kind_choices, default=DEFAULT_KIND)
     alphabet = JsonText()
-    reference_document = DocumentField()
+    reference_document = DocumentField(null=True, blank=True)
     given_document = DocumentField(null=True, blank=True)
     partial_credit = models.BooleanField(default=True)
     plus = models.CharField(max_length=10, default="union")
@@ -224,7 +255,7 @@ class Revision(AppendOnly):
 
     @property
     def shows_reference(self) -> bool:
-        return bool(self.given_document == as_given(self.reference_document))
+        return bool(self.reference_document and self.given_document == as_given(self.reference_document))
 
     @property
     def public_settings(self) -> dict[str, Any]:
@@ -240,7 +271,7 @@ class Revision(AppendOnly):
         """The revision as the engine takes it, by default under the service's limits."""
         limits = limits or settings.NERODE_LIMITS
         return Question(
-            from_document(self.reference_document, limits),
+            self.reference_document and from_document(self.reference_document, limits),
             self.given_document and from_document(self.given_document, limits),
             self.partial_credit,
             limits,

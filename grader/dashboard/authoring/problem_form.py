@@ -107,6 +107,8 @@ class ProblemForm(forms.Form):
 
         return {
             "starter": part("starter", _kinds_with_a_starter()),
+            "reference": part("reference", [name for name in KINDS if kind_named(name).takes_reference]),
+            "language": part("alphabet", [name for name in KINDS if kind_named(name).needs_reference]),
             "rules": [
                 part(each.name, each.kinds) for each in self.setting_fields if each.setting in BESIDE_KIND
             ],
@@ -140,13 +142,16 @@ class ProblemForm(forms.Form):
     def clean(self) -> dict[str, Any]:
         data, sources = self.cleaned_data, {}
         own = self._keep_to_the_kind(data)
+        needs_reference = kind_named(data.get("kind", DEFAULT_KIND)).needs_reference
         for machine in self.machines:
             try:
                 sources[machine.name] = machine.source(data)
             except ValidationError as error:
-                self.add_error(machine.name, error)
+                if machine.name != "reference" or needs_reference:
+                    self.add_error(machine.name, error)
         reference = sources.get("reference")
-        if reference is None or not data.keys() >= {"alphabet", "must_accept", "must_reject", *GRADING_RULES}:
+        needed = {"alphabet", "must_accept", "must_reject", *GRADING_RULES}
+        if (reference is None and needs_reference) or not data.keys() >= needed:
             return data
         specification = references.Specification(
             reference,
@@ -176,6 +181,11 @@ class ProblemForm(forms.Form):
         if kind and kind not in _kinds_with_a_starter():
             data["starter"] = "none"
             self.errors.pop("starter", None)
+        if kind and not kind_named(kind).needs_reference:
+            data["must_accept"] = data["must_reject"] = ""
+            if not kind_named(kind).takes_reference or "reference" not in data:
+                data["reference"] = "none"
+                self.errors.pop("reference", None)
         for each in self.setting_fields:
             if kind not in each.kinds:
                 self.errors.pop(each.name, None)

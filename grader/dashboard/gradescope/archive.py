@@ -31,7 +31,7 @@ def _described(problem: Problem, seconds: int) -> dict[str, object]:
         "reveal": problem.reveal,
         "seconds": seconds,
         "alphabet": revision.alphabet,
-        "reference": revision.reference_document.as_dict(),
+        "reference": revision.reference_document and revision.reference_document.as_dict(),
         "given": revision.given_document and revision.given_document.as_dict(),
         "settings": revision.public_settings,
         **{name: getattr(revision, name) for name in GRADING_RULES},

@@ -169,8 +169,9 @@ def _problem(section: Section, plan: Plan) -> ProblemPlan | None:
     accept, reject = (section.get(name, _words, ()) for name in ("must_accept", "must_reject"))
     if given and show_reference:
         section.fault("show_reference", "A problem shows its reference or a given machine, not both.")
-    if reference is None:
-        if section.readable and section.nodes.get("reference", Node("", 0)).value == "":
+    left_out = section.readable and section.nodes.get("reference", Node("", 0)).value == ""
+    if reference is None and (kind_named(rules["kind"]).needs_reference or not left_out):
+        if left_out:
             section.fault("", "The reference is missing.")
         return None
     try:

@@ -129,8 +129,10 @@ def _problem(problem: Problem, zone: ZoneInfo, version: int) -> dict[str, object
     rules = _settings(revision, schema.RULES, zone)
     rules |= {each.name: settings.pop(each.name) for each in BESIDE_KIND if each.name in settings}
     written |= {name: rules[name] for name in sorted(rules, key=schema.RULES_IN_ORDER.index)}
-    written["alphabet"] = tuple(revision.alphabet)
-    written["reference"] = _document(revision.reference_document)
+    if revision.alphabet:
+        written["alphabet"] = tuple(revision.alphabet)
+    if revision.reference_document:
+        written["reference"] = _document(revision.reference_document)
     if revision.shows_reference:
         written["show_reference"] = True
     elif revision.given_document:
