@@ -30,6 +30,10 @@ class Limits(NamedTuple):
     pushdown_states: int = 200
     pushdown_moves: int = 2_000
     stack_symbols: int = 50
+    written_characters: int = 50_000
+    written_files: int = 10
+    written_bytes: int = 20_000_000
+    """Of all the files of one written answer."""
     turing_states: int = 1_000
     turing_moves: int = 20_000
     tapes: int = 8

@@ -119,6 +119,8 @@ class Kind(ABC, Generic[Reference, Answer]):
     """If not, a problem needs no alphabet either, and the question's reference may be None."""
     takes_reference = True
     """If not, a reference is refused, and `references` are only for the given."""
+    marked_by_staff = False
+    """If so, every answer that can be read is `handed_in`, and the engine gives it no score."""
     input_template = "text"
     """The name of the template in portal/inputs/ that takes an answer."""
     result_template = "default"

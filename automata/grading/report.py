@@ -14,7 +14,7 @@ from automata.core.feedback import Example, Repair
 from automata.core.words import Language
 from automata.formalisms import formalism_of
 
-Verdict = Literal["correct", "incorrect", "invalid", "undecided"]
+Verdict = Literal["correct", "incorrect", "invalid", "undecided", "handed_in"]
 ScoreBasis = Literal[
     "correct",
     "mistakes",
@@ -132,7 +132,8 @@ class ExpressionRepair(TypedDict):
 
 class ReportDict(TypedDict):
     verdict: Verdict
-    """`invalid` is an unreadable file, and `undecided` one that takes too much work to decide."""
+    """`invalid` is an unreadable file, and `undecided` one that takes too much work to decide. A written
+    answer is `handed_in`, and has no score until staff mark it."""
     score: float
     """From 0 to 1. It is 1 only when correct, and otherwise at most 0.9."""
     summary: str

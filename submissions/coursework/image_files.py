@@ -37,7 +37,7 @@ def check(content: bytes) -> Checked:
     """What it is goes by the bytes and never by a name. Raises InputError unless they are a whole image."""
     if _is_svg(content):
         return Checked(Image.SVG, content)
-    with _opened(content) as picture:
+    with opened(content) as picture:
         return Checked(_content_type(picture), content)
 
 
@@ -49,7 +49,7 @@ def prepare(content: bytes) -> Checked:
         raise InputError(f"This file is over the limit of {MOST_BYTES // 10**6} MB.")
     if _is_svg(content):
         return Checked(Image.SVG, content)
-    with _opened(content) as picture:
+    with opened(content) as picture:
         if len(content) <= _SMALL_BYTES and not picture.getexif():
             return Checked(_content_type(picture), content)
         upright = exif_transpose(picture).convert("RGBA" if picture.has_transparency_data else "RGB")
@@ -72,12 +72,15 @@ def _content_type(picture: "PIL.Image.Image") -> str:
 
 
 @contextmanager
-def _opened(content: bytes) -> Iterator["PIL.Image.Image"]:
+def opened(
+    content: bytes, least_side: int = _LONGEST_SIDE, if_damaged: str = _NOT_AN_IMAGE
+) -> Iterator["PIL.Image.Image"]:
+    """Raises InputError, also for a fault that is only met inside the block."""
     import PIL.Image
 
     try:
         with PIL.Image.open(io.BytesIO(content), formats=("PNG", "JPEG", "GIF", "WEBP")) as picture:
-            picture.draft(None, (_LONGEST_SIDE, _LONGEST_SIDE))  # A JPEG is then decoded at a smaller size.
+            picture.draft(None, (least_side, least_side))  # A JPEG is then decoded at a smaller size.
             if picture.width * picture.height > _MOST_PIXELS:
                 raise PIL.Image.DecompressionBombError
             picture.load()
@@ -85,4 +88,4 @@ def _opened(content: bytes) -> Iterator["PIL.Image.Image"]:
     except PIL.Image.DecompressionBombError as error:
         raise InputError(_TOO_MANY_PIXELS) from error
     except (OSError, SyntaxError, ValueError) as error:
-        raise InputError(_NOT_AN_IMAGE) from error
+        raise InputError(if_damaged) from error

@@ -13,6 +13,7 @@ from submissions.models.coursework import (
 from submissions.models.drafts import Draft
 from submissions.models.grades import Grade, GradeEvent, GroupFeedback, Override, SecondLook
 from submissions.models.invitations import Invitation
+from submissions.models.marks import Mark, MarkedItem, Reservation, RubricItem, SavedComment
 from submissions.models.people import Course, LmsPerson, Membership, Role, User
 from submissions.models.regrades import Regrade, RegradeItem
 from submissions.models.solutions import SolutionView, SolutionWaiver
@@ -32,14 +33,19 @@ __all__ = [
     "Image",
     "Invitation",
     "LmsPerson",
+    "Mark",
+    "MarkedItem",
     "Membership",
     "Override",
     "Problem",
     "Regrade",
     "RegradeItem",
+    "Reservation",
     "Result",
     "Revision",
     "Role",
+    "RubricItem",
+    "SavedComment",
     "SecondLook",
     "SectionExtension",
     "SolutionView",

@@ -160,6 +160,11 @@ class Problem(models.Model):
         LOCATION = "location", "Counterexamples, and where the mistake is"
         REPAIR = "repair", "The full repair"
 
+    class Marks(models.TextChoices):
+        HIDDEN = "hidden", "Not released"
+        RELEASED = "released", "Released"
+        REOPENED = "reopened", "Released, and open again"
+
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="problems")
     title = models.CharField(max_length=200)
     statement = models.TextField(blank=True)
@@ -183,6 +188,17 @@ class Problem(models.Model):
     results_released_at = models.DateTimeField(
         null=True, blank=True, help_text="When staff ended that hold, and with it handing in."
     )
+    asks_justification = models.BooleanField(default=False)
+    justification_prompt = models.TextField(blank=True)
+    marked_points = models.DecimalField(
+        max_digits=7,
+        decimal_places=2,
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(0)],
+        help_text="How many of `points` staff give: a justification's, or all of a written answer's.",
+    )
+    marks = models.CharField(max_length=10, choices=Marks, default=Marks.HIDDEN)
 
     class Meta:
         ordering = ("position", "id")
@@ -193,6 +209,22 @@ class Problem(models.Model):
     @property
     def course(self) -> Course:
         return self.assignment.course
+
+    @property
+    def is_written(self) -> bool:
+        return self.marked_points is not None and not self.asks_justification
+
+    @property
+    def automatic_points(self) -> Decimal:
+        return self.points - (self.marked_points or 0)
+
+    @property
+    def marks_released(self) -> bool:
+        return self.marks != self.Marks.HIDDEN
+
+    @property
+    def closed_by_marks(self) -> bool:
+        return self.marked_points is not None and self.marks == self.Marks.RELEASED
 
     @property
     def authors_revision(self) -> "Revision":

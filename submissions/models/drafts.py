@@ -13,10 +13,11 @@ class Draft(models.Model):
     class Kind(models.TextChoices):
         DRAWING = "drawing"
         TEXT = "text"
+        JUSTIFICATION = "justification"
 
     problem = models.ForeignKey(Problem, models.CASCADE, related_name="drafts")
     student = models.ForeignKey(User, models.CASCADE, related_name="drafts")
-    kind = models.CharField(max_length=10, choices=Kind, default=Kind.DRAWING)
+    kind = models.CharField(max_length=20, choices=Kind, default=Kind.DRAWING)
     content = JsonText(help_text="A string, exactly as it was sent.")
     saved_at = models.DateTimeField(auto_now=True)
     version = models.PositiveIntegerField(default=1, help_text="Goes up with every change of the content.")

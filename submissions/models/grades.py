@@ -112,8 +112,24 @@ class Grade(models.Model):
     attempts = models.PositiveIntegerField(default=0, help_text="Attempts that have a verdict.")
     solved_on = models.PositiveIntegerField(null=True, help_text="The number of the first correct attempt.")
 
+    # Only on a problem that staff mark.
+    automatic_points = models.DecimalField(max_digits=7, decimal_places=2, null=True)
+    marked_points = models.DecimalField(
+        max_digits=7, decimal_places=2, null=True, help_text="Null until the mark is released."
+    )
+    writing = models.ForeignKey(
+        Submission, models.SET_NULL, null=True, related_name="+", help_text="The one to mark."
+    )
+    unmarked = models.BooleanField(default=False, help_text="It is in the queue for marking.")
+    awaits_marks = models.BooleanField(
+        default=False, help_text="It is unmarked or its mark is not released, so `points` is not final."
+    )
+
     class Meta:
         constraints = (models.UniqueConstraint(fields=("problem", "student"), name="one_grade"),)
+        indexes = (
+            models.Index(fields=("problem",), condition=Q(awaits_marks=True), name="grade_awaits_marks"),
+        )
 
     def __str__(self) -> str:
         return f"{self.student} on {self.problem}: {self.points}"
@@ -135,6 +151,7 @@ class GradeEvent(models.Model):
     result = models.ForeignKey(Result, models.CASCADE, null=True, related_name="+")
     points = models.DecimalField(max_digits=7, decimal_places=2, null=True)
     out_of = models.DecimalField(max_digits=7, decimal_places=2)
+    awaits_marks = models.BooleanField(default=False)
     created_at = models.DateTimeField(auto_now_add=True)
     dispatched = models.BooleanField(default=False, help_text="Whether its deliveries have been made out.")
 

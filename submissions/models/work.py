@@ -13,6 +13,7 @@ class Verdict(models.TextChoices):
     INCORRECT = "incorrect"
     INVALID = "invalid", "Unreadable"
     UNDECIDED = "undecided"
+    HANDED_IN = "handed_in", "Handed in"
 
 
 class NotWithdrawn(models.Manager["Submission"]):
@@ -20,12 +21,18 @@ class NotWithdrawn(models.Manager["Submission"]):
         return super().get_queryset().filter(withdrawn_at=None)
 
 
+class Answers(NotWithdrawn):
+    def get_queryset(self) -> models.QuerySet["Submission"]:
+        return super().get_queryset().filter(is_justification=False)
+
+
 class Submission(models.Model):
     """The bytes as received. The row is also the job: `status` is our progress, never a verdict.
 
     `objects`, `problem.submissions` and `user.submissions` leave out what staff have withdrawn, so that it
     counts nowhere. A join from another table does not. Whatever must see every stored row, such as erasing
-    or merging an account, uses `including_withdrawn`.
+    or merging an account, uses `including_withdrawn`. They also leave out justifications, which cost no
+    attempt and are never regraded: `with_justifications` has those.
     """
 
     class Status(models.TextChoices):
@@ -49,6 +56,7 @@ class Submission(models.Model):
     content = models.BinaryField()
     received_at = models.DateTimeField()
     lateness_waived = models.BooleanField(default=False)
+    is_justification = models.BooleanField(default=False)
 
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED)
     tries = models.PositiveIntegerField(default=0, help_text="How often a worker has claimed it.")
@@ -63,7 +71,8 @@ class Submission(models.Model):
         "self", models.SET_NULL, null=True, related_name="+", help_text="The copy that took its place."
     )
 
-    objects = NotWithdrawn()
+    objects = Answers()
+    with_justifications = NotWithdrawn()
     including_withdrawn = models.Manager["Submission"]()
 
     class Meta:
@@ -99,6 +108,11 @@ class Submission(models.Model):
     @property
     def pending(self) -> bool:
         return self.status in (self.Status.QUEUED, self.Status.RUNNING)
+
+    @property
+    def is_writing(self) -> bool:
+        """Whether it is a written answer or a justification, which staff mark."""
+        return self.result is not None and self.result.verdict == Verdict.HANDED_IN
 
 
 class Result(AppendOnly):

@@ -57,6 +57,7 @@ class Delivery(models.Model):
     points = models.DecimalField(max_digits=12, decimal_places=2, null=True)
     out_of = models.DecimalField(max_digits=12, decimal_places=2, null=True)
     submitted_at = models.DateTimeField(null=True)
+    awaits_marks = models.BooleanField(default=False, help_text="Then `points` are only those so far.")
     stamped_at = models.DateTimeField(null=True, help_text="The timestamp that the last post carried.")
     arrived_points = models.DecimalField(max_digits=12, decimal_places=2, null=True)
     arrived_submitted_at = models.DateTimeField(null=True)
