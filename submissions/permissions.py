@@ -126,23 +126,23 @@ def submissions(user: User, right: Right = Right.ATTEND) -> QuerySet[Submission]
     return Submission.objects.filter(_reachable(user, right, "problem__assignment__", owned=True))
 
 
-def scores_held(user: User, assignment: Assignment) -> bool:
+def scores_held(user: User, problem: Problem) -> bool:
     """Whether this user must not yet see a score, a verdict, feedback or a comment. Staff always may."""
-    held = policy.scores_held(assignment, [user.pk])
-    return bool(held) and not may(user, Right.GRADE, assignment.course)
+    held = policy.scores_held([problem], [user.pk])
+    return bool(held) and not may(user, Right.GRADE, problem.course)
 
 
-def assignments_held(user: User) -> set[int]:
-    """The ids of all the assignments for which `scores_held` is true."""
-    attended = Assignment.objects.filter(course__in=courses(user)).defer("description")
-    candidates = list(filter(policy.may_hold_scores, attended.exclude(course__in=courses(user, Right.GRADE))))
-    granted, now = policy.Extensions(candidates, [user.pk]), timezone.now()
-    return {each.pk for each in candidates if granted.terms(each, user.pk).scores_held(now)}
+def problems_held(user: User) -> set[int]:
+    """The ids of all the problems for which `scores_held` is true."""
+    attended = Problem.objects.filter(assignment__course__in=courses(user)).select_related("assignment")
+    attended = attended.exclude(assignment__course__in=courses(user, Right.GRADE))
+    candidates = attended.defer("statement", "starter_document", "assignment__description")
+    return {problem_id for problem_id, _ in policy.scores_held(candidates, [user.pk])}
 
 
 def grades(user: User) -> QuerySet[Grade]:
     reachable = Grade.objects.filter(_reachable(user, Right.ATTEND, "problem__assignment__", owned=True))
-    return reachable.exclude(problem__assignment__in=assignments_held(user))
+    return reachable.exclude(problem__in=problems_held(user))
 
 
 def solutions_out(own_terms: Mapping[Assignment, policy.Terms]) -> set[int]:
@@ -180,10 +180,16 @@ def problems_barring_tools(user: User) -> list[Problem]:
             allows_workbench=False,
         )
     )
-    granted = policy.Extensions(candidates, [user.pk])
-    theirs = {each.pk: granted.terms(each, user.pk) for each in candidates}
-    running = [each for each in candidates if not theirs[each.pk].closed(now)]
-    own = Q(student=user, problem__assignment__in=running)
+    listed = Problem.objects.filter(assignment__in=candidates).select_related(
+        "revision", "assignment__course"
+    )
+    listed = listed.defer("statement", "starter_document", "revision__reference_document")
+    every = list(listed.order_by("assignment__position", "assignment", "position"))
+    granted = policy.Extensions(candidates, [user.pk], every)
+    unclosed = {each.pk for each in candidates if not granted.terms(each, user.pk).closed(now)}
+    theirs = {each: granted.terms_on(each, user.pk) for each in every if each.assignment_id in unclosed}
+    running = [problem for problem, terms in theirs.items() if not terms.closed(now)]
+    own = Q(student=user, problem__in=running)
     solved = set(Grade.objects.filter(own).exclude(solved_on=None).values_list("problem", flat=True))
     used = policy.attempts_elsewhere(user, running)
     # An answer that waits for its verdict may yet turn out to be unreadable, and cost nothing.
@@ -191,15 +197,13 @@ def problems_barring_tools(user: User) -> list[Problem]:
     used.update(spent.values_list("problem", flat=True))
 
     def is_open(problem: Problem) -> bool:
-        terms = theirs[problem.assignment_id]
+        terms = theirs[problem]
         known_solved = problem.pk in solved and not terms.scores_held(now)
         return problem.course.conversions_off or not (
             known_solved or terms.attempts_left(used[problem.pk]) == 0
         )
 
-    listed = Problem.objects.filter(assignment__in=running).select_related("revision", "assignment__course")
-    listed = listed.defer("statement", "starter_document", "revision__reference_document")
-    return list(filter(is_open, listed.order_by("assignment__position", "assignment", "position")))
+    return list(filter(is_open, running))
 
 
 def may_see_image(user: User, course: Course, name: str) -> bool:
@@ -208,8 +212,11 @@ def may_see_image(user: User, course: Course, name: str) -> bool:
         return True
     statements = problems(user).filter(assignment__course=course, statement__contains=name)
     descriptions = assignments(user).filter(course=course, description__contains=name)
+    stems = problems(user).filter(assignment__course=course, stem__statement__contains=name)
     return name in Image.named_in(
-        *statements.values_list("statement", flat=True), *descriptions.values_list("description", flat=True)
+        *stems.values_list("stem__statement", flat=True),
+        *statements.values_list("statement", flat=True),
+        *descriptions.values_list("description", flat=True),
     )
 
 
@@ -237,18 +244,18 @@ def report_for_student(
 
     While the student's scores are held, it has only their own answer and how it was read. An unreadable
     answer is still reported in full, since they must be able to hand in another. A caller that has the
-    student's `terms` saves a query by passing them.
+    student's `terms` on the problem saves a query by passing them.
     """
     return respelt(_revealed(result, problem, terms), problem.course.empty_word)
 
 
 def _revealed(result: Result, problem: Problem, terms: policy.Terms | None) -> Mapping[str, Any]:
-    assignment = problem.assignment
-    if policy.may_hold_scores(assignment) and result.verdict != Verdict.INVALID:
-        student_id = result.submission.student_id
-        terms = terms or policy.Extensions([assignment], [student_id]).terms(assignment, student_id)
+    if policy.may_hold_scores(problem) and result.verdict != Verdict.INVALID:
+        terms = terms or policy.terms_on(problem, result.submission.student_id)
         if terms.awaits_admission:
             return _without_outcome(result.report, "the course staff admit your account")
+        if terms.result_held:
+            return _without_outcome(result.report, "nobody can hand in, or the course staff release it")
         if terms.scores_held(timezone.now()):
             return _without_outcome(result.report, "scores are released")
     return redact(result.report, problem.reveal)

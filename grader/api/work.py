@@ -42,9 +42,9 @@ class WorkFilter(Paging):
 
 
 def _summary(submission: Submission, held: Collection[int]) -> dict[str, object]:
-    """`held` is the assignments whose scores the caller may not see yet."""
+    """`held` is the problems whose scores the caller may not see yet."""
     result = submission.result
-    hidden = bool(result and result.verdict != Verdict.INVALID and submission.problem.assignment_id in held)
+    hidden = bool(result and result.verdict != Verdict.INVALID and submission.problem_id in held)
     return {
         "id": submission.pk,
         "status": submission.status,
@@ -124,7 +124,7 @@ def list_submissions(request: Caller, query: Query[WorkFilter]) -> dict[str, obj
     rows = rows.defer(
         "content", "result__report", "problem__statement", "problem__starter_document"
     ).order_by("id")
-    return query.of(rows, partial(_summary, held=permissions.assignments_held(request.auth)), **query.lookups)
+    return query.of(rows, partial(_summary, held=permissions.problems_held(request.auth)), **query.lookups)
 
 
 @router.get("submissions/{submission_id}", response=responses({200: SubmissionOut}))
@@ -133,7 +133,7 @@ def get_submission(request: Caller, submission_id: Id) -> dict[str, object]:
         "student", "result", "problem__assignment__course"
     )
     submission = find(rows.defer("content").annotate(overruled=GroupFeedback.overruling()), submission_id)
-    summary = _summary(submission, permissions.assignments_held(request.auth))
+    summary = _summary(submission, permissions.problems_held(request.auth))
     report = permissions.report_for(request.auth, submission)
     group = None if summary["held"] else GroupFeedback.about(submission)
     return summary | {

@@ -19,7 +19,7 @@ def question(problem: Problem, student: User, answer: Answer, key: str) -> dict[
 
     That includes what it would refuse for the close or the attempts, and a retry of what it has stored.
     """
-    if not problem.assignment.max_attempts:
+    if not policy.limits_attempts(problem):
         return None
     earlier = policy.own_attempts(problem, student).annotate(graded_by=F("result__revision"))
     if key and intake.stored_key(key) in (attempt.idempotency_key for attempt in earlier):
@@ -35,7 +35,7 @@ def question(problem: Problem, student: User, answer: Answer, key: str) -> dict[
     reasons += visible_faults(problem.question_for(student.pk).revision, answer.content)
     if not reasons:
         return None
-    terms = policy.terms_for(problem.assignment, student)
+    terms = policy.terms_on(problem, student.pk)
     left = terms.attempts_left(policy.attempts_used(problem, student))
     if not left or terms.closed(timezone.now()):
         return None

@@ -49,7 +49,8 @@ class History:
 def history(problem: Problem, student: User, standing: AssignmentStanding | None = None) -> History:
     """As much as the viewer of `standing` may see. Without one it is for staff, and holds nothing back."""
     if standing:
-        terms, held, grade = standing.terms, standing.scores_held, standing.on(problem).grade
+        mine = standing.on(problem)
+        terms, held, grade = mine.terms, mine.held, mine.grade
     else:
         terms, held = policy.terms_for(problem.assignment, student), False
         grade = Grade.objects.filter(problem=problem, student=student).first()

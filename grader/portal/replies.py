@@ -82,9 +82,7 @@ def progress(request: SignedInRequest, submission: Submission, *, in_editor: boo
 
 def _terms_that_may_hold(problem: Problem, student: User) -> policy.Terms | None:
     """None where no result is held and no attempt is counted, which saves looking them up."""
-    return (
-        policy.terms_for(problem.assignment, student) if policy.may_hold_scores(problem.assignment) else None
-    )
+    return policy.terms_on(problem, student.pk) if policy.may_hold_scores(problem) else None
 
 
 def graded_by(submission: Submission) -> Revision:

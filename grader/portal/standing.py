@@ -24,6 +24,13 @@ class ProblemStanding:
     pending: bool
     undecided: bool
     correct: bool
+    terms: Terms
+    held: bool
+    """Then this says nothing of its grade or verdicts."""
+
+    @property
+    def closed(self) -> bool:
+        return self.terms.closed(timezone.now())
 
     @property
     def points(self) -> Decimal | None:
@@ -46,6 +53,11 @@ class AssignmentStanding:
     @property
     def out_of(self) -> Decimal:
         return sum((row.problem.points for row in self.problems), Decimal(0))
+
+    @property
+    def results_held(self) -> int:
+        """How many answers are in, and not yet in `points`."""
+        return sum(row.held and row.attempts_used > 0 for row in self.problems)
 
     @property
     def solved(self) -> int:
@@ -88,7 +100,10 @@ class AssignmentStanding:
 
     def next_unsolved(self, problem: Problem) -> Problem | None:
         following = self.problems[self.problems.index(self.on(problem)) + 1 :]
-        return next((row.problem for row in following if not row.correct), None)
+        return next(
+            (row.problem for row in following if not (row.correct or (row.held and row.attempts_left == 0))),
+            None,
+        )
 
     def on(self, problem: Problem) -> ProblemStanding:
         return next(row for row in self.problems if row.problem.pk == problem.pk)
@@ -101,12 +116,26 @@ def standings(
     assignments = list(assignments)
     own = {"student": student, "problem__assignment__in": assignments}
     grades = {grade.problem_id: grade for grade in Grade.objects.filter(**own)}
-    granted = policy.Extensions(assignments, [student.pk])
+    by_id = {assignment.pk: assignment for assignment in assignments}
+    listed = list(Problem.objects.filter(assignment__in=assignments).defer("statement", "starter_document"))
+    problems = defaultdict(list)
+    for problem in listed:
+        problem.assignment = by_id[problem.assignment_id]
+        problems[problem.assignment_id].append(problem)
+    granted, now = policy.Extensions(assignments, [student.pk], listed), timezone.now()
     own_terms = {assignment: granted.terms(assignment, student.pk) for assignment in assignments}
-    any_held = any(terms.scores_held(timezone.now()) for terms in own_terms.values())
-    held = permissions.assignments_held(viewer or student) if any_held else set()
+    terms_on = {problem.pk: granted.terms_on(problem, student.pk) for problem in listed}
+    sees_all: set[int] = set()
+    if any(terms.scores_held(now) for terms in (*own_terms.values(), *terms_on.values())):
+        sees_all = set(
+            permissions.courses(viewer or student, permissions.Right.GRADE).values_list("pk", flat=True)
+        )
+
+    def held(assignment: Assignment, terms: Terms) -> bool:
+        return terms.scores_held(now) and assignment.course_id not in sees_all
+
     solutions_out = permissions.solutions_out(own_terms)
-    elsewhere = policy.attempts_elsewhere(student, assignments)
+    elsewhere = policy.attempts_elsewhere(student, listed)
     tallies = {
         row["problem"]: row
         for row in Submission.objects.filter(policy.COSTS_AN_ATTEMPT, **own)
@@ -119,25 +148,25 @@ def standings(
         )
         .order_by()
     }
-    problems = defaultdict(list)
-    for problem in Problem.objects.filter(assignment__in=assignments).defer("statement", "starter_document"):
-        problems[problem.assignment_id].append(problem)
 
-    def on_problem(problem: Problem, terms: Terms) -> ProblemStanding:
+    def on_problem(problem: Problem) -> ProblemStanding:
+        terms = terms_on[problem.pk]
         tally, grade = tallies.get(problem.pk), grades.get(problem.pk)
         used, waiting = (tally["used"], bool(tally["waiting"])) if tally else (0, False)
         left = terms.attempts_left(used + elsewhere[problem.pk])
-        if problem.assignment_id in held:
-            return ProblemStanding(problem, None, used, left, waiting, False, False)
+        if held(problem.assignment, terms):
+            return ProblemStanding(problem, None, used, left, waiting, False, False, terms, True)
         if tally is None:
-            return ProblemStanding(problem, grade, 0, left, False, False, False)
+            return ProblemStanding(problem, grade, 0, left, False, False, False, terms, False)
         correct = bool(tally["correct"])
         if grade and grade.counted_id in counted_wrong:
             correct = False
-        return ProblemStanding(problem, grade, used, left, waiting, bool(tally["undecided"]), correct)
+        return ProblemStanding(
+            problem, grade, used, left, waiting, bool(tally["undecided"]), correct, terms, False
+        )
 
     # Where the latest attempt counts, a wrong one after a right one undoes it.
-    latest = Grade.objects.filter(**own, problem__assignment__counted=Assignment.Counted.LATEST)
+    latest = Grade.objects.filter(Problem.latest_counts_on("problem"), **own)
     counted_wrong = set(
         Submission.objects.filter(
             Q(result__verdict=Verdict.INCORRECT) | GroupFeedback.overruling(), pk__in=latest.values("counted")
@@ -145,8 +174,10 @@ def standings(
     )
     found = []
     for assignment, terms in own_terms.items():
-        rows = [on_problem(problem, terms) for problem in problems[assignment.pk]]
+        rows = [on_problem(problem) for problem in problems[assignment.pk]]
         found.append(
-            AssignmentStanding(assignment, terms, rows, assignment.pk in held, assignment.pk in solutions_out)
+            AssignmentStanding(
+                assignment, terms, rows, held(assignment, terms), assignment.pk in solutions_out
+            )
         )
     return found

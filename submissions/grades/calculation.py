@@ -82,7 +82,7 @@ def _from_attempts(
     group_scores: Mapping[tuple[str, str], Decimal],
 ) -> Grade:
     grade = Grade(problem=problem, out_of=problem.points)
-    latest_counts = problem.assignment.counted == Assignment.Counted.LATEST
+    latest_counts = problem.latest_counts
     for attempt in attempts:
         if attempt.verdict == Verdict.INVALID:
             continue

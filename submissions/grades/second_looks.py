@@ -44,7 +44,7 @@ def ask(submission: Submission, by: User, reason: str) -> SecondLook:
     lock_members(assignment.course_id, [submission.student_id])
     if by.pk != submission.student_id or permissions.may(by, Right.GRADE, assignment.course):
         raise CannotAsk("Only the student who handed in an answer can ask for a second look at it.")
-    if submission.result_id is None or permissions.scores_held(by, assignment):
+    if submission.result_id is None or permissions.scores_held(by, submission.problem):
         raise CannotAsk("You can ask for a second look once you have this answer's result.")
     if SecondLook.objects.filter(submission=submission).exists():
         raise CannotAsk("You have already asked for a second look at this answer.")
@@ -71,7 +71,7 @@ def unread_replies(student: User) -> list[SecondLook]:
     if not unread.exists():
         return []
     readable = unread.filter(submission__in=permissions.submissions(student)).exclude(
-        submission__problem__assignment__in=permissions.assignments_held(student)
+        submission__problem__in=permissions.problems_held(student)
     )
     listed = readable.select_related("submission__problem").defer("submission__content")
     return list(listed.order_by("answered_at"))

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from django.db.models import Avg, Count, F, Q, QuerySet
+from django.db.models.functions import Coalesce
 
 from submissions.grades import unreadable
 from submissions.models import Course, Grade, Problem
@@ -90,13 +91,17 @@ def score_distribution(problem: Problem) -> dict[str, int]:
 def stuck(course: Course, problems: Collection[Problem]) -> list[Stuck]:
     """No correct answer after several attempts, or after all they have. Not if staff gave full points.
 
-    The most attempts come first.
+    A problem whose result is held has nobody trying again, and is left out. The most attempts come first.
     """
     by_id = {problem.pk: problem for problem in problems}
-    extensions = policy.Extensions({problem.assignment for problem in problems})
+    extensions = policy.Extensions({problem.assignment for problem in problems}, None, problems)
     unsolved = (
         _class_grades(course, problems)
-        .filter(Q(attempts__gte=STUCK_AFTER) | Q(attempts__gte=F("problem__assignment__max_attempts")))
+        .filter(
+            Q(attempts__gte=STUCK_AFTER)
+            | Q(attempts__gte=Coalesce("problem__max_attempts", "problem__assignment__max_attempts"))
+        )
+        .filter(problem__holds_result=False)
         .filter(solved_on=None)
         .exclude(points__gte=F("out_of"), points__gt=0)
         .order_by("-attempts", "pk")
@@ -104,7 +109,7 @@ def stuck(course: Course, problems: Collection[Problem]) -> list[Stuck]:
     found = []
     for student_id, problem_id, attempts in unsolved.values_list("student", "problem", "attempts"):
         problem = by_id[problem_id]
-        terms = extensions.terms(problem.assignment, student_id)
+        terms = extensions.terms_on(problem, student_id)
         out_of_attempts = terms.attempts_left(attempts) == 0
         if out_of_attempts or attempts >= STUCK_AFTER:
             found.append(Stuck(student_id, problem, attempts, out_of_attempts))

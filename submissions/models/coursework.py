@@ -8,6 +8,7 @@ from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
+from automata.core.document import Document
 from automata.core.limits import Limits
 from automata.core.options import Options
 from automata.formalisms import as_given, from_document
@@ -227,6 +228,32 @@ class Problem(models.Model):
         return self.marked_points is not None and self.marks == self.Marks.RELEASED
 
     @property
+    def letter(self) -> str:
+        """A part's, which is the last one in brackets before its name. Empty for a whole problem."""
+        return self.title.removesuffix(self.part_name).rstrip()[-2] if self.stem_id else ""
+
+    @property
+    def own_attempt_limit(self) -> int | None:
+        """It replaces the assignment's. A problem whose result is held has one attempt by default."""
+        return self.max_attempts or (1 if self.holds_result else None)
+
+    @property
+    def awaits_release(self) -> bool:
+        """Whether its results are held for as long as anyone can hand in."""
+        return self.holds_result and self.results_released_at is None
+
+    @property
+    def latest_counts(self) -> bool:
+        """The best of several blind attempts would reward trying every option."""
+        return self.holds_result or self.assignment.counted == Assignment.Counted.LATEST
+
+    @staticmethod
+    def latest_counts_on(path: str) -> models.Q:
+        """`latest_counts`, for the problem at the end of this path."""
+        by_assignment = models.Q(**{f"{path}__assignment__counted": Assignment.Counted.LATEST})
+        return models.Q(**{f"{path}__holds_result": True}) | by_assignment
+
+    @property
     def authors_revision(self) -> "Revision":
         """The revision in force, for staff's pages about the problem itself.
 
@@ -252,6 +279,16 @@ class StudentQuestion(NamedTuple):
     @property
     def statement(self) -> str:
         return self.problem.statement
+
+    @property
+    def stem(self) -> Stem | None:
+        return self.problem.stem
+
+    @property
+    def own_given(self) -> Document | None:
+        """Unless the stem shows it already."""
+        given = self.revision.given_document
+        return None if self.stem and self.stem.given_document == given else given
 
 
 def kind_choices() -> list[tuple[str, str]]:

@@ -13,7 +13,7 @@ from django.dispatch import Signal
 
 from submissions import audit
 from submissions.locks import lock_members
-from submissions.models import Course, LmsPerson, Membership, Role, Submission, User
+from submissions.models import Course, LmsPerson, Membership, Problem, Role, Submission, User
 from submissions.people.classlist import name_key
 from submissions.people.students import REAL_STUDENT
 from submissions.work import policy
@@ -60,17 +60,20 @@ def on_merging(source: Membership, own: Membership, actor: User) -> Admission:
 def _used_too_many_attempts(members: Collection[Membership]) -> bool:
     """Whether together they handed in more answers to some problem than any one of them may."""
     user_ids = [member.user_id for member in members]
-    limited = list(next(iter(members)).course.assignments.exclude(max_attempts=None))
-    granted = policy.Extensions(limited, user_ids)
-    allowed = {each.pk: max(granted.terms(each, pk).max_attempts or 0 for pk in user_ids) for each in limited}
+    problems = Problem.objects.filter(assignment__course=next(iter(members)).course_id)
+    limited = list(filter(policy.limits_attempts, problems.select_related("assignment")))
+    granted = policy.Extensions({each.assignment for each in limited}, user_ids, limited)
+    allowed = {
+        each.pk: max(granted.terms_on(each, pk).max_attempts or 0 for pk in user_ids) for each in limited
+    }
     spent = Submission.objects.filter(
         policy.COSTS_AN_ATTEMPT,
         student__in=user_ids,
         submitted_by__in=user_ids,
-        problem__assignment__in=limited,
+        problem__in=limited,
     )
-    used = Counter(spent.values_list("problem__assignment", "problem"))
-    return any(count > allowed[assignment_id] for (assignment_id, _), count in used.items())
+    used = Counter(spent.values_list("problem", flat=True))
+    return any(count > allowed[problem_id] for problem_id, count in used.items())
 
 
 class ToCheck(NamedTuple):
@@ -82,12 +85,17 @@ class ToCheck(NamedTuple):
 
 
 def to_check(course: Course) -> ToCheck:
-    """There are none until some assignment limits attempts, since only then does a second account gain.
+    """There are none until attempts are limited somewhere, since only then does a second account gain.
 
     Every staff page counts them, so it is one query, which usually has no rows.
     """
     accounts = course.memberships.filter(REAL_STUDENT, dropped_at=None, user__placeholder=False)
-    any_limit = Exists(course.assignments.exclude(max_attempts=None))
+    any_limit = Exists(
+        course.assignments.filter(
+            Q(max_attempts__isnull=False)
+            | Q(problems__max_attempts__isnull=False, problems__holds_result=False)
+        )
+    )
     any_unchecked = Exists(accounts.filter(admission=Admission.UNCHECKED))
     rows = accounts.filter(any_limit, Q(admission__in=Membership.WAITING) | Q(any_unchecked)).order_by("pk")
     waiting = []

@@ -9,7 +9,7 @@ from django.db import transaction
 from django.db.models import Count, Q, QuerySet
 
 from submissions import audit, permissions
-from submissions.models import BulkFile, BulkUpload, Course, Membership, Role, Submission, User
+from submissions.models import BulkFile, BulkUpload, Course, Membership, Problem, Role, Submission, User
 from submissions.models.coursework import TermExtension
 from submissions.models.grades import SecondLook
 from submissions.people import memberships
@@ -42,10 +42,11 @@ def export(member: Membership) -> Iterator[tuple[str, bytes]]:
         ),
     )
     titles = ("problem__assignment__title", "problem__title")
-    held = [each for each in course.assignments.all() if policy.scores_held(each, [user.pk])]
-    released = in_course & ~Q(problem__assignment__in=held)
+    problems = Problem.objects.filter(assignment__course=course).select_related("assignment")
+    held = {problem_id for problem_id, _ in policy.scores_held(problems, [user.pk])}
+    released = in_course & ~Q(problem__in=held)
     changes = course.audit.filter(student=user)
-    if held:  # An entry does not record its assignment.
+    if held:  # An entry does not record its problem.
         changes = changes.exclude(action__startswith="grade.")
     asked = SecondLook.objects.filter(
         submission__student=user, submission__problem__assignment__course=course
@@ -77,7 +78,7 @@ def export(member: Membership) -> Iterator[tuple[str, bytes]]:
             f"submissions/{safe_name(problem.assignment.title)}/{safe_name(problem.title)}/{submission.pk}"
         )
         yield f"{folder}/upload/{safe_name(submission.filename or 'answer.txt')}", bytes(submission.content)
-        shown = None if problem.assignment in held else result
+        shown = None if problem.pk in held else result
         record = {
             "received_at": submission.received_at,
             "channel": submission.channel,

@@ -125,12 +125,14 @@ def submit(
 
 
 def _check_policy(problem: Problem, student: User, earlier: _Earlier, now: datetime) -> None:
-    elsewhere = policy.attempts_elsewhere(student, [problem.assignment])[problem.pk]
-    terms, used = policy.terms(problem.assignment), earlier.to_this_problem + elsewhere
+    elsewhere = policy.attempts_elsewhere(student, [problem])[problem.pk]
+    terms, used = policy.usual_terms_on(problem), earlier.to_this_problem + elsewhere
     if terms.closed(now) or terms.attempts_left(used) == 0:
         # Extensions and free attempts only ever give more, so they are looked up only before a refusal.
-        terms = policy.terms_for(problem.assignment, student)
+        terms = policy.terms_on(problem, student.pk)
         used = policy.attempts_used(problem, student)
+    if terms.closed_early_at and now > terms.closed_early_at:
+        raise Refused("closed", "This problem closed when its results were released.")
     if terms.closed(now):
         raise Refused("closed", "This assignment has closed. Ask your instructor if you need an extension.")
     if terms.attempts_left(used) == 0:

@@ -3,7 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from decimal import Decimal
 from typing import NamedTuple
@@ -31,7 +31,7 @@ from submissions.people.students import REAL_STUDENT
 
 @dataclass(frozen=True)
 class Terms:
-    """An assignment's policy with one student's extensions applied.
+    """An assignment's policy with one student's extensions applied. `terms_on` adds a problem's own rules.
 
     `due_at` and `closes_at` are the times to announce, and `grace` runs on after each. `solutions_at` and
     `scores_at` already allow for it. Solutions also wait for classmates: see `solutions_wait_for`.
@@ -46,10 +46,18 @@ class Terms:
     scores_at: datetime | None = None
     awaits_admission: bool = False
     """Attempts are limited and this may be a second account, so it is shown no result and no solution."""
+    extra_attempts: int = 0
+    """What extensions add to any limit. `max_attempts` already has them."""
+    closed_early_at: datetime | None = None
+    """When staff closed this one problem. Neither grace nor an extension runs past it."""
+    result_held: bool = False
+    """This problem's result waits until nobody can hand it in, or staff release it."""
 
     @property
     def accepts_until(self) -> datetime | None:
-        return self.closes_at and self.closes_at + self.grace
+        return min(
+            filter(None, (self.closes_at and self.closes_at + self.grace, self.closed_early_at)), default=None
+        )
 
     def closed(self, now: datetime) -> bool:
         return self.accepts_until is not None and now > self.accepts_until
@@ -58,11 +66,17 @@ class Terms:
         return self.solutions_at is not None and now > self.solutions_at and not self.awaits_admission
 
     def scores_held(self, now: datetime) -> bool:
-        return self.awaits_admission or (self.scores_at is not None and now <= self.scores_at)
+        return (
+            self.awaits_admission
+            or self.result_held
+            or (self.scores_at is not None and now <= self.scores_at)
+        )
 
     def may_be_handed_feedback(self, now: datetime) -> bool:
         """Staff may pass on held feedback themselves, but not to someone who could use it to hand in."""
-        return not self.scores_held(now) or (self.closed(now) and not self.awaits_admission)
+        return not self.scores_held(now) or (
+            self.closed(now) and not self.awaits_admission and not self.result_held
+        )
 
     def days_late(self, received_at: datetime) -> int:
         if self.due_at is None:
@@ -95,11 +109,11 @@ def terms(
     usual_close = min(
         filter(None, (assignment.closes_at, assignment.solutions_at, usual_scores)), default=None
     )
-    due_at, closes_at, attempts = assignment.due_at, usual_close, assignment.max_attempts
+    due_at, closes_at, extra_attempts = assignment.due_at, usual_close, 0
     for granted in (*sections, whole_term, extension):
         if granted is None:
             continue
-        attempts = attempts and attempts + granted.extra_attempts
+        extra_attempts += granted.extra_attempts
         if isinstance(granted, TermExtension):
             extra = timedelta(hours=granted.extra_hours)
             due_at, closes_at = due_at and due_at + extra, closes_at and closes_at + extra
@@ -113,10 +127,35 @@ def terms(
         return at and max([at, *(own + grace for usual, own in pairs if usual and own and usual <= at)])
 
     solutions_at, scores_at = release(assignment.solutions_at), release(usual_scores)
+    attempts = assignment.max_attempts and assignment.max_attempts + extra_attempts
     awaits_admission = attempts is not None and not admitted
     return Terms(
-        due_at, closes_at, solutions_at, attempts, assignment.late_penalty, grace, scores_at, awaits_admission
+        due_at,
+        closes_at,
+        solutions_at,
+        attempts,
+        assignment.late_penalty,
+        grace,
+        scores_at,
+        awaits_admission,
+        extra_attempts,
     )
+
+
+def _with_rules_of(problem: Problem, usual: Terms, *, admitted: bool = True) -> Terms:
+    """A second account learns nothing from a result that is held anyway, so there it need not be admitted."""
+    own = problem.own_attempt_limit
+    return replace(
+        usual,
+        max_attempts=own + usual.extra_attempts if own else usual.max_attempts,
+        awaits_admission=usual.awaits_admission or bool(own and not admitted and not problem.holds_result),
+        closed_early_at=problem.results_released_at if problem.holds_result else None,
+    )
+
+
+def usual_terms_on(problem: Problem) -> Terms:
+    """When and how often someone with no extension may hand in. It takes no query, and ignores holds."""
+    return _with_rules_of(problem, terms(problem.assignment))
 
 
 class _Member(NamedTuple):
@@ -151,9 +190,19 @@ def _members(assignments: Collection[Assignment], student_ids: Collection[int] |
 
 
 class Extensions:
-    """Every extension that some students (None: all) have on some assignments, in a few queries."""
+    """Every extension that some students (None: all) have on some assignments, in a few queries.
 
-    def __init__(self, assignments: Iterable[Assignment], student_ids: Collection[int] | None = None) -> None:
+    `problems` are those of the assignments about which `terms_on` will be asked.
+    """
+
+    def __init__(
+        self,
+        assignments: Iterable[Assignment],
+        student_ids: Collection[int] | None = None,
+        problems: Iterable[Problem] = (),
+    ) -> None:
+        self._anyone_can_hand_in: dict[int, bool] = {}
+        with_own_limit = {problem.assignment_id for problem in problems if problem.own_attempt_limit}
         self._own: dict[tuple[int, int], Extension] = {}
         self._by_section: dict[int, list[SectionExtension]] = defaultdict(list)
         self._sections: dict[tuple[int, int], list[str]] = {}
@@ -162,7 +211,12 @@ class Extensions:
         limited = [
             each
             for each in assignments
-            if each.due_at or each.closes_at or each.solutions_at or each.scores_at or each.max_attempts
+            if each.due_at
+            or each.closes_at
+            or each.solutions_at
+            or each.scores_at
+            or each.max_attempts
+            or each.pk in with_own_limit
         ]
         if not limited:
             return
@@ -198,22 +252,52 @@ class Extensions:
             admitted=member not in self._not_admitted,
         )
 
+    def terms_on(self, problem: Problem, student_id: int) -> Terms:
+        assignment = problem.assignment
+        admitted = (assignment.course_id, student_id) not in self._not_admitted
+        theirs = _with_rules_of(problem, self.terms(assignment, student_id), admitted=admitted)
+        if not problem.awaits_release:
+            return theirs
+        if not theirs.closed(timezone.now()):
+            return replace(theirs, result_held=True)
+        if assignment.pk not in self._anyone_can_hand_in:
+            self._anyone_can_hand_in[assignment.pk] = anyone_can_hand_in(assignment)
+        return replace(theirs, result_held=self._anyone_can_hand_in[assignment.pk])
+
 
 def terms_for(assignment: Assignment, student: User) -> Terms:
     return Extensions([assignment], [student.pk]).terms(assignment, student.pk)
 
 
-def may_hold_scores(assignment: Assignment) -> bool:
+def terms_on(problem: Problem, student_id: int) -> Terms:
+    return Extensions([problem.assignment], [student_id], [problem]).terms_on(problem, student_id)
+
+
+def limits_attempts(problem: Problem) -> bool:
+    return bool(problem.own_attempt_limit or problem.assignment.max_attempts)
+
+
+def may_hold_scores(problem: Problem) -> bool:
     """If not, nobody's terms need be looked up to know that their scores are not held."""
-    return assignment.scores_at is not None or assignment.max_attempts is not None
+    return problem.assignment.scores_at is not None or limits_attempts(problem)
 
 
-def scores_held(assignment: Assignment, student_ids: Collection[int]) -> set[int]:
-    """Those of the students whose scores are held, until their release or until staff admit the account."""
-    if not may_hold_scores(assignment):
-        return set()
-    granted, now = Extensions([assignment], student_ids), timezone.now()
-    return {pk for pk in student_ids if granted.terms(assignment, pk).scores_held(now)}
+def scores_held(problems: Iterable[Problem], student_ids: Collection[int]) -> set[tuple[int, int]]:
+    """The ids of each problem and student whose scores are held, until a release or their admission."""
+    candidates = list(filter(may_hold_scores, problems))
+    granted = Extensions({problem.assignment for problem in candidates}, student_ids, candidates)
+    now = timezone.now()
+    return {
+        (problem.pk, pk)
+        for problem in candidates
+        for pk in student_ids
+        if granted.terms_on(problem, pk).scores_held(now)
+    }
+
+
+def anyone_can_hand_in(assignment: Assignment) -> bool:
+    """A student in spite of whom an instructor released the solutions does not count."""
+    return not terms(assignment).closed(timezone.now()) or bool(_with_time_left([assignment])[assignment.pk])
 
 
 def solutions_wait_for(assignments: Collection[Assignment]) -> dict[int, dict[int, datetime]]:
@@ -224,30 +308,43 @@ def solutions_wait_for(assignments: Collection[Assignment]) -> dict[int, dict[in
     """
     waits: dict[int, dict[int, datetime]] = {each.pk: {} for each in assignments}
     timed = [each for each in assignments if each.solutions_at]
-    if not timed:
-        return waits
-    own = Extension.objects.filter(assignment__in=timed, student=OuterRef("user"))
-    by_section = Q(Exists(SectionExtension.objects.filter(assignment__in=timed))) & ~Q(section="")
+    time_left = _with_time_left(timed)
+    for assignment in timed:
+        usual = terms(assignment).solutions_at
+        waits[assignment.pk] = {
+            pk: until for pk, until in time_left[assignment.pk].items() if usual and until > usual
+        }
+    return waits
+
+
+def _with_time_left(assignments: Collection[Assignment]) -> dict[int, dict[int, datetime]]:
+    """By assignment, until when each student with an extension can hand in, unless that is past or waived."""
+    found: dict[int, dict[int, datetime]] = {each.pk: {} for each in assignments}
+    if not assignments:
+        return found
+    own = Extension.objects.filter(assignment__in=assignments, student=OuterRef("user"))
+    by_section = Q(Exists(SectionExtension.objects.filter(assignment__in=assignments))) & ~Q(section="")
     students = Membership.objects.filter(
         REAL_STUDENT,
         Q(Exists(own)) | by_section | Q(term_extension__extra_hours__gt=0),
-        course__in={each.course_id for each in timed},
+        course__in={each.course_id for each in assignments},
         dropped_at=None,
     )
     extended = list(students.values_list("course", "user"))
     if not extended:
-        return waits
-    granted, now = Extensions(timed, {pk for _, pk in extended}), timezone.now()
+        return found
+    granted, now = Extensions(assignments, {pk for _, pk in extended}), timezone.now()
     waived = set(
-        SolutionWaiver.objects.filter(assignment__in=timed).values_list("assignment", "membership__user")
+        SolutionWaiver.objects.filter(assignment__in=assignments).values_list(
+            "assignment", "membership__user"
+        )
     )
-    for assignment in timed:
-        otherwise = max(filter(None, (now, terms(assignment).solutions_at)))
+    for assignment in assignments:
         for pk in (pk for course_id, pk in extended if course_id == assignment.course_id):
             until = granted.terms(assignment, pk).accepts_until
-            if until and until > otherwise and (assignment.pk, pk) not in waived:
-                waits[assignment.pk][pk] = until
-    return waits
+            if until and until > now and (assignment.pk, pk) not in waived:
+                found[assignment.pk][pk] = until
+    return found
 
 
 COSTS_AN_ATTEMPT = ~Q(status=Submission.Status.FAILED) & (
@@ -263,7 +360,7 @@ def own_attempts(problem: Problem, student: User) -> QuerySet[Submission]:
 
 def attempts_used(problem: Problem, student: User) -> int:
     """How many attempts the student has used, under this account and any other."""
-    elsewhere = attempts_elsewhere(student, [problem.assignment])[problem.pk]
+    elsewhere = attempts_elsewhere(student, [problem])[problem.pk]
     return own_attempts(problem, student).count() + elsewhere
 
 
@@ -280,12 +377,12 @@ def other_accounts(student_id: int) -> dict[int, set[int]]:
     return dict(found)
 
 
-def attempts_elsewhere(student: User, assignments: Iterable[Assignment]) -> Counter[int]:
+def attempts_elsewhere(student: User, problems: Iterable[Problem]) -> Counter[int]:
     """By problem, the attempts that the student used under other accounts. They count as this one's."""
     used: Counter[int] = Counter()
-    if limited := [each for each in assignments if each.max_attempts]:
+    if limited := list(filter(limits_attempts, problems)):
         for course_id, others in other_accounts(student.pk).items():
-            in_course = [each for each in limited if each.course_id == course_id]
+            in_course = [each for each in limited if each.assignment.course_id == course_id]
             spent = Submission.objects.filter(COSTS_AN_ATTEMPT, student__in=others)
-            used.update(spent.filter(problem__assignment__in=in_course).values_list("problem", flat=True))
+            used.update(spent.filter(problem__in=in_course).values_list("problem", flat=True))
     return used

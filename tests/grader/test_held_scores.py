@@ -148,6 +148,6 @@ def test_releasing_scores_leaves_them_held_for_a_student_who_can_still_hand_in(s
     client.force_login(school.instructor)
     client.post(reverse("teach:release_scores", args=[school.assignment.pk]))
     school.assignment.refresh_from_db()
-    held = [permissions.scores_held(who, school.assignment) for who in (school.student, school.classmate)]
+    held = [permissions.scores_held(who, school.problem) for who in (school.student, school.classmate)]
     assert held == [True, False]
     assert "release of scores" in school.course.audit.first().description

@@ -59,7 +59,7 @@ def letters(upload: BulkUpload) -> Iterator[Letter]:
     }
     shared = {(g.problem_id, g.fingerprint): g for g in GroupFeedback.objects.filter(problem__in=problems)}
     out_of = sum((problem.points for problem in problems), Decimal(0))
-    granted, now = policy.Extensions([upload.assignment]), timezone.now()
+    granted, now = policy.Extensions([upload.assignment], None, problems), timezone.now()
     for pk, student in classlist.students(upload.assignment.course).items():
         if pk not in files:
             continue
@@ -69,8 +69,15 @@ def letters(upload: BulkUpload) -> Iterator[Letter]:
                 student, senders, None, out_of, f"{student.name}\n{upload.assignment.title}\n\n{_HELD}\n"
             )
             continue
-        lines, earned = [], []
+        lines, earned, held = [], [], Decimal(0)
         for problem in problems:
+            if not granted.terms_on(problem, pk).may_be_handed_feedback(now):
+                lines += [
+                    "",
+                    f"{problem.title}: its result is not released yet, and is left out of the total.",
+                ]
+                held += problem.points
+                continue
             grade = grades.get((pk, problem.pk))
             points = grade.points if grade else None
             earned += [] if points is None else [points]
@@ -85,8 +92,10 @@ def letters(upload: BulkUpload) -> Iterator[Letter]:
             if not file.problem_id:
                 lines += ["", _not_graded(file)]
         total = sum(earned, Decimal(0)) if earned else None
-        text = "\n".join([student.name, f"{upload.assignment.title}: {_standing(total, out_of)}", *lines, ""])
-        yield Letter(student, senders, total, out_of, text)
+        text = "\n".join(
+            [student.name, f"{upload.assignment.title}: {_standing(total, out_of - held)}", *lines, ""]
+        )
+        yield Letter(student, senders, total, out_of - held, text)
 
 
 def _standing(points: Decimal | None, out_of: Decimal) -> str:

@@ -7,7 +7,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 
 from grader.access import SignedInRequest, requires
-from grader.lms.delivery import scores
+from grader.lms.delivery import holding, scores
 from grader.lms.models import Delivery, Link
 from submissions.models import Problem, User
 from submissions.permissions import Right
@@ -25,13 +25,15 @@ class Arrival(NamedTuple):
 
 def arrivals(problem: Problem, student: User) -> list[Arrival]:
     """One for each column that the problem counts towards. Only the current grade counts as arrived."""
-    if policy.scores_held(problem.assignment, [student.pk]):
+    if policy.scores_held([problem], [student.pk]):
         return []
     links = Link.objects.filter(Q(problem=problem) | Q(assignment=problem.assignment_id)).exclude(
         line_item=""
     )
     found = []
     for link in links.select_related("connection__platform").order_by("pk"):
+        if link.assignment and holding.students_held(link.assignment, None, [student.pk]):
+            continue
         score = scores.current(link, [student.pk]).get(student.pk)
         row = link.deliveries.filter(membership__user=student).first()
         if score and row and (row.points, row.out_of) == score[:2]:

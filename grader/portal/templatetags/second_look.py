@@ -15,7 +15,7 @@ def second_look(context: template.Context, submission: Submission) -> dict[str, 
     user = context["request"].user
     if user.pk != submission.student_id or submission.result_id is None:
         return {}
-    if permissions.scores_held(user, submission.problem.assignment) or context["may_grade"]:
+    if permissions.scores_held(user, submission.problem) or context["may_grade"]:
         return {}
     looks = list(second_looks.on_problem(submission))
     shown = next((look for look in looks if look.submission_id == submission.pk), None)

@@ -133,14 +133,14 @@ def _show(
         "mostBytes": settings.NERODE_LIMITS.file_bytes,
         "tooLarge": str(intake.too_large()),
         "staff": staff,
-        "closed": standing.closed,
+        "closed": mine.closed,
     }
     context = {
         "problem": problem,
         "question": problem.question_for(user.pk),
         "standing": standing,
         "mine": mine,
-        "barred": (standing.closed or mine.attempts_left == 0) and not staff,
+        "barred": (mine.closed or mine.attempts_left == 0) and not staff,
         "history": past,
         "next_problem": standing.next_unsolved(problem),
         "may_see_solution": permissions.may_see_solution(user, problem),

@@ -8,7 +8,7 @@ from collections.abc import Collection
 from datetime import datetime
 from typing import NamedTuple
 
-from submissions.models import Assignment, BulkFile, Submission, Verdict
+from submissions.models import BulkFile, Problem, Submission, Verdict
 from submissions.work import intake, withdrawal
 
 
@@ -55,7 +55,7 @@ class History:
         standing = Submission.objects.filter(**_within(places)).order_by("received_at", "pk")
         uploaded = standing.filter(channel=Submission.Channel.BULK).defer("content")
         self._uploaded = {(_place(row), row.idempotency_key): row for row in uploaded}
-        counted = standing.filter(problem__assignment__counted=Assignment.Counted.LATEST)
+        counted = standing.filter(Problem.latest_counts_on("problem"))
         attempts = counted.exclude(result__verdict=Verdict.INVALID)
         self._latest_own: dict[Place, datetime | None] = {
             Place(student, problem): None if channel == Submission.Channel.BULK else at
