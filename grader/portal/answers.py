@@ -40,8 +40,8 @@ def posted_answer(request: HttpRequest) -> Answer | None:
     if upload := request.FILES.get("file"):
         # One byte over the limit is enough to have it refused.
         return Answer("file", upload.read(settings.NERODE_LIMITS.file_bytes + 1), upload.name or "")
-    if form.get("text", "").strip():
-        return Answer("text", form["text"].encode(errors="replace"))
+    if (text := "\n".join(form.getlist("text"))).strip():  # Each ticked option is a line.
+        return Answer("text", text.encode(errors="replace"))
     if form.get("drawing", "").strip():
         return Answer("drawing", form["drawing"].encode(errors="replace"), DRAWING_NAME)
     if form.get("held") and form.get("held_source") in SOURCES:
