@@ -11,7 +11,16 @@ import pytest
 from tests.support.system_python import SYSTEM_PYTHON, require_system_python
 
 ROOT = Path(__file__).parents[2]
-PARSING_TESTS = ("formats", "regex", "languages", "grading/kinds", "grading/test_cases.py")
+PARSING_TESTS = (
+    "files",
+    "finite/notation",
+    "grammar/notation",
+    "pushdown/notation",
+    "regex",
+    "languages",
+    "grading/kinds",
+    "grading/test_cases.py",
+)
 
 _ESCAPE_OR_CLASS = re.compile(r"\\.|\[\^?\]?(?:\\.|[^]\\])*\]")
 _POSSESSIVE_GROUP = re.compile(r"(?:\)|\{[A-Za-z_]\w*\})(?:[*+?]|\{+[\d,]+\}+)\+")

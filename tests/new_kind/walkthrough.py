@@ -111,7 +111,7 @@ def test_the_api_makes_changes_and_shows_it(school):
     url = f"/api/v1/problems/{made['id']}"
     changed = api.patch(url, {"must_reject": ["a"]}, "application/json").json()
     assert (changed["kind"], changed["revision"], changed["given"]) == (KIND, 2, "b = a\n")
-    assert api.get(f"{url}/solution").json() == {"reference": "a = b", "settings": {}}
+    assert api.get(f"{url}/solution").json() == {"reference": "a = b\n", "settings": {}}
 
 
 def test_it_goes_through_a_course_file(school, problem):

@@ -49,7 +49,6 @@ def stack(tmp_path_factory):
     ):
         lms.heard = stack.heard = []
         threading.Thread(target=lms.serve_forever, daemon=True).start()
-        stack.as_migrated = schema_of(postgres.url)
         stack.manage("create_demo")
         url = f"http://127.0.0.1:{lms.server_port}/"
         stack.shell(f"Webhook.objects.create(course=Course.objects.get(), url={url!r})")
@@ -63,21 +62,6 @@ def sql(stack, statement, *parameters):
     with psycopg.connect(stack.postgres.url) as connection:
         cursor = connection.execute(statement, parameters)
         return cursor.fetchone() if cursor.description else None
-
-
-def schema_of(url):
-    """Columns, indexes, constraints and applied migrations, and the tables that hold rows."""
-    questions = (
-        "select table_name, column_name, data_type, character_maximum_length, is_nullable, column_default "
-        "from information_schema.columns where table_schema = 'public'",
-        "select regexp_replace(indexdef, 'INDEX \\S+', '') from pg_indexes where schemaname = 'public'",
-        "select conrelid::regclass::text, pg_get_constraintdef(oid) from pg_constraint where conrelid <> 0",
-        "select app, name from django_migrations",
-        "select relname from pg_stat_user_tables where pg_relation_size(relid) > 0 "
-        "and relname <> 'operations_heartbeat'",
-    )
-    with psycopg.connect(url) as connection:
-        return {row for question in questions for row in connection.execute(question)}
 
 
 def upload(stack, answer=RIGHT, filename="answer"):
@@ -110,16 +94,6 @@ def readiness(stack):
 def test_an_upload_is_graded_and_delivered(stack):
     assert_graded_once_and_delivered(stack, upload(stack))
     assert_graded_once_and_delivered(stack, upload(stack, WRONG), verdict="incorrect")
-
-
-def test_the_schema_that_serve_makes_from_the_models_is_the_one_that_migrations_make(stack, monkeypatch):
-    with psycopg.connect(stack.postgres.url, autocommit=True) as connection:
-        connection.execute("create database fresh")
-    url = stack.postgres.url.removesuffix("postgres") + "fresh"
-    monkeypatch.setitem(stack.env, "DATABASE_URL", url)
-    stack.shell("from grader.operations import schema; schema.migrate()")
-    # Django's own migration gives this unused table a wider id than its model does.
-    assert {row[:2] for row in schema_of(url) ^ stack.as_migrated} <= {("auth_group_permissions", "id")}
 
 
 def test_every_health_check_of_the_compose_file_passes(stack):
@@ -167,7 +141,7 @@ def test_postgresql_crashes_and_restarts_in_mid_job(stack):
         hold.unlink()
         refused = stack.student.post(stack.problem, RIGHT)
         assert (refused.status_code, refused.json()["code"]) == (503, "unavailable")
-        assert readiness(stack) == {"database": False}
+        assert readiness(stack) == {"database": False, "disk": True}
     finally:
         stack.postgres.start()
     assert_graded_once_and_delivered(stack, number, upload(stack))

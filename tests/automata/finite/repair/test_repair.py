@@ -262,7 +262,7 @@ def test_an_nfa_whose_dfa_is_too_large_is_still_repaired():
 
 
 def test_a_regular_expression_has_no_repair():
-    assert automata.grade("a(a+b)*a", "a+a(a+b)*a", "regex").repair is None
+    assert automata.grade("a(a+b)*a", "a+a(a+b)*a", "regex").as_dict()["repair"] is None
 
 
 def test_the_start_is_moved_only_when_nothing_else_is_as_small():

@@ -143,7 +143,7 @@ def test_the_problem_says_how_a_machine_accepts():
     assert (report["verdict"], report["notices"]) == ("correct", [])
     assert graded(emptying, ANBN, "pda", settings={"accept_by": "final"})["witness"] == ""
     assert "empty stack" in graded(MACHINE, ANBN, "pda", **by_empty)["summary"]
-    machine = automata.grammar.notation.load_pushdown(lines(emptying))
+    machine = automata.load_pushdown(lines(emptying))
     assert exercise(ANBN, "pda", **by_empty).grade(machine).verdict == "correct"
 
 

@@ -85,7 +85,7 @@ def test_a_pushdown_starter_reaches_the_editor_and_outlasts_edits_and_course_fil
 
 def test_the_starter_must_be_what_the_editor_draws(teacher, school):
     page = create(teacher, school, reference_text=GRAMMAR, starter="file", starter_file=DFA.encode())
-    assert "so it must be a pushdown automaton" in page.text
+    assert "what the editor opens with, so it cannot be a" in page.text
 
 
 @pytest.mark.parametrize(

@@ -62,7 +62,7 @@ def test_every_rule_and_setting_is_stored(teacher, blank):
     settings = {"statement": "One\r\nTwo", "points": "2.5", "reveal": "repair", "partial_credit": None}
     create(teacher, blank, reference_text="(0|1)*1", complete="on", **rules, **machines, **words, **settings)
     problem, revision = created(), created().authors_revision
-    assert {name: getattr(revision, name) for name in rules} == rules
+    assert {"kind": revision.kind, "plus": revision.plus, **revision.settings} == rules | {"complete": True}
     assert (revision.settings["complete"], revision.partial_credit, revision.given_document.body["text"]) == (
         True,
         False,
@@ -113,7 +113,11 @@ def test_the_live_preview_never_saves(teacher, blank):
         ({"reference_text": "0*1", "kind": "dfa", "max_states": 1}, "kind", "No answer can be correct"),
         ({"reference_text": "0*1", "kind": "subset"}, "kind", "needs an NFA"),
         ({"reference_text": "0*1", "given": "text", "given_text": "2"}, "given", "alphabet"),
-        ({"reference_text": "0*1", "starter": "file", "starter_file": b"0*"}, "starter", "an expression"),
+        (
+            {"reference_text": "0*1", "starter": "file", "starter_file": b"0*"},
+            "starter",
+            "a regular expression",
+        ),
     ],
 )
 def test_a_fault_is_shown_at_its_field_and_nothing_is_saved(teacher, blank, fields, field, message):
@@ -224,7 +228,11 @@ def test_the_history_says_what_changed_and_restores_an_old_revision(teacher, sch
     assert "Changed the reference; kind from “any” to “regex”." in page.text and "secretA" in page.text
     press(teacher, page, "Restore")
     first, _, third = Revision.objects.order_by("number")
-    assert (created().authors_revision, third.reference, third.kind) == (third, first.reference, "any")
+    assert (created().authors_revision, third.reference_document, third.kind) == (
+        third,
+        first.reference_document,
+        "any",
+    )
     assert (
         teacher.post(reverse("teach:restore_revision", args=[school.problem.pk, 10**30])).status_code == 404
     )
