@@ -55,10 +55,12 @@ class Builder:
         """An operation on one language, by its name in `operations` or `predicates`."""
         if name == "plus":
             return self.fold("concatenation", language, self.apply("star", language))
+        if name == "substring" and isinstance(language, Automaton):
+            return self.apply("prefix", self.apply("suffix", language))
         if isinstance(language, Automaton):
             operation = self._every_prefix if name == "every_prefix" else getattr(operations, name)
             return self.tidy(operation(language))
-        if name in ("prefix", "suffix"):
+        if name in ("prefix", "suffix", "substring"):
             raise needs_an_automaton(name, language)
         return self.tidy(getattr(predicates, name)(language))
 

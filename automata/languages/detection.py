@@ -7,7 +7,7 @@ from automata.core.errors import InputError
 from automata.core.limits import Limits
 from automata.core.words import EMPTY_WORDS, Alphabet, make_alphabet
 from automata.languages import patterns
-from automata.languages.notation import plain
+from automata.languages.notation import plain, source_of
 from automata.languages.predicates import coding_of
 from automata.languages.set_builder import word_variables
 from automata.languages.syntax import HEADING, Term, parse_language, terms
@@ -30,7 +30,7 @@ def is_language_expression(text: str) -> bool:
 
 def mentioned_symbols(text: str, limits: Limits) -> Alphabet:
     """Each character of the words that an expression spells out. Raises InputError if it cannot be parsed."""
-    source = plain(text)
+    source = source_of(text)
     symbols: set[str] = set()
     for term in terms(parse_language(source, limits)):
         if term.kind == "set":

@@ -11,7 +11,7 @@ from automata.core.words import Alphabet
 from automata.languages.formulas import Undefined, parts
 from automata.languages.growth import linear
 from automata.languages.long_words import Word, joined, power
-from automata.languages.notation import plain
+from automata.languages.notation import source_of
 from automata.languages.predicates import Predicate
 from automata.languages.roots import Inexact
 from automata.languages.syntax import parse_language
@@ -33,7 +33,7 @@ class NoWordFound(NamedTuple):
 
 def says_it_is_empty(text: str, alphabet: Alphabet, limits: Limits) -> bool:
     """As `nothing`, `∅`, `{}`, `regex("∅")` and `not everything` do."""
-    root = parse_language(plain(text, set("".join(alphabet))), limits)
+    root = parse_language(source_of(text, set("".join(alphabet))), limits)
     inner = root.operands[0] if len(root.operands) == 1 else root
     if root.text in ("not", "complement"):
         return inner.text == "everything" or (inner.text == "star" and inner.operands[0].text == "Σ")

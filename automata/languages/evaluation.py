@@ -18,7 +18,8 @@ from automata.finite.machine import Automaton, Written
 from automata.languages import counting, predicates
 from automata.languages.building import AnyLanguage, Builder, needs_an_automaton
 from automata.languages.conditions import Reading, Scope
-from automata.languages.notation import plain
+from automata.languages.memberships import square_root
+from automata.languages.notation import source_of
 from automata.languages.predicates import Predicate, as_predicate, coding_of
 from automata.languages.quantities import Runs
 from automata.languages.ready_made import Condition, ReadyMade
@@ -61,7 +62,7 @@ def read_language(
     symbols = make_alphabet(alphabet)
     if not 0 < len(symbols) <= limits.symbols:
         raise InputError(f"A language expression needs an alphabet of 1 to {limits.symbols} symbols.")
-    source = plain(text, set("".join(symbols)))
+    source = source_of(text, set("".join(symbols)))
     evaluator = Evaluator(source, plus, limits)
     language = evaluator.evaluate(parse_language(source, limits), symbols)
     language = replace(language, notices=evaluator.question)
@@ -154,6 +155,8 @@ class Evaluator:
             return (), alphabet, partial(predicates.palindromes, alphabet, counting.PALINDROME)
         if term.kind == "name" and name in CONSTANTS:
             return (), alphabet, partial(ready.length, _LENGTHS.get(name, Condition("<", 0)))
+        if term[:2] == ("call", "sqrt") and len(operands) == 1 and operands[0].is_language:
+            return operands, alphabet, partial(square_root, coding=scope.coding, builder=builder)
         if name in QUANTITIES or name in FUNCTIONS or (term.kind == "operator" and name in "+-*/%^"):
             if any(part[:2] == ("operator", "^") for part in terms(term)):
                 raise self._error(term, "Words with exponents stand in braces, as in {a^n b^n | n >= 0}.")

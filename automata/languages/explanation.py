@@ -10,7 +10,7 @@ from automata.core.limits import Budget, Limits
 from automata.core.words import join_word, show_word, split_word
 from automata.finite.machine import Automaton
 from automata.languages.evaluation import Evaluator
-from automata.languages.notation import plain
+from automata.languages.notation import source_of
 from automata.languages.predicates import Predicate, as_predicate
 from automata.languages.syntax import HEADING, Term, parse_language
 
@@ -44,7 +44,7 @@ class Explainer:
     def _read_requirements(self) -> list[tuple[Predicate, bool, str]]:
         """For each part that a word must be in, or out of, what to say of a word that is not."""
         alphabet = self.language.alphabet
-        source = plain(self.text, set("".join(alphabet)))
+        source = source_of(self.text, set("".join(alphabet)))
         evaluator = Evaluator(source, self.plus, self.limits)
         parts = _conjuncts(parse_language(source, self.limits), source)
         requirements = []

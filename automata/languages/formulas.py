@@ -26,7 +26,7 @@ _MAX_BITS = 10_000
 _MAX_FACTORIAL = 1_000
 _MAX_DEGREE = 100
 _MAX_PRIME_BITS = 500
-_COSTS = {"^": 10, "/": 10, "factorial": 20, "gcd": 10, "nextprime": 50}
+_COSTS = {"^": 10, "/": 10, "factorial": 20, "gcd": 10, "binom": 20, "nextprime": 50}
 _SMALL_PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41)
 
 Number = Rational | Irrational
@@ -169,6 +169,13 @@ def _factorial(number: Number) -> int:
     return math.factorial(natural(number))
 
 
+def _binomial(total: Number, chosen: Number) -> int:
+    n, k = natural(total), natural(chosen)
+    if min(k, n - k) * n.bit_length() > _MAX_BITS:
+        raise TooLarge
+    return math.comb(n, k)
+
+
 def is_prime(number: Number) -> bool:
     """Miller and Rabin's test, which these bases make exact below 10^24."""
     if isinstance(number, Irrational) or number < 2 or number.denominator != 1:
@@ -214,6 +221,7 @@ _ARITHMETIC: dict[str, Callable[..., Any]] = {
     "min": min,
     "max": max,
     "gcd": lambda left, right: math.gcd(natural(abs(left)), natural(abs(right))),
+    "binom": _binomial,
     "nextprime": _next_prime,
 }
 _TESTS: dict[str, Callable[..., Any]] = {

@@ -2,10 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Container
+from collections.abc import Collection, Container
 
 from automata.core.spellings import EMPTY_SET_COMMANDS, EMPTY_WORD_COMMANDS, EMPTY_WORD_SIGNS
 from automata.core.words import EMPTY_WORDS
+from automata.languages.phrases import QUOTED, in_notation
+from automata.regex.source import Rewritten
 
 _COMMANDS = {
     name: sign
@@ -48,7 +50,7 @@ _LOOKALIKES = {"−": "-", "–": "-", "∣": "|", "⩾": "≥", "⩽": "≤", "
 _LOOKALIKES |= {"×": "·", "⋅": "·", "∑": "Σ", "⌊": " floor(", "⌋": ")", "⌈": " ceil(", "⌉": ")"}
 _LOOKALIKES |= {"ˆ": "^", "∘": "·", "\u200b": "", "\u2060": "", "\ufeff": ""}
 _LOOKALIKES |= {sign: "ε" for sign in EMPTY_WORD_SIGNS if sign not in {*EMPTY_WORDS, "∈", "∊"}}
-_QUOTED = re.compile(r"""("[^"]*"|'[^']*'|“[^”]*”)""")
+_QUOTED = re.compile(f"({QUOTED})")
 _REWRITES = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
@@ -84,8 +86,6 @@ _IDIOMS = [
         (r"\b([a-z])\s+and\s+([a-z])\s+are\b", r"\1, \2 are"),
         (r"\bare\s+(?:both|all)\b", "are"),
         (r"\b(is(?:\s+not)?)\s+an\s+integer\b", r"\1 a multiple of 1"),
-        (r"\b([u-z])\s+contains\s+(\w+)", r"\1 in contains(\2)"),
-        (r"\b([u-z])\s+(starts|ends)\s+with\s+(\w+)", r"\1 in \2_with(\3)"),
         (r"(∈|\bin)\s*[NZ][\^_]?\+", r"\1 positive"),
         (rf"(∈|∉|\bin\b)\s*({_EXPRESSION})", r'\1 regex("\2")'),
         (r"\bperfect\s+(?=square)|(?<=prime|..odd|.even)\s+numbers?\b", ""),
@@ -93,6 +93,11 @@ _IDIOMS = [
         (r"\bpower\s+of\s+(\w+)", r"power_of(\1)"),
     )
 ]
+
+
+def source_of(text: str, symbols: Collection[str] = ()) -> Rewritten:
+    """A language expression as the parser takes it."""
+    return Rewritten(in_notation(plain(text, symbols), symbols), text)
 
 
 def plain(text: str, symbols: Container[str] = ()) -> str:

@@ -12,6 +12,7 @@ from automata.languages.conditions import Reading, Scope
 from automata.languages.counting import WORD, language_of
 from automata.languages.formulas import WHOLE_WORD, Formula, conjuncts, length_name, substitute, variables
 from automata.languages.matching import Search
+from automata.languages.memberships import automaton_by_guessing
 from automata.languages.patterns import ONCE, Factor, Pattern, PatternReader, WordVariable
 from automata.languages.predicates import Coding, Predicate, as_predicate
 from automata.languages.quantities import Length
@@ -45,10 +46,11 @@ def read_set(
     pattern = _read_pattern(term, reading, coding, builder)
     words = patterns.word_variables(pattern)
     reading.note(patterns.length(pattern))
-    scope = Scope(reading, coding, language, words, None)
+    hidden = _hidden_variables(term, words, coding)
+    scope = Scope(reading, coding, language, [*words, *hidden], None)
     conditions = [part for each in _distributed(term.operands) for part in conjuncts(scope.condition(each))]
     everything = ReadyMade(alphabet, builder.budget).starts_with("")
-    parts: dict[str, list[AnyLanguage]] = {name: [] for name in (*words, WHOLE_WORD)}
+    parts: dict[str, list[AnyLanguage]] = {name: [] for name in (*words, *hidden, WHOLE_WORD)}
     others = []
     for condition in conditions:
         names = {name.strip("|") for name in variables(condition)}
@@ -59,9 +61,15 @@ def read_set(
             others.append(condition)
     restrictions = parts.pop(WHOLE_WORD)
     domains = {name: builder.fold("intersection", *found or [everything]) for name, found in parts.items()}
-    if not others and len(words) == 1 and pattern == (Factor(WordVariable(words[0]), ONCE),):
+    if not others and not hidden and len(words) == 1 and pattern == (Factor(WordVariable(words[0]), ONCE),):
         return builder.fold("intersection", domains[words[0]], *restrictions)
-    found = automaton_or_reason(pattern, others, domains, coding, builder)
+    found: Automaton | str | None = automaton_by_guessing(pattern, others, domains, coding, builder)
+    if hidden and not found:
+        raise InputError(
+            f"{hidden[0]} is not before the bar. Such a word may only be part of words that are in regular "
+            f"languages, and be as long as one other, as in {{x | xy ∈ contains(…), |x| = |y|}}."
+        )
+    found = found or automaton_or_reason(pattern, others, domains, coding, builder)
     if isinstance(found, Automaton):
         return builder.fold("intersection", builder.tidy(found), *restrictions)
     tested = {name: as_predicate(domain) for name, domain in domains.items() if domain != everything}
@@ -70,6 +78,19 @@ def read_set(
     depth = 1 + max((domain.depth for domain in tested.values()), default=0)
     result = Predicate(alphabet, search.holds, search.generate, found, depth=depth)
     return builder.fold("intersection", result, *restrictions)
+
+
+def _hidden_variables(term: Term, words: Sequence[str], coding: Coding) -> list[str]:
+    """Word variables that only the conditions have, joined to one of `words`, as y in `{x | xy ∈ …}`."""
+    memberships = (part for part in terms(term) if part.kind == "operator" and part.text in ("∈", "∉"))
+    candidates = (word_variables(term) & USUAL_WORD_VARIABLES) - {*words, *coding.alphabet}
+    hidden: set[str] = set()
+    for membership in memberships:
+        parts = list(terms(membership.operands[0]))
+        letters = {letter for part in parts if part.kind == "name" for letter in part.text}
+        if letters.intersection(words) and all(part.kind != "call" for part in parts):
+            hidden |= letters & candidates
+    return sorted(hidden)
 
 
 def _as_the_word(name: str, part: Formula) -> Formula | None:

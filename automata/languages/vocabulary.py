@@ -2,7 +2,7 @@
 
 UNARY = {
     "not": "complement",
-    **{name: name for name in ("complement", "star", "plus", "reverse", "prefix", "suffix")},
+    **{name: name for name in ("complement", "star", "plus", "reverse", "prefix", "suffix", "substring")},
 }
 BINARY = {
     "or": "union",
@@ -27,7 +27,7 @@ QUANTITIES = ("length", "position", "count", "runs", "value")
 """Numbers that a word has."""
 FUNCTIONS = {
     **dict.fromkeys(("abs", "floor", "ceil", "sqrt", "factorial", "nextprime"), 1),
-    **dict.fromkeys(("min", "max", "gcd"), 2),
+    **dict.fromkeys(("min", "max", "gcd", "binom"), 2),
 }
 """From numbers to a number, each with how many it takes."""
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import datetime
 from difflib import get_close_matches
 from typing import Any
@@ -22,6 +22,7 @@ from submissions.models import Assignment
 
 _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _CHOICES = {"plus": ("union", "repeat")}
+_DATE_FORMS = ("%Y/%m/%d", "%Y.%m.%d", "%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y", "%d-%b-%Y")
 _LARGEST_COUNT = 1_000_000
 _RANGES = {"grace_minutes": (0, Assignment.MOST_GRACE_MINUTES)}
 
@@ -164,9 +165,22 @@ def _reader(key: Key, model: type[models.Model], zone: ZoneInfo) -> Callable[[No
     return read
 
 
+def _with_iso_date(typed: str) -> str:
+    """Only dates that can be read in one way: 09/10/2030 is in September or October, by country."""
+    words = typed.replace(",", " ").split()
+    for form in _DATE_FORMS:
+        size = len(form.split())
+        with suppress(ValueError):
+            return " ".join(
+                [datetime.strptime(" ".join(words[:size]), form).date().isoformat(), *words[size:]]
+            )
+    return typed
+
+
 def _time(typed: str, zone: ZoneInfo, usual_time: str) -> datetime:
+    written = _with_iso_date(typed)
     try:
-        found = parse_datetime(typed if ":" in typed else f"{typed} {usual_time}")
+        found = parse_datetime(written if ":" in written else f"{written} {usual_time}")
     except ValueError:
         found = None
     if found is None:
