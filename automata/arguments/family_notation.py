@@ -2,14 +2,16 @@
 
 import re
 
+from automata.arguments.statements import SHORT_WORDS
 from automata.core.errors import Note
 from automata.core.words import Alphabet
 
 _AS_A_SET = re.compile(
-    r"\b[A-Z] ?= ?\{(?:([^|:\n]{1,200})[|:] ?([a-z]) *(?:(>=|≥|>) *([0-9]{1,9})|(?:∈|in) +(?:N|positive))"
+    r"\b[A-KM-Z] ?= ?\{(?:([^|:\n]{1,200})[|:] ?([a-z]) *(?:(>=|≥|>) *([0-9]{1,9})|(?:∈|in) +(?:N|positive))"
     r"|([^|:\n,{}]{1,200})) *\}"
 )
-_AS_A_STAR = re.compile(r"\b[A-Z] ?= ?([^\s*=]{1,100})\*([^\s*,;.]{0,100})(?![^\s,;.])")
+_ANY_SET = re.compile(r"(?<![_^])\{[^{}]*(?:\{[^{}]*\}[^{}]*)*\}")
+_AS_A_STAR = re.compile(r"\b[A-KM-Z] ?= ?([^\s*=]{1,100})\*([^\s*,;.]{0,100})(?![^\s,;.])")
 _BOUND_FIRST = re.compile(r"\b(?![01] *(?:<=|≤) *i *<)([0-9]{1,9}) *(?:<=|≤) *i\b(?: *< *j)?")
 _BOUND = re.compile(r"\bi *(?:>=|≥|>) *[0-9]+")
 _LETTERS = re.compile("[A-Za-z]+")
@@ -28,12 +30,16 @@ class UsualNotation:
         return [Note("index", f"{letter} was read as {index}.") for letter, index in self.renamed.items()]
 
     def rewrite(self, text: str) -> str:
-        text = _BOUND_FIRST.sub(r"i >= \1", text)
+        text = _BOUND_FIRST.sub(r"i >= \1,", text)
         if "*" not in self.alphabet:
             text = _AS_A_STAR.sub(r"F = \1^i \2", text)
-        outside_the_set = self._indices(_BOUND.sub("", _AS_A_SET.sub("", text)))
+        outside_the_set = self._indices(_BOUND.sub("", _ANY_SET.sub("", text)))
         text = _AS_A_SET.sub(lambda found: self._as_lines(found, outside_the_set), text)
-        used = outside_the_set if "x" in outside_the_set else self._indices(_BOUND.sub("", text))
+        used = (
+            outside_the_set
+            if "x" in outside_the_set
+            else self._indices(_BOUND.sub("", _ANY_SET.sub("", text)))
+        )
         others = [letter for letter in used if letter in _OTHER_LETTERS]
         if {"i", "j"} & {*used} or not 0 < len(others) <= (2 if "y" in used else 1):
             return text
@@ -64,4 +70,4 @@ class UsualNotation:
     def _index(self, word: str) -> str:
         """Of `nb` in `a^nb^n`, the n. An English word or a named symbol has none."""
         others = [letter for letter in word if letter not in self.alphabet]
-        return others[0] if len(others) == 1 and word not in self.alphabet else ""
+        return others[0] if len(others) == 1 and word not in self.alphabet and word not in SHORT_WORDS else ""

@@ -3,8 +3,10 @@
 Two such words must lead a DFA to different states, so no finite number of states is enough.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from itertools import combinations, islice
 from typing import NamedTuple
 
@@ -12,7 +14,7 @@ from automata.arguments.bounds import FAR_APART, far_partners, is_far_enough, is
 from automata.arguments.family_notation import UsualNotation
 from automata.arguments.membership import Membership
 from automata.arguments.partners import in_one_number, solved_partners
-from automata.arguments.reading import LOWER_BOUNDS, Argument, Family, example_word, value_or_none
+from automata.arguments.reading import LOWER_BOUNDS, Argument, Choice, Family, example_word, value_or_none
 from automata.arguments.remarks import require_every_value
 from automata.arguments.slips import one_slip_from
 from automata.core.errors import InputError, Note, OverBudget
@@ -70,25 +72,45 @@ class Outcome(NamedTuple):
 def read_fooling_set(text: str, alphabet: Alphabet, limits: Limits) -> FoolingSet:
     example = f"Write two lines, such as x = {example_word(alphabet, 'i')} and z = {alphabet[0]}^j."
     notation = UsualNotation(alphabet)
-    argument = Argument(text, _NAMES, example, alphabet, limits, notation.rewrite)
+    argument = Argument(text, example, alphabet, limits, notation.rewrite)
+    given = _choices(argument)
+    first = max((_least_index(argument, bound) for bound in given["i"]), default=1)
+    prefix = argument.choose("x", given["x"] or given["F"], partial(argument.family, "x", ["i"]))
+    suffix = argument.choose("z", given["z"], partial(argument.family, "z", ["i", "j"]))
+    for name, index in (("y", "j"), ("F", "i")):
+        for choice in given[name]:
+            if not _same_words(prefix, argument.family(name, [index], choice), index, first):
+                raise InputError(_NOT_THE_FAMILY[name])
     for letter in "ij":
         require_every_value(letter, argument.sentences, "i")
-    if "F" in argument.lines:
-        argument.lines.setdefault("x", argument.lines["F"])
-    bounds = [name for name in argument.lines if name.startswith("i")]
-    if any((line.relation in LOWER_BOUNDS) != (name in bounds) for name, line in argument.lines.items()):
-        raise InputError(f"{example} A third line such as i >= 3 may say where the family starts.")
-    first = 1
-    for name in bounds:
-        if (least := value_or_none(argument.number(name))) is None:
-            raise InputError("The least i must be a whole number, as in i >= 3.")
-        first = max(first, least + (argument.lines[name].relation == ">"))
-    prefix, suffix = argument.family("x", ["i"]), argument.family("z", ["i", "j"])
-    for name, index in (("y", "j"), ("F", "i")):
-        if name in argument.lines and not _same_words(prefix, argument.family(name, [index]), index, first):
-            raise InputError(_NOT_THE_FAMILY[name])
     notices = (*argument.notices, *notation.notices)
     return FoolingSet(prefix, suffix, first, argument.reading.largest_constant, notices)
+
+
+def _choices(argument: Argument) -> dict[str, list[Choice]]:
+    """By name. Those of i are its lower bounds, also in the form `i, j >= 3`."""
+    given: dict[str, list[Choice]] = {name: [] for name in _NAMES.values()}
+    for before, statement in zip([None, *argument.statements], argument.statements, strict=False):
+        if not statement.relations:
+            continue
+        spelling, relation, value = statement.name, statement.relations[0], statement.sides[1]
+        shared = spelling == "j" and before and before.name == "i" and not before.relations
+        name = "i" if shared else _NAMES.get(spelling, _NAMES.get(statement.letter, ""))
+        if name == "i" and not re.fullmatch(r"[^A-Za-z]*", value.text):
+            continue
+        if name and relation in (LOWER_BOUNDS if name == "i" else {"="}):
+            given[name].append(Choice(statement, value))
+        elif name and statement.alone and relation in {"=", *LOWER_BOUNDS}:
+            raise InputError(
+                f"{argument.example} A third line such as i >= 3 may say where the family starts."
+            )
+    return given
+
+
+def _least_index(argument: Argument, bound: Choice) -> int:
+    if (least := value_or_none(argument.number((), (), bound))) is None:
+        raise InputError("The least i must be a whole number, as in i >= 3.")
+    return max(1, least + (bound.statement.relations[0] == ">"))
 
 
 def _same_words(prefix: Family, other: Family, index: str, first: int) -> bool:

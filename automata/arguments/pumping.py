@@ -5,7 +5,6 @@ There are about p²/2 splits, but most pump to the same word: moving y one symbo
 when the symbol that it loses is the one that it gains. So a word that starts with 0ᵖ takes p tests.
 """
 
-import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, islice
@@ -13,11 +12,11 @@ from math import factorial
 from typing import NamedTuple
 
 from automata.arguments.bounds import bound, far_lengths, is_far_enough, is_nearly_right, small, values
+from automata.arguments.choices import PumpingProof
 from automata.arguments.membership import Membership
-from automata.arguments.reading import LOWER_BOUNDS, Argument, Family, example_word
-from automata.arguments.remarks import require_every_value
+from automata.arguments.reading import Family, example_word
 from automata.arguments.slips import one_slip_from
-from automata.core.errors import InputError, Note, OverBudget, Reading, TwoReadings
+from automata.core.errors import Note, OverBudget
 from automata.core.limits import Budget, Limits
 from automata.core.words import Alphabet
 from automata.languages.formulas import Formula, TooLarge, Undefined, cost, function, natural, variables
@@ -25,17 +24,6 @@ from automata.languages.growth import linear
 from automata.languages.long_words import Word, joined, length_of, power, spelt
 from automata.languages.predicates import Predicate
 
-_NAMES = {
-    **dict.fromkeys(("w", "ω", "s", "word", "string"), "w"),
-    **dict.fromkeys(("k", "i", "exponent"), "k"),
-    **{part: part for part in "xyz"},
-}
-_OTHER_LETTERS = "nmlNMP"
-_EXPONENT_LINE = re.compile(r"\b(?:[ki]|exponent)\s*:?[=:]", re.IGNORECASE)
-_CONCLUSION = re.compile(
-    r"(?:\b(?i:then|so|but|thus|hence),? +)?\bx ?y\^(?:\{([^{}\n]+)\}|(\([^()\n]+\))|([0-9]+)) ?z"
-    r" +(?:∉|is not in|not +(?:in|∈)) +[A-Z]\b\.?"
-)
 _EXPONENTS_TRIED = (0, *range(2, 10))
 _SMALL_P = 7
 _WORK_FOR_A_FAR_P = 20_000
@@ -110,43 +98,12 @@ def _lengths(whole: int, start: int, size: int) -> dict[str, int]:
     return {"|w|": whole, "|s|": whole, "|x|": start, "|y|": size, "|z|": whole - start - size}
 
 
-def _with_exponent_as_a_line(text: str) -> str:
-    """With no line for k, a conclusion such as `xy^2z is not in L` gives it."""
-    return text if _EXPONENT_LINE.search(text) else _CONCLUSION.sub(r"\nk = \1\2\3\n", text)
-
-
 def read_pumping(text: str, alphabet: Alphabet, limits: Limits) -> Pumping:
-    """Textbooks also write s, x or z for the word, i for the exponent, and n, m or k for p."""
     example = f"Write two lines, such as w = {example_word(alphabet, 'p')} and k = 3."
-    argument = Argument(text, _NAMES, example, alphabet, limits, _with_exponent_as_a_line)
-    parts = argument.lines.keys() & {"x", "y", "z"}
-    if "w" not in argument.lines and parts in ({"x"}, {"z"}):
-        argument.lines["w"] = argument.lines.pop(parts.pop())
-    if parts:
-        raise InputError(f"The split is not yours to choose: k must work for every x, y and z. {example}")
-    if any(line.relation in LOWER_BOUNDS for line in argument.lines.values()):
-        raise InputError(f"Give w and k one value each, with =. {argument.example}")
-    letter = "p"
-    k_is_free = "k" in argument.lines and argument.lines["k"].spelling == "i"
-    with suppress(InputError):
-        (letter,) = variables(argument.family("w", _OTHER_LETTERS + "k" * k_is_free).size)[:1] or [letter]
-    word, exponent = argument.family("w", [letter]), argument.number("k", [letter], [*"wsxyz"])
-    notices = argument.notices
-    if letter != "p":
-        _require_pumping_length(letter, argument.sentences, alphabet)
-        notices += (Note("pumping_length", f"{letter} was read as the pumping length p."),)
-    require_every_value(letter, argument.sentences, "p")
-    return Pumping(word, exponent, argument.text("k"), letter, argument.reading.largest_constant, notices)
-
-
-def _require_pumping_length(letter: str, sentences: str, alphabet: Alphabet) -> None:
-    """After "Let p be the pumping length, and n a prime above it", n is some other number."""
-    if "p" not in alphabet and re.search(r"\bp\b", sentences):
-        raise TwoReadings.of(
-            f"Your word uses {letter}, and your sentences speak of p.",
-            Reading(f"{letter} to be the pumping length", f"write p in place of {letter}"),
-            Reading("a number that depends on p", "write it out, as in (p+1), (p!) or nextprime(p)"),
-        )
+    proof = PumpingProof(text, example, alphabet, limits)
+    word, exponent = proof.word(), proof.exponent()
+    k = proof.taken["k"].value.text
+    return Pumping(word, exponent, k, proof.letter, proof.reading.largest_constant, proof.notices)
 
 
 def check(answer: Pumping, language: Predicate, limits: Limits) -> Outcome:

@@ -1,13 +1,13 @@
-"""An argument as it is written on paper: a few lines such as `w = 0^p 1^p`."""
+"""An argument as it is written on paper: a few lines such as `w = 0^p 1^p`, or a whole proof."""
 
-import re
-from collections.abc import Callable, Collection, Mapping
-from itertools import zip_longest
-from typing import NamedTuple
+from collections.abc import Callable, Collection, Sequence
+from typing import NamedTuple, TypeVar
 
-from automata.arguments.remarks import LEAD_IN, without_remarks, without_sentences
-from automata.core.errors import InputError, Note
+from automata.arguments.statements import Statement, Stretch, find_statements, has_sentence, with_equations
+from automata.core import errors
+from automata.core.errors import InputError, Note, TwoReadings
 from automata.core.limits import Limits
+from automata.core.wording import listing
 from automata.core.words import Alphabet
 from automata.languages import patterns
 from automata.languages.conditions import Reading, Scope
@@ -22,22 +22,20 @@ from automata.languages.formulas import (
 )
 from automata.languages.long_words import TooLong, Word, spelt
 from automata.languages.notation import plain
-from automata.languages.patterns import Choice, Pattern, PatternReader
+from automata.languages.patterns import Pattern, PatternReader
 from automata.languages.predicates import coding_of
 from automata.languages.syntax import parse_language
-from automata.regex.source import error_at
+from automata.regex.source import Rewritten, error_at
 
 LOWER_BOUNDS = {">", ">=", "≥"}
-_STOPS = " \t\r\n,;."
+Meaning = TypeVar("Meaning")
 
 
-class Line(NamedTuple):
-    """What follows a name, as a stretch of the source."""
+class Choice(NamedTuple):
+    """What a statement gives as a word or a number."""
 
-    spelling: str
-    relation: str
-    start: int
-    end: int
+    statement: Statement
+    value: Stretch
 
 
 class Family:
@@ -52,6 +50,12 @@ class Family:
         """The steps of work to charge for one word."""
         self._length, self._spell = function(self.size), patterns.speller(pattern)
         self._exponents = [function(factor.exponent) for factor in patterns.all_factors(pattern)]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Family) and self.identity == other.identity
+
+    def __hash__(self) -> int:
+        return hash(self.identity)
 
     def exponents(self, values: Values) -> list[int]:
         """Raises Undefined, or TooLarge if one is past working out."""
@@ -83,72 +87,78 @@ class Family:
 
 
 class Argument:
-    """The lines of one answer. `names` gives, for each spelling of a name, the name that it stands for.
+    """One answer: its statements, and the choices that have been taken from them.
 
-    A spelling may end in its subscript, as `xj` does for `x_j` and `x(j)`. A second lower bound on `i` is
-    kept as `i'`. `rewrite` turns the other ways to write this sort of argument into such lines.
+    `rewrite` turns the other ways to write this sort of argument into statements such as `x = 0^i`.
     """
 
     def __init__(
-        self,
-        text: str,
-        names: Mapping[str, str],
-        example: str,
-        alphabet: Alphabet,
-        limits: Limits,
-        rewrite: Callable[[str], str] = str,
+        self, text: str, example: str, alphabet: Alphabet, limits: Limits, rewrite: Callable[[str], str] = str
     ) -> None:
         if len(text) > limits.regex_characters:
             raise InputError(
                 f"The answer has {len(text):,} characters. The limit is {limits.regex_characters:,}."
             )
-        heading = re.compile(
-            rf"{LEAD_IN}((?ai:{'|'.join(names)}))(_\w+|_\{{[\w, ]*\}}|\([\w, ]*\)|, ?j)?\s*(>=|:=|[=:>≥])"
-        )
-        whole = rewrite(plain(text, set("".join(alphabet))))
-        source = without_remarks(whole, alphabet)
-        self.source = without_sentences(source, heading, alphabet).rstrip()
-        self.sentences = "".join(
-            was if was != now else " " for was, now in zip_longest(whole, self.source, fillvalue=" ")
-        )
-        """The prose and remarks that were skipped."""
-        skipped = Note(
-            "sentences_skipped", "Only your choices were checked, and not the sentences around them."
-        )
-        self.notices: tuple[Note, ...] = (skipped,) if self.source != source.rstrip() else ()
+        source = with_equations(plain(text, set("".join(alphabet)), marks=""), alphabet)
+        self.source = Rewritten(rewrite(source), text)
+        self.statements = find_statements(self.source, alphabet)
         self.coding, self.limits, self.example = coding_of(alphabet), limits, example
         self.reading = Reading(self.source)
-        self.lines: dict[str, Line] = {}
-        found = list(heading.finditer(self.source))
-        if stray := self.source[: found[0].start() if found else None].strip(_STOPS):
-            raise error_at(self.source, self.source.find(stray), f"This is not understood. {example}")
-        for here, following in zip(found, [*found[1:], None], strict=False):
-            name = names.get(here[1].lower() + re.sub(r"[\W_]", "", here[2] or ""), names[here[1].lower()])
-            end = following.start() if following else len(self.source)
-            while name in self.lines and {here[3], self.lines[name].relation} <= LOWER_BOUNDS:
-                name += "'"
-            if name in self.lines:
-                raise error_at(self.source, here.start(1), f"{here[1]} is given twice.")
-            stops = "".join(stop for stop in _STOPS if stop not in alphabet or stop.isspace())
-            self.lines[name] = Line(
-                here[1], here[3], here.end(), here.end() + len(self.source[here.end() : end].rstrip(stops))
-            )
+        self.taken: dict[str, Choice] = {}
 
-    def text(self, name: str) -> str:
-        *_, start, end = self._line(name)
-        return " ".join(self.source[start:end].split())
+    def choose(self, name: str, candidates: Sequence[Choice], read: Callable[[Choice], Meaning]) -> Meaning:
+        """What the candidates all say. Those on lines of their own come before those in sentences."""
+        candidates = [choice for choice in candidates if choice.statement.alone] or candidates
+        if not candidates:
+            raise InputError(f"{name} is missing. {self.example}")
+        for choice in candidates:
+            if choice.value.end == choice.statement.end and choice.statement.runs_on:
+                message = f"It is not plain where {name} ends. Give it in signs alone. {self.example}"
+                raise error_at(self.source, choice.statement.end, message)
+        first, meaning = candidates[0], read(candidates[0])
+        for other in candidates[1:]:
+            if read(other) != meaning:
+                remedy = "leave the other out" if first.statement.alone else "add the line {} = {}"
+                texts = first.value.text, other.value.text
+                raise TwoReadings.of(
+                    f"Your answer gives {name} as {texts[0]} and as {texts[1]}.",
+                    *(errors.Reading(text, remedy.format(name, text)) for text in texts),
+                )
+        self.taken[name] = first
+        return meaning
 
-    def family(self, name: str, numbers: Collection[str]) -> Family:
-        *_, start, end = self._line(name)
+    @property
+    def sentences(self) -> str:
+        """All but the choices that were taken."""
+        kept = list(self.source)
+        for choice in self.taken.values():
+            kept[choice.value.start : choice.value.end] = " " * (choice.value.end - choice.value.start)
+        return "".join(kept)
+
+    @property
+    def notices(self) -> tuple[Note, ...]:
+        if all(statement.alone for statement in self.statements) and not has_sentence(
+            self.source, self.coding.alphabet
+        ):
+            return ()
+        taken = listing(
+            [f"{name} = {choice.value.text}" for name, choice in self.taken.items() if name != "i"]
+        )
+        return (
+            Note("sentences_skipped", f"Taken from your text: {taken}. The rest was set aside, unchecked."),
+        )
+
+    def family(self, name: str, numbers: Collection[str], choice: Choice) -> Family:
+        text, start, end = choice.value
         scope = Scope(self.reading, self.coding, numbers=numbers)
 
         def exponent(first: int, last: int) -> Formula:
             return scope.number(parse_language(self.source, self.limits, first, last))
 
         pattern = PatternReader(self.source, self.coding, (), exponent).read(start, end)
-        family = Family(pattern, self.text(name), self.limits.pattern_symbols)
+        family = Family(pattern, text, self.limits.pattern_symbols)
         stars = any(name.startswith("*") for name in variables(family.size))
-        if stars or any(isinstance(factor.base, Choice) for factor in pattern):
+        if stars or any(isinstance(factor.base, patterns.Choice) for factor in pattern):
             raise error_at(
                 self.source,
                 start,
@@ -157,16 +167,9 @@ class Argument:
         self.reading.note(family.size)
         return family
 
-    def number(self, name: str, numbers: Collection[str] = (), words: Collection[str] = ()) -> Formula:
-        *_, start, end = self._line(name)
+    def number(self, numbers: Collection[str], words: Collection[str], choice: Choice) -> Formula:
         scope = Scope(self.reading, self.coding, words=words, numbers=numbers)
-        return scope.number(parse_language(self.source, self.limits, start, end))
-
-    def _line(self, name: str) -> Line:
-        line = self.lines.get(name)
-        if line is None or not self.source[line.start : line.end].strip():
-            raise InputError(f"{name} is missing. {self.example}")
-        return line
+        return scope.number(parse_language(self.source, self.limits, choice.value.start, choice.value.end))
 
 
 def example_word(alphabet: Alphabet, letter: str) -> str:

@@ -25,7 +25,7 @@ def read_words(text: str, alphabet: Alphabet, expected: int, limits: Limits) -> 
     symbols = set("".join(alphabet))
     if len(text) > limits.pattern_symbols:
         raise InputError(f"The answer has {len(text):,} characters. The limit is {limits.pattern_symbols:,}.")
-    text = plain(text, symbols).strip()
+    text = plain(text, symbols, marks="").strip()
     if not symbols & {"L", "."}:
         text = _REMARK.sub("", text)
     if (listed := _LIST.fullmatch(text)) and not symbols & {"{", "["}:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from automata.core.errors import InputError
+from automata.core.errors import InputError, OverBudget
 from automata.core.limits import Budget, Limits
 from automata.core.words import Alphabet
 from automata.finite import operations
@@ -16,6 +16,8 @@ from automata.languages.formulas import MAX_DEPTH
 from automata.languages.predicates import Predicate, as_predicate
 
 AnyLanguage = Automaton | Predicate
+
+_LEAST_WORK_FOR_A_STATE = 100
 
 
 class Table:
@@ -50,6 +52,11 @@ class Builder:
             machine = dfa.to_automaton()
         self.most_states = max(self.most_states, len(machine.states))
         return replace(machine, expression=None, notices=())
+
+    def require_room(self, states: int) -> None:
+        """Refuses at once a machine that would use up the allowance while it is built and minimized."""
+        if states * _LEAST_WORK_FOR_A_STATE > self.budget.left:
+            raise OverBudget
 
     def apply(self, name: str, language: AnyLanguage) -> AnyLanguage:
         """An operation on one language, by its name in `operations` or `predicates`."""

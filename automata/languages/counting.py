@@ -43,7 +43,7 @@ def language_of(condition: Formula, alphabet: Alphabet, builder: Builder) -> Any
         if other.operator == "constant":
             symbol_of = coding_of(alphabet).symbol_of
             return ReadyMade(alphabet, builder.budget).word([symbol_of[code] for code in other.value])
-    machine = _value_compared(condition, alphabet, builder) or _counted(condition, alphabet, builder.budget)
+    machine = _value_compared(condition, alphabet, builder) or _counted(condition, alphabet, builder)
     if machine:
         return machine
     test = function(condition)
@@ -70,7 +70,7 @@ def _value_compared(condition: Formula, alphabet: Alphabet, builder: Builder) ->
     return None
 
 
-def _counted(condition: Formula, alphabet: Alphabet, budget: Budget) -> Automaton | None:
+def _counted(condition: Formula, alphabet: Alphabet, builder: Builder) -> Automaton | None:
     """The DFA remembers each quantity as far as the condition's cycle needs it."""
     measures = list(dict.fromkeys(part for part in formulas.parts(condition) if part.operator == "measure"))
     names = {measure: str(place) for place, measure in enumerate(measures)}
@@ -78,9 +78,11 @@ def _counted(condition: Formula, alphabet: Alphabet, budget: Budget) -> Automato
     found = cycle(condition)
     if found is None or WHOLE_WORD in formulas.variables(condition):
         return None
-    counters = _counters(measures, alphabet, budget)
+    counters = _counters(measures, alphabet, builder.budget)
     if counters is None:
         return None
+    independent = len({m.value for m in measures if _counts_one_symbol(m.value)})
+    builder.require_room(found.size ** max(independent, 1) if measures else 0)
     test = function(condition)
 
     def step(memory: _Memory, symbol: str) -> _Memory:
@@ -91,7 +93,12 @@ def _counted(condition: Formula, alphabet: Alphabet, budget: Budget) -> Automato
         numbers = [counter.finish(*own) for counter, own in zip(counters, memory, strict=True)]
         return None not in numbers and bool(test(dict(zip(names.values(), numbers, strict=True))))
 
-    return explore(alphabet, tuple((counter.start, 0) for counter in counters), step, accepts, budget)
+    return explore(alphabet, tuple((counter.start, 0) for counter in counters), step, accepts, builder.budget)
+
+
+def _counts_one_symbol(quantity: object) -> bool:
+    """Such counts take every combination of values."""
+    return isinstance(quantity, Occurrences) and len(quantity.factor) == 1 and quantity.where is None
 
 
 def _counters(measures: Sequence[Formula], alphabet: Alphabet, budget: Budget) -> list[Counter] | None:
@@ -120,6 +127,7 @@ def in_every_prefix(condition: Formula, alphabet: Alphabet, builder: Builder) ->
         counters = _counters([measure for measure, _ in key], alphabet, builder.budget)
         if lows and highs and counters:
             allowed = range(max(lows), min(highs) + 1)
+            builder.require_room(allowed.stop - allowed.start if 0 in allowed else 0)
             languages.append(_kept_within(counters, [c for _, c in key], allowed, alphabet, builder.budget))
         else:
             others += [conjunct for conjunct, _ in members]

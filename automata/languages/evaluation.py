@@ -176,7 +176,10 @@ class Evaluator:
         if name in OF_A_POSITION:
             position, symbol = self._operands(term, 2, "a position and a symbol")
             wanted = self._symbol(symbol, alphabet)
-            return (), alphabet, partial(getattr(ready, name), scope.whole_number(position, 1), wanted)
+            place = scope.whole_number(position, 1)
+            with self._blame(term):
+                builder.require_room(place)
+            return (), alphabet, partial(getattr(ready, name), place, wanted)
         if name in UNIVERSALS:
             return self._plan_universal(term, scope)
         if name == "regex":

@@ -2,71 +2,33 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Container
+from collections.abc import Collection
 
-from automata.core.spellings import EMPTY_SET_COMMANDS, EMPTY_WORD_COMMANDS, EMPTY_WORD_SIGNS
+from automata.core.spellings import EMPTY_WORD_SIGNS, FONT_COMMANDS
 from automata.core.words import EMPTY_WORDS
+from automata.files.typed.lines import plain_lines
 from automata.languages.phrases import QUOTED, in_notation
 from automata.regex.source import Rewritten
 
-_COMMANDS = {
-    name: sign
-    for sign, names in {
-        "|": "mid vert lvert rvert",
-        ":": "colon",
-        "≥": "ge geq geqslant",
-        "≤": "le leq leqslant",
-        "≠": "ne neq",
-        ">": "gt",
-        "<": "lt",
-        "≡": "equiv",
-        " ∈ ": "in",
-        " ∉ ": "notin",
-        "Σ": "Sigma",
-        "ω": "omega",
-        "ε": " ".join(EMPTY_WORD_COMMANDS),
-        "∅": " ".join(EMPTY_SET_COMMANDS),
-        "·": "cdot times circ",
-        "*": "ast star",
-        " and ": "land wedge",
-        " or ": "lor vee",
-        " not ": "neg lnot not",
-        "∩": "cap",
-        "∪": "cup",
-        "∖": "setminus backslash",
-        " mod ": "mod bmod",
-        "⌊": "lfloor",
-        "⌋": "rfloor",
-        "⌈": "lceil",
-        "⌉": "rceil",
-        "min": "min",
-        "max": "max",
-        "gcd": "gcd",
-        " ": "quad qquad left right middle big Big bigl bigr",
-    }.items()
-    for name in names.split()
+_WITH_ARGUMENTS = {
+    **dict.fromkeys((*FONT_COMMANDS, "operatorname", "mathbb", "mathcal"), "{0}"),
+    **dict.fromkeys(("text", "mbox", "textrm"), " {0} "),
+    **dict.fromkeys(("frac", "dfrac", "tfrac"), "(({0})/({1}))"),
+    **dict.fromkeys(("binom", "dbinom", "tbinom"), "binom({0}, {1})"),
+    **dict.fromkeys(("overline", "bar"), " complement({0})"),
+    "sqrt": "sqrt({0})",
+    "pmod": " mod {0}",
 }
+_WITH_ARGUMENT = re.compile(rf"\\({'|'.join(_WITH_ARGUMENTS)})(?![A-Za-z])(?:(?<=sqrt)\[([0-9]{{1,2}})\])?")
+_ARGUMENT = re.compile(r"\s*(?:(\{)|(\\[A-Za-z]+|[0-9]+(?![\w{])|\w))")
+_BRACE = re.compile(r"\\.|[{}]")
+_NEGATED = {"=": "≠", "≡": "≢", "∈": "∉"}
+_STANDS_FOR_A_QUOTATION = "\ue123"
 _LOOKALIKES = {"−": "-", "–": "-", "∣": "|", "⩾": "≥", "⩽": "≤", "≧": "≥", "≦": "≤", "∗": "*", "∊": "∈"}
 _LOOKALIKES |= {"×": "·", "⋅": "·", "∑": "Σ", "⌊": " floor(", "⌋": ")", "⌈": " ceil(", "⌉": ")"}
 _LOOKALIKES |= {"ˆ": "^", "∘": "·", "\u200b": "", "\u2060": "", "\ufeff": ""}
 _LOOKALIKES |= {sign: "ε" for sign in EMPTY_WORD_SIGNS if sign not in {*EMPTY_WORDS, "∈", "∊"}}
 _QUOTED = re.compile(f"({QUOTED})")
-_REWRITES = [
-    (re.compile(pattern), replacement)
-    for pattern, replacement in (
-        (r"\\mathbb\s*(?:\{([NZ])\}|([NZ]))", r"\1\2"),
-        (r"\\not\s*=", "≠"),
-        (r"\\not\s*\\equiv", "≢"),
-        (r"\\\\", "\n"),
-        (r"\\(?:text|mbox|textrm)\s*\{([^{}]*)\}", r" \1 "),
-        (r"\\(?:math(?:rm|tt|it|sf|bf|cal)|text(?:tt|bf|it|sf)|operatorname)\s*\{([^{}]*)\}", r"\1"),
-        (r"\\frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}", r"((\1)/(\2))"),
-        (r"\\sqrt\s*\{([^{}]*)\}", r"sqrt(\1)"),
-        (r"\\pmod\s*(?:\{([^{}]*)\}|(\w+))", r" mod \1\2"),
-        (r"\\[()\[\],;! ]", " "),
-        (r"\\([{}#|$%])", r"\1"),
-    )
-]
 _BRACKETED = r"\([\w\s+|∪]+\)"
 _EXPRESSION = rf"(?:[a-z0-9]{{1,2}}|[a-z0-9]?{_BRACKETED})\*(?:[a-z0-9*]|{_BRACKETED})*"
 _IDIOMS = [
@@ -78,9 +40,10 @@ _IDIOMS = [
         (r"#(\w)\((?=\w\))", r"count(\1, "),
         (r"#\((?=\w+\s*,\s*\w\))", "count("),
         (r"_\{(\d+)\}", r"_\1"),
-        (r"\^\s*(?:\{\s*[Rr]ev\s*\}|[Rr]ev\b)", "^R"),
-        (r"\^\s*(?:\{\s*([*+Rr])\s*\})", r"^\1"),
+        (r"\^\s*(?:[{(]\s*[Rr]ev\s*[})]|[Rr]ev\b)", "^R"),
+        (r"\^\s*[{(]\s*([*+R])\s*[})]", r"^\1"),
         (r"\^\s*\*", "*"),
+        (r"(?<=[u-z])\^[{(]r[})]", "^r"),
         (r"√\s*(?:\(([^()]*)\)|(\w+))", r"sqrt(\1\2)"),
         (r"((?:∈|∉|\bin\b)\s*(?:\{[^{}]*\}|Σ))\+", r"\1^+"),
         (r"\b([a-z])\s+and\s+([a-z])\s+are\b", r"\1, \2 are"),
@@ -100,27 +63,57 @@ def source_of(text: str, symbols: Collection[str] = ()) -> Rewritten:
     return Rewritten(in_notation(plain(text, symbols), symbols), text)
 
 
-def plain(text: str, symbols: Container[str] = ()) -> str:
-    """What is in quotation marks stays as it is, and so does every symbol of the alphabet."""
-    pieces = _QUOTED.split(unicodedata.normalize("NFC", text))
-    pieces[::2] = [_plain(piece, symbols) for piece in pieces[::2]]
-    return "".join(pieces)
+def plain(text: str, symbols: Collection[str] = (), marks: str = "-*+>") -> str:
+    """What is in quotation marks stays as it is, and so does every symbol of the alphabet.
+
+    `marks` are the signs that are no bullets at the start of a line.
+    """
+    pieces = _QUOTED.split(unicodedata.normalize("NFC", text).replace(_STANDS_FOR_A_QUOTATION, ""))
+    quotations = iter(pieces[1::2])
+    text = _in_usual_signs(
+        _without_markup(_STANDS_FOR_A_QUOTATION.join(pieces[::2]), symbols, marks), symbols
+    )
+    return re.sub(_STANDS_FOR_A_QUOTATION, lambda _: next(quotations), text)
 
 
-def _plain(text: str, symbols: Container[str]) -> str:
-    if "$" not in symbols:
-        text = text.replace("$", "")
+def _without_markup(text: str, symbols: Collection[str], marks: str) -> str:
     if "*" not in symbols:
-        text = re.sub(r"\*\*(?=[\w(])", "^", text)
-    if "<" not in symbols:
-        text = re.sub(r"<sup>([^<>]*)</sup>", r"^{\1}", text)
-        text = text.replace("<>", "≠")
+        text = re.sub(r"(?<=[\w)])\*\*(?=[\w(])", "^", text)
     if text.count("\\") == text.count(" \\ "):  # In LaTeX this would be a space.
         text = text.replace("\\", "∖")
-    if "\\" in text:
-        for pattern, replacement in _REWRITES:
-            text = pattern.sub(replacement, text)
-        text = re.sub(r"\\([A-Za-z]+)", lambda found: _COMMANDS.get(found[1], found[0]), text)
+    lines = plain_lines(_with_functions(text), "".join(symbols) + "{}", marks=marks)
+    text = "\n".join(line for _, line in lines)
+    text = re.sub(r"\\not\b\s*([=≡∈]?)", lambda found: _NEGATED.get(found[1], " not "), text)
+    text = re.sub(r"\\(?![A-Za-z]{2})", "∖", text)
+    text = text if "$" in symbols else text.replace("$", "")
+    return text if "<" in symbols else text.replace("<>", "≠")
+
+
+def _with_functions(text: str) -> str:
+    """Commands that take arguments, from the last to the first, so that inner ones come first."""
+    for command in reversed(list(_WITH_ARGUMENT.finditer(text))):
+        form = f"(({{0}})^(1/{command[2]}))" if command[2] else _WITH_ARGUMENTS[command[1]]
+        arguments, end = list[str](), command.end()
+        while len(arguments) < form.count("{") and (found := _argument(text, end)):
+            arguments, end = [*arguments, found[0]], found[1]
+        if len(arguments) == form.count("{"):
+            text = text[: command.start()] + form.format(*arguments) + text[end:]
+    return text
+
+
+def _argument(text: str, start: int) -> tuple[str, int] | None:
+    """With the place where it ends."""
+    found, depth = _ARGUMENT.match(text, start), 1
+    if not found or found[2]:
+        return found and (found[2], found.end())
+    for brace in _BRACE.finditer(text, found.end()):
+        depth += (brace[0] == "{") - (brace[0] == "}")
+        if not depth:
+            return text[found.end() : brace.start()], brace.end()
+    return None
+
+
+def _in_usual_signs(text: str, symbols: Collection[str]) -> str:
     if not text.isascii():
         text = "".join(c if c in symbols else _character(c) for c in text)
         text = re.sub(r"(?:\^\{[^{}]\})+", lambda run: "^{" + run[0][2::4] + "}", text)

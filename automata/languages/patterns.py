@@ -275,6 +275,8 @@ class PatternReader:
             return self._error(place, f"{character} belongs in an exponent's brackets, as in 0^(n+1).")
         if character in ")}]^*":
             return self._error(place, f"This {character} has nothing before it to belong to.")
+        if self.source.startswith("complement(", place):
+            return self._error(place, "A bar stands over a language, and not over a part of a word.")
         name = re.compile(r"\w+|." if self.coding.named else ".", re.DOTALL).match(
             self.source, place, self.end
         )

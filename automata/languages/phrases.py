@@ -22,7 +22,8 @@ _SYMBOL = r"[^\s,(){}|'’]"
 _SLOTS = {
     "WORD": rf"(?:(?:an?|the) (?!and\b|or\b|as\b|but\b|nor\b))?(?:(?:sub)?(?:string|word) |{_SYMBOLS} )?"
     rf"(?!(?:an?|the) (?!and\b|or\b|as\b|but\b|nor\b)\w)({QUOTED}|[\w#$@%]+)(?![\w('’])",
-    "PLURAL": rf"(?:occurrences? of (?:the (?:sub)?string )?)?({QUOTED}|{_SYMBOL}+?)(?: ?['’]s|s)?(?![\w('’])",
+    "PLURAL": r"(?:occurrences? of (?:the (?:sub)?string )?)?"
+    rf"({QUOTED}|{_SYMBOL}+?)(?: ?['’]s|s)?(?![\w('’])",
     "NUMBER": rf"({'|'.join(_NUMBERS)}|[0-9]+)",
     "ORDINAL": rf"({'|'.join(_ORDINALS)}|[0-9]+(?:st|nd|rd|th))",
     "RELATION": f"({'|'.join(_RELATIONS)})",
@@ -37,6 +38,8 @@ _MEANINGS = {
     "odd": "% 2 == 1",
 }
 _DIGIT_NAMES = {"zero": "0", "zeroe": "0", "one": "1"}
+
+_EXISTS = r"(?:∃|there (?:exists?|is))\s*(?:(?:an?|some) )?(?:(?:string|word) )?"
 
 _LENGTHS = {
     "(?:an )?PARITY length": "length {0}",
@@ -93,8 +96,8 @@ _SUBJECTS = {
     r"the last SYMBOLS (?:of|in) ([u-z]) is WORD": "{0} ∈ ends_with({1})",
     r"the ORDINAL SYMBOLS from the (?:right|end) (?:of|in) ([u-z]) is WORD": "{1} ∈ from_right({0}, {2})",
     r"every PARITY position (?:of|in) ([u-z]) is WORD": "{1} ∈ every_position(position {0}, {2})",
-    r"(?:∃|there (?:exists?|is))\s*(?:(?:an?|some) )?(?:(?:string|word) )?(?=[a-z]\s*∈)": "",
-    r"(?:∃|there (?:exists?|is))\s*(?:(?:an?|some) )?(?:(?:string|word) )?[a-z]\s*(?:[:.,]|such that|with)": "",
+    _EXISTS + r"(?=[a-z]\s*∈)": "",
+    _EXISTS + r"[a-z]\s*(?:[:.,]|such that|with)": "",
 }
 """Phrases that stand where the notation has a number or a whole condition."""
 

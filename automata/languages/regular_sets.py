@@ -8,7 +8,6 @@ need. A variable with finitely many values, as in `{0^n 1^n | n <= 3}`, is repla
 from collections.abc import Mapping, Sequence
 from itertools import count
 
-from automata.core.limits import Budget
 from automata.finite.machine import Automaton, Edge
 from automata.finite.operations import reverse
 from automata.languages import patterns
@@ -41,7 +40,7 @@ def automaton_or_reason(
         if not name or len(cases) + len(values) > _MOST_CASES:
             return first_reason
         cases += [_with_value(*case, name, value) for value in values]
-    nfa = _Nfa(coding, builder.budget)
+    nfa = _Nfa(coding, builder)
     ends = [end for case in regular for end in nfa.add(*case, domains)]
     return Automaton(tuple(nfa.states), coding.alphabet, (nfa.start,), frozenset(ends), tuple(nfa.edges))
 
@@ -103,8 +102,8 @@ def _with_value(
 
 
 class _Nfa:
-    def __init__(self, coding: Coding, budget: Budget) -> None:
-        self.coding, self.budget = coding, budget
+    def __init__(self, coding: Coding, builder: Builder) -> None:
+        self.coding, self.builder, self.budget = coding, builder, builder.budget
         self.states: list[str] = []
         self.edges: dict[Edge, None] = {}
         self.numbers = count()
@@ -163,6 +162,7 @@ class _Nfa:
     def _loop(
         self, frontier: Mapping[_Remembered, str], name: str, options: Sequence[str], times: int, found: Cycle
     ) -> dict[_Remembered, str]:
+        self.builder.require_room(len(frontier) * found.size)
         reached: dict[_Remembered, str] = {}
         for key, state in frontier.items():
             states = [self._path(state, options, 0)]

@@ -1,9 +1,10 @@
 """Reading one mapping of a course file by its keys, and collecting every fault with its place."""
 
 import re
+import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from datetime import datetime
+from datetime import date, datetime
 from difflib import get_close_matches
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -171,9 +172,8 @@ def _with_iso_date(typed: str) -> str:
     for form in _DATE_FORMS:
         size = len(form.split())
         with suppress(ValueError):
-            return " ".join(
-                [datetime.strptime(" ".join(words[:size]), form).date().isoformat(), *words[size:]]
-            )
+            day = date(*time.strptime(" ".join(words[:size]), form)[:3])
+            return " ".join([day.isoformat(), *words[size:]])
     return typed
 
 
