@@ -1,7 +1,7 @@
 """The word and the exponent that a proof by a pumping lemma chooses, found among its statements.
 
-Textbooks write w, s, ω, x or z for the word, k or i for the exponent, and p, n, m or k for the pumping length.
-The exponent may also be given only by the pumped word, as in `xy^2z` or `xyyz`.
+Textbooks write w, s, ω, x or z for the word, k or i for the exponent, and p, n, m or k for the pumping
+length. The exponent may also be given only by the pumped word, as in `xy^2z` or `xyyz`.
 """
 
 import re

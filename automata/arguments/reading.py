@@ -37,6 +37,11 @@ class Choice(NamedTuple):
     statement: Statement
     value: Stretch
 
+    @property
+    def is_a_line(self) -> bool:
+        """Such as `k = 2`, with no English beside it."""
+        return self.statement.alone and self.value in self.statement.sides[1:]
+
 
 class Family:
     """A word for each value of some variables."""
@@ -108,17 +113,17 @@ class Argument:
 
     def choose(self, name: str, candidates: Sequence[Choice], read: Callable[[Choice], Meaning]) -> Meaning:
         """What the candidates all say. Those on lines of their own come before those in sentences."""
-        candidates = [choice for choice in candidates if choice.statement.alone] or candidates
+        candidates = [choice for choice in candidates if choice.is_a_line] or candidates
         if not candidates:
             raise InputError(f"{name} is missing. {self.example}")
         for choice in candidates:
-            if choice.value.end == choice.statement.end and choice.statement.runs_on:
+            if choice.value in choice.statement.sides[1:][-1:] and choice.statement.runs_on:
                 message = f"It is not plain where {name} ends. Give it in signs alone. {self.example}"
                 raise error_at(self.source, choice.statement.end, message)
         first, meaning = candidates[0], read(candidates[0])
         for other in candidates[1:]:
             if read(other) != meaning:
-                remedy = "leave the other out" if first.statement.alone else "add the line {} = {}"
+                remedy = "leave the other out" if first.is_a_line else "add the line {} = {}"
                 texts = first.value.text, other.value.text
                 raise TwoReadings.of(
                     f"Your answer gives {name} as {texts[0]} and as {texts[1]}.",

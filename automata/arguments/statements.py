@@ -95,10 +95,10 @@ _GOES_ON_ABOUT_IT = frozenset(
     ]
 )
 """After any other English word, such as `or`, `if`, `plus` or `followed`, a value may not be complete."""
-_LETTERS_OF_MATHEMATICS = set("ijklmnpqrtuvwxyz")
 
 _TOKEN = re.compile(
-    r"""(?P<relation>:=|[<>!]=|[=<>≤≥≠∈∉])|(?P<letters>[A-Za-z]+(?:['’][a-z]{1,2}\b)?)|"[^"\n]*"|\.\.\.|//|[^ \t]"""
+    r"(?P<relation>:=|[<>!]=|[=<>≤≥≠∈∉])|(?P<letters>[A-Za-z]+(?:['’][a-z]{1,2}\b)?)"
+    r'|"[^"\s]*"|\.\.\.|//|[^ \t]'
 )
 _CLOSERS = {"(": ")", "{": "}"}
 _LONGEST_BRACKET = 300
@@ -112,14 +112,13 @@ _IN_WORDS = [
         (r"(?i:\bfooling set)(?:\s+(?:is|be)\b|\s*:)?\s*" + _STARTS_A_POWER, "F = "),
         (rf"\b([wsωxzFS])\s+(?:(?:to\s+)?be|as)\s+{_NOUN}{_STARTS_A_POWER}", r"\1 = "),
         (
-            rf"(?i:\b(?:choose|consider|pick|take|select|use)\s+(?:the|our)\s+(string|word|suffix))\s+{_STARTS_A_POWER}",
+            r"(?i:\b(?:choose|consider|pick|take|select|use)\s+(?:the|our)\s+(string|word|suffix))"
+            rf"\s+{_STARTS_A_POWER}",
             r"take the \1 = ",
         ),
+        (r"\bz_i, ?j\b", "z"),
         (r"\b([ik])\s+(?:to\s+)?be\s+(?=[0-9])", r"\1 = "),
-        (
-            rf"(?im)((?:\b(?:{_NAMES})|(?:^|(?<=[,;] ))[wsωkixz]))\s*:(?!=)(?![^\n=]{{0,4}}\n?[^\n=]{{0,4}}=)",
-            r"\1 =",
-        ),
+        (rf"(?im)(\b(?:{_NAMES})|(?:^|(?<=[,;] ))[wsωkixz]) *:(?!=|\s*\w{{1,3}} *=)", r"\1 ="),
     )
 ]
 
@@ -189,11 +188,11 @@ def _is_english(token: re.Match[str], alphabet: Alphabet) -> bool:
         return False
     if re.match(rf"(?i:{_NAMES})\s*=", text[start : end + 3]):
         return False
-    others = set(word.lower()) - _LETTERS_OF_MATHEMATICS - {*alphabet, *"abcd"}
-    is_spoken = len(word) > 2 and (
-        others or word.lower() in _GOES_ON_ABOUT_IT or word.lower() in ("pick", "pump")
-    )
-    return bool(is_spoken or word.lower() in SHORT_WORDS or (len(word) > 2 and word.istitle()))
+    if word.lower() in SHORT_WORDS or word.lower() in _GOES_ON_ABOUT_IT:
+        return True
+    others = set(word) - set(alphabet)
+    is_pasted_word = len(others) == 1 and others <= set("ijkmnp")
+    return len(word) > 2 and not (is_pasted_word or others <= set("uvwxyz") or others <= set("abcd"))
 
 
 def find_statements(text: str, alphabet: Alphabet) -> list[Statement]:
@@ -261,7 +260,7 @@ def _pieces(text: str, alphabet: Alphabet) -> Iterator[tuple[str, int, int]]:
         else:
             ends_an_aside = sign == ")" and "(" in text[max(0, start - _LONGEST_BRACKET) : start]
             is_decimal = sign == "." and text[position : position + 1].isdigit()
-            is_stop = sign in ("\n", "//", "...", *",;:.#?—⇒⟹→∴") or (
+            is_stop = sign in ("\n", "//", "...", *",;:.#?—⇒⟹→∴，。（）：") or (
                 ends_an_aside and _in_aside(text, start)
             )
             sort = "stop" if is_stop and not is_decimal else "signs"

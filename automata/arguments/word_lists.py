@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 from itertools import chain, count, islice, product
 
-from automata.arguments.reading import Argument
+from automata.arguments.reading import Argument, Choice
+from automata.arguments.statements import Statement, Stretch
 from automata.core.errors import InputError, Reading, TwoReadings
 from automata.core.limits import Limits
 from automata.core.options import clip
@@ -88,9 +89,12 @@ def _word(text: str, alphabet: Alphabet, limits: Limits) -> str:
         text = quoted[1]
     if "^" not in text or "^" in alphabet:
         return read_word(text, alphabet)
-    argument = Argument(f"w = {text}", {"w": "w"}, "Write words such as 0011 or 0^2 1^2.", alphabet, limits)
+    argument = Argument(text, "Write words such as 0011 or 0^2 1^2.", alphabet, limits)
+    whole = Stretch(text, 0, len(argument.source))
     try:
-        return argument.coding.decode(argument.family("w", ()).word({}))
+        return argument.coding.decode(
+            argument.family("w", (), Choice(Statement([whole], [], True, False), whole)).word({})
+        )
     except Undefined:
         raise InputError(f"An exponent in {text[:60]} is negative or not a whole number.") from None
     except TooLarge as error:

@@ -64,7 +64,8 @@ class FiniteAutomata(Formalism[Automaton]):
     sorts = ("fa",)
     distinctive = False
     reading_notices = frozenset(
-        {"accepting_by_style", "blank_cells", "blank_label", "heading_reading", "isolated"}
+        {"expression_edges"}
+        | {"accepting_by_style", "blank_cells", "blank_label", "heading_reading", "isolated"}
         | {"label_reading", "late_shape", "letter_case", "mark_reading", "no_accepting"}
         | {"no_accepting_state", "no_row", "role_by_remark", "rows_as_states", "same_name"}
         | {"several_starts", "transposed", "unlisted_state", "unreachable_state", "unused_symbols"}

@@ -55,6 +55,8 @@ class Automaton:
     """As `Drawing.bends`."""
     written: Written | None = field(default=None, compare=False)
     """A regular expression if `expression` is set, and otherwise a language expression."""
+    needs_elimination: bool = field(default=False, compare=False)
+    """Whether `expression` is our work, from a drawing that has expressions on several edges."""
 
     @classmethod
     def build(

@@ -16,12 +16,15 @@ from automata.regex import read_expression
 
 _KEYWORDS = sorted({*LANGUAGE_NAMES, *QUANTITIES} - {"not", "∅", "Σ"})
 _OPENING = re.compile(rf"(?:{HEADING.pattern})?(?:[\s(|¬\d*]|not\b)*(?:(?:{'|'.join(_KEYWORDS)})\b|\{{[^\"])")
+_SENTENCE = re.compile(r"\s*w (?:has|contains|starts|begins|ends|does not)\b")
 _SET_BUILDER = re.compile(r"\{[^\"]*?(?:[|:;]|\^\s*[({]?\d*[^\W\d])")
 
 
 def is_language_expression(text: str) -> bool:
     """By how it begins, so that one with a fault gets that fault's message. `{a, b}*` is not one."""
     start = plain(text[:300])
+    if _SENTENCE.match(start):
+        return True
     opening = _OPENING.match(start)
     if not opening or re.search(r"->|→|::=", start[: opening.end() + 4]):
         return False

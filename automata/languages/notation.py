@@ -26,6 +26,7 @@ _NEGATED = {"=": "≠", "≡": "≢", "∈": "∉"}
 _STANDS_FOR_A_QUOTATION = "\ue123"
 _LOOKALIKES = {"−": "-", "–": "-", "∣": "|", "⩾": "≥", "⩽": "≤", "≧": "≥", "≦": "≤", "∗": "*", "∊": "∈"}
 _LOOKALIKES |= {"×": "·", "⋅": "·", "∑": "Σ", "⌊": " floor(", "⌋": ")", "⌈": " ceil(", "⌉": ")"}
+_LOOKALIKES |= {"φ": "∅", "Φ": "∅", "ℓ": "l"}
 _LOOKALIKES |= {"ˆ": "^", "∘": "·", "\u200b": "", "\u2060": "", "\ufeff": ""}
 _LOOKALIKES |= {sign: "ε" for sign in EMPTY_WORD_SIGNS if sign not in {*EMPTY_WORDS, "∈", "∊"}}
 _QUOTED = re.compile(f"({QUOTED})")
@@ -51,7 +52,7 @@ _IDIOMS = [
         (r"\b(is(?:\s+not)?)\s+an\s+integer\b", r"\1 a multiple of 1"),
         (r"(∈|\bin)\s*[NZ][\^_]?\+", r"\1 positive"),
         (rf"(∈|∉|\bin\b)\s*({_EXPRESSION})", r'\1 regex("\2")'),
-        (r"\bperfect\s+(?=square)|(?<=prime|..odd|.even)\s+numbers?\b", ""),
+        (r"\bperfect\s+(?=square)|(?<=prime|..odd|.even)\s+numbers?\b(?!\s+of\b)", ""),
         (r"\b(?:multiple\s+of|divisible\s+by)\s+(\w+)", r"multiple_of(\1)"),
         (r"\bpower\s+of\s+(\w+)", r"power_of(\1)"),
     )
@@ -81,6 +82,7 @@ def _without_markup(text: str, symbols: Collection[str], marks: str) -> str:
         text = re.sub(r"(?<=[\w)])\*\*(?=[\w(])", "^", text)
     if text.count("\\") == text.count(" \\ "):  # In LaTeX this would be a space.
         text = text.replace("\\", "∖")
+    text = re.sub(r"(\^\{[^{}]*\})(?=\^)", r"\1 ", text)  # Without its braces it would join the next.
     lines = plain_lines(_with_functions(text), "".join(symbols) + "{}", marks=marks)
     text = "\n".join(line for _, line in lines)
     text = re.sub(r"\\not\b\s*([=≡∈]?)", lambda found: _NEGATED.get(found[1], " not "), text)

@@ -90,8 +90,8 @@ _VERBS: dict[str, Mapping[str, str]] = {
 _SUBJECTS = {
     r"the length of ([u-z])\b": "|{0}|",
     r"the number of PLURAL in ([u-z])\b": "count({0}, {1})",
-    r"(?<=[|)] )is RELATION NUMBER\b": "{0} {1}",
-    r"(?<=[|)] )(?:equals|is equal to)\b": "==",
+    r"is RELATION NUMBER\b": "{0} {1}",
+    r"(?:equals|is equal to)\b": "==",
     r"the ORDINAL SYMBOLS (?:of|in) ([u-z]) is WORD": "{1} ∈ from_left({0}, {2})",
     r"the last SYMBOLS (?:of|in) ([u-z]) is WORD": "{0} ∈ ends_with({1})",
     r"the ORDINAL SYMBOLS from the (?:right|end) (?:of|in) ([u-z]) is WORD": "{1} ∈ from_right({0}, {2})",
@@ -110,7 +110,7 @@ _JOINT = re.compile(r"\s*(,)?\s*\b(and|but|or|nor)\s+")
 
 
 def in_notation(text: str, symbols: Collection[str]) -> str:
-    """Raises InputError for a sentence with two readings."""
+    """A sentence that stands in no set becomes one. Raises InputError for one with two readings."""
     pieces, done = [], 0
     for start in _START.finditer(text):
         if start.start() < done or not start.lastgroup:
@@ -123,7 +123,9 @@ def in_notation(text: str, symbols: Collection[str]) -> str:
         if meaning is not None:
             pieces += [text[done : start.start()], meaning]
             done = reader.position
-    return "".join(pieces) + text[done:]
+    notation = "".join(pieces) + text[done:]
+    subject = pieces and "{" not in text and re.search(r"\b[u-z]\b", text)
+    return f"{{{subject[0]} | {notation}}}" if subject else notation
 
 
 @cache
@@ -132,7 +134,7 @@ def _compiled(phrase: str) -> tuple[re.Pattern[str], list[str]]:
     slot = re.compile("|".join(_SLOTS))
     names = [name for name in re.findall(rf"({slot.pattern})|(?<!\\)\((?!\?)", phrase) if name != "SYMBOLS"]
     pattern = slot.sub(lambda name: _SLOTS[name[0]], phrase)
-    return re.compile(pattern.replace(" ?", r"\s*").replace("] )", r"]\s)").replace(" ", r"\s+")), names
+    return re.compile(pattern.replace(" ?", r"\s*").replace(" ", r"\s+")), names
 
 
 class _Sentence:

@@ -16,6 +16,7 @@ from automata.regex.headings import HEADING, NUMBER
 from automata.regex.markup import blank, without_markup
 from automata.regex.notation import WORDS
 from automata.regex.parts import find_parts
+from automata.regex.reasons import without_reasons
 
 _COMMENT = re.compile(r"^ *+(?://|#{1,6} |% ).*| (?://|[#%]) [A-Za-z]{3}.*", re.MULTILINE)
 _TITLES = re.compile(
@@ -44,6 +45,13 @@ def read(text: str, options: Options) -> Automaton:
     else:
         titles = None
     pieces = [_without_notation(piece, symbols) for piece in _pieces(expression, symbols)]
+    notices = [Note("ignored", f'"{clip(titles[0].strip())}" was taken as a title.')] if titles else []
+    is_more = any(_is_structured(bare, symbols) or _is_prose(bare, symbols, options) for bare in pieces)
+    if is_more and len(expression) <= options.limits.regex_characters:
+        alone = without_reasons(expression, symbols)
+        bare = [_without_notation(piece, symbols) for piece in _pieces(alone[0], symbols)] if alone else []
+        if alone and not any(_is_structured(piece, symbols) for piece in bare):
+            expression, pieces, notices = alone[0], bare, [*notices, *alone[1]]
     if any(_is_structured(bare, symbols) for bare in pieces) or not expression.strip():
         from automata.finite.notation.definitions import reader as definitions
 
@@ -53,10 +61,7 @@ def read(text: str, options: Options) -> Automaton:
             f'This reads as words, not as an automaton or expression: "{clip(text.strip())}". {WHAT_WORKS}'
         )
     machine = read_expression(expression, options.alphabet, options.plus, limits=options.limits)
-    if titles:
-        notice = Note("ignored", f'"{clip(titles[0].strip())}" was taken as a title.')
-        machine = replace(machine, notices=(notice, *machine.notices))
-    return machine
+    return replace(machine, notices=(*notices, *machine.notices)) if notices else machine
 
 
 def _pieces(text: str, symbols: set[str]) -> list[str]:

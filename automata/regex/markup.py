@@ -1,10 +1,11 @@
 """An expression without the Markdown, HTML or LaTeX of the page that it was copied from.
 
-What is taken out leaves spaces, so that an error still points at the right character.
+The scanner reads LaTeX's commands itself, because a backslash also makes an operator a symbol.
 """
 
-import html
 import re
+
+from automata.files.markdown import BREAK, without_markdown
 
 _DOCUMENT = re.compile(r"\A(?s:.*?)\\begin\{document\}")
 # Each pattern applies unless one of its signs is a symbol. Its groups are what it keeps.
@@ -12,14 +13,8 @@ _MARKUP = (
     ("", r"\\(?:begin|end)\{(?:document|center|(?:equation|align|gather|displaymath)\*?)\}"),
     ("", r"\\verb(?:!([^!\n]++)!|\|([^|\n]++)\||/([^/\n]++)/)"),
     ("", r"\A\s*+\\item(?:\[([^][]{1,9})\]|(?![A-Za-z]))"),
-    ("", r"(?m)^ *+\*\*(?!\*)(.{1,2000}?\*?)\*\*(?!\*)"),
-    ("-•>", r"\A\s*+[-•>] (?=\S)"),
-    ("*", r"\A\s*+\* (?=\S)"),
     ("&", r"&(?==)"),
-    ("<", r"(?i)</?(?:code|b|i|em|strong|p)>|<sub>(\d{1,2})</sub>(?= ?=)"),
-    ("`", r"`([^`\n]++)`"),
 )
-_RAISED = re.compile(r"(?i)<sup>([^<>]{1,9})</sup>")
 _MATHS = re.compile(r"\$\$([^$]++)\$\$|\$([^$]++)\$")
 _DOLLAR_AS_CHOICE = re.compile(r"[(+|∪] *+\$ *+[)+|∪]|\\\$|\A\s*+/?\^")
 
@@ -29,10 +24,7 @@ def without_markup(text: str, symbols: set[str]) -> str:
     for signs, pattern in _MARKUP:
         if symbols.isdisjoint(signs):
             text = re.sub(pattern, _only_groups, text)
-    if "<" not in symbols:
-        text = _RAISED.sub(lambda raised: f"^{{{raised[1]}}}".ljust(len(raised[0])), text)
-    if "&" not in symbols:
-        text = re.sub(r"&#?\w{1,12};", lambda entity: html.unescape(entity[0]).ljust(len(entity[0])), text)
+    text = without_markdown(text, "".join(symbols) + "\\", marks="+" + "".join(symbols)).replace(BREAK, "\n")
     # Dollars around the whole are for the scanner, to which they say that the text is LaTeX.
     if "$" not in symbols and not _DOLLAR_AS_CHOICE.search(text) and not _MATHS.fullmatch(text.strip()):
         spans = [span[0] for span in _MATHS.finditer(text)]

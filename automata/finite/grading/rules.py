@@ -62,6 +62,8 @@ class Rules:
         return self._breaches(codes, machine, None)
 
     def _breaches(self, codes: list[str], machine: Automaton, given: Automaton | None) -> list[Breach]:
+        if refusal := self.refusal_of_expression_edges(machine):
+            return [Breach(Note("wrong_form", refusal))]
         if not (self.automata if machine.expression is None else self.expressions):
             return [Breach(Note("wrong_form", self._wrong_form()))]
         if machine.expression is not None:
@@ -76,6 +78,17 @@ class Rules:
             "not_minimal": _unreachable_state(machine),
         }
         return [breach for code in codes for breach in checks[code]]
+
+    def refusal_of_expression_edges(self, machine: Automaton) -> str:
+        """Empty unless the answer is a drawing with expressions on its edges, and that will not do."""
+        drawn_so = machine.needs_elimination or any(
+            note.code == "expression_edges" for note in machine.notices
+        )
+        if drawn_so and not self.expressions:
+            return "An edge reads symbols, not a regular expression. Draw the states that it stands for."
+        if machine.needs_elimination and not self.automata:
+            return "This problem asks for one regular expression. Eliminate states until one edge is left."
+        return ""
 
     def _wrong_form(self) -> str:
         if not self.automata:

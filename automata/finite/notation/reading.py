@@ -11,7 +11,7 @@ from automata.files.content import Content, Rows
 from automata.files.draft import Draft
 from automata.files.refusals import WEB_PAGE
 from automata.finite.machine import Automaton
-from automata.finite.notation import native
+from automata.finite.notation import expression_edges, native
 from automata.finite.notation.definitions import json_fields
 from automata.finite.notation.draft import build
 from automata.finite.notation.refusals import other_machine
@@ -49,7 +49,7 @@ def _read_drawing(draft: Draft) -> Automaton:
             draft.notice(
                 "several_starts", "Several states are marked initial. JFLAP itself keeps only the last."
             )
-    return build(draft)
+    return expression_edges.read(draft) if expression_edges.has_expressions(draft) else build(draft)
 
 
 def _read_rows(rows: Rows, content: Content) -> Automaton:

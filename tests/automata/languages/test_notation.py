@@ -153,7 +153,7 @@ def test_a_language_means_what_its_notation_says(alphabet, text, wanted):
         ("{wwR}", "w^R"),
         ("a^n b^n", "braces"),
         ("{a^{n}^{2}}", "second exponent"),
-        ("{w | w has more a's than b's}", "See character"),
+        ("{w | w has a nice shape}", "See character"),
     ],
 )
 def test_what_could_be_misread_is_refused(text, mentions):
