@@ -5,6 +5,7 @@ Its relations cut it into sides. What a statement means is for each sort of argu
 """
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -223,9 +224,11 @@ def find_statements(text: str, alphabet: Alphabet) -> list[Statement]:
 
 def _line_goes_on(text: str, start: int, relations: list[str], sides: int, alphabet: Alphabet) -> bool:
     """A long word may be broken over two lines."""
+    if 0 < sides == len(relations):
+        return start < len(text) and not re.match(r"\w{1,8} *=", text[start:])
     line = text[start:].partition("\n")[0]
     only_signs = line and not re.search(r"[=<>≤≥≠∈∉u-z]", line) and not has_sentence(line, alphabet)
-    return bool(relations and only_signs and (sides == len(relations) or line[0] in "".join(alphabet) + "(+"))
+    return bool(relations and only_signs and line[0] in "".join(alphabet) + "(+")
 
 
 def _runs_on(text: str, following: list[tuple[str, int, int]]) -> bool:
@@ -255,7 +258,7 @@ def _pieces(text: str, alphabet: Alphabet) -> Iterator[tuple[str, int, int]]:
             position = end if sort == "signs" and end else position
         elif token["relation"]:
             sort = "relation"
-        elif _is_english(token, alphabet):
+        elif _is_english(token, alphabet) or unicodedata.category(sign[0]) == "Lo":
             sort = "english"
         else:
             ends_an_aside = sign == ")" and "(" in text[max(0, start - _LONGEST_BRACKET) : start]

@@ -83,6 +83,7 @@ def _without_markup(text: str, symbols: Collection[str], marks: str) -> str:
     if text.count("\\") == text.count(" \\ "):  # In LaTeX this would be a space.
         text = text.replace("\\", "∖")
     text = re.sub(r"(\^\{[^{}]*\})(?=\^)", r"\1 ", text)  # Without its braces it would join the next.
+    text = re.sub(r"\\[][()]", " ", text.replace("\\\\", "\n"))
     lines = plain_lines(_with_functions(text), "".join(symbols) + "{}", marks=marks)
     text = "\n".join(line for _, line in lines)
     text = re.sub(r"\\not\b\s*([=≡∈]?)", lambda found: _NEGATED.get(found[1], " not "), text)

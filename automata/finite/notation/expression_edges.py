@@ -65,6 +65,8 @@ def read(draft: Draft) -> Automaton:
         "expression_edges",
         f"The edges carry regular expressions, so this was read as {clip(whole.expression or '', 200)}.",
     )
+    if draft.from_jflap:
+        draft.notice("label_reading", "JFLAP itself reads such a label sign by sign, as one word.")
     notices = [notice, *draft.notices, *(note for part in parts for note in part.notices)]
     return replace(whole, notices=tuple(dict.fromkeys(notices)))
 

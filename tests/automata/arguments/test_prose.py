@@ -5,8 +5,8 @@ import pytest
 from tests.automata.arguments.test_arguments import graded
 
 PROOFS = [
-    "Let p be the pumping length and pick s = 0^p1^p, so |s| = 2p ≥ p. Write s = xyz with |xy| ≤ p. Then y = 0^k "
-    "for some k ≥ 1, and xy^2z = 0^{p+k}1^p is not in L.",
+    "Let p be the pumping length and pick s = 0^p1^p, so |s| = 2p ≥ p. Write s = xyz with |xy| ≤ p. Then "
+    "y = 0^k for some k ≥ 1, and xy^2z = 0^{p+k}1^p is not in L.",
     r"\begin{proof} Say $L$ is regular. By the lemma $xy^iz \in L$ for $i = 0, 1, 2, \dots$ \\ "
     r"Take $\omega = 0^{p}1^{p} \in L$ (it is long enough). Now $xyyz \notin L$. \end{proof}",
     "1. Assume **L** is regular.\n2. Consider the string 0<sup>n</sup>1<sup>n</sup>.\n"

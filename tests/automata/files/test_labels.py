@@ -81,7 +81,7 @@ def test_the_alphabet_tells_symbols_from_punctuation(label, alphabet, meant):
         ("A", "ab", "Did you mean a"),
         ("e", "abcd", "write ε"),
         ("0-9", "01", "reads 9"),
-        ("a*", "ab", "not a regular expression"),
+        ("*a", "ab", "not a regular expression"),
         ("Σ", None, "no alphabet"),
         ("shut", ["open", "close"], "reads shut"),
     ],
