@@ -10,7 +10,7 @@ from automata.core.limits import Budget
 from automata.grammar.cleaning import nullable, without_useless
 from automata.grammar.grammar import Form, Grammar
 
-_END = ""
+END = ""
 """Follows the word, and is the left side of the rule that is added above the start."""
 _Item = tuple[str, Form, int]
 _Items = dict[_Item, frozenset[str]]
@@ -18,8 +18,8 @@ _Items = dict[_Item, frozenset[str]]
 
 def is_lr1(grammar: Grammar, budget: Budget) -> bool:
     """Raises OverBudget."""
-    parser = _Parser(without_useless(grammar), budget)
-    pending: list[_Items] = [{(_END, (grammar.start,), 0): frozenset([_END])}]
+    parser = Lookahead(without_useless(grammar), budget)
+    pending: list[_Items] = [{(END, (grammar.start,), 0): frozenset([END])}]
     seen = set()
     for kernel in pending:
         after: dict[str, _Items] = defaultdict(dict)
@@ -38,9 +38,12 @@ def is_lr1(grammar: Grammar, budget: Budget) -> bool:
     return True
 
 
-class _Parser:
+class Lookahead:
+    """Which terminals can come next: the sets FIRST and FOLLOW, and the closure of a set of items."""
+
     def __init__(self, grammar: Grammar, budget: Budget) -> None:
         self.alternatives, self.vanishing, self.budget = grammar.alternatives, nullable(grammar), budget
+        self.grammar = grammar
         self.first = {symbol: frozenset([symbol]) for symbol in grammar.alphabet}
         self.first |= dict.fromkeys(grammar.variables, frozenset())
         changed = True
@@ -60,6 +63,20 @@ class _Parser:
             if symbol not in self.vanishing:
                 return found
         return found | following
+
+    def follow(self) -> dict[str, frozenset[str]]:
+        """By variable, the terminals that can come right after it, and `END` if it can come last."""
+        follow = dict.fromkeys(self.grammar.variables, frozenset[str]())
+        follow[self.grammar.start], changed = frozenset([END]), True
+        while changed:
+            changed = False
+            for left, right in self.grammar.rules:
+                after = follow[left]
+                for symbol in reversed(right):
+                    if symbol in follow and not after <= follow[symbol]:
+                        follow[symbol], changed = follow[symbol] | after, True
+                    after = self.starting((symbol,), after)
+        return follow
 
     def closure(self, kernel: _Items) -> _Items:
         items, pending = dict(kernel), list(kernel)

@@ -49,11 +49,12 @@ def with_new_start(grammar: Grammar) -> Grammar:
     return grammar.with_rules([Rule(start, (grammar.start,)), *grammar.rules], start)
 
 
-def with_terminals_alone(grammar: Grammar) -> Grammar:
-    used = (s for _, right in grammar.rules if len(right) > 1 for s in right if s not in grammar.alternatives)
-    names = dict(zip(sorted(set(used)), _new_names(grammar, "T"), strict=False))
+def with_terminals_alone(grammar: Grammar, spared: int = 0) -> Grammar:
+    """So many symbols at the front of each right side are `spared`."""
+    used = {s for _, right in grammar.rules if right[1:] for s in right[spared:]} - set(grammar.variables)
+    names = dict(zip(sorted(used), _new_names(grammar, "T"), strict=False))
     rules = [
-        Rule(left, tuple(names.get(s, s) for s in right) if right[1:] else right)
+        Rule(left, (*right[:spared], *(names.get(s, s) for s in right[spared:])) if right[1:] else right)
         for left, right in grammar.rules
     ]
     return grammar.with_rules([*rules, *(Rule(name, (terminal,)) for terminal, name in names.items())])
@@ -115,6 +116,20 @@ def useless_symbol_steps(grammar: Grammar) -> list[Step]:
     return steps
 
 
+def empty_rule_step(grammar: Grammar, budget: Budget) -> Step:
+    vanishing = nullable(grammar)
+    explanation = (
+        f"The variables {show_set(v for v in grammar.variables if v in vanishing)} derive ε. Each rule is "
+        "written with and without each of them, and only the start variable may keep an empty rule."
+    )
+    return Step("Remove the empty rules", explanation, without_empty_rules(grammar, budget))
+
+
+def unit_rule_step(grammar: Grammar, budget: Budget) -> Step:
+    explanation = "A variable takes over the other rules of each variable that it reaches by unit rules."
+    return Step("Remove the unit rules", explanation, without_unit_rules(grammar, budget))
+
+
 def chomsky_steps(grammar: Grammar, budget: Budget) -> list[Step]:
     """Only the steps that change the grammar, so none if it is clean and in the form already."""
     steps = useless_symbol_steps(grammar)
@@ -137,14 +152,8 @@ def chomsky_steps(grammar: Grammar, budget: Budget) -> list[Step]:
     take("Set the terminals apart", explanation, with_terminals_alone(current()))
     explanation = "A right side of more than two symbols becomes a chain of rules with two each."
     take("Split the long rules", explanation, with_short_rules(current()))
-    vanishing = nullable(current())
-    explanation = (
-        f"The variables {show_set(v for v in current().variables if v in vanishing)} derive ε. Each rule is "
-        "written with and without each of them, and only the start variable may keep an empty rule."
-    )
-    take("Remove the empty rules", explanation, without_empty_rules(current(), budget))
-    explanation = "A variable takes over the other rules of each variable that it reaches by unit rules."
-    take("Remove the unit rules", explanation, without_unit_rules(current(), budget))
+    take(*empty_rule_step(current(), budget))
+    take(*unit_rule_step(current(), budget))
     return steps + useless_symbol_steps(current())
 
 

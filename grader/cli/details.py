@@ -19,10 +19,13 @@ def findings(details: Mapping[str, Any]) -> Iterator[tuple[str, list[str]]]:
         yield "The pair that is not told apart:", [*parts, f"z = {show_word(pair['z'])}"]
     if len(words := details.get("words", ())) > 1:
         yield "Your words:", [f"{'✗' if row['fault'] else '✓'} {show_word(row['word'])}" for row in words]
-    if len(broken := details.get("not_cnf", ())) > 1:
-        rules = details["grammar"]["rules"]
-        lines = [f"{rules[row['rule'] - 1]['text']}: {row['reason']}" for row in broken]
-        yield "Not in Chomsky normal form:", both_ends(lines)
+    for key, heading in (("not_cnf", "Not in Chomsky normal form:"), ("not_in_form", "Not of the form:")):
+        if len(broken := details.get(key, ())) > 1:
+            rules = details["grammar"]["rules"]
+            yield heading, both_ends([f"{rules[row['rule'] - 1]['text']}: {row['reason']}" for row in broken])
+    if (groupings := details.get("groupings")) is not None:
+        ours, intended = (groupings[key]["brackets"] for key in ("answer", "intended"))
+        yield f"Two groupings of {groupings['word']}:", [f"yours:    {ours}", f"intended: {intended}"]
     if (ambiguity := details.get("ambiguity")) is not None:
         yield (
             "Two leftmost derivations:",

@@ -1,7 +1,7 @@
 """Partial credit: by the mistakes that a repair corrects, or by words. docs/context-free.md has a table."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ from automata.grammar.comparison import short_words
 from automata.grammar.convertible import ContextFree
 from automata.grammar.credit.samples import Tally, tally
 from automata.grammar.credit.stock import seems_finite, stock_of
-from automata.grammar.grading.verdict import Findings, cnf_faults
+from automata.grammar.grading.verdict import Findings
 from automata.grammar.grammar import Grammar, Rule
 from automata.grammar.repair.advice import Mistakes, idle_weight
 from automata.grammar.sides import Side
@@ -54,6 +54,8 @@ class Task(NamedTuple):
     """How many make that correct, if a repair was found."""
     size: int
     """The most rules, or moves and accepting states, that it is taken to need."""
+    broken: Sequence[Rule]
+    """The rules of the given that break the form."""
 
 
 def partial_credit(findings: Findings, mistakes: Mistakes | None, task: Task) -> Score:
@@ -153,13 +155,20 @@ def _by_mistakes(findings: Findings, mistakes: Mistakes, found: Tally | None, ta
 
 def _by_words(findings: Findings, found: Tally | None, task: Task) -> Score:
     most, shortfall = MOST_FOR_WORDS, ""
-    if findings.not_cnf:
+    unconverted = 0.0 if task.given else FOR_UNCONVERTED
+    if any(breach.form == "cnf" for breach in findings.broken.values()):
+        before = _sorts_left(task.given, task.broken) if isinstance(task.given, Grammar) else 0
         assert isinstance(findings.answer, Grammar)
-        before = _sorts_left(task.given) if isinstance(task.given, Grammar) else _SORTS_OF_RULE
-        most = MOST_FOR_NORMALIZING * max(0.0, 1 - _sorts_left(findings.answer) / (before or _SORTS_OF_RULE))
-        shortfall = "is not yet in Chomsky normal form"
+        left = _sorts_left(findings.answer, findings.broken) / (before or _SORTS_OF_RULE)
+        most, shortfall = MOST_FOR_NORMALIZING * max(0.0, 1 - left), "is not yet in Chomsky normal form"
+    elif findings.misgrouped:
+        most, shortfall = unconverted, "does not group words as intended"
+    elif findings.broken:
+        most, shortfall = unconverted, "is not yet of the form that is asked for"
+        if task.broken:
+            most = MOST_FOR_NORMALIZING * max(0.0, 1 - len(findings.broken) / len(task.broken))
     elif findings.ambiguous_word is not None:
-        most, shortfall = 0.0 if task.given else FOR_UNCONVERTED, "is ambiguous"
+        most, shortfall = unconverted, "is ambiguous"
     if findings.witness is None:
         reason = f"No word was found that the grammar gets wrong, but it {shortfall}."
         return earning(round(most, 2), "rules", reason)
@@ -181,7 +190,7 @@ def _about_words(found: Tally) -> str:
     return f"{missed}, and accepts {found.accepted or 'none'} of {found.near_misses} just outside it."
 
 
-def _sorts_left(grammar: Grammar) -> int:
+def _sorts_left(grammar: Grammar, broken: Iterable[Rule]) -> int:
     """How many of the steps to Chomsky normal form are still to take. There is one for each sort of rule."""
 
     def sorts(rule: Rule) -> Iterator[str]:
@@ -189,4 +198,4 @@ def _sorts_left(grammar: Grammar) -> int:
         if len(rule.right) > 1 and not all(symbol in grammar.alternatives for symbol in rule.right):
             yield "terminal"
 
-    return len({sort for rule in cnf_faults(grammar) for sort in sorts(rule)})
+    return len({sort for rule in broken for sort in sorts(rule)})

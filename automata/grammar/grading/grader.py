@@ -6,11 +6,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from automata.core.errors import Note, OverBudget
+from automata.core.errors import InputError, Note, OverBudget
 from automata.core.feedback import Example, Trace
 from automata.core.limits import Budget
-from automata.core.options import clip
-from automata.core.wording import count, quote
+from automata.core.wording import quote
 from automata.core.words import Alphabet, Language, split_word
 from automata.finite.credit.measures import GIVEN
 from automata.grading.kind import Question
@@ -23,11 +22,11 @@ from automata.grammar.convertible import ContextFree
 from automata.grammar.credit.measures import USUAL_SIZE, Task, partial_credit
 from automata.grammar.grading import examples, fingerprints, solutions
 from automata.grammar.grading.descriptions import find_descriptions
-from automata.grammar.grading.details import Data, derivation, tree_data
+from automata.grammar.grading.details import Data
 from automata.grammar.grading.examples import TRACE_WORK, misjudged_words
-from automata.grammar.grading.verdict import Findings, Form, examine
-from automata.grammar.grammar import Grammar, show_rule
-from automata.grammar.parsing import Chart
+from automata.grammar.grading.form_feedback import about_form
+from automata.grammar.grading.verdict import Findings, Forms, examine
+from automata.grammar.grammar import Grammar
 from automata.grammar.repair.advice import Advice, advise
 from automata.grammar.repair.editor import Editor
 from automata.grammar.repair.grammars import GrammarEditor
@@ -47,13 +46,17 @@ class ContextFreeGrader(Grader[Any, Examined]):
     noun = "grammar"
     verbs = ("derives", "cannot derive")
 
-    def __init__(self, question: Question[Any], form: Form) -> None:
+    def __init__(self, question: Question[Any], forms: Forms) -> None:
         super().__init__(question)
-        self.form = form
+        if "same-brackets" in forms and not isinstance(question.reference, Grammar):
+            raise InputError(
+                "The form same-brackets needs a grammar as the reference, to say how words group."
+            )
+        self.forms = forms
         self.reference = Reference(question.reference, question.limits)
 
     def examine(self, answer: ContextFree) -> Findings:
-        return examine(answer, self.reference, self.form)
+        return examine(answer, self.reference, self.forms)
 
     def admitted(self, language: Language | None) -> Any:
         """As it would be graded, or None if it has the wrong form."""
@@ -64,7 +67,7 @@ class ContextFreeGrader(Grader[Any, Examined]):
         findings = self.examine(answer)
         report = Report("undecided", 0.0, UNDECIDED, notices=answer.notices, answer=answer)
         if findings.wrong:
-            problems, details = _about_form(findings)
+            problems, details = about_form(findings)
             summary = problems[0].message if problems else UNDECIDED
             report = replace(report, verdict="incorrect", summary=summary, problems=problems, details=details)
             if findings.sides:
@@ -110,13 +113,20 @@ class ContextFreeGrader(Grader[Any, Examined]):
         return examples.trace(answer, symbols, missed, alphabet, budget)
 
     def editor(self, answer: Side, reference: Side, budget: Budget) -> Editor[Any]:
-        return GrammarEditor(answer, reference, budget, self.form)
+        return GrammarEditor(answer, reference, budget, self.forms)
 
     def size_of(self, reference: Any) -> int:
         """How many parts the problem takes, if its reference is of the formalism of its answers."""
-        return len(reference.rules) if self.form == "any" else USUAL_SIZE
+        return (
+            USUAL_SIZE
+            if {"cnf", "unambiguous", "greibach"}.intersection(self.forms)
+            else len(reference.rules)
+        )
 
     def is_the_same(self, answer: Any, given: Any) -> bool:
+        """Useless rules make no difference, unless the task is to remove them."""
+        if "no-useless" in self.forms and len(answer.rules) < len(given.rules):
+            return False
         with suppress(OverBudget):
             budget = Budget(_COMPARING_WORK)
             return simplifying.canonical(answer, budget) == simplifying.canonical(given, budget)
@@ -125,16 +135,16 @@ class ContextFreeGrader(Grader[Any, Examined]):
     def solve(self) -> solutions.Worked | None:
         """From the reference, or from the given if that has the same language. None if neither will do."""
         with suppress(OverBudget):
-            if self.form == "cnf":
+            if "cnf" in self.forms:
                 grammar = solutions.starting_grammar(self.reference, self.question.given)
                 return (
                     solutions.to_chomsky(grammar, Budget(self.question.limits.work // 10))
                     if grammar
                     else None
                 )
-            grammar = solutions.grammar_of(self.reference)
-            if grammar and (self.form == "any" or self.examine(grammar).correct):
-                return solutions.Worked(grammar, [])
+            for worked in solutions.candidates(self.reference, self.question.given, self.forms):
+                if not self.forms or self.examine(worked.answer).correct:
+                    return worked
         return None
 
     def warnings(self) -> Iterator[Note]:
@@ -160,10 +170,14 @@ class ContextFreeGrader(Grader[Any, Examined]):
                 else f" No word up to length {ambiguity.checked_up_to} has two parse trees, "
                 "nor does any longer word that was tried."
             )
+        if "same-brackets" in self.forms:
+            summary += " It is proved to group each word as intended."
         if findings.checked_up_to is None:
             fingerprint = fingerprints.of_language(findings.sides[0], None, ())
         else:
-            fingerprint = fingerprints.of_grammar(findings.sides[0], as_written=ambiguity is not None)
+            fingerprint = fingerprints.of_grammar(
+                findings.sides[0], as_written=bool(ambiguity) or "same-brackets" in self.forms
+            )
         report = replace(report, verdict="correct", summary=summary, details=details, fingerprint=fingerprint)
         return replace(report, checked_up_to=findings.checked_up_to)
 
@@ -187,35 +201,9 @@ class ContextFreeGrader(Grader[Any, Examined]):
         own_sort = self.admitted(reference)
         if given is None and self.question.infer_given and own_sort and not self.examine(own_sort).correct:
             given = reference
-        edits = None
+        edits, broken = None, []
         if (start := self.admitted(given)) and (findings := self.examine(start)).wrong:
-            advice = advise(findings, self.editor, self.examine)
+            advice, broken = advise(findings, self.editor, self.examine), list(findings.broken)
             edits = len(advice.mistakes.codes) if advice and advice.mistakes else None
         size = self.size_of(own_sort) if own_sort else USUAL_SIZE
-        return Task(given if isinstance(given, ContextFree) else None, edits, size)
-
-
-def _about_form(findings: Findings) -> tuple[list[Note], Data]:
-    grammar, faults, word = findings.answer, findings.not_cnf, findings.ambiguous_word
-    if not isinstance(grammar, Grammar):
-        return [], {}
-    if faults:
-        rule, fault = next(iter(faults.items()))
-        message = f"The rule {clip(show_rule(rule), 120)} is not in Chomsky normal form: {fault}."
-        if others := len(faults) - 1:
-            message += f" {count(others, 'other rule')} {'breaks' if others == 1 else 'break'} the form too."
-        rows = [{"rule": n, "reason": faults[r]} for n, r in enumerate(grammar.rules, 1) if r in faults]
-        return [Note("not_cnf", message)], {"not_cnf": rows}
-    if word is None or not findings.sides:
-        return [], {}
-    symbols = list(split_word(word, findings.sides[0].alphabet))
-    shown: Data = {"word": word, "symbols": symbols, "trees": [], "derivations": []}
-    with suppress(OverBudget):
-        trees = Chart(grammar, symbols, Budget(TRACE_WORK)).two_trees() or ()
-        if all(map(tree_data, trees)):
-            shown["trees"] = [tree_data(tree) for tree in trees]
-            shown["derivations"] = [derivation(grammar, tree) for tree in trees]
-    named = quote(word) if word else "the empty word"
-    return [Note("ambiguous", f"Your grammar is ambiguous: {named} has two parse trees.")], {
-        "ambiguity": shown
-    }
+        return Task(given if isinstance(given, ContextFree) else None, edits, size, broken)

@@ -8,7 +8,8 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from automata.core.errors import InputError, Note
+from automata.core.errors import InputError, Note, OverBudget
+from automata.core.limits import Budget
 from automata.core.options import Options
 from automata.core.words import Language
 from automata.formalisms import CONTEXT_FREE, formalism_named, load_first
@@ -18,7 +19,6 @@ from automata.grading.settings import Setting
 if TYPE_CHECKING:
     from automata.grammar.grading.grader import ContextFreeGrader
     from automata.grammar.grading.solutions import Worked
-    from automata.grammar.grading.verdict import Form
 
 MODEL_ANSWER = Setting(
     "model_answer",
@@ -28,11 +28,13 @@ MODEL_ANSWER = Setting(
     "Leave it empty if the reference can serve.",
     secret=True,
 )
+_MOST_RULES_NAMED = 3
 NO_SOLUTION = "No model answer has been given for this problem."
 
 
 class ContextFreeKind(Kind[Any, Language]):
-    form: "Form" = "any"
+    form: str | None = None
+    """What every answer of this kind must be, whatever the settings."""
     formalism: str = "grammar"
     references = (*Kind.references, *CONTEXT_FREE)
     details: Mapping[str, str] = {"proof": "verdict"}
@@ -45,15 +47,26 @@ class ContextFreeKind(Kind[Any, Language]):
         is_doubtful = answer.formalism == "regex" and not options.alphabet
         return super().parse_answer(data, options) if is_doubtful else answer
 
+    def forms(self, settings: Mapping[str, Any]) -> tuple[str, ...]:
+        return (self.form,) if self.form else ()
+
     def visible_faults(self, answer: Language, given: Any, options: Options) -> list[str]:
-        if answer.formalism == self.formalism:
-            return []
-        return [f"This problem asks for {formalism_named(self.formalism).noun}, and your answer is not one."]
+        from automata.grammar.forms import breaches
+        from automata.grammar.grammar import Grammar
+
+        if answer.formalism != self.formalism:
+            noun = formalism_named(self.formalism).noun
+            return [f"This problem asks for {noun}, and your answer is not one."]
+        with suppress(OverBudget):
+            if isinstance(answer, Grammar):
+                broken = breaches(answer, self.forms(options.settings), Budget(options.limits.work))
+                return [breach.sentence(rule) for rule, breach in list(broken.items())[:_MOST_RULES_NAMED]]
+        return []
 
     def grader(self, question: Question[Any]) -> "ContextFreeGrader":
         from automata.grammar.grading.grader import ContextFreeGrader
 
-        return ContextFreeGrader(question, self.form)
+        return ContextFreeGrader(question, self.forms(question.settings))
 
     def warnings(self, question: Question[Any]) -> list[Note]:
         """A model answer that does not pass makes the problem unusable: it or the reference is wrong."""

@@ -1,9 +1,12 @@
 """A correct answer to show, with the construction that leads to it."""
 
+from collections.abc import Collection, Iterator
+from contextlib import suppress
 from itertools import chain, count
 from string import ascii_uppercase
 from typing import NamedTuple
 
+from automata.core.errors import OverBudget
 from automata.core.limits import Budget
 from automata.formalisms import formalism_of
 from automata.grammar import simplifying
@@ -13,6 +16,7 @@ from automata.grammar.convertible import ContextFree
 from automata.grammar.grading.details import Data, grammar_data
 from automata.grammar.grammar import Grammar, Rule
 from automata.grammar.normal_forms import Step, chomsky_steps
+from automata.grammar.transformations import steps_to_forms
 
 MOST_RULES = 300
 """A construction that passes through a larger grammar is no use to a reader."""
@@ -29,6 +33,17 @@ class Worked(NamedTuple):
             formalism.name: formalism.reported(self.answer),
         }
         return {**shown, "steps": self.steps}
+
+
+def candidates(reference: Reference, given: object, forms: Collection[str]) -> Iterator[Worked]:
+    """Grammars for the language that may have these forms, best first. Raises OverBudget."""
+    own = grammar_of(reference)
+    start = starting_grammar(reference, given) if forms else None
+    for grammar in filter(None, dict.fromkeys([start, own])):
+        with suppress(OverBudget):
+            steps = steps_to_forms(grammar, forms, Budget(reference.limits.work // 10))
+            if not steps or len(steps[-1].grammar.rules) <= MOST_RULES:
+                yield after_steps(grammar, steps)
 
 
 def starting_grammar(reference: Reference, given: object) -> Grammar | None:

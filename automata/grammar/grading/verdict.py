@@ -1,17 +1,22 @@
 """Whether an answer is right: its language, and the form that the kind asks for. Repairs are held to it."""
 
 from contextlib import suppress
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from automata.core.errors import OverBudget
+from automata.core.limits import Budget
+from automata.core.words import join_word
 from automata.grammar.ambiguity import Ambiguity, find_ambiguity
 from automata.grammar.comparison import Outcome, Reference, compare
 from automata.grammar.convertible import ContextFree
+from automata.grammar.credit.samples import samples_of
+from automata.grammar.forms import Breach, breaches
 from automata.grammar.grammar import Grammar, Rule
-from automata.grammar.normal_forms import cnf_fault
+from automata.grammar.groupings import Misgrouped, find_misgrouped
 from automata.grammar.sides import Side
 
-Form = Literal["any", "cnf", "unambiguous"]
+Forms = tuple[str, ...]
+"""What an answer must be: `cnf`, `unambiguous`, or values of the setting `form`."""
 
 
 class Findings(NamedTuple):
@@ -20,10 +25,12 @@ class Findings(NamedTuple):
     """The answer's and the reference's. None if a machine's grammar is too large to make."""
     outcome: Outcome | None
     """None if the languages could not be compared."""
-    not_cnf: dict[Rule, str]
+    broken: dict[Rule, Breach]
     """The rules that break the form, each with the reason."""
     ambiguity: Ambiguity | None
     """None if it does not matter, or could not be looked for far enough."""
+    misgrouped: Misgrouped | None
+    """A word of the language that it groups wrongly, if that matters."""
     decided: bool
 
     @property
@@ -36,7 +43,11 @@ class Findings(NamedTuple):
 
     @property
     def wrong(self) -> bool:
-        return self.witness is not None or bool(self.not_cnf) or self.ambiguous_word is not None
+        return (
+            self.witness is not None
+            or bool(self.broken or self.misgrouped)
+            or self.ambiguous_word is not None
+        )
 
     @property
     def correct(self) -> bool:
@@ -49,18 +60,31 @@ class Findings(NamedTuple):
         return min((bound for bound in bounds if bound is not None), default=None)
 
 
-def examine(answer: ContextFree, reference: Reference, form: Form) -> Findings:
-    sides = outcome = ambiguity = None
+def examine(answer: ContextFree, reference: Reference, forms: Forms) -> Findings:
+    sides = outcome = ambiguity = misgrouped = None
+    broken: dict[Rule, Breach] = {}
     with suppress(OverBudget):
         sides = reference.sides(answer)
         outcome = compare(*sides)
-    if form == "unambiguous" and sides:
-        with suppress(OverBudget):
+    decided = outcome is not None
+    try:
+        if forms and isinstance(answer, Grammar):
+            broken = breaches(answer, forms, Budget(reference.limits.work))
+        if "unambiguous" in forms and sides:
             ambiguity = find_ambiguity(sides[0])
-    not_cnf = cnf_faults(answer) if form == "cnf" and isinstance(answer, Grammar) else {}
-    decided = outcome is not None and (form != "unambiguous" or ambiguity is not None)
-    return Findings(answer, sides, outcome, not_cnf, ambiguity, decided)
+        if "same-brackets" in forms and sides:
+            misgrouped = _misgrouped(*sides)
+    except OverBudget:
+        decided = False
+    if misgrouped and misgrouped.theirs is None:
+        if sides and (outcome is None or outcome.witness is None):
+            word = join_word(misgrouped.symbols, sides[0].alphabet)
+            outcome = Outcome(witness=word, reference_accepts=False, shortest=False)
+        misgrouped = None
+    return Findings(answer, sides, outcome, broken, ambiguity, misgrouped, decided)
 
 
-def cnf_faults(grammar: Grammar) -> dict[Rule, str]:
-    return {rule: fault for rule in grammar.rules if (fault := cnf_fault(grammar, rule))}
+def _misgrouped(answer: Side, reference: Side) -> Misgrouped | None:
+    assert answer.grammar and reference.grammar
+    members = map(reference.symbols, samples_of(reference).members)
+    return find_misgrouped(answer.grammar, reference.grammar, Budget(answer.limits.work // 2), members)

@@ -43,7 +43,7 @@ class Edit(NamedTuple):
 
 
 class Fault(NamedTuple):
-    sort: Literal["missed", "extra", "ambiguous", "not_cnf"]
+    sort: Literal["missed", "extra", "ambiguous", "misgrouped", "broken_rule"]
     word: str = ""
 
     @property

@@ -8,8 +8,10 @@ from automata.core.limits import Budget
 from automata.core.options import clip
 from automata.grammar.ambiguity import AmbiguousWords
 from automata.grammar.comparison import short_words
-from automata.grammar.grading.verdict import Form, cnf_faults
+from automata.grammar.forms import breaches
+from automata.grammar.grading.verdict import Forms
 from automata.grammar.grammar import Grammar, Rule, show_rule
+from automata.grammar.groupings import find_misgrouped
 from automata.grammar.parsing import Chart
 from automata.grammar.repair.editor import Editor, Fault, Start, Wording, one_slip_from
 from automata.grammar.repair.rule_remedies import RuleRemedies
@@ -21,16 +23,16 @@ _LONGEST_BASE_CASE = 2
 _LONGEST_SAMPLE = 12
 _QUICK_LENGTH = 7
 _MOST_SUSPECTS = 2
-"""Of rules that break Chomsky normal form. The start on a right side makes its empty rule break it too."""
+"""Of rules that break the form. The start on a right side makes its empty rule break it too."""
 
 
 class GrammarEditor(Editor[Any]):
     """A part is a `Rule` or the `Start`."""
 
-    def __init__(self, answer: Side, reference: Side, budget: Budget, form: Form) -> None:
+    def __init__(self, answer: Side, reference: Side, budget: Budget, forms: Forms) -> None:
         super().__init__(answer, reference, budget)
         assert answer.grammar
-        self.grammar, self.form = answer.grammar, form
+        self.grammar, self.forms = answer.grammar, forms
         self.parts = (*self.grammar.rules, Start(self.grammar.start))
         self.sets = BitSets(len(answer.alphabet), budget)
         self.expected = [words for _, words, _ in short_words(reference, reference)]
@@ -45,7 +47,7 @@ class GrammarEditor(Editor[Any]):
         return Grammar(tuple(variables), self.grammar.alphabet, start, rules)
 
     def by_itself(self, budget: Budget) -> "GrammarEditor":
-        return GrammarEditor(self.answer, self.answer, budget, "any")
+        return GrammarEditor(self.answer, self.answer, budget, ())
 
     def numbered(self, answer: Grammar) -> Sequence[Rule]:
         return answer.rules
@@ -57,21 +59,29 @@ class GrammarEditor(Editor[Any]):
 
     def first_fault(self, parts: Sequence[Rule | Start], likely: Sequence[Fault] = ()) -> Fault | None:
         grammar = self.build(parts)
-        if self.form == "cnf" and cnf_faults(grammar):
-            return Fault("not_cnf")
+        if breaches(grammar, self.forms, self.budget):
+            return Fault("broken_rule")
         table = WordTable(grammar.binary, self.sets)
         for length, expected in enumerate(self.expected):
             self.budget.spend(20 + 8 * len(table.form.pairs))
             if wrong := table.of_length(length) ^ expected:
                 word = next(self.sets.listed(wrong, length))
                 return Fault("missed" if wrong & -wrong & expected else "extra", word)
-        if self.form == "unambiguous":
+        if "unambiguous" in self.forms:
             ambiguous = AmbiguousWords(table)
             for length in range(min(len(self.expected), _QUICK_LENGTH + 1)):
                 self.budget.spend(20 * table.form.size)
                 if words := ambiguous.of_length(length):
                     return Fault("ambiguous", next(self.sets.listed(words, length)))
-        return next((fault for fault in self.long_words if self._has(grammar, fault)), None)
+        later = next((fault for fault in self.long_words if self._has(grammar, fault)), None)
+        return later or self._misgrouped(grammar)
+
+    def _misgrouped(self, grammar: Grammar) -> Fault | None:
+        reference = self.reference.grammar if "same-brackets" in self.forms else None
+        if not (found := reference and find_misgrouped(grammar, reference, self.budget)):
+            return None
+        word = "".join(chr(grammar.alphabet.index(symbol)) for symbol in found.symbols)
+        return Fault("extra" if found.theirs is None else "misgrouped", word)
 
     def _has(self, grammar: Grammar, fault: Fault) -> bool:
         chart = Chart(grammar, self.answer.symbols(fault.word), self.budget)
@@ -90,15 +100,15 @@ class GrammarEditor(Editor[Any]):
     def suspects(self, parts: Sequence[Rule | Start], fault: Fault) -> Iterable[Rule]:
         """Those lower in the tree first, since a rule near the root is usually shared with right words."""
         grammar = self.build(parts)
-        if fault.sort == "not_cnf":
-            return list(cnf_faults(grammar))[:_MOST_SUSPECTS]
+        if fault.sort == "broken_rule":
+            return list(breaches(grammar, self.forms, self.budget))[:_MOST_SUSPECTS]
         chart = Chart(grammar, self.answer.symbols(fault.word), self.budget)
-        trees = chart.two_trees() or () if fault.sort == "ambiguous" else [chart.tree()]
+        trees = (fault.sort != "extra" and chart.two_trees()) or [chart.tree()]
         nodes = sorted((node for tree in trees for node in tree), key=lambda node: -node.depth)
         return dict.fromkeys(grammar.rules[node.rule] for node in nodes if node.rule is not None)
 
     def remedies(self, parts: Sequence[Rule | Start], word: str) -> RuleRemedies:
-        longest = 2 if self.form == "cnf" else _LONGEST_NEW_RULE
+        longest = 2 if "cnf" in self.forms else _LONGEST_NEW_RULE
         return RuleRemedies(
             self.build(parts), self.answer.symbols(word), longest, self._may_belong, self.budget
         )

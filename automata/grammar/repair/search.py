@@ -9,7 +9,7 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from automata.core.errors import OverBudget
-from automata.core.words import split_word
+from automata.core.words import join_word, split_word
 from automata.grammar.convertible import ContextFree
 from automata.grammar.grading.verdict import Findings
 from automata.grammar.repair.editor import Edit, Editor, Fault
@@ -48,7 +48,7 @@ class Search:
         self._seen = {self._own}
         self._known_variants: dict[Any, list[Any]] = {}
         self._checks_left = MOST_FULL_CHECKS
-        if self.first and self.first.sort != "not_cnf":
+        if self.first and self.first.sort not in ("broken_rule", "misgrouped"):
             editor.long_words.insert(0, self.first)
         with suppress(OverBudget):
             self._run()
@@ -167,8 +167,10 @@ def _fault_in(findings: Findings, side: Side) -> Fault | None:
     def coded(word: str) -> str:
         return "".join(chr(side.alphabet.index(symbol)) for symbol in split_word(word, side.alphabet))
 
-    if findings.not_cnf:
-        return Fault("not_cnf")
+    if findings.broken:
+        return Fault("broken_rule")
     if findings.outcome and findings.witness is not None:
         return Fault("missed" if findings.outcome.reference_accepts else "extra", coded(findings.witness))
+    if findings.misgrouped:
+        return Fault("misgrouped", coded(join_word(findings.misgrouped.symbols, side.alphabet)))
     return None if findings.ambiguous_word is None else Fault("ambiguous", coded(findings.ambiguous_word))

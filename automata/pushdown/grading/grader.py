@@ -35,7 +35,7 @@ class PushdownGrader(ContextFreeGrader):
     verbs = ("accepts", "rejects")
 
     def __init__(self, question: Question[Any], accept_by: str) -> None:
-        super().__init__(question, "any")
+        super().__init__(question, ())
         self.accept_by = accept_by
 
     def admit(self, handed_in: Pushdown) -> Pushdown:

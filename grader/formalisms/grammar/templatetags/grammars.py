@@ -73,5 +73,10 @@ def numbers(rows: Sequence[Data] | None, key: str) -> list[int]:
 
 
 @register.filter
+def broken_rules(details: Data) -> Sequence[Data]:
+    return details.get("not_cnf") or details.get("not_in_form") or ()
+
+
+@register.filter
 def rule_text(data: Data, number: int) -> str:
     return str(data["rules"][number - 1]["text"])
