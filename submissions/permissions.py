@@ -123,7 +123,8 @@ def problems(user: User, right: Right = Right.ATTEND) -> QuerySet[Problem]:
 
 
 def submissions(user: User, right: Right = Right.ATTEND) -> QuerySet[Submission]:
-    return Submission.objects.filter(_reachable(user, right, "problem__assignment__", owned=True))
+    """Justifications too."""
+    return Submission.with_justifications.filter(_reachable(user, right, "problem__assignment__", owned=True))
 
 
 def scores_held(user: User, problem: Problem) -> bool:
@@ -212,8 +213,10 @@ def may_see_image(user: User, course: Course, name: str) -> bool:
         return True
     statements = problems(user).filter(assignment__course=course, statement__contains=name)
     descriptions = assignments(user).filter(course=course, description__contains=name)
+    prompts = problems(user).filter(assignment__course=course, justification_prompt__contains=name)
     stems = problems(user).filter(assignment__course=course, stem__statement__contains=name)
     return name in Image.named_in(
+        *prompts.values_list("justification_prompt", flat=True),
         *stems.values_list("stem__statement", flat=True),
         *statements.values_list("statement", flat=True),
         *descriptions.values_list("description", flat=True),
@@ -222,6 +225,8 @@ def may_see_image(user: User, course: Course, name: str) -> bool:
 
 HELD = "held"
 """The verdict of a report whose own verdict is held back."""
+NEVER_HELD = (Verdict.INVALID, Verdict.HANDED_IN)
+"""These say nothing of right or wrong."""
 _OWN_ANSWER = ("machine", "expression", "answer")
 
 
@@ -250,7 +255,7 @@ def report_for_student(
 
 
 def _revealed(result: Result, problem: Problem, terms: policy.Terms | None) -> Mapping[str, Any]:
-    if policy.may_hold_scores(problem) and result.verdict != Verdict.INVALID:
+    if policy.may_hold_scores(problem) and result.verdict not in NEVER_HELD:
         terms = terms or policy.terms_on(problem, result.submission.student_id)
         if terms.awaits_admission:
             return _without_outcome(result.report, "the course staff admit your account")

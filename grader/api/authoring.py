@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 from ninja import Field, Schema, Status
 from pydantic import ConfigDict, StrictBool, StrictInt
 
-from automata.core.errors import Note
+from automata.core.errors import InputError, Note
 from automata.grading.kind import Source
 from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
 from automata.grading.settings import BESIDE_KIND
@@ -21,6 +21,7 @@ from submissions.coursework import notation, problems, references, review
 from submissions.coursework.changes import CannotDelete
 from submissions.coursework.references import Specification
 from submissions.locks import members_locked
+from submissions.marking import rubrics
 from submissions.models import Problem, Revision, User
 from submissions.permissions import Right
 
@@ -53,6 +54,22 @@ class Written(Schema):
         return Source(self.form, self.content if isinstance(self.content, str) else json.dumps(self.content))
 
 
+class RubricItem(Schema):
+    model_config = ConfigDict(extra="forbid")
+
+    points: Annotated[float, Field(ge=-problems.MOST_POINTS, le=problems.MOST_POINTS)]
+    text: Text
+
+
+class Justification(Schema):
+    model_config = ConfigDict(extra="forbid")
+
+    prompt: Text = ""
+    points: Annotated[float, Field(ge=0, le=problems.MOST_POINTS)] = Field(
+        description="They are among the problem's `points`. Unless those are sent too, they grow by these."
+    )
+
+
 class ProblemChange(Schema):
     """What is left out stays as it is. The defaults are those of a new problem."""
 
@@ -77,6 +94,8 @@ class ProblemChange(Schema):
     )
     must_accept: list[Text] = []
     must_reject: list[Text] = []
+    justification: Justification | None = None
+    rubric: list[RubricItem] = Field([], description="For a written answer or a justification.")
 
 
 class VersionedChange(ProblemChange):
@@ -135,24 +154,61 @@ class _Checked(NamedTuple):
     problem: Problem
     revision: Revision | None
     warnings: list[Note]
+    rubric: list[rubrics.Item] | None
 
 
 def _check(problem: Problem, body: ProblemChange) -> _Checked:
     """Make the changes, unsaved. This is the slow part, so it is done before any lock is taken."""
     revision, ignored = None, list[Note]()
-    if body.model_fields_set - {*_SETTINGS, "version"}:
+    if body.model_fields_set - {*_SETTINGS, "version", "justification", "rubric"}:
         revision, problem.starter_document, _, ignored = references.build(_specification(problem, body))
     warnings = review.warnings(revision or problem.authors_revision, problem.starter_document) + ignored
     if revision and (faults := review.faults(warnings)):
         raise ValidationError({"settings": faults})
     for name in body.model_fields_set.intersection(_SETTINGS):
-        setattr(problem, name, Decimal(f"{body.points:.2f}") if name == "points" else getattr(body, name))
-    return _Checked(problem, revision, warnings)
+        setattr(problem, name, _points(body.points) if name == "points" else getattr(body, name))
+    rubric = _check_marking(problem, revision or problem.authors_revision, body)
+    return _Checked(problem, revision, warnings, rubric)
+
+
+def _points(number: float) -> Decimal:
+    return Decimal(f"{number:.2f}")
+
+
+def _check_marking(problem: Problem, revision: Revision, body: ProblemChange) -> list[rubrics.Item] | None:
+    """Sets the justification, unsaved. Returns the rubric, if one was sent."""
+    asked, sent = body.justification, body.model_fields_set
+    if asked and revision.exercise_kind.marked_by_staff:
+        raise ValidationError({"justification": problems.WRITTEN_NEEDS_NO_JUSTIFICATION})
+    if "justification" in sent:
+        before = (problem.asks_justification and problem.marked_points) or Decimal(0)
+        problem.asks_justification, problem.justification_prompt = bool(asked), asked.prompt if asked else ""
+        problem.marked_points = _points(asked.points if asked else 0)
+        if "points" not in sent:
+            problem.points += problem.marked_points - before
+    problems.share_points(problem, revision)
+    if problem.automatic_points < 0 or problem.points >= problems.MOST_POINTS + 1:
+        limit = f"They include the justification's, and are at most {problems.MOST_POINTS:,}."
+        raise ValidationError({"points": limit})
+    if "rubric" not in sent:
+        return None
+    if body.rubric and problem.marked_points is None:
+        raise ValidationError({"rubric": "Only a written answer or a justification has a rubric."})
+    rubric = [rubrics.Item(_points(item.points), item.text.strip()) for item in body.rubric]
+    try:
+        rubrics.check(rubric)
+    except InputError as error:
+        raise ValidationError({"rubric": error.faults}) from error
+    return rubric
 
 
 def _save(checked: _Checked, author: User) -> dict[str, object]:
     problems.save_problem(checked.problem, checked.revision, author)
-    return show_problem(checked.problem, author) | {"warnings": [note.message for note in checked.warnings]}
+    warnings = [note.message for note in checked.warnings]
+    if checked.rubric is not None:
+        kept = rubrics.merge(checked.problem, checked.rubric, author)
+        warnings += [f"Answers have the rubric item “{text}”, so it was kept." for text in kept]
+    return show_problem(checked.problem, author) | {"warnings": warnings}
 
 
 def _to_change(user: User, problem_id: int, version: str | None) -> Problem:

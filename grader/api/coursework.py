@@ -14,6 +14,7 @@ from grader.writes.versions import digest
 from submissions import permissions
 from submissions.coursework import releases
 from submissions.coursework.problems import SETTINGS
+from submissions.marking import rubrics
 from submissions.models import Assignment, Problem, User
 from submissions.permissions import Right
 from submissions.work import policy
@@ -34,7 +35,8 @@ def visible_problems(user: User) -> QuerySet[Problem]:
 
 
 def version_of(problem: Problem) -> str:
-    return digest([problem.pk, problem.revision_id, *(getattr(problem, name) for name in SETTINGS)])
+    rubric = [] if problem.marked_points is None else rubrics.of(problem)
+    return digest([problem.pk, problem.revision_id, *(getattr(problem, name) for name in SETTINGS), *rubric])
 
 
 def _under_settings(settings: Mapping[str, object]) -> dict[str, object]:
@@ -64,6 +66,19 @@ def show_problem(problem: Problem, reader: User) -> dict[str, object]:
         "reveal": problem.reveal,
         "given": revision.given_document and as_written(revision.given_document),
         "starter": problem.starter_document and problem.starter_document.body,
+        **_marking(problem, reader),
+    }
+
+
+def _marking(problem: Problem, reader: User) -> dict[str, object]:
+    if problem.marked_points is None:
+        return {"justification": None, "rubric": None, "marks": None}
+    asked = {"prompt": problem.justification_prompt, "points": problem.marked_points}
+    is_staff = permissions.may(reader, Right.GRADE, problem.course)
+    return {
+        "justification": asked if problem.asks_justification else None,
+        "rubric": list(problem.rubric.values("points", "text")) if is_staff else None,
+        "marks": problem.marks,
     }
 
 

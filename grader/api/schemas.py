@@ -37,6 +37,16 @@ class AssignmentOut(Schema):
     max_attempts: int | None
 
 
+class RubricItemOut(Schema):
+    points: Decimal
+    text: str
+
+
+class JustificationOut(Schema):
+    prompt: str = Field(description="Markdown.")
+    points: Decimal = Field(description="How many of the problem's `points` are for it.")
+
+
 class ProblemOut(Schema):
     id: int
     course: int
@@ -59,6 +69,11 @@ class ProblemOut(Schema):
     reveal: str
     given: dict[str, Any] | str | None = Field(description=_STORED)
     starter: dict[str, Any] | None
+    justification: JustificationOut | None = Field(description="Null unless the problem asks for one.")
+    rubric: list[RubricItemOut] | None = Field(description="Only for staff, on a problem that they mark.")
+    marks: Literal["hidden", "released", "reopened"] | None = Field(
+        description="Null where staff mark nothing. While it is `released`, students cannot hand in."
+    )
 
 
 class SolutionOut(Schema):
@@ -76,10 +91,19 @@ class SubmissionSummary(Receipt):
     student: str = Field(description="The username.")
     filename: str
     received_at: datetime
-    verdict: Literal["correct", "incorrect", "invalid", "undecided"] | None
-    score: float | None
+    verdict: Literal["correct", "incorrect", "invalid", "undecided", "handed_in"] | None
+    score: float | None = Field(description="Null for what is `handed_in`, which staff mark.")
+    justification: bool = Field(False, description="It is a justification, and no attempt.")
     held: bool = Field(False, description="The verdict and score are null because they are not released yet.")
     overruled: bool = Field(False, description="The verdict is `correct`, but staff found the answer wrong.")
+
+
+class MarkOut(Schema):
+    points: Decimal = Field(description="Before any late penalty.")
+    out_of: Decimal
+    items: list[RubricItemOut] = Field(description="The items of the rubric that the answer has.")
+    adjustment: Decimal | None
+    comment: str
 
 
 class SubmissionOut(SubmissionSummary):
@@ -91,6 +115,7 @@ class SubmissionOut(SubmissionSummary):
     staff_score: float | None = Field(
         description="What staff gave to this answer's group. It counts in place of `score`."
     )
+    mark: MarkOut | None = Field(description="Null until it is marked and, for a student, released.")
     staff_comment: str = Field(description="What staff wrote to this answer's group.")
     report: dict[str, Any] | None = Field(
         description="As much as the caller may see. Null until it is done. Its keys are those of "
@@ -112,3 +137,6 @@ class GradeOut(Schema):
     attempts: int
     days_late: int
     overridden: bool
+    awaits_marks: bool = Field(description="Written work has no released mark yet, so `points` is not final.")
+    automatic_points: Decimal | None = Field(description="Only on a problem that asks for a justification.")
+    marked_points: Decimal | None = Field(description="Null until a mark is released.")

@@ -11,8 +11,10 @@ from ninja import File, Form, HeaderEx, P, Query, Router, Status, UploadedFile
 from grader import arrival
 from grader.api.common import Caller, Failure, Id, Paging, Text, demand, find, responses
 from grader.api.schemas import GradeOut, Page, Receipt, SubmissionOut, SubmissionSummary
+from grader.portal import written
 from submissions import permissions
 from submissions.grades import calculation
+from submissions.marking import showing
 from submissions.models import Grade, GroupFeedback, Membership, Problem, Submission, User, Verdict
 from submissions.people import classlist
 from submissions.permissions import Right
@@ -44,7 +46,7 @@ class WorkFilter(Paging):
 def _summary(submission: Submission, held: Collection[int]) -> dict[str, object]:
     """`held` is the problems whose scores the caller may not see yet."""
     result = submission.result
-    hidden = bool(result and result.verdict != Verdict.INVALID and submission.problem_id in held)
+    hidden = bool(result and result.verdict not in permissions.NEVER_HELD and submission.problem_id in held)
     return {
         "id": submission.pk,
         "status": submission.status,
@@ -53,7 +55,8 @@ def _summary(submission: Submission, held: Collection[int]) -> dict[str, object]
         "filename": submission.filename,
         "received_at": submission.received_at,
         "verdict": None if hidden else result and result.verdict,
-        "score": None if hidden else result and result.score,
+        "score": None if hidden or submission.is_writing else result and result.score,
+        "justification": submission.is_justification,
         "held": hidden,
         "overruled": not hidden and vars(submission)["overruled"],
     }
@@ -76,20 +79,25 @@ def _grade(grade: Grade) -> dict[str, object]:
         "attempts": grade.attempts,
         "days_late": grade.days_late,
         "overridden": grade.overridden,
+        "awaits_marks": grade.awaits_marks,
+        "automatic_points": grade.automatic_points,
+        "marked_points": grade.marked_points,
     }
 
 
-@router.post("problems/{problem_id}/submissions", response=responses({202: Receipt}, 403, 409, 413, 429))
+@router.post("problems/{problem_id}/submissions", response=responses({202: Receipt}, 400, 403, 409, 413, 429))
 def create_submission(
     request: Caller,
     problem_id: Id,
     file: File[UploadedFile],
     student: Form[Text | None] = None,
+    justification: Form[bool] = False,
     idempotency_key: HeaderEx[str, P(alias="Idempotency-Key")] = "",
 ) -> Status[Receipt]:
     """The answer is stored before the reply. The same key and file again give the same submission.
 
-    Staff may put a student's username in `student`, to hand in for them.
+    Staff may put a student's username in `student`, to hand in for them. For a written answer or a
+    `justification`, repeat `file` to send several: Markdown, PDFs and pictures.
     """
     author = request.auth
     if student and student != author.username:
@@ -100,11 +108,18 @@ def create_submission(
             raise Failure(404, "unknown_student", f"Nobody in this course has the username {student}.")
         author = named
     try:
+        problem = calculation.current_problem(problem_id)
+        if justification or problem.is_written:
+            (name, content), *more = written.uploaded(request)
+        else:
+            name, content, more = file.name or "", file.read(settings.NERODE_LIMITS.file_bytes + 1), []
         submission = submit(
-            calculation.current_problem(problem_id),
+            problem,
             author,
-            file.read(settings.NERODE_LIMITS.file_bytes + 1),
-            file.name or "",
+            content,
+            name,
+            justification=justification,
+            more_files=more,
             by=request.auth,
             channel=Submission.Channel.API,
             idempotency_key=idempotency_key,
@@ -136,7 +151,9 @@ def get_submission(request: Caller, submission_id: Id) -> dict[str, object]:
     summary = _summary(submission, permissions.problems_held(request.auth))
     report = permissions.report_for(request.auth, submission)
     group = None if summary["held"] else GroupFeedback.about(submission)
+    mark = showing.to(request.auth, submission) if submission.is_writing else None
     return summary | {
+        "mark": mark and mark.as_dict(),
         "report": report,
         "outcome": _outcome(report) if report else None,
         "staff_score": group and group.score,

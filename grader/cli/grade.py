@@ -31,6 +31,7 @@ MARKS = {
     "incorrect": ("✗", "red"),
     "invalid": ("!", "yellow"),
     "undecided": ("?", "magenta"),
+    "handed_in": ("?", "magenta"),
 }
 
 

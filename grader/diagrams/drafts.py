@@ -74,7 +74,7 @@ def for_script(content: str) -> str:
 
 def _outline(kind: str, content: str) -> str | list[int]:
     """How a text begins, or a drawing's numbers of states and edges."""
-    if kind == Draft.Kind.TEXT:
+    if kind != Draft.Kind.DRAWING:
         return content.strip()[:_OUTLINED_CHARACTERS]
     with suppress(ValueError, RecursionError, TypeError, KeyError):
         drawing = json.loads(content)

@@ -35,6 +35,8 @@ def from_posted(answer: Answer) -> InitialAnswer:
 
 def as_handed_in(attempt: Submission) -> InitialAnswer:
     """What the editor or the box held. For an uploaded file, that is nothing."""
+    if attempt.result and attempt.is_writing:
+        return InitialAnswer(text=attempt.result.report["answer"])
     if attempt.filename == DRAWING_NAME:
         return InitialAnswer(machine=as_text(attempt))
     return InitialAnswer(text="" if attempt.filename else as_text(attempt))
@@ -43,6 +45,8 @@ def as_handed_in(attempt: Submission) -> InitialAnswer:
 def from_attempt(user: User, attempt: Submission) -> InitialAnswer:
     """An answer goes back to where it was made. An uploaded machine goes to the editor."""
     report = permissions.report_for(user, attempt) or {}
+    if attempt.is_writing:
+        return InitialAnswer(text=report["answer"])
     feedback = feedback_in(report)
     answer = feedback.answer if feedback and formalism_named(feedback.answer.type).drawable else None
     kind = attempt.problem.question_for(attempt.student_id).revision.exercise_kind

@@ -59,6 +59,11 @@ def to_html(source: str, course: Course | None = None) -> str:
     return (_render(source, course.macros, course.pk) if course else _render(source, "", None)).html
 
 
+def text_faults(source: str, course: Course) -> list[str]:
+    """`faults`, without asking which images the course has, which a student may not know."""
+    return list(dict.fromkeys(_render(source, course.macros, course.pk).faults))
+
+
 def faults(source: str, course: Course) -> list[str]:
     """What will not show as its author meant it to."""
     rendered = _render(source, course.macros, course.pk)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from decimal import Decimal
 
@@ -27,6 +27,22 @@ class ProblemStanding:
     terms: Terms
     held: bool
     """Then this says nothing of its grade or verdicts."""
+    written: bool = False
+    """A written answer or a justification is in."""
+
+    @property
+    def marking(self) -> str:
+        """How that stands."""
+        if self.written and self.grade and not self.grade.awaits_marks:
+            return "Marked"
+        return "Handed in, awaiting marking" if self.written else "Not handed in"
+
+    @property
+    def finished(self) -> bool:
+        """Whether the student has nothing left to do on it."""
+        if self.problem.marked_points is not None and not self.written:
+            return False
+        return self.problem.is_written or self.correct or (self.held and self.attempts_left == 0)
 
     @property
     def closed(self) -> bool:
@@ -57,11 +73,15 @@ class AssignmentStanding:
     @property
     def results_held(self) -> int:
         """How many answers are in, and not yet in `points`."""
-        return sum(row.held and row.attempts_used > 0 for row in self.problems)
+        return sum(
+            (row.held and row.attempts_used > 0) or bool(row.grade and row.grade.awaits_marks)
+            for row in self.problems
+        )
 
     @property
     def solved(self) -> int:
-        return sum(row.correct for row in self.problems)
+        full_marks = (row.problem.is_written and row.points == row.problem.points for row in self.problems)
+        return sum(row.correct for row in self.problems) + sum(full_marks)
 
     @property
     def extended(self) -> bool:
@@ -100,10 +120,7 @@ class AssignmentStanding:
 
     def next_unsolved(self, problem: Problem) -> Problem | None:
         following = self.problems[self.problems.index(self.on(problem)) + 1 :]
-        return next(
-            (row.problem for row in following if not (row.correct or (row.held and row.attempts_left == 0))),
-            None,
-        )
+        return next((row.problem for row in following if not row.finished), None)
 
     def on(self, problem: Problem) -> ProblemStanding:
         return next(row for row in self.problems if row.problem.pk == problem.pk)
@@ -172,9 +189,10 @@ def standings(
             Q(result__verdict=Verdict.INCORRECT) | GroupFeedback.overruling(), pk__in=latest.values("counted")
         ).values_list("pk", flat=True)
     )
+    written = {pk for pk, grade in grades.items() if grade.writing_id}
     found = []
     for assignment, terms in own_terms.items():
-        rows = [on_problem(problem) for problem in problems[assignment.pk]]
+        rows = [replace(on_problem(each), written=each.pk in written) for each in problems[assignment.pk]]
         found.append(
             AssignmentStanding(
                 assignment, terms, rows, held(assignment, terms), assignment.pk in solutions_out

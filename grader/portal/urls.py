@@ -1,6 +1,16 @@
 from django.urls import path
 
-from grader.portal.views import drafts, home, images, join, problem, result, second_look, solution
+from grader.portal.views import (
+    attachments,
+    drafts,
+    home,
+    images,
+    join,
+    problem,
+    result,
+    second_look,
+    solution,
+)
 
 app_name = "portal"
 urlpatterns = [
@@ -11,10 +21,12 @@ urlpatterns = [
     path("problems/<int:problem_id>/", problem.problem_page, name="problem"),
     path("problems/<int:problem_id>/draft/", drafts.save_draft, name="draft"),
     path("problems/<int:problem_id>/try/", problem.try_typed, name="try"),
+    path("problems/<int:problem_id>/preview/", problem.preview_written, name="preview"),
     path("problems/<int:problem_id>/solution/", solution.solution_page, name="solution"),
     path("submissions/<int:submission_id>/", result.result_page, name="submission"),
     path("submissions/<int:submission_id>/progress/", result.progress, name="progress"),
     path("submissions/<int:submission_id>/file/", result.download, name="download"),
+    path("submissions/<int:submission_id>/files/<int:number>/", attachments.attachment, name="attachment"),
     path("submissions/<int:submission_id>/second-look/", second_look.ask, name="second_look"),
     path("courses/<int:course_id>/images/<str:name>", images.image, name="image"),
 ]

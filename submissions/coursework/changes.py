@@ -33,10 +33,14 @@ _LABELS = {
     "given": "given machine",
     "starter_document": "starter machine",
     "plus": "meaning of +",
+    "asks_justification": "justification asked for",
+    "justification_prompt": "wording of the justification",
+    "marked_points": "points that staff give",
 }
 _TOO_LONG_TO_QUOTE = {
     "description",
     "statement",
+    "justification_prompt",
     "macros",
     "starter_document",
     "reference",

@@ -28,12 +28,15 @@ from submissions.models import (
 )
 from submissions.work.evaluation import build_exercise
 
-SETTINGS = ("title", "statement", "points", "reveal", "starter_document")
+JUSTIFICATION = ("asks_justification", "justification_prompt", "marked_points")
+SETTINGS = ("title", "statement", "points", "reveal", "starter_document", *JUSTIFICATION)
 """What a problem can change without a revision."""
 GRADING_RULES = ("kind", "partial_credit", "plus")
 """The fields of a revision that say how an answer is read and graded."""
 RULES = (*GRADING_RULES, "settings", "must_accept", "must_reject")
 """What a revision holds besides its machines and their alphabet."""
+MOST_POINTS = 99_999
+WRITTEN_NEEDS_NO_JUSTIFICATION = "A written answer is its own justification. Ask for it in the statement."
 
 
 def draft_revision(
@@ -83,6 +86,7 @@ def save_problem(problem: Problem, revision: Revision | None, author: User | Non
     """
     course = problem.course
     lock_members(course.pk)
+    share_points(problem, revision or Problem.objects.get(pk=problem.pk).authors_revision)
     if problem.pk is None:
         problem.position = problem.position or changes.next_position(problem.assignment.problems.all())
         problem.save()
@@ -96,7 +100,7 @@ def save_problem(problem: Problem, revision: Revision | None, author: User | Non
     problem.revision = stored.revision
     edited = changes.apply(course, stored, {name: getattr(problem, name) for name in SETTINGS})
     problem.save(update_fields=list(edited))
-    if "points" in edited:
+    if edited.keys() & {"points", "asks_justification", "marked_points"}:
         calculation.refresh(problem)
     if edited:
         audit.log(course, author, "problem.edited", f"Edited “{problem}”: {'; '.join(edited.values())}.")
@@ -105,6 +109,16 @@ def save_problem(problem: Problem, revision: Revision | None, author: User | Non
         description = f"Made revision {revision.number} of “{problem}”, changing {'; '.join(revised)}."
         audit.log(course, author, "problem.revised", description)
     return problem
+
+
+def share_points(problem: Problem, revision: Revision) -> None:
+    """Staff give all the points of a written answer, and of any other only those of its justification."""
+    if revision.exercise_kind.marked_by_staff:
+        problem.asks_justification, problem.marked_points = False, problem.points
+    elif not problem.asks_justification:
+        problem.marked_points = None
+    if not problem.asks_justification:
+        problem.justification_prompt = ""
 
 
 def _make_current(problem: Problem, revision: Revision, number: int) -> None:

@@ -1,4 +1,4 @@
-"""A student asks staff to look at an answer again, and staff reply. Points change only by an override."""
+"""A student asks staff to look at an answer again, and staff reply. Asking changes no points."""
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -7,6 +7,7 @@ from django.utils.text import Truncator
 
 from submissions import audit, permissions
 from submissions.locks import lock_members
+from submissions.marking import showing
 from submissions.models import Course, SecondLook, Submission, User
 from submissions.people import classlist
 from submissions.permissions import Right
@@ -46,6 +47,8 @@ def ask(submission: Submission, by: User, reason: str) -> SecondLook:
         raise CannotAsk("Only the student who handed in an answer can ask for a second look at it.")
     if submission.result_id is None or permissions.scores_held(by, submission.problem):
         raise CannotAsk("You can ask for a second look once you have this answer's result.")
+    if submission.is_writing and showing.to_student(submission) is None:
+        raise CannotAsk("You can ask for a second look once you have this answer's mark.")
     if SecondLook.objects.filter(submission=submission).exists():
         raise CannotAsk("You have already asked for a second look at this answer.")
     if on_problem(submission).filter(answered_at=None).exists():

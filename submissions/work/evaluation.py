@@ -8,9 +8,11 @@ from functools import lru_cache
 import automata
 from automata.core.errors import EmptyReference
 from automata.grading.exercise import Exercise
-from automata.grading.report import Report, is_question
+from automata.grading.report import Report, ReportDict, is_question
+from automata.written.bundle import Writing
+from automata.written.receipt import receipt
 from submissions.insight import hashes
-from submissions.models import Result, Revision, Submission
+from submissions.models import Result, Revision, Submission, Verdict
 
 BRIEF_ENGINE = f"{automata.__version__}+brief"
 """The engine version of a result with feedback left out, so that a regrade counts it as outdated."""
@@ -56,6 +58,16 @@ def evaluate(submission: Submission, revision: Revision, *, brief: bool = False)
     """
     started = time.perf_counter()
     report = grade_answer(revision, bytes(submission.content), submission.filename, brief=brief).as_dict()
+    return _result(submission, revision, report, started)
+
+
+def acknowledge(submission: Submission, writing: Writing) -> Result:
+    """The unsaved result of a written answer or a justification. It takes no time, so it needs no worker."""
+    revision = submission.problem.question_for(submission.student_id).revision
+    return _result(submission, revision, receipt(writing).as_dict(), time.perf_counter())
+
+
+def _result(submission: Submission, revision: Revision, report: ReportDict, started: float) -> Result:
     shortened = any(notice["code"] == "brief" for notice in report["notices"])
     handed_out = hashes.drawings(submission.problem.starter_document, revision.given_document)
     return Result(
@@ -70,5 +82,5 @@ def evaluate(submission: Submission, revision: Revision, *, brief: bool = False)
         machine_hash=hashes.machine_hash(report, handed_out),
         checked_up_to=report["checked_up_to"] if report["verdict"] == "correct" else None,
         seconds=time.perf_counter() - started,
-        report=report,
+        report={**report, "score": None} if report["verdict"] == Verdict.HANDED_IN else report,
     )

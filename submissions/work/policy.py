@@ -50,6 +50,8 @@ class Terms:
     """What extensions add to any limit. `max_attempts` already has them."""
     closed_early_at: datetime | None = None
     """When staff closed this one problem. Neither grace nor an extension runs past it."""
+    closed_by_marks: bool = False
+    """This problem's marks are released, and staff have not reopened it."""
     result_held: bool = False
     """This problem's result waits until nobody can hand it in, or staff release it."""
 
@@ -60,7 +62,7 @@ class Terms:
         )
 
     def closed(self, now: datetime) -> bool:
-        return self.accepts_until is not None and now > self.accepts_until
+        return self.closed_by_marks or (self.accepts_until is not None and now > self.accepts_until)
 
     def solutions_released(self, now: datetime) -> bool:
         return self.solutions_at is not None and now > self.solutions_at and not self.awaits_admission
@@ -150,6 +152,7 @@ def _with_rules_of(problem: Problem, usual: Terms, *, admitted: bool = True) -> 
         max_attempts=own + usual.extra_attempts if own else usual.max_attempts,
         awaits_admission=usual.awaits_admission or bool(own and not admitted and not problem.holds_result),
         closed_early_at=problem.results_released_at if problem.holds_result else None,
+        closed_by_marks=problem.closed_by_marks,
     )
 
 

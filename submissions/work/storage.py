@@ -25,10 +25,13 @@ def why_full(problem: Problem, student: User, size: int, stored_bytes: int) -> s
     """Why an answer of this size cannot be stored, or None. `stored_bytes` is what they have in all."""
     if stored_bytes < _SHARED_BYTES:
         return None
-    answers = Submission.objects.filter(problem=problem, student=student).annotate(size=Length("content"))
+    own = Submission.with_justifications.filter(problem=problem, student=student)
+    answers, limits = own.annotate(size=Length("content")), settings.NERODE_LIMITS
     if size > _LARGEST_ORDINARY_BYTES:
         alike = answers.filter(size__gt=_LARGEST_ORDINARY_BYTES)
-        reserve = _RESERVE_IN_FILES * settings.NERODE_LIMITS.file_bytes
+        reserve = _RESERVE_IN_FILES * (
+            limits.file_bytes if problem.marked_points is None else limits.written_bytes
+        )
         reason = (
             "You have used up your room for large files on this problem. Draw or type your answer, or hand "
             f"in a file of up to {_LARGEST_ORDINARY_BYTES // 1000} kB."

@@ -13,12 +13,14 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 from django.utils import timezone
 
+from automata import InputError
+from automata.written import bundle
 from submissions import audit
 from submissions.grades import calculation
 from submissions.locks import lock_members
 from submissions.models import BulkFile, Problem, Regrade, RegradeItem, SecondLook, Submission, User
 from submissions.people.memberships import CannotChange
-from submissions.work import jobs
+from submissions.work import jobs, writings
 
 _STORED = Submission.including_withdrawn
 
@@ -61,6 +63,8 @@ def move(submission: Submission, problem: Problem, student: User, by: User) -> S
     course = submission.course
     if submission.withdrawn_at:
         raise CannotChange("This submission has been withdrawn or moved already.")
+    if submission.is_justification:
+        raise CannotChange("A justification cannot be moved. Withdraw it instead.")
     if (problem, student) == (submission.problem, submission.student):
         raise CannotChange("It is there already. Choose another problem or another student.")
     if problem.course != course or not course.memberships.filter(user=student, dropped_at=None).exists():
@@ -93,7 +97,7 @@ def restore_all(submissions: QuerySet[Submission]) -> list[Submission]:
 
     One that missed a regrade is graded again, so that the whole class is graded by the same revision.
     """
-    again = Submission.objects.exclude(idempotency_key="").filter(
+    again = Submission.with_justifications.exclude(idempotency_key="").filter(
         problem=OuterRef("problem"), student=OuterRef("student"), idempotency_key=OuterRef("idempotency_key")
     )
     rows = _without_content(submissions.filter(~Exists(again), withdrawn_at__isnull=False))
@@ -105,7 +109,7 @@ def restore_all(submissions: QuerySet[Submission]) -> list[Submission]:
         status__in=(RegradeItem.Status.WAITING, RegradeItem.Status.GRADED),
         regrade__finished_at=None,
     )
-    _rows(rows).filter(Exists(missed), ~Exists(yet_to_be_applied)).update(
+    _rows(rows).filter(Exists(missed), ~Exists(yet_to_be_applied), is_justification=False).update(
         status=Submission.Status.QUEUED, result=None, tries=0, settled=False, overdue_at=timezone.now()
     )
     # The sweep wakes a worker for those that are unfinished, since they are overdue.
@@ -123,11 +127,18 @@ def _locked(submission: Submission) -> Submission:
 
 
 def _copy(submission: Submission, problem: Problem, student: User) -> Submission:
-    kept = ("submitted_by_id", "channel", "idempotency_key", "filename", "received_at", "lateness_waived")
+    kept = ("submitted_by_id", "channel", "idempotency_key", "received_at", "lateness_waived")
+    filename, content = submission.filename, bytes(submission.content)
+    if problem.is_written and not submission.is_writing:
+        try:
+            filename, content = bundle.write(writings.prepare([(filename, content)]))
+        except InputError as error:
+            raise CannotChange(f"It cannot be a written answer. {error}") from error
     copy = Submission.objects.create(
         problem=problem,
         student=student,
-        content=bytes(submission.content),
+        filename=filename,
+        content=content,
         overdue_at=timezone.now() + jobs.FIRST_WAIT,
         **{name: getattr(submission, name) for name in kept},
     )

@@ -24,6 +24,7 @@ KINDS = {
     "cnf": "automata.grading.kinds.cnf",
     "unambiguous": "automata.grading.kinds.unambiguous",
     "pda": "automata.grading.kinds.pda",
+    "written": "automata.grading.kinds.written",
 }
 """In the order in which they are offered. A name is stored with each problem, so it never changes."""
 

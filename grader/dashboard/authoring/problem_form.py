@@ -21,7 +21,7 @@ from grader.dashboard.authoring.machine_input import MachineInput, code_box
 from grader.dashboard.authoring.uploads import hold_upload
 from submissions.coursework import notation, references, review
 from submissions.coursework.empty_word import respell
-from submissions.coursework.problems import GRADING_RULES, usual_notation
+from submissions.coursework.problems import GRADING_RULES, MOST_POINTS, usual_notation
 from submissions.models import Problem, Revision
 from submissions.models.coursework import kind_choices
 
@@ -50,6 +50,17 @@ class ProblemForm(forms.Form):
     must_accept = forms.CharField(required=False, strip=False, widget=code_box(2))
     must_reject = forms.CharField(required=False, strip=False, widget=code_box(2))
     points = forms.DecimalField(min_value=0, max_digits=7, decimal_places=2, initial=Decimal(10))
+    justification_points = forms.DecimalField(
+        label="Points for a justification",
+        required=False,
+        min_value=0,
+        max_digits=7,
+        decimal_places=2,
+        help_text="On top of the points above. Staff mark it by a rubric. Blank: none is asked for.",
+    )
+    justification_prompt = ProseField(
+        rows=2, label="What it should show", help_text="Blank: “Explain why your answer is right.”"
+    )
     partial_credit = forms.BooleanField(
         label="Give partial credit", required=False, initial=True, help_text="Otherwise it is all or nothing."
     )
@@ -106,6 +117,9 @@ class ProblemForm(forms.Form):
             return {"field": self[name], "kinds": kinds, "shown": chosen in kinds}
 
         return {
+            "justification": part(
+                "justification_points", [name for name in KINDS if not kind_named(name).marked_by_staff]
+            ),
             "starter": part("starter", _kinds_with_a_starter()),
             "reference": part("reference", [name for name in KINDS if kind_named(name).takes_reference]),
             "language": part("alphabet", [name for name in KINDS if kind_named(name).needs_reference]),
@@ -142,6 +156,10 @@ class ProblemForm(forms.Form):
     def clean(self) -> dict[str, Any]:
         data, sources = self.cleaned_data, {}
         own = self._keep_to_the_kind(data)
+        if data.get("points", 0) + (data.get("justification_points") or 0) >= MOST_POINTS + 1:
+            self.add_error(
+                "justification_points", f"A problem is worth at most {MOST_POINTS:,} points in all."
+            )
         needs_reference = kind_named(data.get("kind", DEFAULT_KIND)).needs_reference
         for machine in self.machines:
             try:
@@ -186,6 +204,9 @@ class ProblemForm(forms.Form):
             if not kind_named(kind).takes_reference or "reference" not in data:
                 data["reference"] = "none"
                 self.errors.pop("reference", None)
+        if kind and kind_named(kind).marked_by_staff:
+            data["justification_points"] = None
+            self.errors.pop("justification_points", None)
         for each in self.setting_fields:
             if kind not in each.kinds:
                 self.errors.pop(each.name, None)
@@ -202,6 +223,10 @@ class ProblemForm(forms.Form):
         """The problem as the form has it, unsaved. It needs `built`."""
         assert self.built is not None
         typed = {name: self.cleaned_data.get(name, getattr(self.problem, name)) for name in _PLAIN_SETTINGS}
+        if (extra := self.cleaned_data.get("justification_points")) is not None:
+            prompt = self.cleaned_data.get("justification_prompt", "")
+            typed |= {"asks_justification": True, "justification_prompt": prompt, "marked_points": extra}
+            typed["points"] += extra
         return Problem(
             pk=self.problem.pk,
             assignment=self.problem.assignment,
@@ -253,6 +278,9 @@ def _machine_inputs(problem: Problem) -> list[MachineInput]:
 def plain_values(problem: Problem, revision: Revision) -> dict[str, Any]:
     """What the form's fields show of it, apart from the machines and the kind's own settings."""
     values = {name: getattr(problem, name) for name in _PLAIN_SETTINGS}
+    values |= {"justification_points": None, "justification_prompt": problem.justification_prompt}
+    if problem.asks_justification:
+        values |= {"points": problem.automatic_points, "justification_points": problem.marked_points}
     values |= {name: getattr(revision, name) for name in GRADING_RULES}
     values["alphabet"] = notation.write_alphabet(revision.alphabet)
     for name in ("must_accept", "must_reject"):

@@ -31,7 +31,7 @@ from submissions.work import intake
 logger = logging.getLogger(__name__)
 
 _HEADERS = {429: {"Retry-After": "60"}, 503: {"Retry-After": "5"}}
-_STATUSES = {"invalid": 400, "too_large": 413, "key_reused": 409, "rate_limited": 429}
+_STATUSES = {"invalid": 400, "not_accepted": 400, "too_large": 413, "key_reused": 409, "rate_limited": 429}
 _STATUSES |= dict.fromkeys(("unknown_problem", "unknown_student", "ambiguous_student"), 422)
 
 

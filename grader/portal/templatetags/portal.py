@@ -34,6 +34,12 @@ def points(value: Decimal) -> str:
 
 
 @register.filter
+def signed(value: Decimal) -> str:
+    """Points as a rubric has them: +2 and −0.5."""
+    return f"{'−' if value < 0 else '+'}{points(abs(value))}"
+
+
+@register.filter
 def moment(value: datetime) -> SafeString:
     """A time in the zone in force, which is always named."""
     local = timezone.localtime(value)

@@ -4,6 +4,7 @@ from django import template
 
 from submissions import permissions
 from submissions.grades import second_looks
+from submissions.marking import showing
 from submissions.models import Submission
 
 register = template.Library()
@@ -19,6 +20,8 @@ def second_look(context: template.Context, submission: Submission) -> dict[str, 
         return {}
     looks = list(second_looks.on_problem(submission))
     shown = next((look for look in looks if look.submission_id == submission.pk), None)
+    if not shown and submission.is_writing and showing.to_student(submission) is None:
+        return {}
     if shown and shown.reply_unread:
         second_looks.mark_read(shown)
     return {

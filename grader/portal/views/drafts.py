@@ -27,13 +27,15 @@ def version_in(fields: QueryDict, name: str = "version") -> int | None:
 def save_draft(request: SignedInRequest, problem: Problem) -> HttpResponse:
     """The editor posts `content` and the box posts `text`, with the `version` that the work began from.
 
+    The box of a justification posts to `?justification`.
     `open_content` or `open_text` names the version of another draft to load, and `discard_content` or
     `discard_text` one to give up. Loading is a POST too, so that it is checked whose page asks.
     """
     if authors.is_someone_else(request):
         return JsonResponse({"error": authors.REFUSAL}, status=403)
     based_on = version_in(request.POST)
-    for field, kind in _KINDS.items():
+    kinds = {"text": Draft.Kind.JUSTIFICATION} if "justification" in request.GET else _KINDS
+    for field, kind in kinds.items():
         if other := version_in(request.POST, f"open_{field}"):
             content = drafts.content_of(problem, request.user, kind, other)
             if content is None:

@@ -15,6 +15,7 @@ from django.views import csrf
 from grader.access import View
 from grader.accounts import browsers
 from grader.accounts.forms import SignInForm
+from grader.portal import written
 from grader.portal.answers import Answer, posted_answer
 from grader.writes import authors
 
@@ -26,7 +27,7 @@ def holds_answer(view: View) -> View:
 
     @wraps(view)
     def holding(request: HttpRequest, **kwargs: int) -> HttpResponseBase:
-        if _author_is_signed_in(request) or not (answer := posted_answer(request)):
+        if _author_is_signed_in(request) or not (answer := _answer(request)):
             return view(request, **kwargs)
         form = _sign_in_form(request, bound=bool(request.POST.get("username")))
         if form.is_valid() and request.POST.get(authors.FIELD, "") not in ("", str(form.get_user().pk)):
@@ -45,9 +46,16 @@ def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
     """Signing in again in another tab expires every open form. Nothing from another site is held."""
     ours = request.headers.get("Sec-Fetch-Site", "same-origin") == "same-origin"
     match = request.resolver_match
-    if ours and match and match.view_name == "portal:problem" and (answer := posted_answer(request)):
+    if ours and match and match.view_name == "portal:problem" and (answer := _answer(request)):
         return _hold(request, answer, _sign_in_form(request, bound=False))
     return csrf.csrf_failure(request, reason)
+
+
+def _answer(request: HttpRequest) -> Answer | None:
+    """Of a written answer only the text is held, as its files may be too large for a page."""
+    if written.is_posted(request):
+        return Answer("text", request.POST.get("text", "").encode(errors="replace"))
+    return posted_answer(request)
 
 
 def _author_is_signed_in(request: HttpRequest) -> bool:
@@ -62,6 +70,8 @@ def _hold(request: HttpRequest, answer: Answer, form: SignInForm) -> HttpRespons
     context = {
         "answer": answer,
         "form": None if _author_is_signed_in(request) else form,
+        "written": {name: request.POST.get(name, "") for name in (written.FIELD, "text", "keep", "version")},
+        "had_files": bool(request.FILES or request.POST.get("had_files")),
         "key": request.POST.get("key", ""),
         "author": request.POST.get(authors.FIELD, ""),
         "someone_else": authors.is_someone_else(request) or _NOT_THE_AUTHOR in form.non_field_errors(),

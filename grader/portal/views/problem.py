@@ -13,7 +13,7 @@ from django.views.decorators.http import require_http_methods
 from grader import arrival, writes
 from grader.access import SignedInRequest, requires
 from grader.diagrams.drafts import carried_on, offered
-from grader.portal import confirmation, replies
+from grader.portal import confirmation, replies, written
 from grader.portal.answers import Answer, answer_key, idempotency_key, posted_answer
 from grader.portal.history import history
 from grader.portal.initial_answer import InitialAnswer, as_handed_in, from_attempt, from_posted
@@ -29,7 +29,7 @@ from submissions.models import Draft, Problem, Submission
 from submissions.permissions import Right
 from submissions.work import drafts, intake
 
-_STATUS = {"too_large": 413, "rate_limited": 429}
+_STATUS = {"not_accepted": 400, "too_large": 413, "rate_limited": 429}
 _NO_ANSWER = "There was no answer. Draw one, type one or choose a file."
 
 
@@ -38,6 +38,8 @@ _NO_ANSWER = "There was no answer. Draw one, type one or choose a file."
 @requires(Right.ATTEND)
 @require_http_methods(["GET", "HEAD", "POST"])
 def problem_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
+    if request.method == "POST" and (problem.is_written or written.is_posted(request)):
+        return _hand_in_written(request, problem)
     if request.method == "POST":
         return _hand_in_by_script(request, problem) if replies.wanted(request) else _hand_in(request, problem)
     if "attempts" in request.GET:
@@ -45,8 +47,9 @@ def problem_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
         context = {"problem": problem, "history": history(problem, request.user, standing)}
         return render(request, "portal/_history.html", context)
     if version := version_in(request.GET, "draft"):  # How another draft is opened without JavaScript.
-        text = drafts.content_of(problem, request.user, Draft.Kind.TEXT, version)
-        return _show(request, problem, InitialAnswer(text=text or "", text_version=version))
+        kind = written.draft_kind(request.GET)
+        text = drafts.content_of(problem, request.user, kind, version)
+        return _show_typed(request, problem, kind, written.Typed(text or "", version))
     if "attempt" not in request.GET:
         return _show(request, problem, InitialAnswer())
     own = Submission.objects.filter(problem=problem, student=request.user)
@@ -88,6 +91,46 @@ def _hand_in(request: SignedInRequest, problem: Problem) -> HttpResponse:
     return redirect("portal:submission", submission.pk)
 
 
+def _hand_in_written(request: SignedInRequest, problem: Problem) -> HttpResponse:
+    """A written answer or a justification. Whatever becomes of it, its text stays as the draft."""
+    kind, text = written.draft_kind(request.POST), request.POST.get("text", "")
+    if text.strip():
+        _save_draft(request, problem, kind, text)
+    try:
+        if kind == Draft.Kind.TEXT and not problem.is_written:
+            raise intake.Refused("not_accepted", "This problem no longer takes a written answer.")
+        submission = intake.submit(
+            problem,
+            request.user,
+            text.encode(errors="replace"),
+            received_at=arrival.received_at(request),
+            justification=kind == Draft.Kind.JUSTIFICATION,
+            more_files=written.posted_files(request, problem, request.user),
+        )
+    except intake.Refused as refusal:
+        reason = f"{refusal} Your text is kept on this page." if text.strip() else str(refusal)
+        return _show_typed(
+            request, problem, kind, written.Typed(text), reason, _STATUS.get(refusal.code, 403)
+        )
+    return redirect("portal:submission", submission.pk)
+
+
+def _show_typed(
+    request: SignedInRequest,
+    problem: Problem,
+    kind: str,
+    typed: written.Typed,
+    refusal: str = "",
+    status: int = 200,
+    **extra: Any,
+) -> HttpResponse:
+    """The page, with this text in the box whose drafts are of this kind."""
+    if kind == Draft.Kind.JUSTIFICATION:
+        return _show(request, problem, InitialAnswer(), refusal, status, justifying=typed, **extra)
+    initial = InitialAnswer(text=typed.text, text_version=typed.version)
+    return _show(request, problem, initial, refusal, status, **extra)
+
+
 def _submit(request: SignedInRequest, problem: Problem, answer: Answer, key: str) -> Submission:
     received_at = arrival.received_at(request)
     return intake.submit(
@@ -107,6 +150,7 @@ def _show(
     refusal: str = "",
     status: int = 200,
     attempt: Submission | None = None,
+    justifying: written.Typed | None = None,
     **extra: Any,
 ) -> HttpResponse:
     """Beside the answer is the result of `attempt`, or else of the latest one."""
@@ -128,7 +172,7 @@ def _show(
         "graded": shown and (initial if attempt else as_handed_in(shown)).for_script(),
         "opened": attempt is not None,
         "words": replies.wrong_words(problem, user) if shown else [],
-        "tab": _first_tab(initial, saved),
+        "tab": "justify" if justifying else _first_tab(initial, saved),
         "emptyWord": problem.course.empty_word,
         "mostBytes": settings.NERODE_LIMITS.file_bytes,
         "tooLarge": str(intake.too_large()),
@@ -157,6 +201,10 @@ def _show(
         "script_settings": json.dumps(script_settings),
         **extra,
     }
+    if problem.asks_justification:
+        draft = saved.get(Draft.Kind.JUSTIFICATION)
+        box = written.justification_box(problem, draft, justifying or written.Typed())
+        context["justification"] = box | {"barred": mine.closed and not staff}
     return render(request, "portal/problem.html", context, status=status)
 
 
@@ -188,3 +236,20 @@ def try_typed(request: SignedInRequest, problem: Problem) -> HttpResponse:
 
     trial = partial(try_text, problem.question_for(request.user.pk).revision, text, words)
     return outcome_or_faults(request.user, trial, page, problem.course.empty_word)
+
+
+@writes.guards_itself
+@requires(Right.ATTEND)
+def preview_written(request: SignedInRequest, problem: Problem) -> HttpResponse:
+    if request.method != "POST":  # Where signing in again leads.
+        return redirect("portal:problem", problem.pk)
+    live = bool(request.headers.get("HX-Request"))
+    if authors.is_someone_else(request) and not live:  # That saves no draft.
+        return authors.refuse(request)
+    kind, text = written.draft_kind(request.POST), request.POST.get("text", "")
+    preview = written.preview(text, problem, request.user)
+    if live:
+        return render(request, "portal/writing/_preview.html", {"preview": preview})
+    if text.strip():
+        _save_draft(request, problem, kind, text)
+    return _show_typed(request, problem, kind, written.Typed(text), preview=preview)

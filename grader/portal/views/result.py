@@ -14,6 +14,7 @@ from grader.portal.standing import standings
 from submissions import permissions
 from submissions.models import Submission, Verdict
 from submissions.permissions import Right
+from submissions.work import policy
 
 
 @requires(Right.ATTEND)
@@ -22,6 +23,8 @@ def result_page(request: SignedInRequest, submission: Submission) -> HttpRespons
     problem = submission.problem
     if submission.pending:  # It is soon replaced, so it is spared the standing and the history.
         return render(request, "portal/waiting.html", {"problem": problem, **_waiting(submission)})
+    if submission.is_justification:
+        return _justification_page(request, submission)
     (standing,) = standings(submission.student, [problem.assignment], request.user)
     past = history(problem, submission.student, standing)
     report = permissions.report_for(request.user, submission)
@@ -45,6 +48,18 @@ def result_page(request: SignedInRequest, submission: Submission) -> HttpRespons
         "may_see_solution": permissions.may_see_solution(request.user, problem),
     }
     return render(request, "portal/result.html", context)
+
+
+def _justification_page(request: SignedInRequest, submission: Submission) -> HttpResponse:
+    problem = submission.problem
+    days_late = policy.terms_on(problem, submission.student_id).days_late(submission.received_at)
+    context = {
+        "submission": submission,
+        "problem": problem,
+        "report": permissions.report_for(request.user, submission),
+        "row": {"days_late": 0 if submission.lateness_waived else days_late},
+    }
+    return render(request, "portal/writing/justification.html", context)
 
 
 @requires(Right.ATTEND)

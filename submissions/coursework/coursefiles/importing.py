@@ -11,17 +11,25 @@ from django.db import transaction
 from django.utils import timezone
 
 from automata import InputError
+from automata.core.options import clip
 from automata.files import macros
 from submissions import audit
 from submissions.coursework import assignments, changes, clock, courses, images, problems, review
 from submissions.coursework.coursefiles import schema
 from submissions.coursework.coursefiles.schema import AssignmentPlan, Plan
 from submissions.locks import lock_members
+from submissions.marking import rubrics
 from submissions.models import Assignment, Course, Problem, User
 from submissions.work import regrades
 
 MOST_DAYS = 20_000
-_ADDITIONS = ("course.created", "assignment.created", "problem.created", "image.added")
+_ADDITIONS = (
+    "course.created",
+    "assignment.created",
+    "problem.created",
+    "problem.rubric_created",
+    "image.added",
+)
 
 _Titled = TypeVar("_Titled", Assignment, Problem)
 
@@ -196,6 +204,12 @@ class _Importer:
             changes.apply(self.course, problem, wanted.settings)
             revision = problems.copy_revision(wanted.revision)
             placed.append(problems.save_problem(problem, revision, self.actor))
+            if problem.marked_points is not None:
+                self.notes += [
+                    f"The rubric item “{clip(text)}” of “{problem}” is not in the file. "
+                    "Answers have it, so it was kept."
+                    for text in rubrics.merge(problem, wanted.rubric, self.actor)
+                ]
             if revision.pk and regrades.outdated(problem).exists():
                 self.to_regrade.append(problem)
         self.notes += [

@@ -20,7 +20,7 @@ from automata.grading.kinds import kind_named
 from automata.grading.settings import BESIDE_KIND, Setting
 from submissions.coursework import clock, image_files, notation, references, review
 from submissions.coursework.assignments import check_times
-from submissions.coursework.coursefiles import schema, values
+from submissions.coursework.coursefiles import marking, schema, values
 from submissions.coursework.coursefiles.document import Node, parse
 from submissions.coursework.coursefiles.schema import AssignmentPlan, Plan, ProblemPlan
 from submissions.coursework.coursefiles.values import Section, items, mapping, text, texts, truth
@@ -38,6 +38,7 @@ _PROBLEM_KEYS = (
     *(setting.name for setting in BESIDE_KIND),
     *("alphabet", "reference", "given", "show_reference", "starter", "must_accept", "must_reject"),
     "settings",
+    *marking.KEYS,
 )
 
 
@@ -163,6 +164,8 @@ def _problem(section: Section, plan: Plan) -> ProblemPlan | None:
         section.needs_format("settings", 2)
     elif section.get("settings", mapping):
         rules["settings"] = _kind_settings(section, known, rules["settings"])
+    written = kind_named(rules["kind"]).marked_by_staff
+    marked, rubric = marking.read(section, plan.format, settings["points"], written=written)
     alphabet = section.get("alphabet", _alphabet, ())
     reference, given, starter = (section.get(name, _source) for name in ("reference", "given", "starter"))
     show_reference = section.get("show_reference", truth, False)
@@ -185,7 +188,7 @@ def _problem(section: Section, plan: Plan) -> ProblemPlan | None:
     if any(each.name in built.revision.settings for each in known) and not plan.trusted:
         section.fault("settings", *review.faults(review.warnings(built.revision)))
     plan.notes += [f"{section.place}: {notice.message}" for notice in (*built.notices, *built.ignored)]
-    return ProblemPlan({**settings, "starter_document": built.starter}, built.revision)
+    return ProblemPlan({**settings, **marked, "starter_document": built.starter}, built.revision, rubric)
 
 
 def _kind_settings(problem: Section, known: Sequence[Setting], defaults: dict[str, Any]) -> dict[str, Any]:

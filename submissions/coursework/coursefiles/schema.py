@@ -3,13 +3,14 @@
 The defaults are written out here and not taken from the models, so that a file means the same for ever.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo
 
 from submissions.coursework.image_files import Checked
+from submissions.marking.rubrics import Item
 from submissions.models import Revision
 
 FORMAT = 3
@@ -82,6 +83,7 @@ class ProblemPlan(NamedTuple):
     settings: dict[str, Any]
     revision: Revision
     """Unsaved."""
+    rubric: Sequence[Item] = ()
 
 
 class AssignmentPlan(NamedTuple):

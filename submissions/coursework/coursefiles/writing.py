@@ -17,7 +17,7 @@ from automata.formalisms import native_of, text_of
 from automata.grading.kind import NAMED_FORMS
 from automata.grading.settings import BESIDE_KIND
 from submissions.coursework import clock
-from submissions.coursework.coursefiles import schema
+from submissions.coursework.coursefiles import marking, schema
 from submissions.coursework.notation import write_word
 from submissions.models import Assignment, Course, Image, Problem
 
@@ -66,6 +66,8 @@ def write(course: Course, only: Assignment | None = None) -> str:
         images = images.filter(name__in=Image.named_in(assignments[0].description, *statements))
     rows = [(assignment, schema.ASSIGNMENT) for assignment in assignments]
     version = _format_needed(rows if only else [(course, schema.COURSE), *rows])
+    if any(problem.marked_points is not None for each in assignments for problem in each.problems.all()):
+        version = max(version, marking.FORMAT)
     document = {
         "format": version,
         **({} if only else {"course": _settings(course, schema.in_format(schema.COURSE, version), zone)}),
@@ -144,7 +146,7 @@ def _problem(problem: Problem, zone: ZoneInfo, version: int) -> dict[str, object
     for name in ("must_accept", "must_reject"):
         if words := getattr(revision, name):
             written[name] = tuple(write_word(word, revision.alphabet) for word in words)
-    return written
+    return written | marking.write(problem)
 
 
 def _document(document: Document) -> object:

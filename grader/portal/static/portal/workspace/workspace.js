@@ -115,7 +115,7 @@ function showAttemptsLeft(left) {
   document.getElementById("attempts-left")?.replaceChildren(left);
   if (settings.staff || settings.closed) return;
   // An unreadable answer gives back the attempt that it held while it waited.
-  for (const button of root.querySelectorAll(".send button")) button.disabled = left === 0;
+  for (const button of root.querySelectorAll(".way:not(#justify) .send button")) button.disabled = left === 0;
   if (left) document.getElementById("barred")?.remove();
 }
 
@@ -127,7 +127,7 @@ function leaveOpenedAttempt() {
 
 root.addEventListener("submit", (event) => {
   const { target: form, submitter } = event;
-  if (!form.closest(".way") || submitter?.hasAttribute("formaction")) return;
+  if (!form.matches(".way form:not(.writing)") || submitter?.hasAttribute("formaction")) return;
   event.preventDefault();
   handIn(form, submitter);
 });
