@@ -17,7 +17,7 @@ from grader.numbering import (
     Weight,
     bit_strings,
     mentions,
-    read_titles,
+    read_with_parts,
     without_bit_strings,
     words,
 )
@@ -34,7 +34,10 @@ def problem_for(path: str, titles: Sequence[str]) -> int | None:
 
 def shown_titles(titles: Sequence[str]) -> list[str]:
     """With the place in front, where that is what a number in a file's name means."""
-    if len(titles) == 1 or _matcher(tuple(titles)).numbered:
+    matcher = _matcher(tuple(titles))
+    if len(titles) > 1 and matcher.numbers_supplied:
+        return [f"{read.label[0]}. {title}" for read, title in zip(matcher.titles, titles, strict=True)]
+    if len(titles) == 1 or matcher.numbered:
         return list(titles)
     return [f"{number}. {title}" for number, title in enumerate(titles, 1)]
 
@@ -56,7 +59,7 @@ class _Evidence(NamedTuple):
 
 class _Matcher:
     def __init__(self, titles: Sequence[str]) -> None:
-        self.titles = read_titles(titles)
+        self.titles, self.numbers_supplied = read_with_parts(titles)
         self.bit_strings = set[str]().union(*map(bit_strings, titles, self.titles))
         labels = [title.label for title in self.titles if title.numbered]
         self.numbered = bool(labels)

@@ -114,6 +114,42 @@ def read_titles(titles: Sequence[str]) -> list[Title]:
     return [_title(text, heads, several_leading=leading > 1) for text in texts]
 
 
+_PART = re.compile(r"(?P<stem>.*?\S) ?\((?P<letter>[a-z])\)(?: .*)?")
+
+
+def read_with_parts(titles: Sequence[str]) -> tuple[list[Title], bool]:
+    """As `read_titles`, and `Even words (b)` is part b of its problem. Also whether numbers were supplied.
+
+    They are where there are parts and no title has a number: the problems are then counted, not the parts.
+    """
+    read = read_titles(titles)
+    wholes: list[str] = []
+    places: list[tuple[int, str]] = []
+    for title in titles:
+        part = _PART.fullmatch(title)
+        stem, letter = (part["stem"], part["letter"]) if part else (title, "")
+        if letter and places and wholes[-1] == stem and "" < places[-1][1] < letter:
+            places.append((len(wholes) - 1, letter))
+        else:
+            wholes.append(stem if letter == "a" else title)
+            places.append((len(wholes) - 1, "a" if letter == "a" else ""))
+    unread = [
+        bool(letter) and own.label[-1:] != (letter,) for own, (_, letter) in zip(read, places, strict=True)
+    ]
+    if not any(unread):
+        return read, False
+    of_wholes = read_titles(wholes)
+    supplied = not any(whole.numbered for whole in of_wholes)
+    for at, (place, letter) in enumerate(places):
+        whole = of_wholes[place]
+        label = (str(place + 1),) if supplied else whole.label
+        if letter and (supplied or unread[at]):
+            read[at] = Title(label and (*label, letter), whole.head, whole.name + letter)
+        elif supplied:
+            read[at] = whole._replace(label=label)
+    return read, supplied
+
+
 def _title(text: str, heads: Counter[str], *, several_leading: bool) -> Title:
     leading, worded = _LEADING.match(text), _AFTER_A_WORD.search(text)
     if leading:

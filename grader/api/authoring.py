@@ -17,7 +17,7 @@ from grader.api.common import Caller, Failure, Id, Text, demand, find, responses
 from grader.api.coursework import router, show_problem, version_of, visible_problems
 from grader.api.schemas import ProblemOut
 from submissions import permissions
-from submissions.coursework import notation, problems, references, review
+from submissions.coursework import notation, parts, problems, references, review
 from submissions.coursework.changes import CannotDelete
 from submissions.coursework.references import Specification
 from submissions.locks import members_locked
@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     Kind = str
 else:
     Kind = StrEnum("Kind", {name: name for name in KINDS})
-_SETTINGS = ("title", "statement", "points", "reveal")
+_SETTINGS = ("title", "statement", "points", "reveal", "max_attempts")
 _VERSION = "The `version` that you last read. If the problem has changed since, the answer is 409."
 
 
@@ -75,10 +75,16 @@ class ProblemChange(Schema):
 
     model_config = ConfigDict(extra="forbid")
 
-    title: Title = "Untitled"
+    title: Title = Field("Untitled", description="A new problem needs one, unless it is a part.")
     statement: Text = ""
     points: Annotated[float, Field(ge=0, le=99_999)] = 10
     reveal: Problem.Reveal = Problem.Reveal.COUNTEREXAMPLES
+    stem: Id | None = Field(
+        None, description="Makes it the last part of that stem. Its title then follows its letter."
+    )
+    max_attempts: Annotated[int, Field(ge=1, le=1_000_000)] | None = Field(
+        None, description="In place of the assignment's."
+    )
     reference: Written | None = Field(None, description="Needed, except by `choice` and `written`.")
     alphabet: list[Text] = Field([], description="When empty, it is the reference's own.")
     given: Written | None = None
@@ -100,10 +106,6 @@ class ProblemChange(Schema):
 
 class VersionedChange(ProblemChange):
     version: Text | None = Field(None, description=_VERSION)
-
-
-class NewProblem(ProblemChange):
-    title: Title
 
 
 class SavedProblem(ProblemOut):
@@ -131,7 +133,8 @@ def _specification(problem: Problem, body: ProblemChange) -> Specification:
             reference = reference or Source.of_document(old.reference_document)
         if "given" not in sent:
             shows_reference = old.shows_reference and reference is not None
-            if old.given_document and not shows_reference:
+            if old.given_document not in (None, parts.shown_by_stem(problem)) and not shows_reference:
+                assert old.given_document is not None
                 given = Source.of_document(old.given_document)
     known = {setting.name for setting in kind_named(value("kind")).settings}
     settings = {name: kept for name, kept in (old.settings if old else {}).items() if name in known}
@@ -160,13 +163,17 @@ class _Checked(NamedTuple):
 def _check(problem: Problem, body: ProblemChange) -> _Checked:
     """Make the changes, unsaved. This is the slow part, so it is done before any lock is taken."""
     revision, ignored = None, list[Note]()
-    if body.model_fields_set - {*_SETTINGS, "version", "justification", "rubric"}:
+    if body.model_fields_set - {*_SETTINGS, "version", "stem", "justification", "rubric"}:
         revision, problem.starter_document, _, ignored = references.build(_specification(problem, body))
     warnings = review.warnings(revision or problem.authors_revision, problem.starter_document) + ignored
     if revision and (faults := review.faults(warnings)):
         raise ValidationError({"settings": faults})
     for name in body.model_fields_set.intersection(_SETTINGS):
         setattr(problem, name, _points(body.points) if name == "points" else getattr(body, name))
+    if "stem" in body.model_fields_set:
+        problem.stem_id = body.stem
+    if not problem.title and problem.stem_id is None:
+        raise ValidationError({"title": "A problem needs a title, unless it is a part."})
     rubric = _check_marking(problem, revision or problem.authors_revision, body)
     return _Checked(problem, revision, warnings, rubric)
 
@@ -220,7 +227,7 @@ def _to_change(user: User, problem_id: int, version: str | None) -> Problem:
 
 
 @router.post("assignments/{assignment_id}/problems", response=responses({201: SavedProblem}, 403))
-def create_problem(request: Caller, assignment_id: Id, body: NewProblem) -> Status[dict[str, object]]:
+def create_problem(request: Caller, assignment_id: Id, body: ProblemChange) -> Status[dict[str, object]]:
     assignment = find(permissions.assignments(request.auth), assignment_id)
     demand(request.auth, Right.CONFIGURE, assignment.course)
     return Status(201, _save(_check(Problem(assignment=assignment), body), request.auth))

@@ -15,7 +15,7 @@ from submissions import permissions
 from submissions.coursework import releases
 from submissions.coursework.problems import SETTINGS
 from submissions.marking import rubrics
-from submissions.models import Assignment, Problem, User
+from submissions.models import Assignment, Problem, Stem, User
 from submissions.permissions import Right
 from submissions.work import policy
 
@@ -31,7 +31,7 @@ class ProblemFilter(AssignmentFilter):
 
 
 def visible_problems(user: User) -> QuerySet[Problem]:
-    return permissions.problems(user).select_related("assignment__course", "revision")
+    return permissions.problems(user).select_related("assignment__course", "revision", "stem")
 
 
 def version_of(problem: Problem) -> str:
@@ -45,6 +45,11 @@ def _under_settings(settings: Mapping[str, object]) -> dict[str, object]:
     return {name: value for name, value in settings.items() if name not in beside}
 
 
+def show_stem(stem: Stem) -> dict[str, object]:
+    given = stem.given_document and as_written(stem.given_document)
+    return {"id": stem.pk, "title": stem.title, "statement": stem.statement, "given": given}
+
+
 def show_problem(problem: Problem, reader: User) -> dict[str, object]:
     question = problem.question_for(reader.pk)
     revision = question.revision
@@ -54,6 +59,10 @@ def show_problem(problem: Problem, reader: User) -> dict[str, object]:
         "assignment": problem.assignment_id,
         "title": problem.title,
         "statement": question.statement,
+        "stem": question.stem and show_stem(question.stem),
+        "part": problem.letter or None,
+        "max_attempts": problem.own_attempt_limit,
+        "holds_result": problem.holds_result,
         "kind": revision.kind,
         "alphabet": revision.alphabet,
         "points": problem.points,

@@ -47,12 +47,25 @@ class JustificationOut(Schema):
     points: Decimal = Field(description="How many of the problem's `points` are for it.")
 
 
+class StemOut(Schema):
+    id: int
+    title: str
+    statement: str = Field(description="Markdown.")
+    given: dict[str, Any] | str | None = Field(description=_STORED)
+
+
 class ProblemOut(Schema):
     id: int
     course: int
     assignment: int
     title: str
     statement: str = Field(description="Markdown.")
+    stem: StemOut | None = Field(description="What a part shares with the others. Null for a whole problem.")
+    part: str | None = Field(description="Its letter.")
+    max_attempts: int | None = Field(description="Before any extension. Null where the assignment's holds.")
+    holds_result: bool = Field(
+        description="Its results wait until nobody can hand in, or staff release them."
+    )
     kind: str
     alphabet: list[str]
     points: Decimal
@@ -78,7 +91,9 @@ class ProblemOut(Schema):
 
 class SolutionOut(Schema):
     reference: dict[str, Any] | str | None = Field(description=_STORED)
-    settings: dict[str, Any] = Field(description="The secret ones too, but only for staff.")
+    settings: dict[str, Any] = Field(
+        description="The secret ones too, but only for staff. Everyone gets the `answer` of a choice."
+    )
 
 
 class Receipt(Schema):

@@ -18,18 +18,18 @@ from ninja.errors import AuthenticationError, HttpError, ValidationError
 from automata import InputError
 from grader import writes
 from grader.access import View, public
-from grader.api import authoring, work
+from grader.api import stems, work
 from grader.api.common import Failure, TokenAuth
 from submissions.work.intake import Refused
 
 logger = logging.getLogger(__name__)
 
-_REFUSALS = {"too_large": 413, "key_reused": 409, "rate_limited": 429}
+_REFUSALS = {"not_accepted": 400, "too_large": 413, "key_reused": 409, "rate_limited": 429}
 _HEADERS = {401: {"WWW-Authenticate": "Bearer"}, 429: {"Retry-After": "60"}, 503: {"Retry-After": "5"}}
 
 # No documentation page: django-ninja's loads its scripts from a CDN.
 api = NinjaAPI(title="Nerode", version="1", auth=TokenAuth(), docs_url=None, urls_namespace="api")
-api.add_router("", authoring.router)  # The router of coursework.py, with the routes that change problems.
+api.add_router("", stems.router)  # That of coursework.py, with the routes that change problems and stems.
 api.add_router("", work.router)
 
 

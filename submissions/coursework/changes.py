@@ -12,6 +12,7 @@ from automata.grading.settings import Setting
 from submissions.coursework import clock
 from submissions.models import Assignment, Course, Problem
 
+_Row = TypeVar("_Row")
 _Ordered = TypeVar("_Ordered", Assignment, Problem)
 
 _LABELS = {
@@ -33,6 +34,8 @@ _LABELS = {
     "given": "given machine",
     "starter_document": "starter machine",
     "plus": "meaning of +",
+    "stem_id": "stem that it is a part of",
+    "given_document": "given machine",
     "asks_justification": "justification asked for",
     "justification_prompt": "wording of the justification",
     "marked_points": "points that staff give",
@@ -45,6 +48,9 @@ _TOO_LONG_TO_QUOTE = {
     "starter_document",
     "reference",
     "given",
+    "given_document",
+    "stem_id",
+    "part_name",
     "must_accept",
     "must_reject",
 }
@@ -104,10 +110,16 @@ def next_position(siblings: QuerySet[_Ordered]) -> int:
 def move(row: _Ordered, siblings: QuerySet[_Ordered], step: int) -> bool:
     """Move it some places down the list, or up when `step` is negative. False if it is already at the end."""
     rows = list(siblings)
+    moved = shift(rows, row, step)
+    arrange(rows)
+    return moved
+
+
+def shift(rows: list[_Row], row: _Row, step: int) -> bool:
+    """As `move`, in a list."""
     old = rows.index(row)
     new = min(max(old + step, 0), len(rows) - 1)
     rows.insert(new, rows.pop(old))
-    arrange(rows)
     return new != old
 
 

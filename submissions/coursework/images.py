@@ -17,7 +17,7 @@ from submissions import audit
 from submissions.coursework import image_files
 from submissions.coursework.changes import CannotDelete
 from submissions.coursework.image_files import Checked
-from submissions.models import Course, Image, Problem, User
+from submissions.models import Course, Image, Problem, Stem, User
 
 MOST_BYTES_A_COURSE = 3_000_000
 
@@ -53,7 +53,8 @@ def uses(course: Course) -> dict[str, list[str]]:
     """By image name, the titles of the assignments and problems that show it."""
     found: dict[str, list[str]] = {}
     problems = Problem.objects.filter(assignment__course=course).values_list("title", "statement")
-    for title, text in (*course.assignments.values_list("title", "description"), *problems):
+    stems = Stem.objects.filter(assignment__course=course).values_list("title", "statement")
+    for title, text in (*course.assignments.values_list("title", "description"), *stems, *problems):
         for name in Image.named_in(text):
             found.setdefault(name, []).append(title)
     return found

@@ -12,7 +12,7 @@ from automata.formalisms import as_given, as_written, formalism_of, to_document
 from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
 from automata.grading.settings import LABELS, checked
 from submissions import audit
-from submissions.coursework import changes
+from submissions.coursework import changes, parts
 from submissions.grades import calculation
 from submissions.locks import lock_members
 from submissions.models import (
@@ -29,7 +29,17 @@ from submissions.models import (
 from submissions.work.evaluation import build_exercise
 
 JUSTIFICATION = ("asks_justification", "justification_prompt", "marked_points")
-SETTINGS = ("title", "statement", "points", "reveal", "starter_document", *JUSTIFICATION)
+SETTINGS = (
+    "title",
+    "statement",
+    "points",
+    "reveal",
+    "starter_document",
+    *JUSTIFICATION,
+    "max_attempts",
+    "stem_id",
+    "part_name",
+)
 """What a problem can change without a revision."""
 GRADING_RULES = ("kind", "partial_credit", "plus")
 """The fields of a revision that say how an answer is read and graded."""
@@ -57,17 +67,17 @@ def draft_revision(
 def differences(old: Revision, new: Revision) -> list[str]:
     """What the new revision changes, as phrases. Machines are compared as their author wrote them."""
 
-    def parts(revision: Revision) -> dict[str, object]:
+    def contents(revision: Revision) -> dict[str, object]:
         return {
             "reference": revision.reference_document and as_written(revision.reference_document),
             "given": revision.given_document and as_written(revision.given_document),
             **{name: getattr(revision, name) for name in ("alphabet", *RULES) if name != "settings"},
         }
 
-    before, course = parts(old), old.problem.course
+    before, course = contents(old), old.problem.course
     phrases = [
         changes.describe(course, name, before[name], value)
-        for name, value in parts(new).items()
+        for name, value in contents(new).items()
         if value != before[name]
     ]
     known = {setting.name: setting for revision in (old, new) for setting in revision.exercise_kind.settings}
@@ -82,30 +92,48 @@ def differences(old: Revision, new: Revision) -> list[str]:
 def save_problem(problem: Problem, revision: Revision | None, author: User | None) -> Problem:
     """Create or change a problem. A new one needs a revision, and goes last in its assignment.
 
-    A revision that differs from the current one is saved, and comes into force for new answers.
+    A revision that differs from the current one is saved, and comes into force for new answers. A part's
+    `title` is taken as its name. Raises ValidationError if its stem has no room for it.
     """
     course = problem.course
     lock_members(course.pk)
     share_points(problem, revision or Problem.objects.get(pk=problem.pk).authors_revision)
     if problem.pk is None:
         problem.position = problem.position or changes.next_position(problem.assignment.problems.all())
+        parts.entitle(problem)
         problem.save()
         assert revision is not None
+        parts.take_given(revision, parts.shown_by_stem(problem), None)
         _make_current(problem, revision, 1)
+        if problem.stem_id:
+            parts.settle(problem.assignment)
         description = f"Created the problem “{problem}” in “{problem.assignment}”."
         audit.log(course, author, "problem.created", description)
         return problem
 
     stored = Problem.objects.select_related("revision").get(pk=problem.pk)
     problem.revision = stored.revision
+    if stored.stem_id and problem.stem_id and problem.title == stored.title:
+        problem.title = stored.part_name
+    parts.entitle(problem)
+    if revision or problem.stem_id != stored.stem_id:
+        revision = revision or copy_revision(stored.authors_revision)
+        parts.take_given(revision, parts.shown_by_stem(problem), parts.shown_by_stem(stored))
     edited = changes.apply(course, stored, {name: getattr(problem, name) for name in SETTINGS})
     problem.save(update_fields=list(edited))
+    if "stem_id" in edited:
+        if problem.stem_id and Problem.objects.filter(stem=problem.stem_id).count() > 1:
+            last = changes.next_position(problem.assignment.problems.all())
+            Problem.objects.filter(pk=problem.pk).update(position=last)
+        parts.settle(problem.assignment)
     if edited.keys() & {"points", "asks_justification", "marked_points"}:
         calculation.refresh(problem)
     if edited:
         audit.log(course, author, "problem.edited", f"Edited “{problem}”: {'; '.join(edited.values())}.")
     if revision and (revised := differences(stored.authors_revision, revision)):
         _make_current(problem, revision, stored.authors_revision.number + 1)
+        if problem.holds_result != stored.holds_result:
+            calculation.refresh(problem)  # Another attempt may count now.
         description = f"Made revision {revision.number} of “{problem}”, changing {'; '.join(revised)}."
         audit.log(course, author, "problem.revised", description)
     return problem
@@ -145,9 +173,10 @@ def usual_notation(course: Course) -> dict[str, Any]:
 
 
 @transaction.atomic
-def move_problem(problem: Problem, actor: User, step: int) -> None:
+def move_problem(problem: Problem, actor: User, step: int, *, with_stem: bool = False) -> None:
+    """A part moves among the others of its stem, or `with_stem` they all move."""
     lock_members(problem.assignment.course_id)
-    if changes.move(problem, problem.assignment.problems.all(), step):
+    if parts.move(problem, step, with_stem=with_stem):
         audit.log(problem.course, actor, "problem.moved", f"Moved “{problem}” in “{problem.assignment}”.")
 
 
@@ -176,3 +205,5 @@ def delete_problem(problem: Problem, actor: User) -> None:
     description = f"Deleted the problem “{problem}” from “{problem.assignment}”."
     audit.log(problem.course, actor, "problem.deleted", description)
     problem.delete()
+    if problem.stem_id:
+        parts.settle(problem.assignment)

@@ -10,7 +10,7 @@ from django.utils import timezone
 from submissions import audit
 from submissions.coursework.assignments import change_assignment
 from submissions.locks import lock_members
-from submissions.models import Assignment, Role, SolutionView, User
+from submissions.models import Assignment, Problem, Role, SolutionView, User
 from submissions.work import policy
 
 
@@ -28,6 +28,23 @@ def release_scores(assignment: Assignment, actor: User) -> None:
     if assignment.scores_at:
         due_at = assignment.due_at and _by_now(assignment.due_at, now)
         change_assignment(assignment, actor, scores_at=_by_now(assignment.scores_at, now), due_at=due_at)
+
+
+@transaction.atomic
+def release_results(problem: Problem, actor: User, *, reopen: bool = False) -> None:
+    """Show the results that a problem holds by itself, which ends handing in to it. `reopen` undoes that."""
+    lock_members(problem.assignment.course_id)
+    to_change = Problem.objects.filter(
+        pk=problem.pk, holds_result=True, results_released_at__isnull=not reopen
+    )
+    if to_change.update(results_released_at=None if reopen else timezone.now()):
+        done = "Reopened" if reopen else "Released the results of"
+        audit.log(
+            problem.course,
+            actor,
+            "results.reopened" if reopen else "results.released",
+            f"{done} “{problem}”.",
+        )
 
 
 def would_wait_for(assignment: Assignment) -> dict[int, datetime]:

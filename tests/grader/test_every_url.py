@@ -63,7 +63,7 @@ WHO_MAY = [
         teach:merge_member teach:export_member teach:erase_member teach:invite_student
         teach:bulk_add_students lms:people teach:upload_image teach:delete_image teach:grant_term_extension
         teach:remove_term_extension teach:remove_section_extension teach:release_scores
-        teach:separate_member""",
+        teach:separate_member teach:new_stem teach:edit_stem teach:delete_stem teach:release_results""",
     ),
 ]
 AUDIENCES = {name: audience for audience, names in WHO_MAY for name in names.split()}

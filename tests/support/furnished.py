@@ -41,6 +41,7 @@ def furnish(school):
         "student_id": school.student.pk,
         "fingerprint": submission.result.fingerprint,
         "number": 1,
+        "stem_id": school.assignment.stems.create(title="A sample stem").pk,
         "name": name,
         "regrade_id": regrade.pk,
         "token_id": Token.objects.get().pk,

@@ -19,7 +19,7 @@ from grader.dashboard.authoring.actions import confirm_deletion, step
 from grader.dashboard.authoring.fields import ClockField, ProseField
 from grader.writes import conflicts
 from grader.writes.versions import Stored
-from submissions.coursework import assignments
+from submissions.coursework import assignments, parts
 from submissions.locks import members_locked
 from submissions.models import Assignment, Course, Submission
 from submissions.people import classlist
@@ -92,12 +92,16 @@ def assignment_page(request: SignedInRequest, assignment: Assignment) -> HttpRes
     in_class = classlist.enrolled_ids(assignment.course)
     handed_in = Submission.objects.filter(problem=OuterRef("pk"), student__in=in_class).order_by()
     count = Coalesce(Subquery(handed_in.values("problem").annotate(count=Count("pk")).values("count")), 0)
-    problems = list(assignment.problems.select_related("revision").annotate(submission_count=count))
+    problems = list(assignment.problems.select_related("revision", "stem").annotate(submission_count=count))
     terms, now = policy.terms(assignment, None), timezone.now()
     context = {
         "tab": "assignments",
         "assignment": assignment,
         "problems": problems,
+        "groups": parts.groups(problems),
+        "empty_stems": assignment.stems.filter(parts=None),
+        "results_wait": any(each.awaits_release for each in problems)
+        and policy.anyone_can_hand_in(assignment),
         "points": sum(problem.points for problem in problems),
         "terms": terms,
         "closed": terms.closed(now),

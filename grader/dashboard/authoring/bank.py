@@ -1,12 +1,14 @@
 """Browsing the bank, and adding its problems to an assignment."""
 
 from django.contrib import messages
+from django.core.exceptions import ValidationError
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.template.defaultfilters import pluralize
 
 from grader import allowance, writes
 from grader.access import SignedInRequest, requires, restricted
+from grader.dashboard.authoring.stems import stem_asked_for
 from grader.workbench.forms import empty_word_of
 from submissions import permissions
 from submissions.coursework import bank
@@ -46,19 +48,26 @@ def entry_page(request: SignedInRequest, key: str) -> HttpResponse:
 @requires(Right.CONFIGURE)
 def add_from_bank(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
     """A problem's own button adds it along with those that are ticked."""
+    stem = stem_asked_for(request, assignment)
     if request.method == "POST":
         keys = set(request.POST.getlist("problem"))
         chosen = [entry for key, entry in bank.entries().items() if key in keys]
-        if chosen:
-            bank.add(assignment, chosen, request.user)
-            messages.success(request, f"Added {len(chosen)} problem{pluralize(chosen)}.")
+        try:
+            if not bank.add(assignment, chosen, request.user, stem):
+                raise ValidationError("Tick the problems that you want to add.")
+        except ValidationError as error:
+            messages.error(request, " ".join(error.messages))
+        else:
+            messages.success(
+                request, f"Added {len(chosen)} {'part' if stem else 'problem'}{pluralize(chosen)}."
+            )
             return redirect("teach:assignment", assignment.pk)
-        messages.error(request, "Tick the problems that you want to add.")
-    titles = assignment.course.assignments.values_list("problems__title", flat=True)
+    titles = assignment.course.assignments.values_list("problems__title", "problems__part_name")
     context = {
         "tab": "assignments",
         "assignment": assignment,
         "entries": list(bank.entries().values()),
-        "used": set(titles),
+        "stem": stem,
+        "used": {name or title for title, name in titles},
     }
     return render(request, "teach/authoring/add_from_bank.html", context)

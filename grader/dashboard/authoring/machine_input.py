@@ -7,6 +7,7 @@ from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
+from django.http import QueryDict
 
 from automata.core.document import Document
 from automata.formalisms import formalism_named, text_of
@@ -23,6 +24,7 @@ WAYS = {
     "language": "Language expression",
     "file": "Upload",
 }
+_LAYOUT = ("format", "positions", "bends")
 _MISSING = {
     "text": "Type a regular expression or a grammar, or paste a machine.",
     "language": "Type a language expression.",
@@ -97,6 +99,12 @@ class MachineInput:
             **{f"{self.name}_{name}": part for name, part in parts.items()},
         }
 
+    def fill_in_if_kept(self, form: forms.Form, data: QueryDict) -> None:
+        """A conflict keeps any stored machine with `keep`, also one that the form would show as text."""
+        if data.get(self.name) == "keep" and not self.keepable:
+            for name in (self.name, f"{self.name}_text", f"{self.name}_language"):
+                data[name] = form[name].initial
+
     def source(self, cleaned: Mapping[str, Any]) -> Source | None:
         """Raises ValidationError when the chosen way holds nothing."""
         way = cleaned.get(self.name, "")
@@ -124,7 +132,7 @@ class MachineInput:
             }
             for number, name in enumerate(self.drawings, 1)
         }
-        kind, choices = form["kind"].value() or DEFAULT_KIND, []
+        kind, choices = ("kind" in form.fields and form["kind"].value()) or DEFAULT_KIND, []
         for choice in form[self.name].subwidgets:
             kinds = self.drawings.get(choice.data["value"])
             shown = kinds is None or kind in kinds or choice.data["selected"]
@@ -144,3 +152,16 @@ class MachineInput:
             "editors": editors.values(),
             **parts,
         }
+
+
+def in_words(machine: Mapping[str, Any] | str | None) -> str:
+    """As a conflict shows it."""
+    if not isinstance(machine, Mapping):
+        return machine or ""
+    return "\n".join(f"{part}: {_listed(value)}" for part, value in machine.items() if part not in _LAYOUT)
+
+
+def _listed(value: object) -> str:
+    if not isinstance(value, list):
+        return str(value)
+    return ", ".join(f"({_listed(each)})" if isinstance(each, list) else str(each) for each in value)

@@ -1,13 +1,14 @@
 """The form that sets or changes a problem."""
 
+from copy import copy
 from dataclasses import replace
 from decimal import Decimal
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.conf import settings
 from django.core.exceptions import ValidationError
-from django.http import HttpRequest, QueryDict
+from django.http import HttpRequest
 
 from automata import InputError
 from automata.core.errors import Note
@@ -19,13 +20,13 @@ from grader.dashboard.authoring import kind_fields
 from grader.dashboard.authoring.fields import ProseField
 from grader.dashboard.authoring.machine_input import MachineInput, code_box
 from grader.dashboard.authoring.uploads import hold_upload
-from submissions.coursework import notation, references, review
+from submissions.coursework import notation, parts, references, review
 from submissions.coursework.empty_word import respell
 from submissions.coursework.problems import GRADING_RULES, MOST_POINTS, usual_notation
-from submissions.models import Problem, Revision
+from submissions.models import Problem, Revision, Stem
 from submissions.models.coursework import kind_choices
 
-_PLAIN_SETTINGS = ("title", "statement", "points", "reveal")
+_PLAIN_SETTINGS = ("title", "statement", "points", "reveal", "max_attempts")
 
 
 class ProblemForm(forms.Form):
@@ -34,6 +35,13 @@ class ProblemForm(forms.Form):
     """
 
     title = forms.CharField(max_length=200)
+    stem = forms.ModelChoiceField(
+        Stem.objects.none(),
+        label="Part of",
+        required=False,
+        empty_label="Nothing: it stands alone",
+        help_text="A part is called by its letter, so its title may be blank.",
+    )
     statement = ProseField(
         rows=10, help_text="Markdown, with LaTeX between $ signs. Your own macros go in Settings."
     )
@@ -60,6 +68,13 @@ class ProblemForm(forms.Form):
     )
     justification_prompt = ProseField(
         rows=2, label="What it should show", help_text="Blank: “Explain why your answer is right.”"
+    )
+    max_attempts = forms.IntegerField(
+        label="Attempts",
+        required=False,
+        min_value=1,
+        max_value=1_000_000,
+        help_text="Blank: the assignment’s limit, or one for a choice whose result is held.",
     )
     partial_credit = forms.BooleanField(
         label="Give partial credit", required=False, initial=True, help_text="Otherwise it is all or nothing."
@@ -89,7 +104,9 @@ class ProblemForm(forms.Form):
                 upload = request.FILES.get(f"{machine.name}_file")
                 hold_upload(data, f"{machine.name}_held", upload, settings.NERODE_LIMITS.file_bytes)
         super().__init__(data, initial=_initial(problem))
-        self.fields["title"].required = saving
+        self.stems = problem.assignment.stems.order_by("pk")
+        cast("forms.ModelChoiceField[Stem]", self.fields["stem"]).queryset = self.stems
+        self.fields["title"].required = saving and not self["stem"].value()
         converting = (name for name in KINDS if kind_named(name).starts_from_reference)
         self.fields["kind"].widget.attrs["data-starts-from-reference"] = " ".join(converting)
         for machine in self.machines:
@@ -99,14 +116,20 @@ class ProblemForm(forms.Form):
             if problem.pk and problem.authors_revision.kind in each.kinds:
                 self.initial[each.name] = each.setting.value(problem.authors_revision.settings)
         if data is not None and problem.pk:
-            self._fill_in_what_is_kept(data)
+            for machine in self.machines:
+                machine.fill_in_if_kept(self, data)
 
-    def _fill_in_what_is_kept(self, data: QueryDict) -> None:
-        """A conflict keeps any stored machine with `keep`, also one that the form would show as text."""
-        for machine in self.machines:
-            if data.get(machine.name) == "keep" and not machine.keepable:
-                for name in (machine.name, f"{machine.name}_text", f"{machine.name}_language"):
-                    data[name] = self[name].initial
+    @property
+    def chosen_stem(self) -> Stem | None:
+        return self.cleaned_data.get("stem") if self.is_bound else self.problem.stem
+
+    def still_fits(self, draft: Problem) -> bool:
+        """Whether its stem has room for it. Ask under the lock. If not, the form gets that fault."""
+        try:
+            parts.entitle(copy(draft))
+        except ValidationError as error:
+            self.add_error(None, error)
+        return not self.errors
 
     @property
     def by_kind(self) -> dict[str, Any]:
@@ -214,6 +237,9 @@ class ProblemForm(forms.Form):
 
     def _review(self, field_at_fault: str) -> None:
         if self.built:
+            parts.take_given(
+                self.built.revision, self.chosen_stem.given_document if self.chosen_stem else None, None
+            )
             notes = review.warnings(self.built.revision, self.built.starter)
             self.warnings = [note for note in notes if note.code != review.UNUSABLE]
             for fault in review.faults(notes):
@@ -230,6 +256,8 @@ class ProblemForm(forms.Form):
         return Problem(
             pk=self.problem.pk,
             assignment=self.problem.assignment,
+            stem=self.chosen_stem,
+            part_name=typed["title"],
             starter_document=self.built.starter,
             **typed,
         )
@@ -270,7 +298,9 @@ def _machine_inputs(problem: Problem) -> list[MachineInput]:
     if problem.pk:
         revision = problem.authors_revision
         reference.document = revision.reference_document
-        given.document = None if revision.shows_reference else revision.given_document
+        given.document = revision.given_document
+        if revision.shows_reference or given.document == parts.shown_by_stem(problem):
+            given.document = None
         reference.empty_word = given.empty_word = problem.course.empty_word
     return [reference, given, starter]
 
@@ -278,6 +308,7 @@ def _machine_inputs(problem: Problem) -> list[MachineInput]:
 def plain_values(problem: Problem, revision: Revision) -> dict[str, Any]:
     """What the form's fields show of it, apart from the machines and the kind's own settings."""
     values = {name: getattr(problem, name) for name in _PLAIN_SETTINGS}
+    values |= {"stem": problem.stem_id, "title": problem.part_name if problem.stem_id else problem.title}
     values |= {"justification_points": None, "justification_prompt": problem.justification_prompt}
     if problem.asks_justification:
         values |= {"points": problem.automatic_points, "justification_points": problem.marked_points}
@@ -292,6 +323,6 @@ def plain_values(problem: Problem, revision: Revision) -> dict[str, Any]:
 
 def _initial(problem: Problem) -> dict[str, Any]:
     if not problem.pk:
-        return usual_notation(problem.course)
+        return usual_notation(problem.course) | {"stem": problem.stem_id}
     revision = problem.authors_revision
     return plain_values(problem, revision) | ({"given": "reference"} if revision.shows_reference else {})

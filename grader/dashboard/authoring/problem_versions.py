@@ -5,13 +5,13 @@ from typing import Any
 
 from automata.formalisms import as_written
 from grader.dashboard.authoring import kind_fields
+from grader.dashboard.authoring.machine_input import in_words
 from grader.dashboard.authoring.problem_form import ProblemForm, plain_values
 from grader.writes.conflicts import Edit
 from grader.writes.versions import Stored, Worded
 from submissions.models import Problem, Revision
 
 _MACHINES = ("reference", "given", "starter")
-_LAYOUT = ("format", "positions", "bends")
 
 
 def stored(problem: Problem) -> Stored:
@@ -40,20 +40,8 @@ def _values(problem: Problem, revision: Revision, ways: Mapping[str, str]) -> di
     written = (reference, "The reference" if revision.shows_reference else given, starter)
     values = plain_values(problem, revision)
     for name, machine in zip(_MACHINES, written, strict=True):
-        values[name] = Worded(machine, _in_words(machine), ways[name])
+        values[name] = Worded(machine, in_words(machine), ways[name])
     for each in kind_fields.setting_fields():
         own = revision.kind in each.kinds
         values[each.name] = each.setting.value(revision.settings) if own else each.setting.default
     return values
-
-
-def _in_words(machine: Mapping[str, Any] | str | None) -> str:
-    if not isinstance(machine, Mapping):
-        return machine or ""
-    return "\n".join(f"{part}: {_listed(value)}" for part, value in machine.items() if part not in _LAYOUT)
-
-
-def _listed(value: object) -> str:
-    if not isinstance(value, list):
-        return str(value)
-    return ", ".join(f"({_listed(each)})" if isinstance(each, list) else str(each) for each in value)

@@ -14,6 +14,7 @@ from grader.access import SignedInRequest, requires
 from grader.dashboard.authoring import problem_versions
 from grader.dashboard.authoring.actions import confirm_deletion, step
 from grader.dashboard.authoring.problem_form import ProblemForm
+from grader.dashboard.authoring.stems import stem_asked_for
 from grader.writes import conflicts
 from submissions.coursework import problems, review
 from submissions.locks import members_locked
@@ -41,7 +42,7 @@ def problem_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
 @writes.creates
 @requires(Right.CONFIGURE)
 def new_problem(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
-    return _edit(request, Problem(assignment=assignment))
+    return _edit(request, Problem(assignment=assignment, stem=stem_asked_for(request, assignment)))
 
 
 @writes.replaces
@@ -87,12 +88,13 @@ def _answer_form(request: SignedInRequest, problem: Problem, *, live: bool) -> H
                 if problem.pk:
                     edit = problem_versions.edit(_as_stored_now(problem), form)
                     conflicts.check_all(request, [edit], back=request.path)
-                return _save(request, draft, revision)
+                if form.still_fits(draft):
+                    return _save(request, draft, revision)
         context |= {
             "revision": revision,
             "warnings": warnings,
             "offer_reference": _may_be_a_conversion(draft, revision),
-            "hesitating": saving and valid,
+            "hesitating": saving and not form.errors,
             "revised": problems.differences(problem.authors_revision, revision)
             if problem.pk and valid
             else [],
@@ -155,7 +157,7 @@ def restore_revision(request: SignedInRequest, problem: Problem, number: int) ->
 @requires(Right.CONFIGURE)
 @require_POST
 def move_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
-    problems.move_problem(problem, request.user, step(request))
+    problems.move_problem(problem, request.user, step(request), with_stem="with_stem" in request.GET)
     return redirect("teach:assignment", problem.assignment_id)
 
 

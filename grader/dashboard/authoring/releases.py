@@ -1,4 +1,4 @@
-"""The pages on which an instructor releases an assignment's scores and solutions."""
+"""The pages on which an instructor releases an assignment's scores and solutions, and a choice's results."""
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
@@ -9,7 +9,7 @@ from django.utils import timezone
 from grader import writes
 from grader.access import SignedInRequest, requires
 from submissions.coursework import releases
-from submissions.models import Assignment
+from submissions.models import Assignment, Problem
 from submissions.people import classlist
 from submissions.permissions import Right
 from submissions.work import policy
@@ -66,3 +66,28 @@ def release_scores(request: SignedInRequest, assignment: Assignment) -> HttpResp
             done = "The assignment closes, and its scores appear, when the grace period is over."
         messages.success(request, done)
     return redirect("teach:assignment", assignment.pk)
+
+
+@writes.acts
+@requires(Right.CONFIGURE)
+def release_results(request: SignedInRequest, problem: Problem) -> HttpResponse:
+    if not problem.holds_result:
+        messages.info(request, "This problem holds no results of its own.")
+    elif request.method != "POST":
+        answered = set(problem.submissions.filter(policy.COSTS_AN_ATTEMPT).values_list("student", flat=True))
+        context = {
+            "assignment": problem.assignment,
+            "problem": problem,
+            "tab": "assignments",
+            "unanswered": len(classlist.students(problem.course).keys() - answered),
+        }
+        return render(request, "teach/authoring/release_results.html", context)
+    elif "reopen" in request.POST:
+        releases.release_results(problem, request.user, reopen=True)
+        messages.success(request, f"Reopened “{problem}”.")
+    else:
+        releases.release_results(problem, request.user)
+        held = policy.terms(problem.assignment).scores_held(timezone.now())
+        still = " They appear with the assignment's scores." if held else ""
+        messages.success(request, f"Released the results of “{problem}”, and closed it.{still}")
+    return redirect("teach:assignment", problem.assignment_id)

@@ -9,6 +9,7 @@ from grader.dashboard.authoring import (
     images,
     problems,
     releases,
+    stems,
     term_extensions,
     trial,
 )
@@ -38,6 +39,9 @@ _assignment = [
     path("export.yaml", files.export_assignment, name="export_assignment"),
     path("bank/", bank.add_from_bank, name="add_from_bank"),
     path("problems/new/", problems.new_problem, name="new_problem"),
+    path("stems/new/", stems.new_stem, name="new_stem"),
+    path("stems/<int:stem_id>/edit/", stems.edit_stem, name="edit_stem"),
+    path("stems/<int:stem_id>/delete/", stems.delete_stem, name="delete_stem"),
     path("extensions/", extensions.extensions, name="extensions"),
     path("extensions/grant/", extensions.grant_extension, name="grant_extension"),
     path("extensions/<int:student_id>/remove/", extensions.remove_extension, name="remove_extension"),
@@ -46,6 +50,7 @@ _assignment = [
 _problem = [
     path("", problems.problem_page, name="problem"),
     path("edit/", problems.edit_problem, name="edit_problem"),
+    path("release/", releases.release_results, name="release_results"),
     path("try/", trial.try_problem, name="try_problem"),
     path("revisions/", problems.revisions, name="revisions"),
     path("revisions/<int:number>/restore/", problems.restore_revision, name="restore_revision"),

@@ -13,7 +13,7 @@ from submissions.coursework.coursefiles.reading import read
 from submissions.coursework.coursefiles.schema import ProblemPlan
 from submissions.coursework.empty_word import respell
 from submissions.coursework.problems import copy_revision, save_problem, usual_notation
-from submissions.models import Assignment, Problem, Revision, User
+from submissions.models import Assignment, Problem, Revision, Stem, User
 
 _TOPICS = (
     *("languages", "dfas", "nfas", "expressions", "conversions", "minimization"),
@@ -58,12 +58,16 @@ def entries() -> dict[str, Entry]:
 
 
 @transaction.atomic
-def add(assignment: Assignment, chosen: Iterable[Entry], author: User | None) -> list[Problem]:
-    """Copy these to the end of the assignment, where they can be edited like any other problem."""
+def add(
+    assignment: Assignment, chosen: Iterable[Entry], author: User | None, stem: Stem | None = None
+) -> list[Problem]:
+    """Copy these to the end of the assignment, or of the stem's parts. They can be edited like any other."""
     notation, added = usual_notation(assignment.course), []
     for _, _, plan in chosen:
         settings = _respelt_settings(plan.revision, assignment.course.empty_word)
         settings, _ = gathered(plan.revision.exercise_kind.settings, settings, notation)
         revision = copy_revision(plan.revision, plus=notation["plus"], settings=settings)
-        added.append(save_problem(Problem(assignment=assignment, **plan.settings), revision, author))
+        added.append(
+            save_problem(Problem(assignment=assignment, stem=stem, **plan.settings), revision, author)
+        )
     return added

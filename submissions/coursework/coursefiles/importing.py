@@ -1,9 +1,10 @@
 """Putting a plan into a course: all of it in one transaction, or none."""
 
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, datetime
+from itertools import groupby
 from typing import Any, NamedTuple, TypeVar
 
 from django.core.exceptions import ValidationError
@@ -14,12 +15,22 @@ from automata import InputError
 from automata.core.options import clip
 from automata.files import macros
 from submissions import audit
-from submissions.coursework import assignments, changes, clock, courses, images, problems, review
-from submissions.coursework.coursefiles import schema
-from submissions.coursework.coursefiles.schema import AssignmentPlan, Plan
+from submissions.coursework import (
+    assignments,
+    changes,
+    clock,
+    courses,
+    images,
+    parts,
+    problems,
+    review,
+    stems,
+)
+from submissions.coursework.coursefiles import pairing, schema
+from submissions.coursework.coursefiles.schema import AssignmentPlan, Plan, ProblemPlan
 from submissions.locks import lock_members
 from submissions.marking import rubrics
-from submissions.models import Assignment, Course, Problem, User
+from submissions.models import Assignment, Course, Problem, Stem, User
 from submissions.work import regrades
 
 MOST_DAYS = 20_000
@@ -31,7 +42,8 @@ _ADDITIONS = (
     "image.added",
 )
 
-_Titled = TypeVar("_Titled", Assignment, Problem)
+_Titled = TypeVar("_Titled", Assignment, Problem, Stem)
+_Ordered = TypeVar("_Ordered", Assignment, Problem)
 
 
 @dataclass(frozen=True)
@@ -98,7 +110,7 @@ def import_plan(
                 )
             except ValidationError as error:
                 raise InputError(
-                    *(f"{fault} (In “{title}”, once moved.)" for fault in error.messages)
+                    *(f"{fault} (In “{title}”{', once moved' if days else ''}.)" for fault in error.messages)
                 ) from error
         if options.update and plan.course:
             importer.order(placed, course.assignments.all(), "the assignments")
@@ -119,7 +131,7 @@ def import_plan(
 
 def warnings(plan: Plan) -> list[str]:
     return [
-        f"“{assignment.settings['title']}”, “{problem.settings['title']}”: {note.message}"
+        f"“{assignment.settings['title']}”, “{(problem.stem or problem.settings)['title']}”: {note.message}"
         for assignment in plan.assignments
         for problem in assignment.problems
         for note in review.warnings(problem.revision, problem.settings["starter_document"])
@@ -198,9 +210,8 @@ class _Importer:
             seen = "students can see them" if assignment.published else "change it before you publish"
             self.notes.append(f"The time for the solutions of “{assignment}” has passed: {seen}.")
 
-        unmatched, placed = list(assignment.problems.all()), []
-        for wanted in planned.problems:
-            problem = _take(unmatched, wanted.settings["title"]) or Problem(assignment=assignment)
+        before, placed = list(assignment.problems.all()), []
+        for wanted, problem in self._paired(planned, assignment):
             changes.apply(self.course, problem, wanted.settings)
             revision = problems.copy_revision(wanted.revision)
             placed.append(problems.save_problem(problem, revision, self.actor))
@@ -210,15 +221,35 @@ class _Importer:
                     "Answers have it, so it was kept."
                     for text in rubrics.merge(problem, wanted.rubric, self.actor)
                 ]
-            if revision.pk and regrades.outdated(problem).exists():
+            if (revision.pk or problem.stem_id) and regrades.outdated(problem).exists():
                 self.to_regrade.append(problem)
         self.notes += [
-            f"“{problem}” in “{assignment}” is not in the file, and was kept." for problem in unmatched
+            f"“{problem}” in “{assignment}” is not in the file, and was kept."
+            for problem in before
+            if problem not in placed
         ]
         self.order(placed, assignment.problems.all(), f"the problems of “{assignment}”")
+        if any(problem.stem_id for problem in (*before, *placed)):
+            parts.settle(assignment)
         return assignment
 
-    def order(self, placed: list[_Titled], everything: Iterable[_Titled], what: str) -> None:
+    def _paired(
+        self, planned: AssignmentPlan, assignment: Assignment
+    ) -> Iterator[tuple[ProblemPlan, Problem]]:
+        """Each with the problem that it changes, or a new one. A stem is saved before its parts come."""
+        whole, unmatched = list(assignment.problems.filter(stem=None)), list(assignment.stems.order_by("pk"))
+        for _, following in groupby(planned.problems, lambda wanted: id(wanted.stem or wanted)):
+            group = list(following)
+            if (shared := group[0].stem) is None:
+                yield group[0], _take(whole, group[0].settings["title"]) or Problem(assignment=assignment)
+                continue
+            stem = _take(unmatched, shared["title"]) or Stem(assignment=assignment)
+            changes.apply(self.course, stem, shared)
+            stored = list(stems.save_stem(stem, self.actor).parts.select_related("revision"))
+            for wanted, part in zip(group, pairing.paired(group, stored), strict=True):
+                yield wanted, part or Problem(assignment=assignment, stem=stem)
+
+    def order(self, placed: list[_Ordered], everything: Iterable[_Ordered], what: str) -> None:
         """What the file names takes the file's order, in the places that it held. The rest stays put."""
         rows, following = list(everything), iter(placed)
         wanted = [next(following) if row in placed else row for row in rows]

@@ -5,7 +5,8 @@ import math
 import re
 from collections.abc import Sequence
 from functools import partial
-from typing import Any
+from string import ascii_lowercase
+from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo
 
 from django.core.exceptions import ValidationError
@@ -18,14 +19,14 @@ from automata.files.text import decode
 from automata.grading.kind import Source
 from automata.grading.kinds import kind_named
 from automata.grading.settings import BESIDE_KIND, Setting
-from submissions.coursework import clock, image_files, notation, references, review
+from submissions.coursework import clock, image_files, notation, parts, references, review, stems
 from submissions.coursework.assignments import check_times
 from submissions.coursework.coursefiles import marking, schema, values
 from submissions.coursework.coursefiles.document import Node, parse
 from submissions.coursework.coursefiles.schema import AssignmentPlan, Plan, ProblemPlan
 from submissions.coursework.coursefiles.values import Section, items, mapping, text, texts, truth
 from submissions.coursework.references import Specification
-from submissions.models import Assignment, Course, Image, Problem, Revision
+from submissions.models import Assignment, Course, Image, Problem, Revision, Stem
 
 MOST_BYTES = 5_000_000
 MOST_PROBLEMS = 1_000
@@ -40,6 +41,7 @@ _PROBLEM_KEYS = (
     "settings",
     *marking.KEYS,
 )
+_STEM_KEYS = (*(key.name for key in (*schema.STEM, *schema.NOTATION)), "alphabet", "given", "parts")
 
 
 def read(data: bytes | str, default_zone: str = "UTC", *, trusted: bool = False) -> Plan:
@@ -75,7 +77,7 @@ def read(data: bytes | str, default_zone: str = "UTC", *, trusted: bool = False)
         for number, node in enumerate(top.get("assignments", items, []), 1)
     ]
     listed = [section.get("problems", items, []) for section in sections]
-    if max(len(listed), sum(map(len, listed))) > MOST_PROBLEMS:
+    if max(len(listed), sum(_size(node) for nodes in listed for node in nodes)) > MOST_PROBLEMS:
         raise InputError(f"The file holds too much: the limit is {MOST_PROBLEMS:,} problems.")
     for section, problems in zip(sections, listed, strict=True):
         plan.assignments.append(_assignment(section, problems, plan))
@@ -148,13 +150,53 @@ def _assignment(section: Section, problems: list[Node], plan: Plan) -> Assignmen
     planned = []
     for number, node in enumerate(problems, 1):
         place = f"{section.place}, {_name('problem', number, node)}"
-        if problem := _problem(Section(node, place, _PROBLEM_KEYS, section.faults), plan):
+        if isinstance(node.value, dict) and "parts" in node.value:
+            planned += _parts(Section(node, place, _STEM_KEYS, section.faults), plan)
+        elif problem := _problem(Section(node, place, _PROBLEM_KEYS, section.faults), plan):
             planned.append(problem)
     return AssignmentPlan(settings, planned)
 
 
-def _problem(section: Section, plan: Plan) -> ProblemPlan | None:
-    settings = section.settings(schema.PROBLEM, Problem, plan)
+def _size(problem: Node) -> int:
+    """How many problems it makes."""
+    listed = problem.value.get("parts") if isinstance(problem.value, dict) else None
+    return max(1, len(listed.value)) if listed and isinstance(listed.value, list) else 1
+
+
+def _parts(section: Section, plan: Plan) -> list[ProblemPlan]:
+    if plan.format < schema.PARTS_SINCE:
+        section.needs_format("parts", schema.PARTS_SINCE)
+        return []
+    stem = section.settings(schema.STEM, Stem, plan) | {"given_document": None}
+    if len(stem["title"]) > parts.LONGEST_STEM_TITLE:
+        section.fault("title", f"With parts, a title has at most {parts.LONGEST_STEM_TITLE} characters.")
+    alphabet = section.get("alphabet", _alphabet, ())
+    plus = section.settings(schema.NOTATION, Revision, plan)["plus"]
+    if given := section.get("given", _source):
+        with section.at("given"):
+            stem["given_document"] = stems.read_given(given, alphabet, plus)
+    listed, planned = section.get("parts", items, []), []
+    if not 1 <= len(listed) <= Stem.MOST_PARTS:
+        section.fault("parts", f"A problem has from 1 to {Stem.MOST_PARTS} parts.")
+    for letter, node in zip(ascii_lowercase, listed, strict=False):
+        own = Section(node, f"{section.place}, part ({letter})", _PROBLEM_KEYS, section.faults)
+        if part := _problem(own, plan, _Inherited(alphabet, plus)):
+            if len(part.settings["title"]) > parts.LONGEST_NAME:
+                own.fault("title", f"A part's own title has at most {parts.LONGEST_NAME} characters.")
+            parts.take_given(part.revision, stem["given_document"], None)
+            planned.append(part._replace(stem=stem))
+    return planned
+
+
+class _Inherited(NamedTuple):
+    """What a part takes from its stem, unless it has its own."""
+
+    alphabet: Alphabet
+    plus: str
+
+
+def _problem(section: Section, plan: Plan, stem: _Inherited | None = None) -> ProblemPlan | None:
+    settings = section.settings(schema.PROBLEM, Problem, plan, needs_title=stem is None)
     rules = section.settings(schema.RULES, Revision, plan)
     for each in BESIDE_KIND:
         rules[each.name] = section.get(each.name, partial(values.setting, each), each.default)
@@ -167,6 +209,12 @@ def _problem(section: Section, plan: Plan) -> ProblemPlan | None:
     written = kind_named(rules["kind"]).marked_by_staff
     marked, rubric = marking.read(section, plan.format, settings["points"], written=written)
     alphabet = section.get("alphabet", _alphabet, ())
+    if stem:
+        kind = kind_named(rules["kind"])
+        if not alphabet and (kind.needs_reference or kind.needs_alphabet(rules["settings"])):
+            alphabet = stem.alphabet
+        if "plus" not in section.nodes:
+            rules["plus"] = stem.plus
     reference, given, starter = (section.get(name, _source) for name in ("reference", "given", "starter"))
     show_reference = section.get("show_reference", truth, False)
     accept, reject = (section.get(name, _words, ()) for name in ("must_accept", "must_reject"))

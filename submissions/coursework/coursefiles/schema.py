@@ -66,12 +66,18 @@ PROBLEM = (
     Key("statement", "statement", ""),
     Key("points", "points", Decimal(10), True),
     Key("reveal", "reveal", "counterexamples"),
+    Key("attempts", "max_attempts", None, since=3),
 )
+STEM = PROBLEM[:2]
+"""With `parts`, and perhaps a `given` and an `alphabet`."""
+PARTS_SINCE = 3
 RULES = (
     Key("kind", "kind", "any", True),
     Key("partial_credit", "partial_credit", True),
     Key("plus", "plus", "union"),
 )
+NOTATION = RULES[-1:]
+"""The rule that a stem may have too, for its given and its parts."""
 RULES_IN_ORDER = ("kind", "complete", "max_states", "partial_credit", "plus", "labels")
 """As they are written, with the settings that have keys of their own."""
 MACHINE = ("states", "start", "accepting", "transitions", "layout")
@@ -84,6 +90,8 @@ class ProblemPlan(NamedTuple):
     revision: Revision
     """Unsaved."""
     rubric: Sequence[Item] = ()
+    stem: dict[str, Any] | None = None
+    """For a part. Those of one stem follow each other, and share this very object."""
 
 
 class AssignmentPlan(NamedTuple):

@@ -59,6 +59,8 @@ def truth(node: Node) -> bool:
 
 
 def setting(known: Setting, node: Node) -> object:
+    if known.is_list and not known.choices:
+        return known.value({known.name: node.value if isinstance(node.value, str) else texts(node)})
     if known.is_list:
         return known.value({known.name: [each.strip().lower() for each in texts(node)]})
     typed = text(node).strip()
@@ -121,7 +123,9 @@ class Section:
         if name in self.nodes:
             self.fault(name, f"This key needs the line “format: {version}” at the top of the file.")
 
-    def settings(self, keys: Iterable[Key], model: type[models.Model], plan: Plan) -> dict[str, Any]:
+    def settings(
+        self, keys: Iterable[Key], model: type[models.Model], plan: Plan, *, needs_title: bool = True
+    ) -> dict[str, Any]:
         """Of the keys that the file's format has."""
         found = {}
         for key in keys:
@@ -129,7 +133,12 @@ class Section:
                 self.needs_format(key.name, key.since)
             else:
                 found[key.attribute] = self.get(key.name, _reader(key, model, plan.zone), key.default)
-        if self.readable and found.get("title") == "" and self.nodes.get("title", Node("", 0)).value == "":
+        if (
+            needs_title
+            and self.readable
+            and found.get("title") == ""
+            and self.nodes.get("title", Node("", 0)).value == ""
+        ):
             self.fault("", "The title is missing.")
         return found
 

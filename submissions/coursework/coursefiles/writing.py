@@ -16,7 +16,7 @@ from automata.core.document import Document
 from automata.formalisms import native_of, text_of
 from automata.grading.kind import NAMED_FORMS
 from automata.grading.settings import BESIDE_KIND
-from submissions.coursework import clock
+from submissions.coursework import clock, parts, stems
 from submissions.coursework.coursefiles import marking, schema
 from submissions.coursework.notation import write_word
 from submissions.models import Assignment, Course, Image, Problem
@@ -58,16 +58,22 @@ def write(course: Course, only: Assignment | None = None) -> str:
     zone = ZoneInfo(course.time_zone)
     chosen = course.assignments.filter(pk=only.pk) if only else course.assignments.all()
     assignments = list(
-        chosen.prefetch_related(Prefetch("problems", Problem.objects.select_related("revision")))
+        chosen.prefetch_related(Prefetch("problems", Problem.objects.select_related("revision", "stem")))
     )
     images = course.images.all()
     if only:
-        statements = (problem.statement for problem in assignments[0].problems.all())
+        statements = (row.statement for row in (*assignments[0].problems.all(), *assignments[0].stems.all()))
         images = images.filter(name__in=Image.named_in(assignments[0].description, *statements))
-    rows = [(assignment, schema.ASSIGNMENT) for assignment in assignments]
+    rows: list[tuple[object, Iterable[schema.Key]]] = [
+        (assignment, schema.ASSIGNMENT) for assignment in assignments
+    ]
+    every = [problem for assignment in assignments for problem in assignment.problems.all()]
+    rows += [(problem, schema.PROBLEM) for problem in every]
     version = _format_needed(rows if only else [(course, schema.COURSE), *rows])
-    if any(problem.marked_points is not None for each in assignments for problem in each.problems.all()):
+    if any(problem.marked_points is not None for problem in every):
         version = max(version, marking.FORMAT)
+    if any(problem.stem_id or not problem.authors_revision.reference_document for problem in every):
+        version = max(version, schema.PARTS_SINCE)
     document = {
         "format": version,
         **({} if only else {"course": _settings(course, schema.in_format(schema.COURSE, version), zone)}),
@@ -75,7 +81,9 @@ def write(course: Course, only: Assignment | None = None) -> str:
         "assignments": [
             {
                 **_settings(assignment, schema.in_format(schema.ASSIGNMENT, version), zone),
-                "problems": [_problem(problem, zone, version) for problem in assignment.problems.all()],
+                "problems": [
+                    _group(group, zone, version) for group in parts.groups(list(assignment.problems.all()))
+                ],
             }
             for assignment in assignments
         ],
@@ -118,6 +126,27 @@ def _time(when: datetime, zone: ZoneInfo) -> str:
     if clock.moment(shown, zone) != when:
         shown = when.astimezone(zone)
     return shown.isoformat(" ", "auto" if when.second or when.microsecond else "minutes")
+
+
+def _group(group: list[Problem], zone: ZoneInfo, version: int) -> dict[str, object]:
+    """A whole problem, or a stem with its parts."""
+    listed = [_problem(problem, zone, version) for problem in group]
+    if (stem := group[0].stem) is None:
+        return listed[0]
+    written = _settings(stem, schema.STEM, zone)
+    if given := stem.given_document:
+        written |= {"alphabet": stems.alphabet_of(stem), "given": _document(given)}
+        if (plus := given.body.get("plus", "union")) != "union":
+            written["plus"] = plus
+    for part, own in zip(group, listed, strict=True):
+        own["title"] = part.part_name
+        if not part.part_name:
+            del own["title"]
+        if part.authors_revision.given_document == given:
+            own.pop("given", None)
+        if "plus" in written:
+            own["plus"] = part.authors_revision.plus
+    return written | {"parts": listed}
 
 
 def _problem(problem: Problem, zone: ZoneInfo, version: int) -> dict[str, object]:

@@ -24,6 +24,9 @@ WHO_MAY = {
     "post assignments/{assignment_id}/problems": INSTRUCTOR,
     "patch problems/{problem_id}": INSTRUCTOR,
     "delete problems/{problem_id}": INSTRUCTOR,
+    "post assignments/{assignment_id}/stems": INSTRUCTOR,
+    "patch stems/{stem_id}": INSTRUCTOR,
+    "delete stems/{stem_id}": INSTRUCTOR,
 }
 NEW = {"title": "Even length", "reference": {"form": "regex", "content": "((a+b)(a+b))*"}}
 
@@ -42,7 +45,10 @@ def test_each_operation_is_open_to_its_roles_alone(school, as_user, client, oper
     for role in EVERYONE:
         problem = school.add_problem("Spare", RIGHT)
         path = template.format(
-            problem_id=problem.pk, submission_id=submission.pk, assignment_id=school.assignment.pk
+            problem_id=problem.pk,
+            submission_id=submission.pk,
+            assignment_id=school.assignment.pk,
+            stem_id=school.assignment.stems.create(title="Spare").pk,
         )
         caller = as_user(getattr(school, role))
         if operation == "post problems/{problem_id}/submissions":
@@ -51,7 +57,9 @@ def test_each_operation_is_open_to_its_roles_alone(school, as_user, client, oper
             response = (
                 caller.get(path)
                 if method == "get"
-                else caller.send(method, path, {**NEW, "alphabet": ["a", "b"]})
+                else caller.send(
+                    method, path, {"title": "1"} if "stems" in path else {**NEW, "alphabet": ["a", "b"]}
+                )
             )
         if response.status_code < 300:
             allowed.add(role)

@@ -26,8 +26,9 @@ ACTS = """portal:join portal:second_look revoke_token password_change invitation
     teach:bulk_withdraw teach:bulk_restore teach:retry teach:retry_all teach:admit
     teach:separate_member teach:dismiss teach:dismiss_unreadable teach:start_regrade teach:apply_regrade
     teach:discard_regrade teach:joining teach:invite_class teach:invite_student teach:withdraw_invitation
-    teach:drop_member teach:readmit_member teach:merge_member teach:export_member teach:erase_member"""
-GUARDS_ITSELF = "portal:problem portal:draft portal:try"  # tests/grader/portal/ tries these.
+    teach:drop_member teach:readmit_member teach:merge_member teach:export_member teach:erase_member
+    teach:delete_stem teach:release_results"""
+GUARDS_ITSELF = "portal:problem portal:draft portal:preview portal:try"  # tests/grader/portal/ tries these.
 STORES_NOTHING = """teach:try_problem teach:bulk_worksheet workbench:home workbench:grammars workbench:pumping
     diagrams:open diagrams:download diagrams:tidy diagrams:label
     diagrams:run"""
@@ -57,6 +58,7 @@ CREATES = {
         "teach:add_from_bank", "Add", {"problem": lambda _: next(iter(bank.entries()))}
     ),
     "teach:new_problem": Trial("teach:new_problem", "Save", {"title": "Sample", "reference_text": "0*1"}),
+    "teach:new_stem": Trial("teach:new_stem", "Save", {"title": "Sample"}),
     "teach:move_submission": Trial("teach:move_submission", "Move", {"student": lambda s: s.classmate.pk}),
     "teach:bulk": Trial(
         "teach:bulk", "Upload", {"answers": RIGHT, "target": lambda s: f"assignment-{s.assignment.pk}"}
@@ -82,6 +84,7 @@ REPLACES = {
     "teach:settings": rivals("teach:settings", "Save", "title"),
     "teach:edit_assignment": rivals("teach:edit_assignment", "Save", "title"),
     "teach:edit_problem": rivals("teach:edit_problem", "Save", "title"),
+    "teach:edit_stem": rivals("teach:edit_stem", "Save", "title"),
     "teach:restore_revision": (
         Trial("teach:edit_problem", "Save", {"max_states": 9}),
         Trial("teach:revisions?number=1", "Restore"),

@@ -6,7 +6,7 @@ from itertools import accumulate, combinations, product
 
 import pytest
 
-from automata.grading.kinds import KINDS
+from automata.grading.kinds import KINDS, kind_named
 from submissions.coursework import bank, review
 from submissions.work.evaluation import grade_answer
 from tests.automata.notations import dump
@@ -132,7 +132,9 @@ def test_the_bank_has_every_kind_and_a_predicate_for_each_problem():
         if entry.plan.revision.exercise_kind.formalism in ("finite", "regex")
     ] == list(PREDICATES)
     assert len(entries) >= 30
-    assert {entry.plan.revision.kind for entry in entries.values()} == set(KINDS)
+    assert {entry.plan.revision.kind for entry in entries.values()} == {
+        name for name in KINDS if kind_named(name).needs_reference
+    }
 
 
 @pytest.mark.parametrize("key", PREDICATES)

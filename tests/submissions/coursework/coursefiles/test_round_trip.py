@@ -14,10 +14,11 @@ from submissions.coursework.coursefiles import schema
 from submissions.coursework.coursefiles.importing import Options, import_plan
 from submissions.coursework.coursefiles.reading import read
 from submissions.coursework.coursefiles.writing import write
-from submissions.models import Assignment, Course, Problem, Revision
+from submissions.models import Assignment, Course, Problem, Revision, Stem
 
 FORMAT_1 = Path(__file__).with_name("format-1.yaml").read_text(encoding="utf-8")
 """Every key of format 1. It must open, with this meaning, in every later version."""
+MARKING = ("asks_justification", "justification_prompt", "marked_points", "marks")
 
 
 def fields(row):
@@ -64,7 +65,12 @@ def test_format_1_opens_with_its_meaning_and_is_written_back_as_format_2(school)
     [
         (Course, schema.COURSE, {"time_zone"}),
         (Assignment, schema.ASSIGNMENT, set()),
-        (Problem, schema.PROBLEM, {"starter_document"}),
+        (
+            Problem,
+            schema.PROBLEM,
+            {"starter_document", "part_name", "holds_result", "results_released_at", *MARKING},
+        ),
+        (Stem, schema.STEM, {"given_document"}),
         (
             Revision,
             schema.RULES,
