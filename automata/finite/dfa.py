@@ -24,6 +24,14 @@ class Dfa(NamedTuple):
     def edges(self) -> int:
         return len(self.accepting) * len(self.alphabet)
 
+    def accepts(self, symbols: Sequence[str]) -> bool:
+        rows, state = dict(zip(self.alphabet, self.table, strict=True)), 0
+        for symbol in symbols:
+            if symbol not in rows:
+                return False
+            state = rows[symbol][state]
+        return self.accepting[state]
+
     def fingerprint(self) -> str:
         """For a minimal DFA in canonical numbering, this identifies the language over its alphabet."""
         import hashlib

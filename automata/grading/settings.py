@@ -29,6 +29,8 @@ class Setting(NamedTuple):
     former_default: Value = None
     """The default in 0.2.0, if it was another. Course files of formats 1 and 2 keep it."""
     most: int = MOST
+    is_language: bool = False
+    """Whether its text is a language over the problem's alphabet, written as a reference may be."""
 
     @property
     def is_number(self) -> bool:
@@ -78,6 +80,13 @@ LABELS = Setting(
     "lenient",
     "For your reference and for answers.",
     choices={"lenient": "0 or 1, as students intend", "jflap": "Three symbols, as JFLAP runs it"},
+)
+WITHIN = Setting(
+    "within",
+    "Assume that the input is in",
+    "",
+    "A language, such as 0*1* or {a^n b^m | n >= m}. Only its words are compared. Blank: all words.",
+    is_language=True,
 )
 BESIDE_KIND = (COMPLETE, MAX_STATES, LABELS)
 """The library, the API and course files name these beside the kind, and take them with any kind."""

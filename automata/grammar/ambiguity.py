@@ -33,6 +33,7 @@ class Ambiguity(NamedTuple):
 
 def find_ambiguity(side: Side) -> Ambiguity:
     """Of a grammar. Raises OverBudget if too little could be checked for that to mean anything."""
+    side = side.whole  # Ambiguity is a fault of the grammar, whichever words are compared.
     grammar, symbols, work = side.grammar, len(side.alphabet), side.limits.work
     assert grammar
     with suppress(OverBudget):

@@ -8,16 +8,20 @@ all of them as far as that goes, all those over a few of the symbols, and chosen
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import combinations, islice, product
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from automata.core.errors import OverBudget
 from automata.core.limits import DEFAULT_LIMITS, Budget, Limits
 from automata.core.words import Alphabet, make_alphabet
 from automata.finite.equivalence import decide
+from automata.finite.operations import intersection
 from automata.grammar import induction, long_words, simple, simplifying
 from automata.grammar.cleaning import without_useless
 from automata.grammar.sides import AnyLanguage, Side, WordsByLength
 from automata.grammar.subalphabets import Symbols, representatives
+
+if TYPE_CHECKING:
+    from automata.languages.within import Within
 
 Proof = Literal["same", "regular", "simple", "induction"]
 
@@ -67,15 +71,19 @@ def short_words(first: Side, second: Side) -> Iterator[tuple[int, int, int]]:
 class Reference:
     """Prepared once, and compared with any number of answers."""
 
-    def __init__(self, language: AnyLanguage, limits: Limits = DEFAULT_LIMITS) -> None:
-        self.language, self.limits = language, limits
-        self.side = Side(language, language.alphabet, limits)
+    def __init__(
+        self, language: AnyLanguage, limits: Limits = DEFAULT_LIMITS, within: "Within | None" = None
+    ) -> None:
+        self.language, self.limits, self.within = language, limits, within
+        self.side = Side(language, language.alphabet, limits, within)
 
     def sides(self, answer: AnyLanguage) -> tuple[Side, Side]:
         """The answer's and the reference's, over the symbols of both."""
         alphabet: Alphabet = make_alphabet([*answer.alphabet, *self.language.alphabet])
-        own = self.side if alphabet == self.side.alphabet else Side(self.language, alphabet, self.limits)
-        return Side(answer, alphabet, self.limits), own
+        own = self.side
+        if alphabet != own.alphabet:
+            own = Side(self.language, alphabet, self.limits, self.within)
+        return Side(answer, alphabet, self.limits, self.within), own
 
     def compare(self, answer: AnyLanguage) -> Outcome:
         return compare(*self.sides(answer))
@@ -99,7 +107,7 @@ def compare(answer: Side, reference: Side) -> Outcome:
             answer.string_sets, reference.string_sets, checked + 1, LONGEST_COMPARED
         )
     grammars = [side.smallest for side in (answer, reference) if side.smallest]
-    groups = representatives(grammars) if grammars else tuple(range(symbols))
+    groups = representatives(grammars) if grammars and not reference.within else tuple(range(symbols))
     if word is None and len(groups) < symbols and len(grammars) == 2:
         ours, theirs = answer.bit_sets_over(groups), reference.bit_sets_over(groups)
         word, checked = _first_difference(ours, theirs, checked + 1, full_length(len(groups)))
@@ -194,10 +202,14 @@ def _as_regular(answer: Side, reference: Side) -> Outcome | None:
     with suppress(OverBudget):
         if reference.automaton and answer.automaton:
             budget = Budget(answer.limits.work)
-            found = decide(answer.automaton, reference.automaton, budget, limits=answer.limits).comparison
+            ours, theirs, valid = answer.automaton, reference.automaton, reference.valid
+            if valid and valid.automaton:
+                ours, theirs = intersection(ours, valid.automaton), intersection(theirs, valid.automaton)
+            found = decide(ours, theirs, budget, limits=answer.limits).comparison
             if found.equivalent:
                 return Outcome(proof="regular")
-            return Outcome(found.witness, found.reference_accepts, found.shortest)
+            if valid is None or valid.automaton:
+                return Outcome(found.witness, found.reference_accepts, found.shortest)
     return None
 
 
@@ -216,7 +228,7 @@ def _proof(answer: Side, reference: Side) -> tuple[Proof | None, bool]:
         for ours, theirs in [(without_useless(answer.compact), without_useless(reference.compact)), *pairs]:
             if simple.is_simple(ours) and simple.is_simple(theirs):
                 equal = simple.equivalent(ours, theirs, Budget(work // 5))
-                return "simple" if equal else None, not equal
+                return "simple" if equal else None, not (equal or reference.within)
     for way in (pairs, [pair[::-1] for pair in pairs]):
         budget = Budget(work // 200)
         try:

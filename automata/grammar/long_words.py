@@ -74,6 +74,10 @@ def shortened(word: str, answer: Side, reference: Side, checked: int) -> str:
 
 def derived(side: Side, work: int, random: Random) -> list[str]:
     """Words of the language, straight from its rules or its expression."""
+    if side.valid:
+        own, valid = derived(side.whole, work, random), derived(side.valid, work, random)
+        own = _until_spent(side.among_compared(own, (), Budget(10 * work)))
+        return _in_turn(own, _accepted(side, valid, Budget(25 * work)))
     if side.smallest is None:
         return _until_spent(_generated(side, Budget(10 * work), random))
     form = side.smallest.binary

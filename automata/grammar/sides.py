@@ -9,7 +9,7 @@ A word is a string in which the symbol numbered s is `chr(s)`.
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property, lru_cache
-from itertools import islice, product
+from itertools import islice, product, zip_longest
 from random import Random
 from threading import Lock
 from typing import TYPE_CHECKING, Any, Generic, TypeAlias
@@ -32,6 +32,7 @@ from automata.grammar.words import BitSets, BitSetsOver, Representation, StringS
 
 if TYPE_CHECKING:
     from automata.languages.predicates import Predicate
+    from automata.languages.within import Within
 
 AnyLanguage: TypeAlias = "Grammar | Convertible | Automaton | Predicate"
 
@@ -71,10 +72,17 @@ class WordsByLength(Generic[Words]):
 
 
 class Side:
-    """`alphabet` holds the language's own. Raises OverBudget if a machine's grammar is too large to make."""
+    """`alphabet` holds the language's own. Raises OverBudget if a machine's grammar is too large to make.
 
-    def __init__(self, language: AnyLanguage, alphabet: Alphabet, limits: Limits) -> None:
-        self.language, self.alphabet, self.limits = language, alphabet, limits
+    With `within`, every word that it lists, draws or holds is one of those. Its grammars stay whole.
+    """
+
+    def __init__(
+        self, language: AnyLanguage, alphabet: Alphabet, limits: Limits, within: "Within | None" = None
+    ) -> None:
+        self.language, self.alphabet, self.limits, self.within = language, alphabet, limits, within
+        self.valid = _side_of(within, alphabet) if within else None
+        """The side of the words that are compared, unless all are."""
         self.bit_sets_over = lru_cache(maxsize=_MOST_SUBALPHABETS)(self._bit_sets_over)
         self.grammar: Grammar | None = None
         """None for a language expression that is not regular by its form."""
@@ -93,7 +101,32 @@ class Side:
             self._own_codes = frozenset(map(chr, self._to_codes))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Side, (self.language, self.alphabet, self.limits)
+        return Side, (self.language, self.alphabet, self.limits, self.within)
+
+    @cached_property
+    def whole(self) -> "Side":
+        """With the words that are not compared too."""
+        return Side(self.language, self.alphabet, self.limits) if self.within else self
+
+    def compares(self, word: str, budget: Budget) -> bool:
+        return self.within is None or self.within.has(self.symbols(word), budget)
+
+    def compared(self, length: int) -> int:
+        """The bit set of the words that are compared, for a length that `bit_sets` has reached."""
+        if self.valid:
+            return self.valid.bit_sets.of_length(length) or 0
+        return (1 << int(len(self.alphabet) ** length)) - 1
+
+    def among_compared(self, words: Iterable[str], others: Iterable[str], budget: Budget) -> Iterator[str]:
+        """Those of its own `words` that are compared, and those of the compared `others` that it holds.
+
+        Few words of a grammar may be valid input, so they are sought from both ends.
+        """
+        for own, other in zip_longest(words, others):
+            if own is not None and self.compares(own, budget):
+                yield own
+            if other is not None and self.holds(other, budget):
+                yield other
 
     def spell(self, word: str) -> str:
         """As people write it."""
@@ -103,6 +136,8 @@ class Side:
         return [self.alphabet[ord(code)] for code in word]
 
     def holds(self, word: str, budget: Budget) -> bool:
+        if not self.compares(word, budget):
+            return False
         if self.predicate:
             known = self._own_codes.issuperset(word)
             return known and bool(self.predicate.holds(word.translate(self._to_codes), budget))
@@ -117,7 +152,8 @@ class Side:
         places = Places(batch, len(self.alphabet), budget)
         table = WordTable(self.smallest.binary, places)
         for length in batch.starts:
-            yield from places.listed(table.of_length(length), length)
+            words = places.listed(table.of_length(length), length)
+            yield from (word for word in words if self.compares(word, budget)) if self.within else words
 
     @cached_property
     def compact(self) -> Grammar | None:
@@ -138,12 +174,13 @@ class Side:
 
     @cached_property
     def bit_sets(self) -> WordsByLength[int]:
-        return self._words(BitSets(len(self.alphabet), Budget(self.limits.work // 2)))
+        sets = BitSets(len(self.alphabet), Budget(self.limits.work // 2))
+        return self._words(sets, self.valid.bit_sets if self.valid else None)
 
     def _bit_sets_over(self, symbols: Symbols) -> WordsByLength[int]:
         sets = BitSetsOver(symbols, Budget(self.limits.work // 5))
         if self.smallest:
-            return self._words(sets)
+            return self._words(sets, self.valid.bit_sets_over(symbols) if self.valid else None)
 
         def tested(length: int) -> int:
             sets.budget.spend(len(symbols) ** length)
@@ -154,7 +191,7 @@ class Side:
 
     def outline_over(self, symbols: Symbols, budget: Budget) -> Hashable:
         """The short words over these symbols, of every variable. It is blind to the names of both."""
-        if self.smallest:
+        if self.smallest and not self.within:
             table = WordTable(self.smallest.binary, BitSetsOver(symbols, budget))
             table.of_length(_OUTLINE_LENGTH)
             return tuple(tuple(sorted(words.values())) for words in table.by_length)
@@ -167,17 +204,28 @@ class Side:
     def more_string_sets(self, work: int) -> WordsByLength[frozenset[str]]:
         return self._words(StringSets(len(self.alphabet), Budget(work)))
 
-    def _words(self, sets: Representation[Words]) -> WordsByLength[Words]:
-        if self.smallest:
-            return WordsByLength(sets, WordTable(self.smallest.binary, sets).of_length)
-        return WordsByLength(sets, lambda length: sets.of(self.generated(length, sets.budget), length))
+    def _words(
+        self, sets: Representation[Words], valid: WordsByLength[Words] | None = None
+    ) -> WordsByLength[Words]:
+        """`valid` has the compared words, where they are worth listing. Otherwise each word is tested."""
+        if not self.smallest:
+            return WordsByLength(sets, lambda length: sets.of(self.generated(length, sets.budget), length))
+        own = WordTable(self.smallest.binary, sets).of_length
+
+        def compared(length: int) -> Words:
+            if valid and (allowed := valid.of_length(length)) is not None:
+                return own(length) & allowed
+            words = sets.listed(own(length), length)
+            return sets.of((word for word in words if self.compares(word, sets.budget)), length)
+
+        return WordsByLength(sets, compared if self.within else own)
 
     def generated(self, length: int, budget: Budget, random: Random | None = None) -> Iterable[str]:
         """The words of a language expression that have this length, or some of them at random."""
         assert self.predicate
-        return (
-            word.translate(self._from_codes) for word in self.predicate.coded_words(length, budget, random)
-        )
+        coded = self.predicate.coded_words(length, budget, random)
+        words = (word.translate(self._from_codes) for word in coded)
+        return (word for word in words if self.compares(word, budget)) if self.within else words
 
     @cached_property
     def samples(self) -> list[str]:
@@ -185,7 +233,12 @@ class Side:
 
     def draw(self, lengths: Sequence[int]) -> list[str]:
         """A word through each rule, and one of each length drawn with a fixed seed. Shortest first."""
-        return _shortest_first(self._samples(lengths, Budget(self.limits.work // 20), Random(_SEED)))
+        budget = Budget(self.limits.work // 20)
+        if self.valid:
+            return _shortest_first(
+                self.among_compared(self.whole.draw(lengths), self.valid.draw(lengths), budget)
+            )
+        return _shortest_first(self._samples(lengths, budget, Random(_SEED)))
 
     def _samples(self, lengths: Sequence[int], budget: Budget, random: Random) -> Iterator[str]:
         if self.smallest is None:
@@ -208,7 +261,11 @@ class Side:
 
     def deep_words(self, depth: int) -> list[str]:
         """Words of the language in which something is repeated so many times. Shortest first."""
-        return _shortest_first(self._deep_words(depth, Budget(self.limits.work // 20)), _MOST_DEEP_WORDS)
+        budget = Budget(self.limits.work // 20)
+        if self.valid:
+            words = self.among_compared(self.whole.deep_words(depth), self.valid.deep_words(depth), budget)
+            return _shortest_first(words, _MOST_DEEP_WORDS)
+        return _shortest_first(self._deep_words(depth, budget), _MOST_DEEP_WORDS)
 
     def _deep_words(self, depth: int, budget: Budget) -> Iterator[str]:
         if self.smallest:
@@ -243,6 +300,11 @@ class Side:
                 fewer = simplifying.inlined(simplifying.merged(proper(fewer, budget), budget), budget)
                 forms += [fewer] if set(fewer.rules) != set(forms[0].rules) else []
         return forms
+
+
+@lru_cache(maxsize=32)
+def _side_of(within: "Within", alphabet: Alphabet) -> Side:
+    return Side(within.language, alphabet, within.limits)
 
 
 def _shortest_first(words: Iterable[str], most: int | None = None) -> list[str]:

@@ -84,7 +84,7 @@ def partial_credit(evidence: Evidence, standard: Standard, own_alphabet: Alphabe
     amount = None if evidence.right_language else _trivial(evidence, standard, own_alphabet)
     if amount:
         score = Score(0.0, "trivial", f"No credit: the answer accepts {amount}.")
-    elif not evidence.right_language and evidence.dfa is not None and evidence.dfa == standard.given_dfa:
+    elif not evidence.right_language and _has_given_language(evidence.dfa, standard):
         score = GIVEN_LANGUAGE
     else:
         score = max((TOO_FAR, *_measures(evidence, standard, brief)), key=lambda score: score.value)
@@ -92,6 +92,14 @@ def partial_credit(evidence: Evidence, standard: Standard, own_alphabet: Alphabe
     if score.value > MOST_FOR_STOCK and evidence.dfa and not (evidence.right_language or amount):
         return _capped_if_stock(score, evidence, evidence.dfa, standard)
     return score
+
+
+def _has_given_language(dfa: Dfa | None, standard: Standard) -> bool:
+    given = standard.given_dfa
+    if dfa and given and standard.valid:
+        with suppress(OverBudget):
+            return Difference(dfa, given, standard.budget(TRIVIALITY_WORK), standard.valid).count() == 0
+    return dfa is not None and dfa == given
 
 
 def _capped_if_stock(score: Score, evidence: Evidence, dfa: Dfa, standard: Standard) -> Score:
@@ -106,6 +114,9 @@ def _capped_if_stock(score: Score, evidence: Evidence, dfa: Dfa, standard: Stand
 
 def _trivial(evidence: Evidence, standard: Standard, alphabet: Alphabet) -> str | None:
     dfa = evidence.dfa
+    if standard.within and evidence.difference:
+        accepted = {ours for ours, _ in evidence.difference.cases}
+        return f"{'every' if True in accepted else 'no'} valid input" if len(accepted) == 1 else None
     if dfa is None:
         accepts = evidence.machine.accepts("")
         constant = Dfa(alphabet, [[0]] * len(alphabet), [accepts])
@@ -253,7 +264,8 @@ def _by_words(
         with suppress(OverBudget):
             share = float(evidence.difference.misjudged_share(longest, standard.budget(COUNTING_WORK)))
             value = round(most * max(0.0, 1 - share / CHANCE), 2)
-            yield earning(value, "words", reasons.for_words(share, evidence.difference.count()))
+            misjudged = evidence.difference.count() if standard.is_exact else None
+            yield earning(value, "words", reasons.for_words(share, misjudged))
 
 
 def _share_of_states_saved(machine: Automaton, standard: Standard) -> float:

@@ -36,7 +36,14 @@ def find_descriptions(difference: Difference, standard: Standard, noun: str) -> 
     """`noun` is what the answer is called, such as "DFA"."""
     if not 0 < len(difference.reference.alphabet) <= MOST_SYMBOLS:
         return []
-    describer = _Describer(difference, standard)
+    found = _chosen(_Describer(difference, standard), noun)
+    if standard.within:
+        return [{**each, "message": sentences.of_valid_input(each["message"])} for each in found]
+    return found
+
+
+def _chosen(describer: "_Describer", noun: str) -> list[Description]:
+    difference = describer.difference
     exact = describer.exact(noun)
     if exact and exact[0].conditions[0].test == "everything":
         return [exact[1]]
@@ -79,6 +86,7 @@ class _Describer:
         self.words = catalogue.words
         self.answer = self.words.of_dfa(difference.answer)
         self.reference = self.words.of_dfa(difference.reference)
+        self.compared = self.words.of_dfa(standard.valid) if standard.valid else self.words.all
 
     def exact(self, noun: str) -> tuple[Formula, Description] | None:
         changed = (
@@ -108,7 +116,7 @@ class _Describer:
 
     def family(self, missed: bool, *, beside_exact: bool) -> Description | None:
         """The best statement about the words that are missed, or else about those that are added."""
-        side = self.reference if missed else self.words.all ^ self.reference
+        side = self.compared & (self.reference if missed else ~self.reference)
         wrong = (self.answer ^ self.reference) & side
         only_word = self.first_wrong[missed] if self.difference.count() == 1 else None
         if only_word and len(only_word) <= LONGEST_PATTERN:
@@ -155,10 +163,10 @@ class _Describer:
         parts = (
             Formula(part, formula.connective) for n in sizes for part in combinations(formula.conditions, n)
         )
-        secret = (self.reference, self.words.all ^ self.reference)
+        secret = (self.compared & self.reference, self.compared & ~self.reference)
         if formula.conditions[0] in (EVERYTHING, EVERYTHING.opposite()):
             return False
-        return any(self.words.of_formula(part) in secret for part in parts)
+        return any(self.compared & self.words.of_formula(part) in secret for part in parts)
 
     def _is_reference(self, formula: Formula) -> bool:
         """An operation on a machine may have left it with the text of another language."""

@@ -23,7 +23,7 @@ class Case(NamedTuple):
 
 
 def cases(difference: Difference, formula: Formula, budget: Budget) -> set[Case]:
-    """The cases that some word is an example of. Raises InputError if that is too much work to tell."""
+    """The cases of which a compared word is an example. Raises InputError if that is too much work."""
     alphabet = difference.reference.alphabet
     dfas = [_dfa(condition.expression(alphabet), alphabet) for condition in formula.conditions]
     combine = all if formula.connective == "and" else any
@@ -32,7 +32,9 @@ def cases(difference: Difference, formula: Formula, budget: Budget) -> set[Case]
     for pair, *states in queue:
         budget.spend(len(alphabet) * len(start))
         places = list(zip(dfas, states, strict=True))
-        found.add(Case(*difference.verdicts[pair], combine(dfa.accepting[state] for dfa, state in places)))
+        if difference.compared[pair]:
+            fits = combine(dfa.accepting[state] for dfa, state in places)
+            found.add(Case(*difference.verdicts[pair], fits))
         for symbol, following in enumerate(difference.following[pair]):
             onward = (following, *[dfa.table[symbol][state] for dfa, state in places])
             if onward not in seen:

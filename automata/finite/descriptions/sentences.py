@@ -9,10 +9,16 @@ from automata.finite.descriptions.english import VERBS, amount, the_words
 
 CHECKED = " This was checked on every word up to length "
 """Begins the last sentence of a description that is not proved."""
+_OF_VALID_INPUT = "Of the valid inputs: "
 _NOTHING_ELSE = ", and nothing else is wrong."
 _ENDINGS = (_NOTHING_ELSE, ", and no others.", ", among others.")
 _OPENINGS = {"You miss": "Misses", "You wrongly accept": "Wrongly accepts", "You accept": "Accepts"}
 _TESTS = VERBS | {"from_left": "from the start", "from_right": "from the end"}
+
+
+def of_valid_input(message: str) -> str:
+    """For a statement that may not hold of the words that a problem leaves out."""
+    return _OF_VALID_INPUT + message
 
 
 def accepts_exactly(noun: str, formula: Formula, alphabet: Alphabet) -> str:
@@ -65,7 +71,7 @@ def contrast(answer: Formula, stated: Formula) -> str | None:
 
 def about_answers(description: Mapping[str, Any]) -> str:
     """For staff, about all the answers with one description: "Misses the words that end in b"."""
-    sentence: str = description["message"].partition(CHECKED)[0]
+    sentence: str = description["message"].partition(CHECKED)[0].removeprefix(_OF_VALID_INPUT)
     if description["code"] == "accepts_exactly":
         return "Accepts " + sentence.partition(" accepts ")[2].partition(". You ")[0].removesuffix(".")
     for ending in (*_ENDINGS, "."):

@@ -2,9 +2,13 @@
 
 A state of the product is a pair, one state from each side. A word is misjudged exactly when it ends in a
 pair that disagrees about accepting, so listing and counting such words are questions about one graph.
+
+Where only some words are compared, a pair also holds the state of their DFA. A word outside them counts as
+rejected by both sides.
 """
 
 from fractions import Fraction
+from itertools import compress
 
 from automata.core.limits import Budget
 from automata.core.words import join_word
@@ -15,26 +19,37 @@ LinkedWord = tuple["LinkedWord", int] | None
 
 
 class Difference:
-    def __init__(self, answer: Dfa, reference: Dfa, budget: Budget) -> None:
+    def __init__(self, answer: Dfa, reference: Dfa, budget: Budget, within: Dfa | None = None) -> None:
+        within = within or Dfa(reference.alphabet, [[0]] * len(reference.alphabet), [True])
         self.answer = answer
         self.reference = reference
         self.following: list[list[int]] = []
         """For each pair, the pair that each symbol leads to. Pair 0 is the start."""
-        pairs = [(0, 0)]
-        number = {(0, 0): 0}
-        rows = list(zip(answer.table, reference.table, strict=True))
-        for ours, theirs in pairs:
+        pairs = [(0, 0, 0)]
+        number = {(0, 0, 0): 0}
+        rows = list(zip(answer.table, reference.table, within.table, strict=True))
+        for ours, theirs, valid in pairs:
             budget.spend(1 + len(rows))
-            targets = [(our_row[ours], their_row[theirs]) for our_row, their_row in rows]
+            targets = [(first[ours], second[theirs], third[valid]) for first, second, third in rows]
             for target in targets:
                 if target not in number:
                     number[target] = len(pairs)
                     pairs.append(target)
             self.following.append([number[target] for target in targets])
-        self.verdicts = [(answer.accepting[ours], reference.accepting[theirs]) for ours, theirs in pairs]
+        self.compared = [within.accepting[valid] for _, _, valid in pairs]
+        """For each pair, whether the words that end in it are compared."""
+        self.verdicts = [
+            (answer.accepting[ours], reference.accepting[theirs]) if compared else (False, False)
+            for (ours, theirs, _), compared in zip(pairs, self.compared, strict=True)
+        ]
         """For each pair, whether the answer accepts and whether the reference does."""
         self.accepts_too_much = (True, False) in self.verdicts
         self.accepts_too_little = (False, True) in self.verdicts
+
+    @property
+    def cases(self) -> set[tuple[bool, bool]]:
+        """The verdicts that some compared word has."""
+        return set(compress(self.verdicts, self.compared))
 
     def first_words(self, most: int) -> list[tuple[str, bool]]:
         """Up to `most` words wrongly accepted and as many wrongly rejected, shortest first and then in
@@ -107,7 +122,7 @@ class Difference:
             tally = dict.fromkeys([(False, False), (False, True), (True, False), (True, True)], 0)
             longer: dict[int, int] = {}
             for pair, number in words.items():
-                tally[self.verdicts[pair]] += number
+                tally[self.verdicts[pair]] += number * self.compared[pair]
                 for target in self.following[pair]:
                     longer[target] = longer.get(target, 0) + number
             words = longer

@@ -25,7 +25,7 @@ def find_hints(
     """For a drawn machine with the wrong language."""
     hints: list[Hint] = []
     deterministic = is_deterministic(machine)
-    if deterministic and standard.dfa and _lacks_a_state(machine, standard, repair):
+    if deterministic and standard.dfa and not standard.within and _lacks_a_state(machine, standard, repair):
         with suppress(OverBudget):
             repaired, budget = repair.machine if repair else None, standard.budget(MISSING_STATE_WORK)
             if explanation := explain_missing_state(machine, standard.dfa, repaired, budget):

@@ -11,7 +11,7 @@ LARGEST_COUNT = 10**12
 def find_patterns(difference: Difference, reversed_reference: Dfa | None) -> list[Note]:
     """Every pattern that holds, the most informative first."""
     patterns = []
-    if all(ours != theirs for ours, theirs in difference.verdicts):
+    if all(ours != theirs for ours, theirs in difference.cases):
         message = (
             "Accepting and rejecting are swapped: your answer accepts exactly the words outside the language."
         )

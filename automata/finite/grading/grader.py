@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from automata.core.errors import OverBudget
+from automata.core.errors import Note, OverBudget
 from automata.core.limits import Budget
 from automata.finite.credit import measures
 from automata.finite.equivalence import Decision
@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from automata.regex.repair.analysis import Analysis
 
 DIFFERENCE_WORK = 300_000
+CHECKED_WITHIN = "Correct on every valid input up to length {}. That is a check, not a proof."
 
 
 @dataclass
@@ -73,7 +74,9 @@ class FiniteGrader(Grader[Automaton, Findings]):
             summary = problems[0].message if problems else ""
             report = replace(report, verdict="incorrect", summary=summary, problems=problems, hints=hints)
         elif decision:
-            report = replace(report, verdict="correct", summary="Correct.")
+            checked = standard.checked_up_to(decision.submission_dfa)
+            summary = "Correct." if checked is None else CHECKED_WITHIN.format(checked)
+            report = replace(report, verdict="correct", summary=summary, checked_up_to=checked)
         return report, Findings(machine, standard, frozenset(note.code for note in problems), decision)
 
     def explain(self, report: Report, findings: Findings) -> Report:
@@ -88,11 +91,11 @@ class FiniteGrader(Grader[Automaton, Findings]):
             summary=describe(machine, examples[0], noun),
             examples=examples,
             witness_shortest=decision.comparison.shortest,
-            patterns=find_patterns(difference, standard.reversed_dfa) if difference else (),
+            patterns=_patterns(difference, standard),
         )
         if self.question.brief:
             return _with_hints(report, findings)
-        if difference is None:
+        if difference is None or not standard.is_exact:
             return report
         from automata.finite.descriptions.describer import find_descriptions
 
@@ -101,7 +104,8 @@ class FiniteGrader(Grader[Automaton, Findings]):
     def repair(self, report: Report, findings: Findings) -> Report:
         if findings.drawn:
             findings.repair = repair = find_repair(findings.machine, findings.standard)
-            return _with_hints(replace(report, repair=repair.reported() if repair else None), findings)
+            shown = repair.reported(findings.standard) if repair else None
+            return _with_hints(replace(report, repair=shown), findings)
         if findings.broken or not report.examples:
             return report
         from automata.regex.repair.analysis import analyse
@@ -137,9 +141,17 @@ def _with_hints(report: Report, findings: Findings) -> Report:
 
 
 def _difference(decision: Decision, standard: Standard) -> Difference | None:
-    if decision.submission_dfa and decision.reference_dfa:
-        with suppress(OverBudget):
-            return Difference(
-                decision.submission_dfa, decision.reference_dfa, standard.budget(DIFFERENCE_WORK)
-            )
+    with suppress(OverBudget):
+        return standard.difference(decision, standard.budget(DIFFERENCE_WORK))
     return None
+
+
+def _patterns(difference: Difference | None, standard: Standard) -> list[Note]:
+    if difference is None or not standard.is_exact:
+        return []
+    found = find_patterns(difference, standard.reversed_dfa)
+    if standard.within is None:
+        return found
+    from automata.finite.descriptions.sentences import of_valid_input
+
+    return [Note(code, of_valid_input(message)) for code, message in found]

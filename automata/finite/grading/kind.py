@@ -17,7 +17,8 @@ from automata.finite.machine import Automaton
 from automata.finite.subsets import as_drawn
 from automata.formalisms import load_first
 from automata.grading.kind import Kind, Question, Solution, Source, Steps
-from automata.grading.settings import COMPLETE, LABELS, MAX_STATES
+from automata.grading.settings import COMPLETE, LABELS, MAX_STATES, WITHIN
+from automata.grading.within import within_of, within_warnings
 
 
 class FiniteKind(Kind[Automaton, Automaton]):
@@ -26,7 +27,7 @@ class FiniteKind(Kind[Automaton, Automaton]):
     def __init__(self, *, label: str, asked_for: str, rules: Rules) -> None:
         self.label, self.asked_for, self.rules = label, asked_for, rules
         self.formalism = "finite" if rules.automata else "regex"
-        wanted = (COMPLETE, rules.deterministic), (MAX_STATES, rules.automata), (LABELS, True)
+        wanted = (COMPLETE, rules.deterministic), (MAX_STATES, rules.automata), (LABELS, True), (WITHIN, True)
         self.settings = tuple(setting for setting, applies in wanted if applies)
 
     def rules_with(self, settings: Mapping[str, Any]) -> Rules:
@@ -62,7 +63,9 @@ class FiniteKind(Kind[Automaton, Automaton]):
 
     def standard(self, question: Question[Automaton]) -> Standard:
         rules = self.rules_with(question.settings)
-        standard = Standard.prepare(question.reference, rules, question.given, question.limits)
+        standard = Standard.prepare(
+            question.reference, rules, question.given, question.limits, within_of(question)
+        )
         self.check_solvable(standard)
         return standard
 
@@ -72,7 +75,7 @@ class FiniteKind(Kind[Automaton, Automaton]):
             check_state_limit(standard.rules, standard.fewest_states)
 
     def warnings(self, question: Question[Automaton]) -> list[Note]:
-        return review(question, self.standard(question))
+        return [*review(question, self.standard(question)), *within_warnings(question)]
 
     def solution(self, question: Question[Automaton]) -> Solution:
         rules = self.rules_with(question.settings)

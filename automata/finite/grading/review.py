@@ -25,6 +25,17 @@ def review(question: Question[Automaton], standard: Standard) -> list[Note]:
     notes = [*_own_breaches(standard, question.infer_given), *_language_warnings(standard)]
     if standard.rules.max_states is not None and standard.rules.expressions:
         notes.append(Note("ignored_rule", "The state limit does not apply to a regular expression."))
+    if standard.within and standard.rules.named_by_sets:
+        message = (
+            "The construction is checked on every edge, so the valid input only chooses the words shown."
+        )
+        notes.append(Note("ignored_rule", message))
+    if standard.within and standard.rules.minimal:
+        message = (
+            "Many minimal DFAs agree on the valid input, and they differ in size. Any of them is correct. "
+            "Set a state limit to ask for a small one."
+        )
+        notes.append(Note("many_minimal", message))
     given = standard.given
     if given is not None and not standard.breaches(given):
         with suppress(OverBudget):

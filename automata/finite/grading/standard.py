@@ -3,17 +3,24 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from automata.core.errors import InputError, OverBudget
 from automata.core.limits import Budget, Limits
+from automata.core.words import split_word
 from automata.finite.dfa import Dfa
 from automata.finite.equivalence import Comparison, Decision, affordable_dfa, compare_by_probing, decide
+from automata.finite.feedback.difference import Difference
 from automata.finite.grading.construction import Construction
 from automata.finite.grading.rules import DFA_RULES, Breach, Rules, minimality_breaches
 from automata.finite.grading.shape import is_deterministic, trimmed
 from automata.finite.machine import Automaton
 from automata.finite.minimization import minimal_dfa
 from automata.finite.operations import reverse
+from automata.finite.repair.samples import Word, sample_words
+
+if TYPE_CHECKING:
+    from automata.languages.within import Within
 
 REVERSAL_WORK = 50_000
 PROBING_WORK = 20_000
@@ -31,22 +38,31 @@ class Standard:
     dfa: Dfa | None
     """The reference's minimal DFA, unless it is too large to build."""
     infer_given: bool = True
+    within: "Within | None" = None
+    """The only words that are compared."""
 
     @classmethod
     def prepare(
-        cls, reference: Automaton, rules: Rules, given: Automaton | None, limits: Limits
+        cls,
+        reference: Automaton,
+        rules: Rules,
+        given: Automaton | None,
+        limits: Limits,
+        within: "Within | None" = None,
     ) -> "Standard":
         for language in (reference, given):
             _check_regular(language)
         dfa = affordable_dfa(reference, Budget(limits.work), limits)
-        return cls(reference, rules, given and given.over(reference.alphabet), limits, dfa)
+        if within and dfa is None:
+            raise InputError("The reference's DFA is too large to be compared on the valid input alone.")
+        return cls(reference, rules, given and given.over(reference.alphabet), limits, dfa, within=within)
 
     def over(self, machine: Automaton) -> "Standard":
         """The same standard, widened to any other symbols that this machine has."""
         reference = self.reference.over(machine.alphabet)
         if reference is self.reference:
             return self
-        wider = Standard.prepare(reference, self.rules, self.given, self.limits)
+        wider = Standard.prepare(reference, self.rules, self.given, self.limits, self.within)
         return replace(wider, infer_given=self.infer_given)
 
     def budget(self, steps: int) -> Budget:
@@ -54,8 +70,9 @@ class Standard:
         return Budget(min(steps, self.limits.work))
 
     def decide(self, machine: Automaton, budget: Budget) -> Decision:
+        """The DFAs are of the whole languages, even where only some words are compared."""
         dfa = self.dfa
-        return decide(
+        decision = decide(
             machine,
             self.reference,
             budget,
@@ -63,6 +80,48 @@ class Standard:
             reference_explodes=dfa is None,
             limits=self.limits,
         )
+        witness = decision.comparison.witness
+        if self.within is None or witness is None:
+            return decision
+        if self.within.has(split_word(witness, self.reference.alphabet), budget):
+            return decision
+        wrong = self.difference(decision, budget).first_words(1)
+        comparison = Comparison(True)
+        if wrong:
+            word, in_language = wrong[0]
+            listed = self.within.checked_up_to
+            shortest = listed is None or len(split_word(word, self.reference.alphabet)) <= listed
+            comparison = Comparison(False, word, in_language, shortest)
+        return decision._replace(comparison=comparison)
+
+    def difference(self, decision: Decision, budget: Budget) -> Difference:
+        """Raises OverBudget, also where one of the DFAs was too large to build."""
+        _, ours, theirs = decision
+        if ours is None or theirs is None:
+            raise OverBudget("This machine takes more work to analyse than the limit allows.")
+        return Difference(ours, theirs, budget, self.within and self.within.dfa_over(ours.alphabet))
+
+    def checked_up_to(self, dfa: Dfa | None) -> int | None:
+        """For a right answer with this minimal DFA. None if it is proved."""
+        return self.within.checked_up_to if self.within and dfa != self.dfa else None
+
+    @cached_property
+    def valid(self) -> Dfa | None:
+        """The DFA of the words that are compared, unless all are."""
+        return self.within.dfa_over(self.reference.alphabet) if self.within else None
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether what a `Difference` says holds of all the words that count."""
+        return self.within is None or self.within.checked_up_to is None
+
+    def samples(self) -> dict[Word, bool]:
+        """Words to try a possible repair on, each with whether it is in the language."""
+        words = sample_words(self.dfa)
+        if self.within is None or self.dfa is None:
+            return words
+        listed = sorted({*words, *sample_words(self.valid)}, key=lambda word: (len(word), word))
+        return {word: self.dfa.accepts(word) for word in listed if self.within.dfa.accepts(word)}
 
     def check(self, candidate: Automaton, budget: Budget) -> Comparison:
         """For a possible repair. If the reference's DFA is too large, a repair's is not worth attempting."""
@@ -117,8 +176,11 @@ class Standard:
 
     @cached_property
     def fewest_states(self) -> int | None:
-        """The size of the smallest DFA for the language, with a dead state only if the rules need one."""
-        if self.dfa is None:
+        """The size of the smallest DFA for the language, with a dead state only if the rules need one.
+
+        None where only some words are compared, since a smaller DFA may then do.
+        """
+        if self.dfa is None or self.within:
             return None
         return max(1, self.dfa.size - (self.dead is not None and not self.rules.complete))
 

@@ -50,8 +50,9 @@ class CheckedRepair(NamedTuple):
     edits: list[Edit]
     smallest: bool = False
 
-    def reported(self) -> Repair:
-        return Repair(self.edits, FORMALISM.to_document(self.machine), self.smallest)
+    def reported(self, standard: Standard) -> Repair:
+        checked = standard.within.checked_up_to if standard.within else None
+        return Repair(self.edits, FORMALISM.to_document(self.machine), self.smallest, checked_up_to=checked)
 
 
 def find_repair(
@@ -60,7 +61,9 @@ def find_repair(
     """The result is the same whatever the order of the machine's states and edges."""
     finder = _Finder(in_standard_order(machine), standard, dfa_work)
     rules, reference = standard.rules, standard.reference
-    if rules.minimal and is_deterministic(machine):
+    if standard.within and not standard.construction:
+        lower_bound = finder.on_valid_input()
+    elif rules.minimal and is_deterministic(machine):
         lower_bound = finder.as_minimal_dfa()
     elif rules.deterministic:
         lower_bound = finder.as_dfa()
@@ -106,6 +109,17 @@ class _Finder:
         elif self.ceiling > lower_bound:
             self.as_usual_nfa()
         return lower_bound
+
+    def on_valid_input(self) -> int:
+        """The reference's DFA is then only one of many that are right, so the wrong words lead the search."""
+        rules, deterministic = self.standard.rules, is_deterministic(self.machine)
+        if rules.minimal and deterministic:
+            self.as_minimal_dfa()
+        else:
+            self.as_dfa()
+        if rules.deterministic and not deterministic:
+            return 0
+        return self.as_nfa(NFA_SEARCH_WORK)
 
     def as_usual_nfa(self) -> None:
         for usual in self.standard.usual_nfas:

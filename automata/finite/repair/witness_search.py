@@ -20,7 +20,6 @@ from automata.finite.machine import Automaton
 from automata.finite.nfa import members
 from automata.finite.repair.editable_nfa import Change, EditableNfa
 from automata.finite.repair.edits import fresh_names
-from automata.finite.repair.samples import sample_words
 
 MOST_EDITS = 6
 MOST_ADDED_STATES = MOST_EDITS // 2
@@ -98,7 +97,7 @@ class _Search:
         self.checks = standard.budget(CHECK_WORK)
         self.may_move_start = True
         self.width: int | None = None
-        for word, in_language in sample_words(standard.dfa).items():
+        for word, in_language in standard.samples().items():
             if len(word) <= LONGEST_SAMPLE:
                 nfa.add_sample(word, in_language)
 
@@ -199,7 +198,8 @@ class _Search:
             if nfa.present >> target & 1:
                 others = nfa.present if edits > 1 else self._targets_instead(edge)
                 if others is not None:
-                    yield 1, [edge]
+                    if not self.standard.rules.complete:
+                        yield 1, [edge]
                     for cost, other, added in self._destinations(others & ~nfa.rows[row][source], edits):
                         yield cost, [edge, (row, source, other), *added]
         yield from self._start_moves([start], nfa.present if edits > 1 else self._right_starts(), edits)
@@ -240,8 +240,9 @@ class _Search:
                     self._destinations(goals & ~present & ~((row == nfa.EMPTY) << source), edits)
                 )
                 nfa.budget.spend(1 + len(destinations) * (1 + present.bit_count()))
+                may_add = nfa.present >> source & 1 and not (present and self.standard.rules.deterministic)
                 for cost, target, added in destinations:
-                    if nfa.present >> source & 1 and not (last and self._lets_in(after & finishing[target])):
+                    if may_add and not (last and self._lets_in(after & finishing[target])):
                         yield cost, [(row, source, target), *added]
                     for lost in members(present & nfa.present):
                         yield cost, [(row, source, lost), (row, source, target), *added]

@@ -7,6 +7,7 @@ language, spread over many lengths, and near misses made from them. They are the
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import islice
 from random import Random
 from statistics import fmean
 from typing import NamedTuple
@@ -73,9 +74,11 @@ def _draw(reference: Side) -> Samples:
     wanted, random = max(len(members), _LEAST_NEAR_MISSES), Random(_SEED)
     budget = Budget(min(_JUDGING_WORK, reference.limits.work))
     with suppress(OverBudget):
+        valid = reference.valid.draw(lengths * _WORDS_OF_A_LENGTH) if reference.valid else ()
+        found.update(islice((word for word in valid if not reference.holds(word, budget)), wanted // 2))
         for _ in range(wanted * _TRIES_FOR_A_NEAR_MISS if members else 0):
             word = _disturbed(members, len(reference.alphabet), random)
-            if word not in found and not reference.holds(word, budget):
+            if word not in found and reference.compares(word, budget) and not reference.holds(word, budget):
                 found.add(word)
                 if len(found) == wanted:
                     break

@@ -29,6 +29,7 @@ _PAIRED = {
 def stock_of(answer: Side, reference: Side) -> Stock | None:
     """The answer has some word."""
     assert answer.compact
+    answer = answer.whole
     if is_finite(answer.compact):
         longest = max(map(len, answer.samples), default=0)
         return stock_list(longest, reference_is_finite=seems_finite(reference))
@@ -36,12 +37,14 @@ def stock_of(answer: Side, reference: Side) -> Stock | None:
     with suppress(OverBudget):
         for stock, side in _candidates(answer, reference):
             if _agree_but_for_empty_word(answer, side, budget):
-                return None if _agree_but_for_empty_word(answer, reference, budget) else stock
+                return None if _agree_but_for_empty_word(answer, reference.whole, budget) else stock
     return None
 
 
 def seems_finite(side: Side) -> bool:
     """A language expression is taken to be finite if no long word of it is found."""
+    if side.valid and seems_finite(side.valid):
+        return True
     return is_finite(side.compact) if side.compact else max(map(len, side.samples), default=0) < _LONG_WORD
 
 

@@ -70,7 +70,11 @@ class _Describer:
         self.answer, self.reference, self.alphabet = answer, reference, answer.alphabet
         self.short = list(short_words(answer, reference))
         self.catalogue = catalogue_for(self.alphabet)
-        self.ours, self.theirs = (_signature(side, self.catalogue.words) for side in (answer, reference))
+        self.ours, self.theirs = (
+            _signature(side.whole, self.catalogue.words) for side in (answer, reference)
+        )
+        words = self.catalogue.words
+        self.compared = _signature(reference.valid, words) if reference.valid else words.all
         self.budget = Budget(SAMPLE_WORK)
         self._long: list[tuple[str, bool, bool]] | None = None
 
@@ -88,21 +92,19 @@ class _Describer:
             yield ("everything", "every word") if self.ours else ("nothing", "no word")
         for _, formula in search.exact_formulas(self.catalogue, self.ours)[:MOST_TRIED]:
             yield formula.expression(self.alphabet), f"exactly {the_words(formula, self.alphabet)}"
-        for expression, english in fitting_shapes(self.answer, len(self.short) - 1):
+        for expression, english in fitting_shapes(self.answer.whole, len(self.short) - 1):
             yield expression, f"exactly {english}"
 
     def family(self, *, missed: bool) -> Description | None:
         everything = self.catalogue.words.all
-        side = self.theirs if missed else everything ^ self.theirs
+        side = self.compared & (self.theirs if missed else ~self.theirs)
         wrong = (self.ours ^ self.theirs) & side
         if not wrong or self.ours in (0, everything):
             return None
         for _, formula in search.families(self.catalogue, wrong, side ^ wrong, in_pairs=False)[:MOST_TRIED]:
             with suppress(InputError):
-                gives_away = self.catalogue.words.of_formula(formula) in (
-                    self.theirs,
-                    everything ^ self.theirs,
-                )
+                fitting = self.compared & self.catalogue.words.of_formula(formula)
+                gives_away = fitting in (side, self.compared ^ side)
                 if not gives_away and (description := self._checked_family(formula, missed)):
                     return description
         return None
@@ -135,7 +137,7 @@ class _Describer:
             fitting = language.bit_sets.of_length(length)
             if fitting is None:
                 raise InputError("This description takes too much work to check.")
-            groups: list[tuple[tuple[bool, ...], int]] = [((), (1 << len(self.alphabet) ** length) - 1)]
+            groups: list[tuple[tuple[bool, ...], int]] = [((), self.reference.compared(length))]
             for words in (ours, theirs, fitting):
                 groups = [
                     ((*case, inside), part)
@@ -163,4 +165,5 @@ class _Describer:
         self, code: Literal["accepts_exactly", "misses", "adds"], message: str, expression: str, every: bool
     ) -> Description:
         message += f"{sentences.CHECKED}{len(self.short) - 1}."
+        message = sentences.of_valid_input(message) if self.reference.within else message
         return {"code": code, "message": message, "language": expression, "all": every}

@@ -128,7 +128,7 @@ class MachineEditor(Editor[Any]):
         for length, (expected, words) in enumerate(
             zip(self.expected, self._words(parts, simulation), strict=False)
         ):
-            if wrong := words ^ expected:
+            if wrong := (words ^ expected) & self.reference.compared(length):
                 fault = Fault(
                     "missed" if expected >> next(bits(wrong)) & 1 else "extra",
                     next(self.sets.listed(wrong, length)),
@@ -156,7 +156,7 @@ class MachineEditor(Editor[Any]):
         for length, (expected, words) in enumerate(
             zip(self.expected[: _QUICK_LENGTH + 1], found, strict=False)
         ):
-            if extra := words & ~expected:
+            if extra := words & ~expected & self.reference.compared(length):
                 return Fault("extra", next(self.sets.listed(extra, length)))
         return None
 

@@ -16,7 +16,7 @@ from automata.core.errors import OverBudget, TwoReadings
 from automata.core.words import split_word
 from automata.finite.dfa import Dfa
 from automata.finite.grading.standard import Standard
-from automata.finite.repair.samples import Samples, Word, sample_words
+from automata.finite.repair.samples import Samples, Word
 from automata.regex import read_expression
 from automata.regex.repair.edits import NARROWS, WIDENS, Code, Edit, Vocabulary, edits_of
 from automata.regex.repair.matching import Matcher
@@ -65,7 +65,7 @@ class _Search:
         self.first_step: Edit | None = None
         self.seen = {spelling.compact}
         self.samples = Samples()
-        for word, in_language in {**misjudged, **sample_words(standard.dfa)}.items():
+        for word, in_language in {**misjudged, **standard.samples()}.items():
             self.samples.add(word, in_language)
         self.matcher = Matcher(spelling.legend, self.samples, self.budget)
 
