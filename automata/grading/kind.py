@@ -68,6 +68,8 @@ class Question(Generic[Reference]):
     """Leave out the searches behind feedback and credit. The verdict is the same."""
     settings: Mapping[str, Any] = field(default_factory=dict)
     """By name, those of the kind's `settings` that are set."""
+    plus: str = "union"
+    """What + means in a setting that is a language."""
 
 
 class Steps(NamedTuple):

@@ -25,7 +25,7 @@ _LONGEST_REVIEWED = 40
 def within_of(question: "Question[Any]") -> "Within | None":
     """None where all words are compared. Raises InputError."""
     text = WITHIN.value(question.settings).strip()
-    return read_within(text, question.reference.alphabet, "union", question.limits) if text else None
+    return read_within(text, question.reference.alphabet, question.plus, question.limits) if text else None
 
 
 @lru_cache(maxsize=32)

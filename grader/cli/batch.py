@@ -37,6 +37,7 @@ class Grader:
             given=self.given,
             partial_credit=self.partial_credit,
             settings=self.settings,
+            plus=self.reading.plus,
         )
 
     def grade(self, answer: Answer) -> ReportDict:

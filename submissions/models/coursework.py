@@ -345,4 +345,5 @@ class Revision(AppendOnly):
             self.partial_credit,
             limits,
             settings=self.settings,
+            plus=self.plus,
         )
