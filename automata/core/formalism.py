@@ -30,6 +30,26 @@ _LONGEST_TRIED = 30
 class Run(NamedTuple):
     accepted: bool
     trace: Trace
+    verdict: str = ""
+    """What to say in place of "rejected", where that would mislead, such as "never halts"."""
+
+
+class StillRunning(OverBudget):
+    """A run that ran out of steps. It neither accepts nor rejects, but what it did so far can be shown."""
+
+    verdict = "still running"
+
+    def __init__(self, *faults: str, trace: Trace | None = None) -> None:
+        super().__init__(*faults)
+        self.trace = trace or {}
+
+
+def run_to_show(run: Callable[[Sequence[str]], Run], symbols: Sequence[str]) -> Run:
+    """One that is still running has that `verdict`. Raises OverBudget."""
+    try:
+        return run(symbols)
+    except StillRunning as stopped:
+        return Run(False, stopped.trace, stopped.verdict)
 
 
 class Preview(NamedTuple):

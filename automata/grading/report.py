@@ -78,6 +78,8 @@ class Hint(NoteDict):
     """Edges to mark on it, each [source, label, target] as in the report's `machine`, or in its details."""
     span: NotRequired[list[int]]
     """The part of the report's `written` to mark, as [start, end] in code points."""
+    step: NotRequired[int]
+    """The step, counted from 1, at which a Turing machine's run on the witness goes wrong."""
 
 
 class Edit(TypedDict):

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from automata.core.drawing import Drawing, LabelledEdge
-from automata.core.errors import OverBudget
-from automata.core.formalism import Formalism, Run
+from automata.core.feedback import Trace
+from automata.core.formalism import Formalism, Run, StillRunning
 from automata.core.limits import DEFAULT_LIMITS, Budget
 from automata.core.wording import count, listing
 from automata.files.targets import JSON, SVG
@@ -13,6 +13,10 @@ from automata.turing import document
 from automata.turing.machine import ON_HALTING, TuringMachine
 from automata.turing.running import Runner
 from automata.turing.settings import TAPE
+from automata.turing.traces import in_one_line, trace_of
+
+_WORK_FOR_A_STEP = 8
+_WORK_FOR_A_WORD = 400
 
 
 class TuringMachines(Formalism[TuringMachine]):
@@ -20,7 +24,8 @@ class TuringMachines(Formalism[TuringMachine]):
     noun = "a Turing machine"
     drawable = True
     targets = {"json": JSON, "svg": SVG}
-    settings = (TAPE,)
+    settings = (TAPE._replace(help="Where the tape of a Turing machine ends."),)
+    trace_keys = ("outcome", "output", "configurations")
     needed = "A Turing machine is needed: type moves such as δ(p, a) = (q, X, R), or hand in a JFLAP 7 file."
 
     def names_in(self, thing: TuringMachine) -> Iterable[str]:
@@ -33,11 +38,24 @@ class TuringMachines(Formalism[TuringMachine]):
         return document.from_body(body)
 
     def run(self, thing: TuringMachine, symbols: Sequence[str], budget: Budget) -> Run:
-        run = Runner(thing).run(symbols, min(budget.left, DEFAULT_LIMITS.turing_steps))
-        budget.spend(run.steps)
+        """No word gets more than half of the work that is left, so that others still get some."""
+        budget.spend(_WORK_FOR_A_WORD)
+        run = Runner(thing).run(
+            symbols, min(budget.left // (2 * _WORK_FOR_A_STEP), DEFAULT_LIMITS.turing_steps)
+        )
+        budget.spend(run.steps * _WORK_FOR_A_STEP)
+        trace = trace_of(thing, symbols, run)
         if run.outcome == "running":
-            raise OverBudget(f"The machine is still running after {run.steps:,} steps.")
-        return Run(run.outcome == "accept", {"outcome": run.outcome, "output": run.output})
+            raise StillRunning(f"The machine is still running after {count(run.steps, 'step')}.", trace=trace)
+        return Run(run.outcome == "accept", trace, "never halts" if run.cycle else "")
+
+    def show_trace(self, trace: Trace, symbols: Sequence[str], alphabet: Sequence[str]) -> str:
+        """`[p]ab ⊢ X[q]b ⊢ …`, and how the run ends."""
+        steps, following = [], 0
+        for configuration in trace["configurations"]:
+            steps += ["…"] * (configuration["step"] > following) + [in_one_line(configuration)]
+            following = configuration["step"] + 1
+        return f"{' ⊢ '.join(steps)}  {trace['ending']}"
 
     def draw(self, thing: TuringMachine) -> Drawing:
         fields = ("Read", "Write", "Move")

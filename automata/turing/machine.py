@@ -64,6 +64,8 @@ class TuringMachine:
     """As `Drawing.bends`."""
     notices: tuple[Note, ...] = field(default=(), compare=False)
     """What the reader had to interpret."""
+    halting_accepts: bool = False
+    """Whether it accepts wherever it halts, but in a rejecting state. A problem about outputs sets this."""
     formalism = "turing"
 
     @classmethod
@@ -121,9 +123,7 @@ class TuringMachine:
             raise InputError(f'A machine accepts on "entry" or "halting", not on "{clip(self.accept_on)}".')
         if both := sorted(self.accepting & self.rejecting):
             raise InputError(f"The state {clip(both[0])} is both accepting and rejecting.")
-        for symbol, meaning in ((BLANK, "the blank"), (ANY, "any symbol")):
-            if symbol in self.alphabet:
-                raise InputError(f"{symbol} stands for {meaning}, so it cannot be an input symbol.")
+        check_alphabet(self.alphabet)
         for number, move in enumerate(self.moves, 1):
             if {len(move.read), len(move.write), len(move.directions)} != {self.tapes}:
                 raise InputError(
@@ -146,6 +146,16 @@ class TuringMachine:
     def stopping(self) -> frozenset[str]:
         """The states from which no move is ever taken."""
         return self.rejecting | self.accepting if self.accept_on == ON_ENTRY else self.rejecting
+
+    @cached_property
+    def accepting_ends(self) -> frozenset[str]:
+        """A branch that halts in one of these accepts."""
+        return frozenset(self.states) - self.rejecting if self.halting_accepts else self.accepting
+
+    @cached_property
+    def moving(self) -> frozenset[str]:
+        """The states from which some move can be taken."""
+        return frozenset(move.source for move in self.moves) - self.stopping
 
     @cached_property
     def _moves_from(self) -> dict[tuple[str, tuple[str, ...] | None], list[int]]:
@@ -204,3 +214,11 @@ class TuringMachine:
 def check_tape(tape: str) -> None:
     if tape not in (TWO_WAY, ONE_WAY):
         raise InputError(f'The tape is "{TWO_WAY}" or "{ONE_WAY}", not "{clip(str(tape))}".')
+
+
+def check_alphabet(alphabet: Alphabet) -> None:
+    for symbol, meaning in ((BLANK, "the blank"), (ANY, "any symbol")):
+        if symbol in alphabet:
+            raise InputError(
+                f"In a Turing machine {symbol} stands for {meaning}, so it cannot be an input symbol."
+            )

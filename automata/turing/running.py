@@ -5,7 +5,7 @@ tape all that the head can go on to see is as it was: in place, or shifted towar
 """
 
 from collections import deque
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 from typing import Literal, NamedTuple
@@ -14,6 +14,8 @@ from automata.core.words import join_word
 from automata.turing.machine import ANY, BLANK, ONE_WAY, SHIFTS, TuringMachine
 
 Outcome = Literal["accept", "reject", "loops", "running"]
+UNREAD = ""
+"""Stands on a tape for the part of a word that is not known yet. No move reads it."""
 _TURN = 64
 """The steps that a branch takes before the next has its turn."""
 _CELLS_FOR_A_STEP = 32
@@ -120,13 +122,14 @@ class Runner:
     def __init__(self, machine: TuringMachine) -> None:
         self.machine = machine
         self.one_way = machine.tape == ONE_WAY
-        self._choices: dict[tuple[str, ...], list[int]] = {}
+        self.met: dict[tuple[str, ...], list[int]] = {}
+        """By each state that it has been in and the symbols that it read there, the moves that apply."""
 
     def run(self, symbols: Sequence[str], steps: int) -> Run:
         machine = self.machine
         word = [machine.end_marker, *symbols] if machine.end_marker else [*symbols] or [BLANK]
         first = _Branch(machine.start, [_Tape(word), *(_Tape([BLANK]) for _ in range(machine.tapes - 1))])
-        if ANY in symbols or BLANK in symbols or not set(symbols) <= set(machine.alphabet):
+        if not set(symbols) <= set(machine.alphabet):
             return self._result("reject", first, 0)
         waiting, spent, longest = deque([first]), 0, first
         looping: tuple[_Branch, Cycle] | None = None
@@ -142,7 +145,7 @@ class Runner:
             if cycle:
                 looping = looping or (branch, cycle)
             elif not choices:
-                if branch.state in machine.accepting:
+                if branch.state in machine.accepting_ends:
                     return self._result("accept", branch, spent)
             elif spent >= steps:
                 return self._result("running", longest, spent)
@@ -162,14 +165,23 @@ class Runner:
             return self._result("loops", looping[0], spent, looping[1])
         return self._circle(leads_to, spent) or self._result("reject", longest, spent)
 
+    def loops_from(self, state: str, tapes: Iterable[tuple[list[str], int]], steps: int) -> bool:
+        """Whether a loop is proved within so many steps and before any choice. Each tape has its head."""
+        trimmed = []
+        for cells, head in tapes:
+            first, last = _written(cells)
+            first = 0 if self.one_way else min(first, head)
+            trimmed.append(_Tape(cells[first : max(last, head + 1)], head - first))
+        return self._advance(_Branch(state, trimmed), steps)[1] is not None
+
     def _advance(self, branch: _Branch, steps: int) -> tuple[list[int], Cycle | None]:
         """Until it halts, has a choice, loops or has taken the steps. Gives the moves that it has then."""
-        tapes, path, known = branch.tapes, branch.path, self._choices
+        tapes, path, known = branch.tapes, branch.path, self.met
         last = len(path) + steps
         while True:
             key = (branch.state, *[tape.cells[tape.head] for tape in tapes])
             if (choices := known.get(key)) is None:
-                choices = known[key] = self.machine.moves_on(key[0], key[1:])
+                choices = known[key] = [] if UNREAD in key[1:] else self.machine.moves_on(key[0], key[1:])
             if len(choices) != 1 or len(path) >= last:
                 return choices, None
             if not len(path) & (len(path) - 1):
@@ -234,7 +246,9 @@ class Runner:
         path = [index for part in reversed([*branch.lineage()]) for index in part.path]
         if cycle:
             start = cycle.start
-            while start and path[start - 1] == path[start - 1 + cycle.length] and not self.one_way:
+            # On a one-way tape, an earlier round may have been held up by the left end.
+            free = not (self.one_way and any(cycle.shifts))
+            while free and start and path[start - 1] == path[start - 1 + cycle.length]:
                 start -= 1
             cycle = cycle._replace(start=start)
         tape = branch.tapes[0]

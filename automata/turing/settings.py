@@ -1,15 +1,54 @@
-"""The setting that says where the tape ends, for a problem, the command line and the workbench."""
+"""The settings of a Turing machine problem. The tape is also one of the command line and the workbench."""
+
+from collections.abc import Mapping
+from typing import Any
 
 from automata.grading.settings import Setting
-from automata.turing.machine import ONE_WAY, TWO_WAY
+from automata.turing.machine import ONE_WAY, TWO_WAY, TuringMachine
+
+NO_OUTPUT, WHOLE, FROM_HEAD = "none", "whole", "head"
+
+
+class _Output(Setting):
+    def value(self, settings: Mapping[str, Any]) -> Any:
+        """A course file may just say `output: true`."""
+        if isinstance(given := settings.get(self.name), bool):
+            return WHOLE if given else NO_OUTPUT
+        return super().value(settings)
+
 
 TAPE = Setting(
     "tape",
-    "Which textbook does the course follow?",
+    "Tape",
     TWO_WAY,
-    "This says whether the tape has a left end, which changes what many machines accept.",
+    "Which textbook does the course follow? A left end changes what many machines accept.",
     choices={
-        TWO_WAY: "Linz, Hopcroft and Ullman, or JFLAP: the tape is two-way",
-        ONE_WAY: "Sipser or Kozen: the tape is one-way",
+        TWO_WAY: "Two-way, as in Linz, Hopcroft and Ullman, and JFLAP",
+        ONE_WAY: "One-way, as in Sipser and Kozen: a move left from the first cell stays there",
     },
 )
+MUST_HALT = Setting(
+    "must_halt",
+    "The machine must halt on every input",
+    True,
+    "Otherwise it may loop on a word that is not in the language.",
+)
+OUTPUT = _Output(
+    "output",
+    "What is left on the tape",
+    NO_OUTPUT,
+    "To compare it, give a Turing machine as the reference.",
+    choices={
+        NO_OUTPUT: "Does not matter",
+        WHOLE: "Must be the reference's, over the whole tape",
+        FROM_HEAD: "Must be the reference's, from the head to the next blank",
+    },
+)
+TAPES = Setting("tapes", "Tape limit", None, "Blank: any number of tapes.", most=8)
+
+
+def too_many_tapes(machine: TuringMachine, most: int | None) -> list[str]:
+    """The sentence that says so, if it has."""
+    if most is None or machine.tapes <= most:
+        return []
+    return [f"Your machine has {machine.tapes} tapes, and this problem allows only {most}."]

@@ -1,12 +1,14 @@
 """`nerode run`: words through one machine, grammar or language expression."""
 
 import json
+from functools import partial
 from typing import Any
 
 import click
 
 from automata import InputError
 from automata.core.errors import OverBudget
+from automata.core.formalism import StillRunning, run_to_show
 from automata.core.limits import Budget
 from automata.core.words import Alphabet, Language, read_word, show_word, split_word
 from automata.formalisms import formalism_of, formalisms_settings
@@ -52,15 +54,16 @@ def run(
         if as_json:
             say(json.dumps({"word": word, **result}))
         else:
-            verdict, colour = ("accepted", "green") if result["accepted"] else ("rejected", "red")
-            say(f"{show_word(word)}: {verdict}  {detail}".rstrip(), colour=colour)
+            say(f"{show_word(word)}: {detail}".rstrip(), colour="green" if result["accepted"] else "red")
 
 
 def _traced(thing: Language, word: str, fault: str | None) -> tuple[dict[str, Any], str]:
     """The keys that the JSON has beside the word, and the same for people."""
     formalism, symbols = formalism_of(thing), split_word(word, thing.alphabet)
-    accepted, trace = formalism.run(thing, symbols, Budget())
-    result = {"accepted": accepted, **{key: trace.get(key) or [] for key in formalism.trace_keys}}
+    accepted, trace, verdict = run_to_show(partial(formalism.run, thing, budget=Budget()), symbols)
+    result: dict[str, Any] = {"accepted": None if verdict == StillRunning.verdict else accepted}
+    result |= {key: [] if trace.get(key) is None else trace[key] for key in formalism.trace_keys}
+    verdict = verdict or ("accepted" if accepted else "rejected")
     if fault and formalism.foreign_symbol(thing, symbols) is not None:
-        return result, fault
-    return result, formalism.show_trace(trace, symbols, thing.alphabet)
+        return result, f"{verdict}  {fault}"
+    return result, f"{verdict}  {formalism.show_trace(trace, symbols, thing.alphabet)}"

@@ -80,6 +80,7 @@ def editor(
         "alphabet": symbols,
         "listsMoves": pages.lists_moves,
         "exampleLabel": pages.example_label,
+        "signs": pages.signs(empty_word_of(context)),
         "spellings": _SPELLINGS,
         "emptyWord": empty_word_of(context),
         "draft": drafts if draft_key or draft_url else None,

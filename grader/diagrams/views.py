@@ -6,7 +6,7 @@ Each request names its `formalism`, and may give the problem's `alphabet` and `s
 import json
 from contextlib import suppress
 from dataclasses import replace
-from functools import wraps
+from functools import partial, wraps
 from typing import Any, Protocol
 
 from django.conf import settings
@@ -14,7 +14,7 @@ from django.http import HttpResponse, HttpResponseBase, JsonResponse
 from django.views.decorators.http import require_POST
 
 from automata.core.errors import InputError, OverBudget
-from automata.core.formalism import Formalism, Target
+from automata.core.formalism import Formalism, Target, run_to_show
 from automata.core.limits import Budget
 from automata.core.options import Options, checked_options
 from automata.formalisms import formalism_named, formalism_of, load_first
@@ -127,20 +127,24 @@ def read_label(request: SignedInRequest, formalism: Formalism[Any], options: Opt
 
 @_editors_job
 def run(request: SignedInRequest, formalism: Formalism[Any], options: Options) -> HttpResponse:
-    """For each of the `words`, {"accepted"} or {"refusal"}. With `trace`, the first also gets its "run"."""
+    """For each of the `words`, {"accepted"} or {"refusal"}. With `trace`, the first also gets its "run".
+
+    A machine that does not halt has a "verdict", and its "accepted" is null.
+    """
     words, machine = _words(request), _drawn(request, formalism, options)
     try:
-        accepts = pages_of(formalism.name).decider(machine, Budget(_WORK))
+        decide = pages_of(formalism.name).decider(machine, Budget(_WORK))
     except OverBudget:
         raise InputError("This machine is too large to try words on here.") from None
     results: list[dict[str, Any]] = [{"refusal": _TOO_MUCH} for _ in words]
     with suppress(OverBudget):
         for place in sorted(range(len(words)), key=lambda place: len(words[place])):
-            results[place] = {"accepted": accepts(words[place])}
+            accepted, _, verdict = run_to_show(decide, words[place])
+            results[place] = {"accepted": None, "verdict": verdict} if verdict else {"accepted": accepted}
     if request.POST.get("trace") == "true" and "accepted" in results[0]:
         results[0]["run"] = None
         with suppress(OverBudget):
-            results[0] |= formalism.run(machine, words[0], Budget(_WORK)).trace
+            results[0] |= run_to_show(partial(formalism.run, machine, budget=Budget(_WORK)), words[0]).trace
     return JsonResponse({"results": results})
 
 

@@ -11,7 +11,7 @@ Each folder beside this file is a Django app, and all that it holds is optional:
 import json
 import re
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Any, NamedTuple
@@ -22,7 +22,7 @@ from django.templatetags.static import static
 from automata.core.document import Document
 from automata.core.drawing import Drawing
 from automata.core.errors import InputError
-from automata.core.formalism import Formalism
+from automata.core.formalism import Formalism, Run
 from automata.core.limits import Budget
 from automata.core.options import Options
 from automata.core.spellings import ARROW, names_empty_word
@@ -77,6 +77,10 @@ class Pages:
     def example_label(self) -> str:
         return self._blank.show_label(self._blank.fields)
 
+    def signs(self, empty_word: str) -> dict[str, str]:
+        """What is hard to type in a label, each with the title of its button."""
+        return {empty_word: "Type the empty word", " → ": "Type an arrow"}
+
     def editor_settings(self, kind: Kind[Any, Any], settings: Mapping[str, Any]) -> dict[str, Any]:
         """What its script needs to know. `settings` are those of the problem that students may see."""
         return {"header": self._header, "pattern": self._blank.pattern}
@@ -96,9 +100,9 @@ class Pages:
         symbols = options.alphabet or ()
         return [["" if field not in symbols and names_empty_word(field) else field for field in fields]]
 
-    def decider(self, machine: Any, budget: Budget) -> Callable[[Sequence[str]], bool]:
-        """What says whether a word is accepted, where no run is wanted. Both may raise OverBudget."""
-        return lambda symbols: self.formalism.run(machine, symbols, budget).accepted
+    def decider(self, machine: Any, budget: Budget) -> Callable[[Sequence[str]], Run]:
+        """What says whether a word is accepted, where no trace is wanted. Both may raise OverBudget."""
+        return partial(self.formalism.run, machine, budget=budget)
 
     def solution(self, revision: Revision, empty_word: str) -> object:
         """What its solution.html is given."""

@@ -110,4 +110,9 @@ def wrong_words(problem: Problem, student: User) -> list[dict[str, Any]]:
 
 
 def _words(report: Mapping[str, Any]) -> list[dict[str, Any]]:
-    return [{"word": e["word"], "inLanguage": e["reference_accepts"]} for e in report["counterexamples"]]
+    """A word with another `fault` than being misjudged is played, but accepting it would not put it right."""
+    other = {example["word"] for example in report["details"].get("examples", ()) if example.get("fault")}
+    return [
+        {"word": e["word"], **({} if e["word"] in other else {"inLanguage": e["reference_accepts"]})}
+        for e in report["counterexamples"]
+    ]

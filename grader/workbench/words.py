@@ -8,6 +8,7 @@ from typing import NamedTuple
 from automata.core.document import Document
 from automata.core.errors import InputError
 from automata.core.feedback import Example
+from automata.core.formalism import Run, run_to_show
 from automata.core.limits import Budget
 from automata.core.words import Language, has_named_symbols, typed_symbols
 from automata.formalisms import formalism_of, to_document
@@ -28,6 +29,8 @@ class Tried(NamedTuple):
     foreign: str | None
     """The first symbol that is not in its alphabet. It then has no run."""
     brief: bool
+    halts: bool
+    """If not, it neither accepts nor rejects."""
 
 
 def typed_words(typed: str, alphabet: Sequence[str]) -> list[str]:
@@ -60,8 +63,8 @@ def _tried_on(name: str, thing: Language, words: Sequence[str], alphabet: Sequen
         symbols = typed_symbols(word, alphabet)
         unknown = (symbol for symbol in symbols if symbol not in alphabet)
         foreign = next(unknown, formalism_of(thing).foreign_symbol(thing, symbols))
-        accepted, trace = run(symbols) if foreign is None else (False, {})
+        accepted, trace, other = run_to_show(run, symbols) if foreign is None else Run(False, {})
         example = Example(word, accepted, {**trace, "symbols": symbols})
-        verdict = tools.verdicts[0 if accepted else 1]
-        column.append(Tried(name, document, example, accepted, verdict, foreign, tools.brief_runs))
+        verdict = other.capitalize() or tools.verdicts[0 if accepted else 1]
+        column.append(Tried(name, document, example, accepted, verdict, foreign, tools.brief_runs, not other))
     return column

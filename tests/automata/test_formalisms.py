@@ -16,6 +16,13 @@ from automata.formalisms import (
 )
 
 MACHINE = "start: p\naccept: q\nstack: Z\nδ(p, a, Z) = (q, AZ)\nδ(q, b, A) = (q, ε)"
+TURING = {
+    "format": "nerode-turing",
+    "alphabet": ["a", "b"],
+    "start": "p",
+    "accepting": ["q"],
+    "moves": [["p", ["a"], ["X"], ["R"], "q"]],
+}
 SAMPLES = [
     ("finite", "start: p\naccept: q\np -a-> q\nq -b-> q"),
     ("regex", "ab*"),
@@ -23,6 +30,7 @@ SAMPLES = [
     ("language", "{a^n b^n | n >= 1}"),
     ("grammar", "S -> aSb | ab"),
     ("pushdown", MACHINE),
+    ("turing", json.dumps(TURING)),
 ]
 
 

@@ -135,13 +135,8 @@ def _by_mistakes(findings: Findings, mistakes: Mistakes, found: Tally | None, ta
     if not is_small or (task.edits is not None and len(mistakes.codes) >= task.edits):
         return TOO_FAR
     size = max(LEAST_SIZE, min(mistakes.needed, task.size))
-    faults = Counter(_FAULTS[code] for code in mistakes.codes if code in _FAULTS)
-    phrases = [_SINGLE_FAULTS[code] for code in mistakes.codes if code in _SINGLE_FAULTS]
-    phrases += [
-        f"{count_in_words(n, noun)} {'is' if n == 1 else 'are'} {how}" for (noun, how), n in faults.items()
-    ]
     noun = "grammar" if isinstance(findings.answer, Grammar) else "machine"
-    reason = f"{listing(phrases).capitalize()}, in a {noun} that is otherwise right."
+    reason = f"{name_mistakes(mistakes.codes)}, in a {noun} that is otherwise right."
     value = for_mistakes(len(mistakes.codes), size)
     # One rule such as S → SS completes grammars of any quality, so there the words decide.
     if mistakes.adds_structure and found and found.missed:
@@ -151,6 +146,16 @@ def _by_mistakes(findings: Findings, mistakes: Mistakes, found: Tally | None, ta
             f" As it is, it misses {found.missed} of {count(found.members, 'test word')} in the language."
         )
     return earning(value, "mistakes", reason)
+
+
+def name_mistakes(codes: Sequence[str]) -> str:
+    """The start of a sentence on the edits of a repair, such as "One move is wrong"."""
+    faults = Counter(_FAULTS[code] for code in codes if code in _FAULTS)
+    phrases = [_SINGLE_FAULTS[code] for code in codes if code in _SINGLE_FAULTS]
+    phrases += [
+        f"{count_in_words(n, noun)} {'is' if n == 1 else 'are'} {how}" for (noun, how), n in faults.items()
+    ]
+    return listing(phrases).capitalize()
 
 
 def _by_words(findings: Findings, found: Tally | None, task: Task) -> Score:
@@ -174,11 +179,11 @@ def _by_words(findings: Findings, found: Tally | None, task: Task) -> Score:
         return earning(round(most, 2), "rules", reason)
     if found is None:
         return TOO_FAR
-    reason = _about_words(found) + (f" It also {shortfall}." if shortfall else "")
+    reason = about_words(found) + (f" It also {shortfall}." if shortfall else "")
     return earning(round(most * found.merit**WORDS_EXPONENT, 2), "words", reason)
 
 
-def _about_words(found: Tally) -> str:
+def about_words(found: Tally) -> str:
     missed = (
         f"The answer misses {found.missed or 'none'} of {count(found.members, 'test word')} in the language"
     )

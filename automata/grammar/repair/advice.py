@@ -8,13 +8,13 @@ from automata.core.errors import OverBudget
 from automata.core.feedback import Repair
 from automata.core.limits import Budget
 from automata.core.wording import quote
-from automata.formalisms import to_document
+from automata.grading.repair import CheckedRepair, Edit
 from automata.grading.report import Hint, hint
 from automata.grammar.convertible import ContextFree
 from automata.grammar.grading.verdict import Findings
 from automata.grammar.grammar import Rule
-from automata.grammar.repair.editor import Edit, Editor
-from automata.grammar.repair.search import CheckedRepair, Search
+from automata.grammar.repair.editor import Editor
+from automata.grammar.repair.search import Search
 from automata.grammar.sides import Side
 
 SEARCH_WORK = 600_000
@@ -63,15 +63,14 @@ def advise(
     if repair := search.repair:
         edits: Sequence[Edit] = repair.edits
         hints = [hint("look_at_stack", _BOTTOM_HINT)] if repair.bottom_test else []
-        hints += [_hint(editor, edit) for edit in edits[len(repair.bottom_test) :]]
-        shown, mistakes = _shown(editor, findings.answer, repair), _mistakes(editor, repair)
+        hints += [editor.hint(edit) for edit in edits[len(repair.bottom_test) :]]
+        shown, mistakes = editor.shown(findings.answer, repair), _mistakes(editor, repair)
     elif (lead := search.lead()) and _puts_witness_right(editor, lead, findings):
         word = quote(findings.witness) if findings.witness else "the empty word"
-        edits, hints = [lead], [_hint(editor, lead, f"One change would put {word} right. ")]
+        edits, hints = [lead], [editor.hint(lead, f"One change would put {word} right. ")]
     else:
         return None
-    numbered = editor.parts[: len(editor.numbered(findings.answer))]
-    marked = [number for edit in edits if (number := _number(edit.old, numbered))]
+    marked = editor.marked(findings.answer, edits)
     return Advice(list({each["message"]: each for each in hints}.values()), marked, shown, mistakes)
 
 
@@ -80,34 +79,12 @@ def _breadth(reference: Side) -> int:
     return min(MOST_BREADTH, 1 + len(reference.language.alphabet) // 5)
 
 
-def _hint(editor: Editor[Any], edit: Edit, opening: str = "") -> Hint:
-    """A part that is to go and one that is to change get the same hint."""
-    wording, edges = editor.wording(*edit), editor.edges_of(edit.old)
-    code = "look_at_state" if wording.states else "look_at_move" if edges else "look_at_rule"
-    return hint(code, f"{opening}Look at {wording.place}.", wording.states, edges)
-
-
 def _puts_witness_right(editor: Editor[Any], edit: Edit, findings: Findings) -> bool:
     parts = [part for part in (*editor.parts, edit.new) if part is not None and part != edit.old]
     with suppress(OverBudget):
         if findings.outcome and findings.witness is not None:
             return editor.build(parts).accepts(findings.witness) == findings.outcome.reference_accepts
     return False
-
-
-def _number(part: Any, numbered: Sequence[Any]) -> int | None:
-    return numbered.index(part) + 1 if part in numbered else None
-
-
-def _shown(editor: Editor[Any], answer: ContextFree, repair: CheckedRepair) -> Repair:
-    repaired = editor.tidied(repair.findings.answer)
-    before, after = editor.parts[: len(editor.numbered(answer))], editor.numbered(repaired)
-    edits = []
-    for old, new in repair.edits:
-        code, message, _, states = editor.wording(old, new)
-        numbers = {"old": _number(old, before), "new": _number(new, after)}
-        edits.append({"code": code, "message": message, **numbers, "states": states})
-    return Repair(edits, to_document(repaired), checked_up_to=repair.findings.checked_up_to)
 
 
 def _mistakes(editor: Editor[Any], repair: CheckedRepair) -> Mistakes:

@@ -6,50 +6,21 @@ So a word that is wrongly accepted must lose a part that it uses, and a missed o
 A word is a string in which the symbol numbered s is `chr(s)`.
 """
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from typing import Any, Generic, Literal, NamedTuple, Protocol, TypeVar
+from typing import Protocol, TypeVar
 
 from automata.core.limits import Budget
-from automata.grammar.convertible import ContextFree
+from automata.grading.repair import Accepting, Edit, Editable, Fault, Start, Wording
 from automata.grammar.credit.samples import samples_of
 from automata.grammar.sides import Side
+
+__all__ = ["Accepting", "Edit", "Editor", "Fault", "Remedies", "Start", "Wording", "one_slip_from"]
 
 _LONGEST_TEST_WORD = 12
 _MOST_TEST_WORDS = 40
 
 Part = TypeVar("Part", bound=Hashable)
-
-
-class Start(NamedTuple):
-    """The part that names the start. There is always exactly one."""
-
-    name: str
-
-
-class Accepting(NamedTuple):
-    """The part that makes a state accept."""
-
-    state: str
-    marked: bool = True
-    """Keeps it from being equal to the `Start` of the same state."""
-
-
-class Edit(NamedTuple):
-    """With no `old` it adds a part, and with no `new` it removes one."""
-
-    old: Any
-    new: Any
-
-
-class Fault(NamedTuple):
-    sort: Literal["missed", "extra", "ambiguous", "misgrouped", "broken_rule"]
-    word: str = ""
-
-    @property
-    def progress(self) -> tuple[int, str]:
-        """The later the first fault comes, the nearer an answer is taken to be to a correct one."""
-        return len(self.word), self.word
 
 
 class Remedies(Protocol[Part]):
@@ -61,25 +32,12 @@ class Remedies(Protocol[Part]):
         """The simplest first."""
 
 
-class Wording(NamedTuple):
-    code: str
-    instruction: str
-    place: str
-    """Where to look, such as "the rule S → ab". It never tells the change."""
-    states: list[str]
-    """The states or variables of the answer to mark."""
-
-
-class Editor(ABC, Generic[Part]):
-    """Its methods raise OverBudget."""
-
-    parts: tuple[Part, ...]
-    """The answer's. Its rules or moves come first, in their order."""
+class Editor(Editable[Part]):
+    """Its faults are `missed`, `extra`, `ambiguous`, `misgrouped` and `broken_rule`."""
 
     def __init__(self, answer: Side, reference: Side, budget: Budget) -> None:
-        self.answer, self.reference, self.budget = answer, reference, budget
-        self.long_words: list[Fault] = []
-        """Faults to look for beyond the short words: test words, and those that a full check has found."""
+        super().__init__(budget)
+        self.answer, self.reference = answer, reference
 
     def later_faults(self, shortest: int) -> list[Fault]:
         """What to look for from this length on. On a large alphabet, all the short words say too little."""
@@ -89,13 +47,6 @@ class Editor(ABC, Generic[Part]):
         )
         faults = [*(Fault("missed", w) for w in members), *(Fault("extra", w) for w in near_misses)]
         return sorted(faults, key=lambda fault: fault.progress)
-
-    @abstractmethod
-    def build(self, parts: Sequence[Part]) -> ContextFree: ...
-
-    @abstractmethod
-    def first_fault(self, parts: Sequence[Part], likely: Sequence[Fault] = ()) -> Fault | None:
-        """A quick test on short words. Faults that are `likely` to be still there may be tried first."""
 
     @abstractmethod
     def first_extra(self, parts: Sequence[Part]) -> Fault | None:
@@ -120,19 +71,6 @@ class Editor(ABC, Generic[Part]):
     def by_itself(self, budget: Budget) -> "Editor[Part]":
         """An editor of the same answer that takes the answer's own language for the right one."""
 
-    @abstractmethod
-    def numbered(self, answer: Any) -> Sequence[Part]:
-        """Its rules or moves, in the order in which a report numbers them."""
-
-    def tidied(self, repaired: Any) -> ContextFree:
-        """As it is shown to the student."""
-        tidy: ContextFree = repaired
-        return tidy
-
-    def edges_of(self, part: Part | None) -> list[tuple[str, str, str]]:
-        """To mark on a drawing of the answer."""
-        return []
-
     def counts(self, parts: Sequence[Part]) -> bool:
         """Whether these parts count on a stack."""
         return False
@@ -144,9 +82,6 @@ class Editor(ABC, Generic[Part]):
     @abstractmethod
     def weight(self, part: Part) -> int:
         """How much there is to write in it."""
-
-    @abstractmethod
-    def wording(self, old: Part | None, new: Part | None) -> Wording: ...
 
 
 def one_slip_from(symbols: tuple[str, ...], choices: Sequence[str]) -> Iterator[tuple[str, ...]]:

@@ -6,6 +6,7 @@ from typing import Any
 
 from automata.core.limits import Budget
 from automata.core.options import clip
+from automata.grading.repair import Fault, Start, Wording
 from automata.grammar.ambiguity import AmbiguousWords
 from automata.grammar.comparison import short_words
 from automata.grammar.forms import breaches
@@ -13,7 +14,7 @@ from automata.grammar.grading.verdict import Forms
 from automata.grammar.grammar import Grammar, Rule, show_rule
 from automata.grammar.groupings import find_misgrouped
 from automata.grammar.parsing import Chart
-from automata.grammar.repair.editor import Editor, Fault, Start, Wording, one_slip_from
+from automata.grammar.repair.editor import Editor, one_slip_from
 from automata.grammar.repair.rule_remedies import RuleRemedies
 from automata.grammar.sides import Side
 from automata.grammar.words import BitSets, WordTable

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import combinations
 
-from automata.grammar.repair.editor import Accepting, Edit, Start
+from automata.grading.repair import Accepting, Edit, Start
 from automata.pushdown.machine import Move, Pushdown
 
 _MOST_PAIRED = 6

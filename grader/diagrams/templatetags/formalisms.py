@@ -95,8 +95,8 @@ def player(
     shown |= {
         "picture": draw(drawing, empty_word, title, marks),
         "marked": bool(marks.states or marks.edges),
-        "sides": [(_SIDES[side], side) for side in dict.fromkeys(e.in_language for e in feedback.examples)],
-        "data": json.dumps(_played(feedback, drawing, empty_word)),
+        "sides": _sides(feedback),
+        "data": json.dumps(_played(feedback, drawing, empty_word) | {"wrongStep": _wrong_step(hints)}),
     }
     if feedback.repair and not brief and (repaired := drawing_of(feedback.repair.result)):
         shown["repaired"] = repair_pictures(pictures, drawing, repaired, feedback.repair, empty_word)
@@ -158,6 +158,19 @@ def _symbols(document: Document, example: Example) -> tuple[str, ...]:
     return tuple(example.trace.get("symbols") or split_word(example.word, alphabet))
 
 
+def _sides(feedback: Feedback) -> dict[str, list[tuple[int, str]]]:
+    """By heading, the examples' places and words. A trace may have a `heading` of its own."""
+    sides: dict[str, list[tuple[int, str]]] = {}
+    for place, example in enumerate(feedback.examples):
+        heading = example.trace.get("heading") or _SIDES[example.in_language]
+        sides.setdefault(heading, []).append((place, example.word))
+    return sides
+
+
+def _wrong_step(hints: Iterable[Mapping[str, Any]]) -> int | None:
+    return next((hint["step"] for hint in hints if "step" in hint), None)
+
+
 def _played(feedback: Feedback, drawing: Drawing, empty_word: str) -> dict[str, Any]:
     """What player.js is told."""
     answer = feedback.answer
@@ -165,7 +178,7 @@ def _played(feedback: Feedback, drawing: Drawing, empty_word: str) -> dict[str, 
         {
             "symbols": _symbols(answer, example),
             "inLanguage": example.in_language,
-            "run": example.trace.get("run"),
+            **{key: example.trace.get(key) for key in ("run", "ending", "fault")},
         }
         for example in feedback.examples
     ]

@@ -74,7 +74,7 @@ class FiniteTools(Tools):
         run = super().runner(thing, budget)
 
         def briefly(symbols: Sequence[str]) -> Run:
-            accepted, trace = run(symbols)
+            accepted, trace, _ = run(symbols)
             size = sum(len(name) + 1 for states in trace["run"] for name in states)
             return Run(accepted, trace if size <= _MOST_CHARACTERS_IN_A_RUN else {"run": []})
 

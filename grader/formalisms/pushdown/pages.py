@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+from automata.core.formalism import Run
 from automata.core.limits import Budget
 from automata.core.options import Options
 from automata.grading.kind import Kind
@@ -32,10 +33,10 @@ class PushdownPages(Pages):
         moves = self.load_body(probe, options).moves
         return [[move.read, move.pop, move.push] for move in moves if move.source == source]
 
-    def decider(self, machine: Pushdown, budget: Budget) -> Callable[[Sequence[str]], bool]:
+    def decider(self, machine: Pushdown, budget: Budget) -> Callable[[Sequence[str]], Run]:
         """Through the machine's grammar, as in grading."""
         grammar = RunGrammar(machine, budget).grammar
-        return lambda symbols: Chart(grammar, symbols, budget).accepts
+        return lambda symbols: Run(Chart(grammar, symbols, budget).accepts, {})
 
 
 PAGES = PushdownPages

@@ -22,7 +22,7 @@ export default class Formalism {
   /** Sets up the parts of the page that only this formalism has. */
   connectEditor(_editor) {}
 
-  connectPlayer(_parts) {}
+  connectPlayer(_parts, _stepper) {}
 
   /** Posts to one of the server's jobs, and resolves to the response. */
   ask(job, fields) {
@@ -206,6 +206,15 @@ export default class Formalism {
       return { ...step, edge, line, arrows: new Set([arrowKey(edge)]) };
     });
     return { machine, symbols, steps, accepted, pending, traced: Boolean(run) };
+  }
+
+  /** What to say at the end of a run, and whether that is `good`. `inLanguage` may be unknown. */
+  verdictOf({ accepted }, inLanguage) {
+    const verdict = accepted ? "Accepted" : "Rejected";
+    if (inLanguage === undefined) return { verdict: `${verdict}.`, good: accepted };
+    const good = inLanguage === accepted;
+    const judged = good ? "as it should be" : `but it is ${inLanguage ? "" : "not "}in the language`;
+    return { verdict: `${verdict}, ${judged}.`, good };
   }
 
   /** The sentence that tells one step of a run. */

@@ -16,14 +16,15 @@ class Player extends HTMLElement {
     const formalism = new Formalism(settings);
     const machine = formalism.fromNative(settings.machine);
     this.#stepper = new Stepper(parts.stepper, parts.stage, settings.emptyWord, (...step) => formalism.narrate(...step));
-    formalism.connectPlayer(parts);
+    formalism.connectPlayer(parts, this.#stepper);
 
     const choices = [...parts.words.querySelectorAll("button")];
     const choose = (chosen) => {
-      const { symbols, inLanguage, run } = settings.examples[chosen];
+      const { symbols, inLanguage, fault, ...trace } = settings.examples[chosen];
       const verdict = inLanguage ? "Rejected, but it is in the language." : "Accepted, but it is not in the language.";
+      const wrongStep = chosen === 0 ? settings.wrongStep : null;
       choices.forEach((button) => button.setAttribute("aria-pressed", +button.value === chosen));
-      this.#stepper.show(formalism.replay(machine, symbols, { accepted: !inLanguage, run }), { verdict });
+      this.#stepper.show(formalism.replay(machine, symbols, { accepted: !inLanguage, wrongStep, ...trace }), { verdict: fault ?? verdict });
     };
     const playUnasked = () => prefersStillness() || this.#stepper.play();
     for (const button of choices) {

@@ -1,6 +1,7 @@
 // The tape and its buttons, lighting a run step by step on whatever picture or table shows the machine.
 //
-// A run has a step for each symbol, unless its steps say how much they have `read`. The root fires "step".
+// A run has a step for each symbol, unless its steps say how much they have `read`. It may set the `beat` at which it
+// plays, in milliseconds. The root fires "step".
 
 import { html, partsOf, prefersStillness, setAvailable, setText, svg } from "./dom.js";
 import { showLabel } from "./lettering.js";
@@ -65,13 +66,14 @@ export class Stepper {
   play() {
     this.pause();
     const last = this.#last;
+    const milliseconds = this.#run?.beat ?? BEAT_MILLISECONDS;
     const beat = () => {
       if (this.#position + 1 >= last) this.pause();
-      else this.#timer = setTimeout(beat, BEAT_MILLISECONDS);
+      else this.#timer = setTimeout(beat, milliseconds);
       this.#go(this.#position + 1, true);
     };
     if (this.#position === last) this.#go(0, false);
-    this.#timer = setTimeout(beat, BEAT_MILLISECONDS * 0.7);
+    this.#timer = setTimeout(beat, milliseconds * 0.7);
     this.#showPlaying(true);
   }
 
@@ -100,7 +102,7 @@ export class Stepper {
 
   #announce(moving) {
     this.light();
-    this.root.dispatchEvent(new CustomEvent("step", { detail: { step: this.#run?.steps[this.#position], moving } }));
+    this.root.dispatchEvent(new CustomEvent("step", { detail: { run: this.#run, step: this.#run?.steps[this.#position], moving } }));
   }
 
   #showPlaying(playing) {

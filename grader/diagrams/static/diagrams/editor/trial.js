@@ -107,13 +107,8 @@ export class Trial {
   #show(position, playing = false) {
     const shown = this.#showWords();
     this.#awaited = shown?.pending ? { position, playing } : null;
-    const inLanguage = this.#known.get(this.#onTape);
-    const good = inLanguage === undefined ? shown?.accepted : inLanguage === shown?.accepted;
-    let verdict = shown?.accepted ? "Accepted" : "Rejected";
-    if (inLanguage !== undefined) {
-      verdict += good ? ", as it should be" : `, but it is ${inLanguage ? "" : "not "}in the language`;
-    }
-    this.stepper.show(shown, { position, verdict: this.#awaited ? "" : `${verdict}.`, good });
+    const ended = shown && !this.#awaited && this.formalism.verdictOf(shown, this.#known.get(this.#onTape));
+    this.stepper.show(shown, { position, ...ended });
     if (shown && playing && !this.#awaited) this.stepper.play();
   }
 
@@ -125,8 +120,8 @@ export class Trial {
       const onclick = () => this.#put(text, !prefersStillness());
       return html("button", { ...attributes, onclick }, shorten(text, 24) || this.emptyWord);
     };
-    const side = (heading, accepted) => {
-      const buttons = results.filter((result) => result.accepted === accepted).map(button);
+    const side = (heading, accepted, verdict) => {
+      const buttons = results.filter((each) => each.accepted === accepted && each.verdict === verdict).map(button);
       const attributes = { role: "group", "aria-label": heading, "data-accepted": accepted };
       return buttons.length ? [html("div", attributes, html("span", {}, heading), buttons)] : [];
     };
@@ -134,6 +129,9 @@ export class Trial {
     list.replaceChildren(
       ...side("Accepted", true),
       ...side("Rejected", false),
+      ...[...new Set(results.map((result) => result.verdict).filter(Boolean))].flatMap((verdict) =>
+        side(verdict[0].toUpperCase() + verdict.slice(1), null, verdict),
+      ),
       ...side("Running", undefined),
     );
     list.hidden = !results.length;

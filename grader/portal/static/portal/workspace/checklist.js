@@ -24,7 +24,7 @@ export class Checklist {
     graded.addEventListener("change", () => this.#drawing || this.#update());
     document.getElementById("text")?.addEventListener("input", () => this.#learn([]));
     document.getElementById("trial")?.addEventListener("htmx:afterSwap", ({ currentTarget }) => {
-      const rows = [...currentTarget.querySelectorAll("[data-word]")];
+      const rows = [...currentTarget.querySelectorAll("[data-accepted]")];
       this.#learn([
         ...this.#tried,
         ...rows.map(({ dataset }) => [dataset.word, dataset.accepted === "true"]),
@@ -48,7 +48,8 @@ export class Checklist {
   }
 
   #setWords(words) {
-    const all = new Map(words.map(({ word, inLanguage }) => [word, inLanguage]));
+    const judged = words.filter(({ inLanguage }) => inLanguage !== undefined);
+    const all = new Map(judged.map(({ word, inLanguage }) => [word, inLanguage]));
     this.#words = new Map([...all].slice(0, MOST_WORDS));
     this.#items = new Map([...this.#words].map(([word, inLanguage]) => [word, this.#item(word, inLanguage)]));
     this.parts.words.replaceChildren(...[...this.#items.values()].map((item) => html("li", {}, item)));
