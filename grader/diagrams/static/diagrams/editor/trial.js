@@ -121,7 +121,9 @@ export class Trial {
       return html("button", { ...attributes, onclick }, shorten(text, 24) || this.emptyWord);
     };
     const side = (heading, accepted, verdict) => {
-      const buttons = results.filter((each) => each.accepted === accepted && each.verdict === verdict).map(button);
+      const buttons = results
+        .filter((each) => each.accepted === accepted && each.verdict === verdict)
+        .map(button);
       const attributes = { role: "group", "aria-label": heading, "data-accepted": accepted };
       return buttons.length ? [html("div", attributes, html("span", {}, heading), buttons)] : [];
     };

@@ -24,7 +24,9 @@ export default class TuringMachines extends Formalism {
     const change = (values, sentence) => store.commit({ ...store.machine, ...values }, sentence);
     const { tapeEnds, acceptOn, endMarker } = parts;
     tapeEnds?.addEventListener("change", () => change({ tape: tapeEnds.value }, "Changed the tape."));
-    acceptOn.addEventListener("change", () => change({ acceptOn: acceptOn.value }, "Changed how it accepts."));
+    acceptOn.addEventListener("change", () =>
+      change({ acceptOn: acceptOn.value }, "Changed how it accepts."),
+    );
     endMarker.addEventListener("change", () =>
       change({ endMarker: endMarker.checked ? KOZEN : "" }, "Changed where the head starts."),
     );
@@ -95,10 +97,13 @@ export default class TuringMachines extends Formalism {
 
   /** Until an alphabet is given, a word may have any symbol that the machine reads. */
   decide(machine, word, traced) {
-    if (new Set(machine.edges.map(tapesOf)).size > 1) return { refusal: "The moves disagree on the number of tapes." };
+    if (new Set(machine.edges.map(tapesOf)).size > 1)
+      return { refusal: "The moves disagree on the number of tapes." };
     if (machine.alphabet.length) return super.decide(machine, word, traced);
     const special = [BLANK, ANY, machine.endMarker];
-    const read = machine.edges.map(({ label }) => JSON.parse(label)[0][0]).filter((s) => !special.includes(s));
+    const read = machine.edges
+      .map(({ label }) => JSON.parse(label)[0][0])
+      .filter((s) => !special.includes(s));
     return super.decide(this.withAlphabet(machine, read), word, traced);
   }
 
@@ -137,9 +142,13 @@ export default class TuringMachines extends Formalism {
 
   /** Where the tape is compared, to accept is not yet to be right. */
   verdictOf(run, inLanguage) {
-    if (run.verdict) return { verdict: `${run.verdict[0].toUpperCase()}${run.verdict.slice(1)}.`, good: false };
+    if (run.verdict)
+      return { verdict: `${run.verdict[0].toUpperCase()}${run.verdict.slice(1)}.`, good: false };
     if (!this.settings.comparesOutput) return super.verdictOf(run, inLanguage);
-    return { verdict: run.output ? `It leaves ${run.output} on the tape.` : "It leaves the tape blank.", good: true };
+    return {
+      verdict: run.output ? `It leaves ${run.output} on the tape.` : "It leaves the tape blank.",
+      good: true,
+    };
   }
 
   check(machine) {
@@ -163,9 +172,15 @@ export default class TuringMachines extends Formalism {
       yield ["No state is accepting yet, so no word is accepted."];
     }
     const onEntry = this.#conventions(machine).acceptOn === "entry";
-    for (const { id, name, accepting: accepts } of [...(onEntry ? accepting : []), ...this.#rejecting(machine)]) {
+    for (const { id, name, accepting: accepts } of [
+      ...(onEntry ? accepting : []),
+      ...this.#rejecting(machine),
+    ]) {
       if (!machine.edges.some((edge) => edge.from === id)) continue;
-      yield [`Entering ${name} ${accepts ? "accepts" : "rejects"} at once, so its moves are never taken.`, id];
+      yield [
+        `Entering ${name} ${accepts ? "accepts" : "rejects"} at once, so its moves are never taken.`,
+        id,
+      ];
     }
     const first = new Set();
     for (const { from, label } of machine.edges) {
@@ -173,7 +188,10 @@ export default class TuringMachines extends Formalism {
       const key = JSON.stringify([from, reads]);
       if (first.has(key)) {
         const read = reads.map((symbol) => this.#show(symbol)).join(", ");
-        yield [`${stateOf(machine, from).name} has a choice on ${read}, so the machine is nondeterministic.`, from];
+        yield [
+          `${stateOf(machine, from).name} has a choice on ${read}, so the machine is nondeterministic.`,
+          from,
+        ];
         return;
       }
       first.add(key);
