@@ -127,6 +127,12 @@ class Kind(ABC, Generic[Reference, Answer]):
     """The name of the template in portal/inputs/ that takes an answer."""
     result_template = "default"
     """The name of the template in portal/results/ that shows the answer with what was found in it."""
+    trial_template = ""
+    """If it is set, the name of the template in portal/trials/ that shows what `tried` gives."""
+    solution_template = ""
+    """If it is set, the name of the template in portal/solutions/ that shows `solution_details`."""
+    always_shows_reference = False
+    """Whether the reference is the given of every problem, because the task cannot be done without it."""
     starts_from_reference = False
     """Whether the form should offer to show the reference, because the task is to convert it."""
     left_to_convert: frozenset[str] = frozenset()
@@ -222,6 +228,10 @@ class Kind(ABC, Generic[Reference, Answer]):
     def tabulate(self, answer: Answer, options: Options) -> Table | None:
         """What a trial shows of an answer that is of no formalism. None if it cannot be tried."""
         return None
+
+    def tried(self, answer: Answer, given: Reference | None, options: Options) -> Mapping[str, Any]:
+        """What its `trial_template` shows of an answer. Raises InputError."""
+        return {}
 
     @abstractmethod
     def solution(self, question: Question[Reference]) -> Solution: ...

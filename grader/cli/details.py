@@ -23,6 +23,10 @@ def findings(details: Mapping[str, Any]) -> Iterator[tuple[str, list[str]]]:
         if len(broken := details.get(key, ())) > 1:
             rules = details["grammar"]["rules"]
             yield heading, both_ends([f"{rules[row['rule'] - 1]['text']}: {row['reason']}" for row in broken])
+    for derivation in details.get("derivations", ()):
+        if any(step["status"] == "bad" for step in derivation["steps"]):
+            marks = {"good": "✓", "bad": "✗", "unchecked": " "}
+            yield "The steps:", both_ends([f"{marks[s['status']]} {s['text']}" for s in derivation["steps"]])
     if (groupings := details.get("groupings")) is not None:
         ours, intended = (groupings[key]["brackets"] for key in ("answer", "intended"))
         yield f"Two groupings of {groupings['word']}:", [f"yours:    {ours}", f"intended: {intended}"]

@@ -25,6 +25,9 @@ def try_text(revision: Revision, text: str, words: str) -> dict[str, Any]:
             "read": to_document(answer),
             "notices": answer.notices,
         }
+    elif kind.trial_template:
+        template = f"portal/trials/{kind.trial_template}.html"
+        shown = {"template": template, **kind.tried(answer, _given(revision), options)}
     elif table := kind.tabulate(answer, options):
         shown = {"template": "portal/trials/table.html", **table._asdict()}
     else:
@@ -43,5 +46,8 @@ def visible_faults(revision: Revision, content: bytes) -> list[str]:
 
 
 def _broken(revision: Revision, answer: Any) -> list[str]:
-    given = revision.given_document and from_document(revision.given_document, settings.NERODE_LIMITS)
-    return revision.exercise_kind.visible_faults(answer, given, revision.reading_options(LIMITS))
+    return revision.exercise_kind.visible_faults(answer, _given(revision), revision.reading_options(LIMITS))
+
+
+def _given(revision: Revision) -> Any:
+    return revision.given_document and from_document(revision.given_document, settings.NERODE_LIMITS)

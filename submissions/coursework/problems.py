@@ -58,6 +58,8 @@ def draft_revision(
         formalism_of(reference).check_reference(reference, settings.NERODE_LIMITS)
         revision.alphabet, revision.reference_document = list(reference.alphabet), to_document(reference)
     revision.settings = checked(revision.exercise_kind.settings, revision.settings)
+    if given is None and revision.exercise_kind.always_shows_reference:
+        given = reference
     if given is not None:
         revision.given_document = as_given(to_document(given))
     build_exercise(revision)

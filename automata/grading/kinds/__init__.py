@@ -23,6 +23,7 @@ KINDS = {
     "grammar": "automata.grading.kinds.grammar",
     "cnf": "automata.grading.kinds.cnf",
     "unambiguous": "automata.grading.kinds.unambiguous",
+    "derivation": "automata.grading.kinds.derivation",
     "pda": "automata.grading.kinds.pda",
     "written": "automata.grading.kinds.written",
 }

@@ -13,7 +13,7 @@ _CLEARANCE = 11
 class Label:
     text: str
     sort: str
-    """`variable`, `terminal` or `empty`."""
+    """`variable`, `terminal`, `empty`, or `open` for a variable that a derivation has yet to replace."""
     y: int
     marked: bool = False
     x: int = 0
@@ -63,7 +63,8 @@ def _labels(nodes: Sequence[Mapping[str, Any]], empty_word: str, marked: Collect
     """Each comes before its children. An empty rule gets a leaf for the empty word."""
     labels, path = list[Label](), list[Label]()
     for node in nodes:
-        sort = "terminal" if node["rule"] is None else "variable"
+        leaf = "open" if node.get("open") else "terminal"
+        sort = leaf if node["rule"] is None else "variable"
         label = Label(node["symbol"], sort, _MARGIN + node["depth"] * _LEVEL, node["rule"] in marked)
         path[node["depth"] :] = [label]
         if node["depth"]:

@@ -1,0 +1,1 @@
+"""Derivations as students write them: reading, checking, credit."""
