@@ -29,6 +29,8 @@ class Setting(NamedTuple):
     former_default: Value = None
     """The default in 0.2.0, if it was another. Course files of formats 1 and 2 keep it."""
     most: int = MOST
+    remembered: bool = False
+    """Whether a new problem starts with what the course last chose."""
     is_language: bool = False
     """Whether its text is a language over the problem's alphabet, written as a reference may be."""
 

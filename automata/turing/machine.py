@@ -3,23 +3,30 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from automata.core.drawing import Point
 from automata.core.errors import InputError, Note, OverBudget
 from automata.core.limits import DEFAULT_LIMITS, Limits
 from automata.core.options import check_limit, clip
 from automata.core.words import Alphabet, make_alphabet, split_word
+from automata.turing.running import Run, Runner
+from automata.turing.tape import ANY, BLANK, ONE_WAY, SHIFTS, TWO_WAY
 
-if TYPE_CHECKING:
-    from automata.turing.running import Run
+__all__ = [
+    "ANY",
+    "BLANK",
+    "ONE_WAY",
+    "ON_ENTRY",
+    "ON_HALTING",
+    "SHIFTS",
+    "TWO_WAY",
+    "Move",
+    "TuringMachine",
+    "check_alphabet",
+    "check_tape",
+]
 
-BLANK = "□"
-"""The blank in every machine, however its author writes it."""
-ANY = "~"
-"""To read this is to read any symbol, the blank included. To write it is to leave the cell as it is."""
-SHIFTS = {"L": -1, "R": 1, "S": 0}
-TWO_WAY, ONE_WAY = "two-way", "one-way"
 ON_ENTRY, ON_HALTING = "entry", "halting"
 
 
@@ -177,10 +184,8 @@ class TuringMachine:
         ]
         return sorted([*self._moves_from.get((state, symbols), ()), *wild])
 
-    def run(self, word: str, steps: int = 10_000) -> "Run":
+    def run(self, word: str, steps: int = 10_000) -> Run:
         """The branches of a nondeterministic machine share the steps."""
-        from automata.turing.running import Runner
-
         return Runner(self).run(split_word(word, self.alphabet), steps)
 
     def accepts(self, word: str) -> bool:

@@ -8,10 +8,13 @@ from collections import deque
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from automata.core.words import join_word
-from automata.turing.machine import ANY, BLANK, ONE_WAY, SHIFTS, TuringMachine
+from automata.turing.tape import ANY, BLANK, ONE_WAY, SHIFTS
+
+if TYPE_CHECKING:
+    from automata.turing.machine import TuringMachine
 
 Outcome = Literal["accept", "reject", "loops", "running"]
 UNREAD = ""
@@ -119,7 +122,7 @@ def _written(cells: Sequence[str]) -> tuple[int, int]:
 class Runner:
     """Remembers which moves apply where, so use one for all the words of a machine."""
 
-    def __init__(self, machine: TuringMachine) -> None:
+    def __init__(self, machine: "TuringMachine") -> None:
         self.machine = machine
         self.one_way = machine.tape == ONE_WAY
         self.met: dict[tuple[str, ...], list[int]] = {}
@@ -256,7 +259,7 @@ class Runner:
         return Run(outcome, whole, from_head, branch.state, path, spent, cycle, branch.parent is not None)
 
 
-def outputs(cells: Sequence[str], head: int, machine: TuringMachine) -> tuple[str, str]:
+def outputs(cells: Sequence[str], head: int, machine: "TuringMachine") -> tuple[str, str]:
     """The whole tape, and what stands from the head up to the next blank."""
     if machine.end_marker and machine.end_marker in cells:
         at = cells.index(machine.end_marker)

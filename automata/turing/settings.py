@@ -26,6 +26,7 @@ TAPE = Setting(
         TWO_WAY: "Two-way, as in Linz, Hopcroft and Ullman, and JFLAP",
         ONE_WAY: "One-way, as in Sipser and Kozen: a move left from the first cell stays there",
     },
+    remembered=True,
 )
 MUST_HALT = Setting(
     "must_halt",

@@ -53,7 +53,7 @@ def _candidates(answer: Side, reference: Side) -> Iterator[tuple[Stock, Side]]:
     written = {symbol for _, right in without_useless(answer.compact).rules for symbol in right}
     used = [symbol for symbol in answer.alphabet if symbol in written]
     for stock, dfa in regular_stock(answer.alphabet, used):
-        if all(_accepts(dfa, word) for word in answer.samples if word):
+        if all(accepts(dfa, word) for word in answer.samples if word):
             yield stock, Side(dfa.to_automaton(), answer.alphabet, answer.limits)
     for stock, rights in _stock_grammars(used, reference):
         grammar = Grammar.build(start=_START, rules=[(_START, right) for right in rights])
@@ -75,7 +75,7 @@ def _stock_grammars(used: Sequence[str], reference: Side) -> Iterator[tuple[Stoc
         yield Stock("palindromes", regular=False), [*even, *([symbol] for symbol in used)]
 
 
-def _accepts(dfa: Dfa, word: str) -> bool:
+def accepts(dfa: Dfa, word: str) -> bool:
     state = 0
     for code in word:
         state = dfa.table[ord(code)][state]

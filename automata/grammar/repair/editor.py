@@ -11,11 +11,9 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Protocol, TypeVar
 
 from automata.core.limits import Budget
-from automata.grading.repair import Accepting, Edit, Editable, Fault, Start, Wording
+from automata.grading.repair import Edit, Editable, Fault
 from automata.grammar.credit.samples import samples_of
 from automata.grammar.sides import Side
-
-__all__ = ["Accepting", "Edit", "Editor", "Fault", "Remedies", "Start", "Wording", "one_slip_from"]
 
 _LONGEST_TEST_WORD = 12
 _MOST_TEST_WORDS = 40

@@ -7,19 +7,11 @@ from itertools import product
 from typing import Any
 
 from automata.core.limits import Budget
-from automata.core.options import clip
 from automata.core.words import unused_name
+from automata.grading.repair import Accepting, Edit, Fault, Start, Wording, machine_wording
 from automata.grammar.comparison import longest_within, short_words
 from automata.grammar.parsing import Chart, bits
-from automata.grammar.repair.editor import (
-    Accepting,
-    Edit,
-    Editor,
-    Fault,
-    Start,
-    Wording,
-    one_slip_from,
-)
+from automata.grammar.repair.editor import Editor, one_slip_from
 from automata.grammar.sides import Side
 from automata.grammar.words import BitSets
 from automata.pushdown.conversion import RunGrammar
@@ -194,25 +186,7 @@ class MachineEditor(Editor[Any]):
         return int(not isinstance(part, Start))
 
     def wording(self, old: MachinePart | None, new: MachinePart | None) -> Wording:
-        part = old or new
-        if isinstance(old, Start) and isinstance(new, Start):
-            return Wording("move_start", f"Make {new.name} the start state.", "the start state", [old.name])
-        if isinstance(part, Accepting):
-            instruction = f"Make {part.state} {'accepting' if new else 'not accepting'}."
-            return Wording("flip_accepting", instruction, f"whether {part.state} accepts", [part.state])
-        assert isinstance(part, Move)
-        move = f"the move from {part.source} to {part.target} on {clip(show_label(part), 120)}"
-        if old is None:
-            return Wording("add_move", f"Add {move}.", f"the moves from {part.source}", [part.source])
-        if not isinstance(new, Move):
-            return Wording("remove_move", f"Remove {move}.", move, [])
-        if new.source != part.source:
-            change = f"start from {new.source}"
-        else:
-            change = (
-                f"go to {new.target}" if new.target != part.target else f"be {clip(show_label(new), 120)}"
-            )
-        return Wording("change_move", f"Change {move} to {change}.", move, [])
+        return machine_wording(old, new, show_label)
 
 
 class _MoveRemedies:

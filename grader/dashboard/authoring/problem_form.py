@@ -23,6 +23,7 @@ from grader.dashboard.authoring.uploads import hold_upload
 from submissions.coursework import notation, parts, references, review
 from submissions.coursework.empty_word import respell
 from submissions.coursework.problems import GRADING_RULES, MOST_POINTS, usual_notation
+from submissions.coursework.remembered import last_chosen
 from submissions.models import Problem, Revision, Stem
 from submissions.models.coursework import kind_choices
 
@@ -115,6 +116,8 @@ class ProblemForm(forms.Form):
             self.fields[each.name] = each.form_field()
             if problem.pk and problem.authors_revision.kind in each.kinds:
                 self.initial[each.name] = each.setting.value(problem.authors_revision.settings)
+            elif each.setting.remembered:
+                self.initial[each.name] = last_chosen(problem.course, each.setting)
         if data is not None and problem.pk:
             for machine in self.machines:
                 machine.fill_in_if_kept(self, data)
