@@ -5,7 +5,7 @@ Nothing here assumes that a reference or an answer is a finite automaton.
 
 import json
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeVar, cast
 
@@ -140,6 +140,8 @@ class Kind(ABC, Generic[Reference, Answer]):
     withheld: Mapping[str, Withheld] = {}
     """By problem code. Any other, unless it is in `reveal.OPEN_PROBLEMS`, is withheld until `repair`."""
     settings: Sequence[Setting] = ()
+    states_settings = True
+    """Whether the problem's page lists them among its rules."""
     failures: Mapping[str, str] = {}
     """By problem code, what staff are told of the answers that have it."""
     details: Mapping[str, str] = {}
@@ -158,6 +160,23 @@ class Kind(ABC, Generic[Reference, Answer]):
             raise InputError("This kind of problem has no reference. Leave it out.")
         if self.needs_reference and not has_one:
             raise InputError("The reference is missing.")
+
+    def needs_alphabet(self, settings: Mapping[str, Any]) -> bool:
+        """Whether a problem must name its alphabet, and not take it from its reference."""
+        return False
+
+    @property
+    def solution_settings(self) -> list[Setting]:
+        """All but the secret ones that grading does without. With no reference, those are the solution."""
+        return [setting for setting in self.settings if not (setting.secret and self.needs_reference)]
+
+    def public_settings(self, settings: Mapping[str, Any]) -> dict[str, Any]:
+        """What students may know: the value of each setting that is not secret."""
+        return {setting.name: setting.value(settings) for setting in self.settings if not setting.secret}
+
+    def tally(self, settings: Mapping[str, Any], answers: Iterable[str]) -> list[tuple[str, int, bool]]:
+        """Each option that it offers, how many of these reports' answers chose it, and if it is right."""
+        return []
 
     def holds_result(self, settings: Mapping[str, Any]) -> bool:
         """Whether a verdict all but gives the answer away, so that it waits until nobody can hand in."""

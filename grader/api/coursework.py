@@ -146,5 +146,5 @@ def get_solution(request: Caller, problem_id: Id) -> dict[str, object]:
     is_staff = permissions.may(request.auth, Right.GRADE, problem.course)
     return {
         "reference": revision.reference_document and as_written(as_given(revision.reference_document)),
-        "settings": _under_settings(revision.public_settings | (revision.settings if is_staff else {})),
+        "settings": _under_settings(revision.solution_settings | (revision.settings if is_staff else {})),
     }

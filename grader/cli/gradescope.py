@@ -37,8 +37,11 @@ def counted_report(reports: Mapping[str, ReportDict]) -> ReportDict:
     return unreadable("\n".join(causes) or "No file was handed in.").as_dict()
 
 
-def test(report: ReportDict, level: str, title: str, points: float) -> Test:
-    """Students read this file, so it is made from the redacted report alone, and marked as plain text."""
+def test(report: ReportDict, level: str, title: str, points: float, *, held: bool = False) -> Test:
+    """Students read this file, so it is made from the redacted report alone, and marked as plain text.
+
+    A result that is `held` waits until grades are published, and Gradescope hides the total meanwhile.
+    """
     shown = redact(report, level)
     lines = list(feedback(shown))
     if shown["verdict"] == "correct" and shown["summary"] not in lines:
@@ -56,7 +59,7 @@ def test(report: ReportDict, level: str, title: str, points: float) -> Test:
         "status": "passed" if shown["verdict"] == "correct" else "failed",
         "output": "\n".join(lines),
         "output_format": "text",
-        "visibility": "visible",
+        "visibility": "after_published" if held and shown["verdict"] != "invalid" else "visible",
         "extra_data": {"verdict": shown["verdict"]},
     }
 

@@ -23,8 +23,8 @@ def option_for(setting: Setting) -> click.Option:
         return click.Option(
             flag, type=click.Choice(list(setting.choices)), multiple=setting.is_list, help=explained
         )
-    if isinstance(setting.default, str):
-        return click.Option(flag, help=explained)
+    if isinstance(setting.default, str) or setting.is_list:
+        return click.Option(flag, multiple=setting.is_list, help=explained)
     return click.Option(flag, type=click.IntRange(1, setting.most), metavar="N", help=explained)
 
 
@@ -41,10 +41,8 @@ class WithKindsSettings(click.Command):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         known = {flag for option in self.params for flag in option.opts}
         if any(each.startswith("-") and each.partition("=")[0] not in {"-", *known} for each in args):
-            settings = {each.name: each for name in KINDS for each in kind_named(name).settings}
+            settings = {each.name: each for kind in map(kind_named, KINDS) for each in kind.solution_settings}
             self.params += [
-                option_for(setting)
-                for name, setting in settings.items()
-                if not setting.secret and flag_of(name) not in known
+                option_for(setting) for name, setting in settings.items() if flag_of(name) not in known
             ]
         return super().parse_args(ctx, args)

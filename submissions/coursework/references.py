@@ -94,6 +94,8 @@ def build(specification: Specification) -> Built:
     reference = parts.get("reference")
     if reference is None and specification.show_reference:
         faults["given"] = ["There is no reference to show."]
+    if kind.needs_alphabet(rules["settings"]) and not specification.alphabet:
+        faults["alphabet"] = ["Give the alphabet, over which students write their witness."]
     if reference is not None and not reference.alphabet:
         faults["alphabet"] = ["The reference uses no symbol. Give the alphabet."]
     examples: dict[str, Any] = {}

@@ -328,9 +328,13 @@ class Revision(AppendOnly):
 
     @property
     def public_settings(self) -> dict[str, Any]:
-        """What students may know: the value of each of the kind's settings that is not secret."""
-        known = self.exercise_kind.settings
-        return {setting.name: setting.value(self.settings) for setting in known if not setting.secret}
+        return self.exercise_kind.public_settings(self.settings)
+
+    @property
+    def solution_settings(self) -> dict[str, Any]:
+        """Also the secret ones that grading needs, as the right options of a choice."""
+        needed = self.exercise_kind.solution_settings
+        return self.public_settings | {each.name: each.value(self.settings) for each in needed if each.secret}
 
     def reading_options(self, limits: Limits) -> Options:
         labels = LABELS.value(self.settings)

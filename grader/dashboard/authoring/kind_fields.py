@@ -12,6 +12,16 @@ from automata.grading.settings import Setting
 from grader.dashboard.authoring.machine_input import code_box
 
 
+class LinesField(forms.CharField):
+    """A list, typed one item a line."""
+
+    def prepare_value(self, value: Any) -> Any:
+        return "\n".join(value) if isinstance(value, list | tuple) else value
+
+    def clean(self, value: Any) -> Any:
+        return tuple(filter(None, map(str.strip, super().clean(value).splitlines())))
+
+
 @dataclass
 class SettingField:
     """Kinds that share a setting share its field, so that changing between them keeps what was typed."""
@@ -32,6 +42,8 @@ class SettingField:
             return forms.BooleanField(**shared)
         if setting.is_number:
             return forms.IntegerField(min_value=1, max_value=setting.most, **shared)
+        if setting.is_list and not setting.choices:
+            return LinesField(max_length=settings.LONGEST_TEXT, widget=code_box(3), **shared)
         if setting.is_list:
             choices = list(setting.choices.items())
             return forms.MultipleChoiceField(choices=choices, widget=forms.CheckboxSelectMultiple, **shared)

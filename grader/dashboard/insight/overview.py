@@ -1,6 +1,7 @@
 """The insight pages of a course and of a problem."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 
 from django.http import HttpResponse
 from django.shortcuts import render
@@ -13,7 +14,7 @@ from grader.dashboard.paging import paginate
 from submissions import permissions
 from submissions.grades import gradebook, unreadable
 from submissions.insight import doubts, mistakes, progress, themes, unproved
-from submissions.models import Course, Problem
+from submissions.models import Course, Grade, Problem
 from submissions.people import classlist
 from submissions.permissions import Right
 
@@ -117,6 +118,7 @@ def problem_insight(request: SignedInRequest, problem: Problem) -> HttpResponse:
         "unproved": checked_groups if "unproved" in request.GET else checked_groups[:_UNPROVED],
         "unproved_count": len(checked_groups),
         "unproved_answers": unproved.counts(course, [problem]).get(problem.pk, 0),
+        "options": _options_chosen(problem),
         "unclaimed": feedback.values(),
         "segments": charts.solved_share(figures),
         "attempts": charts.columns(progress.attempts_until_correct(problem)),
@@ -130,3 +132,17 @@ def problem_insight(request: SignedInRequest, problem: Problem) -> HttpResponse:
         "stuck_after": progress.STUCK_AFTER,
     }
     return render(request, "teach/insight/problem.html", context)
+
+
+def _options_chosen(problem: Problem) -> list[tuple[str, int, bool, str]]:
+    """Empty unless it is a choice. Each student counts once, by the attempt that counts."""
+    revision = problem.authors_revision
+    counted = Grade.objects.filter(problem=problem, student__in=classlist.enrolled_ids(problem.course))
+
+    def answers() -> Iterator[str]:
+        for report in counted.exclude(counted=None).values_list("counted__result__report", flat=True):
+            yield report["answer"] or ""
+
+    rows = revision.exercise_kind.tally(revision.settings, answers())
+    most = max((count for _, count, _ in rows), default=0)
+    return [(option, count, right, charts.share(count, most or 1)) for option, count, right in rows]

@@ -81,7 +81,7 @@ def given_title(given: Document) -> str:
 @register.filter
 def stated_settings(revision: Revision) -> list[tuple[str, object]]:
     """The label and the value of each of the kind's settings that students may know, unless it is off."""
-    values = revision.public_settings
+    values = revision.public_settings if revision.exercise_kind.states_settings else {}
     return [
         (setting.label, setting.in_words(value))
         for setting in revision.exercise_kind.settings
