@@ -28,6 +28,7 @@ class Tool(Enum):
     COMPARE_GRAMMARS = "comparing context-free languages"
     COMPARE_OTHERS = "comparing word by word"
     USE_LANGUAGE = "using a language expression"
+    USE_GRAMMAR = "using a grammar"
     GAME = "the pumping game"
 
 

@@ -69,4 +69,6 @@ def _tools_that_help(revision: Revision) -> Set[Tool]:
     tools = {Tool.USE_LANGUAGE, Tool.COMPARE_OTHERS}
     if revision.given_document is not None:
         tools |= {Tool.TO_AUTOMATON, Tool.TO_EXPRESSION, *COMPARING}
-    return tools | tools_of(revision.exercise_kind.formalism or "arguments").helping(revision)
+    kind = revision.exercise_kind
+    worked_in = kind.references[0] if kind.always_shows_reference else "arguments"
+    return tools | tools_of(kind.formalism or worked_in).helping(revision)

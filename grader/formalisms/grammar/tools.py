@@ -77,7 +77,12 @@ class GrammarTools(ContextFreeTools):
         ),
     )
     comparer = Comparer(_can_compare, Tool.COMPARE_GRAMMARS, _compare)
+    using_needs = (Tool.USE_GRAMMAR,)
     verdicts = ("Derived", "Not derived")
+
+    def helping(self, revision: Revision) -> Set[Tool]:
+        """Running a word shows its derivations, which answers a problem that asks for one."""
+        return {Tool.USE_GRAMMAR} if revision.exercise_kind.formalism is None else super().helping(revision)
 
     def runner(self, thing: Grammar, budget: Budget) -> Callable[[Sequence[str]], Run]:
         """A word that has two parse `trees` is shown with both."""

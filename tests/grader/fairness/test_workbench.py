@@ -105,6 +105,11 @@ def test_so_does_a_problem_of_any_other_kind(school, kind, off):
     assert refused(school.student) == off | ALWAYS_OFF
 
 
+def test_the_workbench_derives_no_word_while_a_derivation_is_asked_for(school):
+    add_problem(school, "derivation", GRAMMAR, word="ab")
+    assert "run grammars" in (off := refused(school.student)) and "run" not in off
+
+
 @pytest.mark.usefixtures("homework")
 def test_a_refusal_keeps_the_text_and_its_buttons_are_gone(school):
     page = read(school.student, "workbench:home")
