@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from automata.grading.kind import Withheld
-from automata.grading.settings import Setting
+from automata.grading.settings import WITHIN, Setting
 from automata.grammar.grading.kind import MODEL_ANSWER, ContextFreeKind
 
 FORM = Setting(
@@ -28,7 +28,7 @@ FORM = Setting(
 class GrammarKind(ContextFreeKind):
     label = "Context-free grammar"
     asked_for = "A context-free grammar"
-    settings = (FORM, MODEL_ANSWER)
+    settings = (FORM, WITHIN, MODEL_ANSWER)
     details = {**ContextFreeKind.details, "not_in_form": "verdict", "groupings": "counterexamples"}
     failures = {"not_in_form": "The grammar is not of the form that is asked for"}
     withheld = {"not_in_form": Withheld("verdict")}

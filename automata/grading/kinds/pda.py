@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from automata.core.options import Options
 from automata.grading.kind import Question, Source
+from automata.grading.settings import WITHIN
 from automata.grammar.grading.kind import MODEL_ANSWER, ContextFreeKind
 from automata.pushdown.settings import WAY_TO_ACCEPT
 
@@ -15,7 +16,7 @@ class PushdownKind(ContextFreeKind):
     formalism = "pushdown"
     label = "Pushdown automaton"
     asked_for = "A pushdown automaton"
-    settings = (WAY_TO_ACCEPT, MODEL_ANSWER)
+    settings = (WAY_TO_ACCEPT, WITHIN, MODEL_ANSWER)
 
     def parse_reference(self, source: Source, options: Options) -> Any:
         """`accept_by` is for answers. The author's own machine is taken at its word."""

@@ -105,11 +105,12 @@ def _without_credit_for_words(answer: Side, reference: Side, found: Tally | None
     assert answer.compact
     if not without_useless(answer.compact).rules:
         return Score(0.0, "trivial", "No credit: the answer accepts no word.")
-    sizes = [(ours.bit_count(), len(answer.alphabet) ** n) for n, ours, _ in short_words(answer, answer)]
+    sizes = [(ours.bit_count(), answer.compared(n).bit_count()) for n, ours, _ in short_words(answer, answer)]
     rejects_a_test_word = found and (found.missed or found.accepted < found.near_misses)
     if sizes and all(accepted == every for accepted, every in sizes) and not rejects_a_test_word:
+        word = "valid input" if answer.within else "word"
         return Score(
-            0.0, "trivial", f"No credit: the answer accepts every word up to length {len(sizes) - 1}."
+            0.0, "trivial", f"No credit: the answer accepts every {word} up to length {len(sizes) - 1}."
         )
     if is_finite(answer.compact) and not seems_finite(reference):
         return Score(
@@ -117,7 +118,7 @@ def _without_credit_for_words(answer: Side, reference: Side, found: Tally | None
         )
     with suppress(OverBudget):
         if task.given and set(task.given.alphabet) <= set(answer.alphabet):
-            given = Side(task.given, answer.alphabet, answer.limits)
+            given = Side(task.given, answer.alphabet, answer.limits, answer.within)
             pairs = [(ours, theirs) for _, ours, theirs in short_words(answer, given)]
             differs = any(theirs != wanted for _, theirs, wanted in short_words(given, reference))
             if differs and all(ours == theirs for ours, theirs in pairs):

@@ -16,6 +16,7 @@ from automata.grading.kind import Question
 from automata.grading.pipeline import UNDECIDED, Grader
 from automata.grading.report import Report
 from automata.grading.score import Score
+from automata.grading.within import within_of
 from automata.grammar import simplifying
 from automata.grammar.comparison import Reference
 from automata.grammar.convertible import ContextFree
@@ -53,7 +54,7 @@ class ContextFreeGrader(Grader[Any, Examined]):
                 "The form same-brackets needs a grammar as the reference, to say how words group."
             )
         self.forms = forms
-        self.reference = Reference(question.reference, question.limits)
+        self.reference = Reference(question.reference, question.limits, within_of(question))
 
     def examine(self, answer: ContextFree) -> Findings:
         return examine(answer, self.reference, self.forms)
@@ -155,11 +156,13 @@ class ContextFreeGrader(Grader[Any, Examined]):
         outcome, ambiguity = findings.outcome, findings.ambiguity
         assert outcome and findings.sides
         details: Data = {"proof": outcome.proof}
+        word = "valid input" if self.reference.within else "word"
         if outcome.proof:
-            summary = f"Correct. Your {self.noun} is proved to have the right language."
+            right = "be right on every valid input" if self.reference.within else "have the right language"
+            summary = f"Correct. Your {self.noun} is proved to {right}."
         else:
             summary = (
-                f"Correct on every word up to length {outcome.checked_up_to}, and on the longer words that "
+                f"Correct on every {word} up to length {outcome.checked_up_to}, and on the longer words that "
                 "were tried. That is a check, not a proof."
             )
         if ambiguity:

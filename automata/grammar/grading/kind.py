@@ -14,7 +14,8 @@ from automata.core.options import Options
 from automata.core.words import Language
 from automata.formalisms import CONTEXT_FREE, formalism_named, load_first
 from automata.grading.kind import Kind, Question, Solution
-from automata.grading.settings import Setting
+from automata.grading.settings import WITHIN, Setting
+from automata.grading.within import within_warnings
 
 if TYPE_CHECKING:
     from automata.grammar.grading.grader import ContextFreeGrader
@@ -38,7 +39,7 @@ class ContextFreeKind(Kind[Any, Language]):
     formalism: str = "grammar"
     references = (*Kind.references, *CONTEXT_FREE)
     details: Mapping[str, str] = {"proof": "verdict"}
-    settings: tuple[Setting, ...] = (MODEL_ANSWER,)
+    settings: tuple[Setting, ...] = (WITHIN, MODEL_ANSWER)
 
     def parse_answer(self, data: bytes | str, options: Options) -> Language:
         """Whatever was handed in, so that the report can say that it has the wrong form."""
@@ -73,6 +74,7 @@ class ContextFreeKind(Kind[Any, Language]):
         from automata.grammar.grading.review import review
 
         notes = [*super().warnings(question), *review(self.grader(replace(question, brief=True)))]
+        notes += within_warnings(question)
         if self._worked(question, self.read_answer) is None:
             message = (
                 "The reference gives no solution of this form. Add a model answer, to show that there is one."

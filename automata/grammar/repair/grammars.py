@@ -65,7 +65,7 @@ class GrammarEditor(Editor[Any]):
         table = WordTable(grammar.binary, self.sets)
         for length, expected in enumerate(self.expected):
             self.budget.spend(20 + 8 * len(table.form.pairs))
-            if wrong := table.of_length(length) ^ expected:
+            if wrong := (table.of_length(length) ^ expected) & self.reference.compared(length):
                 word = next(self.sets.listed(wrong, length))
                 return Fault("missed" if wrong & -wrong & expected else "extra", word)
         if "unambiguous" in self.forms:
@@ -94,7 +94,7 @@ class GrammarEditor(Editor[Any]):
         table = WordTable(self.build(parts).binary, self.sets)
         for length, expected in enumerate(self.expected[: _QUICK_LENGTH + 1]):
             self.budget.spend(20 + 8 * len(table.form.pairs))
-            if extra := table.of_length(length) & ~expected:
+            if extra := table.of_length(length) & ~expected & self.reference.compared(length):
                 return Fault("extra", next(self.sets.listed(extra, length)))
         return None
 
@@ -117,7 +117,9 @@ class GrammarEditor(Editor[Any]):
     def _may_belong(self, word: str) -> bool:
         if word not in self._belongs:
             self.budget.spend(10 + 2 * len(word))
-            if len(word) < len(self.expected):
+            if not self.reference.compares(word, self.budget):
+                self._belongs[word] = True
+            elif len(word) < len(self.expected):
                 self._belongs[word] = bool(self.expected[len(word)] >> self.sets.number(word) & 1)
             elif len(word) <= _LONGEST_SAMPLE:
                 self.budget.spend(20 * len(word))

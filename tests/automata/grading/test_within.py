@@ -119,3 +119,47 @@ def test_valid_input_that_is_no_use_is_refused(within):
 def test_an_exercise_can_go_to_another_process():
     exercise = Exercise(EVEN_AS, "regex", settings={"within": "{a^n b^n}"})
     assert pickle.loads(pickle.dumps(exercise.grade))(automata.load("(aa)*b*")).verdict == "correct"
+
+
+AS_MANY = read_language("count(a) == count(b)", "ab")
+PUSHDOWN = "start: p\naccept: f\nstack: Z\np -> p: a, ε -> A\np -> p: b, A -> ε\np -> f: ε, Z -> Z"
+
+
+@pytest.mark.parametrize(
+    ("kind", "answer"),
+    [
+        ("grammar", "S -> aSb | bab | ε"),
+        ("unambiguous", "S -> aSb | ε"),
+        ("cnf", "S -> AB | AC | ε\nT -> AB | AC\nC -> TB\nA -> a\nB -> b"),
+        ("pda", PUSHDOWN),
+    ],
+)
+def test_context_free_answers_are_compared_on_the_valid_input(kind, answer):
+    assert graded(answer, kind, "", AS_MANY)["verdict"] == "incorrect"
+    report = graded(answer, kind, "a*b*", AS_MANY)
+    assert report["verdict"] == "correct"
+    assert "every valid input up to length" in report["summary"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "answer", "witness"),
+    [("grammar", "S -> aSb | ba", ""), ("pda", PUSHDOWN.replace("b, A -> ε", "b, A -> A"), "ab")],
+)
+def test_they_are_repaired_for_the_valid_input(kind, answer, witness):
+    report = graded(answer, kind, "a*b*", AS_MANY)
+    assert (report["witness"], len(report["details"]["repair"]["edits"])) == (witness, 1)
+    assert all(re.fullmatch("a*b*", example["word"]) for example in report["counterexamples"])
+
+
+def test_a_long_valid_word_shows_a_grammar_wrong():
+    listed = "S -> ε | " + " | ".join("a" * n + "b" * n for n in range(1, 18))
+    assert graded(listed, "grammar", "a*b*", AS_MANY)["witness"] == "a" * 18 + "b" * 18
+
+
+def test_regular_grammars_are_proved_on_regular_input():
+    report = graded("S -> aaS | B\nB -> bB | ε", "grammar")
+    assert (report["verdict"], report["checked_up_to"]) == ("correct", None)
+
+
+def test_a_grammar_for_all_the_valid_input_earns_nothing():
+    assert graded("S -> aS | Sb | ε", "grammar", "a*b*", AS_MANY)["score_basis"] == "trivial"
