@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from automata.languages import read_language
     from automata.pushdown.loading import load_pushdown
     from automata.regex import to_expression
+    from automata.turing.loading import load_turing
 else:
 
     def __getattr__(name: str) -> object:
@@ -38,6 +39,7 @@ else:
         package = {
             "load_grammar": "automata.grammar.loading",
             "load_pushdown": "automata.pushdown.loading",
+            "load_turing": "automata.turing.loading",
             "read_language": "automata.languages",
             "to_expression": "automata.regex",
         }.get(name)
@@ -64,6 +66,7 @@ __all__ = [
     "load",
     "load_grammar",
     "load_pushdown",
+    "load_turing",
     "minimize",
     "prefix",
     "read_language",

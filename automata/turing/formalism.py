@@ -1,16 +1,21 @@
 """Turing machines as a formalism."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from automata.core.drawing import Drawing, LabelledEdge
 from automata.core.feedback import Trace
-from automata.core.formalism import Formalism, Run, StillRunning
+from automata.core.formalism import Formalism, Run, StillRunning, Target
 from automata.core.limits import DEFAULT_LIMITS, Budget
 from automata.core.wording import count, listing
+from automata.files.content import Content
 from automata.files.targets import JSON, SVG
 from automata.turing import document
 from automata.turing.machine import ON_HALTING, TuringMachine
+from automata.turing.notation import reading
+from automata.turing.notation.jflap_writer import write_jff
+from automata.turing.notation.writer import write_text
 from automata.turing.running import Runner
 from automata.turing.settings import TAPE
 from automata.turing.traces import in_one_line, trace_of
@@ -23,10 +28,32 @@ class TuringMachines(Formalism[TuringMachine]):
     name = "turing"
     noun = "a Turing machine"
     drawable = True
-    targets = {"json": JSON, "svg": SVG}
+    targets = {
+        "jff": Target(".jff", lambda machine, _: write_jff(machine), "for JFLAP"),
+        "json": JSON,
+        "text": Target(".txt", lambda machine, _: write_text(machine), "as text"),
+        "svg": SVG,
+    }
+    sorts = ("turing", "turingbb", "tm", "block_tm")
+    reading_notices = frozenset(
+        {"acceptance", "accepting_state", "blank", "blocks", "end_marker", "start_state"}
+        | {"unread_symbol", "variables", "wildcard"}
+    )
     settings = (TAPE._replace(help="Where the tape of a Turing machine ends."),)
     trace_keys = ("outcome", "output", "configurations")
     needed = "A Turing machine is needed: type moves such as δ(p, a) = (q, X, R), or hand in a JFLAP 7 file."
+
+    def claims(self, content: Content) -> bool:
+        return reading.claims(content)
+
+    def read(self, content: Content) -> TuringMachine | None:
+        if content.json is None:
+            return reading.read(content)
+        options = content.options
+        options = options._replace(limits=options.limits._replace(edges=options.limits.turing_moves))
+        body = reading.with_labels_read(content.json, options)
+        machine = super().read(replace(content, json=body, options=options))
+        return machine and reading.as_the_problem_takes_it(machine, options, drawn="alphabet" not in body)
 
     def names_in(self, thing: TuringMachine) -> Iterable[str]:
         return (*thing.states, *thing.tape_symbols)

@@ -15,7 +15,7 @@ _CHOICE = re.compile(r"!\[([^][]++)\]|!\(([^()]++)\)|!([^\s!\[(]++)|\[\w-\w\]|\S
 def read(document: Mapping[str, object], options: Options) -> Content:
     config = found if isinstance(found := document.get("config"), dict) else {}
     kind = str(document.get("projectType") or config.get("type") or "FSA").strip().lower()
-    if kind != "fsa":
+    if kind not in ("fsa", "tm"):
         return Content(options, sort=kind)
     draft = Draft(options, start_hint="In Automatarium, right-click a state and choose Set as initial.")
     prefix = as_name(config.get("statePrefix", "q")) or ""
@@ -31,9 +31,13 @@ def read(document: Mapping[str, object], options: Options) -> Content:
     for edge in objects(document, "transitions", draft):
         source, target = (as_name(edge.get(end)) or "?" for end in ("from", "to"))
         written = as_name(edge.get("read"))
+        if kind == "tm":
+            fields = {name: as_name(edge.get(name)) or "" for name in ("read", "write", "direction")}
+            draft.add_edge(source, written, target, fields=fields)
+            continue
         for label in [None] if written is None else _choices(written, options):
             draft.add_edge(source, label, target)
-    return Content(options, sort="fa", drawing=draft)
+    return Content(options, sort="fa" if kind == "fsa" else kind, drawing=draft)
 
 
 def _choices(written: str, options: Options) -> Iterator[str]:
