@@ -24,13 +24,15 @@ _SECOND_THOUGHT = re.compile(r"(?i)\b(?:unless|otherwise|else|except|instead)\b"
 
 
 class PumpingProof(Argument):
-    def __init__(self, text: str, example: str, alphabet: Alphabet, limits: Limits) -> None:
+    def __init__(
+        self, text: str, example: str, alphabet: Alphabet, limits: Limits, parts: str = "xyz"
+    ) -> None:
         super().__init__(text, example, alphabet, limits)
         self.letter = "p"
         """What the answer calls the pumping length."""
         splits = (side for statement in self.statements for side in statement.equal_sides()[1:])
         self.splits = [side for side in splits if self._is_split(side)]
-        self.parts = re.sub("[ ·]", "", self.splits[0].text) if self.splits else "xyz"
+        self.parts = re.sub("[ ·]", "", self.splits[0].text) if self.splits else parts
         self._copies: dict[Stretch, int] = {}
         """For each pumped word with no caret, such as `xyyz`, its exponent."""
 
@@ -53,13 +55,18 @@ class PumpingProof(Argument):
 
     def _word_candidates(self) -> list[Choice]:
         by_name: dict[str, list[Choice]] = {}
+        split_words = {
+            each.name for each in self.statements if any(map(self._is_split, each.equal_sides()[1:]))
+        }
         for statement in self.statements:
             head, *rest = statement.equal_sides()
             values = [side for side in rest if not self._is_split(side)]
             name = "w" if self._is_split(head) else statement.name
             if statement.alone and name in _WORD_NAMES and {*statement.relations[:1]} & LOWER_BOUNDS:
                 raise InputError(f"Give w one value, with =. {self.example}")
-            if values and not (self.splits and statement.name in self.parts):
+            if values and (
+                statement.name in split_words or not (self.splits and statement.name in self.parts)
+            ):
                 by_name.setdefault("w" if name in _WORD_NAMES else name, []).append(
                     Choice(statement, values[0])
                 )
@@ -99,7 +106,7 @@ class PumpingProof(Argument):
                 self.family("y", [self.letter], Choice(statement, statement.sides[1]))
             except InputError:
                 continue
-            if len(self.parts) == 3 and not self._is_an_example(statement):
+            if (len(self.parts) == 3 or statement.alone) and not self._is_an_example(statement):
                 raise InputError(
                     f"The split is not yours to choose: the argument must work for every one. {self.example}"
                 )

@@ -1,8 +1,10 @@
 """What an argument comes to for small values, and how a list of words is read. No language is consulted."""
 
 from abc import abstractmethod
+from collections.abc import Sequence
 from typing import Any
 
+from automata.arguments import context_free
 from automata.arguments.fooling import read_fooling_set
 from automata.arguments.pumping import Pumping, read_pumping
 from automata.arguments.reading import Family
@@ -39,14 +41,28 @@ class Previewed(Kind[Any, str]):
 
 def of_pumping(text: str, alphabet: Alphabet, limits: Limits) -> Preview:
     answer = read_pumping(text, alphabet, limits)
-    rows, short = [], []
+    words, short = _small_words(answer.word, answer.letter, alphabet)
+    rows = [(*row, _exponent(answer, p, limits)) for p, row in zip(_SMALL_P, words, strict=True)]
+    unpumped = ["With k = 1, x yᵏ z is w itself."] if answer.exponent_text == "1" else []
+    return Table(("p", "w", "Length", "k"), rows, answer.notices), short + unpumped
+
+
+def of_context_free(text: str, alphabet: Alphabet, limits: Limits) -> Preview:
+    answer = context_free.read_answer(text, alphabet, limits)
+    rows, short = _small_words(answer.word, answer.letter, alphabet)
+    return Table(("p", "w", "Length"), rows, answer.notices), short
+
+
+def _small_words(family: Family, letter: str, alphabet: Alphabet) -> tuple[list[Sequence[object]], list[str]]:
+    """A row for each small p, and a sentence about the first word that is too short."""
+    rows: list[Sequence[object]] = []
+    short = []
     for p in _SMALL_P:
-        word, length = _instance(answer.word, alphabet, {answer.letter: p})
-        rows.append((p, word, "–" if length is None else length, _exponent(answer, p, limits)))
+        word, length = _instance(family, alphabet, {letter: p})
+        rows.append((p, word, "–" if length is None else length))
         if length is not None and length < p:
             short.append(f"For p = {p}, w has {count(length, 'symbol')}. It needs at least p.")
-    unpumped = ["With k = 1, x yᵏ z is w itself."] if answer.exponent_text == "1" else []
-    return Table(("p", "w", "Length", "k"), rows, answer.notices), short[:1] + unpumped
+    return rows, short[:1]
 
 
 def _exponent(answer: Pumping, p: int, limits: Limits) -> object:

@@ -113,7 +113,7 @@ def check(answer: Pumping, language: Predicate, limits: Limits) -> Outcome:
     first: dict[str, Failure] = {}
     failing: list[int] = []
     reached, stopped = 0, None
-    if short := _first_too_short(answer, bound(largest), Budget(limits.work // 5)):
+    if short := first_too_short(answer.word, answer.letter, bound(largest), Budget(limits.work // 5)):
         first[short.code], failing = short, [short.p]
         if short.p > few or not variables(answer.word.size):
             chosen = sorted({*values(0), few + 1})
@@ -138,16 +138,16 @@ def check(answer: Pumping, language: Predicate, limits: Limits) -> Outcome:
     return Outcome(ordered, reached, holds_from, stopped)
 
 
-def _first_too_short(answer: Pumping, last: int, budget: Budget) -> Failure | None:
+def first_too_short(word: Family, letter: str, last: int, budget: Budget) -> Failure | None:
     """Lengths are cheap, so a word of constant length is found out however long it is."""
-    lengths: Iterable[int] = range(1, min(last, answer.word.limit + 1) + 1)
-    if answer.word.size.operator == "constant" and isinstance(answer.word.size.value, int):
-        lengths = [max(0, answer.word.size.value) + 1]
+    lengths: Iterable[int] = range(1, min(last, word.limit + 1) + 1)
+    if word.size.operator == "constant" and isinstance(word.size.value, int):
+        lengths = [max(0, word.size.value) + 1]
     for p in lengths:
         try:
-            budget.spend(answer.word.cost)
-            if answer.word.length({answer.letter: p}) < p:
-                return Failure("too_short", p, answer.word.at({answer.letter: p}))
+            budget.spend(word.cost)
+            if word.length({letter: p}) < p:
+                return Failure("too_short", p, word.at({letter: p}))
         except Undefined:
             continue
         except OverBudget:

@@ -4,7 +4,7 @@ The result is an automaton when every part is regular by its form, and otherwise
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from difflib import get_close_matches
@@ -108,7 +108,8 @@ class Evaluator:
     """Operations on languages are applied without recursion. Only conditions and sets call `evaluate` again,
     and `Reading` bounds how often."""
 
-    def __init__(self, source: str, plus: str, limits: Limits) -> None:
+    def __init__(self, source: str, plus: str, limits: Limits, given: Mapping[str, Automaton] = {}) -> None:
+        self.given = given
         self.source, self.plus, self.limits = source, plus, limits
         self.builder = Builder(limits)
         self.reading = Reading(source)
@@ -148,6 +149,8 @@ class Evaluator:
         ready = ReadyMade(alphabet, builder.budget)
         if term.kind == "text":
             raise self._error(term, 'A language belongs here. Write word("…") or regex("…").')
+        if term.kind == "given":
+            return (), alphabet, lambda: self.given[name]
         if term.kind == "set":
             language = partial(self._predicate, alphabet)
             return (), alphabet, partial(read_set, term, self.reading, scope.coding, builder, language)

@@ -1,7 +1,7 @@
 """Why a word is not in a language: the part of its expression that fails, or where its automaton gives up."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from automata.core.errors import InputError, OverBudget
@@ -14,6 +14,9 @@ from automata.languages.notation import source_of
 from automata.languages.predicates import Predicate, as_predicate
 from automata.languages.syntax import HEADING, Term, parse_language
 
+Requirement = tuple[Predicate, bool, str, Sequence[str]]
+"""A language, whether a word must be in it, and a sentence with the parts of the expression that fill it."""
+
 _MOST_PARTS = 6
 _LONGEST_QUOTE = 80
 
@@ -23,46 +26,53 @@ class Explainer:
 
     def __init__(self, language: Predicate, text: str, plus: str, limits: Limits) -> None:
         self.language, self.text, self.plus, self.limits = language, text, plus, limits
-        self._requirements: list[tuple[Predicate, bool, str]] | None = None
+        self._requirements: list[Requirement] | None = None
 
     def __getstate__(self) -> dict[str, object]:
         return vars(self) | {"_requirements": None}
 
-    def why_not(self, word: str) -> str:
-        """A sentence about a word outside the language, or nothing if all there is to say is just that."""
+    def why_not(self, word: str, show: Callable[[str], str] = str) -> str:
+        """A sentence about a word outside the language, or nothing if all there is to say is just that.
+
+        `show` sets the parts of the expression that it quotes.
+        """
         if self._requirements is None:
             self._requirements = []
             with suppress(InputError):
                 self._requirements = self._read_requirements() if self.text else []
         with suppress(OverBudget):
-            for part, wanted, sentence in self._requirements:
+            for part, wanted, sentence, quoted in self._requirements:
                 if part.accepts(word) != wanted:
-                    return sentence
+                    return sentence.format(*map(show, quoted))
             return _where_it_fails(self.language, word)
         return ""
 
-    def _read_requirements(self) -> list[tuple[Predicate, bool, str]]:
+    def _read_requirements(self) -> list[Requirement]:
         """For each part that a word must be in, or out of, what to say of a word that is not."""
         alphabet = self.language.alphabet
         source = source_of(self.text, set("".join(alphabet)))
         evaluator = Evaluator(source, self.plus, self.limits)
         parts = _conjuncts(parse_language(source, self.limits), source)
-        requirements = []
+        requirements: list[Requirement] = []
         for term, wanted, quoted in parts if len(parts) <= _MOST_PARTS else ():
             whole = as_predicate(evaluator.evaluate(term, alphabet))
             if wanted and (sets := _as_set(term)):
                 form = _short(sets.text)
                 with suppress(InputError):
                     free = as_predicate(evaluator.evaluate(sets._replace(operands=()), alphabet))
-                    requirements.append((free, True, f"It does not have the form {form}."))
+                    requirements.append((free, True, "It does not have the form {}.", [form]))
                     rest = quoted.partition(sets.text)[2].rpartition("}")[0]
                     condition = _short(re.sub(r"^(?:[|:;]|where|such that|s\.t\.)", "", rest))
-                    requirements.append((whole, True, f"It has the form {form}, but not with {condition}."))
-            if parts[1:] or not whole.machine:
+                    requirements.append(
+                        (whole, True, "It has the form {}, but not with {}.", [form, condition])
+                    )
+            if term[:2] == ("name", "palindrome"):
+                requirements.append((whole, wanted, f"It is {'not ' if wanted else ''}a palindrome.", []))
+            elif parts[1:] or not whole.machine:
                 sentence = (
                     "It does not meet the condition {}." if wanted else "It meets {}, which it must not."
                 )
-                requirements.append((whole, wanted, sentence.format(_short(quoted))))
+                requirements.append((whole, wanted, sentence, [_short(quoted)]))
         return requirements
 
 

@@ -12,7 +12,14 @@ from typing import Literal, NamedTuple
 from automata.core.errors import InputError
 from automata.core.limits import Limits
 from automata.languages.ready_made import RELATIONS
-from automata.languages.vocabulary import FUNCTIONS, LANGUAGE_NAMES, PROPERTIES, QUANTITIES, TESTS
+from automata.languages.vocabulary import (
+    FUNCTIONS,
+    LANGUAGE_NAMES,
+    PROPERTIES,
+    QUANTITIES,
+    TESTS,
+    TIGHT_OPERATIONS,
+)
 from automata.regex.source import error_at
 
 _QUOTED = r""""[^"]*"|'[^']*'|“[^”]*”"""
@@ -32,6 +39,7 @@ CONGRUENCES = {"=": "≡", "==": "≡", "≡": "≡", "!=": "≢", "≠": "≢",
 COMPARISONS = {*RELATIONS, *CONGRUENCES, "∈", "∉", "divides"}
 BINDING = {"->": 1, "if": 1, "or": 2, "and": 3, "∖": 3, "not": 4, **dict.fromkeys(COMPARISONS, 5)}
 BINDING |= {"+": 6, "-": 6, "*": 7, "/": 7, "%": 7, "·": 7, "negative": 8, "^": 9}
+BINDING |= {"⋃": 6, "⧵": 6, "⋂": 7}
 _ALSO_NAMES = ("negative", "if", "divides")
 _CLOSERS = {"(": ")", "{": "}", "|": "|"}
 
@@ -39,10 +47,10 @@ _CLOSERS = {"(": ")", "{": "}", "|": "|"}
 class Term(NamedTuple):
     """A `name` is bare and may be a word, a number or a language. A `text` was in quotation marks.
 
-    A `set` has its pattern as its text and its conditions as its operands.
+    A `set` has its pattern as its text and its conditions as its operands. A `given` names a language.
     """
 
-    kind: Literal["name", "text", "call", "operator", "bracket", "set"]
+    kind: Literal["name", "text", "call", "operator", "bracket", "set", "given"]
     text: str
     position: int
     operands: tuple["Term", ...] = ()
@@ -50,8 +58,8 @@ class Term(NamedTuple):
     @property
     def is_language(self) -> bool:
         if self.kind == "operator":
-            return BINDING[self.text] <= 5 or self.text == "·"
-        return self.kind == "set" or (self.kind != "text" and self.text in LANGUAGE_NAMES)
+            return BINDING[self.text] <= 5 or self.text in ("·", *TIGHT_OPERATIONS)
+        return self.kind in ("set", "given") or (self.kind != "text" and self.text in LANGUAGE_NAMES)
 
 
 def parse_language(source: str, limits: Limits, start: int = 0, end: int | None = None) -> Term:

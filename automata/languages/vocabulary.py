@@ -4,7 +4,10 @@ UNARY = {
     "not": "complement",
     **{name: name for name in ("complement", "star", "plus", "reverse", "prefix", "suffix", "substring")},
 }
+TIGHT_OPERATIONS = {"⋃": "union", "⋂": "intersection", "⧵": "difference"}
+"""What ∪, ∩ and ∖ are parsed as where languages are compared."""
 BINARY = {
+    **TIGHT_OPERATIONS,
     "or": "union",
     "and": "intersection",
     "∖": "difference",
@@ -33,5 +36,5 @@ FUNCTIONS = {
 
 LANGUAGE_NAMES = frozenset(
     {*UNARY, *BINARY, *OF_A_WORD, *OF_A_POSITION, *MAPPINGS, *CONSTANTS, *UNIVERSALS, *TESTS, "regex"}
-) - {"and", "or", "∖", "·"}
+) - {"and", "or", "∖", "·", *TIGHT_OPERATIONS}
 NAMES = sorted({*LANGUAGE_NAMES, *QUANTITIES})

@@ -1,11 +1,13 @@
-"""The base of the kinds whose answer is an argument that the reference is not regular."""
+"""The base of the kinds whose answer is an argument that the reference is not regular, or not context-free."""
 
 import hashlib
 from abc import abstractmethod
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from itertools import groupby, islice
 from typing import Any
 
+from automata.arguments import typesetting
 from automata.arguments.bounds import is_far_enough
 from automata.arguments.previews import Previewed
 from automata.core.errors import InputError, Note, OverBudget
@@ -19,7 +21,6 @@ from automata.languages.explanation import Explainer
 from automata.languages.formulas import TooLarge
 from automata.languages.long_words import LongWord, TooLong, Word, length_of, spelt
 from automata.languages.predicates import Predicate
-from automata.languages.syntax import HEADING
 
 MODEL_ANSWER = Setting(
     "model_answer",
@@ -28,6 +29,8 @@ MODEL_ANSWER = Setting(
     "As a student would write it. It is checked, and written out as the solution.",
     secret=True,
 )
+NO_MODEL_ANSWER = Note("no_model_answer", "With no model answer, nothing shows that this can be solved.")
+NO_SOLUTION = "No model answer has been given for this problem."
 _LONGEST_SPELT_OUT = 24
 _MOST_RUNS = 8
 _LONGEST_SHOWN = 400
@@ -43,12 +46,6 @@ class Checker:
         self.language: Predicate = question.reference
         self.limits: Limits = question.limits
         self.explainer = Explainer(self.language, self.language.text, "union", question.limits)
-
-    @property
-    def definition(self) -> str:
-        """The language expression, without the name that it may give the language."""
-        text = self.language.text
-        return text[heading.end() :].strip() if (heading := HEADING.match(text)) else text
 
     def spell(self, coded: Word) -> str:
         """As people write it. A long one has exponents if it has few runs, or else may lose its middle."""
@@ -71,13 +68,16 @@ class Checker:
             return word
         return (f"({word})" if base[1:] else word) + str(exponent).translate(_RAISED)
 
-    def why_not(self, coded: Word) -> str:
+    def reason_in_a_proof(self, coded: Word) -> str:
+        return self.why_not(coded, lambda text: f"${typesetting.expression(text)}$")
+
+    def why_not(self, coded: Word, show: Callable[[str], str] = str) -> str:
         """A sentence about a word outside the language, or nothing."""
         try:
             word = spelt(coded, self.limits.pattern_symbols)
         except TooLong:
             return ""
-        return self.explainer.why_not(self.language.coding.decode(word))
+        return self.explainer.why_not(self.language.coding.decode(word), show)
 
     def no_failure(self, variable: str, reached: int, stopped: OverBudget | None, largest: int) -> Report:
         """For an argument that held as far as it was checked, which must be far enough."""
@@ -136,7 +136,7 @@ class ArgumentKind(Previewed):
 
     @abstractmethod
     def proof(self, checker: Checker, text: str) -> str:
-        """A correct answer, written out in full."""
+        """A correct answer, written out in full, in Markdown with LaTeX."""
 
     def grader(self, question: Question[Any]) -> ArgumentGrader:
         return ArgumentGrader(question, self)
@@ -146,10 +146,7 @@ class ArgumentKind(Previewed):
         notes = super().warnings(question)
         model = MODEL_ANSWER.value(question.settings)
         if not model.strip():
-            return [
-                *notes,
-                Note("no_model_answer", "With no model answer, nothing shows that this can be solved."),
-            ]
+            return [*notes, NO_MODEL_ANSWER]
         report = self.prepare(question)(model)
         if report.verdict != "correct":
             raise InputError(f"The model answer does not pass. {report.summary}")
@@ -158,5 +155,8 @@ class ArgumentKind(Previewed):
     def solution(self, question: Question[Any]) -> Solution:
         model, grader = MODEL_ANSWER.value(question.settings), ArgumentGrader(question, self)
         if grader.grade(model).verdict != "correct":
-            return Solution("No model answer has been given for this problem.")
+            return Solution(NO_SOLUTION)
         return Solution(self.proof(grader.checker, model))
+
+    def solution_details(self, question: Question[Any]) -> Mapping[str, Any]:
+        return {"explanation": self.solution(question).answer}

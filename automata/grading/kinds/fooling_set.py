@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from automata.arguments import fooling, previews
+from automata.arguments import fooling, previews, typesetting
 from automata.arguments.fooling import FoolingSet, Pair, read_fooling_set
 from automata.arguments.grading.kind import ArgumentKind, Checked, Checker, fingerprint
 from automata.arguments.membership import Membership
@@ -51,16 +51,20 @@ class FoolingSetKind(ArgumentKind):
         z = answer.suffix.at({"i": i, "j": j})
         words = [joined([answer.prefix.at({"i": index}), z]) for index in (i, j)]
         outside, inside = sorted(words, key=Membership(language, checker.limits, checker.limits.work).holds)
+        coding = language.coding
         return "\n\n".join(
             [
-                f"Let L = {checker.definition}, and for each i ≥ {answer.first} "
-                f"let x(i) = {answer.prefix.text}.",
-                f"Take any i < j, and z = {answer.suffix.text}. Exactly one of x(i) z and x(j) z is in L. "
-                f"For example, with i = {i} and j = {j}, {quote(checker.spell(inside))} is in L and "
-                f"{quote(checker.spell(outside))} is not. " + checker.why_not(outside),
-                "If a DFA for L were in the same state after x(i) and after x(j), it would accept both "
-                "words or neither. So it is in a different state after each x(i).",
-                "There are infinitely many, and a DFA has finitely many states. So L is not regular.",
+                rf"Call the language $L$. For each $i \ge {answer.first}$, let "
+                f"$x_i = {typesetting.pattern(answer.prefix.pattern, coding)}$.",
+                f"Take any $i < j$, and the suffix $z = {typesetting.pattern(answer.suffix.pattern, coding)}$. "
+                "Exactly one of $x_i z$ and $x_j z$ is in $L$.",
+                f"For example, with $i = {i}$ and $j = {j}$, the word ${typesetting.word(inside, coding)}$ is "
+                f"in $L$, but ${typesetting.word(outside, coding)}$ is not. "
+                f"{checker.reason_in_a_proof(outside)}".strip(),
+                "If a DFA for $L$ were in the same state after $x_i$ and after $x_j$, it would accept both "
+                "$x_i z$ and $x_j z$, or neither. So it is in a different state after each $x_i$.",
+                "There are infinitely many of these words, and a DFA has only finitely many states. So $L$ is "
+                "not regular.",
             ]
         )
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from automata.arguments import previews, pumping
+from automata.arguments import previews, pumping, typesetting
 from automata.arguments.grading.kind import ArgumentKind, Checked, Checker, fingerprint
 from automata.arguments.pumping import Failure, Outcome, Pumping, read_pumping
 from automata.core.errors import Note
@@ -13,8 +13,9 @@ from automata.grading.kind import Withheld
 from automata.grading.report import Report
 from automata.grading.reveal import NOT_CORRECT
 from automata.grading.score import MOST_CREDIT, Score
-from automata.languages.formulas import variables
-from automata.languages.long_words import length_of
+from automata.languages.formulas import combine, constant, substitute, variable, variables
+from automata.languages.long_words import Word, length_of
+from automata.languages.patterns import ONCE, Factor
 
 _EXAMPLE_P = 3
 _NOTHING = Score(
@@ -28,6 +29,7 @@ _STOCK = Score(0.2, "parts", "This word and exponent could be tried for any lang
 _PUMPS_NOTHING = Score(0.4, "parts", "The word is well chosen, but k = 1 pumps nothing.")
 _ONE_SLIP = Score(0.5, "parts", "The word is in the language, and one slip in it spoils the argument.")
 _GOOD_WORD = Score(0.7, "parts", "The word is well chosen, and only the exponent is wrong.")
+BY_FAILURE = {"not_in_language": _NOTHING, "too_short": _TOO_SHORT, "split_survives": _HOPELESS}
 
 
 class PumpingKind(ArgumentKind):
@@ -57,31 +59,55 @@ class PumpingKind(ArgumentKind):
 
     def proof(self, checker: Checker, text: str) -> str:
         answer = read_pumping(text, checker.language.alphabet, checker.limits)
-        p, k = answer.letter, answer.exponent_text
+        p, coding = answer.letter, checker.language.coding
         word = answer.word.at({p: _EXAMPLE_P})
         start, size = pumping.hardest_split(word, _EXAMPLE_P, checker.language, checker.limits)
         example = Failure("", _EXAMPLE_P, word, (start, size), answer.exponent_at(_EXAMPLE_P, start, size))
-        split = _split(checker, example)
+        x, y, z, pumped = (typesetting.word(part, coding) for part in (*example.parts(), example.pumped()))
         return "\n\n".join(
             [
-                f"Suppose that L = {checker.definition} is regular, with pumping length {p} ≥ 1.",
-                f"Choose w = {answer.word.text}. It is in L, and it has at least {p} symbols.",
-                f"By the pumping lemma, w = xyz for some x, y and z with |xy| ≤ {p} and |y| ≥ 1, such that "
-                f"x yᵏ z is in L for every k ≥ 0.{_where_y_lies(checker, answer)}",
-                f"Take k = {k}. For every split, x yᵏ z is not in L. For example, with {p} = {_EXAMPLE_P}, "
-                f"{_parts(split)}, it is {quote(split['pumped'])}. " + checker.why_not(example.pumped()),
-                "That contradicts the lemma. So L is not regular.",
+                f"Call the language $L$, and suppose that it is regular, with pumping length ${p}$.",
+                f"Choose $w = {typesetting.pattern(answer.word.pattern, coding)}$. This word is in $L$, and "
+                rf"$|w| \ge {p}$.",
+                rf"By the pumping lemma, $w = xyz$ with $|xy| \le {p}$ and $|y| \ge 1$, such that "
+                rf"$xy^kz \in L$ for every $k \ge 0$.{_where_y_lies(checker, answer)}",
+                f"Take $k = {typesetting.number(answer.exponent)}$. Whatever the split, "
+                f"${_pumped_in_general(checker, answer)}$ is not in $L$.",
+                f"For example, with ${p} = {_EXAMPLE_P}$, $x = {x}$, $y = {y}$ and $z = {z}$, this word is "
+                f"${pumped}$. {checker.reason_in_a_proof(example.pumped())}".strip(),
+                "That contradicts the lemma, so $L$ is not regular.",
             ]
         )
 
 
+def _length_of_y(answer: Pumping) -> str:
+    return "j" if answer.letter == "m" else "m"
+
+
 def _where_y_lies(checker: Checker, answer: Pumping) -> str:
     """Said only when it is plain from the word's first factor."""
-    symbol = answer.leading_symbol()
-    if not symbol:
+    if not answer.leading_symbol():
         return ""
-    name = checker.spell(symbol)
-    return f" The first {answer.letter} symbols of w are all {name}, so y is {name} once or more."
+    symbol, m = typesetting.word(answer.leading_symbol(), checker.language.coding), _length_of_y(answer)
+    return (
+        f" The first ${answer.letter}$ symbols of $w$ are all ${symbol}$, so $y = {symbol}^{m}$ for some ${m}$ "
+        rf"with $1 \le {m} \le {answer.letter}$."
+    )
+
+
+def _pumped_in_general(checker: Checker, answer: Pumping) -> str:
+    """With its exponents, if y lies in the first factor."""
+    if not answer.leading_symbol():
+        return "xy^kz"
+    (base, exponent), *rest = answer.word.pattern
+    m = variable(_length_of_y(answer))
+    k = substitute(answer.exponent, lambda part: m if part == variable("|y|") else None)
+    more = k.operands[0] if k.operator == "+" and k.operands[1] == ONCE else combine("-", k, ONCE)
+    if k == constant(0):
+        exponent = combine("-", exponent, m)
+    else:
+        exponent = combine("+", exponent, m if more == ONCE else combine("*", more, m))
+    return f"xy^kz = {typesetting.pattern((Factor(base, exponent), *rest), checker.language.coding)}"
 
 
 def _wrong(checker: Checker, answer: Pumping, outcome: Outcome) -> Report:
@@ -112,17 +138,20 @@ def _parts(split: dict[str, Any]) -> str:
     return f"x = {quote(split['x'])}, y = {quote(split['y'])} and z = {quote(split['z'])}"
 
 
+def word_fault(checker: Checker, code: str, p: int, word: Word | None) -> str:
+    """Of a word that is `not_in_language` or `too_short`."""
+    if word is None:
+        return f"For p = {p:,}, w is no word: an exponent in it is negative or not a whole number."
+    start = f"For p = {p:,}, w is {quote(checker.spell(word))}"
+    if code == "not_in_language":
+        return f"{start}, which is not in the language. {checker.why_not(word)}".strip()
+    return f"{start}, which has {count(length_of(word), 'symbol')}. It needs at least p."
+
+
 def _message(checker: Checker, failure: Failure) -> str:
-    start = f"For p = {failure.p:,}"
-    if failure.word is None:
-        return f"{start}, w is no word: an exponent in it is negative or not a whole number."
-    word = quote(checker.spell(failure.word))
-    if failure.code == "not_in_language":
-        why = checker.why_not(failure.word)
-        return f"{start}, w is {word}, which is not in the language. {why}".strip()
-    if failure.code == "too_short":
-        symbols = count(length_of(failure.word), "symbol")
-        return f"{start}, w is {word}, which has {symbols}. It needs at least p."
+    if failure.word is None or not failure.split:
+        return word_fault(checker, failure.code, failure.p, failure.word)
+    start, word = f"For p = {failure.p:,}", quote(checker.spell(failure.word))
     split = _split(checker, failure)
     start = f"{start}, w = {word} can be split into {_parts(split)}."
     if failure.k is None:
@@ -149,7 +178,7 @@ def _score(checker: Checker, answer: Pumping, outcome: Outcome) -> Score:
             return _PUMPS_NOTHING if pumps_nothing else _GOOD_WORD
     if variables(answer.word.size) and not stock and pumping.word_is_one_slip_off(answer, language, limits):
         return _ONE_SLIP
-    return _HOPELESS if code == "split_survives" else _TOO_SHORT
+    return BY_FAILURE[code]
 
 
 KIND = PumpingKind()

@@ -1,0 +1,199 @@
+"""The pumping lemma's argument for context-free languages: for every p, a word w of the language with at least
+p symbols, such that each split w = uvxyz with |vxy| ≤ p and |vy| ≥ 1 is taken out of it by some exponent.
+
+There are about |w|p³/6 splits, but moving v or y by one symbol changes nothing when the symbol that it loses is
+the one that it gains. So v and y are moved towards each other, and then together, as far as that allows.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+from math import factorial
+from typing import NamedTuple
+
+from automata.arguments.bounds import bound, is_far_enough
+from automata.arguments.choices import PumpingProof
+from automata.arguments.membership import Membership
+from automata.arguments.pumping import first_too_short
+from automata.arguments.reading import Family, example_word
+from automata.arguments.slips import one_slip_from
+from automata.core.errors import Note, OverBudget
+from automata.core.limits import Budget, Limits
+from automata.core.words import Alphabet
+from automata.languages.formulas import TooLarge, Undefined
+from automata.languages.long_words import Word, joined, length_of, power
+from automata.languages.predicates import Predicate
+
+USUAL_BOUND = 12
+EXPONENTS_IN_A_ROW = 40
+_FAR_LENGTHS = (17, 24, 41, 60)
+_SHORT_PART = 2
+_SMALL_P = 5
+_MOST_SLIPS_CHECKED = 3
+
+
+class Answer(NamedTuple):
+    word: Family
+    letter: str
+    """What the answer calls p."""
+    largest_constant: int
+    notices: tuple[Note, ...] = ()
+
+
+class Split(NamedTuple):
+    """Of a coded word."""
+
+    u: str
+    v: str
+    x: str
+    y: str
+    z: str
+
+    def pumped(self, k: int) -> Word:
+        """Raises TooLong."""
+        return joined([self.u, power(self.v, k), self.x, power(self.y, k), self.z])
+
+
+class Failure(NamedTuple):
+    code: str
+    """`not_in_language`, `too_short` or `split_survives`."""
+    p: int
+    word: Word | None
+    """None if an exponent in it is no natural number."""
+    split: Split | None = None
+
+
+class Outcome(NamedTuple):
+    failure: Failure | None
+    """That with the smallest p."""
+    checked_up_to: int
+    holds_from: int | None = None
+    """If the argument fails only for a few small p, the least p from which it held."""
+    stopped: OverBudget | None = None
+
+
+def read_answer(text: str, alphabet: Alphabet, limits: Limits) -> Answer:
+    example = f"Write one line, such as w = {example_word(alphabet, 'p')}."
+    proof = PumpingProof(text, example, alphabet, limits, parts="uvxyz")
+    word = proof.word()
+    return Answer(word, proof.letter, proof.reading.largest_constant, proof.notices)
+
+
+def check(answer: Answer, language: Predicate, limits: Limits) -> Outcome:
+    largest = max(answer.largest_constant, language.largest_constant)
+    last, words = max(USUAL_BOUND, largest + 4), Membership(language, limits, limits.work)
+    failures: list[Failure] = []
+    reached, stopped = 0, None
+    try:
+        for p in range(1, last + 1):
+            failure = _failure_at(answer, p, words)
+            failures += [failure] if failure else []
+            reached = p
+            if failure and p > _SMALL_P:
+                return Outcome(failures[0], reached)
+    except OverBudget as error:
+        stopped = error
+    if far := _far_failure(answer, reached, largest, language, limits):
+        return Outcome([*failures, far][0], reached)
+    if not failures:
+        return Outcome(None, reached, stopped=stopped)
+    is_nearly_right = is_far_enough(reached, max(largest, 2 * failures[-1].p - 1))
+    return Outcome(failures[0], reached, failures[-1].p + 1 if is_nearly_right else None)
+
+
+def _far_failure(
+    answer: Answer, reached: int, largest: int, language: Predicate, limits: Limits
+) -> Failure | None:
+    """Past the bound: the word itself for each p, and for a few p the splits with a short v and y."""
+    if short := first_too_short(answer.word, answer.letter, bound(largest), Budget(limits.work // 5)):
+        return Failure(short.code, short.p, short.word)
+    words = Membership(language, limits, limits.work // 5)
+    far = {*_FAR_LENGTHS, largest + 1, bound(largest)}
+    with suppress(OverBudget):
+        for p in range(reached + 1, max(far) + 1):
+            if failure := _failure_at(answer, p, words, longest=_SHORT_PART if p in far else 0):
+                return failure
+    return None
+
+
+def _failure_at(answer: Answer, p: int, words: Membership, longest: int | None = None) -> Failure | None:
+    words.budget.spend(answer.word.cost)
+    try:
+        word = answer.word.at({answer.letter: p})
+    except Undefined:
+        return Failure("not_in_language", p, None)
+    if not words.holds(word):
+        return Failure("not_in_language", p, word)
+    if length_of(word) < p:
+        return Failure("too_short", p, word)
+    if longest == 0:
+        return None
+    for split in splits(answer.word.word({answer.letter: p}), p, words.budget, longest or p):
+        if defeating_exponent(answer, p, split, words) is None:
+            return Failure("split_survives", p, word, split)
+    return None
+
+
+def splits(word: str, p: int, budget: Budget, longest: int) -> Iterator[Split]:
+    """At least one of those that always pump to the same word. v and y have at most `longest` symbols each."""
+    sizes, end = range(1, min(p, longest) + 1), len(word)
+    budget.spend(end * len(sizes) // 4)
+    stuck = {size: [at for at in range(end - size) if word[at] != word[at + size]] for size in sizes}
+
+    def split(start: int, v: int, x: int, y: int) -> Split:
+        budget.spend(4 + end // 256)
+        cuts = start, start + v, start + v + x, start + v + x + y
+        return Split(*(word[a:b] for a, b in zip((0, *cuts), (*cuts, end), strict=True)))
+
+    for v in sizes:
+        yield from (split(start, v, 0, 0) for start in (*stuck[v], end - v) if start >= 0)
+    for v in sizes:
+        for y in (size for size in sizes if v + size <= min(p, end)):
+            side_by_side = {*stuck[v], *(at - v for at in stuck[y]), end - v - y}
+            yield from (split(start, v, 0, y) for start in sorted(side_by_side) if 0 <= start <= end - v - y)
+            after_a_change = {at + 1 for at in stuck[y]}
+            budget.spend(len(stuck[v]) * p // 8)
+            for start in stuck[v]:
+                gaps = (x for x in range(1, p - v - y + 1) if start + v + x in after_a_change)
+                yield from (split(start, v, x, y) for x in gaps)
+
+
+def defeating_exponent(answer: Answer, p: int, split: Split, words: Membership) -> int | None:
+    """None if every exponent that is tried stays in the language. Raises OverBudget."""
+    for k in (2, 0, *range(3, EXPONENTS_IN_A_ROW + 1)):
+        if not words.holds(split.pumped(k)):
+            return k
+    untested = None
+    for k in _likely_exponents(answer, p, split):
+        try:
+            if not words.holds(split.pumped(k)):
+                return k
+        except TooLarge as error:
+            untested = error
+    if untested and p > _SMALL_P:
+        raise untested
+    return None
+
+
+def _likely_exponents(answer: Answer, p: int, split: Split) -> list[int]:
+    """That for primes, and those that make one block of the word as long as another, or add p! symbols."""
+    exponents, v, y = answer.word.exponents({answer.letter: p}), len(split.v), len(split.y)
+    gaps = {abs(one - other) for one in exponents for other in exponents} | {factorial(p)}
+    steps = {v, y, v + y, abs(v - y)} - {0}
+    found = {1 + times * gap // step for gap in gaps for step in steps for times in (1, 2, 3)}
+    return sorted(k for k in {*found, sum(map(len, split)) + 1} if k > EXPONENTS_IN_A_ROW)
+
+
+def is_one_slip_off(answer: Answer, language: Predicate, limits: Limits) -> bool:
+    """Whether one change to w makes the argument pass."""
+    words, less = Membership(language, limits, limits.work // 10), limits._replace(work=limits.work // 10)
+    patterns = one_slip_from(answer.word.pattern, language.coding.codes, [answer.letter])
+    changed = (answer._replace(word=answer.word.with_pattern(pattern)) for pattern in patterns)
+    likely = (other for other in changed if not any(_failure_at(other, p, words) for p in range(1, _SMALL_P)))
+    largest = max(answer.largest_constant, language.largest_constant)
+    with suppress(OverBudget):
+        for other in islice(likely, _MOST_SLIPS_CHECKED):
+            outcome = check(other, language, less)
+            if not outcome.failure and is_far_enough(outcome.checked_up_to, largest):
+                return True
+    return False
