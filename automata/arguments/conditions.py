@@ -140,8 +140,7 @@ class _Judge(Scope):
             if compares and any(operand.is_language for operand in term.operands):
                 return self._compared(term.text, *self.whole.sides(claim))
             if term.kind == "operator" and term.text in ("∈", "∉") and term.operands[1].is_language:
-                if term.operands[0].kind in ("name", "text"):
-                    return self._member(claim)
+                return self._member(claim)
             if any(part.kind == "call" and part.text in _MEASURES for part in terms(term)):
                 return self._of_numbers(term, compares=compares)
         raise error_at(

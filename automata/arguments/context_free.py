@@ -1,8 +1,8 @@
-"""The pumping lemma's argument for context-free languages: for every p, a word w of the language with at least
-p symbols, such that each split w = uvxyz with |vxy| ≤ p and |vy| ≥ 1 is taken out of it by some exponent.
+"""The pumping lemma's argument for context-free languages: for every p, a word w of the language with at
+least p symbols, such that each split w = uvxyz with |vxy| ≤ p and |vy| ≥ 1 is taken out of it by some exponent.
 
-There are about |w|p³/6 splits, but moving v or y by one symbol changes nothing when the symbol that it loses is
-the one that it gains. So v and y are moved towards each other, and then together, as far as that allows.
+There are about |w|p³/6 splits, but moving v or y by one symbol changes nothing when the symbol that it loses
+is the one that it gains. So v and y are moved towards each other, and then together, as far as that allows.
 """
 
 from collections.abc import Iterator
@@ -135,7 +135,7 @@ def _failure_at(answer: Answer, p: int, words: Membership, longest: int | None =
 
 
 def splits(word: str, p: int, budget: Budget, longest: int) -> Iterator[Split]:
-    """At least one of those that always pump to the same word. v and y have at most `longest` symbols each."""
+    """At least one of those that always pump to the same word. `longest` bounds each of v and y."""
     sizes, end = range(1, min(p, longest) + 1), len(word)
     budget.spend(end * len(sizes) // 4)
     stuck = {size: [at for at in range(end - size) if word[at] != word[at + size]] for size in sizes}

@@ -1,4 +1,4 @@
-"""The base of the kinds whose answer is an argument that the reference is not regular, or not context-free."""
+"""The base of the kinds whose answer argues that the reference is not regular, or not context-free."""
 
 import hashlib
 from abc import abstractmethod

@@ -20,11 +20,13 @@ KINDS = {
     "word": "automata.grading.kinds.word",
     "pumping": "automata.grading.kinds.pumping",
     "fooling-set": "automata.grading.kinds.fooling_set",
+    "example": "automata.grading.kinds.example",
     "grammar": "automata.grading.kinds.grammar",
     "cnf": "automata.grading.kinds.cnf",
     "unambiguous": "automata.grading.kinds.unambiguous",
     "derivation": "automata.grading.kinds.derivation",
     "pda": "automata.grading.kinds.pda",
+    "cf-pumping": "automata.grading.kinds.cf_pumping",
     "written": "automata.grading.kinds.written",
 }
 """In the order in which they are offered. A name is stored with each problem, so it never changes."""

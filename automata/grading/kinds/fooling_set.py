@@ -52,19 +52,21 @@ class FoolingSetKind(ArgumentKind):
         words = [joined([answer.prefix.at({"i": index}), z]) for index in (i, j)]
         outside, inside = sorted(words, key=Membership(language, checker.limits, checker.limits.work).holds)
         coding = language.coding
+        suffix = typesetting.pattern(answer.suffix.pattern, coding)
         return "\n\n".join(
             [
                 rf"Call the language $L$. For each $i \ge {answer.first}$, let "
                 f"$x_i = {typesetting.pattern(answer.prefix.pattern, coding)}$.",
-                f"Take any $i < j$, and the suffix $z = {typesetting.pattern(answer.suffix.pattern, coding)}$. "
+                f"Take any $i < j$, and the suffix $z = {suffix}$. "
                 "Exactly one of $x_i z$ and $x_j z$ is in $L$.",
-                f"For example, with $i = {i}$ and $j = {j}$, the word ${typesetting.word(inside, coding)}$ is "
+                f"For example, with $i = {i}$ and $j = {j}$, the word "
+                f"${typesetting.word(inside, coding)}$ is "
                 f"in $L$, but ${typesetting.word(outside, coding)}$ is not. "
                 f"{checker.reason_in_a_proof(outside)}".strip(),
                 "If a DFA for $L$ were in the same state after $x_i$ and after $x_j$, it would accept both "
                 "$x_i z$ and $x_j z$, or neither. So it is in a different state after each $x_i$.",
-                "There are infinitely many of these words, and a DFA has only finitely many states. So $L$ is "
-                "not regular.",
+                "There are infinitely many of these words, and a DFA has only finitely many states. "
+                "So $L$ is not regular.",
             ]
         )
 

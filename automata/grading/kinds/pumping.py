@@ -90,8 +90,8 @@ def _where_y_lies(checker: Checker, answer: Pumping) -> str:
         return ""
     symbol, m = typesetting.word(answer.leading_symbol(), checker.language.coding), _length_of_y(answer)
     return (
-        f" The first ${answer.letter}$ symbols of $w$ are all ${symbol}$, so $y = {symbol}^{m}$ for some ${m}$ "
-        rf"with $1 \le {m} \le {answer.letter}$."
+        f" The first ${answer.letter}$ symbols of $w$ are all ${symbol}$, so $y = {symbol}^{m}$ "
+        rf"for some ${m}$ with $1 \le {m} \le {answer.letter}$."
     )
 
 

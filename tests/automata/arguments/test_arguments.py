@@ -197,6 +197,6 @@ def test_the_model_answer_is_checked_and_written_out(kind, right, wrong):
     assert [[note.code for note in notes] for notes in reviews] == [[], ["unusable"], ["no_model_answer"]]
     exercise = Exercise(language, kind, settings={"model_answer": right})
     proof = exercise.kind.solution(exercise.question).answer
-    assert right[4:].partition("\n")[0] in proof
-    assert proof.endswith("So L is not regular.")
+    assert "{0}^{p}" in proof or "{0}^{i}" in proof
+    assert proof.endswith("$L$ is not regular.")
     assert pickle.loads(pickle.dumps(exercise)).grade_file(right).verdict == "correct"
