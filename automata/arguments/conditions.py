@@ -207,9 +207,8 @@ class _Judge(Scope):
             difference = self.evaluator.builder.fold("difference", machines[one], machines[other])
             assert isinstance(difference, Automaton)
             word = self._first_word(difference)
-            extra.append(
-                "" if word is None else f"{quote(word)} is in {names[one]}, but not in {names[other]}."
-            )
+            only = "" if names[other] == "∅" else f", but not in {names[other]}"
+            extra.append("" if word is None else f"{quote(word)} is in {names[one]}{only}.")
         test = RELATIONS[relation]
         if not any(extra):
             return test(0, 0), f"{names[0]} and {names[1]} have the same words."

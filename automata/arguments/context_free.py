@@ -1,5 +1,5 @@
 """The pumping lemma's argument for context-free languages: for every p, a word w of the language with at
-least p symbols, such that each split w = uvxyz with |vxy| ≤ p and |vy| ≥ 1 is taken out of it by some exponent.
+least p symbols, such that some exponent takes each split w = uvxyz with |vxy| ≤ p and |vy| ≥ 1 out of it.
 
 There are about |w|p³/6 splits, but moving v or y by one symbol changes nothing when the symbol that it loses
 is the one that it gains. So v and y are moved towards each other, and then together, as far as that allows.
@@ -20,13 +20,13 @@ from automata.arguments.slips import one_slip_from
 from automata.core.errors import Note, OverBudget
 from automata.core.limits import Budget, Limits
 from automata.core.words import Alphabet
-from automata.languages.formulas import TooLarge, Undefined
+from automata.languages.formulas import TooLarge, Undefined, variables
 from automata.languages.long_words import Word, joined, length_of, power
 from automata.languages.predicates import Predicate
 
-USUAL_BOUND = 12
+USUAL_BOUND = 16
 EXPONENTS_IN_A_ROW = 40
-_FAR_LENGTHS = (17, 24, 41, 60)
+_FAR_LENGTHS = (19, 24, 41, 60)
 _SHORT_PART = 2
 _SMALL_P = 5
 _MOST_SLIPS_CHECKED = 3
@@ -82,6 +82,8 @@ def read_answer(text: str, alphabet: Alphabet, limits: Limits) -> Answer:
 def check(answer: Answer, language: Predicate, limits: Limits) -> Outcome:
     largest = max(answer.largest_constant, language.largest_constant)
     last, words = max(USUAL_BOUND, largest + 4), Membership(language, limits, limits.work)
+    if not variables(answer.word.size):
+        last = 1  # The same word for every p: it is sure to be too short, if nothing else.
     failures: list[Failure] = []
     reached, stopped = 0, None
     try:

@@ -13,7 +13,9 @@ Symbols = tuple[int, ...]
 
 def _live_states(dfa: Dfa) -> set[int]:
     backwards = adjacency((there, here) for row in dfa.table for here, there in enumerate(row))
-    return set(connected([state for state, accepts in enumerate(dfa.accepting) if accepts], backwards))
+    forwards = adjacency((here, there) for row in dfa.table for here, there in enumerate(row))
+    accepting = [state for state, accepts in enumerate(dfa.accepting) if accepts]
+    return set(connected(accepting, backwards)) & set(connected([0], forwards))
 
 
 def size(dfa: Dfa) -> int | None:

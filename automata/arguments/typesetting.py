@@ -83,7 +83,7 @@ def expression(text: str) -> str:
                 else rf"\text{{{name}}}"
             )
         if found.lastindex:
-            return f"^{{{expression(found[found.lastindex])}}}"
+            return f"^{{{expression(found[found.lastindex].replace('*', '·'))}}}"
         return _SIGNS[found[0]] if found[0] == "%" or found[0][1:] == "=" else _character(found[0])
 
     return r"\text{ or }".join(_PIECE.sub(piece, part) for part in text.split(" or "))

@@ -81,6 +81,12 @@ def square_root(language: AnyLanguage, coding: Coding, builder: Builder) -> Auto
     return root
 
 
+def joins_words(condition: Formula) -> bool:
+    """Whether it is such a membership, as `ww ∈ …` is and `w ∈ …` is not."""
+    inner = condition.operands[0] if condition.operator == "not" else condition
+    return inner.operator == "in" and bool(inner.value.machine) and inner.operands[0].operator == "join"
+
+
 def _membership(condition: Formula, builder: Builder) -> Membership | None:
     negated = condition.operator == "not"
     inner = condition.operands[0] if negated else condition

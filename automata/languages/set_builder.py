@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 
-from automata.core.errors import InputError
+from automata.core.errors import InputError, OverBudget
 from automata.finite.machine import Automaton
 from automata.languages import patterns
 from automata.languages.building import AnyLanguage, Builder
@@ -12,7 +13,7 @@ from automata.languages.conditions import Reading, Scope
 from automata.languages.counting import WORD, language_of
 from automata.languages.formulas import WHOLE_WORD, Formula, conjuncts, length_name, substitute, variables
 from automata.languages.matching import Search
-from automata.languages.memberships import automaton_by_guessing
+from automata.languages.memberships import automaton_by_guessing, joins_words
 from automata.languages.patterns import ONCE, Factor, Pattern, PatternReader, WordVariable
 from automata.languages.predicates import Coding, Predicate, as_predicate
 from automata.languages.quantities import Length
@@ -54,7 +55,7 @@ def read_set(
     others = []
     for condition in conditions:
         names = {name.strip("|") for name in variables(condition)}
-        if len(names) == 1 and (name := names.pop()) in parts:
+        if len(names) == 1 and (name := names.pop()) in parts and not joins_words(condition):
             on_one_word = substitute(condition, partial(_as_the_word, name))
             parts[name].append(language_of(on_one_word, alphabet, builder))
         else:
@@ -63,11 +64,13 @@ def read_set(
     domains = {name: builder.fold("intersection", *found or [everything]) for name, found in parts.items()}
     if not others and not hidden and len(words) == 1 and pattern == (Factor(WordVariable(words[0]), ONCE),):
         return builder.fold("intersection", domains[words[0]], *restrictions)
-    found: Automaton | str | None = automaton_by_guessing(pattern, others, domains, coding, builder)
+    found: Automaton | str | None = None
+    with suppress(OverBudget), builder.budget.at_most(builder.limits.work):
+        found = automaton_by_guessing(pattern, others, domains, coding, builder)
     if hidden and not found:
         raise InputError(
-            f"{hidden[0]} is not before the bar. Such a word may only be part of words that are in regular "
-            f"languages, and be as long as one other, as in {{x | xy ∈ contains(…), |x| = |y|}}."
+            f"{hidden[0]} is not before the bar. Such a word may only be part of words that are in small "
+            f"regular languages, and be as long as one other, as in {{x | xy ∈ contains(…), |x| = |y|}}."
         )
     found = found or automaton_or_reason(pattern, others, domains, coding, builder)
     if isinstance(found, Automaton):

@@ -8,31 +8,32 @@ from typing import Any, NamedTuple
 
 from automata.arguments.conditions import Condition, Finding
 from automata.arguments.grading.kind import MODEL_ANSWER, NO_MODEL_ANSWER, NO_SOLUTION
-from automata.core.errors import InputError, Note, OtherFormalism, OverBudget
+from automata.core.errors import InputError, Note, OverBudget
 from automata.core.limits import Budget
 from automata.core.options import Options
 from automata.core.wording import count
 from automata.core.words import show_set
 from automata.finite.dfa import Dfa
+from automata.finite.grading.kind import FiniteKind
+from automata.finite.grading.rules import Rules
 from automata.finite.machine import Automaton
 from automata.finite.minimization import minimal_dfa
 from automata.finite.operations import complement
 from automata.formalisms import load_first
-from automata.grading.kind import Kind, Question, Solution, Withheld
+from automata.grading.kind import Question, Solution, Withheld
 from automata.grading.pipeline import UNDECIDED, Grader
 from automata.grading.report import Report
 from automata.grading.reveal import NOT_CORRECT
 from automata.grading.score import Score
 from automata.grading.settings import LABELS, Setting
-from automata.languages.evaluation import not_regular
 from automata.regex import read_expression
 
 CONDITION = Setting(
     "condition",
     "Condition",
     "",
-    "What the student's language X must meet. L is the reference, as in X < L and infinite(L - X).",
-    secret=True,
+    "What the student's language X must meet. L is the reference, as in X < L and infinite(L - X). "
+    "Students may see it.",
 )
 _MOST_FOR_STOCK = 0.2
 _MOST_FOR_PARTS = 0.5
@@ -156,19 +157,20 @@ def _edited_expressions(machine: Automaton) -> Iterator[Automaton]:
                 yield read_expression(other, machine.alphabet, find_readings=False)
 
 
-class ExampleKind(Kind[Automaton, Automaton]):
-    label = "An example of a language"
-    asked_for = "A regular language, as a DFA, an NFA or a regular expression"
-    formalism = "finite"
+class ExampleKind(FiniteKind):
     result_template = "example"
-    settings = (CONDITION, MODEL_ANSWER, LABELS)
+    left_to_convert = frozenset()
     details = {"conditions": "counterexamples"}
     failures = {"condition_fails": "The language does not meet the condition"}
     withheld = {"condition_fails": Withheld("counterexamples", NOT_CORRECT)}
 
-    def check_reference_form(self, reference: Any) -> None:
-        if not isinstance(reference, Automaton):
-            raise OtherFormalism(*not_regular(reference).faults, formalism="language")
+    def __init__(self) -> None:
+        super().__init__(
+            label="An example of a language",
+            asked_for="A regular language, as a DFA, an NFA or a regular expression",
+            rules=Rules(expressions=True),
+        )
+        self.settings = (CONDITION, MODEL_ANSWER, LABELS)
 
     def parse_answer(self, data: bytes | str, options: Options) -> Automaton:
         """Also a language expression, if it is regular by its form."""

@@ -30,7 +30,7 @@ def graded(answer, condition):
         ("X ⊆ L", "a*b*", "(ab)*", "abab is in X, but not in L."),
         ("concat(X, X) == X and X != ∅", "(aa)*", "aa*", "a is in X, but not in concat(X, X)."),
         ("finite(X) and states(X) == 3", "a", "ab", "DFA of X has 4 states."),
-        ("X ∪ L == Σ* and X ∩ L == ∅", "(a|b)*ba(a|b)*", "(a|b)*", "ε is in X ∩ L, but not in ∅."),
+        ("X ∪ L == Σ* and X ∩ L == ∅", "(a|b)*ba(a|b)*", "(a|b)*", "ε is in X ∩ L."),
         ("size(X) >= 3", "a*", "a|b", "X has 2 words."),
         ("size(X) % 2 == 0", "a|b", "a*", "X has infinitely many words."),
         ("size(X) < size(L)", "a", "a*", "infinitely many"),

@@ -130,6 +130,7 @@ def test_the_bank_has_every_kind_and_a_predicate_for_each_problem():
         key
         for key, entry in entries.items()
         if entry.plan.revision.exercise_kind.formalism in ("finite", "regex")
+        and entry.plan.revision.kind != "example"
     ] == list(PREDICATES)
     assert len(entries) >= 30
     assert {entry.plan.revision.kind for entry in entries.values()} == {
