@@ -17,6 +17,7 @@ from automata.finite.machine import Automaton
 from automata.finite.subsets import as_drawn
 from automata.formalisms import load_first
 from automata.grading.kind import Kind, Question, Solution, Source, Steps
+from automata.grading.pipeline import Grader
 from automata.grading.settings import COMPLETE, LABELS, MAX_STATES, WITHIN
 from automata.grading.within import within_of, within_warnings
 
@@ -54,7 +55,14 @@ class FiniteKind(Kind[Automaton, Automaton]):
         answer: Automaton = load_first(data, options, ["finite"], ask=False)
         return answer
 
-    def grader(self, question: Question[Automaton]) -> FiniteGrader:
+    def read_answer(self, data: bytes | str, options: Options) -> Automaton:
+        """Expressions on edges that the problem does not take cost no attempt."""
+        answer = super().read_answer(data, options)
+        if refusal := self.rules.refusal_of_expression_edges(answer):
+            raise InputError(refusal)
+        return answer
+
+    def grader(self, question: Question[Automaton]) -> Grader[Automaton, Any]:
         return FiniteGrader(question, self.standard(question))
 
     def visible_faults(self, answer: Automaton, given: Automaton | None, options: Options) -> list[str]:
