@@ -120,6 +120,10 @@ PROBLEMS = {
         blocks("ab", lambda m, n: m <= n <= 2 * m),
         "S -> aSb | T\nT -> aTbb | ε",
     ),
+    "pumping-three-equal-blocks": (blocks("abc", lambda i, j, k: i == j == k), "w = a^(2p) b^(2p) c^(2p)"),
+    "pumping-three-growing-blocks": (blocks("abc", lambda i, j, k: i < j < k), "w = a^(p+1) b^(p+2) c^(p+3)"),
+    "pumping-a-copy-in-five-parts": (doubled, "w = 1^p 0^p 1^p 0^p"),
+    "pumping-crossed-counts": (blocks("abcd", lambda *n: n[:2] == n[2:]), "w = a^p b^(2p) c^p d^(2p)"),
 }
 
 
@@ -135,7 +139,7 @@ def test_each_problem_of_a_later_kind_is_listed_here():
 @pytest.mark.parametrize("key", PROBLEMS)
 def test_the_reference_is_the_statements_language_and_another_answer_passes(key):
     revision, (holds, answer) = bank.entries()[key].plan.revision, PROBLEMS[key]
-    longest = {1: 30, 2: 7, 3: 5, 5: 4}[len(revision.alphabet)]
+    longest = {1: 30, 2: 7, 3: 5, 4: 4, 5: 4}[len(revision.alphabet)]
     words = ["".join(word) for size in range(longest + 1) for word in product(revision.alphabet, repeat=size)]
     assert list(filter(revision.question().reference.accepts, words)) == list(filter(holds, words))
     report = grade_answer(revision, answer.encode())
