@@ -54,11 +54,11 @@ class ContextFreePumpingKind(ArgumentKind):
             [
                 f"Call the language $L$, and suppose that it is context-free, with pumping length ${p}$.",
                 f"Choose $w = {typesetting.pattern(answer.word.pattern, coding)}$. This word is in $L$, and "
-                rf"$|w| \ge {p}$.",
-                rf"By the pumping lemma, $w = uvxyz$ with $|vxy| \le {p}$ and $|vy| \ge 1$, such that "
+                rf"${{|w|}} \ge {p}$.",
+                rf"By the pumping lemma, $w = uvxyz$ with ${{|vxy|}} \le {p}$ and ${{|vy|}} \ge 1$, such that "
                 r"$uv^kxy^kz \in L$ for every $k \ge 0$. But wherever $v$ and $y$ lie, some $k$ gives a word "
-                f"outside $L$. For example, here are the cases for ${p} = {_EXAMPLE_P}$, where "
-                f"$w = {typesetting.word(word, coding)}$, by the symbols that $v$ and $y$ hold.",
+                f"outside $L$. For example, ${p} = {_EXAMPLE_P}$ gives "
+                f"$w = {typesetting.word(word, coding)}$. These are typical splits.",
                 _cases(checker, answer, word),
                 "That contradicts the lemma, so $L$ is not context-free.",
             ]

@@ -81,7 +81,7 @@ class ExampleGrader(Grader[Automaton, Findings | None]):
         except OverBudget:
             return report, None
         problems = [
-            Note("condition_fails", f"Your language X does not meet {part.claim}. {part.reason}")
+            Note("condition_fails", f"Your language X does not meet “{part.claim}”. {part.reason}")
             for part in parts
             if not part.holds
         ]

@@ -68,8 +68,8 @@ class PumpingKind(ArgumentKind):
             [
                 f"Call the language $L$, and suppose that it is regular, with pumping length ${p}$.",
                 f"Choose $w = {typesetting.pattern(answer.word.pattern, coding)}$. This word is in $L$, and "
-                rf"$|w| \ge {p}$.",
-                rf"By the pumping lemma, $w = xyz$ with $|xy| \le {p}$ and $|y| \ge 1$, such that "
+                rf"${{|w|}} \ge {p}$.",
+                rf"By the pumping lemma, $w = xyz$ with ${{|xy|}} \le {p}$ and ${{|y|}} \ge 1$, such that "
                 rf"$xy^kz \in L$ for every $k \ge 0$.{_where_y_lies(checker, answer)}",
                 f"Take $k = {typesetting.number(answer.exponent)}$. Whatever the split, "
                 f"${_pumped_in_general(checker, answer)}$ is not in $L$.",

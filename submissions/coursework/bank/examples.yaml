@@ -5,12 +5,12 @@ assignments:
       - title: Splitting a language into two infinite parts
         statement: >
           Let $L = \{a^m b^n \mid m, n \ge 0\}$. Give a regular language $X \subseteq L$ such that both $X$ and
-          $L \setminus X$ are infinite.
+          $L - X$ are infinite.
         kind: example
         alphabet: [a, b]
         reference: {regex: 'a*b*'}
         settings:
-          condition: X <= L and infinite(X) and infinite(L - X)
+          condition: X ⊆ L and infinite(X) and infinite(L - X)
           model_answer: a*
 
       - title: A language that is its own square
@@ -19,9 +19,9 @@ assignments:
           both symbols, but not the word $ab$.
         kind: example
         alphabet: [a, b]
-        reference: {language: contains(a) and contains(b)}
+        reference: {language: everything}
         settings:
-          condition: concat(X, X) == X and infinite(X) and X ∩ L != ∅ and ab ∉ X
+          condition: concat(X, X) == X and infinite(X) and X ∩ contains(a) ∩ contains(b) != ∅ and ab ∉ X
           model_answer: (ba)*
 
       - title: Few words and many states
