@@ -8,6 +8,7 @@ from django.template.defaultfilters import pluralize
 from submissions import audit
 from submissions.grades import questions, second_looks, unreadable
 from submissions.locks import lock_members
+from submissions.marking import queue as marking_queue
 from submissions.models import Course, Problem, Result, Submission, User, Verdict
 from submissions.people import admission, classlist
 from submissions.work import jobs
@@ -54,11 +55,14 @@ def unreadable_answers(course: Course) -> QuerySet[Submission]:
 
 
 def count(course: Course) -> int:
-    """A problem's unreadable answers count as one, as they are listed. So do the accounts to admit."""
+    """A problem's unreadable answers count as one, as listed. So do its marking and the accounts to admit."""
     problems = unreadable_answers(course).order_by().values("problem").distinct()
     waiting, namesakes = admission.to_check(course)
     accounts = bool(waiting) + len(namesakes)
-    return accounts + queue(course).count() + second_looks.waiting(course).count() + problems.count()
+    to_mark = marking_queue.unfinished(course).count()
+    return (
+        accounts + to_mark + queue(course).count() + second_looks.waiting(course).count() + problems.count()
+    )
 
 
 @transaction.atomic

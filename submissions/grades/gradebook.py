@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
@@ -30,6 +30,16 @@ class Table:
     columns: list[Column]
     points: dict[int, dict[int, Decimal]]
     """By student, then by column. No grade is no entry, which is never the same as 0."""
+    awaiting: dict[int, set[int]] = field(default_factory=dict)
+    """By student, the columns that await marks. Their points are only those so far."""
+
+    def final(self) -> "Table":
+        """For an export, where the points so far would pass for a 0 on the unmarked work."""
+        points = {
+            pk: {column: value for column, value in earned.items() if column not in self.awaiting.get(pk, ())}
+            for pk, earned in self.points.items()
+        }
+        return replace(self, points=points)
 
     @property
     def out_of(self) -> Decimal:
@@ -73,7 +83,14 @@ def table(problems: Iterable[Problem], *, by_problem: bool) -> Table:
     points: dict[int, dict[int, Decimal]] = defaultdict(dict)
     for student_id, column_id, earned in cells:
         points[student_id][column_id] = earned.quantize(CENT)  # SQLite adds in floating point.
-    return Table(columns, points)
+    awaiting = defaultdict(set)
+    marked = [problem for problem in problems if problem.marked_points is not None]
+    waiting = Grade.objects.filter(problem__in=marked, awaits_marks=True)
+    for student_id, column_id in waiting.values_list(
+        "student", "problem" if by_problem else "problem__assignment"
+    ):
+        awaiting[student_id].add(column_id)
+    return Table(columns, points, dict(awaiting))
 
 
 def scaled(points: Decimal, out_of: Decimal, maximum: Decimal) -> Decimal:

@@ -21,7 +21,7 @@ def with_zeros(table: Table, student_ids: Collection[int], *, unreadable_too: bo
     graded = Grade.objects.filter(
         problem=OuterRef("problem"), student=OuterRef("student"), points__isnull=False
     )
-    ungraded = Submission.objects.filter(~Exists(graded), problem__assignment__in=assignments)
+    ungraded = Submission.with_justifications.filter(~Exists(graded), problem__assignment__in=assignments)
     if unreadable_too:
         ungraded = ungraded.exclude(result__verdict=Verdict.INVALID)
     by_problem = any(column.problem for column in table.columns)
@@ -32,7 +32,7 @@ def with_zeros(table: Table, student_ids: Collection[int], *, unreadable_too: bo
     points = {pk: dict(table.points.get(pk, {})) for pk in student_ids}
     for pk, earned in points.items():
         for column in table.columns:
-            if column.id in earned or (pk, column.id) in handed_in:
+            if column.id in earned or (pk, column.id) in handed_in or column.id in table.awaiting.get(pk, ()):
                 continue
             terms = extensions.terms(column.assignment, pk)
             end, opens = terms.due_at or terms.closes_at, column.assignment.opens_at

@@ -17,9 +17,9 @@ _CANDIDATES = 20
 ORDERS = {
     "mistake": (
         "Verdict and mistake",
-        (F("counted__result__verdict").asc(nulls_last=True), "counted__result__fingerprint", "writing"),
+        (F("counted__result__verdict").asc(nulls_last=True), "counted__result__fingerprint", "writing_id"),
     ),
-    "time": ("Time handed in", ("writing",)),
+    "time": ("Time handed in", ("writing_id",)),
 }
 """By name, the label and the columns. Neither goes by the student, whose name is hidden."""
 

@@ -18,7 +18,7 @@ from submissions import audit, permissions
 from submissions.coursework import extensions
 from submissions.grades import calculation
 from submissions.locks import lock_members
-from submissions.models import AuditEntry, Course, Invitation, Membership, Problem, Role, User
+from submissions.models import AuditEntry, Course, Invitation, Membership, Problem, Role, Submission, User
 from submissions.people import admission
 from submissions.people.roster.columns import LABELS
 from submissions.people.roster.reading import Person, split_name
@@ -146,7 +146,8 @@ def locked(member: Membership) -> Membership:
 
 def refresh_grades(member: Membership) -> None:
     problems = Problem.objects.filter(assignment__course=member.course_id)
-    for problem in problems.filter(pk__in=member.user.submissions.values("problem")) | problems.filter(
+    handed_in = Submission.with_justifications.filter(student=member.user_id)
+    for problem in problems.filter(pk__in=handed_in.values("problem")) | problems.filter(
         pk__in=member.user.overrides.values("problem")
     ):
         calculation.refresh(problem, [member.user_id])

@@ -3,7 +3,7 @@
 from django.db.models import Exists, OuterRef, Q
 
 from submissions import audit
-from submissions.models import AuditEntry, Course, Membership, Submission, User
+from submissions.models import AuditEntry, Course, Mark, Membership, Submission, User
 from submissions.models.coursework import TermExtension
 from submissions.people import admission, memberships
 from submissions.work import drafts
@@ -38,11 +38,13 @@ def merge(source: Membership, user: User, actor: User) -> Membership:
 def _move_work(former: User, user: User, course: Course) -> None:
     in_course = Q(problem__assignment__course=course)
     same_problem = Q(problem=OuterRef("problem"))
-    same_key = user.submissions.filter(same_problem, idempotency_key=OuterRef("idempotency_key"))
-    former.submissions.filter(in_course, Exists(same_key)).update(idempotency_key="")
+    standing = Submission.with_justifications
+    same_key = standing.filter(same_problem, student=user, idempotency_key=OuterRef("idempotency_key"))
+    standing.filter(in_course, Exists(same_key), student=former).update(idempotency_key="")
     stored = Submission.including_withdrawn.filter(in_course)
     stored.filter(student=former).update(student=user)
     stored.filter(submitted_by=former).update(submitted_by=user)
+    Mark.objects.filter(writing__problem__assignment__course=course, marker=former).update(marker=user)
     former.bulk_files.filter(upload__assignment__course=course).update(student=user)
     former.grade_events.filter(in_course).update(student=user)
     former.grades.filter(in_course).delete()

@@ -9,6 +9,7 @@ from django.db import transaction
 from django.db.models import Count, Q, QuerySet
 
 from submissions import audit, permissions
+from submissions.marking import showing
 from submissions.models import BulkFile, BulkUpload, Course, Membership, Problem, Role, Submission, User
 from submissions.models.coursework import TermExtension
 from submissions.models.grades import SecondLook
@@ -51,9 +52,11 @@ def export(member: Membership) -> Iterator[tuple[str, bytes]]:
     asked = SecondLook.objects.filter(
         submission__student=user, submission__problem__assignment__course=course
     )
+    if problems.filter(marked_points__isnull=False, marks=Problem.Marks.HIDDEN).exists() or held:
+        changes = changes.exclude(action__startswith="mark.")
     tables = {
         "grades": user.grades.filter(released).values(
-            *titles, "points", "out_of", "days_late", "overridden", "attempts", "counted"
+            *titles, "points", "out_of", "days_late", "overridden", "attempts", "counted", "awaits_marks"
         ),
         "comments": user.overrides.filter(released).values(*titles, "points", "comment", "updated_at"),
         "extensions": user.extensions.filter(assignment__course=course).values(
@@ -72,18 +75,21 @@ def export(member: Membership) -> Iterator[tuple[str, bytes]]:
     someone_elses = Q(moved_to__isnull=False) & ~Q(moved_to__student=user)
     handed_in = _stored_for(user).filter(in_course).exclude(someone_elses)
     handed_in = handed_in.select_related("problem__assignment", "result")
-    for submission in handed_in.prefetch_related("results", "problem__group_feedback").iterator(50):
+    for submission in handed_in.prefetch_related("results", "problem__group_feedback").iterator(10):
         problem, result = submission.problem, submission.result
         folder = (
             f"submissions/{safe_name(problem.assignment.title)}/{safe_name(problem.title)}/{submission.pk}"
         )
         yield f"{folder}/upload/{safe_name(submission.filename or 'answer.txt')}", bytes(submission.content)
         shown = None if problem.pk in held else result
+        mark = showing.to_student(submission) if submission.is_writing else None
         record = {
             "received_at": submission.received_at,
             "channel": submission.channel,
             "status": submission.status,
             "withdrawn_at": submission.withdrawn_at,
+            "justification": submission.is_justification,
+            "mark": mark and mark.as_dict(),
             "comments": [each.comment for each in problem.group_feedback.all() if each.covers(shown)],
             "results": [
                 {

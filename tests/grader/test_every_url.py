@@ -21,9 +21,15 @@ SIGNED_IN = MEMBERS | {"other_instructor", "stranger", "dropped"}
 
 WHO_MAY = [
     # The student's own work is not the classmate's to see.
-    (STAFF | {"student"}, "portal:submission portal:progress portal:download portal:second_look"),
+    (
+        STAFF | {"student"},
+        "portal:submission portal:progress portal:download portal:second_look portal:attachment",
+    ),
     ({"student"}, "revoke_token"),
-    (MEMBERS, "portal:assignment portal:problem portal:draft portal:try portal:image lms:arrival"),
+    (
+        MEMBERS,
+        "portal:assignment portal:problem portal:draft portal:try portal:preview portal:image lms:arrival",
+    ),
     (
         SIGNED_IN,
         """portal:home portal:join tokens account password_change workbench:home
@@ -48,11 +54,14 @@ WHO_MAY = [
         teach:bulk_assign teach:bulk_start teach:bulk_delete teach:bulk_report teach:bulk_feedback
         teach:bulk_worksheet teach:withdrawn teach:move_submission teach:withdraw_submission
         teach:restore_submission teach:withdrawn_file teach:bulk_withdraw teach:bulk_restore
-        teach:images teach:term_extensions teach:dismiss_unreadable teach:reply_to_second_look teach:admit""",
+        teach:images teach:term_extensions teach:dismiss_unreadable teach:reply_to_second_look teach:admit
+        teach:marking teach:mark_next teach:mark teach:reserve_answers teach:rubric teach:import_marks
+        teach:export_marks""",
     ),
     (
         INSTRUCTOR,
-        """teach:settings teach:delete_course teach:new_assignment teach:import_assignments
+        """teach:release_marks
+        teach:settings teach:delete_course teach:new_assignment teach:import_assignments
         teach:edit_assignment teach:publish teach:release_solutions teach:move_assignment
         teach:delete_assignment teach:add_from_bank teach:new_problem teach:grant_extension
         teach:remove_extension teach:edit_problem teach:restore_revision teach:move_problem
@@ -132,7 +141,8 @@ def test_each_url_lets_in_exactly_its_audience(school):
     visitors = {who: browser_of(getattr(school, who, None)) for who in (*SIGNED_IN, "anonymous")}
     wrong = {}
     for name, route in GUARDED:
-        url = address(route, values)
+        own = {"submission_id": values["writing_id"]} if name == "portal:attachment" else {}
+        url = address(route, values | own)
         admitted = {who for who, client in visitors.items() if lets_in(client, url)}
         audience = AUDIENCES[name] - ({"dropped"} if route == "join/<str:code>/" else set())
         if admitted != audience:

@@ -1,5 +1,7 @@
 """The sample school in mid-term, with one of everything that a URL can name."""
 
+from decimal import Decimal
+
 from django.urls import get_resolver, reverse
 
 import automata
@@ -10,12 +12,17 @@ from submissions.coursework.problems import draft_revision, save_problem
 from submissions.models import Extension, Problem, Regrade
 from submissions.models.grades import SecondLook
 from submissions.work import regrades
+from tests.support.marking import pdf
 from tests.support.school import RIGHT, WRONG
 
 
 def furnish(school):
     """Returns a value for each URL parameter. What a student can own is the student's."""
     submission = school.hand_in(WRONG)
+    school.problem.asks_justification, school.problem.marked_points = True, Decimal(2)
+    save_problem(school.problem, None, school.instructor)
+    school.problem.rubric.create(points=2, text="A sample item.")
+    writing = school.hand_in(pdf(), filename="sample.pdf", justification=True)
     Extension.objects.create(assignment=school.assignment, student=school.student, extra_attempts=2)
     save_problem(school.problem, draft_revision(automata.load(RIGHT), kind="dfa"), school.instructor)
     SecondLook.objects.create(submission=submission, reason="A sample request.")
@@ -37,6 +44,7 @@ def furnish(school):
         "assignment_id": school.assignment.pk,
         "problem_id": school.problem.pk,
         "submission_id": submission.pk,
+        "writing_id": writing.pk,
         "withdrawn_id": submission.pk,
         "student_id": school.student.pk,
         "fingerprint": submission.result.fingerprint,

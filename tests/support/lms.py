@@ -61,6 +61,8 @@ class Cell:
     score: tuple | None = None
     stamp: datetime = datetime(2000, 1, 1, tzinfo=UTC)
     attempts: int = 0
+    progress: str = ""
+    comment: str | None = None
     locked: bool = False
     overridden: bool = False
     """By an edit or an import in Moodle's gradebook. It then shows `entered`, whatever score comes."""
@@ -414,7 +416,9 @@ class SampleLms(Receiver):
             return _json(
                 {"errors": {"message": "The maximum number of allowed attempts has been reached"}}, 422
             )
-        kept = score["gradingProgress"] == "FullyGraded" and "scoreGiven" in score
+        keeping = ("FullyGraded", "PendingManual") if canvas else ("FullyGraded",)
+        kept = score["gradingProgress"] in keeping and "scoreGiven" in score
+        cell.progress, cell.comment = score["gradingProgress"], score.get("comment")
         cell.score, cell.stamp = (score["scoreGiven"], score.get("scoreMaximum", 1)) if kept else None, stamp
         cell.attempts += is_new
         if not cell.overridden:

@@ -41,7 +41,10 @@ def file_report(request: SignedInRequest, course: Course, upload_id: int) -> Htt
 def _file_rows(course: Course, upload: BulkUpload) -> Iterator[Sequence[Cell]]:
     students = classlist.as_on_the_roster(course) | classlist.as_on_the_roster(course, dropped=True)
     earned = Grade.objects.filter(problem__assignment=upload.assignment)
-    points = {(grade.student_id, grade.problem_id): (grade.points, grade.out_of) for grade in earned}
+    points = {
+        (grade.student_id, grade.problem_id): (None if grade.awaits_marks else grade.points, grade.out_of)
+        for grade in earned
+    }
     yield [
         *("File", "Student", "Student number", "Problem", "Marked late", "Outcome", "Verdict"),
         *("Grade for the problem", "Out of", "Note"),

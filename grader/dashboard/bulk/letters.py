@@ -15,7 +15,8 @@ from automata.grading.reveal import redact
 from grader.cli.feedback import feedback
 from submissions.coursework.empty_word import respelt
 from submissions.grades.overrides import show_points
-from submissions.models import BulkFile, BulkUpload, Grade, GroupFeedback, Override, Problem
+from submissions.marking import showing
+from submissions.models import BulkFile, BulkUpload, Grade, GroupFeedback, Override, Problem, Verdict
 from submissions.people import classlist
 from submissions.people.classlist import Student
 from submissions.people.privacy import safe_name
@@ -23,6 +24,7 @@ from submissions.work import policy
 from submissions.work.bulk.senders import Sender
 from submissions.work.bulk.staging import sender_of
 
+_AWAITING = "awaiting marking"
 _HELD = "Your result is held until you can no longer hand in, or until staff admit your account."
 
 
@@ -69,7 +71,7 @@ def letters(upload: BulkUpload) -> Iterator[Letter]:
                 student, senders, None, out_of, f"{student.name}\n{upload.assignment.title}\n\n{_HELD}\n"
             )
             continue
-        lines, earned, held = [], [], Decimal(0)
+        lines, earned, held, complete = [], [], Decimal(0), True
         for problem in problems:
             if not granted.terms_on(problem, pk).may_be_handed_feedback(now):
                 lines += [
@@ -82,8 +84,11 @@ def letters(upload: BulkUpload) -> Iterator[Letter]:
             points = grade.points if grade else None
             earned += [] if points is None else [points]
             own = [file for file in files[pk] if file.problem_id == problem.pk]
-            lines += ["", f"{problem.title}: {_standing(points, problem.points)}"]
+            waits = grade is not None and grade.awaits_marks
+            complete &= not waits
+            lines += ["", f"{problem.title}: {_AWAITING if waits else _standing(points, problem.points)}"]
             lines += _reasons(grade, own)
+            lines += _mark(grade)
             for file in own:
                 lines += _about(file, problem, shared)
             if comment := comments.get((pk, problem.pk)):
@@ -91,10 +96,9 @@ def letters(upload: BulkUpload) -> Iterator[Letter]:
         for file in files[pk]:
             if not file.problem_id:
                 lines += ["", _not_graded(file)]
-        total = sum(earned, Decimal(0)) if earned else None
-        text = "\n".join(
-            [student.name, f"{upload.assignment.title}: {_standing(total, out_of - held)}", *lines, ""]
-        )
+        total = sum(earned, Decimal(0)) if earned and complete else None
+        standing = _standing(total, out_of - held) if complete else _AWAITING
+        text = "\n".join([student.name, f"{upload.assignment.title}: {standing}", *lines, ""])
         yield Letter(student, senders, total, out_of - held, text)
 
 
@@ -114,6 +118,15 @@ def _reasons(grade: Grade | None, files: Sequence[BulkFile]) -> Iterator[str]:
         yield f"Days late: {grade.days_late}."
 
 
+def _mark(grade: Grade | None) -> Iterator[str]:
+    released = grade and grade.marked_points is not None and grade.writing
+    if released and (mark := showing.to_staff(released)):
+        yield f"Marked: {_standing(mark.points, mark.out_of)}"
+        yield from (f"  {show_points(item.points)}: {item.text}" for item, has in mark.rubric if has)
+        if mark.comment:
+            yield f"  Comment: {mark.comment}"
+
+
 def _not_graded(file: BulkFile) -> str:
     return f"{sender_of(file).inner} was not graded. {'' if file.submission else file.note}".strip()
 
@@ -130,6 +143,8 @@ def _about(
     if group and group.overrules:
         yield f"{sender_of(file).inner}: Overruled"
         yield "  It passed Nerode's check, which is not a proof."
+    elif result.verdict == Verdict.HANDED_IN:
+        yield f"{sender_of(file).inner}: Handed in"
     else:
         yield f"{sender_of(file).inner}: {result.get_verdict_display()}"
         lines = feedback(redact(result.report, problem.reveal))

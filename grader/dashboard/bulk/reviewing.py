@@ -72,7 +72,7 @@ def _listing(
     problems = {problem.pk: problem for problem in listed}
     moved_out = {file.problem_id for file in page} - {None, *problems}
     elsewhere = Problem.objects.in_bulk(moved_out) if moved_out else {}
-    handed_in = Submission.objects.select_related("result").only(
+    handed_in = Submission.with_justifications.select_related("result").only(
         "status", "result__verdict", "result__fingerprint"
     )
     handed_in = handed_in.annotate(overruled=GroupFeedback.overruling())
@@ -152,8 +152,11 @@ def _outcome(request: SignedInRequest, course: Course, upload: BulkUpload) -> di
     }
     tally = Counter(verdict or "undecided" for verdict in verdicts.values())
     return _listing(request, course, list(upload.assignment.problems.all()), groups) | {
-        "verdicts": {name: tally[name] for name in ("correct", "incorrect", "overruled", "invalid")},
+        "verdicts": {
+            name: tally[name] for name in ("correct", "incorrect", "overruled", "invalid", "handed_in")
+        },
         "counting": len(verdicts),
+        "for_marking": tally["handed_in"],
         "for_staff": tally["undecided"],
         "not_graded": len(groups["not_graded"][1]),
         "from_moodle": any(sender_of(file).participant for file in files),

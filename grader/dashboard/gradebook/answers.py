@@ -74,12 +74,12 @@ def submission_page(request: SignedInRequest, submission: Submission) -> HttpRes
         "report": permissions.report_for(request.user, as_shown),
         "results": results,
         "history": past,
-        "entry": past.entry_for(submission),
+        "entry": None if submission.is_justification else past.entry_for(submission),
         "back": request.path + lists.filters(request),
         "place": lists.place(request, submission),
         **marking.fields(problem, student, past.override, look),
         "size": len(content),
-        "text": _as_text(content),
+        "text": "" if submission.is_writing else _as_text(content),
     }
     return render(request, "teach/gradebook/submission.html", context)
 

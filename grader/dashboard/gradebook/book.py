@@ -26,6 +26,7 @@ class Cell(NamedTuple):
     overridden: bool
     late: bool
     unreadable: bool
+    awaits_marks: bool
 
 
 @requires(Right.GRADE)
@@ -68,6 +69,7 @@ def gradebook_page(request: SignedInRequest, course: Course) -> HttpResponse:
                 (student.id, column.id, True) in marks,
                 (student.id, column.id, False) in marks,
                 (student.id, column.id) in nothing_readable,
+                column.id in table.awaiting.get(student.id, ()),
             )
             for column, points in zip(table.columns, table.row(student.id), strict=True)
         ]

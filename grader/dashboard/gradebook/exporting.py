@@ -14,6 +14,7 @@ from grader.dashboard.bulk.uploading import uploads_of
 from grader.dashboard.gradebook import exports, lms_files
 from grader.dashboard.spreadsheets import csv_download, xlsx_download
 from submissions.grades import attention, gradebook, missing, unreadable
+from submissions.marking import queue
 from submissions.models import BulkUpload, Course, Problem, Submission
 from submissions.people import classlist
 from submissions.people.classlist import Student
@@ -48,7 +49,7 @@ class ExportForm(forms.Form):
             ("zero-unreadable", "Give 0 for missing or unreadable work"),
         ],
         initial="blank",
-        help_text="Work that is not yet due, or that awaits a score, gets no grade.",
+        help_text="Work that is not yet due, or that awaits a score or a mark, gets no grade.",
         widget=forms.RadioSelect,
     )
     assignment = forms.TypedChoiceField(label="Assignments", required=False, coerce=int, empty_value=None)
@@ -76,6 +77,7 @@ def export(request: SignedInRequest, course: Course) -> HttpResponse:
         "form": form,
         "unsettled": attention.queue(course).count(),
         "pending": Submission.objects.filter(pk__in=unfinished, problem__assignment__course=course).count(),
+        "awaiting_marks": queue.unfinished(course),
         "unreadable": unreadable.by_problem(unreadable.answers(course)).values(),
         "to_regrade": regrades.needed_in(course).only("title"),
         "uploads": uploads_of(course).exclude(status=BulkUpload.Status.DONE),
@@ -100,7 +102,7 @@ def _file(
 ) -> HttpResponse:
     kind = chosen["format"]
     problems = [problem for problem in problems if chosen["assignment"] in (None, problem.assignment_id)]
-    table = gradebook.table(problems, by_problem=chosen["by"] == "problem")
+    table = gradebook.table(problems, by_problem=chosen["by"] == "problem").final()
     if chosen["missing"].startswith("zero"):
         ids = [student.id for student in students]
         table = missing.with_zeros(table, ids, unreadable_too=chosen["missing"] == "zero-unreadable")

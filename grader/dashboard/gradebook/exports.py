@@ -17,7 +17,7 @@ _IGNORED_BY_CANVAS = re.compile("(?:Current|Final|Override) (?:Score|Points|Grad
 
 
 def plain(table: Table, students: Iterable[Student]) -> Iterator[Row]:
-    """No grade is a blank cell."""
+    """No grade is a blank cell, and so is a total that awaits marks."""
     graded = map(_out_of, headings(table), (column.out_of for column in table.columns))
     yield ["Name", "Username", "Email", "Student number", "Section", *graded, _out_of("Total", table.out_of)]
     for student in students:
@@ -28,7 +28,8 @@ def plain(table: Table, students: Iterable[Student]) -> Iterator[Row]:
             student.student_number,
             student.section,
         )
-        yield [*who, *table.row(student.id), table.total(student.id)]
+        total = None if student.id in table.awaiting else table.total(student.id)
+        yield [*who, *table.row(student.id), total]
 
 
 def canvas(heading: str, maximum: Decimal, grades: Grades) -> Iterator[Row]:

@@ -73,7 +73,7 @@ def place(request: HttpRequest, submission: Submission) -> Place:
     if request.GET.get("list") == "queue":
         title, list_url = "Needs attention", reverse("teach:queue", args=[course.pk])
         asked = second_looks.waiting(course).values_list("submission", flat=True)
-        listed = Submission.objects.filter(
+        listed = Submission.with_justifications.filter(
             pk__in=[*asked, *attention.queue(course).values_list("pk", flat=True)]
         )
         ahead, before, after = older, listed.filter(older), listed.filter(newer).reverse()

@@ -28,7 +28,7 @@ def queue_page(request: SignedInRequest, course: Course) -> HttpResponse:
     grade = Grade.objects.filter(problem=OuterRef("problem"), student=OuterRef("student"))
     waiting, asked = attention.queue(course), second_looks.waiting(course)
     answers = listed(waiting).select_related("problem").annotate(grade=Subquery(grade.values("points")))
-    asked_about = listed(Submission.objects.select_related("problem"))
+    asked_about = listed(Submission.with_justifications.select_related("problem"))
     looks = asked.prefetch_related(Prefetch("submission", asked_about))
     context = {
         "tab": "queue",

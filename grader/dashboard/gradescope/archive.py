@@ -27,7 +27,9 @@ def _described(problem: Problem, seconds: int) -> dict[str, object]:
     revision = problem.authors_revision
     return {
         "title": problem.title,
-        "points": float(problem.points),
+        "points": float(problem.automatic_points),
+        "marked": problem.marked_points is not None,
+        "written": problem.is_written,
         "reveal": problem.reveal,
         "seconds": seconds,
         "alphabet": revision.alphabet,

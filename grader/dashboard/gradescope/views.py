@@ -1,4 +1,4 @@
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from django.contrib import messages
 from django.http import HttpResponse
@@ -12,7 +12,12 @@ from submissions.models import Assignment, Problem
 from submissions.permissions import Right
 
 
-def _download(problems: Iterable[Problem], title: str) -> HttpResponse:
+def _download(request: SignedInRequest, problems: Sequence[Problem], title: str) -> HttpResponse:
+    if all(problem.is_written for problem in problems):
+        messages.warning(
+            request, "An autograder has nothing to do here. Mark written answers in Gradescope itself."
+        )
+        return redirect("teach:assignment", problems[0].assignment_id)
     disposition = content_disposition_header(True, f"{slugify(title) or 'nerode'}-autograder.zip") or ""
     headers = {"Content-Type": "application/zip", "Content-Disposition": disposition}
     return HttpResponse(autograder_zip(problems), headers=headers)
@@ -20,12 +25,12 @@ def _download(problems: Iterable[Problem], title: str) -> HttpResponse:
 
 @requires(Right.GRADE)
 def for_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
-    return _download([problem], problem.title)
+    return _download(request, [problem], problem.title)
 
 
 @requires(Right.GRADE)
 def for_assignment(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
     if problems := assignment.problems.select_related("revision"):
-        return _download(problems, assignment.title)
+        return _download(request, list(problems), assignment.title)
     messages.warning(request, "Add a problem first: there is nothing for Gradescope to grade.")
     return redirect("teach:assignment", assignment.pk)

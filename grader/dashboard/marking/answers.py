@@ -97,7 +97,9 @@ def _about_answer(request: SignedInRequest, writing: Submission) -> dict[str, ob
         "question": problem.question_for(writing.student_id),
         "grade": grade,
         "waiting": waiting,
-        "mark": Mark.objects.filter(writing=writing, seen_up_to__isnull=False).select_related("marker").first(),
+        "mark": Mark.objects.filter(writing=writing, seen_up_to__isnull=False)
+        .select_related("marker")
+        .first(),
         "holder": None if is_mine else queue.holder(writing.pk),
         "row": {"days_late": 0 if writing.lateness_waived else days_late},
         "look": SecondLook.objects.filter(submission=writing).first(),
@@ -111,7 +113,9 @@ def _save(request: SignedInRequest, writing: Submission, form: MarkForm) -> Http
     with members_locked(problem.assignment.course_id, [writing.student_id]):
         edit = conflicts.Edit(forms.stored(writing, form.rubric, forms.initial(writing)), form, form.typed)
         conflicts.check_all(request, [edit], back=request.get_full_path())
-        marks.give(writing, data["items"], data["adjustment"], data["comment"], request.user, data["seen_up_to"])
+        marks.give(
+            writing, data["items"], data["adjustment"], data["comment"], request.user, data["seen_up_to"]
+        )
         if data["save_comment"] and data["comment"] and data["comment"] not in form.saved.values():
             problem.saved_comments.create(text=data["comment"])
         now_stored = forms.stored(writing, form.rubric, forms.initial(writing))

@@ -6,7 +6,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import NamedTuple
 
-from django.db.models import Max, Sum
+from django.db.models import Count, Max, Q, Sum
 
 from grader.lms.lti import identities
 from grader.lms.models import Delivery, Link
@@ -16,26 +16,46 @@ Status = Delivery.Status
 
 
 class Score(NamedTuple):
-    points: Decimal
+    points: Decimal | None
+    """None only while it awaits marks."""
     out_of: Decimal
     submitted_at: datetime | None
+    awaits_marks: bool
 
 
 def current(link: Link, student_ids: Collection[int] | None = None) -> dict[int, Score]:
-    """By user id. A student for whom nothing counts yet has no score, which is not a score of 0."""
+    """By user id. A student for whom nothing counts yet has no score, which is not a score of 0.
+
+    Work that awaits marks is never sent as 0. Canvas can be told that it waits. Any other LMS has only the
+    points so far, or nothing.
+    """
     cent = Decimal("0.01")  # SQLite adds decimals as floats.
-    grades = Grade.objects.filter(problem__in=link.problems(), points__isnull=False)
+    grades = Grade.objects.filter(problem__in=link.problems()).filter(
+        Q(points__isnull=False) | Q(awaits_marks=True)
+    )
     if student_ids is not None:
         grades = grades.filter(student__in=student_ids)
-    totals = list(grades.values_list("student").annotate(Sum("points"), Max("counted__received_at")))
+    totals = grades.values_list("student").annotate(
+        Sum("points"),
+        Max("counted__received_at"),
+        Max("writing__received_at"),
+        waiting=Count("pk", filter=Q(awaits_marks=True)),
+    )
     if not totals:
         return {}
     out_of = sum(link.problems().values_list("points", flat=True), Decimal(0))
 
-    def sent(points: Decimal) -> Decimal:
-        return Decimal(0) if link.all_or_nothing and points < out_of else points
-
-    return {student: Score(sent(points.quantize(cent)), out_of, at) for student, points, at in totals}
+    scores = {}
+    for student, earned, answered_at, written_at, waiting in totals:
+        points = Decimal(earned or 0).quantize(cent)
+        if link.all_or_nothing and points < out_of:
+            points = Decimal(0)
+        at = max(filter(None, (answered_at, written_at)), default=None)
+        if points or not waiting:
+            scores[student] = Score(points, out_of, at, bool(waiting))
+        elif link.connection.platform.is_canvas:
+            scores[student] = Score(None, out_of, at, True)
+    return scores
 
 
 def reconcile(link_id: int, student_ids: Collection[int] | None = None) -> None:
@@ -84,10 +104,16 @@ def reconcile(link_id: int, student_ids: Collection[int] | None = None) -> None:
 def _revise(row: Delivery, score: Score | None, status: Status) -> None:
     same_row = Delivery.objects.filter(pk=row.pk)
     if score:
-        changed = (row.points, row.out_of) != (score.points, score.out_of)
+        changed = (row.points, row.out_of, row.awaits_marks) != (
+            score.points,
+            score.out_of,
+            score.awaits_marks,
+        )
         if changed or (row.status == Status.WAITING) != (status == Status.WAITING):
             same_row.update(**Delivery.afresh(status), **score._asdict())
-    elif row.points is not None or (row.status, status) == (Status.WAITING, Status.PENDING):
+    elif (
+        row.points is not None or row.awaits_marks or (row.status, status) == (Status.WAITING, Status.PENDING)
+    ):
         # Nothing counts any more, so the cell is cleared, unless nothing was ever sent to it.
-        same_row.update(**Delivery.afresh(status), points=None)
+        same_row.update(**Delivery.afresh(status), points=None, awaits_marks=False)
         same_row.filter(stamped_at=None).delete()

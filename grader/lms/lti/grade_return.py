@@ -1,9 +1,11 @@
 """Posting one score (Assignment and Grade Services).
 
-Only final scores are sent, because any other grading progress clears the grade in Canvas and Moodle.
+Canvas keeps a score whose marking is pending. In Moodle any progress but FullyGraded erases the score, so
+other LMSs are sent the points so far as if they were final, with a comment that says they are not.
 """
 
 from datetime import datetime, timedelta
+from functools import partial
 
 from django.utils import timezone
 from pylti1p3.assignments_grades import AssignmentsGradesService
@@ -15,6 +17,7 @@ from grader.lms.lti import identities, results, services, sessions
 from grader.lms.models import Delivery, Platform
 
 _CANVAS = "https://canvas.instructure.com/lti/submission"
+_SO_FAR = "These are the points so far. Your written work is still to be marked."
 
 
 def send(delivery: Delivery) -> Outcome:
@@ -44,13 +47,14 @@ def send(delivery: Delivery) -> Outcome:
                 {"scope": [services.SCORE_SCOPE], "lineitem": link.line_item},
             )
             is_new = _is_new_attempt(delivery)
+            score = partial(_score, delivery, seat.subject, stamp, is_canvas=platform.is_canvas)
             try:
-                grade_services.put_grade(_score(delivery, seat.subject, stamp, is_new=is_new))
+                grade_services.put_grade(score(is_new=is_new))
             except outbound.Rejected as refusal:
                 # Canvas's limit on attempts is for a whole assignment, and must not freeze the grade.
                 if not (is_new and refusal.status == 422 and b"attempts" in refusal.response.content):
                     raise
-                grade_services.put_grade(_score(delivery, seat.subject, stamp, is_new=False))
+                grade_services.put_grade(score(is_new=False))
     except outbound.Failure as failure:
         if _is_stale(failure):
             return Outcome(Ending.PASSING, f"The LMS has a later change to this grade. {failure}")
@@ -66,6 +70,8 @@ def send(delivery: Delivery) -> Outcome:
 
 
 def _remark(delivery: Delivery) -> str:
+    if delivery.awaits_marks:
+        return "It awaits marks."
     if delivery.points is None:
         return "Cleared in the LMS."
     over = delivery.points > (delivery.out_of or 0)
@@ -110,21 +116,28 @@ def _advice(platform: Platform, failure: outbound.Failure) -> str:
 def _is_new_attempt(delivery: Delivery) -> bool:
     """Canvas counts a post as another attempt unless told otherwise. A regrade or a resend is none."""
     submitted_at, last = delivery.submitted_at, delivery.arrived_submitted_at
-    return delivery.points is not None and submitted_at is not None and (last is None or submitted_at > last)
+    has_work = delivery.points is not None or delivery.awaits_marks
+    return has_work and submitted_at is not None and (last is None or submitted_at > last)
 
 
-def _score(delivery: Delivery, subject: str, stamp: datetime, *, is_new: bool) -> Grade:
+def _score(delivery: Delivery, subject: str, stamp: datetime, *, is_canvas: bool, is_new: bool) -> Grade:
     grade = Grade().set_user_id(subject).set_timestamp(_iso(stamp))
     submitted_at = delivery.submitted_at
     canvas: dict[str, object] = {"new_submission": is_new}
-    if delivery.points is None:
+    if delivery.points is None and not delivery.awaits_marks:
         grade.set_activity_progress("Initialized").set_grading_progress("NotReady")
+        return grade.set_extra_claims({_CANVAS: canvas})
+    if delivery.awaits_marks and is_canvas:
+        grade.set_activity_progress("Submitted").set_grading_progress("PendingManual")
     else:
         grade.set_activity_progress("Completed").set_grading_progress("FullyGraded")
+        if delivery.awaits_marks:
+            grade.set_comment(_SO_FAR)
+    if delivery.points is not None:
         grade.set_score_given(float(delivery.points)).set_score_maximum(float(delivery.out_of or 0))
-        if submitted_at:
-            grade.set_submitted_at(_iso(submitted_at))
-            canvas["submitted_at"] = _iso(submitted_at)
+    if submitted_at:
+        grade.set_submitted_at(_iso(submitted_at))
+        canvas["submitted_at"] = _iso(submitted_at)
     return grade.set_extra_claims({_CANVAS: canvas})
 
 

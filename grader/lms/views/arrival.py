@@ -35,6 +35,8 @@ def arrivals(problem: Problem, student: User) -> list[Arrival]:
         if link.assignment and holding.students_held(link.assignment, None, [student.pk]):
             continue
         score = scores.current(link, [student.pk]).get(student.pk)
+        if score and score.points is None:
+            continue
         row = link.deliveries.filter(membership__user=student).first()
         if score and row and (row.points, row.out_of) == score[:2]:
             found.append(Arrival(link, score, Status.PENDING if row.status == Status.HELD else row.status))

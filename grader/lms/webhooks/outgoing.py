@@ -72,10 +72,21 @@ def _payload(delivery: Delivery) -> dict[str, object]:
             "student": _student(
                 Membership.objects.select_related("user").get(pk=delivery.membership_id or 0)
             ),
-            "grade": {"points": _number(event.points), "out_of": _number(event.out_of)},
+            "grade": _grade(event),
             "submission": _submission(event.result, problem) if event.result else None,
         },
     }
+
+
+def _grade(event: GradeEvent) -> dict[str, object]:
+    """While it awaits marks, a 0 so far is no grade."""
+    if event.awaits_marks:
+        return {
+            "points": _number(event.points or None),
+            "out_of": _number(event.out_of),
+            "awaits_marks": True,
+        }
+    return {"points": _number(event.points), "out_of": _number(event.out_of)}
 
 
 def _number(points: Decimal | None) -> float | None:

@@ -15,9 +15,9 @@ from submissions import audit, background
 from submissions.background import Queue, Schedule, Turn
 from submissions.grades import calculation
 from submissions.locks import lock_members
-from submissions.models import BulkFile, BulkUpload, Submission, User
+from submissions.models import BulkFile, BulkUpload, Submission, User, Verdict
 from submissions.work import intake, withdrawal
-from submissions.work.bulk.history import History, Past, key_of, may_be_waived
+from submissions.work.bulk.history import History, Past, is_for_marking, key_of, may_be_waived
 from submissions.work.bulk.preview import CannotProceed, open_preview
 from submissions.work.bulk.staging import sender_of
 
@@ -128,16 +128,30 @@ def _submit(upload: BulkUpload, file: BulkFile, past: Past) -> Submission:
     if own and (allowed_until is None or own > allowed_until):
         raise intake.Refused("forbidden", "An answer that was handed in directly to Nerode counts instead.")
     sender = sender_of(file)
+    for_marking = is_for_marking(file, file.problem)
+    (name, content), *more = [
+        *(_pages_before(upload, file) if for_marking else ()),
+        ("text entry.txt" if sender.entry else sender.inner.rpartition("/")[2], bytes(file.content)),
+    ]
     return intake.submit(
         file.problem,
         file.student,
-        bytes(file.content),
-        "text entry.txt" if sender.entry else sender.inner.rpartition("/")[2],
+        content,
+        name,
+        more_files=more,
+        justification=for_marking and file.problem.asks_justification,
         by=upload.actor,
         channel=Submission.Channel.BULK,
         idempotency_key=key_of(file),
         waive_lateness=upload.waive_lateness,
     )
+
+
+def _pages_before(upload: BulkUpload, file: BulkFile) -> list[tuple[str, bytes]]:
+    """A student's files for one written answer are its pages, so each is handed in with those before it."""
+    earlier = upload.files.filter(student=file.student_id, problem=file.problem_id).values("submission")
+    writings = Submission.with_justifications.filter(pk__in=earlier, result__verdict=Verdict.HANDED_IN)
+    return [(name, bytes(content)) for name, content in writings.values_list("filename", "content")[:1]]
 
 
 def progress(upload: BulkUpload) -> Progress:

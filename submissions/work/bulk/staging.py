@@ -23,7 +23,7 @@ Status = BulkFile.Status
 ProblemFinder = Callable[[str, Sequence[str]], int | None]
 """From a path and the problems' titles to the place of the one that it names."""
 
-_FILES_A_WRITE = 100
+_FILES_A_WRITE, _SCANS_A_WRITE = 100, 10
 _ENDS_LIKE_A_LABEL = re.compile(r"(?<![a-z])(?:p|q|prob|problem|question|ex|exercise|task)\d*-\d\.\w+$", re.I)
 
 
@@ -43,14 +43,18 @@ def stage(
     filename = _printable(uploads[0][0])[-255:] if len(uploads) == 1 else f"{len(uploads)} files"
     upload = BulkUpload(assignment=assignment, problem=problem, actor=actor, filename=filename)
     students = matching.StudentIndex(assignment.course)
-    files = _files(unpacking.unpack(uploads, settings.NERODE_LIMITS), participants or {}, students)
+    for_marking = assignment.problems.filter(marked_points__isnull=False).exists()
+    files = _files(
+        unpacking.unpack(uploads, settings.NERODE_LIMITS), participants or {}, students, for_marking
+    )
     match(upload, files, students, find_problem)
     upload.overdue_at = timezone.now() + timedelta(hours=1)
     upload.save()
     for file in files:
         file.upload = upload
-    for start in range(0, len(files), _FILES_A_WRITE):  # Short writes, so that students are not kept waiting.
-        BulkFile.objects.bulk_create(files[start : start + _FILES_A_WRITE])
+    step = _SCANS_A_WRITE if for_marking else _FILES_A_WRITE
+    for start in range(0, len(files), step):  # Short writes, so that students are not kept waiting.
+        BulkFile.objects.bulk_create(files[start : start + step])
     with transaction.atomic():
         upload.status, upload.overdue_at = BulkUpload.Status.PREVIEW, None
         upload.save()
@@ -73,7 +77,10 @@ def _printable(text: str) -> str:
 
 
 def _files(
-    entries: Sequence[Entry], participants: Mapping[str, Person], students: matching.StudentIndex
+    entries: Sequence[Entry],
+    participants: Mapping[str, Person],
+    students: matching.StudentIndex,
+    for_marking: bool,
 ) -> list[BulkFile]:
     lists = [entry for entry in entries if entry.name.rpartition("/")[2] == senders.GRADESCOPE_LIST]
     submitters = senders.gradescope_submitters(lists[0].data) if lists else {}
@@ -92,7 +99,7 @@ def _files(
                 sender = sender._replace(inner=inner, name=matching.guess_name(inner))
             if (person := participants.get(sender.participant)) and _may_be(sender, person):
                 sender = sender._replace(email=person.email, student_number=person.student_number)
-            files.append(_file(path, entry, sender))
+            files.append(_file(path, entry, sender, for_marking))
     # Canvas numbers files as they arrive, so this hands in each student's latest last.
     return sorted(files, key=lambda file: _order(file.path, sender_of(file)))
 
@@ -119,10 +126,12 @@ def _common_folder(paths: Sequence[str], students: matching.StudentIndex) -> str
     return root
 
 
-def _file(path: str, entry: Entry, sender: Sender) -> BulkFile:
+def _file(path: str, entry: Entry, sender: Sender, for_marking: bool) -> BulkFile:
     file = BulkFile(path=path, sender={name: value for name, value in sender._asdict().items() if value})
     try:
-        if fault := entry.problem or unpacking.too_large(entry, settings.NERODE_LIMITS):
+        if fault := entry.problem or unpacking.too_large(
+            entry, settings.NERODE_LIMITS, for_marking=for_marking
+        ):
             raise InputError(fault)
         if sender.entry == "link":
             raise InputError("The student handed in a web address, not a file.")

@@ -9,6 +9,7 @@ from automata.core.limits import Limits
 from automata.core.options import show_size
 from automata.files.archives import Entry, is_document, is_zip, read_zip
 from automata.files.text import decode
+from automata.written import bundle
 
 _DEEPEST = 3
 _BEST_COMPRESSION = 1032
@@ -47,10 +48,12 @@ def unpack(uploads: Iterable[tuple[str, bytes]], limits: Limits) -> list[Entry]:
     return found
 
 
-def too_large(entry: Entry, limits: Limits) -> str | None:
-    if len(entry.data) <= limits.file_bytes:
-        return None
-    return f"The file is too large: the size limit is {show_size(limits.file_bytes)}."
+def too_large(entry: Entry, limits: Limits, *, for_marking: bool = False) -> str | None:
+    """Where staff mark something, a PDF or a picture may be as large as a written answer."""
+    limit = limits.written_bytes if for_marking and bundle.content_type(entry.data) else limits.file_bytes
+    return (
+        None if len(entry.data) <= limit else f"The file is too large: the size limit is {show_size(limit)}."
+    )
 
 
 class _TextEntry(HTMLParser):

@@ -18,7 +18,8 @@ from tests.support.furnished import furnish
 from tests.support.pages import forms_of
 from tests.support.school import RIGHT
 
-ACTS = """portal:join portal:second_look revoke_token password_change invitation lms:connection lms:link
+ACTS = """teach:release_marks teach:reserve_answers
+    portal:join portal:second_look revoke_token password_change invitation lms:connection lms:link
     lms:resend lms:dismiss lms:clear lms:platforms lms:delete_platform lms:people lms:own_identity
     lms:other_account teach:delete_course teach:delete_image teach:publish teach:release_solutions
     teach:release_scores teach:move_assignment teach:delete_assignment teach:move_problem teach:delete_problem
@@ -28,7 +29,9 @@ ACTS = """portal:join portal:second_look revoke_token password_change invitation
     teach:discard_regrade teach:joining teach:invite_class teach:invite_student teach:withdraw_invitation
     teach:drop_member teach:readmit_member teach:merge_member teach:export_member teach:erase_member
     teach:delete_stem teach:release_results"""
-GUARDS_ITSELF = "portal:problem portal:draft portal:preview portal:try"  # tests/grader/portal/ tries these.
+GUARDS_ITSELF = (
+    "portal:problem portal:draft portal:preview portal:try portal:preview"  # The portal's tests try these.
+)
 STORES_NOTHING = """teach:try_problem teach:bulk_worksheet workbench:home workbench:grammars workbench:pumping
     diagrams:open diagrams:download diagrams:tidy diagrams:label
     diagrams:run"""
@@ -66,6 +69,9 @@ CREATES = {
     "teach:import_roster": Trial(
         "teach:import_roster", "Preview/Import", {"pasted": "Name,Login\nJo Li,jli"}
     ),
+    "teach:import_marks": Trial(
+        "teach:import_marks", "Preview/Import", {"file": b"Username,Score\nstudent,1"}
+    ),
     "teach:invite_staff": Trial("teach:invite_staff", "Make", {"addresses": "sample@example.edu"}),
     "lms:new_platform": Trial("lms:new_platform", "Save", {"name": "Sample", **LMS}),
     "lms:new_webhook": Trial("lms:new_webhook", "Add", {"url": "https://lms.example.edu/other"}),
@@ -99,6 +105,8 @@ REPLACES = {
     "teach:remove_term_extension": (Trial(TERM, "Save", {"extra_hours": 4}), Trial(TERM, "Remove")),
     "teach:grade": rivals("teach:grade", "Save", "points"),
     "teach:reply_to_second_look": rivals("teach:submission", "Reply", "reply"),
+    "teach:mark": rivals("teach:mark", "Save", "adjustment", "1", "2"),
+    "teach:rubric": rivals("teach:rubric", "Save", "form-0-text"),
     "teach:mistake": rivals("teach:mistake", "Save", "percent"),
     "teach:edit_member": rivals("teach:member", "Save", "role", Role.TA, Role.INSTRUCTOR),
     "teach:bulk_assign": rivals(

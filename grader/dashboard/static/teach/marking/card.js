@@ -30,7 +30,13 @@ export class Card {
   get #values() {
     const { adjustment, comment, saved_comment, save_comment } = this.form.elements;
     const ticked = this.#ticked.map((box) => box.value);
-    return JSON.stringify([ticked, adjustment.value, comment.value, saved_comment.value, save_comment.checked]);
+    return JSON.stringify([
+      ticked,
+      adjustment.value,
+      comment.value,
+      saved_comment.value,
+      save_comment.checked,
+    ]);
   }
 
   get isMarked() {
