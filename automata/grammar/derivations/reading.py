@@ -35,8 +35,10 @@ _HEADING = re.compile(
     r"(?i)(?:(?:the|an?|first|second|other|another|left-?most|right-?most|derivation|tree|step|answer|[lr]md)"
     r"\b ?){1,4}#?\d{0,3} ?[:.)] ?"
 )
-_REMARK = re.compile(r"\s(?:[(\[] ?)?(?i:by|using|use|via|apply|applying|rule|since|production)\b.*")
+_REMARK = re.compile(r"\s(?:[(\[] ?)?(?i:by|using|use|via|apply|applying|rule|since|production)\b.*|\s∈ ?L.*")
 _QUOTED_RULE = re.compile(rf"\s[(\[] ?(?P<left>[^\s()\[\]]{{1,40}}?) ?(?:{ARROW}|::=)(?P<right>.*)[)\]]\Z")
+_RULE_BESIDE = re.compile(rf"(?:\t| {{2}}|, )(?P<left>[^\s,]{{1,40}}?) ?(?:{ARROW}|::=)(?P<right>[^\t]*)\Z")
+_WORDS = re.compile(r"[^\W\d]{2}")
 _LABEL = re.compile(r"(?:\(?[a-h\d][.)]|[-*]) ")
 _RULE_NUMBER = re.compile(r"\s[(\[][Rr]?\d{1,3}[)\]]\Z")
 _LOOKALIKES = str.maketrans("′’⟨⟩〈〉−–∗×·⋅", "''<><>--****")
@@ -56,6 +58,7 @@ def read_derivations(text: str, grammar: Grammar, limits: Limits) -> Written:
     if len(text) > MOST_CHARACTERS:
         raise InputError(f"The answer is too long: the limit is {MOST_CHARACTERS:,} characters.")
     reader = _Reader(grammar)
+    text = re.sub(r"(?<=\s)=\d{1,3}=>", "⇒", text)
     text = _DECORATED_ARROW.sub(lambda match: " ⇒ " if match[1] or match[0][1] == "x" else "", text)
     symbols = "".join((*grammar.alphabet, *grammar.variables))
     if "*" not in symbols:
@@ -86,29 +89,48 @@ class _Reader:
 
     def take(self, typed: str) -> None:
         line = self._without_remarks(typed)
-        first, *others = (part.strip() for part in self.arrow.split(line))
-        if not (first or others):
-            return
+        separators = "".join({",", ";"} - self.characters)
+        has_several = separators and len(self.arrow.findall(line)) > 1
         try:
-            forms = [self.symbols.read(part) for part in (first, *others) if part]
+            parts = re.split(f"[{separators}]", line) if has_several else [line]
+            rows = [[self._form(text) for text in self.arrow.split(part)] for part in parts if part.strip()]
         except _UnknownSymbol:
-            lists_rules = len(others) == 1 and "|" in line and "|" not in self.characters
-            is_title = not others and (
-                is_sentence(line) or line.endswith(":") or line.startswith(("//", "#"))
-            )
-            if not (lists_rules or is_title):
+            if not self._is_note(line):
                 raise
             self.notices.append(ignored(typed))
             return
-        if not self.derivations or (first and self._starts_another(forms[0], has_arrows=bool(others))):
+        for first, *others in rows:
+            self._extend(first, others)
+
+    def _form(self, text: str) -> Form | None:
+        """None where there is nothing before or after an arrow."""
+        return self.symbols.read(text.strip()) if text.strip() else None
+
+    @property
+    def _is_unfinished(self) -> bool:
+        return bool(self.derivations) and not self.grammar.alternatives.keys().isdisjoint(
+            self.derivations[-1][-1]
+        )
+
+    def _is_note(self, line: str) -> bool:
+        """Whether a line that cannot be read may be skipped, or is a mistyped step."""
+        if arrows := len(re.findall(ARROW, line)):
+            return arrows == 1 and "|" in line and "|" not in self.characters
+        return not self._is_unfinished or is_sentence(line) or line.endswith(":") or line.startswith("//")
+
+    def _extend(self, first: Form | None, others: list[Form | None]) -> None:
+        forms = [form for form in (first, *others) if form is not None]
+        if not self.derivations or (
+            first is not None and self._starts_another(first, has_arrows=bool(others))
+        ):
             self.derivations.append([])
-        elif first and not self.awaits_form and others and forms[0] == self.derivations[-1][-1]:
+        elif not self.awaits_form and others and first == self.derivations[-1][-1]:
             del forms[0]
         for form in forms:
             self._add(form)
         if not self.derivations[-1]:
             self.derivations.pop()
-        self.awaits_form, self.has_arrows = bool(others) and not others[-1], bool(others)
+        self.awaits_form, self.has_arrows = bool(others) and others[-1] is None, bool(others)
 
     def _without_remarks(self, line: str) -> str:
         line = without_comment(line, self.characters)
@@ -116,6 +138,9 @@ class _Reader:
             line = line[heading.end() :]
         if (label := _LABEL.match(line)) and self._is_label(label[0], line[label.end() :]):
             line = line[label.end() :]
+        lead_in, _, start = self.arrow.split(line, 1)[0].strip().rpartition(" ")
+        if start == self.grammar.start and self.arrow.search(line) and _WORDS.search(lead_in):
+            line = line if self.symbols.make_up(lead_in) else line.strip()[len(lead_in) :]
         for pattern in (_REMARK, _RULE_NUMBER):
             remark = pattern.search(line, max(0, len(line) - 200))
             if remark and not self.symbols.make_up(remark[0]):
@@ -127,21 +152,24 @@ class _Reader:
             and self.arrow.search(line[: quoted.start()])
         ):
             line = line[: quoted.start()]
+        beside = _RULE_BESIDE.search(line, max(0, len(line) - 200))
+        if beside and self._is_own_rule(beside["left"], beside["right"]):
+            before = self.arrow.split(line[: beside.start()])[-1].strip()
+            is_next_step = beside[0].startswith(",") and before == beside["left"]
+            line = line[: beside.start()] if before and not is_next_step else line
         return line.strip().rstrip("".join(set(".,;✓∎ ") - self.characters))
 
     def _is_label(self, label: str, rest: str) -> bool:
         """Whether `(a)` or `-` at the front of a line marks an item of a list. It may be symbols too."""
         first, *others = (part.strip() for part in self.arrow.split(rest, 1))
-        goes_on = self.derivations and not self.grammar.alternatives.keys().isdisjoint(
-            self.derivations[-1][-1]
-        )
-        opens = first == self.grammar.start and not goes_on
+        opens = first == self.grammar.start and not self._is_unfinished
         return not self.symbols.make_up(label) or bool(others and (opens or not first))
 
     def _is_rule(self, left: str, right: str) -> bool:
         """Whether `(A → α)` after a step quotes a rule. If brackets are symbols, it must be a real one."""
-        if self.characters.isdisjoint("()[]"):
-            return True
+        return self.characters.isdisjoint("()[]") or self._is_own_rule(left, right)
+
+    def _is_own_rule(self, left: str, right: str) -> bool:
         if not self.symbols.make_up(f"{left} {right}"):
             return False
         variable = "".join(self.symbols.read(left))
@@ -151,7 +179,7 @@ class _Reader:
         last = self.derivations[-1][-1]
         if self.awaits_form or first == last:
             return False
-        is_finished = self.grammar.alternatives.keys().isdisjoint(last)
+        is_finished = not self._is_unfinished
         if first == (self.grammar.start,):
             return is_finished or has_arrows or self.has_arrows
         return is_finished and has_arrows
@@ -172,7 +200,7 @@ def _arrow_beside(alphabet: Form) -> re.Pattern[str]:
     star = "" if "*" in characters else r"\*?"
     order = "" if "m" in characters else "(?:[lr]md? )?"
     equals = "" if "=" in characters else "|="
-    return re.compile(rf"(?:{arrows}){star}{order}{_SCRIPT}{{0,2}}{equals}")
+    return re.compile(rf"(?:{arrows}){star}{order}[₀-₉]*{_SCRIPT}{{0,2}}{equals}")
 
 
 def _plain(text: str) -> str:
@@ -230,6 +258,8 @@ class _Symbols:
                 )
             if cuts:
                 return cuts[0]
+        if part[0] == part[-1] == '"' and part.count('"') == 2 < len(part):
+            return self._part(part[1:-1])
         if names_empty_word(part) or (may_mean_empty_word(part, self.names) and not part.isupper()):
             return ()
         raise _UnknownSymbol(

@@ -42,6 +42,10 @@ def grade(answer, grammar=SUMS, **settings):
         "&\\Rightarrow aaSbb && \\text{(rule 1)}\\\\\n"
         "&\\xRightarrow{2} aabb\n\\end{align*}",
         "```\nS => aSb => aaSbb => aabb\n```",
+        "S ⇒ aSb\tS → aSb\n⇒ aaSbb    S -> aSb\n⇒ aabb, S → ε",
+        "S\naSb   S → aSb\naaSbb   S → aSb\naabb   S → ε",
+        "S => aSb, aSb => aaSbb; aaSbb => aabb",
+        'Problem 3\nw = aabb\nThe derivation is S ⇒₁ aSb =1=> aaSbb ⇒ "aabb" ∈ L(G)\nQED',
         "- **S** => a**S**b\n- => aaSbb\n- => aabb",
     ],
 )
@@ -64,6 +68,8 @@ def test_a_derivation_is_read_as_it_is_typed(text):
         (SUMS, "(a)*a", "E\nE * E\n(E) * E\n(a) * E\n(a) * a"),
         (SUMS, "a*a", "(a) E => E*E\n(b) => a*E => a*a"),
         ("E -> - E | a", "--a", "E\n- E\n- - E\n- - a"),
+        ("S -> A\nA -> a", "a", "S => A, A => a"),
+        (SUMS, "a+a", "E  =>  E + E  =>  a + E  =>  a + a"),
         (EQUAL, "ε", "S => λ"),
     ],
 )
@@ -77,6 +83,7 @@ def test_symbols_are_the_grammars_own_in_any_spelling(grammar, word, text):
     ("text", "said"),
     [
         ("E => E+X", '"X" is no symbol'),
+        ("E\nE+E\na+X", "Line 3"),
         ("// none", "No derivation"),
         (f"{LEFTMOST}\n{OTHER}", "2 derivations"),
     ],
