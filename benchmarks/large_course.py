@@ -15,10 +15,11 @@ from submissions.coursework import bank
 from submissions.coursework.problems import draft_revision, save_problem
 from submissions.grades.overrides import set_override
 from submissions.insight import mistakes
+from submissions.marking import marks, rubrics
 from submissions.models import Assignment, BulkUpload, Course, Membership, Problem, Role, Submission, User
 from submissions.people import classlist
 from submissions.sample.students import MISREADINGS, add_sample_class
-from submissions.work import jobs, regrades
+from submissions.work import intake, jobs, regrades
 from submissions.work.bulk import handing_in, staging
 from submissions.work.regrades import worker
 
@@ -52,6 +53,7 @@ def find_or_build(size: int) -> LargeCourse:
             "problem_id": problem.pk,
             "student_id": busiest.pk,
             "submission_id": problem.submissions.filter(student=busiest).earliest("pk").pk,
+            "writing_id": problem.grades.filter(unmarked=True).latest("pk").writing_id,
             "upload_id": uploads.get(status=BulkUpload.Status.PREVIEW).pk,
             "graded_upload_id": uploads.get(status=BulkUpload.Status.DONE).pk,
             "fingerprint": mistakes.mistakes(mistakes.class_answers(problem))[0].fingerprint,
@@ -80,6 +82,7 @@ def _build(size: int) -> Course:
     problem = Problem.objects.filter(assignment__course=course, title=REVISED).earliest("pk")
     for grade in problem.grades.select_related("student")[: size // 10]:
         set_override(problem, grade.student, Decimal(5), "A sample comment.", instructor)
+    _add_justifications(problem, instructor)
     save_problem(problem, draft_revision(automata.load("(a+b)*aaa", alphabet="ab")), instructor)
     regrade = regrades.start(problem, instructor)
     while regrade.status != regrade.Status.READY:
@@ -90,6 +93,20 @@ def _build(size: int) -> Course:
         with connection.cursor() as cursor:
             cursor.execute("ANALYZE")  # As autovacuum does by itself, given a minute.
     return course
+
+
+@transaction.atomic
+def _add_justifications(problem: Problem, instructor: User) -> None:
+    """Everyone hands one in, and half of them are marked."""
+    problem.asks_justification, problem.marked_points = True, Decimal(4)
+    save_problem(problem, None, instructor)
+    rubrics.replace(problem, [rubrics.Item(Decimal(1), f"Sample item ${n}$.") for n in range(4)], instructor)
+    ticked = [item.pk for item in problem.rubric.all()[:2]]
+    for number, student in enumerate(User.objects.filter(pk__in=classlist.enrolled_ids(problem.course))):
+        text = f"Sample justification {number}: after $w$, state $q_i$ says that $w$ ends in $a^i$."
+        writing = intake.submit(problem, student, text.encode(), justification=True)
+        if number % 2:
+            marks.give(writing, ticked, None, "", instructor)
 
 
 def _add_uploads(course: Course, instructor: User) -> None:

@@ -1,9 +1,9 @@
 """Times every staff and student page on a large course: `python -m benchmarks.pages`.
 
 The course has 1,000 generated students, 40 problems and over 100,000 submissions, with one regrade ready
-to apply and two bulk uploads. Pages are found in the URL configuration, so a new one is timed without being
-listed here. They are requested in this process, through all middleware, and the exit status is 1 if one is
-over the target.
+to apply, two bulk uploads and one half-marked justification. Pages are found in the URL configuration, so a
+new one is timed without being listed here. They are requested in this process, through all middleware, and
+the exit status is 1 if one is over the target.
 """
 
 import logging
@@ -34,6 +34,8 @@ VISITORS = {
 """Who asks for a route, by its name or else its namespace."""
 AFTER_GRADING = ("teach:bulk_upload", "teach:bulk_report", "teach:bulk_feedback")
 """Routes that are timed on the graded upload too."""
+LEADS_TO_A_PAGE = "/marking/next/"
+"""It is timed together with the page that it finds."""
 FOR_PROGRAMS = ("/lti/", "/webhooks/")
 VARIANTS = {
     "teach:gradebook": ["?sort=-total&page=10", "?q=student+07", "?assignment={assignment_id}"],
@@ -117,10 +119,10 @@ def _routes(patterns: Sequence[Any], prefix: str, above: Sequence[str]) -> Itera
 
 def _time(client: Client, address: str, repeats: int) -> Timing | None:
     """None for a route that shows nothing here, such as one that takes only POST."""
-    walls, cpus = [], []
+    walls, cpus, follow = [], [], address.endswith(LEADS_TO_A_PAGE)
     for _ in range(1 + repeats):
         wall, cpu = time.perf_counter(), time.process_time()
-        response = client.get(address)
+        response = client.get(address, follow=follow)
         walls.append(1000 * (time.perf_counter() - wall))
         cpus.append(1000 * (time.process_time() - cpu))
         if response.status_code != 200:
@@ -128,7 +130,7 @@ def _time(client: Client, address: str, repeats: int) -> Timing | None:
                 click.echo(f"Not timed: {address} answered {response.status_code}.", err=True)
             return None
     with CaptureQueriesContext(connection) as queries:
-        client.get(address)
+        client.get(address, follow=follow)
     is_page = "Content-Disposition" not in response.headers
     return Timing(is_page, walls[0], statistics.median(walls[1:]), statistics.median(cpus[1:]), len(queries))
 

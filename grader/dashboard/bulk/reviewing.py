@@ -152,9 +152,7 @@ def _outcome(request: SignedInRequest, course: Course, upload: BulkUpload) -> di
     }
     tally = Counter(verdict or "undecided" for verdict in verdicts.values())
     return _listing(request, course, list(upload.assignment.problems.all()), groups) | {
-        "verdicts": {
-            name: tally[name] for name in ("correct", "incorrect", "overruled", "invalid", "handed_in")
-        },
+        "verdicts": {name: tally[name] for name in ("correct", "incorrect", "overruled", "invalid")},
         "counting": len(verdicts),
         "for_marking": tally["handed_in"],
         "for_staff": tally["undecided"],
