@@ -31,6 +31,7 @@ FORMALISMS = {
     "grammar": "automata.grammar.formalism",
     "pushdown": "automata.pushdown.formalism",
     "turing": "automata.turing.formalism",
+    "construction": "automata.constructions.formalism",
 }
 CONTEXT_FREE = ("grammar", "pushdown")
 
@@ -169,6 +170,10 @@ def as_written(document: Document) -> str | Mapping[str, Any]:
 
 def as_given(document: Document) -> Document:
     return formalism_named(document.type).as_given(document)
+
+
+def stated_of(reference: Document | None) -> Mapping[str, str]:
+    return formalism_named(reference.type).stated(reference) if reference else {}
 
 
 def feedback_in(report: Mapping[str, Any]) -> Feedback | None:

@@ -215,6 +215,10 @@ class Formalism(ABC, Generic[Thing]):
         """Rows for a table that tells an author what was read, such as its size."""
         return {}
 
+    def stated(self, reference: Document) -> Mapping[str, str]:
+        """What students must be told of a reference in order to answer, each with a label."""
+        return {}
+
     def check_reference(self, thing: Thing, limits: Limits) -> None:
         """Raises EmptyReference if it has no word and does not say so outright."""
         return

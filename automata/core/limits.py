@@ -39,6 +39,9 @@ class Limits(NamedTuple):
     tapes: int = 8
     turing_steps: int = 100_000
     """For one word."""
+    construction_lines: int = 200
+    construction_states: int = 20_000
+    """Built from one given machine."""
 
     @property
     def typed_parts(self) -> int:

@@ -19,6 +19,7 @@ ScoreBasis = Literal[
     "correct",
     "mistakes",
     "words",
+    "machines",
     "rules",
     "parts",
     "too_far",
@@ -147,7 +148,8 @@ class ReportDict(TypedDict):
     the right language with broken `rules`; `too_far` earns none; `stock` is the cap for an answer that
     could be written without reading the problem; and `partial` stands for any of those five when only the
     verdict is shown. `trivial` is accepting everything or nothing, `given` is handing back what the problem
-    gave, and `unscored` goes with `invalid` and `undecided`. `parts` is credit for the parts that hold."""
+    gave, and `unscored` goes with `invalid` and `undecided`. `parts` is credit for the parts that hold,
+    and `machines` for the given machines that a construction gets right."""
     witness: str | None
     """The word that tells the answer from the reference. Null when the languages are equal."""
     reference_accepts: bool | None

@@ -34,6 +34,7 @@ PARTIAL_CREDIT = {
     "mistakes": "This score goes by how few mistakes separate your answer from a correct one, for the size "
     "of the problem. Each wrong or missing edge, and each wrongly marked or needless state, is a mistake.",
     "words": "This score goes by the share of words that your answer judges wrongly. The fewer, the higher.",
+    "machines": "This score goes by the share of sample machines for which your construction is right.",
     "rules": "Your answer accepts exactly the right words. It loses credit only for breaking a rule.",
     "too_far": "No credit yet: your answer needs many changes, and gets many words wrong or breaks a rule.",
     "stock": "An answer like yours could be written without reading the problem, so it earns at most 20%.",

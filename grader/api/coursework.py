@@ -6,7 +6,7 @@ from functools import partial
 from django.db.models import QuerySet
 from ninja import Query, Router
 
-from automata.formalisms import as_given, as_written
+from automata.formalisms import as_given, as_written, stated_of
 from automata.grading.settings import BESIDE_KIND, COMPLETE, MAX_STATES
 from grader.api.common import Caller, Failure, Id, Paging, find, responses
 from grader.api.schemas import AssignmentOut, CourseOut, Page, ProblemOut, SolutionOut
@@ -74,6 +74,7 @@ def show_problem(problem: Problem, reader: User) -> dict[str, object]:
         "settings": _under_settings(revision.public_settings),
         "reveal": problem.reveal,
         "given": revision.given_document and as_written(revision.given_document),
+        "stated": stated_of(revision.reference_document),
         "starter": problem.starter_document and problem.starter_document.body,
         **_marking(problem, reader),
     }

@@ -81,6 +81,7 @@ class ProblemOut(Schema):
     )
     reveal: str
     given: dict[str, Any] | str | None = Field(description=_STORED)
+    stated: dict[str, str] = Field(description="By label, what a construction is given. Otherwise empty.")
     starter: dict[str, Any] | None
     justification: JustificationOut | None = Field(description="Null unless the problem asks for one.")
     rubric: list[RubricItemOut] | None = Field(description="Only for staff, on a problem that they mark.")

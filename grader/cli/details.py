@@ -4,11 +4,24 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from automata.core.wording import both_ends
-from automata.core.words import show_word
+from automata.core.words import show_set, show_word
+
+
+def _run(shown: Mapping[str, Any]) -> list[str]:
+    places = [show_set(states) for states in shown["run"] or ()]
+    return [f"On the wrong word: {' → '.join(both_ends(places))}"] if places else []
 
 
 def findings(details: Mapping[str, Any]) -> Iterator[tuple[str, list[str]]]:
     """Headings, each with its lines."""
+    if (defeat := details.get("defeat")) is not None:
+        for given in defeat["given"]:
+            yield f"The given machine {given['name']}:", [given["definition"], *_run(given)]
+        if built := defeat["built"]:
+            machine = built["machine"]
+            edges = [f"{source} -{show_word(label)}→ {to}" for source, label, to in machine["transitions"]]
+            accepting = f"Accepting: {', '.join(machine['accepting']) or 'none'}"
+            yield "What your construction builds:", [*both_ends(edges), accepting, *_run(built)]
     if (split := details.get("split")) is not None:
         parts = [f"{name} = {show_word(split[name])}" for name in "xyz"]
         if split["pumped"] is not None:

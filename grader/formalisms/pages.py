@@ -29,7 +29,7 @@ from automata.core.spellings import ARROW, names_empty_word
 from automata.formalisms import formalism_named, load_first, to_document
 from automata.grading.kind import Kind
 from submissions.coursework.empty_word import respelt
-from submissions.models import Revision
+from submissions.models import Revision, User
 
 Body = Mapping[str, Any]
 
@@ -107,6 +107,10 @@ class Pages:
     def solution(self, revision: Revision, empty_word: str) -> object:
         """What its solution.html is given."""
         return plain_solution(revision, empty_word)
+
+    def trial(self, revision: Revision, answer: Any, form: Mapping[str, Any], user: User) -> dict[str, Any]:
+        """A `template` and its context, where an answer is not tried on words alone. Raises InputError."""
+        return {}
 
     def load_body(self, body: Body, options: Options) -> Any:
         """Leniently and within the limits, since it comes from a browser."""

@@ -110,6 +110,9 @@ def wrong_words(problem: Problem, student: User) -> list[dict[str, Any]]:
 
 
 def _words(report: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """A word that defeats a construction is wrong only for one given machine, so it is left out."""
+    if "defeat" in report.get("details", {}):
+        return []
     """A word with another `fault` than being misjudged is played, but accepting it would not put it right."""
     other = {example["word"] for example in report["details"].get("examples", ()) if example.get("fault")}
     return [

@@ -1,24 +1,28 @@
 """Trying a typed answer without handing it in. The reference plays no part, so nothing can give it away."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django.conf import settings
 
 from automata.core.errors import InputError
 from automata.formalisms import from_document, to_document
+from grader.formalisms.pages import pages_of
 from grader.workbench.limits import LIMITS
 from grader.workbench.words import try_words, typed_words
-from submissions.models import Revision
+from submissions.models import Revision, User
 
 
-def try_text(revision: Revision, text: str, words: str) -> dict[str, Any]:
+def try_text(revision: Revision, text: str, form: Mapping[str, Any], user: User) -> dict[str, Any]:
     """How it reads, the rules that it visibly breaks, and what it does. Raises InputError."""
     if not text.strip():
         raise InputError("Type an answer first.")
     kind, options = revision.exercise_kind, revision.reading_options(LIMITS)
     answer = kind.read_answer(text, options)
+    if kind.formalism and (own := pages_of(kind.formalism).trial(revision, answer, form, user)):
+        return own
     if kind.formalism:
-        alphabet = revision.alphabet
+        alphabet, words = revision.alphabet, form.get("words", "")
         shown = {
             "template": "portal/trials/runs.html",
             "rows": try_words({"Your answer": answer}, typed_words(words, alphabet), alphabet),

@@ -35,7 +35,8 @@ SAMPLES = [
 
 
 def test_each_formalism_has_a_sample():
-    assert {name for name, _ in SAMPLES} == set(FORMALISMS)
+    """A construction has no words to run."""
+    assert {name for name, _ in SAMPLES} == set(FORMALISMS) - {"construction"}
 
 
 @pytest.mark.parametrize(("name", "text"), SAMPLES)

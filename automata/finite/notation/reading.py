@@ -13,6 +13,7 @@ from automata.files.refusals import WEB_PAGE
 from automata.finite.machine import Automaton
 from automata.finite.notation import expression_edges, native
 from automata.finite.notation.definitions import json_fields
+from automata.finite.notation.definitions.formulas import has_formulas
 from automata.finite.notation.draft import build
 from automata.finite.notation.refusals import other_machine
 
@@ -69,6 +70,10 @@ def _read_text(text: str, options: Options) -> Automaton:
         from automata.finite.notation import state_diagram
 
         return state_diagram.read(text, options)
+    if has_formulas(text, options.alphabet or ()):
+        from automata.constructions.single import read_automaton
+
+        return read_automaton(text, options)
     from automata.regex import detection
 
     return detection.read(text, options)

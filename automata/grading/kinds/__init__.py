@@ -21,6 +21,7 @@ KINDS = {
     "pumping": "automata.grading.kinds.pumping",
     "fooling-set": "automata.grading.kinds.fooling_set",
     "example": "automata.grading.kinds.example",
+    "construction": "automata.grading.kinds.construction",
     "grammar": "automata.grading.kinds.grammar",
     "cnf": "automata.grading.kinds.cnf",
     "unambiguous": "automata.grading.kinds.unambiguous",

@@ -11,7 +11,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from automata.core.document import Document
-from automata.formalisms import formalism_named
+from automata.formalisms import formalism_named, stated_of
 from automata.grading.report import NoteDict
 from automata.grading.settings import BESIDE_KIND
 from grader.portal import course_codes
@@ -80,13 +80,14 @@ def given_title(given: Document) -> str:
 
 @register.filter
 def stated_settings(revision: Revision) -> list[tuple[str, object]]:
-    """The label and the value of each of the kind's settings that students may know, unless it is off."""
+    """What students are told of the reference, and each setting that they may know, unless it is off."""
     values = revision.public_settings if revision.exercise_kind.states_settings else {}
-    return [
+    settings = [
         (setting.label, setting.in_words(value))
         for setting in revision.exercise_kind.settings
         if setting not in BESIDE_KIND and (value := values.get(setting.name))
     ]
+    return [*stated_of(revision.reference_document).items(), *settings]
 
 
 @register.filter

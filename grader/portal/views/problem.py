@@ -224,17 +224,18 @@ def try_typed(request: SignedInRequest, problem: Problem) -> HttpResponse:
     if authors.is_someone_else(request) and not request.headers.get("HX-Request"):  # That saves no draft.
         return authors.refuse(request)
     text, words = request.POST.get("text", ""), request.POST.get("words", "")
+    typed = {"words": words, "form": request.POST}
 
     def page(status: int, **trial: Any) -> HttpResponse:
         if request.headers.get("HX-Request"):  # htmx shows only what comes with a 200.
             return render(request, "portal/_trial.html", {"trial": trial})
         if text.strip():
             _save_draft(request, problem, Draft.Kind.TEXT, text)
-        return _show(
-            request, problem, InitialAnswer(text=text), status=status, trial={**trial, "words": words}
-        )
+        return _show(request, problem, InitialAnswer(text=text), status=status, trial=trial | typed)
 
-    trial = partial(try_text, problem.question_for(request.user.pk).revision, text, words)
+    trial = partial(
+        try_text, problem.question_for(request.user.pk).revision, text, request.POST, request.user
+    )
     return outcome_or_faults(request.user, trial, page, problem.course.empty_word)
 
 

@@ -17,7 +17,7 @@ from submissions.models import Assignment, Problem, Revision, Stem, User
 
 _TOPICS = (
     *("languages", "dfas", "nfas", "expressions", "conversions", "minimization"),
-    *("words", "proofs", "examples", "grammars", "pushdown", "context_free_proofs"),
+    *("words", "constructions", "proofs", "examples", "grammars", "pushdown", "context_free_proofs"),
 )
 
 
