@@ -158,7 +158,7 @@ class PumpingProof(Argument):
 
     def _exponent_in(self, side: Stretch) -> Stretch | None:
         """Of a pumped word."""
-        x, y, z = self.parts[:3]
+        x, y, z = list(self.parts[:3])
         shape = rf"\|?{x}[ ·]*(?:\(?{y}\)?\^\s*(\S.*?)|((?:{y}[ ·]*)*))[ ·]*{z}\|?"
         found = re.compile(shape).fullmatch(self.source, side.start, side.end)
         if not found or (found[1] is None and (found[2].count(y) == 1 or "|" in side.text)):

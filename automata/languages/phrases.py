@@ -106,6 +106,7 @@ _START = re.compile(
 )
 _NEGATION = re.compile(r"(?:(?:does\s+not|doesn['’]t|never)\s+)?")
 _AFTER_VERB = re.compile(r"\s+(?:(not|neither)\s+|(?:both|either)\s+)?")
+_BARE_VERB = re.compile(r"(?:start|begin|end|contain|include|have)\b")
 _JOINT = re.compile(r"\s*(,)?\s*\b(and|but|or|nor)\s+")
 
 
@@ -152,6 +153,8 @@ class _Sentence:
             if joint[2] == "nor" or (clause := self._clause()) is None:
                 self.position = before
                 break
+            if _BARE_VERB.match(self.text, joint.end()):
+                raise self._unclear(start)
             if joint[1]:
                 groups.append([])
                 inner.append(set())
@@ -183,6 +186,9 @@ class _Sentence:
             if (meaning := self.one_of(objects)) is None:
                 self.position = before
                 break
+            is_bare_word = re.fullmatch(r"\S+", self.text[joint.end() : self.position])
+            if is_bare_word and found[-1].startswith(("not ", "count(")):
+                raise self._unclear(start)
             found.append(meaning)
             signs.add("or" if joint[2].endswith("or") else "and")
         if negated and "and" in signs:
@@ -218,6 +224,12 @@ class _Sentence:
             and self._spelt(counted[2], 1)
         ):
             raise self._no_bound(counted[0])
+
+    def _unclear(self, start: int) -> InputError:
+        """As in `contains no 00 or 11` and `does not start with 0 or end with 1`."""
+        return InputError(
+            f"In “{self._said(start)}”, it is not plain how far the first words reach. Say each part in full."
+        )
 
     def _no_bound(self, said: str) -> InputError:
         return TwoReadings.of(

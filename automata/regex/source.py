@@ -42,7 +42,8 @@ class Rewritten(str):
 def point_at(text: str, position: int, message: str) -> str:
     """The message, then the place in numbers and as an excerpt with ► before the character."""
     if isinstance(text, Rewritten):
-        text, position = text.typed, text.origin(position)
+        position = text.origin(position)
+        text = text.typed
     line_start = text.rfind("\n", 0, position) + 1
     place = f"character {position - line_start + 1}"
     if "\n" in text.rstrip():

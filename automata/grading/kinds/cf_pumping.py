@@ -55,7 +55,8 @@ class ContextFreePumpingKind(ArgumentKind):
                 f"Call the language $L$, and suppose that it is context-free, with pumping length ${p}$.",
                 f"Choose $w = {typesetting.pattern(answer.word.pattern, coding)}$. This word is in $L$, and "
                 rf"${{|w|}} \ge {p}$.",
-                rf"By the pumping lemma, $w = uvxyz$ with ${{|vxy|}} \le {p}$ and ${{|vy|}} \ge 1$, such that "
+                rf"By the pumping lemma, $w = uvxyz$ "
+                rf"with ${{|vxy|}} \le {p}$ and ${{|vy|}} \ge 1$, such that "
                 r"$uv^kxy^kz \in L$ for every $k \ge 0$. But wherever $v$ and $y$ lie, some $k$ gives a word "
                 f"outside $L$. For example, ${p} = {_EXAMPLE_P}$ gives "
                 f"$w = {typesetting.word(word, coding)}$. These are typical splits.",

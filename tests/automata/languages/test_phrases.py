@@ -67,6 +67,8 @@ def test_it_means_what_it_says(text):
     [
         ("{w | w contains two a's}", "exactly two a's"),
         ("{w | w does not contain aa and bb}", "two ways"),
+        ("{w | w contains no aa or bb}", "each part in full"),
+        ("{w | w does not start with a or end with b}", "each part in full"),
         ("{w | w starts with a or ends with a and has even length}", "comma"),
         (r"\{w \mid w \text{ has odd length} \land \lvert w \rvert \geq many\}", r"\rvert \geq ►many"),
         ("{w | w starts with a and looks nice}", "and looks ►nice"),
