@@ -1,4 +1,4 @@
-"""`word`: give words of the language, perhaps the shortest."""
+"""`word`: give words of the language, or words that a Turing machine rejects or loops on."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -8,11 +8,10 @@ from automata.arguments.grading.kind import fingerprint
 from automata.arguments.previews import Previewed
 from automata.arguments.word_lists import is_stock, read_words
 from automata.core.errors import InputError, Note, OverBudget
-from automata.core.limits import Limits
+from automata.core.limits import Budget
 from automata.core.options import Options
 from automata.core.wording import count, listing, quote
 from automata.core.words import split_word
-from automata.finite.machine import Automaton
 from automata.formalisms import CONTEXT_FREE
 from automata.grading.kind import Kind, Question, Solution, Withheld
 from automata.grading.pipeline import Grader
@@ -20,24 +19,40 @@ from automata.grading.report import Report
 from automata.grading.reveal import NOT_CORRECT
 from automata.grading.score import MOST_CREDIT, Score
 from automata.grading.settings import Setting
+from automata.grading.within import predicate_of
 from automata.languages.explanation import Explainer
 from automata.languages.first_words import first_words
-from automata.languages.predicates import Predicate, as_predicate
+from automata.languages.predicates import Predicate
 
 HOW_MANY = Setting("words", "Number of words", 1, "How many different words a student must give.")
 SHORTEST = Setting("shortest", "They must be the shortest", False, "No word that is left out may be shorter.")
+OUTCOME = Setting(
+    "outcome",
+    "The words must be",
+    "",
+    "If the reference is a Turing machine, you can ask what it does with them. Show it as the given.",
+    choices={
+        "": "In the language",
+        "accept": "Accepted by the machine",
+        "reject": "Rejected by the machine, which halts",
+        "loops": "Words on which the machine never halts",
+    },
+)
 _MOST_EXPLAINED = 6
 _MOST_FOR_STOCK = 0.2
 _SMALL_LANGUAGE = 20
 """With at most this many words beyond those asked for, saying why a word fails would give the answer away."""
 
 
-def _as_predicate(reference: Any, limits: Limits) -> Predicate:
-    if isinstance(reference, Automaton | Predicate):
-        return as_predicate(reference)
-    from automata.grammar.as_predicate import as_predicate as from_rules
+def _wanted_words(question: Question[Any]) -> Predicate:
+    outcome = OUTCOME.value(question.settings) or "accept"
+    if question.reference.formalism == "turing":
+        from automata.turing.outcomes import words_with
 
-    return from_rules(reference, limits)
+        return words_with(outcome, question.reference, question.limits)
+    if outcome != "accept":
+        raise InputError("To ask for words that a machine rejects or loops on, give a Turing machine.")
+    return predicate_of(question.reference, question.limits)
 
 
 class WordGrader(Grader[str, Mapping[str, Note | None]]):
@@ -47,13 +62,16 @@ class WordGrader(Grader[str, Mapping[str, Note | None]]):
 
     def __init__(self, question: Question[Any]) -> None:
         super().__init__(question)
-        self.language, self.limits = _as_predicate(question.reference, question.limits), question.limits
+        self.language, self.limits = _wanted_words(question), question.limits
+        self.runs_machine = question.reference.formalism == "turing"
+        self.wanted = "asked for" if self.runs_machine else "of the language"
+        """Follows "word"."""
         self.how_many: int = HOW_MANY.value(question.settings)
         self.shortest: bool = SHORTEST.value(question.settings)
         self.first = first_words(self.language, self.how_many + _SMALL_LANGUAGE + 1, self.limits)
         if len(self.first) < self.how_many and (self.shortest or self.language.machine):
             found = f"only {count(len(self.first), 'word')}" if self.first else "no word"
-            raise InputError(f"No answer can be correct: {found} of the language could be found.")
+            raise InputError(f"No answer can be correct: {found} {self.wanted} could be found.")
         machine = self.language.machine
         written = machine.written if machine and machine.expression is None else None
         self.explainer = Explainer(self.language, *written or (self.language.text, "union"), self.limits)
@@ -62,8 +80,11 @@ class WordGrader(Grader[str, Mapping[str, Note | None]]):
         try:
             words = read_words(answer, self.language.alphabet, self.how_many, self.limits)
             faults = self._faults(list(dict.fromkeys(words)))
-        except OverBudget:
-            return Report("undecided", 0.0, "Checking these words takes more work than the limit allows."), {}
+        except OverBudget as error:
+            why = f" {error}" if self.runs_machine else ""
+            return Report(
+                "undecided", 0.0, f"Checking these words takes more work than the limit allows.{why}"
+            ), {}
         problems = [fault for fault in faults.values() if fault][:_MOST_EXPLAINED]
         if len(faults) < self.how_many:
             given = count(len(faults), "different word" if len(words) > len(faults) else "word")
@@ -100,16 +121,32 @@ class WordGrader(Grader[str, Mapping[str, Note | None]]):
 
     def _faults(self, words: Sequence[str]) -> dict[str, Note | None]:
         faults: dict[str, Note | None] = dict.fromkeys(words)
-        members = [word for word in words if self.language.accepts(word)]
+        members = self._members(words)
         for place, word in enumerate(word for word in words if word not in members):
-            explained = place < _MOST_EXPLAINED and len(self.first) > self.how_many + _SMALL_LANGUAGE
-            why = self.explainer.why_not(word) if explained or self.language.text else ""
-            faults[word] = Note("not_in_language", f"{quote(word)} is not in the language. {why}".strip())
+            faults[word] = Note("not_in_language", self._why_not(word, place))
         if self.shortest:
             for word in self._too_long(members):
-                message = f"{quote(word)} is in the language, but a word that you did not give is shorter."
+                fits = "is such a word" if self.runs_machine else "is in the language"
+                message = f"{quote(word)} {fits}, but a word that you did not give is shorter."
                 faults[word] = Note("not_shortest", message)
         return faults
+
+    def _members(self, words: Sequence[str]) -> list[str]:
+        """The runs of a machine share one allowance, however many words are given."""
+        language, budget = self.language, Budget(self.limits.work // 10)
+        if not self.runs_machine:
+            return [word for word in words if language.accepts(word)]
+        coded = {word: language.coding.encode(split_word(word, language.alphabet)) for word in words}
+        return [word for word in words if language.holds(coded[word], budget)]
+
+    def _why_not(self, word: str, place: int) -> str:
+        if self.runs_machine:
+            from automata.turing.outcomes import what_it_does
+
+            return what_it_does(self.question.reference, word, self.limits)
+        explained = place < _MOST_EXPLAINED and len(self.first) > self.how_many + _SMALL_LANGUAGE
+        why = self.explainer.why_not(word) if explained or self.language.text else ""
+        return f"{quote(word)} is not in the language. {why}".strip()
 
     def _too_long(self, members: Sequence[str]) -> list[str]:
         """Those that no choice of the shortest words holds, beside the others that were given."""
@@ -134,9 +171,9 @@ class WordKind(Previewed):
     label = "Example words"
     asked_for = "Words of the language"
     input_template = result_template = "words"
-    references = (*Kind.references, *CONTEXT_FREE)
+    references = (*Kind.references, *CONTEXT_FREE, "turing")
     details = {"words": "counterexamples"}
-    settings = (HOW_MANY, SHORTEST)
+    settings = (HOW_MANY, SHORTEST, OUTCOME)
     failures = {
         "not_in_language": "A word is not in the language",
         "not_shortest": "A word is not among the shortest",
@@ -160,18 +197,22 @@ class WordKind(Previewed):
         notes, grader = super().warnings(question), WordGrader(question)
         if len(grader.first) < grader.how_many:
             notes.append(
-                Note("few_words", f"Only {count(len(grader.first), 'word')} of the language could be found.")
+                Note("few_words", f"Only {count(len(grader.first), 'word')} {grader.wanted} could be found.")
             )
+        if grader.runs_machine:
+            from automata.turing.outcomes import tape_warnings
+
+            notes += tape_warnings(question.reference)
         return notes
 
     def solution(self, question: Question[Any]) -> Solution:
         grader = WordGrader(question)
         words = [quote(word) for word in grader.first[: grader.how_many]]
         if not words:
-            return Solution("No word of the language could be found.")
+            return Solution(f"No word {grader.wanted} could be found.")
         first = "first of the shortest words" if words[1:] else "first shortest word"
         listed = ", ".join(words) if len(words) > _MOST_EXPLAINED else listing(words)
-        return Solution(f"The {first} of the language {'are' if words[1:] else 'is'} {listed}.")
+        return Solution(f"The {first} {grader.wanted} {'are' if words[1:] else 'is'} {listed}.")
 
 
 KIND = WordKind()
