@@ -17,7 +17,16 @@ from submissions.models import Assignment, Problem, Revision, Stem, User
 
 _TOPICS = (
     *("languages", "dfas", "nfas", "expressions", "conversions", "minimization"),
-    *("words", "constructions", "proofs", "examples", "grammars", "pushdown", "context_free_proofs"),
+    *(
+        "words",
+        "constructions",
+        "proofs",
+        "examples",
+        "grammars",
+        "derivations",
+        "pushdown",
+        "context_free_proofs",
+    ),
 )
 
 

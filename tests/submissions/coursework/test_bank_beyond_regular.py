@@ -35,6 +35,11 @@ def arithmetic(word):
     return word == "x" or (shorter != word and arithmetic(shorter))
 
 
+def nested_list(word):
+    shorter = re.sub(r"\((x(\+x)*)?\)", "x", word)
+    return word == "x" or (shorter != word and nested_list(shorter))
+
+
 def machine(accepting, *moves):
     return "\n".join(["start: p", "stack: Z", *[f"accept: {accepting}"] * bool(accepting), *moves])
 
@@ -84,6 +89,28 @@ PROBLEMS = {
     ),
     "sums-and-products-without-ambiguity": (arithmetic, "E -> F+E | F*E | F\nF -> (E) | x"),
     "balanced-brackets-without-ambiguity": (balanced, "S -> SaSb | ε"),
+    "a-leftmost-derivation": (
+        arithmetic,
+        "E => T => T*F => F*F => (E)*F => (E+T)*F => (T+T)*F => (F+T)*F => (x+T)*F => (x+F)*F => (x+x)*F\n"
+        "=> (x+x)*x",
+    ),
+    "show-that-a-grammar-is-ambiguous": (
+        lambda w: w.count("a") == w.count("b"),
+        "S => bSaS => baS => babSaS => babaS => baba\nS => bSaS => baSbSaS => babSaS => babaS => baba",
+    ),
+    "a-right-linear-grammar": (
+        lambda w: "ab" in w and w.endswith("a"),
+        "S -> aS | bS | abT\nT -> aT | bT | a",
+    ),
+    "remove-the-empty-and-the-unit-rules": (
+        blocks("abc", lambda _, j, k: k == j + 1),
+        "S -> aS | bBc | c\nB -> bBc | c",
+    ),
+    "a-grammar-for-a-predictive-parser": (nested_list, "S -> (T | x\nT -> ) | SR\nR -> +SR | )"),
+    "precedence-and-associativity": (
+        lambda w: arithmetic(w.replace("-", "+")),
+        "D -> D-P | P*A | (D) | x\nP -> P*A | A\nA -> (D) | x",
+    ),
     "a-stack-for-0s-followed-by-as-many-1s": (
         blocks("01", lambda m, n: m == n),
         machine(
