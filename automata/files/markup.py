@@ -1,54 +1,66 @@
-"""Typed text without its LaTeX, Markdown or HTML, line by line. It may describe anything."""
+"""The first step in reading anything typed: its lines without Markdown, HTML or LaTeX."""
 
 import html
 import re
-from collections.abc import Iterator
+import unicodedata
+from collections.abc import Callable, Iterator
 
-from automata.files.latex import flatten_scripts, has_command, to_plain
+from automata.core.limits import Limits
+from automata.core.options import check_limit
+from automata.core.spellings import ARROW_COMMANDS
+from automata.files.latex import flatten_scripts, plain_scripts, to_plain
+from automata.files.markdown import BREAK, without_markdown
+from automata.files.text import tidy
 
 Line = tuple[int, str]
 
 ESCAPED_BAR = "∣"
 """Stands for Markdown's `\\|` until a row has been cut at its bars."""
 
+_LONGEST_LINE = 100_000
+_LOOKALIKES = {
+    **dict.fromkeys("🡪🡒🠖🠆⭢⮕⟼⇾\uf0ae", "→"),
+    **dict.fromkeys("⏐︱❘", "|"),
+    "∗": "*",
+    "─": "-",
+}
 # `$` may also be a symbol, so a span does not start at punctuation that would follow one.
 _MATHS = re.compile(
-    r"\$\$?(?![,;|)>\t&]| *+[,;|&])([^$|\t\n]{1,500}+)\$\$?|\\\(((?>(?:[^|\t\n\\]++|\\[^()])+))\\\)"
+    r"(?<!\\)\$\$?(?![,;|)>/\t&]| *+[,;|&])((?>(?:[^$\\\t\n]++|\\.)+))\$\$?|\\\(((?>(?:[^\t\n\\]++|\\[^()])+))\\\)"
 )
 _DOUBLED = re.compile(r"(?<!\\)\\(?=\\(?:[{}]|[A-Za-z]{2}))")
-_TAG = re.compile(
-    r"(?i)</?(?:su[bp]|b|i|u|em|strong|span|code|font|center)(?: [^<>]{0,200})?/?>|<!--.{0,200}?-->"
+_COMMAND = re.compile(r"\\[A-Za-z]+(?:\{[^{}]{0,80}\})*|\\[,;: $#{}]")
+_ALL_LATEX = re.compile(
+    rf"(?m)\\(?:{'|'.join(ARROW_COMMANDS)}|begin|delta|xrightarrow|hline|[Ss]et)(?![A-Za-z])|\\[{{$]|\\\\ *+$"
 )
-_BREAK = re.compile(r"(?i)<br ?/?>")
 _ABOUT_THE_MACHINE = re.compile(
     r"(?i)[|>→=\t]|--|\b(?:states?|transitions?|edges?|rows?|loops?|stays?|go(?:es)?|moves?|other(?:wise)?"
     r"|initial|final|accepting)\b"
 )
-_BOLD = re.compile(r"\*\*((?:\\\* ?)?[^*|\t]{1,200}+\*?)\*\*|(?<!\w)__([^_|\t][^|\t]{0,40}?)__(?!\w)")
 _EMPHASIS = re.compile(
-    rf"{_BOLD.pattern}|<(?:b|u|strong)>(.{{1,40}}?)</(?:b|u|strong)>"
+    r"\*\*((?:\\\* ?)?[^*|\t]{1,200}+\*?)\*\*|(?<!\w)__([^_|\t][^|\t]{0,40}?)__(?!\w)"
+    r"|<(?:b|u|strong)>(.{1,40}?)</(?:b|u|strong)>"
     r"|\\(?:textbf|mathbf|boldsymbol|bm|underline|boxed|fbox|(?:text)?circled)\{((?>(?:[^{}]|\{[^{}]{0,20}\}){1,80}))\}"
 )
 
 
-def plain_lines(text: str, symbols: str = "") -> list[Line]:
-    """A LaTeX document is converted as a whole. In other text, only the mathematics is.
+def without_markup(
+    text: str, symbols: str, limits: Limits, marks: str = "", scripts: Callable[[str], str] = plain_scripts
+) -> list[Line]:
+    """Each line has its number in the file, and its indentation. Several have one if markup breaks a line.
 
-    `symbols` are the characters of the alphabet. Each line keeps its number in the file.
+    `symbols` are the characters of the alphabet, which are not taken for markup. `marks` are signs that mean
+    something at the start of a line, and are no bullets. `scripts` spells the subscripts of mathematics.
+    The cells of a LaTeX table come with tabs between them.
     """
-    if "\\begin" not in text:
-        # Some Markdown needs the backslash of mathematics doubled: `$\\{p\\}$`.
-        text = _MATHS.sub(lambda span: _DOUBLED.sub("", span[0]), text)
-    lines = [(number, _hide_escaped_bars(line)) for number, line in enumerate(text.split("\n"), 1)]
-    if "\\" in text:
-        outside = "\n".join(_MATHS.sub("", line) for _, line in lines)
-        if has_command(outside) or ("\\\\" in text and "$" in text):
-            return list(_from_latex(lines))
-    if "$" in text or "\\(" in text:
-        lines = [(number, _MATHS.sub(lambda span: _maths(span, symbols), line)) for number, line in lines]
-    if "<" in text and "<" not in symbols:
-        lines = [(number, _TAG.sub("", _BREAK.sub(" ", line))) for number, line in lines]
-    return lines
+    typed = text.split("\n")
+    check_limit(max(map(len, typed)), _LONGEST_LINE, "characters on one line")
+    check_limit(len(typed) - typed.count(""), 2 * (limits.edges + limits.states), "lines")
+    text = without_markdown(_plain_signs(tidy(text, symbols), symbols), symbols, marks)
+    if "\\" in text or "$" in text or "_{" in text or "^" in text:
+        text = "\n".join(_without_latex(text, symbols, limits, scripts))
+    numbered = enumerate(text.split("\n"), 1)
+    return [(number, part) for number, line in numbered for part in line.split(BREAK) if part.strip()]
 
 
 def is_remark(text: str) -> bool:
@@ -56,16 +68,12 @@ def is_remark(text: str) -> bool:
     return len(re.findall(r"[^\W\d_]{2,}", text)) > 3 and not _ABOUT_THE_MACHINE.search(text)
 
 
-def without_bold(text: str) -> str:
-    return _BOLD.sub(lambda match: match[1] or match[2], text)
-
-
 def emphasised(text: str) -> dict[int, list[str]]:
     """What is bold, underlined or boxed on each line."""
     found: dict[int, list[str]] = {}
     for number, line in enumerate(text.split("\n"), 1):
         for match in _EMPHASIS.finditer(line):
-            inside = _TAG.sub("", next(filter(None, match.groups())))
+            inside = from_html(next(filter(None, match.groups())))
             plain = to_plain(flatten_scripts(inside)) if "$" in inside or match[4] else inside
             found.setdefault(number, []).append(" ".join(plain.split()))
     return found
@@ -81,38 +89,90 @@ def entities(text: str) -> str:
     return re.sub(r"&#?\w{1,12};", lambda match: html.unescape(match[0]), text)
 
 
-def _hide_escaped_bars(line: str) -> str:
-    return line.replace("\\|", ESCAPED_BAR) if line.count("|") > line.count("\\|") else line
+def _plain_signs(text: str, symbols: str) -> str:
+    """What an equation editor leaves on the clipboard. An arrow in Symbol or Wingdings may be ® or à."""
+    if text.isascii():
+        return text
+    italic = {sign: unicodedata.normalize("NFKC", sign) for sign in set(text) if "𝐀" <= sign <= "𝟿"}
+    text = text.translate(
+        {ord(old): new for old, new in (_LOOKALIKES | italic).items() if old not in symbols}
+    )
+    return text if "→" in text or "->" in text else re.sub(r"(?m)^( *[A-Z]\w?'? *)[à®]", r"\1→", text)
 
 
-def _maths(span: re.Match[str], symbols: str) -> str:
-    inside = span[1] or span[2]
+def _without_latex(text: str, symbols: str, limits: Limits, scripts: Callable[[str], str]) -> Iterator[str]:
+    """A LaTeX document is converted as a whole. In other text, only mathematics and commands are."""
+    if "\\begin{" in text:
+        text = _body(text, limits)
+    else:  # Some Markdown needs the backslash of mathematics doubled: `$\\{p\\}$`.
+        text = _MATHS.sub(lambda span: _DOUBLED.sub("", span[0]), text)
+    whole = _ALL_LATEX.search(_MATHS.sub("", text)) is not None
+    kept = "".join(sign for sign in "{}&~" if sign in symbols and f"\\{sign}" not in text)
+    dollars_escaped = "\\$" in text
+
+    def convert(source: str, kept: str) -> str:
+        gap = (
+            " " if re.search(r"=|&&|\w'? *& ?\\(?:to|[a-zA-Z]*arrow)\b|\A *& ?(?:\\mid|\|)", source) else "\t"
+        )
+        escaped = re.sub(
+            r"(?<!\\)[{}&~$]",
+            lambda s: "\\" + s[0] if s[0] in kept else s[0].replace("&", gap),
+            scripts(source),
+        )
+        return to_plain(escaped).replace("\n", BREAK)
+
+    for line in _with_whole_rows(text.split("\n")) if whole else text.split("\n"):
+        if line.lstrip().startswith("|") or " | " in line:
+            line = line.replace("\\|", ESCAPED_BAR)
+        spans = [span for span in _MATHS.finditer(line) if _is_maths(span, symbols)]
+        if whole or (line.lstrip().startswith("$") and not spans and "\\" in line):
+            has_maths = spans or dollars_escaped or line.strip("&\t ").startswith("$")
+            yield convert(line.replace("\t", " ") if "&" in line else line, kept if has_maths else kept + "$")
+            continue
+        pieces, position = [], 0
+        for span in spans:
+            pieces += [_borrowed(line[position : span.start()]), convert(span[1] or span[2], kept)]
+            position = span.end()
+        yield "".join(pieces) + _borrowed(line[position:])
+
+
+def _borrowed(text: str) -> str:
+    """In a text that only borrows a command or two, braces and dollars are symbols."""
+    return _COMMAND.sub(lambda command: to_plain(command[0]), plain_scripts(text))
+
+
+def _is_maths(span: re.Match[str], symbols: str) -> bool:
+    inside, line = span[1] or span[2], span.string
     if span[1] is None:
-        return span[0] if "(" in symbols else to_plain(flatten_scripts(inside))
-    if re.search(r"[\\_]", inside) or (
-        "$" not in symbols
-        and inside[0].isspace() == inside[-1].isspace()
-        and (inside == inside.strip() or "|" in span.string)
-    ):
-        return to_plain(flatten_scripts(inside))
-    return span[0]
+        return "(" not in symbols or "\\" in inside
+    if "\\" in inside or span[0] == line.strip():
+        return True
+    if "$" in symbols or (line[: span.start()].rstrip()[-1:] in tuple(">→/") and not inside[0].isalnum()):
+        return False
+    if inside == inside.strip():
+        return inside[-1] != "," and not inside.startswith(("-", "→"))
+    return inside[0] == inside[-1] == " " and ("_" in inside or ("|" in line and "|" not in inside))
 
 
-def _from_latex(lines: list[Line]) -> Iterator[Line]:
-    start = next((number for number, text in lines if "\\begin{document}" in text), 0)
-    sources: list[tuple[int, list[str]]] = []
-    for number, line in lines[max(0, start - 1) :]:
-        source = re.split(r"(?<!\\)%", line.rpartition("\\begin{document}")[2])[0]
-        if sources and _continues_row(sources[-1][1][-1], source):
-            sources[-1][1].append(source)
-        else:
-            sources.append((number, [source]))
-    for number, pieces in sources:
-        for text in to_plain(flatten_scripts(" ".join(pieces))).split("\n"):
-            yield number, (text.replace("&", " ") if "=" in text else text).replace("\t", " ")
+def _body(document: str, limits: Limits) -> str:
+    """Without the preamble, comments or a column of remarks, and with macros expanded."""
+    from automata.files.tikz.loops import expand
+    from automata.files.tikz.syntax import strip_comments
+
+    preamble, _, body = expand(strip_comments(document), limits).rpartition("\\begin{document}")
+    remarks = r"&& ?\\text\{(?=[^{}]{0,80}?[a-z]{3})(?>(?:(?!\\\\|\\end|\\to|arrow|=).){0,200})(?=\\[\\e]|\n)"
+    return "\n" * preamble.count("\n") + re.sub(remarks, "", body)
 
 
-def _continues_row(above: str, below: str) -> bool:
-    """A row of a table ends at `\\\\`, however many lines it takes."""
-    unended = "&" in above and not re.search(r"\\(?:\\|cr|tabularnewline|hline)|=", above)
-    return unended and (above.rstrip().endswith("&") or below.lstrip().startswith("&"))
+def _with_whole_rows(lines: list[str]) -> list[str]:
+    """A row of a table ends at `\\\\`, however many lines it takes. It is moved to the first of them."""
+    rows: list[list[str]] = []
+    first = 0
+    for place, line in enumerate(lines):
+        above = lines[place - 1] if place else ""
+        unended = "&" in above and not re.search(r"\\(?:\\|cr|tabularnewline|hline|to\b|mid)|=", above)
+        if not (unended and (above.rstrip().endswith("&") or line.lstrip().startswith("&"))):
+            first = place
+        rows.append([])
+        rows[first].append(line)
+    return [" ".join(row) for row in rows]

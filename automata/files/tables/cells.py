@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from itertools import pairwise
 
-from automata.files.markup import ESCAPED_BAR, Line, entities, without_bold
+from automata.files.markup import ESCAPED_BAR, Line
 from automata.files.names import names_nothing, spans_between, split_outside, strip_marks
 from automata.files.tables.sheets import Row
 
@@ -48,8 +48,8 @@ def cut(lines: list[Line], delimiter: str) -> list[Row]:
     rows = []
     for number, text in lines:
         if delimiter == "|":
-            text = re.sub(r"\\([-_{}>[\]])|`", r"\1", entities(text)).strip().removeprefix("|")
-        cells = split_outside(without_bold(text), re.escape(delimiter), "{([" if delimiter in ",;" else "")
+            text = text.strip().removeprefix("|")
+        cells = split_outside(text, re.escape(delimiter), "{([" if delimiter in ",;" else "")
         cells = [cell.replace(ESCAPED_BAR, "|") for cell in cells] if delimiter == "|" else cells
         cells = [" ".join((_unquote_csv(cell) if delimiter in ",;\t" else cell).split()) for cell in cells]
         while cells and not cells[-1]:

@@ -10,7 +10,8 @@ from automata.core.errors import InputError
 from automata.core.options import Options, check_limit, clip
 from automata.core.spellings import ARROW, ARROW_SIGNS, START_MARK
 from automata.files.content import Rows
-from automata.files.markup import Line, emphasised, plain_lines
+from automata.files.latex import flatten_scripts
+from automata.files.markup import Line, emphasised, without_markup
 from automata.files.names import is_group, split_outside, strip_marks
 from automata.files.refusals import WHAT_WORKS
 from automata.files.tables.sheets import announced_delimiter
@@ -37,6 +38,8 @@ _TRANSPOSED_HEADER = re.compile(
 _BULLET = re.compile(r"(?:[-•◦▪]|\*(?= \S+ ?[=:])|\(?\d[.)]) ")
 _PRODUCTION = re.compile(r"\s*+(?:[-•] |\(?\d[.)] )?`?(?:[A-Z]\w?'?|<[\w -]+>)[ &]*+(?:-+>|=>|→|::=)")
 _STACK_EDGE = re.compile(rf"\s*+\w++ ?{ARROW} ?\w++ ?: ?[^,:]{{1,9}},[^,:]{{1,9}}{ARROW}[^:]*\Z")
+_MARKS = ">*+-"
+"""At the start of a row, these may mark its state."""
 _BARS = str.maketrans("│┃║", "|||")
 
 
@@ -45,7 +48,8 @@ def read(text: str, options: Options, *, unit: str = "Line", delimiter: str | No
     text, announced = announced_delimiter(tidy(text, symbols).translate(_BARS))
     description = Description(options, unit)
     description.emphasised = emphasised(text)
-    return _read_lines(plain_lines(text, symbols), description, delimiter or announced)
+    lines = without_markup(text, symbols, options.limits, _MARKS, flatten_scripts)
+    return _read_lines(lines, description, delimiter or announced)
 
 
 def read_rows(rows: Rows, options: Options) -> Automaton:
@@ -201,8 +205,7 @@ def _statements(text: str) -> list[Statement] | None:
     if bullet := _BULLET.match(text):
         text = text[bullet.end() :]
     in_table = text.startswith("|")
-    text = text.strip(",;| ").replace("**", "")
-    text = re.sub(r"`([^`]{1,500})`", r"\1", text)
+    text = text.strip(",;| ")
     if text.startswith('"') and not in_table and not re.match(r'"[^"]*" ?-', text):
         text = text.replace('"', "").strip(",; ")
     if is_group(text, "(") and len(split_outside(text[1:-1], ",")) == 5:
