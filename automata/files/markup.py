@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from automata.core.limits import Limits
 from automata.core.options import check_limit
 from automata.core.spellings import ARROW_COMMANDS
-from automata.files.latex import flatten_scripts, plain_scripts, to_plain
+from automata.files.latex import flatten_scripts, plain_scripts, spread_wide_cells, to_plain
 from automata.files.markdown import BREAK, without_markdown
 from automata.files.text import tidy
 
@@ -26,8 +26,10 @@ _LOOKALIKES = {
 }
 # `$` may also be a symbol, so a span does not start at punctuation that would follow one.
 _MATHS = re.compile(
-    r"(?<!\\)\$\$?(?![,;|)>/\t&]| *+[,;|&])((?>(?:[^$\\\t\n]++|\\.)+))\$\$?|\\\(((?>(?:[^\t\n\\]++|\\[^()])+))\\\)"
+    r"(?<!\\)\$\$?(?![,;)>/\t&]| *+[,;&]| ++\||\| |(?<=\S\$)\|)((?>(?:[^$\\\t\n]++|\\.)+))\$\$?"
+    r"|\\\(((?>(?:[^\t\n\\]++|\\[^()])+))\\\)"
 )
+_ARROW = re.compile(r"\w'? *(?:-+>|→|::=|\\(?:to|rightarrow))")
 _DOUBLED = re.compile(r"(?<!\\)\\(?=\\(?:[{}]|[A-Za-z]{2}))")
 _COMMAND = re.compile(r"\\[A-Za-z]+(?:\{[^{}]{0,80}\})*|\\[,;: $#{}]")
 _ALL_LATEX = re.compile(
@@ -121,8 +123,8 @@ def _without_latex(text: str, symbols: str, limits: Limits, scripts: Callable[[s
         )
         return to_plain(escaped).replace("\n", BREAK)
 
-    for line in _with_whole_rows(text.split("\n")) if whole else text.split("\n"):
-        if line.lstrip().startswith("|") or " | " in line:
+    for line in _with_whole_rows(spread_wide_cells(text).split("\n")) if whole else text.split("\n"):
+        if line.lstrip().startswith("|") or (not _ARROW.search(line) and line.count("|") > line.count("\\|")):
             line = line.replace("\\|", ESCAPED_BAR)
         spans = [span for span in _MATHS.finditer(line) if _is_maths(span, symbols)]
         if whole or (line.lstrip().startswith("$") and not spans and "\\" in line):
@@ -145,9 +147,13 @@ def _is_maths(span: re.Match[str], symbols: str) -> bool:
     inside, line = span[1] or span[2], span.string
     if span[1] is None:
         return "(" not in symbols or "\\" in inside
-    if "\\" in inside or span[0] == line.strip():
+    if span[0] == line.strip():
         return True
-    if "$" in symbols or (line[: span.start()].rstrip()[-1:] in tuple(">→/") and not inside[0].isalnum()):
+    if "\\" in inside:
+        return not (inside[0] == " " and line[: span.start()].rstrip().endswith(","))
+    if "$" in symbols or (
+        not symbols and line[: span.start()].rstrip().endswith(("->", "→")) and _ARROW.search(line)
+    ):
         return False
     if inside == inside.strip():
         return inside[-1] != "," and not inside.startswith(("-", "→"))
@@ -170,7 +176,7 @@ def _with_whole_rows(lines: list[str]) -> list[str]:
     first = 0
     for place, line in enumerate(lines):
         above = lines[place - 1] if place else ""
-        unended = "&" in above and not re.search(r"\\(?:\\|cr|tabularnewline|hline|to\b|mid)|=", above)
+        unended = "&" in above and not re.search(r"\\(?:\\|cr|tabularnewline|hline)|=|\w *& ?\\to\b", above)
         if not (unended and (above.rstrip().endswith("&") or line.lstrip().startswith("&"))):
             first = place
         rows.append([])

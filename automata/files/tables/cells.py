@@ -8,6 +8,10 @@ from automata.files.markup import ESCAPED_BAR, Line
 from automata.files.names import names_nothing, spans_between, split_outside, strip_marks
 from automata.files.tables.sheets import Row
 
+WIDE_GAP = "  "
+"""As a delimiter, two spaces or more."""
+BOX_BARS = str.maketrans("│┃║", "|||")
+
 _PHRASE = r"(?i)\b(old|new|next|current|present|from|to|input|source|target) (state|symbol)(s?)\b"
 _CORNER = re.compile(
     r"(?i)|[δΔ∂]\w?'?|delta|q|[dn]fa|(?:(?:old|current|present|from)[ _]?)?states?(?: name)?|zustand|estados?"
@@ -45,16 +49,7 @@ def _is_one_item(cell: str) -> bool:
 
 def cut(lines: list[Line], delimiter: str) -> list[Row]:
     """Rows without their empty cells at the end, and without the columns that hold at most a title."""
-    rows = []
-    for number, text in lines:
-        if delimiter == "|":
-            text = text.strip().removeprefix("|")
-        cells = split_outside(text, re.escape(delimiter), "{([" if delimiter in ",;" else "")
-        cells = [cell.replace(ESCAPED_BAR, "|") for cell in cells] if delimiter == "|" else cells
-        cells = [" ".join((_unquote_csv(cell) if delimiter in ",;\t" else cell).split()) for cell in cells]
-        while cells and not cells[-1]:
-            cells.pop()
-        rows.append(Row(number, cells))
+    rows = [Row(number, cells_of(text, delimiter)) for number, text in lines]
     filled = [{column for column, cell in enumerate(row.cells) if cell} for row in rows]
     used = set[int]().union(*(columns for columns in filled if len(columns) > 1))
     kept = [used if columns <= used else columns for columns in filled]
@@ -63,6 +58,19 @@ def cut(lines: list[Line], delimiter: str) -> list[Row]:
         for (number, cells), columns in zip(rows, kept, strict=True)
         if cells
     ]
+
+
+def cells_of(text: str, delimiter: str) -> list[str]:
+    """The cells of one row, without the empty ones at its end."""
+    if delimiter == "|":
+        text = text.translate(BOX_BARS).strip().removeprefix("|")
+    separator = " {2,}" if delimiter == WIDE_GAP else re.escape(delimiter)
+    cells = split_outside(text, separator, "{([" if delimiter in ",;" else "")
+    cells = [cell.replace(ESCAPED_BAR, "|") for cell in cells] if delimiter == "|" else cells
+    cells = [" ".join((_unquote_csv(cell) if delimiter in ",;\t" else cell).split()) for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
 
 
 def _unquote_csv(cell: str) -> str:

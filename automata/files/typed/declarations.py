@@ -15,7 +15,7 @@ _KEY = r"[^\W\d][\w ()-]{0,40}?|∑"
 
 def declarations(line: str) -> list[tuple[str, str]]:
     """The keys and values in `start: p` or `V = {S, A}, T = {a, b}`. Nothing if the line is anything else."""
-    line = re.sub(r"\A(?:[Ww]here|[Ll]et|[Ww]ith|and) |[,;] and\Z", "", line)
+    line = re.sub(r"\A(?:[Ww]here|[Ll]et|[Ww]ith|and) |[,;]? and\Z", "", line)
     if not re.match(rf"(?:{_KEY}) ?(?::=|=|:)", line):
         if short := re.fullmatch(
             r"(?i)((?:start|initial|final|accept(?:ing)?) states?) (?!is |are )(.{1,200})", line

@@ -8,7 +8,10 @@ from automata.core.options import Options, check_limit
 from automata.files.draft import Draft
 from automata.files.markup import Line, without_markup
 
-_NO_CONTENT = re.compile(r"(?://|[%#]|/\*).*|[-=_*~`─ ]*|[{}][;.,]?|```.*|\$\$|\\[][]|(?i:where|with):?")
+_NO_CONTENT = re.compile(
+    r"(?://|[%#]|/\*|!\[|sep=).*|[-=_*~`+─-╿ ]*|[,;\" ]{3,}|[{}][;.,]?|```.*|\$\$|\\[][]|(?i:where|with):?"
+)
+_NUMBER_COLUMN = re.compile(r"#[,;\t]\w")
 _BULLET = re.compile(
     r"(?:[-•◦▪*]|\(?\d{1,3}[.):]|\[\d{1,3}\]|(?i:rule |[rp])\d{1,3}[.):]"
     r"|\(?[a-h]\)|Q?\d{1,2}\.?\(?[a-h][.)]|Q\d\.)"
@@ -31,7 +34,11 @@ def read_lines(text: str, options: Options) -> Typed:
         lines = list(enumerate(map(str.strip, text.split("\n")), 1))
     else:
         lines = plain_lines(text, "".join(options.alphabet or ()), options.limits)
-    lines = [(number, line) for number, line in lines if not _NO_CONTENT.fullmatch(line)]
+    lines = [
+        (number, line)
+        for number, line in lines
+        if not _NO_CONTENT.fullmatch(line) or _NUMBER_COLUMN.match(line)
+    ]
     check_limit(len(lines), 5 * options.limits.typed_parts, "lines")
     return Typed(lines, marked.alphabet)
 
@@ -40,7 +47,8 @@ def plain_lines(text: str, symbols: str = "", limits: Limits = DEFAULT_LIMITS, m
     """The lines of `without_markup`, trimmed, and without the numbers and bullets that people type."""
     lines = []
     for number, indented in without_markup(text, symbols, limits, marks):
-        line = indented.strip()
+        is_row = indented.strip().count("\t") > 2  # Its first cell may be blank.
+        line = indented.strip(" ").rstrip() if is_row else indented.strip()
         bullet = _BULLET.match(line) if line[0] not in marks else None
         lines.append((number, line[bullet.end() :].strip() if bullet else line))
     return lines

@@ -5,6 +5,7 @@ from collections.abc import Collection
 
 from automata.core.errors import Note
 from automata.core.options import clip
+from automata.core.spellings import names_empty_word
 
 _REMARK = re.compile(
     r"(?<=[)}]) ++(?:[-:] |\*?[(\[]|is "
@@ -14,6 +15,13 @@ _REMARK = re.compile(
 _REMARK_ON_LABEL = re.compile(
     r"(?:(?<=[→>/;] \S)|(?<=[→>/;] \S\S)|(?<=[→>/;]\S)|(?<=[→>/;]\S\S))"
     r"  ++(?:[-\[] ?[A-Za-z]{3}|[A-Za-z]{3,}+ \w)[\w ]*+\]?\Z"
+)
+_STAND_IN = re.compile(
+    r"(?i)(?:^|(?<= )(?=\(|where )|(?<=  ))\(?"
+    r"(?P<lead>(?:(?:where|here|note|let|with|using|use|i|we)[:,]? )*+)"
+    r"""["']?(?P<symbol>[^\s"'(|]{1,7}?)["']?"""
+    r"(?P<verb> ?[=:] ?| (?:is|be|means|denotes?|represents?|stands for|for|as) )(?:the |an )?"
+    r"(?:[ελϵ]|eps(?:ilon)?|lambda|(?P<spelt>(?:empty|null) (?:word|string)|empty))\.?\)?\.?\Z"
 )
 _COMMON_WORD = re.compile(
     r"(?i)the|is|are|be|was|this|that|these|its?|we|so|because|since|which|each|all|every|of|to|by|has|have"
@@ -63,6 +71,17 @@ def states_language(line: str) -> bool:
         re.match(r"(?:L_?[\d₀-₉]?(?: ?\(\w{1,3}\))? ?=|(?i:language) ?:(?: L ?=)?) ?\{.*\}\W*\Z", line)
         is not None
     )
+
+
+def without_stand_in(line: str) -> tuple[str, str | None]:
+    """The line without a closing clause such as `where e is the empty word`, and that clause's symbol."""
+    clause = _STAND_IN.search(line, max(0, len(line) - 100))
+    if not clause or names_empty_word(clause["symbol"]):
+        return line, None
+    is_rule = clause["verb"].strip() in ("=", ":") and not clause["lead"] and not clause["spelt"]
+    if is_rule and (clause["symbol"][0].isupper() or len(clause["symbol"]) > 1 or clause["verb"] == ":"):
+        return line, None
+    return line[: clause.start()].rstrip(" ,;"), clause["symbol"]
 
 
 def ignored(line: str) -> Note:

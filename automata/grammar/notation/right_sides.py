@@ -19,8 +19,8 @@ from automata.core.spellings import (
     names_empty_word,
     stands_for_empty_word,
 )
-from automata.files.names import QUOTED, name_key, unquote
-from automata.grammar.notation import variable_names
+from automata.files.names import QUOTED, is_group, name_key, split_outside, unquote
+from automata.grammar.notation import ebnf, variable_names
 from automata.grammar.notation.draft import GrammarDraft
 from automata.grammar.notation.rules import ANGLED, BARS, RULE_ARROW, TRIPLE
 
@@ -30,7 +30,6 @@ _OTHER_EMPTY_WORDS = (
     *("<empty>", "<epsilon>", "<lambda>", "<null>", "<ε>"),
 )
 _USUAL_LETTERS = "abcdxyz"
-_OPERATORS = "Rules have no *, + or ?, and no brackets for grouping: use another variable."
 
 
 class Piece(NamedTuple):
@@ -58,8 +57,9 @@ def _any_of(names: Iterable[str]) -> str:
 
 
 class RightSides:
-    def __init__(self, draft: GrammarDraft, texts: list[str], *, exact: bool) -> None:
-        self.draft, self.exact = draft, exact
+    def __init__(self, draft: GrammarDraft, texts: list[str], stand_ins: set[str], *, exact: bool) -> None:
+        """`stand_ins` are what the text says that it writes for the empty word."""
+        self.draft, self.exact, self.stand_ins = draft, exact, stand_ins
         self.terminals = set(draft.alphabet or ())
         self.open = draft.alphabet is None
         """Whether any character may be a terminal."""
@@ -83,17 +83,25 @@ class RightSides:
         self.alternatives: dict[str, list[Alternative]] = {}
         self._count = 0
         for text in dict.fromkeys(texts):
-            self.alternatives[text] = self._cut(text)
+            self.alternatives[text] = self._cut(self._with_bars(text))
         self._wholes = Counter(_whole(one) for listed in self.alternatives.values() for one in listed)
+        self._quoted_texts = {
+            piece.text
+            for listed in self.alternatives.values()
+            for one in listed
+            for piece in one
+            if piece.quoted
+        }
         self._spells_empty_word = any(self._is_foreign(t) and names_empty_word(t) for t in self._wholes)
         if self.open:
             self._find_named_terminals()
         self._known = re.compile(_any_of([*self.spellings, *self.terminals]))
+        self._variable = re.compile(_any_of(self.spellings))
         self._undefined = self._undefined_pattern()
 
     def _add_spellings(self) -> None:
         for name in self.defined:
-            others = {name.replace("'", "′"), name.replace("′", "'"), name.replace("_", "")}
+            others = {name.replace("'", "′"), name.replace("′", "'"), re.sub(r"_(?=\w)", "", name)}
             if numbered := re.fullmatch(r"(\D+)(\d+)('*)", variable_key(name)):
                 stem, digits, primes = numbered.groups()
                 others |= {f"{stem}_{digits}{primes}", stem + digits.translate(_SUBSCRIPTS) + primes}
@@ -143,6 +151,19 @@ class RightSides:
         self.draft.notice("rule_reading", "/ was read as |, which separates alternatives.")
         return True
 
+    def _with_bars(self, text: str) -> str:
+        """`{ab, ε}` is a set of alternatives, unless its signs may be terminals."""
+        members = split_outside(text[1:-1], ",") if is_group(text, "{") and not self.exact else []
+        if len(members) < 2 or not all(members) or "{" in self.terminals or "|" in text:
+            return text
+        if self.open and not any(map(names_empty_word, members)):
+            self.draft.ask(
+                f"{clip(text)} can be a set of alternatives, or have braces and commas as terminals.",
+                Reading("alternatives", "write | between them, with no braces."),
+                Reading("terminals", 'write "{" and "}", with the quotation marks.'),
+            )
+        return " | ".join(members)
+
     def _cut(self, text: str) -> list[Alternative]:
         found: list[Alternative] = [[]]
         run: list[str] = []
@@ -175,7 +196,8 @@ class RightSides:
         letters.update(piece.text for piece in pieces if len(piece.text) == 1)
         variable = re.compile(_any_of(name for name in self.spellings if not name.islower()))
         shape = r"[a-z][a-z_]+" if self.capitals else r"[a-z][a-z_]+|[A-Z][A-Z_]+"
-        words -= {word for word in words if names_empty_word(word) or word in _OTHER_EMPTY_WORDS}
+        words -= {word for word in words if names_empty_word(word.strip("_")) or word in _OTHER_EMPTY_WORDS}
+        words -= self.stand_ins
         named = {word for word in words if re.fullmatch(shape, word)}
         glued = any(variable.search(w) and re.search("[a-z0-9]", variable.sub("", w)) for w in words - named)
         if glued:
@@ -230,8 +252,10 @@ class RightSides:
                         Reading("the empty word", "write ε."),
                         Reading("no word at all", "leave that alternative out."),
                     )
-            elif self._stands_for_empty_word(whole, place):
+            elif whole in self.stand_ins or self._stands_for_empty_word(whole, place):
                 yield []
+            elif sign := self._ebnf_operator(pieces):
+                self.draft.faults.append(f'{place}: {ebnf.ADVICE} If {sign} is a terminal, write "{sign}".')
             else:
                 if len(whole) > 1 and names_empty_word(whole) and self.terminals.issuperset(whole):
                     self._doubt_empty_word(whole, place, elsewhere=False)
@@ -239,6 +263,12 @@ class RightSides:
                 if self.open and whole:
                     self._doubt_operators(whole, place)
                 yield symbols
+
+    def _ebnf_operator(self, pieces: Alternative) -> str | None:
+        if self.exact:
+            return None
+        bare = "".join('"' if piece.quoted else self._variable.sub("V", piece.text) for piece in pieces)
+        return ebnf.operator_in(bare, self._quoted_texts, has_alphabet=not self.open)
 
     def ask_about_names(self) -> None:
         """Once every rule is read."""
@@ -283,9 +313,8 @@ class RightSides:
             )
             self._doubt_empty_word(text, place, elsewhere=elsewhere)
             return False
-        if text.lower() in _OTHER_EMPTY_WORDS or (
-            not self.open and (text in ("#", "@") or stands_for_empty_word(text, self.terminals))
-        ):
+        is_name = text.lower() in _OTHER_EMPTY_WORDS or ("_" in text and names_empty_word(text.strip("_")))
+        if is_name or (not self.open and (text in ("#", "@") or stands_for_empty_word(text, self.terminals))):
             self.draft.notice("empty_rule", f"{place}: {text} was read as the empty word.")
             return True
         return False
@@ -375,7 +404,7 @@ class RightSides:
             elif undefined:
                 symbols.append(self.keys.get(variable_key(found), found))
                 self.draft.add_variable_without_rule(symbols[-1], place)
-            elif found in EMPTY_WORD_SIGNS or (found in "·⋅" and not self.open):
+            elif found in (*EMPTY_WORD_SIGNS, *self.stand_ins) or (found in "·⋅" and not self.open):
                 pass
             elif command := re.match(r"\\[A-Za-z]{2,}", text[position : position + 40]):
                 self.draft.faults.append(f"{place}: the command {command[0]} is not understood.")
@@ -390,7 +419,9 @@ class RightSides:
 
     def _refuse(self, text: str, position: int, place: str) -> None:
         word = next(w[0] for w in re.finditer(r"[A-Z]?[a-z]{3,}|(?s:.)", text) if w.end() > position)
-        advice = _OPERATORS if word in tuple("*+?()[]{}") else "Separate alternatives with |." * (word == ",")
+        advice = (
+            ebnf.ADVICE if word in tuple(ebnf.OPERATORS) else "Separate alternatives with |." * (word == ",")
+        )
         self.draft.foreign(text[position] if self.spellings.keys() & set(word) else word, place, advice)
 
     def _doubt_name(self, name: str, *, glued: bool) -> None:

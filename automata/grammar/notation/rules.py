@@ -6,7 +6,7 @@ from typing import NamedTuple
 from automata.core.options import clip
 from automata.core.spellings import ARROW, names_empty_word
 from automata.files.markup import Line
-from automata.files.names import QUOTED, is_group, split_outside
+from automata.files.names import QUOTED
 from automata.files.typed.declarations import declarations, items, symbols_in
 from automata.files.typed.notes import (
     is_aside,
@@ -14,13 +14,19 @@ from automata.files.typed.notes import (
     not_understood,
     states_language,
     without_comment,
+    without_remark,
+    without_stand_in,
 )
+from automata.files.typed.tuples import find_tuple, with_whole_tuples
 
 BARS = "|∣│¦┃‖"
 ANGLED = r"[<⟨〈] ?\w[\w '′.,-]{0,60}[>⟩〉]"
 TRIPLE = r"[(\[]\w{1,20}, ?[^\s,|]{1,20}, ?\w{1,20}[)\]]"
 """As the triple construction names its variables."""
-NAME = rf"{ANGLED}|{QUOTED}|{TRIPLE}|\[[^][\s]{{1,60}}\]|[^\W\d](?>(?:[\w'′^]|[-,](?=\w)){{0,60}})"
+_NAMED_BY_SIGN = rf"[A-Z]_[^\w\s{BARS}]"
+"""`T_(`, as Chomsky normal form names the variable of a terminal."""
+_WORD = r"[^\W\d](?>(?:[\w'′^]|-(?=\w)|,(?![A-Z])(?=\w)){0,60})"
+NAME = rf"{ANGLED}|{QUOTED}|{TRIPLE}|{_NAMED_BY_SIGN}|\[[^][\s]{{1,60}}\]|{_WORD}"
 RULE_ARROW = rf"(?:::?=>?|{ARROW}|[⩴≔⟾])"
 _WEAK_ARROW = r"(?:[=:]|-(?= ))"
 _KEYS = {
@@ -35,7 +41,6 @@ _KEY = re.compile("|".join(f"(?P<{role}>{pattern})" for role, pattern in _KEYS.i
 _INTRODUCTION = re.compile(
     rf"([A-Za-z][a-z]{{2}}[^|→>]{{0,120}}?(?::| is| are)) +(?=(?:{NAME}) *+{RULE_ARROW})"
 )
-_TUPLE_THEN_MORE = re.compile(r"((?:Let )?G\w? ?= ?[(⟨][^→>]{5,200}[)⟩]),? (?:where|with) (.+)")
 _REMARK = re.compile(
     r"(?<=[^\s|])(?:(?P<gap> ++)(?P<sign>[(\[;]|<?-+(?= )|←|(?<=  ))|, (?=where ))(?P<words>[^|]{1,200})\Z"
 )
@@ -59,7 +64,12 @@ class Rules:
         """The last two names in `G = (V, T, P, S)`, of which one is the start."""
         self.faults: list[str] = []
         self.titles: list[str] = []
+        self.stand_ins: set[str] = set()
+        """What the text says that it writes for the empty word."""
         self._symbols = symbols
+        self._sentences: list[Line] = []
+        """Those that quote a rule."""
+        lines = [(number, text.strip()) for number, text in with_whole_tuples(lines, [4])]
         self._in_braces = False
         strong = any(re.search(RULE_ARROW, text) for _, text in lines)
         equals = any(re.match(rf"(?:{NAME}) *+=(?! ?[{{(])", text) for _, text in lines)
@@ -69,8 +79,15 @@ class Rules:
                 (number, re.sub(TRIPLE, lambda t: t[0].replace(" ", ""), text)) for number, text in lines
             ]
         self._rule = re.compile(rf"({NAME}) *+{self._arrow}(.*)")
+        self._lefts = {rule[1] for _, text in lines if (rule := self._rule.match(text))}
+        self._rights = " ".join(re.split(f"{RULE_ARROW}|=", text, maxsplit=1)[-1] for _, text in lines)
         derivations = _derivations(lines)
-        for place, (number, text) in enumerate(lines):
+        for place, (number, line) in enumerate(lines):
+            text, stand_in = without_stand_in(line)
+            if stand_in and stand_in not in self._lefts:
+                self.stand_ins.add(stand_in)
+            else:
+                text = line
             if place in derivations or (
                 strong and (states_language(text) or (self.productions and is_aside(text)))
             ):
@@ -81,11 +98,11 @@ class Rules:
                 )
         self._strip_remarks()
         self._strip_endings()
+        self._set_sentences_aside()
 
     def _take(self, number: int, text: str) -> None:
-        if both := _TUPLE_THEN_MORE.fullmatch(text):
-            self._declare(number, both[1])
-            text = re.sub(r",? and [PR] (?:is|are|consists|contains|has)\b[a-z :]*\Z", "", both[2])
+        if not self._rule.match(text) or self._arrow != RULE_ARROW:
+            text = self._take_tuple(number, text)
         if (rest := self._declare(number, text)) is not None:
             text = rest
         elif not self.productions and not self._rule.match(text) and (opening := _INTRODUCTION.match(text)):
@@ -95,9 +112,11 @@ class Rules:
             return
         if not self.productions and text.startswith("{") and self._rule.match(text[1:].strip()):
             self._in_braces, text = True, text[1:].strip()
-        if self._in_braces and text.count("}") > text.count("{") and text.rstrip(".;,) ").endswith("}"):
-            self._in_braces, text = False, text.rstrip(".;,) ")[:-1].strip()
-        if rule := self._rule.match(text):
+        if self._in_braces and text.count("}") > text.count("{"):
+            text = self._close_braces(number, text)
+        if not text:
+            return
+        if rule := self._rule.match(text) or self._rule_with_equals(text):
             self._add(number, rule[1], rule[2])
         elif self.productions and (more := re.match(rf"[{BARS}]|{self._arrow}", text)):
             above = self.productions[-1]
@@ -108,6 +127,8 @@ class Rules:
             self._add(number, above.left, text[more.end() :])
         elif self._is_note(text):
             self.titles.append(text)
+        elif re.match(r"[^→>]{0,200}?\b[A-Za-z][a-z]+,? [a-z]{2}", text) and is_sentence(text):
+            self._sentences.append((number, text))
         elif found := re.match(rf"(.{{1,80}}?){RULE_ARROW}", text):
             self.faults.append(not_context_free(f"Line {number}", found[1].strip()))
         elif self.productions and self.productions[-1].right[-1:] in BARS:
@@ -123,6 +144,37 @@ class Rules:
             self.faults.append(not_understood(number, text, "Write a rule as in S -> aSb | ε"))
         else:
             self.titles.append(text)
+
+    def _close_braces(self, number: int, text: str) -> str:
+        """The line up to the brace that ends the set of rules. A remark or declarations may follow that."""
+        inside, _, after = text.rpartition("}")
+        if (after := after.strip(".;,) ")) and self._declare(number, after) is None:
+            if without_remark(text) == text and not is_sentence(after):
+                return text
+            self.titles.append(text[len(inside) + 1 :].strip(".;, "))
+        self._in_braces = False
+        return inside.strip()
+
+    def _rule_with_equals(self, text: str) -> re.Match[str] | None:
+        """`A = a` among rules with arrows, if they have such a variable."""
+        rule = re.match(rf"({NAME}) *+=(.*)", text)
+        if not rule or rule[1] in (*self._lefts, "S"):
+            return rule
+        return rule if not rule[1].islower() and rule[1] in self._rights else None
+
+    def _set_sentences_aside(self) -> None:
+        """A sentence may explain a rule that the grammar has. One with any other rule may mean to add it."""
+        given = {
+            (left, "".join(right.split()))
+            for _, left, rights in self.productions
+            for right in re.split(f"[{BARS}]", rights)
+        }
+        for number, text in self._sentences:
+            quoted = re.findall(rf"({NAME}) *+{RULE_ARROW} *+((?:(?! [a-z]{{2}})[^|,.;:])*)", text[:2_000])
+            if all((left, "".join(right.split())) in given for left, right in quoted):
+                self.titles.append(text)
+            else:
+                self.faults.append(not_understood(number, text, "Give each rule a line of its own"))
 
     def _is_note(self, text: str) -> bool:
         """A sentence or a heading. One with an arrow may be a rule, and so may one after a final bar."""
@@ -159,8 +211,6 @@ class Rules:
             self._in_braces = bool(heading[1])
             return rest
         found = declarations(text) if not re.match(rf"(?:{NAME}) *+{RULE_ARROW}", text) else []
-        if len(found) == 1 and self._take_tuple(number, found[0][1]):
-            return ""
         roles = [self._role(key, value) for key, value in found]
         if not roles or None in roles:
             return None
@@ -171,7 +221,7 @@ class Rules:
             elif role == "variables":
                 self.variables += items(value)
             elif role == "terminals":
-                self.terminals = [*(self.terminals or ()), *symbols_in(value)]
+                self.terminals = [*(self.terminals or ()), *_terminals_in(value)]
             else:
                 self._in_braces, rest = value.startswith("{"), value.removeprefix("{").strip()
         return rest
@@ -179,31 +229,35 @@ class Rules:
     def _role(self, key: str, value: str) -> str | None:
         """`T = …` is a rule where rules are written with an equals sign, unless it gives a set."""
         if key == "S" and self._arrow == RULE_ARROW and re.fullmatch(rf"{NAME}|\{{(?:{NAME})\}}", value):
-            return "start"
+            is_variable = value.strip("{}") in (*self._lefts, "S") or not self._lefts
+            return "start" if is_variable or re.fullmatch(r"[A-Z][\d_₀']+", value) else None
         role = _KEY.fullmatch(key)
         if not role or (key.isascii() and len(key) == 1 and not value.startswith("{")):
             return None
         return None if role.lastgroup == "start" and len(items(value)) != 1 else role.lastgroup
 
-    def _take_tuple(self, number: int, value: str) -> bool:
-        """`(V, Σ, R, S)`, where any part may be written out."""
-        value = re.sub(r",? ?(?:where|with)\b[^{}]*\Z", "", value)
-        value = re.sub(r"\A⟨(.*)⟩\Z", r"(\1)", value)
-        parts = split_outside(value[1:-1], ",") if is_group(value, "(") else []
-        if len(parts) != 4:
-            return False
+    def _take_tuple(self, number: int, text: str) -> str:
+        """What is left of the line after `(V, Σ, R, S)`, where any part may be written out."""
+        if not (definition := find_tuple(text, [4])):
+            return text
+        parts = definition.parts
         sets = [part for part in parts[:2] if part.startswith("{")]
         if len(sets) == 2 and not re.search("[A-Z<]", sets[0]) and re.search("[A-Z<]", sets[1]):
             sets.reverse()
         if len(sets) == 2:
-            self.terminals = symbols_in(sets[1])
+            self.terminals = _terminals_in(sets[1])
             self.variables += [name for name in items(sets[0]) if name not in self.terminals]
         for part in parts[2:]:
             if part.startswith("{") and re.search(RULE_ARROW, part):
                 self._take(number, part[1:-1].strip())
             else:
                 self.tuple_ends.append(part.strip("{}"))
-        return True
+        rest = re.sub(r",? and [PR] (?:is|are|consists|contains|has)\b[a-z :]*\Z", "", definition.rest)
+        if re.search(rf"=|{RULE_ARROW}", rest):
+            return rest
+        if rest.rstrip(":") not in ("", "where", "with") and self._declare(number, rest) is None:
+            self.titles.append(rest)
+        return ""
 
     def _strip_remarks(self) -> None:
         """`(base case)` or `-- wrap it` after a rule, where that cannot be symbols of the grammar."""
@@ -236,10 +290,15 @@ class Rules:
         stops = [stop for stop in ",;." if (habit if known is None else stop not in known)]
         for index, production in enumerate(self.productions):
             right = production.right
-            if (right[-1:] in stops and not right.endswith("..") and right[:-1].strip()[-1:] not in BARS) or (
-                right[-1:] in stops and right[-1] == ";" and self._arrow != RULE_ARROW
-            ):
+            stands_alone = right[:-1].strip()[-1:] in BARS
+            ends_all = (habit and len(last) > 1) or (right[-1:] == ";" and self._arrow != RULE_ARROW)
+            if right[-1:] in stops and not right.endswith("..") and (ends_all or not stands_alone):
                 self.productions[index] = production._replace(right=right[:-1].strip())
+
+
+def _terminals_in(value: str) -> list[str]:
+    """Even in quotation marks, ε is listed only because the rules have it."""
+    return [symbol for symbol in symbols_in(value) if not names_empty_word(symbol)]
 
 
 def _derivations(lines: list[Line]) -> set[int]:

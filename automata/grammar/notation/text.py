@@ -71,7 +71,8 @@ def read(typed: Typed, options: Options) -> Grammar:
     elif named := [name for name in map(variable, rules.tuple_ends) if name in draft.variables]:
         draft.start = "S" if "S" in named else named[-1]
 
-    sides = RightSides(draft, [production.right for production in rules.productions], exact=exact)
+    rights = [production.right for production in rules.productions]
+    sides = RightSides(draft, rights, rules.stand_ins, exact=exact)
     for number, left, right in rules.productions:
         if not exact:
             _check_left_side(left, f"Line {number}", draft)

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from automata.core.spellings import ARROW, names_empty_set
+from automata.core.spellings import ARROW, names_empty_set, names_empty_word
 from automata.files.names import QUOTED
 
 _LONGEST = 20_000
@@ -22,7 +22,10 @@ _ONE_TUPLE = re.compile(rf"({_DELTA}) ?[(⟨]( ?{_STATE} ?,{_FIELD},{_FIELD})[)�
 """`δ((p, a, X))`, where δ takes one triple."""
 _BARE = re.compile(rf"({_STATE}) ?,({_FIELD}),({_FIELD})({ARROW}|=) ?(.*)")
 _BETWEEN_RESULTS = re.compile(rf"\) ?(?:\}} ?∪ ?\{{|[,;|∪]|or)? ?\((?= ?{_STATE} ?,)")
-_BETWEEN_CALLS = re.compile(rf"(?<=[)}}∅])(?:[,;.]? (?:and )?|[,;])(?={_DELTA}|\(\({_STATE},)")
+_BETWEEN_CALLS = re.compile(
+    rf"(?<=[)}}∅])(?:[,;.]? (?:and )?|[,;])"
+    rf"(?={_DELTA}|\(\({_STATE} ?,|\({_STATE} ?,[^,]{{1,20}},[^,]{{1,20}}\) ?{ARROW})"
+)
 _EDGES = tuple(
     re.compile(pattern)
     for pattern in (
@@ -79,6 +82,8 @@ def read_labels(text: str) -> list[Label] | None:
 
 def _labels(text: str) -> list[Label] | None:
     text = re.sub(rf"(?<=[^,;/→>]) {_REMARK}[,;.]?\Z|(?<=[\w$])\.\Z", "", text)
+    if names_empty_word(text):
+        return [Label(text, text, text)]
     if spoken := _spoken(text):
         return [spoken]
     text = re.sub(r"(?<=[^\s,;/→>])[,;]\Z", "", text) if re.search(rf"{ARROW}|/|;.*;", text) else text
@@ -102,8 +107,9 @@ def _labels(text: str) -> list[Label] | None:
     if slashed := re.fullmatch(r"([^\s,;/]+) ?/ ?([^\s,;/]+) ?/ ?([^,;/]+)", text):
         return [Label(*slashed.groups())]
     fields = re.split("[,;]", text)
-    plain = len(fields) == 3 and not re.search(rf"{ARROW}|/", text)
-    return [Label(*fields)] if plain else None
+    if len(fields) % 3 or re.search(rf"{ARROW}|/", text):
+        return None
+    return [Label(*fields[first : first + 3]) for first in range(0, len(fields), 3)]
 
 
 def _spoken(text: str) -> Label | None:
@@ -127,10 +133,10 @@ def _label(text: str, separator: str) -> Label | None:
 
 def read_moves(line: str) -> list[Written] | None:
     """The moves on a line: calls of δ, or an edge. None unless all of it is understood."""
-    if len(line) > _LONGEST or not re.search("[,/]|: (?:read|pop|push)", line):
+    if len(line) > _LONGEST or not (re.search("[,/]|: (?:read|pop|push)", line) or is_edge(line)):
         return None
     masked, restore = _hide_quoted(line)
-    masked = " ".join(masked.split())
+    masked = " ".join(masked.split()).removeprefix(",").lstrip()
     found: list[Written] = []
     for piece in _BETWEEN_CALLS.split(masked):
         if (moves := _call(piece)) is None and (moves := _edge(piece)) is None:

@@ -1,16 +1,16 @@
 """The moves of a pushdown automaton in a table: a row for each move, or a row for each state."""
 
-import csv
 import re
-from collections.abc import Collection
-from contextlib import suppress
+from collections.abc import Collection, Iterator
+from itertools import accumulate
 
 from automata.core.spellings import ARROW
 from automata.files.markup import Line
 from automata.files.names import name_key, names_nothing, strip_marks
+from automata.files.tables.cells import BOX_BARS, WIDE_GAP, cells_of
 from automata.pushdown.notation.moves import Label, Written, has_stack_sign, read_labels, read_results
 
-_MOST_CELLS = 500
+_LONGEST_ROW = 20_000
 _COLUMNS = {
     "target": r"to|target|destination|(?:next|new|to|target|end)(?: state)?",
     "source": r"from|source|(?:(?:current|present|from|source|old|start) )?state",
@@ -22,6 +22,8 @@ _COLUMNS = {
     "note": r"|#|no\.?|rule|(?:move |rule )?number|comments?|notes?|meaning|description|explanation|purpose",
 }
 _COLUMN = re.compile("(?i)" + "|".join(f"(?P<{role}>{pattern})" for role, pattern in _COLUMNS.items()))
+_PART_OF_A_MACHINE = re.compile(r"(?i)accept|final|start|initial|state|stack|push|pop|write|output|direction")
+"""A column with such a heading cannot be left out."""
 _STATE_WITH_NO_MOVES = re.compile(r"[^\W\d](?:_?\w)?|\*\w+\*?|\w+\*")
 """A row whose other cells are blank. Only commas would show that it has them."""
 _CORNERS = ("", "δ", "state", "states", "q")
@@ -34,14 +36,11 @@ _LAYOUTS = (
 )
 
 
-def _cells(text: str) -> list[str]:
-    separator = r"\|" if "|" in text else "\t" if "\t" in text else "  +" if "  " in text else "[,;]"
-    if separator == "[,;]" and '"' in text:  # A spreadsheet quotes a cell that holds its delimiter.
-        delimiter = ";" if ";" in "".join(text.split('"')[::2]) else ","
-        with suppress(csv.Error):
-            return [cell.strip() for cell in next(csv.reader([text], delimiter=delimiter))]
-    inside = text.removeprefix("|").removesuffix("|")
-    return [cell.strip() for cell in re.split(separator, inside, maxsplit=_MOST_CELLS)]
+def cuttings(text: str) -> Iterator[tuple[str, list[str]]]:
+    """Each delimiter that a line has, and its cells if that is the one."""
+    for delimiter in ("\t", "|", WIDE_GAP, ";", ",", "&") if len(text) < _LONGEST_ROW else ():
+        if delimiter in text.translate(BOX_BARS):
+            yield delimiter, cells_of(text, delimiter)
 
 
 def _roles(cells: list[str]) -> list[str] | None:
@@ -49,11 +48,11 @@ def _roles(cells: list[str]) -> list[str] | None:
     roles: list[str] = []
     for cell in cells:
         match = _COLUMN.fullmatch(re.sub(r" ?\(.*\)", "", cell[:60]))
-        role = str(match.lastgroup) if match else "unknown"
+        role = str(match.lastgroup) if match else "unknown" if _PART_OF_A_MACHINE.search(cell) else "extra"
         if role == "results" and not roles:
             role = "note"  # A first column headed "Move" numbers them.
         roles.append({"source": "target", "pop": "push"}.get(role, role) if role in roles else role)
-    used = sorted(role for role in roles if role != "note")
+    used = sorted(role for role in roles if role not in ("note", "extra"))
     return roles if any(used == sorted(layout) for layout in _LAYOUTS) else None
 
 
@@ -76,6 +75,11 @@ class Table:
         """With a row for each state: what each column reads and pops."""
         self.states: list[str] = []
         """The headings of those rows, with their marks."""
+        self.left_out: list[str] = []
+        """The headings of columns that were not understood."""
+        self._delimiter = ""
+        self._source = ""
+        """That of the row above, which a blank cell repeats."""
 
     @property
     def has_stack(self) -> bool:
@@ -83,36 +87,46 @@ class Table:
 
     def read(self, text: str) -> list[Written] | None:
         """The moves in a line, and none for headings. None if the line is not part of a table."""
-        cells = _cells(text)
-        if self._columns and _STATE_WITH_NO_MOVES.fullmatch(text):
-            return self._state_row(cells)
-        if not 2 <= len(cells) <= _MOST_CELLS:
+        for delimiter, cells in cuttings(text):
+            if len(cells) > 1 and self._take_headings(cells, delimiter):
+                self._delimiter = delimiter
+                return []
+        if not self._delimiter or len(text) > _LONGEST_ROW:
             return None
-        if all(re.fullmatch(":?-+:?|", cell) for cell in cells) or self._take_headings(cells):
+        cells = cells_of(text, self._delimiter)
+        if not text.strip("-:|+ \t"):
             return []
         if self._columns:
-            return self._state_row(cells)
+            is_row = len(cells) > 1 or (cells and _STATE_WITH_NO_MOVES.fullmatch(cells[0].lstrip("->→ ")))
+            return self._state_row(cells) if is_row else None
         missing = len(self._roles) - len(cells)
-        if missing < 0 or not set(self._roles[len(cells) :]) <= {"note", "push"}:
+        if len(cells) < 2 or missing < 0 or not set(self._roles[len(cells) :]) <= {"note", "extra", "push"}:
             return None
-        return _moves(dict(zip(self._roles, cells + [""] * missing, strict=True)))
+        row = dict(zip(self._roles, cells + [""] * missing, strict=True))
+        self._source = row["source"] = row["source"] or self._source
+        return _moves(row) if self._source and row.get("target") != "" else None
 
-    def _take_headings(self, cells: list[str]) -> bool:
+    def _take_headings(self, cells: list[str], delimiter: str) -> bool:
         corner = cells[0].rstrip(":").lower()
         pairs = [re.fullmatch(r"\(?([^\s,/]+) ?[,/] ?([^\s,/)]+)\)?", cell) for cell in cells]
+        has_corner = corner in _CORNERS or (pairs[0] and delimiter != ",")
         if roles := _roles(cells):
             self._roles, self._columns = roles, []
+            self.left_out += [cell for cell, role in zip(cells, roles, strict=True) if role == "extra"]
         elif corner == "input" and not cells[0].count(" ") and len(cells) > 2:
             self._inputs = cells[1:]
         elif corner == "stack" and self._inputs:
             reads = [cell for cell in self._inputs if cell]
             if len(self._inputs) == len(cells) - 1 == len(reads):
                 self._columns = list(zip(reads, cells[1:], strict=True))
+            elif len(self._inputs) > len(reads) and self._inputs[0]:  # Merged cells leave blanks.
+                filled = list(accumulate(self._inputs, lambda before, cell: cell or before))
+                self._columns = list(zip(filled + filled[-1:] * len(cells), cells[1:], strict=False))
             elif reads and (len(cells) - 1) % len(reads) == 0:
                 span = (len(cells) - 1) // len(reads)
                 self._columns = [(reads[place // span], pop) for place, pop in enumerate(cells[1:])]
             return bool(self._columns)
-        elif not (self._roles or self._columns) and all(pairs[1:]) and (pairs[0] or corner in _CORNERS):
+        elif not (self._roles or self._columns) and all(pairs[1:]) and has_corner:
             self._columns = [(pair[1], pair[2]) for pair in pairs if pair]
         else:
             return False

@@ -3,12 +3,14 @@
 import json
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from automata.core.errors import InputError
 from automata.core.options import Options, check_limit, clip
+from automata.core.spellings import marks_for, roles_in
 from automata.files.draft import Draft
 from automata.files.markup import Line
-from automata.files.names import States, is_group, names_nothing, split_outside, strip_marks
+from automata.files.names import States, name_key, names_nothing, strip_marks
 from automata.files.typed.declarations import declarations, items, symbols_in
 from automata.files.typed.lines import Typed
 from automata.files.typed.notes import (
@@ -19,7 +21,9 @@ from automata.files.typed.notes import (
     states_language,
     without_comment,
     without_remark,
+    without_stand_in,
 )
+from automata.files.typed.tuples import find_tuple, with_whole_tuples
 from automata.finite.notation.definitions.statements import is_signature, may_name_accepting_states, role_of
 from automata.pushdown.notation import native
 from automata.pushdown.notation.draft import PushdownDraft
@@ -32,7 +36,7 @@ from automata.pushdown.notation.moves import (
     read_labels,
     read_moves,
 )
-from automata.pushdown.notation.tables import Table, five_fields, has_table, without_headings
+from automata.pushdown.notation.tables import Table, cuttings, five_fields, has_table, without_headings
 
 _KEYS = {
     "stack": r"[Zz][_₀]?0?|⊥|(?i:(?:(?:start(?:ing)?|init(?:ial)?) )?stack(?: (?:start|init(?:ial)?|bottom))?"
@@ -58,9 +62,13 @@ _WAY = re.compile(
 )
 _SHORT_WAYS = {"empty": "empty stack", "accepting state": "final", "both": "final state and empty stack"}
 _DELTA_HEADING = re.compile(
-    r"(?:[δΔ]|(?i:delta|transitions?(?: function)?(?: \(?δ\)?)?|moves|rules)) ?[:=] ?\{?(?! ?Q ?[×x])"
+    r"(?:[δΔ]|(?i:delta|transitions?(?: function)?(?: \(?δ\)?)?|moves|rules)) *[:=] *\{?(?! ?Q ?[×x])"
 )
 _MERMAID = re.compile(r"\[\*\] ?-+> ?(\w+)|(\w+) ?-+> ?\[\*\]|stateDiagram\S*|direction \w\w")
+_DESCRIBED = re.compile(
+    r"(?:[Ss]tate )?([\w']{1,20})(?: ?:| -+| is| ?(?=\()) ?((?=.*[A-Za-z]{3})[^>→/={]{3,300})"
+)
+_TUPLE_SIZES = (6, 7)
 _HOW = "Write a move as in δ(p, a, X) = (q, YX) or p -> q: a, X -> YX"
 _NAMED_ACCEPTING = re.compile(r"(?i)q_?(?:f|fin|final|acc|accept)|final|accept")
 
@@ -97,8 +105,13 @@ def _without_heading(text: str) -> str:
 
 def _is_other(text: str, moves: list[Written]) -> bool:
     """`S -> A a, B -> b` is two rules, and `p -> q: a, b; q -> p: a` two edges of a finite automaton."""
-    if re.match(r"(?:[A-Z]\w?'?|<\w+>) ?(?:-+>|→)[^:]*\Z", text) and not re.search(r"[a-z]\d.*,|\[", text):
-        return True
+    if rule := re.fullmatch(r"(\S+?) ?(?:-+>|→)[^:]*", text):
+        is_variable = re.fullmatch(r"[A-Z](?:_[\w,]+|\w)?'*|<\w+>", rule[1])
+        if is_variable and not re.search(r"[a-z]\d.*,|\[", text):
+            return True
+        fields = [field.strip() for move in moves for field in move.label]
+        if re.fullmatch(r"\w+", rule[1]) and (not all(fields) or re.search(r"""(["'])\W\1""", text)):
+            return True
     return any(":" in move.label.push or move.label.read.count(",") > 0 for move in moves[:1]) and ";" in text
 
 
@@ -106,7 +119,7 @@ def read(typed: Typed, options: Options) -> PushdownDraft:
     reader = _Reader(options)
     if typed.exact is not None:
         reader.draft.drawing.declare(typed.exact, exact=True)
-    for number, text in _joined(typed.lines):
+    for number, text in _joined(list(with_whole_tuples(typed.lines, _TUPLE_SIZES))):
         reader.take(number, text)
     return reader.finish()
 
@@ -134,6 +147,16 @@ def _joined(lines: list[Line]) -> Iterator[Line]:
     yield from [held] if held else []
 
 
+class _Described(NamedTuple):
+    """A line such as `q: matches each b`, which is about a state if the moves have one of that name."""
+
+    number: int
+    text: str
+    name: str
+    words: str
+    may_be_title: bool
+
+
 class _Reader:
     def __init__(self, options: Options) -> None:
         self.draft = PushdownDraft(Draft(options))
@@ -146,6 +169,9 @@ class _Reader:
         self.titles: list[str] = []
         self.marks: list[str] = []
         """States, each with the mark of a start or of an accepting state."""
+        self.described: list[_Described] = []
+        self.stand_ins: set[str] = set()
+        """What the text says that it writes for the empty word."""
         self.table = Table()
         self.spelt_out = False
         """Whether some move has a line of its own. A table below that shows a run."""
@@ -156,7 +182,9 @@ class _Reader:
 
     def take(self, number: int, text: str) -> None:
         if not self.draft.drawing.exact:
-            text = _without_notes(text)
+            text, stand_in = without_stand_in(text)
+            self.stand_ins.update(filter(None, [stand_in]))
+            text = self._take_tuple(number, _without_notes(text) if not _DESCRIBED.fullmatch(text) else text)
         if is_signature(text.partition(":")[2].strip()) or not (text := _without_heading(text)):
             return
         arrow, self.arrow = self.arrow, read_arrow(text)
@@ -171,6 +199,10 @@ class _Reader:
             self.draft.accept_by = way.lastgroup
         elif not self.spelt_out and (moves := self.table.read(text)) is not None:
             self._add(number, moves)
+        elif described := _description(text):
+            may_be_title = not (self.moves or self.parts) or self._is_note(text)
+            self.described.append(_Described(number, text, described[1], described[2], may_be_title))
+            self.titles.append(text)
         elif self._declare(number, text):
             return
         elif (moves := read_moves(text)) is not None:
@@ -180,6 +212,8 @@ class _Reader:
         elif arrow and has_stack_sign(text) and (labels := read_labels(text)):
             self._add(number, [Written(arrow[0], label, arrow[1]) for label in labels])
             self.arrow = arrow
+        elif line := _row_as_line(text):
+            self.take(number, line)
         elif self._is_note(text):
             self.titles.append(text)
         elif fields := five_fields(text):
@@ -215,9 +249,6 @@ class _Reader:
     def _declare(self, number: int, text: str) -> bool:
         listing = re.match(r"States (?=\w+ \()", text)
         found = [("states", text[listing.end() :].partition(". ")[0])] if listing else declarations(text)
-        found = [(value, key) if _describes_state(key, value) else (key, value) for key, value in found]
-        if len(found) == 1 and self._take_tuple(number, found[0][1]):
-            return True
         roles = [_role(key, value) for key, value in found]
         if not roles or None in roles:
             return False
@@ -237,13 +268,14 @@ class _Reader:
                 )
         return True
 
-    def _take_tuple(self, number: int, value: str) -> bool:
-        """Seven parts. Of six, the last is Sipser's accepting states or else the stack's first symbol."""
-        value = re.sub(r",? ?(?:where|with)\b[^{}]*\Z", "", value)
-        value = re.sub(r"\A[<⟨](.*)[>⟩]\Z", r"(\1)", value.rstrip(": "))
-        parts = split_outside(value[1:-1], ",") if is_group(value, "(") else []
-        if len(parts) not in (6, 7):
-            return False
+    def _take_tuple(self, number: int, text: str) -> str:
+        """What is left of the line after a tuple.
+
+        That has seven parts. Of six, the last is Sipser's accepting states or else the stack's first symbol.
+        """
+        if not (definition := find_tuple(text, _TUPLE_SIZES)):
+            return text
+        parts, rest = definition
         roles = ["states", "alphabet", "stack_alphabet", "transitions", "start", "stack", "accepting"]
         if re.fullmatch(r"[qs]\w*", parts[1]):
             roles = ["states", "start", "accepting", "alphabet", "stack_alphabet", "stack", "transitions"]
@@ -257,9 +289,34 @@ class _Reader:
                 self.take(number, part[1:-1])
             elif part.startswith("{"):
                 self.parts.setdefault(role, (number, part))
-        return True
+        if (
+            "=" not in rest
+            and rest.rstrip(":") not in ("", "where", "with")
+            and not self._declare(number, rest)
+        ):
+            self.titles.append(rest)
+        return rest if "=" in rest else ""
+
+    def _take_descriptions(self) -> None:
+        """Words such as "final state" mark a state, unless a line of its own says which have that role."""
+        states = {name_key(strip_marks(end).name) for _, m in self.moves for end in (m.source, m.target)}
+        understood = set()
+        for number, text, name, words, may_be_title in sorted(
+            self.described, key=lambda line: name_key(line.name) in states
+        ):
+            if name_key(name) in states:
+                given = {role for role, (_, value) in self.parts.items() if value}
+                if roles := roles_in(words):
+                    self.marks.append(marks_for(roles - given) + name)
+                    understood.add(text)
+            elif self._declare(number, _without_notes(text)):
+                understood.add(text)
+            elif not may_be_title:
+                self.draft.drawing.faults.append(not_understood(number, text, _HOW))
+        self.titles = [text for text in self.titles if text not in understood]
 
     def finish(self) -> PushdownDraft:
+        self._take_descriptions()
         draft, values = self.draft, {role: value for role, (_, value) in self.parts.items()}
         self._add_rows(
             [name for role in ("states", "start", "accepting") for name in items(values.get(role, ""))]
@@ -270,11 +327,14 @@ class _Reader:
                 "Write moves as in δ(p, a, X) = (q, YX)."
             )
         draft.drawing.notices += map(ignored, self.titles)
+        for heading in self.table.left_out:
+            draft.drawing.notice("ignored", f'The column "{clip(heading)}" was ignored.')
         for name in _described_states(values.get("states", "")):
             self._state(name)
         listed = set(draft.drawing.names)
         self._put_states_first()
-        for number, (source, label, target) in self.moves:
+        for number, (source, written, target) in self.moves:
+            label = Label(*("ε" if field in self.stand_ins else field for field in written))
             draft.add_move(self._state(source), label, self._state(target), f"Line {number}")
         for marked in (*self.marks, *self.table.states):
             self._state(marked)
@@ -351,7 +411,7 @@ class _Reader:
             return
         for note in self.titles:
             if re.search("(?i)accept|final", note) and any(
-                map(self.states.find, re.findall(r"\w{2,}", note))
+                map(self.states.find, re.findall(r"\w{2,}|^\w(?=:)", note))
             ):
                 draft.drawing.faults.append(
                     f'"{clip(note)}" is not understood. Add a line such as "accept: q1, q2".'
@@ -401,9 +461,25 @@ def _role(key: str, value: str) -> str | None:
     return None if role == "transitions" else role
 
 
-def _describes_state(key: str, value: str) -> bool:
-    """As `q2: final state` does, and `accept by: final state` does not."""
-    return bool(re.fullmatch(r"[a-z]+ state", value)) and not re.fullmatch(_KEYS["accept_by"], key)
+def _description(text: str) -> re.Match[str] | None:
+    """`start: first` and `accept: final state` are declarations, even if a state has that name."""
+    described = _DESCRIBED.fullmatch(text)
+    if not described or read_moves(text) or re.search(r"\([^()]*,[^()]*,", text):
+        return None
+    name, words = described.groups()
+    is_phrase = " " in words or words.startswith("(")
+    return described if _role(name, words) is None or (len(name) < 4 and is_phrase) else None
+
+
+def _row_as_line(text: str) -> str | None:
+    """What a row of a spreadsheet says, if it has one cell, or is a declaration such as `start,p`."""
+    for _, cells in cuttings(text):
+        key, *values = [cell for cell in cells if cell] or [""]
+        if not values and key != text and not key.startswith(('"', "'", "|")):
+            return key
+        if values and _role(key.rstrip(":"), values[0]):
+            return f"{key.rstrip(':')}: {', '.join(values)}"
+    return None
 
 
 def _json(text: str) -> object:

@@ -14,6 +14,7 @@ from automata.files.latex import flatten_scripts
 from automata.files.markup import Line, emphasised, without_markup
 from automata.files.names import is_group, split_outside, strip_marks
 from automata.files.refusals import WHAT_WORKS
+from automata.files.tables.cells import BOX_BARS
 from automata.files.tables.sheets import announced_delimiter
 from automata.files.text import tidy
 from automata.finite.machine import Automaton
@@ -40,12 +41,11 @@ _PRODUCTION = re.compile(r"\s*+(?:[-•] |\(?\d[.)] )?`?(?:[A-Z]\w?'?|<[\w -]+>)
 _STACK_EDGE = re.compile(rf"\s*+\w++ ?{ARROW} ?\w++ ?: ?[^,:]{{1,9}},[^,:]{{1,9}}{ARROW}[^:]*\Z")
 _MARKS = ">*+-"
 """At the start of a row, these may mark its state."""
-_BARS = str.maketrans("│┃║", "|||")
 
 
 def read(text: str, options: Options, *, unit: str = "Line", delimiter: str | None = None) -> Automaton:
     symbols = "".join(options.alphabet or ())
-    text, announced = announced_delimiter(tidy(text, symbols).translate(_BARS))
+    text, announced = announced_delimiter(tidy(text, symbols).translate(BOX_BARS))
     description = Description(options, unit)
     description.emphasised = emphasised(text)
     lines = without_markup(text, symbols, options.limits, _MARKS, flatten_scripts)

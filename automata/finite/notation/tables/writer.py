@@ -44,7 +44,9 @@ def write(machine: Automaton) -> str:
 def _written_names(machine: Automaton) -> dict[str, str]:
     """A name is quoted unless it can only be read back as itself."""
     states = machine.states
-    if all(map(_PLAIN_SET.fullmatch, states)) and len(set(map(name_key, states))) == len(states):
+    has_choices = len({edge[:2] for edge in machine.transitions}) < len(machine.transitions)
+    are_sets = all(map(_PLAIN_SET.fullmatch, states)) and len(set(map(name_key, states))) == len(states)
+    if are_sets and not has_choices:
         return {state: state for state in states}
     return {
         s: s if _PLAIN.fullmatch(s) and s[:1].isalnum() and not names_nothing(s) else _quote(s)
