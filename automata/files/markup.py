@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from automata.core.limits import Limits
 from automata.core.options import check_limit
 from automata.core.spellings import ARROW_COMMANDS
-from automata.files.latex import flatten_scripts, plain_scripts, spread_wide_cells, to_plain
+from automata.files.latex import flatten_scripts, plain_scripts, to_plain
 from automata.files.markdown import BREAK, without_markdown
 from automata.files.text import tidy
 
@@ -35,6 +35,7 @@ _COMMAND = re.compile(r"\\[A-Za-z]+(?:\{[^{}]{0,80}\})*|\\[,;: $#{}]")
 _ALL_LATEX = re.compile(
     rf"(?m)\\(?:{'|'.join(ARROW_COMMANDS)}|begin|delta|xrightarrow|hline|[Ss]et)(?![A-Za-z])|\\[{{$]|\\\\ *+$"
 )
+_WIDE_CELL = re.compile(r"\\multicolumn\{([2-9])\}\{[^{}]{0,20}\}\{((?>(?:[^{}]|\{[^{}]{0,80}\}){0,80}))\}")
 _ABOUT_THE_MACHINE = re.compile(
     r"(?i)[|>→=\t]|--|\b(?:states?|transitions?|edges?|rows?|loops?|stays?|go(?:es)?|moves?|other(?:wise)?"
     r"|initial|final|accepting)\b"
@@ -123,7 +124,7 @@ def _without_latex(text: str, symbols: str, limits: Limits, scripts: Callable[[s
         )
         return to_plain(escaped).replace("\n", BREAK)
 
-    for line in _with_whole_rows(spread_wide_cells(text).split("\n")) if whole else text.split("\n"):
+    for line in _with_whole_rows(_WIDE_CELL.sub(_spread, text).split("\n")) if whole else text.split("\n"):
         if line.lstrip().startswith("|") or (not _ARROW.search(line) and line.count("|") > line.count("\\|")):
             line = line.replace("\\|", ESCAPED_BAR)
         spans = [span for span in _MATHS.finditer(line) if _is_maths(span, symbols)]
@@ -168,6 +169,12 @@ def _body(document: str, limits: Limits) -> str:
     preamble, _, body = expand(strip_comments(document), limits).rpartition("\\begin{document}")
     remarks = r"&& ?\\text\{(?=[^{}]{0,80}?[a-z]{3})(?>(?:(?!\\\\|\\end|\\to|arrow|=).){0,200})(?=\\[\\e]|\n)"
     return "\n" * preamble.count("\n") + re.sub(remarks, "", body)
+
+
+def _spread(cell: re.Match[str]) -> str:
+    """A symbol over several columns is repeated in each. A title is followed by blank cells."""
+    other = cell[2] if len(to_plain(cell[2]).strip()) < 3 else ""
+    return cell[2] + f" & {other}" * (int(cell[1]) - 1)
 
 
 def _with_whole_rows(lines: list[str]) -> list[str]:

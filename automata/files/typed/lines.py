@@ -1,12 +1,14 @@
 """Typed or pasted text as plain lines."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from automata.core.limits import DEFAULT_LIMITS, Limits
-from automata.core.options import Options, check_limit
+from automata.core.options import Options, check_limit, clip
 from automata.files.draft import Draft
 from automata.files.markup import Line, without_markup
+from automata.files.typed.notes import not_understood
 
 _NO_CONTENT = re.compile(
     r"(?://|[%#]|/\*|!\[|sep=).*|[-=_*~`+─-╿ ]*|[,;\" ]{3,}|[{}][;.,]?|```.*|\$\$|\\[][]|(?i:where|with):?"
@@ -24,6 +26,13 @@ class Typed(NamedTuple):
     """Those that have content, each with its number in the file."""
     exact: tuple[str, ...] | None
     """The alphabet of a text that we wrote with symbols that need quotation marks. It is read literally."""
+    source: Sequence[str] = ()
+    """The lines of the file, as they were typed."""
+
+    def not_understood(self, number: int, text: str, advice: str = "Correct it") -> str:
+        """Quotes the line as it was typed. Of one too long for that, it quotes the plain `text` at fault."""
+        typed = "".join(self.source[number - 1 : number]).strip()
+        return not_understood(number, typed if typed and clip(typed) == typed else text, advice)
 
 
 def read_lines(text: str, options: Options) -> Typed:
@@ -40,7 +49,7 @@ def read_lines(text: str, options: Options) -> Typed:
         if not _NO_CONTENT.fullmatch(line) or _NUMBER_COLUMN.match(line)
     ]
     check_limit(len(lines), 5 * options.limits.typed_parts, "lines")
-    return Typed(lines, marked.alphabet)
+    return Typed(lines, marked.alphabet, text.split("\n"))
 
 
 def plain_lines(text: str, symbols: str = "", limits: Limits = DEFAULT_LIMITS, marks: str = "") -> list[Line]:

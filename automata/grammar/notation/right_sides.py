@@ -125,7 +125,7 @@ class RightSides:
         quotes = []
         if self.exact or '"' not in self.terminals:
             quotes.append(rf"(?<!\\){QUOTED}")
-        if "'" not in self.terminals and any(re.search(rf"(?:^|[\s{BARS}])'", text) for text in texts):
+        if "'" not in self.terminals and any(re.search(rf"(?:^|[\s(\[{{{BARS}])'", text) for text in texts):
             quotes.append(r"'[^']{0,100}'")
         bars = re.escape(BARS) + ("/" if self._slashes_separate(texts) else "")
         primed = _any_of(name for name in self.spellings if "'" in name)
@@ -236,6 +236,9 @@ class RightSides:
 
     def read(self, left: str, text: str, place: str) -> Iterator[list[str]]:
         """The symbols of each alternative. Faults, notices and questions go to the draft."""
+        if sign := self._ebnf_operator(text):
+            self.draft.faults.append(f'{place}: {ebnf.ADVICE} If {sign} is a terminal, write "{sign}".')
+            return
         alternatives, self._left = self.alternatives[text], left
         has_empty_word = any(names_empty_word(_whole(pieces)) for pieces in alternatives if _whole(pieces))
         for pieces in alternatives:
@@ -254,8 +257,6 @@ class RightSides:
                     )
             elif whole in self.stand_ins or self._stands_for_empty_word(whole, place):
                 yield []
-            elif sign := self._ebnf_operator(pieces):
-                self.draft.faults.append(f'{place}: {ebnf.ADVICE} If {sign} is a terminal, write "{sign}".')
             else:
                 if len(whole) > 1 and names_empty_word(whole) and self.terminals.issuperset(whole):
                     self._doubt_empty_word(whole, place, elsewhere=False)
@@ -264,10 +265,12 @@ class RightSides:
                     self._doubt_operators(whole, place)
                 yield symbols
 
-    def _ebnf_operator(self, pieces: Alternative) -> str | None:
-        if self.exact:
+    def _ebnf_operator(self, text: str) -> str | None:
+        if self.exact or set(text).isdisjoint(ebnf.OPERATORS):
             return None
-        bare = "".join('"' if piece.quoted else self._variable.sub("V", piece.text) for piece in pieces)
+        bare = self._variable.sub(
+            "V", self._token.sub(lambda token: '"' if token["quoted"] else token[0], text)
+        )
         return ebnf.operator_in(bare, self._quoted_texts, has_alphabet=not self.open)
 
     def ask_about_names(self) -> None:

@@ -8,10 +8,10 @@ from automata.core.spellings import ARROW, names_empty_word
 from automata.files.markup import Line
 from automata.files.names import QUOTED
 from automata.files.typed.declarations import declarations, items, symbols_in
+from automata.files.typed.lines import Typed
 from automata.files.typed.notes import (
     is_aside,
     is_sentence,
-    not_understood,
     states_language,
     without_comment,
     without_remark,
@@ -55,7 +55,7 @@ class Production(NamedTuple):
 class Rules:
     """Each line is a rule, more of the rule above, a declaration or a note. Any other is a fault."""
 
-    def __init__(self, lines: list[Line], symbols: tuple[str, ...] | None) -> None:
+    def __init__(self, typed: Typed, symbols: tuple[str, ...] | None) -> None:
         self.productions: list[Production] = []
         self.variables: list[str] = []
         self.terminals: list[str] | None = None
@@ -66,10 +66,10 @@ class Rules:
         self.titles: list[str] = []
         self.stand_ins: set[str] = set()
         """What the text says that it writes for the empty word."""
-        self._symbols = symbols
+        self._typed, self._symbols = typed, symbols
         self._sentences: list[Line] = []
         """Those that quote a rule."""
-        lines = [(number, text.strip()) for number, text in with_whole_tuples(lines, [4])]
+        lines = [(number, text.strip()) for number, text in with_whole_tuples(typed.lines, [4])]
         self._in_braces = False
         strong = any(re.search(RULE_ARROW, text) for _, text in lines)
         equals = any(re.match(rf"(?:{NAME}) *+=(?! ?[{{(])", text) for _, text in lines)
@@ -138,10 +138,12 @@ class Rules:
             self._add(number, above.left, text)
         elif self.productions:
             self.faults.append(
-                not_understood(number, text, "Give it an arrow, or a | to continue the rule above")
+                self._typed.not_understood(
+                    number, text, "Give it an arrow, or a | to continue the rule above"
+                )
             )
         elif re.match(rf"(?:[A-Z][\d']?|{ANGLED})(?![\w.])(?! [a-z]*[e-w])|.*[{BARS}](?!.*\}})", text):
-            self.faults.append(not_understood(number, text, "Write a rule as in S -> aSb | ε"))
+            self.faults.append(self._typed.not_understood(number, text, "Write a rule as in S -> aSb | ε"))
         else:
             self.titles.append(text)
 
@@ -174,7 +176,9 @@ class Rules:
             if all((left, "".join(right.split())) in given for left, right in quoted):
                 self.titles.append(text)
             else:
-                self.faults.append(not_understood(number, text, "Give each rule a line of its own"))
+                self.faults.append(
+                    self._typed.not_understood(number, text, "Give each rule a line of its own")
+                )
 
     def _is_note(self, text: str) -> bool:
         """A sentence or a heading. One with an arrow may be a rule, and so may one after a final bar."""

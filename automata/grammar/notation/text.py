@@ -37,7 +37,7 @@ def is_grammar(typed: Typed) -> bool:
 def read(typed: Typed, options: Options) -> Grammar:
     draft = GrammarDraft(options)
     exact = typed.exact is not None
-    rules = Rules(typed.lines, typed.exact if options.alphabet is None else options.alphabet)
+    rules = Rules(typed, typed.exact if options.alphabet is None else options.alphabet)
     check_limit(len(rules.productions), options.limits.rules + options.limits.variables, "rules")
     if not rules.productions and not rules.faults and rules.titles:
         raise InputError(

@@ -17,7 +17,6 @@ from automata.files.typed.notes import (
     ignored,
     is_aside,
     is_sentence,
-    not_understood,
     states_language,
     without_comment,
     without_remark,
@@ -116,7 +115,7 @@ def _is_other(text: str, moves: list[Written]) -> bool:
 
 
 def read(typed: Typed, options: Options) -> PushdownDraft:
-    reader = _Reader(options)
+    reader = _Reader(typed, options)
     if typed.exact is not None:
         reader.draft.drawing.declare(typed.exact, exact=True)
     for number, text in _joined(list(with_whole_tuples(typed.lines, _TUPLE_SIZES))):
@@ -128,7 +127,12 @@ def _joined(lines: list[Line]) -> Iterator[Line]:
     """A set of results may run over several lines, and a value may stand below its heading."""
     held: Line | None = None
     for number, text in lines:
-        if held and held[1].endswith(":") and not re.search("[=:>→|\t]|,.*/", text) and not is_edge(held[1]):
+        if (
+            held
+            and held[1].endswith(":")
+            and not re.search(r"[=:>→|\t]|,.*/|^\S+ - ", text)
+            and not is_edge(held[1])
+        ):
             held = (held[0], f"{held[1]} {text}")
         elif (
             held
@@ -158,7 +162,8 @@ class _Described(NamedTuple):
 
 
 class _Reader:
-    def __init__(self, options: Options) -> None:
+    def __init__(self, typed: Typed, options: Options) -> None:
+        self.typed = typed
         self.draft = PushdownDraft(Draft(options))
         self.draft.drawing.start_hint = 'Add a line such as "start: q0".'
         self.states = States()
@@ -221,7 +226,7 @@ class _Reader:
         elif not (self.moves or self.parts or self.rows or re.search(r"[>→(]|,.*,", text)):
             self.titles.append(text)
         else:
-            self.draft.drawing.faults.append(not_understood(number, text, _HOW))
+            self.draft.drawing.faults.append(self.typed.not_understood(number, text, _HOW))
 
     def _add(self, number: int, moves: list[Written]) -> None:
         self.moves += [(number, move) for move in moves]
@@ -244,7 +249,7 @@ class _Reader:
             ):
                 self.titles.append(text)
             else:
-                self.draft.drawing.faults.append(not_understood(number, text, _HOW))
+                self.draft.drawing.faults.append(self.typed.not_understood(number, text, _HOW))
 
     def _declare(self, number: int, text: str) -> bool:
         listing = re.match(r"States (?=\w+ \()", text)
@@ -312,7 +317,7 @@ class _Reader:
             elif self._declare(number, _without_notes(text)):
                 understood.add(text)
             elif not may_be_title:
-                self.draft.drawing.faults.append(not_understood(number, text, _HOW))
+                self.draft.drawing.faults.append(self.typed.not_understood(number, text, _HOW))
         self.titles = [text for text in self.titles if text not in understood]
 
     def finish(self) -> PushdownDraft:
@@ -374,7 +379,7 @@ class _Reader:
             role = "accepting" if lists_states and "accepting" not in values else "alphabet"
             if role in values:
                 self.draft.drawing.faults.append(
-                    not_understood(number, value, 'Write "accept:" before accepting states')
+                    self.typed.not_understood(number, value, 'Write "accept:" before accepting states')
                 )
             else:
                 self.parts[role], values[role] = lettered, value
@@ -473,11 +478,12 @@ def _description(text: str) -> re.Match[str] | None:
 
 def _row_as_line(text: str) -> str | None:
     """What a row of a spreadsheet says, if it has one cell, or is a declaration such as `start,p`."""
-    for _, cells in cuttings(text):
+    for delimiter, cells in cuttings(text):
         key, *values = [cell for cell in cells if cell] or [""]
-        if not values and key != text and not key.startswith(('"', "'", "|")):
+        is_padded = delimiter == "|" or text.endswith(('"', delimiter * 2)) or text.startswith(delimiter)
+        if not values and is_padded and key != text and not key.startswith(('"', "'", "|")):
             return key
-        if values and _role(key.rstrip(":"), values[0]):
+        if values and len(key) > 2 and _role(key.rstrip(":"), values[0]):
             return f"{key.rstrip(':')}: {', '.join(values)}"
     return None
 
