@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 BREAK = "\0"
 """Stands for a break that markup makes within one line of the file."""
 
+_MOST_ITEMS = 5_000
 _MOST_SIGNS = 20_000
 _CHARACTERS_AT_ONCE = 2_000
 """The parser's time grows with the square of a paragraph's length, so a long one goes in pieces."""
@@ -43,7 +44,7 @@ def _parser() -> "MarkdownIt":
 def without_markdown(text: str, symbols: str = "", marks: str = "") -> str:
     """`symbols` are never markup inside a line, and `marks` are no bullet or quotation at its start."""
     if _BLOCK.search(text):
-        check_limit(len(_BLOCK.findall(text)), _MOST_SIGNS, "lines in lists and quotations")
+        check_limit(len(_BLOCK.findall(text)), _MOST_ITEMS, "lines in lists and quotations")
         text = _without_blocks(text, marks)
     inline = _Inline(text, symbols, marks)
     if not inline.emphasises_names and not _INLINE.search(text):

@@ -18,6 +18,7 @@ ESCAPED_BAR = "∣"
 """Stands for Markdown's `\\|` until a row has been cut at its bars."""
 
 _LONGEST_LINE = 100_000
+_MOST_OPEN = 1_000
 _LOOKALIKES = {
     **dict.fromkeys("🡪🡒🠖🠆⭢⮕⟼⇾\uf0ae", "→"),
     **dict.fromkeys("⏐︱❘", "|"),
@@ -59,6 +60,9 @@ def without_markup(
     typed = text.split("\n")
     check_limit(max(map(len, typed)), _LONGEST_LINE, "characters on one line")
     check_limit(len(typed) - typed.count(""), 2 * (limits.edges + limits.states), "lines")
+    long_lines = [line for line in typed if len(line) > _MOST_OPEN]
+    left_open = (sum(map(line.count, "([{")) - sum(map(line.count, ")]}")) for line in long_lines)
+    check_limit(max(left_open, default=0), _MOST_OPEN, "brackets left open on one line")
     text = without_markdown(_plain_signs(tidy(text, symbols), symbols), symbols, marks)
     if "\\" in text or "$" in text or "_{" in text or "^" in text:
         text = "\n".join(_without_latex(text, symbols, limits, scripts))
@@ -141,7 +145,9 @@ def _without_latex(text: str, symbols: str, limits: Limits, scripts: Callable[[s
 
 def _borrowed(text: str) -> str:
     """In a text that only borrows a command or two, braces and dollars are symbols."""
-    return _COMMAND.sub(lambda command: to_plain(command[0]), plain_scripts(text))
+    text = plain_scripts(text)
+    printed = {command: to_plain(command) for command in set(_COMMAND.findall(text))}
+    return _COMMAND.sub(lambda command: printed[command[0]], text)
 
 
 def _is_maths(span: re.Match[str], symbols: str) -> bool:

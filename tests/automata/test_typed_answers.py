@@ -4,6 +4,8 @@ import csv
 import html
 import io
 import json
+import subprocess
+import sys
 from itertools import product
 from pathlib import Path
 
@@ -11,6 +13,8 @@ import pytest
 
 import automata
 from automata import InputError, TwoReadings, load_grammar, load_pushdown
+from automata.core.limits import Limits
+from automata.files.typed.lines import plain_lines
 from tests.automata.files.support import xlsx
 
 FOLDER = Path(__file__).parent / "typed_answers"
@@ -220,3 +224,49 @@ def test_automata_lib_accepts_in_a_final_state_or_with_an_empty_stack():
         from_library(["q", ""])
     with pytest.raises(InputError, match="moves from q"):
         from_library(["q"])
+
+
+@pytest.mark.parametrize("edge", ["p -> q: a", "δ(p, a) = q"])
+def test_edges_are_counted_before_any_is_read(edge, monkeypatch):
+    monkeypatch.delattr("automata.finite.notation.definitions.statements.parse")
+    with pytest.raises(InputError, match="too many edges"):
+        automata.load("\n".join([edge] * 4), limits=Limits(edges=3))
+
+
+@pytest.mark.parametrize("load", [automata.load, load_grammar, load_pushdown])
+@pytest.mark.parametrize(
+    ("text", "limit"),
+    [
+        ("S -> " + "(" * 900_000, "characters on one line"),
+        ("S -> " + "(" * 90_000, "brackets left open"),
+        ("- S -> a\n" * 6_000, "lines in lists"),
+        ("S -> " + "**a" * 20_000, "signs of Markdown"),
+    ],
+    ids=["line", "brackets", "list", "emphasis"],
+)
+def test_markup_is_measured_before_it_is_parsed(load, text, limit):
+    with pytest.raises(InputError, match=limit):
+        load(text)
+
+
+def test_text_without_markup_does_not_load_the_markdown_parser():
+    script = (
+        "import sys, automata; automata.load_grammar('<S> -> a<S>*b | ε'); automata.load('a*b*');"
+        "automata.load('δ,a\\n->*p,p'); sys.exit('markdown_it' in sys.modules)"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)
+
+
+@pytest.mark.parametrize(
+    ("text", "plain"),
+    [
+        ("a*b*c* + a**b**", "a*b*c* + a**b**"),
+        ("> 1. <b> ::= <i> <p>", "<b> ::= <i> <p>"),
+        ("**Answer:** `(a+b)*a*`", "Answer: (a+b)*a*"),
+        ("*w* = *a*<sup>*p*+1</sup>b", "w = a^(p+1)b"),
+        (r"So $a^{2^{p}} \in L$, and {a, b}", "So a^(2^p) ∈ L, and {a, b}"),
+        ("δ(q, $, a) = (p, $)", "δ(q, $, a) = (p, $)"),
+    ],
+)
+def test_only_markup_is_removed_and_lines_keep_their_numbers(text, plain):
+    assert plain_lines(f"`x\ny`\n\n{text}") == [(1, "x"), (2, "y"), (4, plain)]

@@ -10,7 +10,9 @@ from automata.files.names import name_key, names_nothing, strip_marks
 from automata.files.tables.cells import BOX_BARS, WIDE_GAP, cells_of
 from automata.pushdown.notation.moves import Label, Written, has_stack_sign, read_labels, read_results
 
-_LONGEST_ROW = 20_000
+_LONGEST_ROW = 5_000
+MOST_NOTES = 500
+"""Lines that are no part of the machine. The headings of a table come within so many."""
 _COLUMNS = {
     "target": r"to|target|destination|(?:next|new|to|target|end)(?: state)?",
     "source": r"from|source|(?:(?:current|present|from|source|old|start) )?state",
@@ -120,7 +122,7 @@ class Table:
             if len(self._inputs) == len(cells) - 1 == len(reads):
                 self._columns = list(zip(reads, cells[1:], strict=True))
             elif len(self._inputs) > len(reads) and self._inputs[0]:  # Merged cells leave blanks.
-                filled = list(accumulate(self._inputs, lambda before, cell: cell or before))
+                filled: list[str] = list(accumulate(self._inputs, lambda before, cell: cell or before))
                 self._columns = list(zip(filled + filled[-1:] * len(cells), cells[1:], strict=False))
             elif reads and (len(cells) - 1) % len(reads) == 0:
                 span = (len(cells) - 1) // len(reads)
@@ -148,7 +150,7 @@ class Table:
 def has_table(lines: list[Line]) -> bool:
     """One of a pushdown automaton. A finite automaton's may have the same headings, but no stack."""
     table = Table()
-    for _, text in lines:
+    for _, text in lines[:MOST_NOTES]:
         if len(text) < 2_000 and table.read(text) and (table.has_stack or has_stack_sign(text)):
             return True
     return False

@@ -35,7 +35,14 @@ from automata.pushdown.notation.moves import (
     read_labels,
     read_moves,
 )
-from automata.pushdown.notation.tables import Table, cuttings, five_fields, has_table, without_headings
+from automata.pushdown.notation.tables import (
+    MOST_NOTES,
+    Table,
+    cuttings,
+    five_fields,
+    has_table,
+    without_headings,
+)
 
 _KEYS = {
     "stack": r"[Zz][_₀]?0?|⊥|(?i:(?:(?:start(?:ing)?|init(?:ial)?) )?stack(?: (?:start|init(?:ial)?|bottom))?"
@@ -120,6 +127,9 @@ def read(typed: Typed, options: Options) -> PushdownDraft:
         reader.draft.drawing.declare(typed.exact, exact=True)
     for number, text in _joined(list(with_whole_tuples(typed.lines, _TUPLE_SIZES))):
         reader.take(number, text)
+        check_limit(
+            len(reader.titles) + len(reader.draft.drawing.faults), MOST_NOTES, "lines that are no move"
+        )
     return reader.finish()
 
 

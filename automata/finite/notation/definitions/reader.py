@@ -39,6 +39,9 @@ _TRANSPOSED_HEADER = re.compile(
 _BULLET = re.compile(r"(?:[-•◦▪]|\*(?= \S+ ?[=:])|\(?\d[.)]) ")
 _PRODUCTION = re.compile(r"\s*+(?:[-•] |\(?\d[.)] )?`?(?:[A-Z]\w?'?|<[\w -]+>)[ &]*+(?:-+>|=>|→|::=)")
 _STACK_EDGE = re.compile(rf"\s*+\w++ ?{ARROW} ?\w++ ?: ?[^,:]{{1,9}},[^,:]{{1,9}}{ARROW}[^:]*\Z")
+_SURELY_AN_EDGE = re.compile(
+    r"\s*+(?:\w++ ?(?:-++\w*+-*+>|→)|\w++ ?\([^()]++\) ?= ?\{?(?!none|null|empty))\s?\w"
+)
 _MARKS = ">*+-"
 """At the start of a row, these may mark its state."""
 
@@ -64,6 +67,8 @@ def _read_lines(lines: list[Line], description: Description, delimiter: str | No
     limits = description.options.limits
     lines = [(number, text) for number, text in lines if text and not text.isspace()]
     check_limit(len(lines), 2 * (limits.edges + limits.states), "lines")
+    if len(lines) > limits.edges:
+        check_limit(sum(1 for _, text in lines if _SURELY_AN_EDGE.match(text)), limits.edges, "edges")
     others = _LineSorter(description).sort(lines)
     description.resolve_declarations()
     labelled = any(move.label is not None for _, move in description.moves)

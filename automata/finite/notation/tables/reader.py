@@ -28,6 +28,8 @@ def read(lines: list[Line], description: Description, delimiter: str | None = No
     aligned = Aligned(lines) if delimiter == " " else None
     rows = aligned.rows if aligned else cut(lines, delimiter)
     limits = description.options.limits
+    if len(rows) > 2 * limits.states:  # Too many for a matrix, so each but the headings is an edge.
+        check_limit(sum(len(row.cells) > 2 for row in rows) - 1, limits.edges, "edges")
     for _, cells in rows:
         check_limit(len(cells), limits.edges + limits.symbols, "columns")
         check_limit(max(map(len, cells)), _LONGEST_CELL, "characters in one cell")
