@@ -25,9 +25,12 @@ _CHARACTERS_AT_ONCE = 2_000
 _LINE_END = "\v"
 """White space to the parser, which would lose a real line break inside code."""
 _BLOCK = re.compile(r"(?m)^[ \t]*+(?:>|[-+*] |\d{1,9}[.)] |~~~|```)")
-_INLINE = re.compile(r"\*\*|__|`|</|<[bB][rR]|<!--|&#?\w{1,12};|\\[][()*_+<>-]")
+_INLINE = re.compile(
+    r"\*\*|__|`|</|<[bB][rR]|<!--|&#?\w{1,12};|\\[][()*_+<>-]|(?m:^ *+[*_][A-Z][a-z]{2,}[: ])"
+)
 _EMPHASISED_NAME = re.compile(r"(?<!\S)([*_]{1,2})(?:[A-Z]\w?'?\1 ?(?:-+>|→)|[a-z]\1 ?=)")
 """Whoever writes `*S* →` or `*w* =` sets names in italics, even in the middle of a word."""
+_PHRASE = re.compile(r"[A-Z][a-z]{2,}(?::| [a-z]{2})")
 _MARKED_EDGE = re.compile(r"\w+ ?(?:-+>|→) ?\w+ ?:")
 _STYLE_TAGS = {"b", "i", "u", "p", "em", "strong", "code", "tt", "pre", "span", "div", "font", "center"}
 _SCRIPT_TAGS = {"sub": "_{", "sup": "^{"}
@@ -62,8 +65,16 @@ def _without_blocks(text: str, marks: str) -> str:
     all_quoted = len(filled) > 1 and all(line.startswith(">") for line in filled)
     tokens: list[Token] = []
     _parser().block.parse(text, _parser(), {}, tokens)
+    quoted = set(range(len(lines))) if all_quoted else set()
     for token in tokens:
-        if token.map and token.type in ("inline", "fence"):
+        if (
+            token.map
+            and token.type == "blockquote_open"
+            and not token.level
+            and _is_set_apart(lines, *token.map)
+        ):
+            quoted.update(range(*token.map))
+        elif token.map and token.type in ("inline", "fence"):
             first, end = token.map
             contents = token.content.removesuffix("\n").split("\n")
             if token.type == "fence":
@@ -73,16 +84,27 @@ def _without_blocks(text: str, marks: str) -> str:
             for place, content in zip(range(first, end), map(str.strip, contents), strict=False):
                 width = len(lines[place].rstrip()) - len(content)
                 prefix = lines[place][:width]
-                if prefix.strip() and (all_quoted or not _is_mark(prefix, content, marks)):
-                    lines[place] = " " * width + lines[place][width:]
-    return "\n".join("" if line.strip() == ">" and ">" not in marks else line for line in lines)
+                if place in quoted:
+                    prefix = prefix.replace(">", " ", 1)
+                if prefix.strip() and not _is_mark(prefix, content, marks):
+                    prefix = " " * width
+                lines[place] = prefix + lines[place][width:]
+    return "\n".join("" if line.strip() == ">" else line for line in lines)
+
+
+def _is_set_apart(lines: list[str], first: int, end: int) -> bool:
+    """Whether several lines are quoted together, and do not just go on from the rows above them."""
+    above = lines[first - 1].strip() if first else ""
+    is_whole = end - first > 1 and all(line.lstrip().startswith(">") for line in lines[first:end])
+    return is_whole and above[-1:] in ("", ":")
 
 
 def _is_mark(prefix: str, content: str, marks: str) -> bool:
     """Whether what Markdown takes for a bullet or a quotation belongs to the line, as in `>q0`."""
-    sign = prefix.strip()[-1]
+    sign = prefix.strip().rstrip(".)")[-1]
     if sign == ">" and content and (prefix.endswith(">") or _MARKED_EDGE.match(content)):
-        return "|" not in content or ">" in marks or "->" not in content.replace("→", "->")
+        is_rule = "|" in content and ("->" in content or "→" in content)
+        return ">" in marks or not is_rule
     return sign in marks or content.startswith(("->", "→", "=>", "::="))
 
 
@@ -116,9 +138,10 @@ class _Inline:
         _parser().inline.parse(source, _parser(), {}, tokens)
         in_table = "\t" in paragraph or paragraph.lstrip().startswith("|") or "\n|" in paragraph
         written, closers = [""], []
-        for token in tokens:
+        for place, token in enumerate(tokens):
             if token.nesting == 1:
-                closers.append("" if self._is_emphasis(token, written[-1][-1:]) else token.markup)
+                is_emphasis = self._is_emphasis(token, written[-1][-1:], tokens[place + 1].content)
+                closers.append("" if is_emphasis else token.markup)
                 piece = closers[-1]
             elif token.nesting == -1:
                 piece = closers.pop()
@@ -134,12 +157,13 @@ class _Inline:
                 written.append(piece)
         return "".join(written).replace(_LINE_END, "\n")
 
-    def _is_emphasis(self, token: "Token", before: str) -> bool:
+    def _is_emphasis(self, token: "Token", before: str, inside: str) -> bool:
         """After a symbol or a bracket, stars are those of an expression."""
         opens_word = not before.isalnum() and before not in (")", "]", "}")
         if token.markup[0] in self.symbols:
             return token.tag == "strong" and before in ("", " ", _LINE_END) and token.markup == "**"
-        return self.emphasises_names or (token.tag == "strong" and opens_word)
+        is_phrase = _PHRASE.match(inside) is not None
+        return self.emphasises_names or (opens_word and (token.tag == "strong" or is_phrase))
 
     def _is_spelt(self, token: "Token") -> bool:
         """Whether an entity or an escape stands for its character."""

@@ -60,6 +60,8 @@ GRAMMARS = [
     "G = ({S}, {a, b}, P, S), P = {S -> aSb | ε}",
     "P = {S -> aSb | ε}, where S is the start variable",
     "### 2(b)\n\n> **Answer:**\n>\n> 1. `S → aTb`\n> 2. `S → ε`\n> 3. `T → S`\n\n![tree](tree.png)",
+    "| Variable | Rule |\n|---|---|\n| S | aTb \\| ε |\n| T | S |",
+    "S -> aTb | ε\nT -> S\n\nExplanation\nT: the inner part\n_Note: each a has a **b**_",
     "~~~\nS -> aSb | ε\n~~~",
     "- the rules:\n  ```py\n  S -> aSb |\n  ```",
     "S<sub>0</sub> &rarr; aS<sub>0</sub>b | &epsilon;",
@@ -135,6 +137,9 @@ MACHINES = [
     f"{MOVES}\np is the start state.\nr is the final state.",
     f"start: p\naccept: r\n{MOVES.replace('ε', 'e')}\nwhere e is the empty string",
     f"The PDA is M' = ({{p, q, r}}, {{a, b}}, {{A, Z}}, δ, p, Z, {{r}}), where δ is given by:\n{MOVES}",
+    f"p: start state, q: pops the stack, r: final state\nZ = initial stack symbol\n{MOVES}",
+    f"p is the initial state and r is the final state.\n{MOVES} → accept\nStep 2: done",
+    f"Find machines that accept this on Σ = {{a, b, c}}.\nstart: p\nfinal: r (when all is read)\n{MOVES}",
     f"M = {{{{p, q, r}}, Σ, Γ, δ, p, Z, {{r}}}}\n{MOVES}",
     f"M = ({{p, q, r}}, {{a, b}},\n  {{A, Z}}, δ, p, Z, {{r}})\n{MOVES}",
     "s = p, F = {r}\nδ = {" + ", ".join("({}, {}, {}) ↦ ({}, {})".format(*row) for row in ROWS) + "}",
@@ -203,6 +208,19 @@ def test_a_blank_state_repeats_the_one_above(container):
 def test_a_column_that_is_part_of_the_machine_is_not_left_out():
     with pytest.raises(InputError):
         load_pushdown("state,read,pop,next,push,final?\n->p,a,Z,q,Z,yes")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "state,a,Checked,b\n->p,q,,\n*q,,,q",
+        "Answer:\n\n> start: p\n> accept: `q`\n> 1. p -> q: a\n> 2. **q -> q: b**",
+        "start: q<sub>0</sub>\naccept: q_1\n* δ(q<sub>0</sub>, a) = q_1\n* $δ(q_1, b) = q_1$",
+        "δ a b\n* q - q\n> p q -",
+    ],
+)
+def test_a_finite_automaton_takes_the_same_first_step(text):
+    assert accepted(automata.load(text, alphabet="ab")) == ["a" + "b" * n for n in range(6)]
 
 
 def from_library(last_move, **fields):

@@ -10,6 +10,7 @@ _STACK_SENTENCE = (
     r"(?i)(?:initially,? )?(?:the )?stack (?:(?:starts|begins) with|(?:initially )?(?:contains|holds)) "
     r"(?:only |just )?([^\s.]{1,3})(?: on it)?\.?"
 )
+_TRIPLE = r"\[\w+,[^\s,]+,\w+\]"
 _KEY = r"[^\W\d][\w ()-]{0,40}?|∑"
 
 
@@ -52,7 +53,7 @@ def items(value: str) -> list[str]:
         return []
     if len(value) > 2 and (value[0] + value[-1] == "{}" or re.fullmatch(r'\[ ?["\'].*\]', value)):
         value = value[1:-1]
-    return re.findall(rf"{QUOTED}|'[^']'|[<⟨]\w[\w -]{{0,60}}[>⟩]|[^,\s]+", value)
+    return re.findall(rf"{QUOTED}|'[^']'|[<⟨]\w[\w -]{{0,60}}[>⟩]|{_TRIPLE}|[^,\s]+", value)
 
 
 def symbols_in(value: str) -> list[str]:

@@ -8,7 +8,7 @@ from automata.core.options import clip
 from automata.core.spellings import names_empty_word
 
 _REMARK = re.compile(
-    r"(?<=[)}]) ++(?:[-:] |\*?[(\[]|is "
+    r"(?<=[)}]) ++(?:[-:] |\*?[(\[]|is |(?:→|[-=]+>) (?=[A-Za-z]{3}[^,(]*\Z)"
     r"|(?<=  )(?!(?:for|if|when|where|and|or)\b|.{0,200}?[=(])(?=[A-Za-z]{3}))"
     r"(?=.{0,200}?[^\W\d_]{3})(?!.{0,200}?[δΔ] ?\()(?!\w+ ?,)"
 )
@@ -52,6 +52,15 @@ def is_sentence(line: str) -> bool:
     words = re.findall(r"(?<![^\s(])[A-Za-z][a-z]+(?![^\s,.:;)])", line[:500])
     opens = re.match(r"\(?(?:[A-Z][a-z]+|[AI] [a-z]{3,}|where|so|since|because|this)\b", line)
     return any(map(_COMMON_WORD.fullmatch, words)) and len(words) > (2 if opens else 5)
+
+
+def is_heading(line: str) -> bool:
+    """Whether this is a few words such as `Step 2: pop`, with none of the signs that rules and moves have."""
+    return re.fullmatch(r"[A-Z][a-z]{2,}\b[\w :.'-]{0,80}", line) is not None
+
+
+def has_english(text: str) -> bool:
+    return any(map(_COMMON_WORD.fullmatch, text[:500].split()))
 
 
 def is_aside(line: str) -> bool:

@@ -7,10 +7,13 @@ from automata.core.options import clip
 from automata.core.spellings import ARROW, names_empty_word
 from automata.files.markup import Line
 from automata.files.names import QUOTED
+from automata.files.tables.cells import cells_of
 from automata.files.typed.declarations import declarations, items, symbols_in
 from automata.files.typed.lines import Typed
 from automata.files.typed.notes import (
+    has_english,
     is_aside,
+    is_heading,
     is_sentence,
     states_language,
     without_comment,
@@ -69,7 +72,9 @@ class Rules:
         self._typed, self._symbols = typed, symbols
         self._sentences: list[Line] = []
         """Those that quote a rule."""
-        lines = [(number, text.strip()) for number, text in with_whole_tuples(typed.lines, [4])]
+        lines = [
+            (number, text.strip()) for number, text in with_whole_tuples(_out_of_table(typed.lines), [4])
+        ]
         self._in_braces = False
         strong = any(re.search(RULE_ARROW, text) for _, text in lines)
         equals = any(re.match(rf"(?:{NAME}) *+=(?! ?[{{(])", text) for _, text in lines)
@@ -80,7 +85,8 @@ class Rules:
             ]
         self._rule = re.compile(rf"({NAME}) *+{self._arrow}(.*)")
         self._lefts = {rule[1] for _, text in lines if (rule := self._rule.match(text))}
-        self._rights = " ".join(re.split(f"{RULE_ARROW}|=", text, maxsplit=1)[-1] for _, text in lines)
+        sides = (re.match(rf"(?:{NAME}) *+(?:{RULE_ARROW}|=)(.*)|[{BARS}](.*)", text) for _, text in lines)
+        self._rights = " ".join(side[1] or side[2] or "" for side in sides if side)
         derivations = _derivations(lines)
         for place, (number, line) in enumerate(lines):
             text, stand_in = without_stand_in(line)
@@ -93,9 +99,7 @@ class Rules:
             ):
                 self.titles.append(text)
             elif text := without_comment(text, symbols or self.terminals or ()).replace("\t", "  "):
-                self._take(
-                    number, re.sub(rf"\A\| *+({NAME}) *+\| *+({RULE_ARROW}) *+\|(.*)\|\Z", r"\1 \2\3", text)
-                )
+                self._take(number, text)
         self._strip_remarks()
         self._strip_endings()
         self._set_sentences_aside()
@@ -184,8 +188,18 @@ class Rules:
         """A sentence or a heading. One with an arrow may be a rule, and so may one after a final bar."""
         if re.search(RULE_ARROW, text) or (self.productions and self.productions[-1].right[-1:] in BARS):
             return False
+        first, colon, words = text.partition(": ")
+        if colon and first in self._lefts:
+            return has_english(words)
+        name = text.split()[0].rstrip(":")
         return (
             is_sentence(text)
+            or (
+                is_heading(text)
+                and name not in self._lefts
+                and not _KEY.match(name.lower())
+                and name not in self._rights
+            )
             or re.fullmatch(r"[\w ,]{0,60}[a-z]{2}[\w ]{0,9}:|[PR] [a-z ]{2,40}", text) is not None
         )
 
@@ -257,7 +271,7 @@ class Rules:
             else:
                 self.tuple_ends.append(part.strip("{}"))
         rest = re.sub(r",? and [PR] (?:is|are|consists|contains|has)\b[a-z :]*\Z", "", definition.rest)
-        if re.search(rf"=|{RULE_ARROW}", rest):
+        if re.search(RULE_ARROW, rest):
             return rest
         if rest.rstrip(":") not in ("", "where", "with") and self._declare(number, rest) is None:
             self.titles.append(rest)
@@ -298,6 +312,24 @@ class Rules:
             ends_all = (habit and len(last) > 1) or (right[-1:] == ";" and self._arrow != RULE_ARROW)
             if right[-1:] in stops and not right.endswith("..") and (ends_all or not stands_alone):
                 self.productions[index] = production._replace(right=right[:-1].strip())
+
+
+def _out_of_table(lines: list[Line]) -> list[Line]:
+    """Rules in the rows of a Markdown table, with or without their arrows. Its headings say nothing."""
+    ruled = {
+        number for number, text in lines if text.startswith("|") and "--" in text and not text.strip("|-: ")
+    }
+    plain = []
+    for number, text in lines:
+        has_arrow = re.search(RULE_ARROW, text) is not None
+        if number in ruled or (number + 1 in ruled and not has_arrow):
+            continue
+        if text[0] == text[-1] == "|" and (ruled or has_arrow) and (cells := cells_of(text, "|")):
+            is_whole = has_arrow or len(cells) != 2
+            plain.append((number, " ".join(cells).strip() if is_whole else " → ".join(cells).strip()))
+        else:
+            plain.append((number, text))
+    return plain
 
 
 def _terminals_in(value: str) -> list[str]:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from automata.core.spellings import ARROW, names_empty_set, names_empty_word
 from automata.files.names import QUOTED
+from automata.files.typed.notes import has_english
 
 _LONGEST = 20_000
 _LONGEST_LABEL = 500
@@ -185,6 +186,8 @@ def _edge(text: str) -> list[Written] | None:
     """`p -> q: a, X → Y`, `p -a,X/Y-> q` and `p q a,X;Y`."""
     for pattern in _EDGES:
         if (match := pattern.fullmatch(text)) and (labels := _labels(match["label"].strip())):
+            if any(len(label.read.split()) > 2 and has_english(label.read) for label in labels):
+                return None  # A sentence that happens to have commas.
             return [Written(match["p"], label, match["q"]) for label in labels]
     return None
 

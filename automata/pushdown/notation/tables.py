@@ -16,7 +16,7 @@ MOST_NOTES = 500
 _COLUMNS = {
     "target": r"to|target|destination|(?:next|new|to|target|end)(?: state)?",
     "source": r"from|source|(?:(?:current|present|from|source|old|start) )?state",
-    "push": r"push(?:ed|es)?(?: \w+){0,3}|(?:new stack|stack push|replace)(?: \w+){0,2}",
+    "push": r"push(?:ed|es)?(?: \w+){0,3}|(?:new stack|stack (?:push|operation|action)|replace)(?: \w+){0,2}",
     "pop": r"pop(?:ped|s)?(?: \w+){0,3}|top(?: of(?: the)? stack)?|stack(?: top| symbol| pop)?",
     "read": r"reads?|input(?: symbol| read)?|symbol(?: read)?",
     "label": r"label",

@@ -16,6 +16,7 @@ from automata.files.typed.lines import Typed
 from automata.files.typed.notes import (
     ignored,
     is_aside,
+    is_heading,
     is_sentence,
     states_language,
     without_comment,
@@ -72,8 +73,9 @@ _DELTA_HEADING = re.compile(
 )
 _MERMAID = re.compile(r"\[\*\] ?-+> ?(\w+)|(\w+) ?-+> ?\[\*\]|stateDiagram\S*|direction \w\w")
 _DESCRIBED = re.compile(
-    r"(?:[Ss]tate )?([\w']{1,20})(?: ?:| -+| is| ?(?=\()) ?((?=.*[A-Za-z]{3})[^>→/={]{3,300})"
+    r"(?:[Ss]tate )?([\w']{1,20})(?: ?[:=]| -+| is| ?(?=\()) ?((?=.*[A-Za-z]{3})[^>→/={]{3,300})"
 )
+_NEXT_DESCRIPTION = re.compile(r"(?:[,;.]|,? and) (?=[A-Za-z]_?[\dA-Za-z]?(?::| is) )")
 _TUPLE_SIZES = (6, 7)
 _HOW = "Write a move as in δ(p, a, X) = (q, YX) or p -> q: a, X -> YX"
 _NAMED_ACCEPTING = re.compile(r"(?i)q_?(?:f|fin|final|acc|accept)|final|accept")
@@ -214,6 +216,9 @@ class _Reader:
             self.draft.accept_by = way.lastgroup
         elif not self.spelt_out and (moves := self.table.read(text)) is not None:
             self._add(number, moves)
+        elif _description(first := _NEXT_DESCRIPTION.split(text)[0]) and first != text:
+            for piece in _NEXT_DESCRIPTION.split(text):
+                self.take(number, piece)
         elif described := _description(text):
             may_be_title = not (self.moves or self.parts) or self._is_note(text)
             self.described.append(_Described(number, text, described[1], described[2], may_be_title))
@@ -245,7 +250,14 @@ class _Reader:
     def _is_note(self, text: str) -> bool:
         """A sentence or a heading, with nothing in it that looks like a move."""
         heading = re.fullmatch(r"[\w ()'-]{0,60}[a-z]{3}[\w ()'-]{0,20}:", text)
-        return bool(heading or is_sentence(text)) and not re.search(r"[>→]|\([^()]*,[^()]*,", text)
+        is_title = (
+            is_heading(text)
+            and not re.search("(?i)sta[crt]|init|final|accept", text)
+            and not five_fields(text)
+        )
+        return bool(heading or is_title or is_sentence(text)) and not re.search(
+            r"[>→]|\([^()]*,[^()]*,", text
+        )
 
     def _add_rows(self, declared: list[str]) -> None:
         """Before any move or declaration, a line of five words may be a title."""
@@ -324,6 +336,9 @@ class _Reader:
                 if roles := roles_in(words):
                     self.marks.append(marks_for(roles - given) + name)
                     understood.add(text)
+            elif _role(words.rstrip(".").removeprefix("the "), name) == "stack":
+                self.parts.setdefault("stack", (number, name))
+                understood.add(text)
             elif self._declare(number, _without_notes(text)):
                 understood.add(text)
             elif not may_be_title:
@@ -337,9 +352,9 @@ class _Reader:
             [name for role in ("states", "start", "accepting") for name in items(values.get(role, ""))]
         )
         if not self.moves and not self.parts and not draft.drawing.faults:
+            fault = f'"{clip(self.titles[0])}" is no move' if self.titles else "it has no moves"
             raise InputError(
-                f'This is not a pushdown automaton: "{clip("".join(self.titles[:1]))}" is no move. '
-                "Write moves as in δ(p, a, X) = (q, YX)."
+                f"This is not a pushdown automaton: {fault}. Write moves as in δ(p, a, X) = (q, YX)."
             )
         draft.drawing.notices += map(ignored, self.titles)
         for heading in self.table.left_out:
@@ -443,6 +458,7 @@ class _Reader:
 
     def _mark(self, role: str, chosen: list[str]) -> None:
         number, value = self.parts.get(role, (0, ""))
+        value = value if '"' in value else re.sub(r" \([A-Za-z]{3}[^()]*\)", "", value)
         for text in [] if names_nothing(value) and not self.states.find(value) else items(value):
             if (name := self.states.find(text)) is None and self.moves:
                 self.draft.drawing.faults.append(

@@ -36,7 +36,7 @@ _ROW_WITH_TWO_NAMES = re.compile(r"\w++ ?= ?\{[^{}]*+\} ?[,;\t&]")
 _TRANSPOSED_HEADER = re.compile(
     rf"(?i:δ|delta|inputs?|symbols?|Σ)[,; &][^(=:]{{0,2000}}?{START_MARK}(?!.{{0,200}}(?::| on ))"
 )
-_BULLET = re.compile(r"(?:[-•◦▪]|\*(?= \S+ ?[=:])|\(?\d[.)]) ")
+_BULLET = re.compile(r"(?:[-•◦▪]|\*(?= \S+ ?[=:]| δ ?\()|\(?\d[.)]) ")
 _PRODUCTION = re.compile(r"\s*+(?:[-•] |\(?\d[.)] )?`?(?:[A-Z]\w?'?|<[\w -]+>)[ &]*+(?:-+>|=>|→|::=)")
 _STACK_EDGE = re.compile(rf"\s*+\w++ ?{ARROW} ?\w++ ?: ?[^,:]{{1,9}},[^,:]{{1,9}}{ARROW}[^:]*\Z")
 _SURELY_AN_EDGE = re.compile(

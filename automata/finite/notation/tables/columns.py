@@ -3,7 +3,7 @@
 import re
 
 from automata.core.options import clip
-from automata.core.spellings import marks_for, roles_in
+from automata.core.spellings import marks_for, names_empty_word, roles_in
 from automata.files.names import States, is_set, members, names_nothing, strip_marks
 from automata.files.tables.cells import is_corner
 from automata.files.tables.sheets import Row
@@ -117,7 +117,7 @@ def _leads_to_rows(heading: str, sets: set[str], rows: set[str]) -> bool:
 
 
 def _without_remarks(header: Row, body: list[Row], description: Description) -> tuple[Row, list[Row]]:
-    """A column holds remarks if its heading says so, or if it has phrases and names no state."""
+    """A column holds remarks if its heading says so, or if it is empty, or has phrases and no state."""
     states = States()
     for cell in _cells(body, 0):
         states.add(strip_marks(cell).name)
@@ -135,6 +135,7 @@ def _without_remarks(header: Row, body: list[Row], description: Description) -> 
             _CLOSURE_HEADING.search(heading)
             or (_REMARK_HEADING.search(heading) and not (targets and all(targets)))
             or (phrases and not roles and not any(targets))
+            or (not any(_cells(body, column)) and not names_empty_word(heading))
         ):
             description.draft.notice("ignored", f'The column "{clip(heading)}" was ignored.')
             dropped.add(column)
