@@ -63,7 +63,6 @@ _LABELLED_ARROW = re.compile(
     r"\{((?>(?:[^{}]|\{[^{}]{0,20}\}){1,80}))\}"
     r"(?:\{\\(?:to|(?:long)?rightarrow)\})?"
 )
-_WIDE_CELL = re.compile(r"\\multicolumn\{([2-9])\}\{[^{}]{0,20}\}\{((?>(?:[^{}]|\{[^{}]{0,80}\}){0,80}))\}")
 _SET = re.compile(r"\\[Ss]et\{((?>(?:[^{}\n]|\{[^{}\n]{0,40}\}){0,500}))\}")
 _TOKEN = re.compile(r"\\char(\d{1,7}) ?|\\([A-Za-z]+)( ?)|\\(.)|([{}$~])", re.DOTALL)
 _SCRIPT = re.compile(r"(?<!\\)([_^])\{(?:\\(?:text|mathrm|mathit)\{(\w{1,40})\}|([^{}\n]{1,80}))\}(?=(\w?))")
@@ -99,7 +98,6 @@ def to_plain(source: str) -> str:
         return " " if special == "~" else ""
 
     source = re.sub(r"\\verb([|!+])(\w{1,40})\1", r"\2", source)
-    source = _WIDE_CELL.sub(lambda cell: cell[2] + " &" * (int(cell[1]) - 1), source)
     source = _SET.sub(r"\\{\1\\}", source)
     source = _FUNCTION.sub(lambda call: call[0].replace("{", "\\{").replace("}", "\\}"), source)
     source = _LABELLED_ARROW.sub(r" -\1-> ", source)

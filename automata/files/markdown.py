@@ -125,7 +125,7 @@ class _Inline:
     """Code, emphasis, tags, entities and escapes. Whether a sign is markup depends on the whole text."""
 
     def __init__(self, text: str, symbols: str, marks: str) -> None:
-        self.symbols = symbols
+        self.symbols, self.marks = symbols, marks
         self.emphasises_names = "*" not in marks and _EMPHASISED_NAME.search(text) is not None
         self.has_escapes = "\\" not in symbols and not re.search(r"\\[A-Za-z]|(?m:^) *+\\[(\[]", text)
         self.tags = {tag for tag in (*_STYLE_TAGS, *_SCRIPT_TAGS) if f"</{tag}>" in text.lower()}
@@ -162,7 +162,7 @@ class _Inline:
         opens_word = not before.isalnum() and before not in (")", "]", "}")
         if token.markup[0] in self.symbols:
             return token.tag == "strong" and before in ("", " ", _LINE_END) and token.markup == "**"
-        is_phrase = _PHRASE.match(inside) is not None
+        is_phrase = token.markup not in self.marks and _PHRASE.match(inside) is not None
         return self.emphasises_names or (opens_word and (token.tag == "strong" or is_phrase))
 
     def _is_spelt(self, token: "Token") -> bool:

@@ -169,3 +169,11 @@ def test_a_tree_has_its_leaves_in_order_and_no_labels_that_overlap():
     assert "".join(label.text for label in labels if not label.children) == "λabab"
     for left, right in ((a, b) for a in labels for b in labels if a.y == b.y and a.x < b.x):
         assert right.x - left.x >= 5 * len(left.text + right.text)
+
+
+@pytest.mark.parametrize(("kind", "answer"), [("grammar", "> `S -> aSb | ε`"), ("pda", MACHINE)])
+def test_prose_around_an_answer_is_shown_as_set_aside(student, school, kind, answer):
+    problem, text = add_problem(school, kind), f"{answer}\n\nThis is the **whole** of my answer."
+    submission = school.hand_in(text.encode(), problem=problem)
+    for page in (*both_pages(student, submission), words_of(trial(student, problem, text))):
+        assert '"This is the whole of my answer." was taken as a title or a note.' in page

@@ -122,6 +122,8 @@ def _without_remarks(header: Row, body: list[Row], description: Description) -> 
     for cell in _cells(body, 0):
         states.add(strip_marks(cell).name)
     dropped = set()
+    # If every heading is a word, they are the symbols, and one may have no edges.
+    has_symbols = not all(_is_wordy(heading, description) for heading in header.cells[1:])
     for column, heading in enumerate(header.cells[1:], 1):
         if not _is_wordy(heading, description):
             continue
@@ -135,7 +137,7 @@ def _without_remarks(header: Row, body: list[Row], description: Description) -> 
             _CLOSURE_HEADING.search(heading)
             or (_REMARK_HEADING.search(heading) and not (targets and all(targets)))
             or (phrases and not roles and not any(targets))
-            or (not any(_cells(body, column)) and not names_empty_word(heading))
+            or (has_symbols and not any(_cells(body, column)) and not names_empty_word(heading))
         ):
             description.draft.notice("ignored", f'The column "{clip(heading)}" was ignored.')
             dropped.add(column)
