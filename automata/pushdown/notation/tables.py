@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Collection, Iterator
-from itertools import accumulate
 
 from automata.core.spellings import ARROW
 from automata.files.markup import Line
@@ -122,7 +121,9 @@ class Table:
             if len(self._inputs) == len(cells) - 1 == len(reads):
                 self._columns = list(zip(reads, cells[1:], strict=True))
             elif len(self._inputs) > len(reads) and self._inputs[0]:  # Merged cells leave blanks.
-                filled: list[str] = list(accumulate(self._inputs, lambda before, cell: cell or before))
+                filled = self._inputs[:1]
+                for cell in self._inputs[1:]:
+                    filled.append(cell or filled[-1])
                 self._columns = list(zip(filled + filled[-1:] * len(cells), cells[1:], strict=False))
             elif reads and (len(cells) - 1) % len(reads) == 0:
                 span = (len(cells) - 1) // len(reads)
