@@ -73,7 +73,9 @@ def main(root: Path) -> None:
     tests = []
     for place, (problem, title) in enumerate(zip(problems, shown_titles(titles), strict=True)):
         report = _grade_in_time(problem, answers[place]) if answers[place] else _no_file(place, titles)
-        tests.append(gradescope.test(report, problem["reveal"], title, problem["points"]))
+        tests.append(
+            gradescope.test(report, problem["reveal"], title, problem["points"], held=problem["held"])
+        )
     unmatched = ", ".join(Path(answer.name).name for answer in answers[None])
     remark = unmatched and f"Not graded, because the name does not say which problem it answers: {unmatched}"
     (root / "results").mkdir(exist_ok=True)

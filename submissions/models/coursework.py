@@ -239,8 +239,8 @@ class Problem(models.Model):
 
     @property
     def awaits_release(self) -> bool:
-        """Whether its results are held for as long as anyone can hand in."""
-        return self.holds_result and self.results_released_at is None
+        """Whether its results are held for as long as anyone can hand in. Releasing marks ends that too."""
+        return self.holds_result and self.results_released_at is None and not self.closed_by_marks
 
     @property
     def latest_counts(self) -> bool:

@@ -7,6 +7,7 @@ from django.db import transaction
 
 from submissions.coursework import bank
 from submissions.models import Assignment, Course, Membership, Role, User
+from submissions.sample.homework import add_whole_homework
 from submissions.sample.students import add_sample_class
 
 PROBLEMS = (
@@ -55,5 +56,6 @@ def create_demo() -> dict[str, dict[str, str]]:
     for position, (title, keys) in enumerate(weeks.items()):
         assignment = Assignment.objects.create(course=course, title=title, published=True, position=position)
         bank.add(assignment, [bank.entries()[key] for key in keys], None)
-    add_sample_class(course)
+    instructor = course.memberships.get(role=Role.INSTRUCTOR).user
+    add_whole_homework(course, instructor, add_sample_class(course))
     return logins

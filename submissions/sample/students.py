@@ -41,7 +41,9 @@ MISREADINGS = {
 _MOST_ATTEMPTS = 9
 
 
-def add_sample_class(course: Course, size: int = 60, *, slips: int = 9, persistence: float = 0.8) -> None:
+def add_sample_class(
+    course: Course, size: int = 60, *, slips: int = 9, persistence: float = 0.8
+) -> list[User]:
     """Enrol sample students and hand in their answers to every problem.
 
     `slips` is how many small, rare mistakes each problem gets, and `persistence` the chance of another
@@ -66,7 +68,8 @@ def add_sample_class(course: Course, size: int = 60, *, slips: int = 9, persiste
     skills = {student: chance.uniform(0.1, 0.7) for student in students}
     for problem in Problem.objects.filter(assignment__course=course).select_related("revision", "assignment"):
         files = _typed(problem) if problem.title in TYPED else _drawn(problem, slips, chance)
-        _store(problem, list(_attempts(files, skills, persistence, chance)))
+        store_attempts(problem, list(_attempts(files, skills, persistence, chance)))
+    return students
 
 
 class _Files(NamedTuple):
@@ -134,7 +137,7 @@ def _file(machine: Automaton, chance: random.Random, *, by_hand: bool = False) -
     return formalism_named("finite").write(replace(machine, layout=layout), "json").encode()
 
 
-def _store(problem: Problem, attempts: Sequence[tuple[User, list[bytes]]]) -> None:
+def store_attempts(problem: Problem, attempts: Sequence[tuple[User, list[bytes]]]) -> None:
     start = timezone.now() - timedelta(days=3)
     submissions = Submission.objects.bulk_create(
         Submission(

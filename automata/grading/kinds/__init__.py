@@ -28,6 +28,7 @@ KINDS = {
     "derivation": "automata.grading.kinds.derivation",
     "pda": "automata.grading.kinds.pda",
     "cf-pumping": "automata.grading.kinds.cf_pumping",
+    "choice": "automata.grading.kinds.choice",
     "written": "automata.grading.kinds.written",
 }
 """In the order in which they are offered. A name is stored with each problem, so it never changes."""

@@ -43,7 +43,7 @@ class SettingField:
         if setting.is_number:
             return forms.IntegerField(min_value=1, max_value=setting.most, **shared)
         if setting.is_list and not setting.choices:
-            return LinesField(max_length=settings.LONGEST_TEXT, widget=code_box(3), **shared)
+            return LinesField(max_length=settings.LONGEST_TEXT, widget=code_box(4), **shared)
         if setting.is_list:
             choices = list(setting.choices.items())
             return forms.MultipleChoiceField(choices=choices, widget=forms.CheckboxSelectMultiple, **shared)

@@ -148,6 +148,14 @@ class ProblemForm(forms.Form):
             ),
             "starter": part("starter", _kinds_with_a_starter()),
             "reference": part("reference", [name for name in KINDS if kind_named(name).takes_reference]),
+            "optional_reference": part(
+                "reference",
+                [
+                    name
+                    for name in KINDS
+                    if kind_named(name).takes_reference and not kind_named(name).needs_reference
+                ],
+            ),
             "language": part("alphabet", [name for name in KINDS if kind_named(name).needs_reference]),
             "rules": [
                 part(each.name, each.kinds) for each in self.setting_fields if each.setting in BESIDE_KIND

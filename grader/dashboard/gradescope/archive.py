@@ -35,7 +35,8 @@ def _described(problem: Problem, seconds: int) -> dict[str, object]:
         "alphabet": revision.alphabet,
         "reference": revision.reference_document and revision.reference_document.as_dict(),
         "given": revision.given_document and revision.given_document.as_dict(),
-        "settings": revision.public_settings,
+        "settings": revision.solution_settings,
+        "held": problem.holds_result,
         **{name: getattr(revision, name) for name in GRADING_RULES},
     }
 

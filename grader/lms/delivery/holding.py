@@ -59,11 +59,7 @@ def release_due() -> None:
     come = Q(scores_at=None) | Q(scores_at__lte=timezone.now())
     for assignment in Assignment.objects.filter(come, pk__in=held.values("held_for")):
         rows = held.filter(held_for=assignment).annotate(about=Coalesce("event__problem", "link__problem"))
-        waiting = list(
-            assignment.problems.filter(holds_result=True, results_released_at=None).values_list(
-                "pk", flat=True
-            )
-        )
+        waiting = [each.pk for each in assignment.problems.filter(holds_result=True) if each.awaits_release]
         if waiting and policy.anyone_can_hand_in(assignment):
             in_total = Exists(Grade.objects.filter(problem__in=waiting, student=OuterRef("membership__user")))
             rows = rows.filter(Q(~in_total, about=None) | Q(~Q(about__in=waiting), about__isnull=False))

@@ -16,9 +16,17 @@ def test_the_demo_has_a_labelled_class_with_real_verdicts_and_shared_mistakes(db
     generated = User.objects.exclude(username__in=[login["username"] for login in logins.values()])
     assert {(user.first_name, user.has_usable_password()) for user in generated} == {("Sample", False)}
     assert not Submission.objects.exclude(result__submission=F("pk")).exists()
-    assert set(Problem.objects.values_list("title", flat=True)) == {*MISREADINGS, *TYPED}
+    homework = Problem.objects.filter(assignment__title="A whole homework")
+    assert [set(each.submissions.values_list("result__verdict", flat=True)) for each in homework] == [
+        {"correct", "incorrect"},
+        {"correct", "incorrect"},
+        {"correct", "incorrect"},
+        {"handed_in"},
+    ]
+    from_the_bank = Problem.objects.exclude(pk__in=homework)
+    assert set(from_the_bank.values_list("title", flat=True)) == {*MISREADINGS, *TYPED}
 
-    for problem in Problem.objects.all():
+    for problem in from_the_bank:
         answers = mistakes.class_answers(problem)
         assert len(mistakes.mistakes(answers)[0].members) >= 10
         reports = dict(problem.submissions.values_list("pk", "result__report"))

@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 from openpyxl import Workbook
 
+from tests.support.parts import InParts
 from tests.support.school import RIGHT, WRONG
 
 
@@ -102,3 +103,18 @@ def test_files_go_by_label_and_one_that_hangs_or_crashes_costs_only_its_own_prob
         ("Problem 5b", "invalid", 0),
     ]
     assert "stopped after 0.2 s" in tests[0]["output"] and "5b.jff" in tests[3]["output"]
+
+
+@pytest.mark.slow
+def test_parts_are_found_by_their_letters_and_a_choice_waits_for_the_grades(db, client, tmp_path):
+    school = InParts()
+    client.force_login(school.instructor)
+    exported = client.get(f"/teach/assignments/{school.assignment.pk}/gradescope.zip").content
+    files = {"1a.json": RIGHT, "1b.txt": b"True", "1c.txt": b"False: 001", "2.txt": b"0*"}
+    tests = run_autograder(tmp_path, exported, files)["tests"]
+    assert [(test["name"], test["score"], test["visibility"]) for test in tests] == [
+        ("1(a)", 10, "visible"),
+        ("1(b)", 0, "after_published"),
+        ("1(c)", 10, "after_published"),
+        ("2", 10, "visible"),
+    ]
