@@ -173,7 +173,7 @@ class Runner:
         trimmed = []
         for cells, head in tapes:
             first, last = _written(cells)
-            first = 0 if self.one_way else min(first, head)
+            first = 0 if self.one_way else min(first, head) if last else head
             trimmed.append(_Tape(cells[first : max(last, head + 1)], head - first))
         return self._advance(_Branch(state, trimmed), steps)[1] is not None
 

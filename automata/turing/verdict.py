@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal, NamedTuple
 
 from automata.core.errors import OverBudget
@@ -12,7 +13,7 @@ from automata.turing.machine import TuringMachine
 from automata.turing.reference import LEAST_WIDTH, Expected, Reference, stages
 from automata.turing.right_moving import first_difference, reader_of
 from automata.turing.sweep import ACCEPT, LOOPS, REJECT, RUNNING, Result, Sweeper, Table
-from automata.turing.words import length_with
+from automata.turing.words import length_with, word_count
 
 Sort = Literal["missed", "extra", "loops", "output"]
 
@@ -70,17 +71,16 @@ def result_in(table: Table, number: int) -> Result:
 
 def examine(answer: TuringMachine, reference: Reference) -> Findings:
     check = _Check(answer, reference)
-    with suppress(OverBudget):
-        check.short_words()
-    if not (check.findings.witness or check.findings.running_on is not None):
-        with suppress(OverBudget):
-            check.prove()
     findings = check.findings
-    if not (findings.witness or findings.proved):
+    *first, last = stages(len(reference.alphabet), reference.short.longest)
+    steps = [*(partial(check.short_words, length) for length in first), check.prove]
+    for step in (*steps, partial(check.short_words, last), check.long_words):
         with suppress(OverBudget):
-            check.long_words()
+            step()
+        if findings.witness or findings.proved:
+            break
     least = min(reference.short.longest, length_with(LEAST_WIDTH, len(reference.alphabet)))
-    settled = findings.running_on is None and (findings.proved or findings.checked_up_to >= least)
+    settled = findings.proved or (findings.running_on is None and findings.checked_up_to >= least)
     findings.correct, findings.used = settled and not findings.witness, frozenset(check.sweeper.used)
     return findings
 
@@ -92,25 +92,22 @@ class _Check:
         self.sweeper = Sweeper(reference.as_run(answer), self.budget, reference.output)
         self.steps = reference.limits.turing_steps
 
-    def short_words(self) -> None:
-        reference, findings, done = self.reference, self.findings, 0
-        for longest in stages(len(reference.alphabet), reference.short.longest):
-            table = self.sweeper.table(longest, reference.short.wanted)
-            left_open = []
-            for number in suspects(table, reference):
-                if table.outcomes[number] == RUNNING:
-                    left_open += [number] if number >= done else []
-                    continue
+    def short_words(self, longest: int) -> None:
+        reference, findings = self.reference, self.findings
+        done = word_count(len(reference.alphabet), findings.checked_up_to)
+        table, left_open = self.sweeper.table(longest, reference.short.wanted), []
+        for number in suspects(table, reference):
+            if table.outcomes[number] != RUNNING:
                 # Kept at once, so that it stands if the work runs out on the words before it.
                 self._judge(reference.at(number), result_in(table, number))
                 break
-            for number in left_open:
-                if self._run(reference.at(number)) is None:
-                    break
-            if findings.witness:
-                findings.shortest = findings.running_on is None
-                return
-            findings.checked_up_to, done = longest, len(table.outcomes)
+            if number >= done:
+                left_open.append(number)
+        for number in left_open:
+            if self._run(reference.at(number)) is None:
+                break
+        findings.shortest = findings.witness is not None and findings.running_on is None
+        findings.checked_up_to = longest
 
     def prove(self) -> None:
         reference, budget = self.reference, Budget(self.reference.limits.work // 5)
@@ -120,8 +117,7 @@ class _Check:
         word = first_difference(ours, *theirs, len(reference.alphabet), reference.must_halt, budget)
         self.findings.proved = word is None
         for expected in [] if word is None else reference.judge([word], reference.limits.work):
-            self._run(expected)
-            self.findings.shortest = True
+            self.findings.shortest = self._run(expected) is None
 
     def long_words(self) -> None:
         self.budget.left = (
