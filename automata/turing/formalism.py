@@ -76,6 +76,10 @@ class TuringMachines(Formalism[TuringMachine]):
             raise StillRunning(f"The machine is still running after {count(run.steps, 'step')}.", trace=trace)
         return Run(run.outcome == "accept", trace, "never halts" if run.cycle else "")
 
+    def foreign_symbol(self, thing: TuringMachine, symbols: Sequence[str]) -> str | None:
+        """Few files say what the input symbols are, so a machine is run on whatever is put on its tape."""
+        return None
+
     def show_trace(self, trace: Trace, symbols: Sequence[str], alphabet: Sequence[str]) -> str:
         """`[p]ab ⊢ X[q]b ⊢ …`, and how the run ends."""
         steps, following = [], 0

@@ -190,6 +190,8 @@ class TuringMachine:
 
     def accepts(self, word: str) -> bool:
         """Raises OverBudget if it is still running at the limit, since that is no rejection."""
+        if not set(split_word(word, self.alphabet)) <= set(self.alphabet):
+            return False
         outcome = self.run(word, DEFAULT_LIMITS.turing_steps).outcome
         if outcome == "running":
             raise OverBudget(f"The machine is still running after {DEFAULT_LIMITS.turing_steps:,} steps.")

@@ -132,8 +132,6 @@ class Runner:
         machine = self.machine
         word = [machine.end_marker, *symbols] if machine.end_marker else [*symbols] or [BLANK]
         first = _Branch(machine.start, [_Tape(word), *(_Tape([BLANK]) for _ in range(machine.tapes - 1))])
-        if not set(symbols) <= set(machine.alphabet):
-            return self._result("reject", first, 0)
         waiting, spent, longest = deque([first]), 0, first
         looping: tuple[_Branch, Cycle] | None = None
         forks: dict[Hashable, _Branch] = {}

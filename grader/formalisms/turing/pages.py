@@ -5,8 +5,9 @@ from typing import Any
 
 from automata.core.options import Options
 from automata.grading.kind import Kind
+from automata.turing.notation.labels import read_label
 from automata.turing.settings import NO_OUTPUT, OUTPUT, TAPE, TAPES
-from grader.formalisms.pages import PROBE, Body, Pages
+from grader.formalisms.pages import Body, Pages
 
 
 class TuringPages(Pages):
@@ -24,11 +25,8 @@ class TuringPages(Pages):
         }
 
     def read_labels(self, text: str, body: Body, options: Options) -> list[list[Any]]:
-        """Alone, so that the first label for two tapes can be typed while the others still have one."""
-        source, target = PROBE
-        kept = {key: body[key] for key in ("format", "version", "alphabet", "end_marker") if key in body}
-        probe = kept | {"start": source, "accepting": [target], "moves": [[source, text, target]]}
-        return [[move.read, move.write, move.directions] for move in self.load_body(probe, options).moves]
+        """On any number of tapes, so that a second can be added move by move."""
+        return [list(fields) for fields in read_label(text, None, options.alphabet or ())]
 
 
 PAGES = TuringPages

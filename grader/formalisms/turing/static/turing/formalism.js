@@ -182,6 +182,7 @@ export default class TuringMachines extends Formalism {
         id,
       ];
     }
+    yield* this.#neverOnTheTape(machine);
     const first = new Set();
     for (const { from, label } of machine.edges) {
       const [reads] = JSON.parse(label);
@@ -195,6 +196,21 @@ export default class TuringMachines extends Formalism {
         return;
       }
       first.add(key);
+    }
+  }
+
+  /** Such as a B that was meant for the blank. */
+  *#neverOnTheTape(machine) {
+    if (!machine.alphabet.length) return;
+    const moves = machine.edges.map(({ from, label }) => [from, ...JSON.parse(label)]);
+    const written = moves.flatMap(([, reads, writes]) => writes.filter((symbol, tape) => symbol !== reads[tape]));
+    const known = new Set([BLANK, ANY, machine.endMarker, ...machine.alphabet, ...written]);
+    for (const [from, reads] of moves) {
+      const symbol = reads.find((read) => !known.has(read));
+      if (!symbol) continue;
+      known.add(symbol);
+      const advice = symbol === KOZEN ? `Tick “Starts on ${KOZEN}”.` : "If you mean the blank, type _.";
+      yield [`${symbol} is read, but it is no input symbol and no move writes it. ${advice}`, from];
     }
   }
 
