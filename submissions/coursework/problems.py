@@ -9,10 +9,11 @@ from django.template.defaultfilters import pluralize
 
 from automata.core.words import Language
 from automata.formalisms import as_given, as_written, formalism_of, to_document
-from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
+from automata.grading.kinds import DEFAULT_KIND
 from automata.grading.settings import LABELS, checked
 from submissions import audit
 from submissions.coursework import changes, parts
+from submissions.coursework.remembered import last_chosen
 from submissions.grades import calculation
 from submissions.locks import lock_members
 from submissions.models import (
@@ -167,10 +168,9 @@ def copy_revision(revision: Revision, **rules: Any) -> Revision:
 def usual_notation(course: Course) -> dict[str, Any]:
     """How the course last chose to read + and JFLAP's labels. A course tends to keep to one way."""
     latest = Revision.objects.filter(problem__assignment__course=course).order_by("-pk")
-    with_labels = latest.filter(kind__in=[name for name in KINDS if LABELS in kind_named(name).settings])
     return {
         "plus": latest.values_list("plus", flat=True).first() or "union",
-        "labels": LABELS.value(with_labels.values_list("settings", flat=True).first() or {}),
+        "labels": last_chosen(course, LABELS),
     }
 
 
