@@ -27,6 +27,7 @@ KINDS = {
     "unambiguous": "automata.grading.kinds.unambiguous",
     "derivation": "automata.grading.kinds.derivation",
     "pda": "automata.grading.kinds.pda",
+    "turing": "automata.grading.kinds.turing",
     "cf-pumping": "automata.grading.kinds.cf_pumping",
     "choice": "automata.grading.kinds.choice",
     "written": "automata.grading.kinds.written",
