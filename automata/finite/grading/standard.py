@@ -99,7 +99,7 @@ class Standard:
         _, ours, theirs = decision
         if ours is None or theirs is None:
             raise OverBudget("This machine takes more work to analyse than the limit allows.")
-        return Difference(ours, theirs, budget, self.within and self.within.dfa_over(ours.alphabet))
+        return Difference(ours, theirs, budget, self.within.dfa_over(ours.alphabet) if self.within else None)
 
     def checked_up_to(self, dfa: Dfa | None) -> int | None:
         """For a right answer with this minimal DFA. None if it is proved."""

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
+from automata.core.spellings import ARROW
 from automata.files.names import QUOTED, name_key, names_nothing, split_outside, strip_marks
 from automata.turing.notation.endings import names_an_ending
 from automata.turing.notation.labels import (
@@ -23,7 +24,7 @@ _CALL = re.compile(
 )
 _BARE_CALL = re.compile(rf"(?P<given>{_STATE} ?,[^→=]{{1,100}}?) ?[→=] ?(?P<results>\(?{_STATE} ?,.+)")
 _EDGES = (
-    re.compile(rf"(?P<source>{_STATE}) ?→ ?(?P<target>{_STATE})(?: ?: ?| on | )(?P<label>.+)"),
+    re.compile(rf"(?P<source>{_STATE}) ?→ ?(?P<target>{_STATE})(?: ?: ?| on )(?P<label>.+)"),
     re.compile(rf"(?P<source>{_STATE}) ?→ ?(?P<target>{_STATE}) ?\[(?P<label>.+)\]"),
     re.compile(rf"(?P<source>{_STATE}) ?[-—–]+ ?\[(?P<label>.+)\] ?-*→ ?(?P<target>{_STATE})"),
     re.compile(rf"(?P<source>{_STATE}) ?[-—–]+ ?(?P<label>.+?) ?-*→ ?(?P<target>{_STATE})"),
@@ -86,7 +87,7 @@ def read_results(source: str, reads: Sequence[str], text: str) -> list[Result] |
     for value in (text, *(text[: remark.start()] for remark in remarks)):
         value = value[1:-1].strip() if value[0] + value[-1] == "{}" else value
         for tuples in ([value], re.split(r"(?<=\)) ?(?:[,;|/]|or)? ?(?=\( ?[\w\"])", value)):
-            found = [Result(source, reads, _fields(_unwrapped(each), spaces=True)) for each in tuples]
+            found = [Result(source, reads, _fields(_unwrapped(each))) for each in tuples]
             if all(map(_may_be_a_move, found)):
                 return found
     return None
@@ -112,10 +113,15 @@ def _may_be_a_move(result: Result) -> bool:
 def read_row(line: str) -> Result | None:
     """Five fields, of which the first two are the state and what is read."""
     fields = _fields(_unwrapped(line.rstrip(",;")), spaces=True)
-    if len(fields) != 5 or not re.fullmatch(_STATE, fields[0]):
+    if len(fields) != 5 or not re.fullmatch(_STATE, fields[0]) or is_rule_sign(fields[1]):
         return None
     result = Result(fields[0], fields[1:2], fields[2:])
     return result if _may_be_a_move(result) and len(fields[1]) < 7 else None
+
+
+def is_rule_sign(text: str) -> bool:
+    """As in `S -> a S b`, which has five fields too."""
+    return re.fullmatch(rf"{ARROW}|:{{0,2}}=", text) is not None
 
 
 def read_arrow(line: str) -> Arrow | None:

@@ -20,7 +20,10 @@ from automata.turing.notation.text import TextReader, tapes_in
 from automata.turing.notation.tools import automatarium, morphett, turingmachinesimulator
 
 _YAML = re.compile(r"(?m)^(?:source code: *[|>\"']|table: *(?:#.*)?\r?\n(?=\s))")
-_HAS_DIRECTION = re.compile(r"(?i)(?<![^\W_])(?:[LRSDI]|left|right)(?![^\W_])|[←<]|/ ?\S+ ?(?:→|->)|^blank:")
+_HAS_DIRECTION = re.compile(
+    r"(?m)(?<![^\W_])(?:[LRlr]|left|right)(?![^\W_])|, ?[DIS<>] ?\)|←|/ ?\S+ ?(?:→|->)|^blank:"
+)
+"""Text without this is not read to see whether it is a machine."""
 
 
 def claims(content: Content) -> bool:
@@ -34,7 +37,7 @@ def claims(content: Content) -> bool:
     if not _HAS_DIRECTION.search(content.rows.text if content.rows else content.text or ""):
         return False
     reader = _text_reader(content)
-    return reader is not None and (reader.is_convincing or "blank" in reader.parts)
+    return reader is not None and (reader.is_convincing or reader.parts.keys() >= {"blank", "start"})
 
 
 def read(content: Content) -> TuringMachine | None:

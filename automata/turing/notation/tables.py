@@ -76,7 +76,7 @@ def _by_state(rows: Sequence[Row], *, spaced: bool) -> Table | None:
     widest = max(len(row.cells) for row in rows[top:]) if not headings[0].startswith("(") else 0
     columns = [_tapes_in(heading) for heading in headings[has_corner and widest <= len(headings) :]]
     table = Table([], [], [(row.number, "") for row in rows[:top]])
-    for number, (state, *cells) in rows[top + 1 :]:
+    for place, (number, (state, *cells)) in enumerate(rows[top + 1 :], top + 1):
         found = [
             read_results(state, reads, with_plain_arrows(cell))
             for reads, cell in zip(columns, cells, strict=False)
@@ -84,6 +84,9 @@ def _by_state(rows: Sequence[Row], *, spaced: bool) -> Table | None:
         misfit = len(cells) > len(columns) or (spaced and any(found) and len(cells) < len(columns))
         if None in found or misfit or len(strip_marks(state).name.split()) != 1:
             table.left_over.append((number, ""))
+            if table.results and not any(map(_holds_a_move, cells)):  # What follows is another table.
+                table.left_over.extend((row.number, "") for row in rows[place + 1 :])
+                break
         else:
             table.states.append(state)
             table.results.extend((number, result) for results in found for result in results or ())

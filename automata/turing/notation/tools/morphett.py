@@ -13,6 +13,7 @@ from automata.turing.machine import BLANK
 from automata.turing.notation import endings
 from automata.turing.notation.draft import TuringDraft
 from automata.turing.notation.labels import Action, Reads, literal
+from automata.turing.notation.moves import is_rule_sign
 
 _RULE = re.compile(r"(\S++)\s++(\S)\S*+\s++(\S)\S*+\s++([lrLR*])\s++(\S++)(?:\s++!)?")
 _DIRECTIONS = {"l": "L", "r": "R", "*": "S"}
@@ -27,6 +28,8 @@ def claims(text: str) -> bool:
     """Rows of five fields with none of its own signs are left to the reader of typed text."""
     lines = [line for _, line in _lines(text)]
     rules = [rule for line in lines if (rule := _RULE.fullmatch(line)) and len(line.split()[1]) == 1]
+    if all(is_rule_sign(rule[2]) or rule[2] in ">:" for rule in rules):
+        return False
     has_signs = any(r[1] == "0" or {*"_*"} & {*r.groups()} or r[5].startswith("halt") for r in rules)
     has_declarations = any(re.match(r"[A-Za-z]\w* ?[:=] ?\S+\Z", line) for line in lines)
     return 2 * len(rules) > len(lines) and has_signs and not has_declarations

@@ -260,3 +260,24 @@ def test_any_names_and_symbols_survive_as_text():
         )
         text = FORMALISM.write(machine, "text")
         assert load_turing(text) == machine, text
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "S -> a S b\nS -> c",
+        "S → S * R\nR → a R _\nS → 0",
+        "S -> L a b R\nL -> a\nR -> b",
+        "S -> L | R\nL -> a | a L b\nR -> b | b R a",
+        "S -> ( L ) | a\nL -> L , S | S",
+    ],
+)
+def test_a_variable_may_be_a_direction(text):
+    assert automata.load_grammar(text).formalism == "grammar"
+
+
+def test_a_table_of_trials_below_the_machine_is_no_part_of_it():
+    table = (
+        "| | a | B |\n|-|-|-|\n| p | (p, a, R) | (qf, B, L) |\n\n| Input | Result |\n|-|-|\n| aa | Accepted |"
+    )
+    assert load_turing(table).states == ("p", "qf")
