@@ -112,7 +112,8 @@ function keyInField(event) {
 
 document.addEventListener("keydown", (event) => {
   if (event.isComposing) return;
-  if (event.target.matches("textarea, select, input:not([type=checkbox])")) return keyInField(event);
+  const isTyping = event.target.matches("textarea, select, input:not([type=checkbox])");
+  if (isTyping || event.key === "Enter" || event.key === "Escape") return keyInField(event);
   const key = event.key.toLowerCase();
   if (event.ctrlKey || event.metaKey || event.altKey || event.repeat || moving || !/^\w$/.test(key)) return;
   const { form } = current;
