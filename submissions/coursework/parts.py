@@ -4,6 +4,7 @@ A part's title is stored whole, as in `1(a)`, so whatever lists, exports or matc
 """
 
 import re
+from collections.abc import Iterable
 from string import ascii_lowercase
 
 from django.core.exceptions import ValidationError
@@ -46,7 +47,7 @@ def entitle(problem: Problem) -> None:
     problem.part_name, problem.title = name, _title(stem, place, name)
 
 
-def groups(problems: list[Problem]) -> list[list[Problem]]:
+def groups(problems: Iterable[Problem]) -> list[list[Problem]]:
     """Each whole problem alone, and each stem's parts together at the place of the first."""
     found: dict[tuple[str, int], list[Problem]] = {}
     for problem in problems:

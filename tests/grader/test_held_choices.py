@@ -16,9 +16,11 @@ from submissions.models import Submission
 from submissions.work import policy
 from submissions.work.evaluation import evaluate
 from submissions.work.intake import Refused
+from tests.grader.dashboard.bulk.test_pages import BulkPages
 from tests.grader.test_held_scores import differences, everything_seen
 from tests.support.pages import press
 from tests.support.parts import InParts
+from tests.support.rosters import unzipped
 from tests.support.school import RIGHT
 
 HOUR = timedelta(hours=1)
@@ -193,3 +195,13 @@ def test_the_solution_names_the_right_option(school, client):
     assert client.get(address).status_code == 404
     school.set_policy(solutions_at=timezone.now() - HOUR)
     assert '<li class="prose">False</li>' in client.get(address).text
+
+
+def test_an_upload_finds_the_parts_and_its_letter_leaves_the_choice_out(school, client):
+    pages = BulkPages(school, client)
+    pages.upload({"student/1a.json": RIGHT, "student/hw1_1b.txt": b"False"})
+    pages.grade()
+    assert dict(school.student.grades.values_list("problem__title", "points")) == {"1(a)": 10, "1(b)": 2}
+    (letter,) = (text for name, text in unzipped(pages.get("feedback")).items() if name.endswith(".txt"))
+    assert "In parts: 10 of 20" in letter and "1(b): its result is not released yet" in letter
+    assert "1b.txt" not in letter

@@ -167,7 +167,7 @@ def _parts(section: Section, plan: Plan) -> list[ProblemPlan]:
     if plan.format < schema.PARTS_SINCE:
         section.needs_format("parts", schema.PARTS_SINCE)
         return []
-    stem = section.settings(schema.STEM, Stem, plan) | {"given_document": None}
+    stem: dict[str, Any] = section.settings(schema.STEM, Stem, plan) | {"given_document": None}
     if len(stem["title"]) > parts.LONGEST_STEM_TITLE:
         section.fault("title", f"With parts, a title has at most {parts.LONGEST_STEM_TITLE} characters.")
     alphabet = section.get("alphabet", _alphabet, ())

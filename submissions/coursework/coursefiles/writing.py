@@ -62,7 +62,8 @@ def write(course: Course, only: Assignment | None = None) -> str:
     )
     images = course.images.all()
     if only:
-        statements = (row.statement for row in (*assignments[0].problems.all(), *assignments[0].stems.all()))
+        statements = [problem.statement for problem in assignments[0].problems.all()]
+        statements += only.stems.values_list("statement", flat=True)
         images = images.filter(name__in=Image.named_in(assignments[0].description, *statements))
     rows: list[tuple[object, Iterable[schema.Key]]] = [
         (assignment, schema.ASSIGNMENT) for assignment in assignments
