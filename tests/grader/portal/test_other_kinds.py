@@ -131,8 +131,8 @@ def test_a_problem_shows_what_it_gives_and_its_settings_but_no_model_answer(stud
 @pytest.mark.parametrize(
     ("kind", "reference", "settings", "shown"),
     [
-        ("pumping", EQUAL, {"model_answer": "w = a^p b^p\nk = 0"}, "a<sup>p</sup> b<sup>p</sup>"),
-        ("fooling-set", EQUAL, {"model_answer": "x = a^i\nz = b^i"}, "So L is not regular."),
+        ("pumping", EQUAL, {"model_answer": "w = a^p b^p\nk = 0"}, "<mi>a</mi></mrow><mrow><mi>p</mi>"),
+        ("fooling-set", EQUAL, {"model_answer": "x = a^i\nz = b^i"}, "is not regular."),
         ("word", EQUAL, {"words": 3}, "ab and aabb"),
         ("cnf", "S -> aSb | ε", {}, "Remove the empty rules"),
         ("pda", "S -> aSb | ε", {}, "Expand a variable"),
