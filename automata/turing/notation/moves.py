@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from automata.core.spellings import ARROW
@@ -27,7 +28,7 @@ _EDGES = (
     re.compile(rf"(?P<source>{_STATE}) ?→ ?(?P<target>{_STATE})(?: ?: ?| on )(?P<label>.+)"),
     re.compile(rf"(?P<source>{_STATE}) ?→ ?(?P<target>{_STATE}) ?\[(?P<label>.+)\]"),
     re.compile(rf"(?P<source>{_STATE}) ?[-—–]+ ?\[(?P<label>.+)\] ?-*→ ?(?P<target>{_STATE})"),
-    re.compile(rf"(?P<source>{_STATE}) ?[-—–]+ ?(?P<label>.+?) ?-*→ ?(?P<target>{_STATE})"),
+    re.compile(rf"(?P<source>{_STATE}) ?[-—–]+ ?(?P<label>.{{1,300}}?) ?-{{0,9}}→ ?(?P<target>{_STATE})"),
 )
 _FOR_EACH = re.compile(
     r"[, ]+(?:for|where|if|∀) ?(?:all |each |every |any )?(\w) ?(∈|in|∉|≠|!=|=) ?(.+?)\.?\Z"
@@ -53,6 +54,8 @@ class Arrow(NamedTuple):
 def read_calls(line: str) -> list[Result] | None:
     """One or several values of δ. None if the line is anything else."""
     found: list[Result] = []
+    if "," not in line:
+        return None
     for piece in split_outside(with_plain_arrows(line), r"(?:(?<=[)}])[,;.]?|;) ?(?:and )?(?=δ ?\()", ""):
         each = _FOR_EACH.search(piece)
         call = _CALL.fullmatch(text := piece[: each.start()] if each else piece) or _BARE_CALL.fullmatch(text)
@@ -84,7 +87,7 @@ def read_results(source: str, reads: Sequence[str], text: str) -> list[Result] |
     if names_an_ending(text) and re.fullmatch(r"\w+", text):
         return [Result(source, reads, [text])]
     remarks = re.finditer(r"(?<=[)}]),? +(?!.{0,200}\([^()]*,[^()]*,)(?=.{0,9}[^\W\d]{3})", text)
-    for value in (text, *(text[: remark.start()] for remark in remarks)):
+    for value in (text, *(text[: remark.start()] for remark in islice(remarks, 2))):
         value = value[1:-1].strip() if value[0] + value[-1] == "{}" else value
         for tuples in ([value], re.split(r"(?<=\)) ?(?:[,;|/]|or)? ?(?=\( ?[\w\"])", value)):
             found = [Result(source, reads, _fields(_unwrapped(each))) for each in tuples]
@@ -107,7 +110,7 @@ def _fields(text: str, *, spaces: bool = False) -> list[str]:
 def _may_be_a_move(result: Result) -> bool:
     if len(result.fields) == 2 and len(result.reads) == 1:
         return bool(re.fullmatch(_STATE, result.fields[0]) and direction_of(result.fields[1]))
-    return any(in_order(result, order) for order in _ORDERS)
+    return len(result.fields) > 2 and any(in_order(result, order) for order in _ORDERS)
 
 
 def read_row(line: str) -> Result | None:
@@ -126,6 +129,8 @@ def is_rule_sign(text: str) -> bool:
 
 def read_arrow(line: str) -> Arrow | None:
     plain = with_plain_arrows(line).rstrip(";")
+    if "→" not in plain:
+        return None
     for edge in filter(None, (form.fullmatch(plain) for form in _EDGES)):
         if labels := lines_of_label(edge["label"]):
             return Arrow(edge["source"], labels, edge["target"])

@@ -9,6 +9,7 @@ from automata.core.errors import InputError
 from automata.core.options import Options, clip
 from automata.files.content import Content
 from automata.files.draft import Draft
+from automata.files.text import tidy
 from automata.files.typed.lines import read_lines
 from automata.turing import document
 from automata.turing.machine import BLANK, TuringMachine
@@ -50,7 +51,7 @@ def read(content: Content) -> TuringMachine | None:
     elif content.drawing:
         draft = _read_picture(content.drawing.copy())
     elif simulator := _simulator_of(content):
-        draft = simulator(content.text or "", content.options)
+        draft = simulator(tidy(content.text or "", "".join(content.options.alphabet or ())), content.options)
     elif reader := _text_reader(content):
         draft = reader.finish()
         draft.drawing.notices += content.rows.notices if content.rows else ()

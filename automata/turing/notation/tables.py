@@ -19,6 +19,7 @@ _ROLES = {
     "direction": r".*\b(?:move|dir|shift|head).*",
 }
 _ROLE = re.compile("(?i)" + "|".join(f"(?P<{role}>{pattern})" for role, pattern in _ROLES.items()))
+_NOTES = re.compile(r"(?i)(?:comment|note|description|meaning|remark|explanation|purpose)s?")
 _HEADING = re.compile(r"(?i)(?:(?:input|read|tape|symbol|on)[ :=]+){1,3}(?=\S)|(?<=\S) \(blank\)")
 
 
@@ -72,11 +73,15 @@ def _by_state(rows: Sequence[Row], *, spaced: bool) -> Table | None:
     if top is None:
         return None
     headings = [_HEADING.sub("", cell) for cell in rows[top].cells]
-    has_corner = is_corner(headings[0]) or (len(headings[0]) > 2 and headings[0] not in BLANK_SIGNS)
-    widest = max(len(row.cells) for row in rows[top:]) if not headings[0].startswith("(") else 0
+    is_symbol = len(headings[0]) < 3 or headings[0] in BLANK_SIGNS or headings[0].startswith("(")
+    has_corner = is_corner(headings[0]) or not is_symbol
+    widest = max(len(row.cells) for row in rows[top:])
     columns = [_tapes_in(heading) for heading in headings[has_corner and widest <= len(headings) :]]
     table = Table([], [], [(row.number, "") for row in rows[:top]])
+    has_notes = _NOTES.fullmatch(headings[-1]) is not None
+    columns = columns[: len(columns) - has_notes]
     for place, (number, (state, *cells)) in enumerate(rows[top + 1 :], top + 1):
+        cells = cells[: len(columns)] if has_notes else cells
         found = [
             read_results(state, reads, with_plain_arrows(cell))
             for reads, cell in zip(columns, cells, strict=False)
