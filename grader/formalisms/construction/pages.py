@@ -112,7 +112,7 @@ class ConstructionPages(Pages):
         return shown | {
             "built": to_document(machine),
             "broken": [rule.message] if rule else [],
-            "rows": try_words(machines, typed_words(words, alphabet), alphabet) if words.strip() else [],
+            "rows": try_words(machines, typed_words(words, alphabet), alphabet),
         }
 
 
