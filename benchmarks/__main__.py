@@ -11,6 +11,7 @@ PARTS = (
     "repair",
     "feedback",
     "proofs",
+    "constructions",
     "contextfree",
     "depth",
     "diagrams",

@@ -18,6 +18,7 @@ PROBLEMS = (
     "no-two-adjacent-b",
     "length-a-multiple-of-2-or-3",
     "binary-numbers-greater-than-5",
+    "constructing-the-star",
 )
 LATER_PROBLEMS = (
     "pumping-more-a-than-b",

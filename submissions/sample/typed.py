@@ -16,7 +16,17 @@ def _machine(*moves: str, accepting: str = "f") -> str:
 _COUNT_DOWN = ("p -> q: 1, X -> ε", "q -> q: 1, X -> ε")
 _AT_THE_BOTTOM = "q -> f: ε, $ -> ε"
 
+_NEW_START = "Q' = Q ∪ {new}\ns' = new\nδ'(new, ε) = {s}\nδ'(q, a) = {δ(q, a)}\n"
+
 TYPED = {
+    "Constructing the star": Typed(
+        (_NEW_START + "δ'(q, ε) = {s} if q ∈ A\nA' = A ∪ {new}",),
+        (
+            "Q' = Q\ns' = s\nδ'(q, a) = {δ(q, a)}\nδ'(q, ε) = {s} if q ∈ A\nA' = A ∪ {s}",
+            _NEW_START + "δ'(q, ε) = {s} if q ∈ A\nA' = A",
+            _NEW_START + "A' = A ∪ {new}",
+        ),
+    ),
     "Pumping more a than b": Typed(
         ("w = a^(p+1) b^p\nk = 0", "w = a^p b^(p-1)\nk = 0"),
         ("w = a^(p+1) b^p\nk = 2", "w = a^p b^p\nk = 0", "w = a^(2p) b^p\nk = 0", "w = aaab\nk = 0"),
