@@ -21,6 +21,8 @@ from grader.cli.batch import FAILED, Grader
 from grader.cli.reading import Reading
 from grader.filenames import name_for, problem_for, shown_titles
 
+_FOR_MARKING = (".pdf", ".jpg", ".jpeg", ".png", ".heic")
+
 
 def _grade(problem: dict[str, Any], answers: list[Answer], pipe: Connection) -> None:
     settings = problem["settings"]
@@ -66,18 +68,26 @@ def main(root: Path) -> None:
     problems = json.loads((root / "source" / "problems.json").read_text())
     titles = [problem["title"] for problem in problems]
     answers: dict[int | None, list[Answer]] = {place: [] for place in (*range(len(problems)), None)}
+    marked = [problem["title"] for problem in problems if problem["marked"]]
     for answer in find_answers([str(root / "submission")]):
+        if marked and Path(answer.name).suffix.lower() in _FOR_MARKING:
+            continue
         answers[problem_for(str(Path(answer.name).relative_to(root / "submission")), titles)].append(answer)
-    if len(problems) == 1 and not answers[0]:
-        answers = {0: answers[None], None: []}
+    graded = [place for place, problem in enumerate(problems) if not problem["written"]]
+    if len(graded) == 1 and not answers[graded[0]]:
+        answers |= {graded[0]: answers[None], None: []}
     tests = []
     for place, (problem, title) in enumerate(zip(problems, shown_titles(titles), strict=True)):
+        if problem["written"]:  # It keeps its place, by which files may be named.
+            continue
         report = _grade_in_time(problem, answers[place]) if answers[place] else _no_file(place, titles)
         tests.append(
             gradescope.test(report, problem["reveal"], title, problem["points"], held=problem["held"])
         )
     unmatched = ", ".join(Path(answer.name).name for answer in answers[None])
     remark = unmatched and f"Not graded, because the name does not say which problem it answers: {unmatched}"
+    if marked:
+        remark = f"The course staff mark the written work for: {', '.join(marked)}.\n{remark}".strip()
     (root / "results").mkdir(exist_ok=True)
     (root / "results" / "results.json").write_text(gradescope.results(tests, remark))
 

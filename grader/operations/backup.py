@@ -20,7 +20,7 @@ from django.core.management.color import no_style
 from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
-from django.db.models import Model
+from django.db.models import BinaryField, Model
 
 import automata
 from submissions.models import User
@@ -41,6 +41,11 @@ def _models_at(loader: MigrationLoader, migrations: list[Node]) -> dict[str, typ
     return {
         model._meta.db_table: model for model in apps.get_models() if model._meta.app_label not in _LEFT_OUT
     }
+
+
+def _at_once(model: type[Model]) -> int:
+    """How many rows to hold in memory. One with a file may hold many megabytes of scans."""
+    return 20 if any(isinstance(field, BinaryField) for field in model._meta.concrete_fields) else 200
 
 
 def _as_text(value: object) -> str:
@@ -73,7 +78,7 @@ def write_backup(file: IO[bytes]) -> int:
             columns = [field.attname for field in model._meta.concrete_fields]
             count = 0
             with archive.open(f"{table}.jsonl", "w", force_zip64=True) as lines:
-                for row in model._base_manager.order_by("pk").values_list(*columns).iterator(200):
+                for row in model._base_manager.order_by("pk").values_list(*columns).iterator(_at_once(model)):
                     lines.write(json.dumps(row, default=_as_text).encode() + b"\n")
                     count += 1
             tables[table] = {"columns": columns, "rows": count}
@@ -140,5 +145,5 @@ def _load(model: type[Model], columns: list[str], lines: IO[bytes]) -> None:
         )
         for line in lines
     )
-    while batch := list(islice(rows, 200)):
+    while batch := list(islice(rows, _at_once(model))):
         model._base_manager.bulk_create(batch)

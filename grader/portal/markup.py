@@ -103,9 +103,15 @@ def _kleene_star(state: StateInline, silent: bool) -> bool:
     return True
 
 
+@lru_cache(maxsize=4)
+def _last_closing(source: str) -> int:
+    """Knowing it saves searching to the end from each bracket that is never closed."""
+    return source.rfind(r"\]")
+
+
 def _bracketed_math(state: StateInline, silent: bool) -> bool:
     """LaTeX's display brackets inside a paragraph, where the plugin does not look for them."""
-    found = _BRACKETED.match(state.src, state.pos, state.posMax)
+    found = state.pos < _last_closing(state.src) and _BRACKETED.match(state.src, state.pos, state.posMax)
     if found:
         if not silent:
             state.push("math_inline_double", "math", 0).content = found[1]

@@ -39,7 +39,7 @@ def posted_files(request: HttpRequest, problem: Problem, student: User) -> list[
     keep = request.POST.get("keep", "")
     own = Submission.with_justifications.filter(problem=problem, student=student)
     last = own.filter(pk=int(keep)).first() if keep.isdecimal() and len(keep) < 18 else None
-    kept = writings.attachments(last) if last and last.is_writing else ()
+    kept = writings.stored(last).attachments if last and last.is_writing else ()
     return [(each.name, each.content) for each in kept] + uploaded(request)
 
 

@@ -13,6 +13,7 @@ from automata.written.bundle import Writing
 from automata.written.receipt import receipt
 from submissions.insight import hashes
 from submissions.models import Result, Revision, Submission, Verdict
+from submissions.work import writings
 
 BRIEF_ENGINE = f"{automata.__version__}+brief"
 """The engine version of a result with feedback left out, so that a regrade counts it as outdated."""
@@ -57,13 +58,15 @@ def evaluate(submission: Submission, revision: Revision, *, brief: bool = False)
     so its report says so and its engine version is `BRIEF_ENGINE`.
     """
     started = time.perf_counter()
+    if revision.exercise_kind.marked_by_staff and submission.is_writing:
+        # It was accepted once. Reading it again under lower limits would take its mark away.
+        return acknowledge(submission, writings.stored(submission), revision)
     report = grade_answer(revision, bytes(submission.content), submission.filename, brief=brief).as_dict()
     return _result(submission, revision, report, started)
 
 
-def acknowledge(submission: Submission, writing: Writing) -> Result:
+def acknowledge(submission: Submission, writing: Writing, revision: Revision) -> Result:
     """The unsaved result of a written answer or a justification. It takes no time, so it needs no worker."""
-    revision = submission.problem.question_for(submission.student_id).revision
     return _result(submission, revision, receipt(writing).as_dict(), time.perf_counter())
 
 

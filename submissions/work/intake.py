@@ -162,7 +162,8 @@ def _latest_if_same(
 
 
 def _acknowledge(submission: Submission, writing: Writing, members: Sequence[Membership]) -> None:
-    result = evaluation.acknowledge(submission, writing)
+    revision = submission.problem.question_for(submission.student_id).revision
+    result = evaluation.acknowledge(submission, writing, revision)
     result.save()
     submission.status, submission.result, submission.overdue_at = Submission.Status.DONE, result, None
     submission.save(update_fields=("status", "result", "overdue_at"))

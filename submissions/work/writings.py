@@ -30,12 +30,12 @@ def prepare(files: Iterable[tuple[str, bytes]]) -> Writing:
     return writing
 
 
-def attachments(submission: Submission) -> tuple[Attachment, ...]:
-    """Of an answer that was accepted, whatever the limits have become since."""
+def stored(submission: Submission) -> Writing:
+    """An answer that was accepted, whatever the limits have become since."""
     content = bytes(submission.content)
     size = len(content)
     limits = settings.NERODE_LIMITS._replace(written_bytes=size, written_characters=size, written_files=size)
-    return bundle.read([(submission.filename, content)], limits).attachments
+    return bundle.read([(submission.filename, content)], limits)
 
 
 def _cleaned(file: Attachment) -> Attachment:

@@ -28,7 +28,7 @@ _UNPROVED = 6
 @require_safe
 def course_insight(request: SignedInRequest, course: Course) -> HttpResponse:
     """With `?problem=`, those who are stuck are listed for that problem alone."""
-    problems = list(gradebook.problems_set(course))
+    problems = [problem for problem in gradebook.problems_set(course) if not problem.is_written]
     only = next((problem for problem in problems if str(problem.pk) == request.GET.get("problem")), None)
     stuck = progress.stuck(course, problems)
     by_student, by_problem = defaultdict(list), defaultdict(list)

@@ -1,7 +1,7 @@
 """The PDFs and pictures of a written answer. They are a student's, so none may ever run as a page of ours."""
 
 from django.http import Http404, HttpResponse
-from django.views.decorators.clickjacking import xframe_options_sameorigin
+from django.views.decorators.clickjacking import xframe_options_exempt
 from django.views.decorators.http import require_safe
 
 from grader.access import SignedInRequest, requires
@@ -16,11 +16,11 @@ _HEADERS = {
 }
 
 
-@xframe_options_sameorigin
+@xframe_options_exempt  # Our page frames a PDF, and an LMS may frame our page.
 @requires(Right.ATTEND)
 @require_safe
 def attachment(request: SignedInRequest, submission: Submission, number: int) -> HttpResponse:
-    files = writings.attachments(submission) if submission.is_writing else ()
+    files = writings.stored(submission).attachments if submission.is_writing else ()
     if not 1 <= number <= len(files):
         raise Http404
     file = files[number - 1]

@@ -55,7 +55,7 @@ def test_a_bulk_upload_takes_scans_as_pages_and_as_justifications(homework):
         ("student@example.edu/Machine.pdf", pdf()),
     ]
     staged = upload(homework, files)
-    assert len(writings.attachments(homework.grade(homework.proof).writing)) == 2
+    assert len(writings.stored(homework.grade(homework.proof).writing).attachments) == 2
     assert homework.grade(homework.machine).writing.is_justification
     ta = browser_of(homework.ta)
     assert "For marking" in ta.get(reverse("teach:bulk_upload", args=[homework.course.pk, staged.pk])).text

@@ -12,7 +12,7 @@ from submissions.grades import second_looks
 from submissions.grades.overrides import set_override
 from submissions.marking import rubrics
 from submissions.models import Problem
-from submissions.work import intake, regrades, withdrawal
+from submissions.work import evaluation, intake, regrades, withdrawal
 from submissions.work.regrades import worker
 from tests.support.marking import HOMEWORK
 from tests.support.school import RIGHT, WRONG
@@ -90,6 +90,12 @@ def test_a_regrade_never_touches_marks(homework):
     worker.take_turn(regrade.pk)
     grade = homework.grade(homework.machine)
     assert (grade.points, grade.automatic_points, grade.marked_points) == (4, 0, 4)
+
+
+def test_a_regrade_under_lower_limits_still_finds_a_written_answer(homework, settings):
+    proof = homework.write()
+    settings.NERODE_LIMITS = settings.NERODE_LIMITS._replace(written_characters=3)
+    assert evaluation.evaluate(proof, homework.proof.authors_revision, brief=True).verdict == "handed_in"
 
 
 def test_releasing_closes_until_reopened_and_a_new_answer_returns_to_the_queue(homework):

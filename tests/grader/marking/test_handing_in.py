@@ -127,7 +127,7 @@ def test_a_double_click_hands_in_once_and_a_new_text_keeps_the_files(homework, s
     assert Submission.objects.count() == 1
     press(student, page_of(homework.proof), "Hand in", text="Second.")
     latest = Submission.objects.first()
-    assert (latest.result.report["answer"], len(writings.attachments(latest))) == ("Second.", 1)
+    assert (latest.result.report["answer"], len(writings.stored(latest).attachments)) == ("Second.", 1)
 
 
 def test_a_justification_costs_no_attempt_and_has_a_draft_of_its_own(homework, student):
@@ -141,6 +141,16 @@ def test_a_justification_costs_no_attempt_and_has_a_draft_of_its_own(homework, s
     assert "Because." in page.text
     assert policy.attempts_used(homework.machine, homework.student) == 1
     assert Draft.objects.get(kind="text").content == "a machine"
+
+
+def test_a_correct_machine_reminds_of_its_justification_until_that_is_in(homework, student):
+    result = reverse("portal:submission", args=[homework.hand_in(RIGHT, problem=homework.machine).pk])
+    assert "still to hand in, for 4 more points" in student.get(result).text
+    homework.justify()
+    assert "still to hand in" not in student.get(result).text
+    assert form_with(student.get(page_of(homework.machine)), "Hand in the just").values["text"] == [
+        "The state is the last symbol."
+    ]
 
 
 def test_a_problem_that_asks_for_no_justification_takes_none(homework):

@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 from openpyxl import Workbook
 
+from tests.support.marking import Homework, pdf
 from tests.support.parts import InParts
 from tests.support.school import RIGHT, WRONG
 
@@ -118,3 +119,14 @@ def test_parts_are_found_by_their_letters_and_a_choice_waits_for_the_grades(db, 
         ("1(c)", 10, "after_published"),
         ("2", 10, "visible"),
     ]
+
+
+@pytest.mark.slow
+def test_written_work_is_left_to_gradescope(db, client, tmp_path):
+    homework = Homework()
+    client.force_login(homework.ta)
+    assert client.get(f"/teach/problems/{homework.proof.pk}/gradescope.zip").status_code == 302
+    exported = client.get(f"/teach/assignments/{homework.assignment.pk}/gradescope.zip").content
+    results = run_autograder(tmp_path, exported, {"1.json": RIGHT, "1.pdf": pdf(), "2.md": b"By induction."})
+    assert [(test["score"], test["max_score"]) for test in results["tests"]] == [(6, 6)]
+    assert results["output"] == "The course staff mark the written work for: Machine, Proof."
