@@ -163,7 +163,7 @@ class _Checked(NamedTuple):
 def _check(problem: Problem, body: ProblemChange) -> _Checked:
     """Make the changes, unsaved. This is the slow part, so it is done before any lock is taken."""
     revision, ignored = None, list[Note]()
-    if body.model_fields_set - {*_SETTINGS, "version", "stem", "justification", "rubric"}:
+    if not problem.pk or body.model_fields_set - {*_SETTINGS, "version", "stem", "justification", "rubric"}:
         revision, problem.starter_document, _, ignored = references.build(_specification(problem, body))
     warnings = review.warnings(revision or problem.authors_revision, problem.starter_document) + ignored
     if revision and (faults := review.faults(warnings)):

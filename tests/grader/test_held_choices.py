@@ -202,6 +202,8 @@ def test_an_upload_finds_the_parts_and_its_letter_leaves_the_choice_out(school, 
     pages.upload({"student/1a.json": RIGHT, "student/hw1_1b.txt": b"False"})
     pages.grade()
     assert dict(school.student.grades.values_list("problem__title", "points")) == {"1(a)": 10, "1(b)": 2}
-    (letter,) = (text for name, text in unzipped(pages.get("feedback")).items() if name.endswith(".txt"))
+    (letter,) = (
+        text.decode() for name, text in unzipped(pages.get("feedback")).items() if name.endswith(".txt")
+    )
     assert "In parts: 10 of 20" in letter and "1(b): its result is not released yet" in letter
     assert "1b.txt" not in letter

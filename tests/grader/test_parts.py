@@ -128,7 +128,8 @@ def test_the_api_sets_and_shows_parts(school):
     ).json()
     body = {"kind": "choice", "max_attempts": 2, "settings": {"options": ["x", "y"], "answer": ["y"]}}
     address = f"assignments/{school.assignment.pk}/problems"
-    assert api.send("post", address, body).status_code == 422
+    for lacking in (body, {}, {"title": "No reference"}):
+        assert api.send("post", address, lacking).status_code == 422
     assert api.send("post", address, body | {"stem": stem["id"] + 1}).status_code == 422
     part = api.send("post", address, body | {"stem": stem["id"]}).json()
     assert (

@@ -34,9 +34,7 @@ class ExtensionForm(forms.Form):
     def __init__(self, assignment: Assignment, data: QueryDict | None, initial: dict[str, Any]) -> None:
         super().__init__(data, initial=initial)
         self.terms = policy.terms(assignment, None)
-        self.limits_attempts = bool(self.terms.max_attempts) or any(
-            map(policy.limits_attempts, assignment.problems.all())
-        )
+        self.problems = assignment.problems.all()
         self.sections = Sections(assignment.course).names
         self.fields["student"] = StudentField(assignment.course, required=not self.sections)
         self.fields["section"] = forms.ChoiceField(
@@ -64,7 +62,9 @@ class ExtensionForm(forms.Form):
                 )
         if data.get("due_at") and data.get("closes_at") and data["closes_at"] < data["due_at"]:
             self.add_error("closes_at", "The assignment closes before it is due.")
-        if data["extra_attempts"] and not self.limits_attempts:
+        if data["extra_attempts"] and not (
+            self.terms.max_attempts or any(map(policy.limits_attempts, self.problems))
+        ):
             self.add_error("extra_attempts", "This assignment does not limit attempts.")
         return data
 
