@@ -9,6 +9,7 @@ from django.db import transaction
 
 from automata import InputError
 from automata.core.options import clip
+from automata.files.tables.sheets import Row
 from submissions import audit
 from submissions.grades import calculation
 from submissions.grades.overrides import show_points
@@ -50,8 +51,8 @@ class Sheet(NamedTuple):
 
 def read(problem: Problem, data: bytes) -> Sheet:
     """What the file would change. A blank score changes nothing. Raises InputError."""
-    header, *rows = next(iter(tables_in(data).by_title.values()), None) or [(0, [])]
-    headings = [re.sub("[^a-z]", "", cell.lower()) for cell in header[1]]
+    header, *rows = next(iter(tables_in(data).by_title.values()), None) or [Row(0, [])]
+    headings = [re.sub("[^a-z]", "", cell.lower()) for cell in header.cells]
 
     def column(names: tuple[str, ...]) -> int | None:
         return next((headings.index(name) for name in names if name in headings), None)

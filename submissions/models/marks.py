@@ -26,7 +26,9 @@ class Mark(models.Model):
     """It belongs to one written answer, so a new answer has none. No regrade touches it."""
 
     writing = models.OneToOneField(Submission, models.CASCADE, related_name="mark")
-    items = models.ManyToManyField(RubricItem, through="MarkedItem", related_name="marks")
+    items: "models.ManyToManyField[RubricItem, MarkedItem]" = models.ManyToManyField(
+        RubricItem, through="MarkedItem", related_name="marks"
+    )
     adjustment = models.DecimalField(
         max_digits=7, decimal_places=2, null=True, help_text="Points on top of the items."
     )

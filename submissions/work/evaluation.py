@@ -12,7 +12,7 @@ from automata.grading.report import Report, ReportDict, is_question
 from automata.written.bundle import Writing
 from automata.written.receipt import receipt
 from submissions.insight import hashes
-from submissions.models import Result, Revision, Submission, Verdict
+from submissions.models import Result, Revision, Submission
 from submissions.work import writings
 
 BRIEF_ENGINE = f"{automata.__version__}+brief"
@@ -85,5 +85,5 @@ def _result(submission: Submission, revision: Revision, report: ReportDict, star
         machine_hash=hashes.machine_hash(report, handed_out),
         checked_up_to=report["checked_up_to"] if report["verdict"] == "correct" else None,
         seconds=time.perf_counter() - started,
-        report={**report, "score": None} if report["verdict"] == Verdict.HANDED_IN else report,
+        report={**report, "score": None} if report["verdict"] == "handed_in" else report,
     )

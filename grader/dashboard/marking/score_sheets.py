@@ -46,7 +46,7 @@ def import_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
         return render(request, "teach/marking/import.html", context)
     try:
         with members_locked(problem.assignment.course_id):
-            sheet = score_sheets.read(problem, held_content(data["held"]))
+            sheet = score_sheets.read(problem, held_content(data.get("held", "")))
             if data.get("shown") == digest(sheet.changes):
                 score_sheets.apply(problem, sheet, request.user)
                 messages.success(request, f"Imported {len(sheet.changes)} mark{pluralize(sheet.changes)}.")

@@ -23,7 +23,7 @@ class View(NamedTuple):
 
     @property
     def query(self) -> str:
-        return "?" + urlencode({"order": self.order, **({"names": 1} if self.names else {})})
+        return "?" + urlencode({"order": self.order, **({"names": "1"} if self.names else {})})
 
 
 def about(request: HttpRequest, problem: Problem) -> dict[str, object]:

@@ -130,7 +130,7 @@ def _submit(upload: BulkUpload, file: BulkFile, past: Past) -> Submission:
     sender = sender_of(file)
     for_marking = is_for_marking(file, file.problem)
     (name, content), *more = [
-        *(_pages_before(upload, file) if for_marking else ()),
+        *(_pages_before(upload, file) if for_marking else []),
         ("text entry.txt" if sender.entry else sender.inner.rpartition("/")[2], bytes(file.content)),
     ]
     return intake.submit(
