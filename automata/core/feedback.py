@@ -18,8 +18,19 @@ class Example(NamedTuple):
     message: str = ""
     """What the answer does with it, in a sentence or two. Empty where only the summary says so."""
 
+    @property
+    def heading(self) -> str:
+        """Under which it is listed. A trace may have its own, where the word is not simply misjudged."""
+        return self.trace.get("heading") or ("Wrongly rejected" if self.in_language else "Wrongly accepted")
+
     def as_dict(self) -> dict[str, Any]:
         return {"word": self.word, "reference_accepts": self.in_language, **self.trace}
+
+
+def other_faults(report: Mapping[str, Any]) -> dict[str, str]:
+    """The heading of each of a report's words that is wrong in another way than being misjudged."""
+    examples = (report.get("details") or {}).get("examples", ())
+    return {example["word"]: example["heading"] for example in examples if example.get("heading")}
 
 
 class Repair(NamedTuple):

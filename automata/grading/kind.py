@@ -80,7 +80,7 @@ class Steps(NamedTuple):
 
 
 class Solution(NamedTuple):
-    answer: Automaton | str | None
+    answer: Language | str | None
     """None when it is the result of the steps, which must then be given."""
     steps: Steps | None = None
 

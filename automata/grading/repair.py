@@ -158,11 +158,10 @@ def machine_wording(old: Any, new: Any, show_label: Callable[[Any], str]) -> Wor
         return Wording("add_move", f"Add {move}.", f"the moves from {part.source}", [part.source])
     if new is None:
         return Wording("remove_move", f"Remove {move}.", move, [])
-    if new.source != part.source:
-        change = f"start from {new.source}"
-    else:
-        change = f"go to {new.target}" if new.target != part.target else f"be {clip(show_label(new), 120)}"
-    return Wording("change_move", f"Change {move} to {change}.", move, [])
+    changes = [f"start from {new.source}"] * (new.source != part.source)
+    changes += [f"go to {new.target}"] * (new.target != part.target)
+    changes += [f"be {clip(show_label(new), 120)}"] * (show_label(new) != show_label(part))
+    return Wording("change_move", f"Change {move} to {' and '.join(changes)}.", move, [])
 
 
 EditorOf = TypeVar("EditorOf", bound=Editable[Any])

@@ -82,9 +82,7 @@ def behaviour_of(answer: TuringMachine, reference: Reference, words: list[Expect
 def partial_credit(behaviour: Behaviour, advice: Advice | None, reference: Reference, task: Task) -> Score:
     """It never falls when a repair becomes known."""
     by_mistakes = _by_mistakes(advice, task) if advice else TOO_FAR
-    slip = (
-        advice if advice and advice.repair and len(advice.repair.edits) == 1 and by_mistakes.value else None
-    )
+    slip = advice if by_mistakes.value else None
     if task.given and behaviour == task.given:
         return by_mistakes if by_mistakes.value else GIVEN
     if trivial := _trivial(behaviour, reference):
@@ -92,7 +90,8 @@ def partial_credit(behaviour: Behaviour, advice: Advice | None, reference: Refer
     score = max(TOO_FAR, _by_words(behaviour, reference), by_mistakes, key=lambda score: score.value)
     if score.value > MOST_FOR_STOCK and (found := _stock(behaviour, reference)):
         stock, dfa = found
-        return by_mistakes if slip and (stock.yields_to_a_slip or _is_own_work(slip, dfa.size)) else stock.cap
+        yields = stock.yields_to_a_slip and advice and advice.repair and len(advice.repair.edits) == 1
+        return by_mistakes if slip and (yields or _is_own_work(slip, dfa.size)) else stock.cap
     return score
 
 
@@ -125,7 +124,7 @@ def _trivial(behaviour: Behaviour, reference: Reference) -> Score | None:
     accepts = {outcome == ACCEPT for outcome in (*outcomes, *(o for e, o, _ in behaviour.results if e.word))}
     if True not in accepts:
         return Score(
-            0.0, "trivial", "No credit: the answer accepts none of the test words that have a symbol."
+            0.0, "trivial", "No credit: the answer accepts no test word, unless it is the empty one."
         )
     if False not in accepts and not reference.output:
         return Score(0.0, "trivial", "No credit: the answer accepts every test word.")

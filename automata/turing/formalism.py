@@ -65,11 +65,10 @@ class TuringMachines(Formalism[TuringMachine]):
         return document.from_body(body)
 
     def run(self, thing: TuringMachine, symbols: Sequence[str], budget: Budget) -> Run:
-        """No word gets more than half of the work that is left, so that others still get some."""
+        """A word gets a round number of steps, within half of the work that is left, so others get some."""
         budget.spend(_WORK_FOR_A_WORD)
-        run = Runner(thing).run(
-            symbols, min(budget.left // (2 * _WORK_FOR_A_STEP), DEFAULT_LIMITS.turing_steps)
-        )
+        affordable = min(budget.left // (2 * _WORK_FOR_A_STEP), DEFAULT_LIMITS.turing_steps)
+        run = Runner(thing).run(symbols, 10 ** (len(str(affordable)) - 1))
         budget.spend(run.steps * _WORK_FOR_A_STEP)
         trace = trace_of(thing, symbols, run)
         if run.outcome == "running":

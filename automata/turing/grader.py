@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from automata.core.errors import Note
+from automata.core.errors import EmptyReference, Note
 from automata.core.feedback import Example
 from automata.core.wording import count, quote
 from automata.finite.credit.measures import GIVEN
@@ -19,7 +19,6 @@ from automata.turing.reference import Reference
 from automata.turing.repair import Advice, advise
 from automata.turing.running import Runner
 from automata.turing.settings import FROM_HEAD, TAPES, too_many_tapes
-from automata.turing.sweep import ACCEPT
 from automata.turing.traces import trace_of
 from automata.turing.verdict import Findings, Wrong, examine, wrong_words
 
@@ -45,6 +44,11 @@ class TuringGrader(Grader[TuringMachine, Examined]):
     def __init__(self, question: Question[Any]) -> None:
         super().__init__(question)
         self.reference = Reference(question)
+        if self.reference.machine and not self.reference.has_a_word:
+            raise EmptyReference(
+                "The reference accepts none of the words that are compared. Check its accepting states and "
+                "the tape. If what it leaves on the tape is the result, say that this is compared."
+            )
 
     def admit(self, handed_in: TuringMachine) -> TuringMachine:
         """The problem says what the input symbols are, and where the tape ends."""
@@ -94,7 +98,7 @@ class TuringGrader(Grader[TuringMachine, Examined]):
         )
 
     def repair(self, report: Report, examined: Examined) -> Report:
-        examined.advice = advice = examined.findings and advise(examined.findings, self.reference)
+        examined.advice = advice = advise(examined.findings, self.reference) if examined.findings else None
         return (
             replace(report, hints=advice.hints, marked=advice.marked, repair=advice.repair)
             if advice
@@ -113,10 +117,8 @@ class TuringGrader(Grader[TuringMachine, Examined]):
         """What looks unintended in the problem."""
         reference, given = self.reference, self.question.given
         yield from self.question.reference.notices
-        if ACCEPT not in reference.short.outcomes and not any(
-            each.in_language for each in reference.long_words
-        ):
-            yield Note("trivial_language", "The reference accepts none of the words that are compared.")
+        if not reference.has_a_word:
+            yield Note("trivial_language", "The reference has none of the words that are compared.")
         if reference.machine:
             own = self.grade(reference.machine)
             if own.verdict != "correct":

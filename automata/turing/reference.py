@@ -91,6 +91,10 @@ class Reference:
             return machine
         return replace(machine, halting_accepts=True)
 
+    @property
+    def has_a_word(self) -> bool:
+        return ACCEPT in self.short.outcomes or any(each.in_language for each in self.long_words)
+
     def at(self, number: int) -> Expected:
         word = word_at(number, len(self.alphabet))
         return Expected(word, self.short.outcomes[number] == ACCEPT, self.short.outputs.get(number))

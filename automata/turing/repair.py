@@ -206,6 +206,7 @@ def advise(findings: Findings, reference: Reference) -> Advice | None:
     search = Search(editor, findings, lambda machine: examine(machine, reference))
     named = quote(reference.spell(word)) if word else "the empty word"
     if repair := search.repair:
+        repair = repair._replace(edits=_joined(repair.edits))
         hints = [editor.hint(edit) for edit in repair.edits]
         if parting := _parting(answer, repair.findings.answer, reference.symbols(word), repair.edits):
             place, step = parting
@@ -220,6 +221,14 @@ def advise(findings: Findings, reference: Reference) -> Advice | None:
             [editor.hint(lead, f"One change would put {named} right. ")], editor.marked(answer, [lead])
         )
     return None
+
+
+def _joined(edits: tuple[Edit, ...]) -> tuple[Edit, ...]:
+    """To remove a move and add one for the same state and symbols is to change one move."""
+    old, new = ([part for part in side if part is not None] for side in zip(*edits, strict=True))
+    if len(old) == len(new) == 1 and isinstance(old[0], Move) and old[0][:2] == new[0][:2]:
+        return (Edit(old[0], new[0]),)
+    return edits
 
 
 def _parting(

@@ -75,7 +75,7 @@ def _around(machine: TuringMachine, cells: dict[int, str], head: int) -> list[st
 
 
 def ending(machine: TuringMachine, symbols: Sequence[str], run: Run) -> str:
-    steps = count(len(run.path), "step")
+    steps = f"after {count(len(run.path), 'step')}" if run.path else "at the start"
     if run.outcome == "running":
         return f"It is still running after {count(run.steps, 'step')}, and may or may not halt."
     if cycle := run.cycle:
@@ -88,14 +88,14 @@ def ending(machine: TuringMachine, symbols: Sequence[str], run: Run) -> str:
         repeats = f"{'one' if run.chose else 'it'} repeats {moves} for ever"
         return f"{who} step {cycle.start + 1:,} on, in {state}, {repeats}, {how}."
     if run.outcome == "accept":
-        return f"{'One branch' if run.chose else 'It'} halts in {run.state} after {steps}."
+        return f"{'One branch' if run.chose else 'It'} halts in {run.state} {steps}."
     who = "No branch accepts. The longest" if run.chose else "It"
     if run.state not in machine.moving:
         sort = "" if run.state in machine.rejecting else ", which is not accepting,"
-        return f"{who} halts in {run.state}{sort} after {steps}."
+        return f"{who} halts in {run.state}{sort} {steps}."
     *_, (_, tapes) = _replay(machine, symbols, run.path)
     read = ", ".join(machine.show_symbol(cells.get(head, BLANK)) for cells, head in tapes)
-    return f"{who} is stuck in {run.state} after {steps}, with no move that reads {quote(read)}."
+    return f"{who} is stuck in {run.state} {steps}, with no move that reads {quote(read)}."
 
 
 def in_one_line(configuration: dict[str, Any]) -> str:

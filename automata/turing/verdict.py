@@ -1,7 +1,7 @@
 """Whether a machine is right: on every short word, then by a proof or on long words."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -73,8 +73,9 @@ def examine(answer: TuringMachine, reference: Reference) -> Findings:
     check = _Check(answer, reference)
     findings = check.findings
     *first, last = stages(len(reference.alphabet), reference.short.longest)
-    steps = [*(partial(check.short_words, length) for length in first), check.prove]
-    for step in (*steps, partial(check.short_words, last), check.long_words):
+    steps: list[Callable[[], None]] = [*(partial(check.short_words, length) for length in first), check.prove]
+    steps += [partial(check.short_words, last), check.long_words]
+    for step in steps:
         with suppress(OverBudget):
             step()
         if findings.witness or findings.proved:

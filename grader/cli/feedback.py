@@ -29,10 +29,10 @@ def feedback(report: ReportDict) -> Iterator[str]:
     # Looking for an answer that is not there would load every formalism.
     found = feedback_in(report) if details or report["machine"] or report["expression"] else None
     traces = _traces(found) if found else {}
-    for in_language, heading in ((True, "Wrongly rejected:"), (False, "Wrongly accepted:")):
-        words = [
-            each["word"] for each in report["counterexamples"] if each["reference_accepts"] == in_language
-        ]
+    headings: dict[str, list[str]] = {}
+    for example in sorted(found.examples if found else (), key=lambda example: not example.in_language):
+        headings.setdefault(f"{example.heading}:", []).append(example.word)
+    for heading, words in headings.items():
         width = max([1, *map(len, words)])
         yield from _section(heading, [f"{show_word(word):{width}}  {traces.get(word, '')}" for word in words])
     written = report.get("written") or ""

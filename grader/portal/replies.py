@@ -8,6 +8,7 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
 
+from automata.core.feedback import other_faults
 from grader.access import SignedInRequest
 from grader.portal.answers import DRAWING_NAME
 from submissions import permissions
@@ -113,8 +114,8 @@ def _words(report: Mapping[str, Any]) -> list[dict[str, Any]]:
     """A word that defeats a construction is wrong only for one given machine, so it is left out."""
     if "defeat" in report.get("details", {}):
         return []
-    """A word with another `fault` than being misjudged is played, but accepting it would not put it right."""
-    other = {example["word"] for example in report["details"].get("examples", ()) if example.get("fault")}
+    """A word with another fault than being misjudged is played, but accepting it would not put it right."""
+    other = other_faults(report)
     return [
         {"word": e["word"], **({} if e["word"] in other else {"inLanguage": e["reference_accepts"]})}
         for e in report["counterexamples"]

@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
+from automata.core.feedback import other_faults
 from submissions.insight.mistakes import Mistake
 
 MOST_THEMES = 6
@@ -20,7 +21,7 @@ class Statement(NamedTuple):
 
     sort: Literal["description", "rule", "word"]
     code: str
-    """The description's or the rule's code, or whether the word is wrongly `rejected` or `accepted`."""
+    """The description's or the rule's code, or the word's fault: `rejected`, `accepted` or a heading."""
     text: str = ""
     """The description's language, or the word."""
 
@@ -38,8 +39,10 @@ class Theme(NamedTuple):
 def statements(report: Mapping[str, Any]) -> Iterator[Statement]:
     for description in report.get("descriptions", ()):
         yield Statement("description", description["code"], description["language"])
+    other = other_faults(report)
     for example in report["counterexamples"]:
-        yield Statement("word", "rejected" if example["reference_accepts"] else "accepted", example["word"])
+        word, misjudged = example["word"], "rejected" if example["reference_accepts"] else "accepted"
+        yield Statement("word", other.get(word, misjudged), word)
     if report["witness"] is None:
         yield from (Statement("rule", problem["code"]) for problem in report["problems"])
 

@@ -61,9 +61,12 @@ class TuringKind(Kind[Any, TuringMachine]):
 
     def _model(self, question: Question[Any]) -> TuringMachine | None:
         """Raises InputError for a model answer that cannot be read or does not pass."""
-        grader, text = self.grader(replace(question, brief=True)), MODEL_ANSWER.value(question.settings)
+        text, reference = MODEL_ANSWER.value(question.settings), question.reference
         if not text.strip():
-            return grader.reference.machine
+            if not isinstance(reference, TuringMachine):
+                return None
+            return replace(reference, tape=question.settings.get(TAPE.name, reference.tape))
+        grader = self.grader(replace(question, brief=True))
         options = Options(question.reference.alphabet, limits=question.limits, settings=question.settings)
         try:
             model = grader.admit(self.read_answer(text, options))

@@ -83,7 +83,7 @@ def _puts_witness_right(editor: Editor[Any], edit: Edit, findings: Findings) -> 
     parts = [part for part in (*editor.parts, edit.new) if part is not None and part != edit.old]
     with suppress(OverBudget):
         if findings.outcome and findings.witness is not None:
-            return editor.build(parts).accepts(findings.witness) == findings.outcome.reference_accepts
+            return bool(editor.build(parts).accepts(findings.witness)) == findings.outcome.reference_accepts
     return False
 
 

@@ -8,6 +8,7 @@ from django.template.context import Context
 from django.utils.html import format_html
 from django.utils.text import Truncator
 
+from automata.core.feedback import other_faults
 from automata.finite.descriptions import sentences
 from submissions.insight import themes
 
@@ -44,7 +45,19 @@ def _title(context: Context, statement: themes.Statement, report: Mapping[str, A
     if sort == "rule":
         failures = {"wrong_form": _WRONG_FORM, **context["problem"].authors_revision.exercise_kind.failures}
         return str(failures.get(code) or f"The right language, but a broken rule: {code.replace('_', ' ')}")
-    return format_html("Wrongly {} <code>{}</code>", code.replace("ed", "s"), _word(context, text))
+    return format_html("{} <code>{}</code>", _before_a_word(code), _word(context, text))
+
+
+@register.filter
+def witness_fault(report: Mapping[str, Any]) -> str:
+    """`rejected`, `accepted`, or a heading such as "Never halts"."""
+    misjudged = "rejected" if report["reference_accepts"] else "accepted"
+    return other_faults(report).get(report["witness"], misjudged)
+
+
+@register.filter("before_a_word")
+def _before_a_word(fault: str) -> str:
+    return {"rejected": "Wrongly rejects", "accepted": "Wrongly accepts"}.get(fault, f"{fault} on")
 
 
 def _word(context: Context, word: str) -> str:

@@ -27,7 +27,6 @@ from grader.formalisms.pages import script_of, static_of, templates_of
 register = template.Library()
 register.inclusion_tag("diagrams/editor.html", takes_context=True)(editor)
 
-_SIDES = {True: "Wrongly rejected", False: "Wrongly accepted"}
 _MOST_STATES_IN_A_LIST = 20
 _MOST_EDGES_IN_A_LIST = 120
 
@@ -159,11 +158,10 @@ def _symbols(document: Document, example: Example) -> tuple[str, ...]:
 
 
 def _sides(feedback: Feedback) -> dict[str, list[tuple[int, str]]]:
-    """By heading, the examples' places and words. A trace may have a `heading` of its own."""
+    """By heading, the examples' places and words."""
     sides: dict[str, list[tuple[int, str]]] = {}
     for place, example in enumerate(feedback.examples):
-        heading = example.trace.get("heading") or _SIDES[example.in_language]
-        sides.setdefault(heading, []).append((place, example.word))
+        sides.setdefault(example.heading, []).append((place, example.word))
     return sides
 
 

@@ -1,8 +1,9 @@
 """The solution of a problem about a regular language, with the construction that leads to it."""
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from automata.finite.grading.shape import restricted
+from automata.finite.machine import Automaton
 from automata.finite.notation.native import from_native
 from automata.grading.kind import Steps
 from grader.formalisms.finite import worked
@@ -28,7 +29,7 @@ def worked_solution(revision: Revision, empty_word: str) -> WorkedSolution:
     if isinstance(answer, str):
         return respelt(WorkedSolution(sections, text=answer), empty_word)
     if answer is not None:
-        return WorkedSolution(sections, worked.shown(answer))
+        return WorkedSolution(sections, worked.shown(cast(Automaton, answer)))
     result = _within_state_limit(sections[-1].result, revision)
     return WorkedSolution(sections, result or worked.shown(question.reference), in_form=result is not None)
 

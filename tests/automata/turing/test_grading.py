@@ -189,6 +189,19 @@ def test_a_reference_that_runs_for_ever_is_unusable():
     assert (note.code, "does not halt on ε" in note.message) == ("unusable", True)
 
 
+def test_a_reference_that_accepts_nothing_is_refused():
+    with pytest.raises(automata.InputError, match="accepts none of the words"):
+        Exercise(machine("s a a R s; s _ _ L done", "ab", accepting=[]), "turing")
+
+
+def test_a_move_that_is_wrong_in_two_ways_is_one_mistake():
+    report = exercise("0^n 1^n").grade(edited("0^n 1^n", "c X X R a", "c X X S c"))
+    assert [edit["message"] for edit in report.repair.edits] == [
+        "Change the move from c to c on X → X, S to go to a and be X → X, R."
+    ]
+    assert report.score >= fairness.LEAST_FOR_A_SLIP
+
+
 def test_feedback_names_the_step_and_each_level_shows_only_its_share():
     answer = edited("0^n 1^n", "c X X R a", "c X X L a")
     full = json.loads(json.dumps(exercise("0^n 1^n").grade(answer).as_dict()))

@@ -40,7 +40,7 @@ def verdicts(result):
         ("absent.txt right.json", 2),
         ("reference.txt absent.json", 2),
         ("reference.txt", 2),
-        ("reference.txt right.json --kind turing", 2),
+        ("reference.txt right.json --kind oracle", 2),
         ("reference.txt right.json --alphabet ab", 2),
         ("reference.txt right.json --alphabet 0-9", 0),
         ("reference.txt right.json --alphabet ,01", 0),

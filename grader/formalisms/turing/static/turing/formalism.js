@@ -69,12 +69,16 @@ export default class TuringMachines extends Formalism {
   tableText(machine) {
     const quoted = ({ name }) => (/^[\p{L}\p{N}_]+$/u.test(name) ? name : JSON.stringify(name));
     const line = (key, states) => (states.length ? [`${key}: ${states.map(quoted).join(", ")}`] : []);
+    const { tape, acceptOn, endMarker } = this.#conventions(machine);
     const having = (flag) => machine.states.filter((state) => state[flag]);
     const name = (id) => quoted(stateOf(machine, id));
     return [
       ...line("start", having("start")),
       ...line("accept", having("accepting")),
       ...line("reject", this.#rejecting(machine)),
+      `tape: ${tape}`,
+      `accept on: ${acceptOn}`,
+      ...(endMarker ? [`end marker: ${endMarker}`] : []),
       ...machine.edges.map(({ from, label, to }) => `${name(from)} -> ${name(to)}: ${this.showLabel(label)}`),
       "",
     ].join("\n");
@@ -121,6 +125,7 @@ export default class TuringMachines extends Formalism {
   narrate(run, position) {
     const { cycle, wrongAt } = run;
     const round = cycle && position > cycle.start && Math.ceil((position - cycle.start) / cycle.length);
+    if (cycle && position === run.steps.length - 1) return this.tellEnd(run);
     const looping = round ? `Round ${round} of the loop. ` : "";
     return `${looping}${super.narrate(run, position)}${position === wrongAt ? " This is where it goes wrong." : ""}`;
   }
@@ -203,7 +208,9 @@ export default class TuringMachines extends Formalism {
   *#neverOnTheTape(machine) {
     if (!machine.alphabet.length) return;
     const moves = machine.edges.map(({ from, label }) => [from, ...JSON.parse(label)]);
-    const written = moves.flatMap(([, reads, writes]) => writes.filter((symbol, tape) => symbol !== reads[tape]));
+    const written = moves.flatMap(([, reads, writes]) =>
+      writes.filter((symbol, tape) => symbol !== reads[tape]),
+    );
     const known = new Set([BLANK, ANY, machine.endMarker, ...machine.alphabet, ...written]);
     for (const [from, reads] of moves) {
       const symbol = reads.find((read) => !known.has(read));
