@@ -28,7 +28,7 @@ BLANK_SIGNS = frozenset({*"□⊔␣␢☐▢◻⬜◊◇⌴⎵_", "blank", "Bla
 """Unless they are input symbols, these mean nothing else."""
 _LOOKALIKES = {ANY: "∼", BLANK: "◽"}
 
-_SYMBOL = rf"(?:{QUOTED}|\[[^][]{{0,20}}\]|[^\s,;/|:(){{}}→←]{{1,12}}+|[(){{}}])"
+_SYMBOL = rf"(?>{QUOTED}|\[[^][]{{0,20}}\]|[^\s,;/|:(){{}}→←]{{1,12}}+|[(){{}}])"
 _LIST = rf"{_SYMBOL}(?: ?, ?{_SYMBOL}){{0,60}}"
 _READS = rf"(?:[ΓΣ] ?[-−\\∖] ?|[!¬] ?)?\{{ ?{_LIST} ?\}}|[ΓΣ] ?[-−\\∖] ?{_SYMBOL}|{_LIST}"
 _WAY = r"(?:left|right|stay|Left|Right|Stay|[LRSNlrsDIE<>←→↓]|[-+]1|-)"

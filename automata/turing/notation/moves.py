@@ -21,7 +21,7 @@ from automata.turing.notation.labels import (
 _STATE = rf"(?:{QUOTED}|[→>*]{{0,2}} ?(?:\w[\w'′.#-]{{0,60}}?|\[[^][]{{1,40}}\]|\{{[^{{}}]{{1,40}}\}})\*?)"
 _DELTA = r"(?:[δΔ∂𝛿]|[Dd]elta|[dfT])'? ?"
 _CALL = re.compile(
-    rf"(?:{_DELTA}[:=]? ?)?\((?P<given>(?:{QUOTED}|.){{3,400}}?)\) ?(?::=|[=→:⊢∋]) ?(?P<results>.+)"
+    rf"(?:{_DELTA}[:=]? ?)?\((?P<given>(?>{QUOTED}|.){{3,400}}?)\) ?(?::=|[=→:⊢∋]) ?(?P<results>.+)"
 )
 _BARE_CALL = re.compile(rf"(?P<given>{_STATE} ?,[^→=]{{1,100}}?) ?[→=] ?(?P<results>\(?{_STATE} ?,.+)")
 _EDGES = (

@@ -74,9 +74,9 @@ def _by_state(rows: Sequence[Row], *, spaced: bool) -> Table | None:
         return None
     headings = [_HEADING.sub("", cell) for cell in rows[top].cells]
     is_symbol = len(headings[0]) < 3 or headings[0] in BLANK_SIGNS or headings[0].startswith("(")
-    has_corner = is_corner(headings[0]) or not is_symbol
-    widest = max(len(row.cells) for row in rows[top:])
-    columns = [_tapes_in(heading) for heading in headings[has_corner and widest <= len(headings) :]]
+    is_whole = all(len(row.cells) <= len(headings) for row in rows[top:])
+    has_corner = is_corner(headings[0]) or (is_whole and not is_symbol)
+    columns = [_tapes_in(heading) for heading in headings[has_corner:]]
     table = Table([], [], [(row.number, "") for row in rows[:top]])
     has_notes = _NOTES.fullmatch(headings[-1]) is not None
     columns = columns[: len(columns) - has_notes]

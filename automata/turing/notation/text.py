@@ -8,11 +8,12 @@ from automata.core.errors import InputError
 from automata.core.options import Options, check_limit, clip
 from automata.files.draft import Draft
 from automata.files.markup import Line
-from automata.files.names import States, is_group, names_nothing, split_outside, strip_marks
+from automata.files.names import States, names_nothing, strip_marks
 from automata.files.native import read_bends
 from automata.files.typed.declarations import declarations, items, symbols_in
 from automata.files.typed.lines import Typed
-from automata.files.typed.notes import ignored, is_aside, is_sentence, not_understood, without_comment
+from automata.files.typed.notes import ignored, is_aside, is_sentence, without_comment
+from automata.files.typed.tuples import find_tuple, with_whole_tuples
 from automata.finite.notation.definitions.statements import role_of
 from automata.turing.machine import ON_ENTRY, ON_HALTING, ONE_WAY, TWO_WAY
 from automata.turing.notation.conventions import settle_endings, settle_symbols
@@ -22,6 +23,8 @@ from automata.turing.notation.moves import Arrow, Result, in_one_order, read_arr
 from automata.turing.notation.tables import read_table
 
 _HOW = "Write a move as in δ(p, a) = (q, X, R) or p -> q: a → X, R"
+_USUAL_LINE = 120
+_MOST_LONG_LINES = 30
 _KEYS = {
     "blank": r"blank(?: symbol)?",
     "rejecting": r"(?:q )?rej(?:ect(?:ing)?)?(?: states?)?|qreject",
@@ -43,7 +46,7 @@ _LOOKS_LIKE_A_MOVE = re.compile(r"δ ?\(|^\S+ ?(?:-+>|→)|\([^()]*,[^()]*, ?[LR
 class TextReader:
     def __init__(self, typed: Typed, options: Options) -> None:
         self.draft = TuringDraft(Draft(options, start_hint='Add a line such as "start: q0".'))
-        self.drawing = self.draft.drawing
+        self.drawing, self.typed = self.draft.drawing, typed
         if typed.exact is not None:
             self.drawing.declare(typed.exact, exact=True)
         self.states = States()
@@ -56,7 +59,8 @@ class TextReader:
         """States, each perhaps with the mark of a start or of an accepting state."""
         self.unread: list[Line] = []
         """Lines that look like moves, or that stand among them."""
-        self._sort([line for line in typed.lines if not self._take(*line)])
+        self._long_lines = 0
+        self._sort([line for line in with_whole_tuples(typed.lines, [7]) if not self._take(*line)])
 
     @property
     def is_convincing(self) -> bool:
@@ -70,12 +74,18 @@ class TextReader:
         has_letters = not {"L", "R"}.isdisjoint(self.draft.options.alphabet or ())
         return moves > 4 * len(self.unread) and not has_letters
 
+    @property
+    def _longest(self) -> int:
+        """A long line that is no move takes long to find so, and only a few are worth that."""
+        return LONGEST_LABEL if self._long_lines < _MOST_LONG_LINES else _USUAL_LINE
+
     def _take(self, number: int, text: str) -> bool:
         if not self.drawing.exact:
-            text = re.sub(r"\*\*|__(?=\w)|(?<=\w)__", "", without_comment(text, "#" * (text.count("#") > 1)))
-        if len(text) <= LONGEST_LABEL and self._take_move(number, text):
+            text = re.sub(r"__(?=\w)|(?<=\w)__", "", without_comment(text, "#" * (text.count("#") > 1)))
+        if len(text) <= self._longest and self._take_move(number, text):
             check_limit(len(self.results) + len(self.arrows), self.draft.options.limits.turing_moves, "moves")
             return True
+        self._long_lines += len(text) > _USUAL_LINE
         if marked := _MERMAID.fullmatch(text):
             self.marked += [f"->{marked[1]}"] if marked[1] else [f"*{marked[2]}"] if marked[2] else []
             return True
@@ -96,9 +106,10 @@ class TextReader:
         return True
 
     def _declare(self, number: int, text: str) -> bool:
+        if definition := find_tuple(text, [7]):
+            self._take_tuple(definition.parts)
+            return self._declare(number, definition.rest) or not _is_move_like(definition.rest)
         found = declarations(text)
-        if len(found) == 1 and self._take_tuple(found[0][1]):
-            return True
         roles = [_role(key) for key, _ in found]
         if not roles or None in roles:
             return False
@@ -109,19 +120,14 @@ class TextReader:
                 self.drawing.faults.append(f"Line {number} gives again what an earlier line gave. Keep one.")
         return True
 
-    def _take_tuple(self, value: str) -> bool:
+    def _take_tuple(self, parts: list[str]) -> None:
         """Seven parts, which end as Sipser's do, or else in the blank and the final states."""
-        value = re.sub(r",? ?(?:where|with)\b[^{}]*\Z", "", value).rstrip(": ")
-        parts = split_outside(value[1:-1], ",") if is_group(value, "(") else []
-        if len(parts) != 7:
-            return False
         ending = ("blank", "accepting") if parts[6][:1] in "{F∅" else ("accepting", "rejecting")
         for role, part in zip(("states", "alphabet", "", "", "start", *ending), parts, strict=True):
             if not part.startswith("{"):
                 self.implied[role] = part
             elif role in ("alphabet", "accepting"):
                 self.parts.setdefault(role, part)
-        return True
 
     def _sort(self, lines: list[Line]) -> None:
         """What is left is a table, rows of five fields, or notes."""
@@ -144,7 +150,7 @@ class TextReader:
 
     def finish(self) -> TuringDraft:
         draft, drawing, parts = self.draft, self.drawing, self.parts
-        drawing.faults += [not_understood(number, text, _HOW) for number, text in self.unread]
+        drawing.faults += [self.typed.not_understood(number, text, _HOW) for number, text in self.unread]
         if not (self.results or self.arrows or "start" in parts or drawing.faults):
             raise InputError(f"This is not a Turing machine: it has no move. {_HOW}.")
         if "alphabet" in parts and not drawing.exact:
