@@ -24,6 +24,7 @@ LATER_PROBLEMS = (
     "pumping-more-a-than-b",
     "a-grammar-for-as-many-a-as-b",
     "a-stack-for-0s-followed-by-as-many-1s",
+    "a-tape-for-0s-followed-by-as-many-1s",
 )
 
 

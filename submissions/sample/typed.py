@@ -17,6 +17,17 @@ _COUNT_DOWN = ("p -> q: 1, X -> ε", "q -> q: 1, X -> ε")
 _AT_THE_BOTTOM = "q -> f: ε, $ -> ε"
 
 _NEW_START = "Q' = Q ∪ {new}\ns' = new\nδ'(new, ε) = {s}\nδ'(q, a) = {δ(q, a)}\n"
+_CROSSING_OFF = """start: s
+accept: f
+s -> p: 0 → X, R
+p -> p: 0, Y → R
+p -> q: 1 → Y, L
+q -> q: 0, Y → L
+q -> s: X → R
+s -> r: Y → R
+r -> r: Y → R
+r -> f: □ → R
+s -> f: □ → R"""
 
 TYPED = {
     "Constructing the star": Typed(
@@ -38,6 +49,14 @@ TYPED = {
     "A stack for 0s followed by as many 1s": Typed(
         (_machine(*_COUNT_DOWN, _AT_THE_BOTTOM, accepting="s, f"),),
         (_machine(*_COUNT_DOWN, _AT_THE_BOTTOM), _machine(*_COUNT_DOWN, accepting="s, q")),
+    ),
+    "A tape for 0s followed by as many 1s": Typed(
+        (_CROSSING_OFF,),
+        (
+            _CROSSING_OFF.replace("\ns -> f: □ → R", ""),
+            _CROSSING_OFF.replace("r -> r: Y → R\nr -> f: □ → R", "r -> f: Y, □ → R"),
+            _CROSSING_OFF.replace("q -> s: X → R", "q -> q: X, □ → L"),
+        ),
     ),
 }
 """By the problem's title."""

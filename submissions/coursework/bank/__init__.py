@@ -8,11 +8,12 @@ from typing import NamedTuple
 from django.db import transaction
 from django.utils.text import slugify
 
-from automata.grading.settings import gathered
+from automata.grading.settings import checked, gathered
 from submissions.coursework.coursefiles.reading import read
 from submissions.coursework.coursefiles.schema import ProblemPlan
 from submissions.coursework.empty_word import respell
 from submissions.coursework.problems import copy_revision, save_problem, usual_notation
+from submissions.coursework.remembered import last_chosen
 from submissions.models import Assignment, Problem, Revision, Stem, User
 
 _TOPICS = (
@@ -27,6 +28,7 @@ _TOPICS = (
         "pushdown",
         "context_free_proofs",
     ),
+    "turing",
 )
 
 
@@ -74,7 +76,9 @@ def add(
     notation, added = usual_notation(assignment.course), []
     for _, _, plan in chosen:
         settings = _respelt_settings(plan.revision, assignment.course.empty_word)
-        settings, _ = gathered(plan.revision.exercise_kind.settings, settings, notation)
+        known = plan.revision.exercise_kind.settings
+        settings |= {each.name: last_chosen(assignment.course, each) for each in known if each.remembered}
+        settings = checked(known, gathered(known, settings, notation)[0])
         revision = copy_revision(plan.revision, plus=notation["plus"], settings=settings)
         added.append(
             save_problem(Problem(assignment=assignment, stem=stem, **plan.settings), revision, author)
