@@ -16,6 +16,7 @@ from submissions.models.invitations import Invitation
 from submissions.models.marks import Mark, MarkedItem, Reservation, RubricItem, SavedComment
 from submissions.models.people import Course, LmsPerson, Membership, Role, User
 from submissions.models.regrades import Regrade, RegradeItem
+from submissions.models.sittings import Sitting
 from submissions.models.solutions import SolutionView, SolutionWaiver
 from submissions.models.work import Result, Submission, Verdict
 
@@ -48,6 +49,7 @@ __all__ = [
     "SavedComment",
     "SecondLook",
     "SectionExtension",
+    "Sitting",
     "SolutionView",
     "SolutionWaiver",
     "Stem",

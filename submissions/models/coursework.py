@@ -26,6 +26,7 @@ class Assignment(models.Model):
 
     USUAL_GRACE_MINUTES = 5
     MOST_GRACE_MINUTES = 24 * 60
+    LONGEST_TIME_LIMIT = 14 * 24 * 60
 
     course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
     title = models.CharField(max_length=200)
@@ -58,12 +59,30 @@ class Assignment(models.Model):
     allows_workbench = models.BooleanField(
         default=False, help_text="The workbench refuses nothing on this assignment's account."
     )
+    time_limit_minutes = models.PositiveIntegerField(
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(LONGEST_TIME_LIMIT)],
+        help_text="For each student, from when they start.",
+    )
+    access_code = models.CharField(max_length=50, blank=True, help_text="A student needs it to start.")
 
     class Meta:
         ordering = ("position", "id")
 
     def __str__(self) -> str:
         return self.title
+
+    @property
+    def must_be_started(self) -> bool:
+        """Whether its problems are hidden from a student until they have a `Sitting`."""
+        return bool(self.time_limit_minutes or self.access_code)
+
+
+def _time_factor() -> "models.DecimalField[Decimal | None, Decimal | None]":
+    return models.DecimalField(
+        max_digits=5, decimal_places=2, null=True, blank=True, help_text="Multiplies a time limit."
+    )
 
 
 class Extension(models.Model):
@@ -74,6 +93,7 @@ class Extension(models.Model):
     due_at = models.DateTimeField(null=True, blank=True)
     closes_at = models.DateTimeField(null=True, blank=True)
     extra_attempts = models.PositiveIntegerField(default=0)
+    time_factor = _time_factor()
 
     class Meta:
         constraints = (models.UniqueConstraint(fields=("assignment", "student"), name="one_extension"),)
@@ -90,6 +110,7 @@ class SectionExtension(models.Model):
     due_at = models.DateTimeField(null=True, blank=True)
     closes_at = models.DateTimeField(null=True, blank=True)
     extra_attempts = models.PositiveIntegerField(default=0)
+    time_factor = _time_factor()
 
     class Meta:
         constraints = (
@@ -106,6 +127,7 @@ class TermExtension(models.Model):
     membership = models.OneToOneField(Membership, models.CASCADE, related_name="term_extension")
     extra_hours = models.PositiveIntegerField(default=0)
     extra_attempts = models.PositiveIntegerField(default=0)
+    time_factor = _time_factor()
 
     def __str__(self) -> str:
         return f"Extension for {self.membership}"

@@ -46,6 +46,7 @@ class Submission(models.Model):
         API = "api", "API"
         WEBHOOK = "webhook"
         BULK = "bulk", "Bulk upload"
+        DRAFT = "draft", "Last draft, when time ran out"
 
     problem = models.ForeignKey(Problem, models.PROTECT, related_name="submissions")
     student = models.ForeignKey(User, models.PROTECT, related_name="submissions")
