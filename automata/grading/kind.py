@@ -171,8 +171,9 @@ class Kind(ABC, Generic[Reference, Answer]):
         return [setting for setting in self.settings if not (setting.secret and self.needs_reference)]
 
     def public_settings(self, settings: Mapping[str, Any]) -> dict[str, Any]:
-        """What students may know: the value of each setting that is not secret."""
-        return {setting.name: setting.value(settings) for setting in self.settings if not setting.secret}
+        """What students may know: the value of each setting that is neither secret nor blank."""
+        values = {setting.name: setting.value(settings) for setting in self.settings if not setting.secret}
+        return {name: value for name, value in values.items() if value not in ("", (), [])}
 
     def tally(self, settings: Mapping[str, Any], answers: Iterable[str]) -> list[tuple[str, int, bool]]:
         """Each option that it offers, how many of these reports' answers chose it, and if it is right."""

@@ -15,7 +15,7 @@ from automata.grading.settings import Setting
 if TYPE_CHECKING:
     from automata.grammar.derivations.grader import DerivationGrader
 
-WORD = Setting("word", "Word to derive", "", "Write ε for the empty word. Blank: the student chooses one.")
+WORD = Setting("word", "Word to derive", "", "Write eps for the empty word. Blank: the student chooses one.")
 ORDER = Setting(
     "order",
     "Order of the steps",

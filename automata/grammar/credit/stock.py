@@ -28,8 +28,8 @@ _PAIRED = {
 
 def stock_of(answer: Side, reference: Side) -> Stock | None:
     """The answer has some word."""
-    assert answer.compact
     answer = answer.whole
+    assert answer.compact
     if is_finite(answer.compact):
         longest = max(map(len, answer.samples), default=0)
         return stock_list(longest, reference_is_finite=seems_finite(reference))

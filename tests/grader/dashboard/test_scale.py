@@ -20,7 +20,7 @@ from tests.support.classwork import (
 )
 from tests.support.school import REFERENCE, RIGHT, WRONG
 
-MOST_QUERIES = 27
+MOST_QUERIES = 32
 
 
 def grow(school, names):

@@ -155,10 +155,12 @@ PROBLEMS = {
 
 
 def test_each_problem_of_a_later_kind_is_listed_here():
+    """Constructions and Turing machines have tests of their own."""
     later = [
         key
         for key, entry in bank.entries().items()
-        if entry.plan.revision.exercise_kind.formalism not in ("finite", "regex")
+        if entry.plan.revision.exercise_kind.formalism not in ("finite", "regex", "construction", "turing")
+        and entry.plan.revision.reference_document.type != "turing"
     ]
     assert later == list(PROBLEMS)
 

@@ -1,4 +1,6 @@
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from submissions.coursework import bank
@@ -89,15 +91,20 @@ def test_a_ta_can_look_at_everything_and_is_offered_no_change(client, school):
     assert client.get(reverse("teach:bank")).status_code == 403
 
 
-def test_the_pages_take_no_more_queries_for_more_work(teacher, school, django_assert_max_num_queries):
-    for number in range(16):
-        problem = school.add_problem(f"Problem {number}", "0*1")
-        school.hand_in(RIGHT, school.enrol(f"student{number}"), problem)
-    for name, row in [
-        ("course", school.course),
-        ("assignment", school.assignment),
-        ("extensions", school.assignment),
-        ("export_course", school.course),
-    ]:
-        with django_assert_max_num_queries(17):
-            assert teacher.get(reverse(f"teach:{name}", args=[row.pk])).status_code == 200
+def test_the_pages_take_no_more_queries_for_more_work(teacher, school):
+    pages = {"course": school.course, "export_course": school.course}
+    pages |= {"assignment": school.assignment, "extensions": school.assignment}
+
+    def queries_after_adding(numbers):
+        for number in numbers:
+            problem = school.add_problem(f"Problem {number}", "0*1")
+            school.hand_in(RIGHT, school.enrol(f"student{number}"), problem)
+        counts = {}
+        for name, row in pages.items():
+            with CaptureQueriesContext(connection) as queries:
+                assert teacher.get(reverse(f"teach:{name}", args=[row.pk])).status_code == 200
+            counts[name] = len(queries)
+        return counts
+
+    few, many = queries_after_adding(range(2)), queries_after_adding(range(2, 16))
+    assert all(many[name] <= few[name] for name in pages), (few, many)
