@@ -29,7 +29,7 @@ _WHO = {
 _SCORE = ("score", "points", "mark", "marks", "totalscore", "grade")
 _COMMENT = ("comment", "comments", "feedback")
 _NUMBER = re.compile(r"[0-9]{1,5}(?:[.,][0-9]*)?|[.,][0-9]+")
-_MOST_FAULTS = 20
+_MOST_FAULTS = _MOST_TITLE_ROWS = 20
 
 
 class Change(NamedTuple):
@@ -49,20 +49,33 @@ class Sheet(NamedTuple):
     """Why each of the rows that cannot be used is left out."""
 
 
+class _Columns(NamedTuple):
+    who: dict[str, int]
+    score: int
+    comment: int | None
+
+
+def _table(data: bytes) -> tuple[_Columns, list[Row]]:
+    """The rows under the first that names the columns. A remark in brackets is no part of a name."""
+    for rows in tables_in(data).by_title.values():
+        for place, row in enumerate(rows[:_MOST_TITLE_ROWS]):
+            headings = [re.sub(r"\(.*|[^a-z]", "", cell.lower()) for cell in row.cells]
+            who = {key: at for key, names in _WHO.items() if (at := _place(headings, names)) is not None}
+            if who and (score := _place(headings, _SCORE)) is not None:
+                return _Columns(who, score, _place(headings, _COMMENT)), rows[place + 1 :]
+    raise InputError("A row must name the columns: Score, and Answer, Email, Student number or Username.")
+
+
+def _place(headings: list[str], names: tuple[str, ...]) -> int | None:
+    name = next((name for name in names if name in headings), None)
+    if name and headings.count(name) > 1:
+        raise InputError(f"Several columns are called {name}. Leave only the one to import.")
+    return headings.index(name) if name else None
+
+
 def read(problem: Problem, data: bytes) -> Sheet:
     """What the file would change. A blank score changes nothing. Raises InputError."""
-    header, *rows = next(iter(tables_in(data).by_title.values()), None) or [Row(0, [])]
-    headings = [re.sub("[^a-z]", "", cell.lower()) for cell in header.cells]
-
-    def column(names: tuple[str, ...]) -> int | None:
-        return next((headings.index(name) for name in names if name in headings), None)
-
-    who = {key: place for key, names in _WHO.items() if (place := column(names)) is not None}
-    score_at, comment_at = column(_SCORE), column(_COMMENT)
-    if not who or score_at is None:
-        raise InputError(
-            "The first row must name the columns: Score, and Answer, Email, Student number or Username."
-        )
+    (who, score_at, comment_at), rows = _table(data)
     students = classlist.students(problem.course)
     latest = points.latest(problem, students)
     known = defaultdict(set)

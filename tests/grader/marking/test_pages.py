@@ -147,7 +147,8 @@ def test_a_second_look_at_a_justification_leads_to_its_mark_and_back(homework, s
 def test_scores_are_imported_after_a_preview_and_a_blank_is_no_zero(homework, ta):
     homework.write(), homework.write(student=homework.classmate)
     sheet = (
-        b"Email;Score;Comment\nSTUDENT@example.edu;7,5;Good\nclassmate@example.edu;;\nwho@example.edu;1;\n"
+        b"Proofs;;\nEmail;Score (of 10);Comment\n"
+        b"STUDENT@example.edu;7,5;Good\nclassmate@example.edu;;\nwho@example.edu;1;\n"
     )
     preview = press(ta, address("import_marks", homework.proof), "Preview", file=sheet)
     assert "who@example.edu is not exactly one student" in preview.text
@@ -174,6 +175,7 @@ def test_an_export_imports_as_no_change_and_a_stale_preview_imports_nothing(home
     [
         (b"Username,Score\nstudent,11", "not a score from 0 to 10"),
         (b"Username,Score\nstudent,1\nstudent,2", "on line 2 too"),
+        (b"Username,Score (a),Score (b)\nstudent,1,2", "Several columns are called score"),
         (b"student,1", "must name the columns"),
     ],
 )
