@@ -17,7 +17,8 @@ from automata.core.words import Alphabet, Language, read_word
 from automata.formalisms import to_document
 from automata.grading.kind import Source
 from automata.grading.kinds import DEFAULT_KIND, kind_named
-from automata.grading.settings import LABELS, checked, gathered
+from automata.grading.settings import LABELS, WITHIN, checked, gathered
+from automata.grading.within import read_within
 from submissions.coursework.notation import split_words
 from submissions.coursework.problems import GRADING_RULES, draft_revision
 from submissions.models import Revision
@@ -102,6 +103,11 @@ def build(specification: Specification) -> Built:
     for name in ("must_accept", "must_reject"):
         with faults.of(name):
             examples[name] = _examples(reference, getattr(specification, name), name == "must_accept")
+    if reference is not None and (valid := WITHIN.value(rules["settings"]).strip()):
+        with faults.of("settings"):
+            read_within(valid, reference.alphabet, options.plus, options.limits)
+        if "settings" in faults:
+            raise ValidationError(faults)
     with faults.of("kind"):
         revision = draft_revision(
             reference,

@@ -43,13 +43,17 @@ class SettingField:
         if setting.is_number:
             return forms.IntegerField(min_value=1, max_value=setting.most, **shared)
         if setting.is_list and not setting.choices:
-            return LinesField(max_length=settings.LONGEST_TEXT, widget=code_box(4), **shared)
+            return LinesField(
+                max_length=settings.LONGEST_TEXT, widget=code_box(2 if setting.is_language else 4), **shared
+            )
         if setting.is_list:
             choices = list(setting.choices.items())
             return forms.MultipleChoiceField(choices=choices, widget=forms.CheckboxSelectMultiple, **shared)
         if setting.choices:
             return forms.ChoiceField(choices=list(setting.choices.items()), **shared)
-        return forms.CharField(max_length=settings.LONGEST_TEXT, widget=code_box(4), **shared)
+        return forms.CharField(
+            max_length=settings.LONGEST_TEXT, widget=code_box(2 if setting.is_language else 4), **shared
+        )
 
     def value(self, cleaned: Mapping[str, Any]) -> Any:
         value = cleaned.get(self.name)

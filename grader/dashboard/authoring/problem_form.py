@@ -222,7 +222,11 @@ class ProblemForm(forms.Form):
             if error.message_dict.keys() <= {"must_accept", "must_reject"}:
                 # The preview is how to find out why the reference gets an example wrong.
                 self.built = references.build(replace(specification, must_accept=(), must_reject=()))
-            raise
+            language = next((each.name for each in own if each.setting.is_language), "kind")
+            placed = {
+                language if name == "settings" else name: each for name, each in error.message_dict.items()
+            }
+            raise ValidationError(placed) from None
         finally:
             self._review(next((each.name for each in own if each.setting.secret), "kind"))
         return data
