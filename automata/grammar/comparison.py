@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from automata.core.errors import OverBudget
 from automata.core.limits import DEFAULT_LIMITS, Budget, Limits
-from automata.core.words import Alphabet, make_alphabet
+from automata.core.words import Alphabet, join_word, make_alphabet
 from automata.finite.equivalence import decide
 from automata.finite.operations import intersection
 from automata.grammar import induction, long_words, simple, simplifying
@@ -23,7 +23,7 @@ from automata.grammar.subalphabets import Symbols, representatives
 if TYPE_CHECKING:
     from automata.languages.within import Within
 
-Proof = Literal["same", "regular", "simple", "induction"]
+Proof = Literal["same", "regular", "simple", "bounded", "induction"]
 
 LONGEST_COMPARED = 30
 _QUICK_WIDTH = 1 << 9
@@ -97,6 +97,10 @@ def compare(answer: Side, reference: Side) -> Outcome:
     if word is not None:
         return _refuted(word, answer, reference, shortest=True)
     if outcome := _as_regular(answer, reference):
+        return outcome
+    if checked >= 0 and _are_the_same(answer, reference):
+        return Outcome(proof="same")
+    if outcome := _as_bounded(answer, reference):
         return outcome
     proof, known_to_differ = _proof(answer, reference) if checked >= 0 else (None, False)
     if proof:
@@ -213,17 +217,39 @@ def _as_regular(answer: Side, reference: Side) -> Outcome | None:
     return None
 
 
+def _are_the_same(answer: Side, reference: Side) -> bool:
+    """They are known to agree on ε."""
+    with suppress(OverBudget):
+        if answer.compact and reference.compact:
+            budget = Budget(answer.limits.work // 10)
+            pairs = [(answer.compact, reference.compact), *product(answer.normalized, reference.normalized)]
+            return any(simplifying.canonical(a, budget) == simplifying.canonical(b, budget) for a, b in pairs)
+    return False
+
+
+def _as_bounded(answer: Side, reference: Side) -> Outcome | None:
+    from automata.bounded.comparison import difference
+
+    limits, within = answer.limits, reference.within and reference.within.language
+    ours, theirs = (side.predicate or side.smallest for side in (answer, reference))
+    assert ours and theirs
+    try:
+        found = difference(ours, theirs, Budget(limits.work // 25), within, limits.pattern_symbols)
+    except OverBudget:
+        return None
+    if found is None:
+        return Outcome(proof="bounded")
+    if found.word is None:
+        raise OverBudget(f"The languages differ, but only on words of {found.length:,} symbols or more.")
+    return Outcome(join_word(found.word, answer.alphabet), not found.in_first, found.is_first)
+
+
 def _proof(answer: Side, reference: Side) -> tuple[Proof | None, bool]:
     """How they are shown to be equal, and whether they are shown to differ. They are known to agree on ε."""
     if not (answer.compact and reference.compact):
         return None, False
     work = answer.limits.work
     pairs = list(product(answer.normalized, reference.normalized))
-    with suppress(OverBudget):
-        budget = Budget(work // 10)
-        for ours, theirs in [(answer.compact, reference.compact), *pairs]:
-            if simplifying.canonical(ours, budget) == simplifying.canonical(theirs, budget):
-                return "same", False
     with suppress(OverBudget):
         for ours, theirs in [(without_useless(answer.compact), without_useless(reference.compact)), *pairs]:
             if simple.is_simple(ours) and simple.is_simple(theirs):

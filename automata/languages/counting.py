@@ -11,7 +11,7 @@ from automata.languages.building import AnyLanguage, Builder
 from automata.languages.formulas import BUDGET, WHOLE_WORD, Formula, constant, function, variable
 from automata.languages.growth import Linear, cycle, linear
 from automata.languages.long_words import Word, work_for
-from automata.languages.predicates import Predicate, coding_of, palindromes
+from automata.languages.predicates import Predicate, Structure, coding_of, palindromes
 from automata.languages.quantities import Counter, Length, Occurrences, Value
 from automata.languages.ready_made import RELATIONS, Condition, ReadyMade
 
@@ -53,7 +53,8 @@ def language_of(condition: Formula, alphabet: Alphabet, builder: Builder) -> Any
         return bool(test({WHOLE_WORD: word, BUDGET: budget}))
 
     inner = [part.value for part in formulas.parts(condition) if isinstance(part.value, Predicate)]
-    return Predicate(alphabet, holds, reason=NO_BOUND, depth=1 + max((p.depth for p in inner), default=0))
+    depth, structure = 1 + max((p.depth for p in inner), default=0), Structure("condition", (), (condition,))
+    return Predicate(alphabet, holds, reason=NO_BOUND, depth=depth, structure=structure)
 
 
 def _value_compared(condition: Formula, alphabet: Alphabet, builder: Builder) -> Automaton | None:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import chain, product
 from random import Random
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from automata.core.errors import Note
 from automata.core.limits import Budget
@@ -50,6 +50,23 @@ class Coding:
 coding_of = lru_cache(maxsize=32)(Coding)
 
 
+class Structure(NamedTuple):
+    """How a language was made. Proofs read this, since a test of membership tells them nothing."""
+
+    operation: str
+    """The name of a function in this module, `condition`, `set`, or empty if it is unknown."""
+    operands: tuple["Predicate", ...] = ()
+    formulas: tuple[Formula, ...] = ()
+    """A `condition` has one, on the whole word. A `set` has those that are not among its `domains`."""
+    pattern: tuple[Any, ...] = ()
+    """Of a `set`, its factors."""
+    domains: Mapping[str, "Predicate"] = {}
+    """Of a `set`, the language of each word variable that is not free."""
+
+
+UNKNOWN = Structure("")
+
+
 @dataclass(frozen=True, eq=False)
 class Predicate:
     """A language with `alphabet` and `accepts`. Every other attribute is internal."""
@@ -77,6 +94,7 @@ class Predicate:
     """The formulas in that text that stand for numbers."""
     guesses: Sequence[Guess] = ()
     """One for each set in that text that has no automaton."""
+    structure: Structure = field(default=UNKNOWN, repr=False)
     notices: Sequence[Note] = ()
     remake: tuple[Callable[..., Any], tuple[Any, ...]] | None = field(default=None, repr=False)
     """How to make it again, since closures cannot be pickled."""
@@ -208,16 +226,19 @@ def palindromes(alphabet: Alphabet, reason: str) -> Predicate:
         budget.spend(1 + work_for(word, 256))
         return word == word[::-1]
 
-    return Predicate(alphabet, holds, generate, reason)
+    return Predicate(alphabet, holds, generate, reason, structure=Structure("palindromes"))
 
 
-def _derived(parts: Sequence[Predicate], holds: Test, generator: Generator | None = None) -> Predicate:
+def _derived(
+    operation: str, parts: Sequence[Predicate], holds: Test, generator: Generator | None = None
+) -> Predicate:
     reason = next((part.reason for part in parts if part.reason), "")
-    return Predicate(parts[0].alphabet, holds, generator, reason, depth=1 + max(part.depth for part in parts))
+    depth, structure = 1 + max(part.depth for part in parts), Structure(operation, tuple(parts))
+    return Predicate(parts[0].alphabet, holds, generator, reason, depth=depth, structure=structure)
 
 
 def complement(language: Predicate) -> Predicate:
-    return _derived([language], lambda word, budget: not language.holds(word, budget))
+    return _derived("complement", [language], lambda word, budget: not language.holds(word, budget))
 
 
 def union(left: Predicate, right: Predicate) -> Predicate:
@@ -226,6 +247,7 @@ def union(left: Predicate, right: Predicate) -> Predicate:
         return chain.from_iterable(side.coded_words(length, budget, random) for side in sides)
 
     return _derived(
+        "union",
         [left, right],
         lambda word, budget: left.holds(word, budget) or right.holds(word, budget),
         generate if left.generator and right.generator else None,
@@ -244,6 +266,7 @@ def intersection(left: Predicate, right: Predicate) -> Predicate:
                 yield word
 
     return _derived(
+        "intersection",
         [left, right],
         lambda word, budget: left.holds(word, budget) and right.holds(word, budget),
         generate if source.generator else None,
@@ -256,6 +279,7 @@ def difference(left: Predicate, right: Predicate) -> Predicate:
 
 def reverse(language: Predicate) -> Predicate:
     return _derived(
+        "reverse",
         [language],
         lambda word, budget: language.holds(word[::-1], budget),
         lambda length, budget, random: (word[::-1] for word in language.coded_words(length, budget, random)),
@@ -272,7 +296,7 @@ def concatenation(left: Predicate, right: Predicate) -> Predicate:
         for cut in random.sample(range(length + 1), length + 1) if random else range(length + 1):
             yield from _joined(left.coded_words(cut, budget, random), right, length - cut, budget, random)
 
-    return _derived([left, right], holds, generate)
+    return _derived("concatenation", [left, right], holds, generate)
 
 
 def _joined(
@@ -315,7 +339,7 @@ def star(language: Predicate) -> Predicate:
             words.append([random.choice(sorted(joined))] if random and joined else sorted(joined))
         return words[length]
 
-    return _derived([language], holds, generate)
+    return _derived("star", [language], holds, generate)
 
 
 def every_prefix(language: Predicate) -> Predicate:
@@ -330,7 +354,7 @@ def every_prefix(language: Predicate) -> Predicate:
         word = spelt(word)
         return all(language.holds(word[:end], budget) for end in range(len(word) + 1))
 
-    return _derived([language], holds, generate)
+    return _derived("every_prefix", [language], holds, generate)
 
 
 def inverse_homomorphism(language: Predicate, images: Mapping[str, str], alphabet: Alphabet) -> Predicate:

@@ -15,7 +15,7 @@ from automata.languages.formulas import WHOLE_WORD, Formula, conjuncts, length_n
 from automata.languages.matching import Search
 from automata.languages.memberships import automaton_by_guessing, joins_words
 from automata.languages.patterns import ONCE, Factor, Pattern, PatternReader, WordVariable
-from automata.languages.predicates import Coding, Predicate, as_predicate
+from automata.languages.predicates import Coding, Predicate, Structure, as_predicate
 from automata.languages.quantities import Length
 from automata.languages.ready_made import RELATIONS, ReadyMade
 from automata.languages.regular_sets import automaton_or_reason
@@ -79,7 +79,8 @@ def read_set(
     search = Search(pattern, others, tested, coding.codes)
     reading.guesses.append(search.guess)
     depth = 1 + max((domain.depth for domain in tested.values()), default=0)
-    result = Predicate(alphabet, search.holds, search.generate, found, depth=depth)
+    structure = Structure("set", (), tuple(others), pattern, tested)
+    result = Predicate(alphabet, search.holds, search.generate, found, depth=depth, structure=structure)
     return builder.fold("intersection", result, *restrictions)
 
 

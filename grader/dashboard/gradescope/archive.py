@@ -1,6 +1,7 @@
 """The autograder zip: two scripts, the problems, and this very engine with the libraries that it reads with.
 
-Carrying them means that Gradescope grades exactly as this server does, and installs nothing from a registry.
+Carrying them means that Gradescope grades as this server does, and installs nothing from a registry.
+It lacks only the proofs that need islpy, which is compiled.
 """
 
 import io

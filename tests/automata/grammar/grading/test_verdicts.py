@@ -40,7 +40,7 @@ def test_the_shared_cases_hold():
 
 def test_a_correct_answer_says_whether_it_is_proved():
     proved, checked = graded("S -> aaSbb | ab | ε"), graded("S -> aSbS | bSaS | ε", EQUAL_COUNTS)
-    assert (proved["score"], proved["checked_up_to"], proved["details"]["proof"]) == (1, None, "induction")
+    assert (proved["score"], proved["checked_up_to"], proved["details"]["proof"]) == (1, None, "bounded")
     assert "is proved" in proved["summary"]
     assert (checked["score"], checked["checked_up_to"], checked["details"]["proof"]) == (1, 15, None)
     assert "up to length 15" in checked["summary"]

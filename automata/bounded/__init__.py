@@ -1,0 +1,1 @@
+"""Bounded languages, which lie within some w₁* … wₙ*. Questions about them are linear arithmetic."""
