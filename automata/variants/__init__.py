@@ -1,0 +1,1 @@
+"""One exercise in many forms: parameters, renamed symbols, generated givens, and how hard each form is."""

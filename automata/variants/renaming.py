@@ -1,0 +1,194 @@
+"""The same exercise over other symbols.
+
+Machines and grammars are renamed by their structure. Text is renamed by its spelling, and since a 0 may be
+a symbol or a number, the result is then compared with the original.
+"""
+
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
+from itertools import combinations, islice, product
+from random import Random
+from typing import Any
+
+from automata.core.document import Document
+from automata.core.errors import InputError
+from automata.core.limits import Budget, Limits
+from automata.core.options import Options, clip
+from automata.core.words import has_named_symbols
+from automata.finite.machine import Automaton
+from automata.finite.minimization import minimal_dfa
+from automata.formalisms import feedback_in, formalism_named, from_document, load_first, text_of, to_document
+from automata.grading.settings import Setting
+
+Renaming = Mapping[str, str]
+"""The new name of each letter and digit of an alphabet. It keeps their order."""
+
+MOST_RENAMINGS = 12
+_LETTERS = "abcdfghrt"
+"""Not those that pass for ε or a digit, or that usually name a word, a number or a state."""
+_WORDS_COMPARED = 400
+_CHECKED_BY_GRADING = ("model_answer", "word")
+_RUN = re.compile(r"[^\W\d_A-Z]+|[0-9]+")
+_BEFORE_A_NUMBER = re.compile(r"(?:\^[{(]?|(?<![-=])>|[=<≥≤≠%]|mod|[a-z] ?[-+*]) ?$")
+
+
+def renamings(alphabet: Sequence[str], taken: Collection[str] = ()) -> list[dict[str, str]]:
+    """Onto letters that are neither in the alphabet nor `taken`. Raises InputError if there is none."""
+    symbols = [symbol for symbol in alphabet if symbol.isalnum()]
+    if not symbols or has_named_symbols(alphabet):
+        raise InputError("Only symbols that are single letters or digits can be renamed.")
+    choices = list(combinations(_LETTERS, len(symbols)))
+    Random(0).shuffle(choices)
+    unused = (letters for letters in choices if not set(letters) & {*alphabet, *taken})
+    found = [dict(zip(symbols, letters, strict=True)) for letters in islice(unused, MOST_RENAMINGS)]
+    if len(found) < 2:
+        raise InputError("The problem uses so many letters that too few are left to rename its symbols.")
+    return found
+
+
+def letters_in(document: Document) -> set[str]:
+    """Those that already name something in it, such as a variable or a symbol of the tape."""
+    if document.type == "turing":
+        return {symbol for move in document.body["moves"] for symbol in (*move[1], *move[2])}
+    return set(re.findall(r"(?<![a-z])[a-z](?![a-z])", text_of(document)))
+
+
+def explanation(renaming: Renaming) -> str:
+    """In Markdown, to follow a statement. Prose is never rewritten, since its “a” may be an article."""
+    pairs = [f"`{new}` in place of `{old}`" for old, new in renaming.items()]
+    listed = " and ".join(filter(None, (", ".join(pairs[:-1]), pairs[-1])))
+    return f"**Your symbols.** Throughout this problem, use {listed}."
+
+
+def renamed_word(word: str, renaming: Renaming) -> str:
+    return "".join(renaming.get(symbol, symbol) for symbol in word)
+
+
+def renamed_alphabet(alphabet: Sequence[str], renaming: Renaming) -> tuple[str, ...]:
+    return tuple(sorted(renaming.get(symbol, symbol) for symbol in alphabet))
+
+
+def renamed_document(document: Document, renaming: Renaming, limits: Limits) -> Document:
+    """Raises InputError if it cannot be done with certainty."""
+    body = dict(document.body)
+
+    def each(symbols: Sequence[str]) -> list[str]:
+        return [renaming.get(symbol, symbol) for symbol in symbols]
+
+    match document.type:
+        case "finite":
+            body["transitions"] = [[p, renamed_word(read, renaming), q] for p, read, q in body["transitions"]]
+        case "grammar":
+            body["rules"] = [[left, each(right)] for left, right in body["rules"]]
+        case "pushdown":
+            body["moves"] = [[p, each(read), *rest] for p, read, *rest in body["moves"]]
+        case "turing":
+            body["moves"] = [[p, each(read), each(write), *rest] for p, read, write, *rest in body["moves"]]
+        case "regex" | "language":
+            return _renamed_language(document, renaming, limits)
+        case "construction":
+            return _renamed_construction(document, renaming, limits)
+        case _:
+            raise InputError(f"The symbols of {formalism_named(document.type).noun} cannot be renamed.")
+    return document._replace(body=body | {"alphabet": list(renamed_alphabet(body["alphabet"], renaming))})
+
+
+def renamed_setting(setting: Setting, value: Any, renaming: Renaming, options: Options) -> Any:
+    """`options` have the original alphabet. A list of options is prose, and stays. Raises InputError."""
+    if not isinstance(value, str) or setting.choices or setting.is_list or not value:
+        return value
+    if setting.is_language:
+        language = to_document(formalism_named("language").parse(value, options))
+        if text := text_of(_renamed_language(language, renaming, options.limits)):
+            return text
+    elif setting.name in _CHECKED_BY_GRADING or not any(symbol.isdigit() for symbol in renaming):
+        return _respelt(value, renaming, _is_number)
+    elif _respelt(value, renaming, _is_exponent) == value:
+        return value
+    raise InputError(_uncertain(value))
+
+
+def _renamed_language(document: Document, renaming: Renaming, limits: Limits) -> Document:
+    original, formalism = from_document(document, limits), formalism_named(document.type)
+    alphabet = renamed_alphabet(original.alphabet, renaming)
+    options = Options(alphabet, plus=document.body.get("plus", "union"), limits=limits)
+    machine = document.body.get("machine")
+    expected = machine and renamed_document(Document("finite", 1, machine), renaming, limits)
+    text = text_of(document)
+    for spelling in dict.fromkeys(_respelt(text, renaming, rule) for rule in (_is_number, _is_exponent)):
+        with suppress(InputError):
+            candidate = formalism.parse(spelling, options)
+            if expected and isinstance(candidate, Automaton):
+                both = (candidate, from_document(expected))
+                same = len({minimal_dfa(each, Budget(limits.work)).fingerprint() for each in both}) == 1
+            else:
+                words = islice(_words(original.alphabet), _WORDS_COMPARED)
+                same = all(original.accepts(w) == candidate.accepts(renamed_word(w, renaming)) for w in words)
+            if same:
+                return to_document(candidate)
+    if not expected:
+        raise InputError(_uncertain(text))
+    return expected
+
+
+def _renamed_construction(document: Document, renaming: Renaming, limits: Limits) -> Document:
+    """A letter of the alphabet is always that symbol there. A digit may also be a number or a state."""
+    text = text_of(document)
+    if any(symbol.isdigit() for symbol in renaming) and re.search(r"\bmod\b|[%+<>]|(?m:^ *Q'.*[0-9])", text):
+        raise InputError(_uncertain(text))
+    options = Options(renamed_alphabet(document.body["alphabet"], renaming), limits=limits)
+    return to_document(
+        load_first(_respelt(text, renaming, _is_exponent), options, ["construction"], ask=False)
+    )
+
+
+def _words(alphabet: Sequence[str]) -> Iterator[str]:
+    return ("".join(word) for length in range(40) for word in product(alphabet, repeat=length))
+
+
+def _uncertain(text: str) -> str:
+    return (
+        f"The symbols in “{clip(text)}” could not be told from its numbers and names, so they cannot be "
+        "renamed. Write the problem over letters such as a and b, or vary it with a parameter."
+    )
+
+
+def _is_exponent(before: str, after: str) -> bool:
+    return before.endswith(("^", "^{", "^("))
+
+
+def _is_number(before: str, after: str) -> bool:
+    return _is_exponent(before, after) or (bool(_BEFORE_A_NUMBER.search(before)) and after not in ("^", "*"))
+
+
+def _respelt(text: str, renaming: Renaming, is_number: Callable[[str, str], bool]) -> str:
+    """Rename each run of small letters, or of digits, that is a word. In `a^nb`, the n is an exponent."""
+
+    def replacement(run: re.Match[str]) -> str:
+        before, after = text[max(0, run.start() - 6) : run.start()], text[run.end() : run.end() + 1]
+        if run[0].isdigit():
+            kept = len(run[0]) if is_number(before, after) else 0
+        else:
+            kept = 1 if before.endswith("^") else 0
+        word = run[0][kept:]
+        return run[0][:kept] + renamed_word(word, renaming) if renaming.keys() >= set(word) else run[0]
+
+    return _RUN.sub(replacement, text)
+
+
+def original_fingerprint(report: Mapping[str, Any], renaming: Renaming, limits: Limits) -> str | None:
+    """What a finite automaton's or an expression's fingerprint would be over the symbols before renaming."""
+    feedback = feedback_in(report) if report.get("minimal_states") else None
+    back = {new: old for old, new in renaming.items()}
+    with suppress(InputError):
+        if feedback and feedback.answer.type in ("finite", "regex"):
+            if (body := feedback.answer.body.get("machine", feedback.answer.body)) and "transitions" in body:
+                machine = from_document(renamed_document(Document("finite", 1, body), back, limits))
+            else:
+                options = Options(renamed_alphabet(tuple(back), {}), limits=limits)
+                written = formalism_named("regex").parse(text_of(feedback.answer), options)
+                native = Document("finite", 1, formalism_named("finite").to_body(written))
+                machine = from_document(renamed_document(native, back, limits))
+            return minimal_dfa(machine, Budget(limits.work), limits.subsets).fingerprint()
+    return None
