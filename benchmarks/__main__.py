@@ -14,6 +14,7 @@ PARTS = (
     "constructions",
     "contextfree",
     "depth",
+    "turing",
     "diagrams",
     "similarity",
     "pages",

@@ -1,4 +1,4 @@
-"""The settings of a Turing machine problem. The tape is also one of the command line and the workbench."""
+"""The settings of a Turing machine problem."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -28,6 +28,13 @@ TAPE = Setting(
     },
     remembered=True,
 )
+AS_STATED = "either"
+TAPE_OF_A_FILE = TAPE._replace(
+    default=AS_STATED,
+    help="Where the tape of a Turing machine ends.",
+    choices={AS_STATED: "As the machine says, or else two-way", **TAPE.choices},
+)
+"""For the command line and the workbench, where no problem says."""
 MUST_HALT = Setting(
     "must_halt",
     "The machine must halt on every input",
@@ -41,8 +48,8 @@ OUTPUT = _Output(
     "To compare it, give a Turing machine as the reference.",
     choices={
         NO_OUTPUT: "Does not matter",
-        WHOLE: "Must be the reference's, over the whole tape",
-        FROM_HEAD: "Must be the reference's, from the head to the next blank",
+        WHOLE: "Is the output: the whole tape",
+        FROM_HEAD: "Is the output: from the head to the next blank",
     },
 )
 TAPES = Setting("tapes", "Tape limit", None, "Blank: any number of tapes.", most=8)

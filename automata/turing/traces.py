@@ -25,6 +25,7 @@ def trace_of(machine: TuringMachine, symbols: Sequence[str], run: Run) -> dict[s
     return {
         "outcome": run.outcome,
         "output": run.output,
+        "output_from_head": run.output_from_head,
         "ending": ending(machine, symbols, run),
         "configurations": [
             {"step": step, "state": state, "tapes": [_around(machine, *tape) for tape in tapes]}

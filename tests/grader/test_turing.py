@@ -75,7 +75,7 @@ def test_a_reference_is_given_in_any_way_and_saving_it_again_revises_nothing(tea
 
 
 def test_the_textbook_is_asked_for_remembered_and_can_be_changed(teacher, school):
-    create(teacher, school, reference_text=LEFT_END, turing_tape="one-way")
+    create(teacher, school, reference_text=RIGHT, turing_tape="one-way")
     problem = Problem.objects.get(title="New")
     assert "One-way, as in Sipser" in teacher.get(reverse("portal:problem", args=[problem.pk])).text
     blank = teacher.get(reverse("teach:new_problem", args=[school.assignment.pk]))

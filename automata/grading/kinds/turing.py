@@ -36,6 +36,10 @@ class TuringKind(Kind[Any, TuringMachine]):
             return replace(reference, tape=TAPE.value(options.settings))
         return reference
 
+    def parse_answer(self, data: bytes | str, options: Options) -> TuringMachine:
+        """On the problem's tape, whatever the file says, so that a trial runs as grading does."""
+        return replace(super().parse_answer(data, options), tape=TAPE.value(options.settings))
+
     def visible_faults(self, answer: TuringMachine, given: Any, options: Options) -> list[str]:
         return too_many_tapes(answer, TAPES.value(options.settings))
 

@@ -6,7 +6,7 @@ from typing import Any
 from automata.core.options import Options
 from automata.grading.kind import Kind
 from automata.turing.notation.labels import read_label
-from automata.turing.settings import NO_OUTPUT, OUTPUT, TAPE, TAPES
+from automata.turing.settings import FROM_HEAD, NO_OUTPUT, OUTPUT, TAPE, TAPES
 from grader.formalisms.pages import Body, Pages
 
 
@@ -22,6 +22,7 @@ class TuringPages(Pages):
             "tape": settings.get(TAPE.name),
             "mostTapes": settings.get(TAPES.name),
             "comparesOutput": OUTPUT.value(settings) != NO_OUTPUT,
+            "fromHead": OUTPUT.value(settings) == FROM_HEAD,
         }
 
     def read_labels(self, text: str, body: Body, options: Options) -> list[list[Any]]:

@@ -112,7 +112,8 @@ export default class TuringMachines extends Formalism {
   }
 
   replay(machine, symbols, answer) {
-    const { run: trace, ending, output, verdict, wrongStep } = answer;
+    const { run: trace, ending, verdict, wrongStep } = answer;
+    const output = this.settings.fromHead ? answer.output_from_head : answer.output;
     const entries = trace && [null, ...trace.moves].map((move) => ({ move, read: 0 }));
     const run = super.replay(machine, symbols, { ...answer, run: entries });
     const beat = Math.max(60, Math.min(700, (1000 * SECONDS_FOR_A_RUN) / run.steps.length));
@@ -150,10 +151,7 @@ export default class TuringMachines extends Formalism {
     if (run.verdict)
       return { verdict: `${run.verdict[0].toUpperCase()}${run.verdict.slice(1)}.`, good: false };
     if (!this.settings.comparesOutput) return super.verdictOf(run, inLanguage);
-    return {
-      verdict: run.output ? `It leaves ${run.output} on the tape.` : "It leaves the tape blank.",
-      good: true,
-    };
+    return { verdict: run.output ? `The output is ${run.output}.` : "The output is empty.", good: true };
   }
 
   check(machine) {
