@@ -88,6 +88,8 @@ class Formalism(ABC, Generic[Thing]):
     """Of the documents that it writes."""
     drawable = False
     """Whether it has `draw`, so that it can be pictured and made in the editor."""
+    proves_equality = False
+    """Whether it has `proved_equal`, because answers that are equal may differ in their fingerprints."""
     targets: Mapping[str, Target] = {}
     """By name. Reports show an answer as its `text`, or else as its `json`."""
     reading_notices: frozenset[str] = frozenset()
@@ -218,6 +220,10 @@ class Formalism(ABC, Generic[Thing]):
     def stated(self, reference: Document) -> Mapping[str, str]:
         """What students must be told of a reference in order to answer, each with a label."""
         return {}
+
+    def proved_equal(self, first: Thing, second: Thing, limits: Limits) -> bool:
+        """Whether the two are proved to do the same with every word. May raise OverBudget."""
+        return False
 
     def check_reference(self, thing: Thing, limits: Limits) -> None:
         """Raises EmptyReference if it has no word and does not say so outright."""

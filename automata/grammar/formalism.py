@@ -25,6 +25,7 @@ from automata.grammar.parsing import Chart
 class Grammars(Formalism[Grammar]):
     name = "grammar"
     noun = "a grammar"
+    proves_equality = True
     targets = {
         "text": Target(".txt", lambda grammar, _: write_text(grammar)),
         "jff": Target(".jff", lambda grammar, _: write_jff(grammar)),
@@ -85,6 +86,11 @@ class Grammars(Formalism[Grammar]):
         from automata.grammar.grading.review import preview
 
         return preview(thing, limits)
+
+    def proved_equal(self, first: Grammar, second: Grammar, limits: Limits) -> bool:
+        from automata.grammar.comparison import Reference
+
+        return Reference(first, limits).compare(second).proof is not None
 
     def check_reference(self, thing: Grammar, limits: Limits) -> None:
         if thing.start in generating(thing) or not thing.rules:

@@ -37,6 +37,7 @@ class PushdownAutomata(Formalism[Pushdown]):
     name = "pushdown"
     noun = "a pushdown automaton"
     drawable = True
+    proves_equality = True
     targets = {
         "jff": Target(".jff", lambda machine, _: write_jff(machine), "for JFLAP"),
         "json": JSON,
@@ -122,6 +123,11 @@ class PushdownAutomata(Formalism[Pushdown]):
         from automata.grammar.grading.review import preview
 
         return preview(thing, limits)
+
+    def proved_equal(self, first: Pushdown, second: Pushdown, limits: Limits) -> bool:
+        from automata.grammar.comparison import Reference
+
+        return Reference(first, limits).compare(second).proof is not None
 
     def check_reference(self, thing: Pushdown, limits: Limits) -> None:
         """One that is too large to convert is let through: no answer can be compared with it."""

@@ -7,7 +7,7 @@ from typing import Any
 from automata.core.drawing import Drawing, LabelledEdge
 from automata.core.feedback import Trace
 from automata.core.formalism import Formalism, Run, StillRunning, Target
-from automata.core.limits import DEFAULT_LIMITS, Budget
+from automata.core.limits import DEFAULT_LIMITS, Budget, Limits
 from automata.core.wording import count, listing
 from automata.files.content import Content
 from automata.files.targets import JSON, SVG
@@ -16,6 +16,7 @@ from automata.turing.machine import ON_HALTING, TuringMachine
 from automata.turing.notation import reading
 from automata.turing.notation.jflap_writer import write_jff
 from automata.turing.notation.writer import write_text
+from automata.turing.renaming import renumbered
 from automata.turing.running import Runner
 from automata.turing.settings import TAPE
 from automata.turing.traces import in_one_line, trace_of
@@ -28,6 +29,7 @@ class TuringMachines(Formalism[TuringMachine]):
     name = "turing"
     noun = "a Turing machine"
     drawable = True
+    proves_equality = True
     targets = {
         "jff": Target(".jff", lambda machine, _: write_jff(machine), "for JFLAP"),
         "json": JSON,
@@ -57,6 +59,9 @@ class TuringMachines(Formalism[TuringMachine]):
 
     def names_in(self, thing: TuringMachine) -> Iterable[str]:
         return (*thing.states, *thing.tape_symbols)
+
+    def proved_equal(self, first: TuringMachine, second: TuringMachine, limits: Limits) -> bool:
+        return renumbered(first) == renumbered(second)
 
     def to_body(self, thing: TuringMachine) -> Mapping[str, Any]:
         return document.to_body(thing)

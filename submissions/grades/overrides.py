@@ -6,7 +6,7 @@ from django.db import transaction
 from django.utils.text import Truncator
 
 from submissions import audit
-from submissions.grades import attention, calculation
+from submissions.grades import attention, calculation, equal_answers
 from submissions.locks import lock_members
 from submissions.models import Grade, GroupFeedback, Override, Problem, Submission, User, Verdict
 
@@ -55,23 +55,30 @@ def set_group_feedback(
     by: User,
     verdict: str = Verdict.INCORRECT,
 ) -> None:
-    """`score`, from 0 to 1, replaces the engine's. Late penalties and overrides still apply."""
+    """`score`, from 0 to 1, replaces the engine's. Late penalties and overrides still apply.
+
+    It reaches the groups that are proved equal to this one too, unless they have a reply of their own.
+    """
     lock_members(problem.assignment.course_id)
     lookup = {"problem": problem, "fingerprint": fingerprint}
     old = GroupFeedback.objects.filter(**lookup).first() or GroupFeedback()
+    copies = GroupFeedback.objects.filter(problem=problem, follows__fingerprint=fingerprint)
+    reached = [fingerprint, *copies.values_list("fingerprint", flat=True)]
     if score is None and not comment:
         GroupFeedback.objects.filter(**lookup).delete()
+        equal_answers.start(problem)
     else:
+        reply = {"verdict": verdict, "score": score, "comment": comment, "author": by}
         GroupFeedback.objects.update_or_create(
-            problem=problem,
-            fingerprint=fingerprint,
-            defaults={"verdict": verdict, "score": score, "comment": comment, "author": by},
+            problem=problem, fingerprint=fingerprint, defaults={**reply, "follows": None}
         )
+        copies.update(**reply)
+        equal_answers.start(problem, fingerprint)
 
     noun = "mistake" if verdict == Verdict.INCORRECT else "unproved answer"
     group = f"the {noun} {fingerprint[:8]} in “{problem.title}”"
     if score != old.score:
-        members = problem.submissions.filter(result__fingerprint=fingerprint)
+        members = problem.submissions.filter(result__fingerprint__in=reached)
         calculation.refresh(problem, set(members.values_list("student_id", flat=True)))
         share = "the engine's score" if score is None else f"{show_points(score * 100)}%"
         audit.log(problem.course, by, "group.scored", f"Set {group} to {share}.")

@@ -58,7 +58,9 @@ def answers_by_problem(course: Course, problem_ids: Collection[int]) -> dict[int
         student__in=classlist.enrolled_ids(course),
         result__verdict__in=(Verdict.CORRECT, Verdict.INCORRECT),
     )
-    of_the_result = (f"result__{name}" for name in Answer._fields[2:-2])
+    of_the_result = (
+        GroupFeedback.group() if name == "fingerprint" else f"result__{name}" for name in Answer._fields[2:-2]
+    )
     columns = ("problem", "pk", "student", *of_the_result, "channel")
     answers: dict[int, list[Answer]] = {pk: [] for pk in problem_ids}
     for pk, *row in scored.reverse().values_list(*columns, GroupFeedback.overruling()):
@@ -81,7 +83,7 @@ def mistakes(answers: Sequence[Answer]) -> list[Mistake]:
 
 
 def correct_groups(answers: Sequence[Answer]) -> list[Group]:
-    """The largest first. Proved answers fall in one, and any other holds copies of one normalized grammar."""
+    """The largest first. Proved answers fall in one, and any other holds answers that are proved equal."""
     right = (answer for answer in answers if answer.verdict == Verdict.CORRECT)
     found = [
         Group(fingerprint, {answer.student_id: answer for answer in group}, _typical(group))

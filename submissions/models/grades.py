@@ -3,6 +3,7 @@
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import Exists, OuterRef, Q
+from django.db.models.functions import Coalesce
 
 from submissions.models.coursework import Problem
 from submissions.models.people import User
@@ -33,6 +34,7 @@ class GroupFeedback(models.Model):
 
     A group is of incorrect answers, or of correct ones that were checked only up to a bound. The verdict
     keeps a mistake's score from an answer that a corrected reference has made right.
+    `submissions.grades.equal_answers` copies it to the groups that are proved equal.
     """
 
     problem = models.ForeignKey(Problem, models.CASCADE, related_name="group_feedback")
@@ -48,6 +50,23 @@ class GroupFeedback(models.Model):
     comment = models.TextField(blank=True)
     author = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
     updated_at = models.DateTimeField(auto_now=True)
+    follows = models.ForeignKey(
+        "self",
+        models.CASCADE,
+        null=True,
+        blank=True,
+        related_name="copies",
+        help_text="What it is a copy of.",
+    )
+    compared_up_to = models.CharField(  # noqa: DJ001
+        max_length=64,
+        null=True,
+        blank=True,
+        help_text="While stored answers are compared with the group, the last fingerprint that was.",
+    )
+    overdue_at = models.DateTimeField(
+        null=True, blank=True, help_text="When to wake a worker for that again."
+    )
 
     class Meta:
         constraints = (models.UniqueConstraint(fields=("problem", "fingerprint"), name="one_group_feedback"),)
@@ -71,6 +90,16 @@ class GroupFeedback(models.Model):
                 verdict=OuterRef("result__verdict"),
             )
         )
+
+    @classmethod
+    def group(cls) -> Coalesce:
+        """For a query over submissions: the result's fingerprint, or that of the group whose reply it has."""
+        copies = cls.objects.filter(
+            problem=OuterRef("problem"),
+            fingerprint=OuterRef("result__fingerprint"),
+            verdict=OuterRef("result__verdict"),
+        )
+        return Coalesce(models.Subquery(copies.values("follows__fingerprint")), "result__fingerprint")
 
     def covers(self, result: Result | None) -> bool:
         return result is not None and (result.fingerprint, result.verdict) == (self.fingerprint, self.verdict)

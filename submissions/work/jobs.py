@@ -17,7 +17,7 @@ from django.utils import timezone
 
 from submissions import background
 from submissions.background import Queue
-from submissions.grades import calculation
+from submissions.grades import calculation, equal_answers
 from submissions.locks import lock_members
 from submissions.models import Result, Submission
 from submissions.work.evaluation import evaluate
@@ -49,7 +49,11 @@ def process(submission_id: int) -> None:
         return
     try:
         while submission := _load(submission_id):
-            if _store(submission, _grade(submission)):
+            result = _grade(submission)
+            compared = [] if submission.failure else equal_answers.compare_new(submission.problem, result)
+            if _store(submission, result):
+                # Staff may have replied to a group meanwhile, and their job may have missed this result.
+                equal_answers.compare_new(submission.problem, result, skip=compared)
                 return
     except background.DATABASE_DOWN:
         raise

@@ -17,6 +17,7 @@ from grader.dashboard.paging import paginate
 from grader.writes import conflicts
 from grader.writes.versions import Stored
 from submissions import permissions
+from submissions.grades import equal_answers
 from submissions.grades.overrides import set_group_feedback, show_points
 from submissions.insight import mistakes
 from submissions.locks import members_locked
@@ -53,6 +54,11 @@ class OverrulingForm(GroupFeedbackForm):
 def mistake_page(request: SignedInRequest, problem: Problem, fingerprint: str) -> HttpResponse:
     """A group that a regrade has emptied keeps its page while it has feedback, so that can be removed."""
     feedback = problem.group_feedback.filter(fingerprint=fingerprint).first()
+    if feedback and feedback.follows:
+        if request.method != "POST":
+            return redirect("teach:mistake", problem.pk, feedback.follows.fingerprint)
+        fingerprint = feedback.follows.fingerprint  # The page is stale, so its sender gets both versions.
+        feedback = feedback.follows
     verdict = feedback.verdict if feedback else _verdict_of_group(request, problem, fingerprint)
     wrong = verdict == Verdict.INCORRECT
     sort = GroupFeedbackForm if wrong else OverrulingForm
@@ -70,7 +76,11 @@ def mistake_page(request: SignedInRequest, problem: Problem, fingerprint: str) -
                 request, f"This {'mistake' if wrong else 'group'} now has no comment or score of its own."
             )
             return redirect("teach:insight", problem.pk)
-        messages.success(request, "Saved. It applies to these answers, and to any later ones like them.")
+        for pk in problem.group_feedback.filter(fingerprint=fingerprint).values_list("pk", flat=True):
+            equal_answers.take_turn(pk)  # In all but a large class, the next page then shows everyone.
+        messages.success(
+            request, "Saved. It applies to these answers, and to any that are proved equal, now or later."
+        )
         return redirect("teach:mistake", problem.pk, fingerprint)
 
     context = {

@@ -76,7 +76,7 @@ def problem_insight(request: SignedInRequest, problem: Problem) -> HttpResponse:
         *(answer for answer, _ in words),
     ]
     reports = permissions.reports_for_staff(request.user, [answer.submission_id for answer in examples])
-    feedback = {row.fingerprint: row for row in problem.group_feedback.all()}
+    feedback = {row.fingerprint: row for row in problem.group_feedback.filter(follows=None)}
     rows = {
         m.fingerprint: {
             "mistake": m,

@@ -16,7 +16,7 @@ from django.utils import timezone
 
 from submissions import background
 from submissions.background import Lease, Queue, Schedule, Turn
-from submissions.grades import calculation, questions
+from submissions.grades import calculation, equal_answers, questions
 from submissions.grades.overrides import show_points
 from submissions.locks import lock_members
 from submissions.models import AuditEntry, Grade, Problem, Regrade, RegradeItem, Result, Submission, Verdict
@@ -85,7 +85,7 @@ def _grade_some(regrade: Regrade, turn: Turn) -> None:
         return
     items = items[:1] if items[0].tries else [item for item in items if not item.tries]
     background.claim(waiting.filter(pk__in=[item.pk for item in items]))
-    results = {}
+    results, compared = {}, {}
     unreached = [item.pk for item in items]
     for item in items:
         unreached.remove(item.pk)
@@ -93,6 +93,7 @@ def _grade_some(regrade: Regrade, turn: Turn) -> None:
         try:
             question = regrade.problem.question_for(item.submission.student_id, regrade.revision)
             results[item.pk] = evaluate(item.submission, question.revision)
+            compared[item.pk] = equal_answers.compare_new(regrade.problem, results[item.pk])
         except background.DATABASE_DOWN:
             raise
         except Exception:
@@ -100,6 +101,8 @@ def _grade_some(regrade: Regrade, turn: Turn) -> None:
         if turn.over:
             break
     _store_results(waiting, results, unreached)
+    for pk, replies in compared.items():  # Staff may have replied to a group meanwhile.
+        equal_answers.compare_new(regrade.problem, results[pk], skip=replies)
 
 
 @transaction.atomic

@@ -14,7 +14,7 @@ from automata.grading.kind import Source
 from automata.grading.kinds import kind_named
 from grader.portal.standing import standings
 from submissions.coursework.problems import draft_revision, save_problem
-from submissions.grades import second_looks
+from submissions.grades import equal_answers, second_looks
 from submissions.insight import mistakes
 from submissions.models import Grade, GradeEvent, GroupFeedback
 from submissions.work import regrades
@@ -59,18 +59,19 @@ def regrade_against(school, reference):
     work_on(regrade)
 
 
-def test_copies_of_one_grammar_are_a_group_and_only_it_is_overruled(school, client, answer):
+def test_copies_of_one_grammar_are_a_group_and_are_overruled_together(school, client, answer):
     school.hand_in(RENAMED, school.classmate)
     school.hand_in(ANOTHER, school.enrol("third"))
     groups = client.get(reverse("teach:insight", args=[school.problem.pk])).context["unproved"]
     assert [len(row["group"].members) for row in groups] == [2, 1]
     reply(client, answer)
+    equal_answers.take_turn(GroupFeedback.objects.get(follows=None).pk)
     school.hand_in(RENAMED, school.enrol("later"))
-    assert points(school) == {"student": 4, "classmate": 4, "third": 10, "later": 4}
-    assert [grade.student.username for grade in Grade.objects.exclude(solved_on=None)] == ["third"]
+    assert points(school) == {"student": 4, "classmate": 4, "third": 4, "later": 4}
+    assert not Grade.objects.exclude(solved_on=None).exists()
     exported = client.get(reverse("teach:export_grades", args=[school.course.pk]), {"format": "csv"})
     rows = {row[0]: row for row in csv.reader(exported.content.decode("utf-8-sig").splitlines())}
-    assert "4" in rows["student"] and "10" in rows["third"]
+    assert "4" in rows["student"] and "4" in rows["third"]
 
 
 def test_overruling_needs_a_reason_and_can_be_undone(school, client, answer):

@@ -1,0 +1,134 @@
+"""What staff decide about a group holds for the answers that are proved equal to it, and for no others."""
+
+from decimal import Decimal
+from unittest.mock import patch
+
+import pytest
+from django.urls import reverse
+
+import automata
+from automata.core.limits import DEFAULT_LIMITS
+from automata.grading.equal_answers import proved_alike
+from submissions.grades import equal_answers
+from submissions.grades.overrides import set_group_feedback
+from submissions.models import GradeEvent, GroupFeedback
+from submissions.work import jobs
+from tests.support.classwork import points
+from tests.support.kinds import add_problem
+from tests.support.pages import seen
+
+BEYOND_PROOF = "count(a) * count(a) == count(b) * count(b)"
+PLAIN = b"S -> aSb | bSa | SS | eps"
+REDUNDANT = PLAIN + b" | abab"
+MORE_REDUNDANT = PLAIN + b" | baS"
+WRONG = b"S -> aSb | bSa | eps"
+
+
+@pytest.fixture
+def answer(school, client):
+    client.force_login(school.ta)
+    school.problem = add_problem(school, "grammar", BEYOND_PROOF)
+    return school.hand_in(PLAIN)
+
+
+def page_of(answer):
+    return reverse("teach:mistake", args=[answer.problem_id, answer.result.fingerprint])
+
+
+def reply(client, answer, percent="40", comment="It misses a long word."):
+    url = page_of(answer)
+    return client.post(url, {"percent": percent, "comment": comment, **seen(client, url)})
+
+
+def finish():
+    for pk in GroupFeedback.objects.values_list("pk", flat=True):
+        while GroupFeedback.objects.filter(pk=pk, compared_up_to__isnull=False).exists():
+            equal_answers.take_turn(pk)
+
+
+def test_a_redundant_rule_escapes_no_overruling_before_it_or_after(school, client, answer):
+    stored = school.hand_in(REDUNDANT, school.classmate)
+    assert stored.result.fingerprint != answer.result.fingerprint
+    reply(client, answer)
+    finish()
+    later = school.enrol("later")
+    school.hand_in(MORE_REDUNDANT, later)
+    assert points(school) == {"student": 4, "classmate": 4, "later": 4}
+    assert {event.points for event in GradeEvent.objects.filter(student=later)} == {4}
+
+    overview = client.get(reverse("teach:insight", args=[school.problem.pk]))
+    assert [len(row["group"].members) for row in overview.context["unproved"]] == [3]
+    assert "Feedback that nobody has" not in overview.text
+    assert client.get(page_of(stored)).url == page_of(answer)
+
+    reply(client, answer, "70")
+    assert set(points(school).values()) == {7}
+    reply(client, answer, "", "")
+    assert set(points(school).values()) == {10}
+    assert not GroupFeedback.objects.exists()
+
+
+def test_a_group_keeps_a_reply_of_its_own_until_that_is_removed(school, client, answer):
+    other = school.hand_in(REDUNDANT, school.classmate)
+    set_group_feedback(
+        school.problem, other.result.fingerprint, Decimal("0.9"), "Close.", school.ta, "correct"
+    )
+    reply(client, answer)
+    finish()
+    assert points(school) == {"student": 4, "classmate": 9}
+    reply(client, other, "", "")
+    finish()
+    assert points(school) == {"student": 4, "classmate": 4}
+
+
+def test_a_mere_check_carries_nothing_over(school, client, answer):
+    reply(client, answer)
+    with patch("automata.grammar.comparison.Reference.compare") as compare:
+        compare.return_value = automata.grammar.comparison.Outcome(checked_up_to=15)
+        school.hand_in(REDUNDANT, school.classmate)
+    assert compare.called
+    assert points(school) == {"student": 4, "classmate": 10}
+
+
+def test_a_reply_that_is_saved_while_an_answer_is_graded_reaches_it(school, client, answer):
+    store = jobs._store
+
+    def after_the_reply(*arguments):
+        reply(client, answer)
+        finish()
+        return store(*arguments)
+
+    with patch("submissions.work.jobs._store", after_the_reply):
+        school.hand_in(REDUNDANT, school.classmate)
+    assert points(school) == {"student": 4, "classmate": 4}
+
+
+def alike(first, second, reference, kind):
+    reports = [automata.grade(each, reference, kind).as_dict() for each in (first, second)]
+    return proved_alike(*reports, DEFAULT_LIMITS)
+
+
+def test_wrong_answers_are_alike_only_with_one_language_and_the_same_broken_rules():
+    assert alike(WRONG, WRONG + b" | ab", PLAIN, "grammar")
+    assert not alike(WRONG, WRONG + b" | a", PLAIN, "grammar")
+    assert not alike(b"S -> AA\nA -> a", b"S -> aa", PLAIN, "cnf")
+
+
+def test_what_may_be_overruled_for_ambiguity_says_nothing_of_its_language():
+    report = automata.grade(PLAIN, PLAIN, "grammar").as_dict()
+    assert proved_alike(report, report, DEFAULT_LIMITS)
+    doubtful = {**report, "details": {**report["details"], "ambiguity_checked_up_to": 14}}
+    assert not proved_alike(doubtful, report, DEFAULT_LIMITS)
+
+
+def test_turing_machines_are_alike_but_for_names_and_unreachable_states():
+    def machine(moves, accept="f"):
+        return f"start: s\naccept: {accept}\nδ(s, a) = (s, a, R)\n{moves}"
+
+    def turing(first, second):
+        reference = automata.load("a*", alphabet="a")
+        return alike(first, second, reference, "turing")
+
+    back = "δ(s, _) = ({0}, _, L)\nδ({0}, a) = (f, a, R)\nδ({0}, _) = (f, _, R)"
+    assert turing(machine(back.format("p")), machine(back.format("q") + "\nδ(u, a) = (s, a, L)"))
+    assert not turing(machine(back.format("p")), machine(back.format("p").replace("(f, a, R)", "(f, a, L)")))
