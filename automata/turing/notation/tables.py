@@ -11,6 +11,7 @@ from automata.files.tables.sheets import Row
 from automata.turing.notation.labels import BLANK_SIGNS, with_plain_arrows
 from automata.turing.notation.moves import Result, read_results
 
+_MOST_ROWS_ABOVE = 100
 _ROLES = {
     "target": r"(?:next|new|to|target)(?: state)?|go ?to",
     "source": r"(?:current |present |from |old )?state|from|source",
@@ -68,7 +69,8 @@ def _by_move(rows: Sequence[Row]) -> Table | None:
 
 def _by_state(rows: Sequence[Row], *, spaced: bool) -> Table | None:
     """Where only spaces part the cells, a short row does not say which of them are empty."""
-    first = next((place for place, row in enumerate(rows) if any(map(_holds_a_move, row.cells[1:]))), 0)
+    opening = enumerate(rows[:_MOST_ROWS_ABOVE])
+    first = next((place for place, row in opening if any(map(_holds_a_move, row.cells[1:]))), 0)
     top = next((place for place in reversed(range(first)) if _may_be_header(rows[place])), None)
     if top is None:
         return None
@@ -105,6 +107,8 @@ def _tapes_in(heading: str) -> list[str]:
 
 
 def _holds_a_move(cell: str) -> bool:
+    if "," not in cell and ";" not in cell:
+        return False
     cell = with_plain_arrows(cell)
     tapes = max(1, cell.partition(")")[0].count(",") // 2)
     return any(len(result.fields) > 1 for result in read_results("", ["a"] * tapes, cell) or ())
