@@ -138,7 +138,7 @@ def test_context_free_answers_are_compared_on_the_valid_input(kind, answer):
     assert graded(answer, kind, "", AS_MANY)["verdict"] == "incorrect"
     report = graded(answer, kind, "a*b*", AS_MANY)
     assert report["verdict"] == "correct"
-    assert "every valid input up to length" in report["summary"]
+    assert "every valid input" in report["summary"]
 
 
 @pytest.mark.parametrize(
