@@ -7,7 +7,7 @@ from collections.abc import Collection, Mapping
 from enum import Enum
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from automata.formalisms import FORMALISMS
@@ -23,6 +23,7 @@ from submissions.models import (
     Problem,
     Result,
     Role,
+    Sitting,
     Submission,
     User,
     Verdict,
@@ -34,7 +35,7 @@ class Right(Enum):
     """Each right, with the roles that hold it."""
 
     ATTEND = (Role.STUDENT, Role.TA, Role.INSTRUCTOR)
-    """See what is published and open, hand in, and see one's own work."""
+    """See what is published and open, start an exam, hand in, and see one's own work."""
     GRADE = (Role.TA, Role.INSTRUCTOR)
     """See references and everyone's work; override, comment, and hand in for a student."""
     CONFIGURE = (Role.INSTRUCTOR,)
@@ -97,7 +98,8 @@ def _reachable(user: User, right: Right, path: str, *, owned: bool = False) -> Q
     """Assignments, at the end of `path`, on which the user holds the right.
 
     Staff reach all of a course's. A student reaches what is published and open and, where the rows are
-    `owned`, only their own. It is one join, to the one membership that a user has in a course.
+    `owned`, only their own. What is inside one with a time limit or an access code waits until they have
+    started. It is one join, to the one membership that a user has in a course.
     """
 
     def where(**lookups: object) -> Q:
@@ -109,6 +111,9 @@ def _reachable(user: User, right: Right, path: str, *, owned: bool = False) -> Q
     if right is not Right.ATTEND:
         return member & where(course__memberships__role__in=right.value)
     as_student = where(published=True) & (where(opens_at=None) | where(opens_at__lte=timezone.now()))
+    if path:
+        started = Sitting.objects.filter(assignment=OuterRef(f"{path}pk"), membership__user=user)
+        as_student &= where(time_limit_minutes=None, access_code="") | Q(Exists(started))
     if owned:
         as_student &= Q(student=user)
     return member & (where(course__memberships__role__in=Right.GRADE.value) | as_student)

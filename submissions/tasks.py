@@ -4,7 +4,7 @@ from celery import shared_task
 from django.conf import settings
 
 from submissions.people import invitations
-from submissions.work import jobs
+from submissions.work import jobs, last_drafts
 from submissions.work.bulk import handing_in
 from submissions.work.regrades import worker
 
@@ -23,6 +23,11 @@ def regrade(regrade_id: int) -> None:
 @shared_task(name="submissions.bulk")
 def bulk(upload_id: int) -> None:
     handing_in.take_turn(upload_id)
+
+
+@shared_task(name="submissions.last_drafts")
+def hand_in_last_drafts(sitting_id: int) -> None:
+    last_drafts.hand_in(sitting_id)
 
 
 @shared_task(name="submissions.invite")

@@ -9,7 +9,8 @@ from ninja import Query, Router
 from automata.formalisms import as_given, as_written, stated_of
 from automata.grading.settings import BESIDE_KIND, COMPLETE, MAX_STATES
 from grader.api.common import Caller, Failure, Id, Paging, find, responses
-from grader.api.schemas import AssignmentOut, CourseOut, Page, ProblemOut, SolutionOut
+from grader.api.schemas import AssignmentOut, CourseOut, Page, ProblemOut, SolutionOut, Start
+from grader.portal.views import starting
 from grader.writes.versions import digest
 from submissions import permissions
 from submissions.coursework import releases
@@ -17,7 +18,7 @@ from submissions.coursework.problems import SETTINGS
 from submissions.marking import rubrics
 from submissions.models import Assignment, Problem, Stem, User
 from submissions.permissions import Right
-from submissions.work import policy
+from submissions.work import policy, sittings
 
 router = Router(tags=["Coursework"])
 
@@ -101,23 +102,43 @@ def list_courses(request: Caller, query: Query[Paging]) -> dict[str, object]:
 def list_assignments(request: Caller, query: Query[AssignmentFilter]) -> dict[str, object]:
     rows = permissions.assignments(request.auth).order_by("id")
     granted = policy.Extensions(rows, [request.auth.pk])
+    return query.of(rows, partial(_show_assignment, granted, request.auth), course=query.course)
 
-    def show(assignment: Assignment) -> dict[str, object]:
-        terms = granted.terms(assignment, request.auth.pk)
-        return {
-            "id": assignment.pk,
-            "course": assignment.course_id,
-            "title": assignment.title,
-            "published": assignment.published,
-            "opens_at": assignment.opens_at,
-            "due_at": terms.due_at,
-            "closes_at": terms.closes_at,
-            "grace_minutes": assignment.grace_minutes,
-            "scores_at": terms.scores_at,
-            "max_attempts": terms.max_attempts,
-        }
 
-    return query.of(rows, show, course=query.course)
+def _show_assignment(granted: policy.Extensions, reader: User, assignment: Assignment) -> dict[str, object]:
+    terms = granted.terms(assignment, reader.pk)
+    return {
+        "id": assignment.pk,
+        "course": assignment.course_id,
+        "title": assignment.title,
+        "published": assignment.published,
+        "opens_at": assignment.opens_at,
+        "due_at": terms.due_at,
+        "closes_at": terms.closes_at,
+        "grace_minutes": assignment.grace_minutes,
+        "scores_at": terms.scores_at,
+        "max_attempts": terms.max_attempts,
+        "time_limit_minutes": terms.minutes_allowed,
+        "needs_access_code": bool(assignment.access_code),
+        "must_be_started": terms.must_be_started,
+        "started_at": terms.started_at,
+        "ends_at": terms.clock_ends_at,
+    }
+
+
+@router.post("assignments/{assignment_id}/start", response=responses({200: AssignmentOut}, 403, 429))
+def start_assignment(request: Caller, assignment_id: Id, body: Start) -> dict[str, object]:
+    """Starts the caller's time limit, and shows them the problems. Starting again changes nothing."""
+    user = request.auth
+    assignment = find(permissions.assignments(user), assignment_id)
+    try:
+        starting.start_within_limit(assignment, user, body.access_code)
+    except starting.Paused as refusal:
+        raise Failure(429, "rate_limited", str(refusal)) from refusal
+    except sittings.NotStarted as refusal:
+        code = "wrong_code" if isinstance(refusal, sittings.WrongCode) else "forbidden"
+        raise Failure(403, code, str(refusal)) from refusal
+    return _show_assignment(policy.Extensions([assignment], [user.pk]), user, assignment)
 
 
 @router.get("problems", response=responses({200: Page[ProblemOut]}))

@@ -35,6 +35,15 @@ class AssignmentOut(Schema):
     grace_minutes: int = Field(description="Work is on time, and accepted, for this long after those times.")
     scores_at: datetime | None = Field(description="Until then a student is sent no verdict or score.")
     max_attempts: int | None
+    time_limit_minutes: int | None
+    needs_access_code: bool
+    must_be_started: bool = Field(description="If so, a student is sent no problem until they have started.")
+    started_at: datetime | None
+    ends_at: datetime | None = Field(description="When the caller's time limit ends. No grace follows it.")
+
+
+class Start(Schema):
+    access_code: str = Field("", max_length=100)
 
 
 class RubricItemOut(Schema):

@@ -12,13 +12,14 @@ from grader.lms.lti import handshake
 from grader.operations import heartbeats
 from grader.writes import receipts
 from submissions.people import invitations
-from submissions.work import jobs
+from submissions.work import jobs, last_drafts
 from submissions.work.bulk import handing_in, staging
 from submissions.work.regrades import worker as regrade_worker
 
 logger = logging.getLogger(__name__)
 
 STEPS: dict[str, Callable[[], object]] = {
+    "end time limits": last_drafts.sweep,
     "re-send regrades": regrade_worker.SCHEDULE.resend_overdue,
     "re-send bulk uploads": handing_in.SCHEDULE.resend_overdue,
     "wake the sender of invitations": invitations.wake_sender,

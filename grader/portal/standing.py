@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime
 from decimal import Decimal
+from operator import attrgetter
 
 from django.db.models import Count, Max, Q
 from django.utils import timezone
@@ -61,6 +62,22 @@ class AssignmentStanding:
     scores_held: bool
     """Then `problems` say nothing of grades or verdicts."""
     solutions_released: bool
+    sealed: bool = False
+    """The student has yet to start, so `problems` is empty."""
+
+    @property
+    def seconds_left(self) -> float | None:
+        return self.terms.seconds_left(timezone.now())
+
+    @property
+    def out_of_time(self) -> bool:
+        return self.terms.out_of_time(timezone.now())
+
+    @property
+    def cut_short(self) -> bool:
+        """Whether it closes before a time limit that began now would end."""
+        until, limit = self.terms.accepts_until, self.terms.time_limit
+        return bool(until and limit and timezone.now() + limit > until)
 
     @property
     def points(self) -> Decimal:
@@ -86,7 +103,8 @@ class AssignmentStanding:
     @property
     def extended(self) -> bool:
         usual = policy.terms(self.assignment, None)
-        return (self.terms.due_at, self.terms.closes_at) != (usual.due_at, usual.closes_at)
+        times = attrgetter("due_at", "closes_at", "time_limit")
+        return times(self.terms) != times(usual)
 
     @property
     def closed(self) -> bool:
@@ -143,7 +161,9 @@ def standings(
     own_terms = {assignment: granted.terms(assignment, student.pk) for assignment in assignments}
     terms_on = {problem.pk: granted.terms_on(problem, student.pk) for problem in listed}
     sees_all: set[int] = set()
-    if any(terms.scores_held(now) for terms in (*own_terms.values(), *terms_on.values())):
+    if any(
+        terms.scores_held(now) or terms.awaits_start for terms in (*own_terms.values(), *terms_on.values())
+    ):
         sees_all = set(
             permissions.courses(viewer or student, permissions.Right.GRADE).values_list("pk", flat=True)
         )
@@ -192,10 +212,12 @@ def standings(
     written = {pk for pk, grade in grades.items() if grade.writing_id}
     found = []
     for assignment, terms in own_terms.items():
-        rows = [replace(on_problem(each), written=each.pk in written) for each in problems[assignment.pk]]
+        sealed = terms.awaits_start and assignment.course_id not in sees_all
+        shown = [] if sealed else problems[assignment.pk]
+        rows = [replace(on_problem(each), written=each.pk in written) for each in shown]
         found.append(
             AssignmentStanding(
-                assignment, terms, rows, held(assignment, terms), assignment.pk in solutions_out
+                assignment, terms, rows, held(assignment, terms), assignment.pk in solutions_out, sealed
             )
         )
     return found

@@ -10,6 +10,7 @@ from grader.portal.views import (
     result,
     second_look,
     solution,
+    starting,
 )
 
 app_name = "portal"
@@ -18,6 +19,8 @@ urlpatterns = [
     path("join/", join.join, name="join"),
     path("join/<str:code>/", join.join, name="join"),
     path("assignments/<int:assignment_id>/", home.assignment_page, name="assignment"),
+    path("assignments/<int:assignment_id>/start/", starting.start, name="start"),
+    path("assignments/<int:assignment_id>/time-left/", starting.time_left, name="time_left"),
     path("problems/<int:problem_id>/", problem.problem_page, name="problem"),
     path("problems/<int:problem_id>/draft/", drafts.save_draft, name="draft"),
     path("problems/<int:problem_id>/try/", problem.try_typed, name="try"),

@@ -11,9 +11,11 @@ from submissions.coursework.problems import clear_for_deletion
 from submissions.grades import calculation
 from submissions.locks import lock_members
 from submissions.models import Assignment, Course, User
+from submissions.work import sittings
 
 TIMES = {"opens_at": "opens", "due_at": "is due", "closes_at": "closes", "solutions_at": "releases solutions"}
-_GRADES_DEPEND_ON = {"due_at", "grace_minutes", "late_penalty", "counted"}
+_GRADES_DEPEND_ON = {"due_at", "grace_minutes", "late_penalty", "counted", "time_limit_minutes"}
+_ENDS_DEPEND_ON = {*TIMES, "scores_at", "grace_minutes", "time_limit_minutes"}
 
 
 def check_times(assignment: Assignment) -> None:
@@ -59,6 +61,8 @@ def change_assignment(assignment: Assignment, actor: User | None, **settings: ob
         assignment.solution_waivers.all().delete()
     if changed.keys() & _GRADES_DEPEND_ON:
         calculation.refresh_assignment(assignment)
+    if changed.keys() & _ENDS_DEPEND_ON:
+        sittings.ends_may_have_moved(assignment.course, assignment)
     if changed.pop("published", None):
         verb = "published" if assignment.published else "unpublished"
         audit.log(assignment.course, actor, f"assignment.{verb}", f"{verb.capitalize()} “{assignment}”.")

@@ -24,6 +24,7 @@ _LABELS = {
     "grace_minutes": "grace period (minutes)",
     "conversions_off": "workbench tools off until the close",
     "allows_workbench": "whole workbench allowed",
+    "time_limit_minutes": "time limit (minutes)",
     "macros": "LaTeX macros",
     "late_penalty": "late penalty (% a day)",
     "max_attempts": "attempts",
@@ -40,7 +41,8 @@ _LABELS = {
     "justification_prompt": "wording of the justification",
     "marked_points": "points that staff give",
 }
-_TOO_LONG_TO_QUOTE = {
+_NOT_QUOTED = {
+    "access_code",
     "description",
     "statement",
     "justification_prompt",
@@ -62,7 +64,7 @@ class CannotDelete(Exception):
 
 def describe(course: Course, name: str, old: object, new: object) -> str:
     label = _LABELS.get(name, name.replace("_", " "))
-    if name in _TOO_LONG_TO_QUOTE:
+    if name in _NOT_QUOTED:
         return f"the {label}"
     return f"{label} from {_show(course, old)} to {_show(course, new)}"
 

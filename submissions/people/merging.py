@@ -6,7 +6,7 @@ from submissions import audit
 from submissions.models import AuditEntry, Course, Mark, Membership, Submission, User
 from submissions.models.coursework import TermExtension
 from submissions.people import admission, memberships
-from submissions.work import drafts
+from submissions.work import drafts, sittings
 
 
 def merge(source: Membership, user: User, actor: User) -> Membership:
@@ -32,6 +32,7 @@ def merge(source: Membership, user: User, actor: User) -> Membership:
         own, source.user = source, user
         source.save(update_fields=["user"])
     memberships.refresh_grades(own)
+    sittings.ends_may_have_moved(course, student_ids=[user.pk])
     return own
 
 
@@ -84,7 +85,10 @@ def _absorb(own: Membership, source: Membership) -> None:
     own.save()
     if not TermExtension.objects.filter(membership=own).exists():
         TermExtension.objects.filter(membership=source).update(membership=own)
+    for theirs in source.sittings.all():  # The earlier start holds, so a second account gains no time.
+        own.sittings.filter(assignment=theirs.assignment_id, started_at__gt=theirs.started_at).delete()
     for rows, ours, key in (
+        (source.sittings, own.sittings, "assignment"),
         (source.solution_views, own.solution_views, "assignment"),
         (source.solution_waivers, own.solution_waivers, "assignment"),
         (source.lms_people, own.lms_people, "identity"),

@@ -60,12 +60,13 @@ def export(member: Membership) -> Iterator[tuple[str, bytes]]:
         ),
         "comments": user.overrides.filter(released).values(*titles, "points", "comment", "updated_at"),
         "extensions": user.extensions.filter(assignment__course=course).values(
-            "assignment__title", "due_at", "closes_at", "extra_attempts"
+            "assignment__title", "due_at", "closes_at", "extra_attempts", "time_factor"
         ),
         "drafts": user.drafts.filter(in_course).values(*titles, "kind", "content", "saved_at", "others"),
         "term_extension": TermExtension.objects.filter(membership=member).values(
-            "extra_hours", "extra_attempts"
+            "extra_hours", "extra_attempts", "time_factor"
         ),
+        "exams_started": member.sittings.values("assignment__title", "started_at"),
         "solutions_opened": member.solution_views.values("assignment__title", "seen_at"),
         "second_looks": asked.values("submission", "reason", "asked_at", "reply"),
         "changes": changes.values("created_at", "action", "description"),

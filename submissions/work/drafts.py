@@ -11,7 +11,8 @@ from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
-from submissions.models import Draft, Problem, Submission, User
+from submissions.models import Draft, Problem, Sitting, Submission, User
+from submissions.work import policy
 
 MOST_OTHERS = 10
 _ROOM_IN_FILES = 2
@@ -30,9 +31,20 @@ class Saved(NamedTuple):
     """None when they are as they were."""
 
 
+def frozen(problem: Problem, student: User) -> bool:
+    """From the end of their time limit until their drafts are handed in, later work must not replace them."""
+    assignment = problem.assignment
+    if not assignment.time_limit_minutes:
+        return False
+    waiting = Sitting.objects.filter(
+        assignment=assignment, membership__user=student, overdue_at__isnull=False
+    )
+    return policy.terms_for(assignment, student).seconds_left(timezone.now()) == 0 and waiting.exists()
+
+
 def save(problem: Problem, student: User, kind: str, content: str, based_on: int | None) -> Saved | None:
-    """None when it is too large ever to be handed in. With no `based_on`, it descends from no draft."""
-    if len(content.encode(errors="replace")) > settings.NERODE_LIMITS.file_bytes:
+    """None when it is `frozen` or too large to hand in. With no `based_on`, it descends from no draft."""
+    if len(content.encode(errors="replace")) > settings.NERODE_LIMITS.file_bytes or frozen(problem, student):
         return None
     own = {"problem": problem, "student": student, "kind": kind}
     if based_on and Draft.objects.filter(**own, version=based_on).update(

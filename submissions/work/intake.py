@@ -24,8 +24,8 @@ from submissions.work import evaluation, jobs, policy, storage, writings
 class Refused(Exception):
     """Nothing was stored. `str()` is for the student and `code` for programs.
 
-    The codes: forbidden, too_large, not_accepted, key_reused, closed, no_attempts_left, rate_limited,
-    storage_full.
+    The codes: forbidden, too_large, not_accepted, key_reused, not_started, closed, no_attempts_left,
+    rate_limited, storage_full.
     """
 
     def __init__(self, code: str, message: str) -> None:
@@ -121,6 +121,8 @@ def submit(
             return same
         if not by_staff:
             _check_policy(problem, student, earlier, received_at, costs_an_attempt=not justification)
+            if channel != Submission.Channel.DRAFT:
+                _check_rate(earlier)
             if reason := storage.why_full(problem, student, len(content), earlier.stored_bytes):
                 raise Refused("storage_full", reason)
         submission = Submission.objects.create(
@@ -176,10 +178,14 @@ def _check_policy(
 ) -> None:
     elsewhere = policy.attempts_elsewhere(student, [problem])[problem.pk]
     terms, used = policy.usual_terms_on(problem), earlier.to_this_problem + elsewhere
-    if terms.closed(now) or terms.attempts_left(used) == 0:
+    if terms.must_be_started or terms.closed(now) or terms.attempts_left(used) == 0:
         # Extensions and free attempts only ever give more, so they are looked up only before a refusal.
         terms = policy.terms_on(problem, student.pk)
         used = policy.attempts_used(problem, student)
+    if terms.awaits_start:
+        raise Refused("not_started", "Start this assignment on its page before you hand in.")
+    if terms.out_of_time(now):
+        raise Refused("closed", "Your time is up. Ask your instructor if you need an extension.")
     if terms.closed_by_marks:
         raise Refused("closed", "This problem closed when its marks were released.")
     if terms.closed_early_at and now > terms.closed_early_at:
@@ -192,6 +198,9 @@ def _check_policy(
             "no_attempts_left",
             f"You have no attempts left. This problem allows {terms.max_attempts}.{shared}",
         )
+
+
+def _check_rate(earlier: _Earlier) -> None:
     rate = settings.NERODE_SUBMISSIONS_PER_MINUTE
     if earlier.in_the_last_minute >= rate:
         raise Refused(

@@ -19,6 +19,7 @@ from submissions.models import (
     Problem,
     Role,
     SectionExtension,
+    Sitting,
     SolutionWaiver,
     Submission,
     TermExtension,
@@ -54,12 +55,40 @@ class Terms:
     """This problem's marks are released, and staff have not reopened it."""
     result_held: bool = False
     """This problem's result waits until nobody can hand it in, or staff release it."""
+    time_limit: timedelta | None = None
+    """From `started_at`, with their factor applied. No grace follows it: their drafts are handed in."""
+    must_be_started: bool = False
+    started_at: datetime | None = None
+
+    @property
+    def awaits_start(self) -> bool:
+        """Then they see no problem and hand in nothing. `permissions.problems` asks the same in SQL."""
+        return self.must_be_started and self.started_at is None
+
+    @property
+    def minutes_allowed(self) -> int | None:
+        return self.time_limit // timedelta(minutes=1) if self.time_limit else None
+
+    @property
+    def time_up_at(self) -> datetime | None:
+        return self.started_at + self.time_limit if self.started_at and self.time_limit else None
 
     @property
     def accepts_until(self) -> datetime | None:
-        return min(
-            filter(None, (self.closes_at and self.closes_at + self.grace, self.closed_early_at)), default=None
-        )
+        ends = (self.closes_at and self.closes_at + self.grace, self.closed_early_at, self.time_up_at)
+        return min(filter(None, ends), default=None)
+
+    @property
+    def clock_ends_at(self) -> datetime | None:
+        """For someone who has started under a time limit: its end, or the close if that comes first."""
+        return self.time_up_at and self.accepts_until
+
+    def seconds_left(self, now: datetime) -> float | None:
+        return max(0.0, (self.clock_ends_at - now).total_seconds()) if self.clock_ends_at else None
+
+    def out_of_time(self, now: datetime) -> bool:
+        """Whether it was their own time limit, and not the close, that ended it."""
+        return self.time_up_at is not None and self.time_up_at == self.accepts_until and now > self.time_up_at
 
     def closed(self, now: datetime) -> bool:
         return self.closed_by_marks or (self.accepts_until is not None and now > self.accepts_until)
@@ -99,22 +128,30 @@ def terms(
     whole_term: TermExtension | None = None,
     *,
     admitted: bool = True,
+    started_at: datetime | None = None,
 ) -> Terms:
     """Nobody can hand in once they see the solutions or scores that were held. No extension takes time away.
 
     So releasing either closes the assignment, and held scores are not released before the due time. A student
     whose extension or grace period runs longer keeps that time, and sees both when it ends.
 
-    The hours of a whole-term extension are added to the section's times. Extra attempts add up.
+    The hours of a whole-term extension are added to the section's times. Extra attempts add up. The largest
+    factor multiplies a time limit, and the minutes that it adds also move the class's due time and close, so
+    that an exam with a fixed end does not take them back.
     """
     usual_scores = assignment.scores_at and max(filter(None, (assignment.scores_at, assignment.due_at)))
     usual_close = min(
         filter(None, (assignment.closes_at, assignment.solutions_at, usual_scores)), default=None
     )
     due_at, closes_at, extra_attempts = assignment.due_at, usual_close, 0
-    for granted in (*sections, whole_term, extension):
-        if granted is None:
-            continue
+    every = [granted for granted in (*sections, whole_term, extension) if granted]
+    time_limit = None
+    if minutes := assignment.time_limit_minutes:
+        factor = max([Decimal(1), *(granted.time_factor for granted in every if granted.time_factor)])
+        time_limit = timedelta(minutes=math.ceil(minutes * factor))
+        added = time_limit - timedelta(minutes=minutes)
+        due_at, closes_at = due_at and due_at + added, closes_at and closes_at + added
+    for granted in every:
         extra_attempts += granted.extra_attempts
         if isinstance(granted, TermExtension):
             extra = timedelta(hours=granted.extra_hours)
@@ -141,6 +178,9 @@ def terms(
         scores_at,
         awaits_admission,
         extra_attempts,
+        time_limit=time_limit,
+        must_be_started=assignment.must_be_started,
+        started_at=started_at,
     )
 
 
@@ -169,6 +209,7 @@ class _Member(NamedTuple):
     section: str
     extra_hours: int | None
     extra_attempts: int | None
+    time_factor: Decimal | None
     has_own: bool
     any_by_section: bool
 
@@ -186,6 +227,7 @@ def _members(assignments: Collection[Assignment], student_ids: Collection[int] |
         "section",
         "term_extension__extra_hours",
         "term_extension__extra_attempts",
+        "term_extension__time_factor",
         Exists(Extension.objects.filter(assignment__in=assignments, student=OuterRef("user"))),
         Exists(SectionExtension.objects.filter(assignment__in=assignments)),
     )
@@ -193,7 +235,7 @@ def _members(assignments: Collection[Assignment], student_ids: Collection[int] |
 
 
 class Extensions:
-    """Every extension that some students (None: all) have on some assignments, in a few queries.
+    """Every extension and start that some students (None: all) have on some assignments, in a few queries.
 
     `problems` are those of the assignments about which `terms_on` will be asked.
     """
@@ -211,6 +253,7 @@ class Extensions:
         self._sections: dict[tuple[int, int], list[str]] = {}
         self._whole_term: dict[tuple[int, int], TermExtension] = {}
         self._not_admitted: set[tuple[int, int]] = set()
+        self._started: dict[tuple[int, int], datetime] = {}
         limited = [
             each
             for each in assignments
@@ -219,17 +262,26 @@ class Extensions:
             or each.solutions_at
             or each.scores_at
             or each.max_attempts
+            or each.must_be_started
             or each.pk in with_own_limit
         ]
         if not limited:
             return
+        if exams := [each for each in limited if each.must_be_started]:
+            started = Sitting.objects.filter(assignment__in=exams)
+            if student_ids is not None:
+                started = started.filter(membership__user__in=student_ids)
+            rows = started.values_list("assignment", "membership__user", "started_at")
+            self._started = {(assignment_id, user_id): at for assignment_id, user_id, at in rows}
         members = _members(limited, student_ids)
         for member in members:
             if member.role == Role.STUDENT and member.admission in Membership.WAITING:
                 self._not_admitted.add((member.course_id, member.user_id))
-            if member.extra_hours or member.extra_attempts:
+            if member.extra_hours or member.extra_attempts or member.time_factor:
                 whole_term = TermExtension(
-                    extra_hours=member.extra_hours or 0, extra_attempts=member.extra_attempts or 0
+                    extra_hours=member.extra_hours or 0,
+                    extra_attempts=member.extra_attempts or 0,
+                    time_factor=member.time_factor,
                 )
                 self._whole_term[member.course_id, member.user_id] = whole_term
         if with_their_own := [member.user_id for member in members if member.has_own]:
@@ -253,6 +305,7 @@ class Extensions:
             [granted for granted in self._by_section[assignment.pk] if granted.section in sections],
             self._whole_term.get(member),
             admitted=member not in self._not_admitted,
+            started_at=self._started.get((assignment.pk, student_id)),
         )
 
     def terms_on(self, problem: Problem, student_id: int) -> Terms:
@@ -329,7 +382,10 @@ def _with_time_left(assignments: Collection[Assignment]) -> dict[int, dict[int, 
     by_section = Q(Exists(SectionExtension.objects.filter(assignment__in=assignments))) & ~Q(section="")
     students = Membership.objects.filter(
         REAL_STUDENT,
-        Q(Exists(own)) | by_section | Q(term_extension__extra_hours__gt=0),
+        Q(Exists(own))
+        | by_section
+        | Q(term_extension__extra_hours__gt=0)
+        | Q(term_extension__time_factor__gt=1),
         course__in={each.course_id for each in assignments},
         dropped_at=None,
     )

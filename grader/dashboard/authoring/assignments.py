@@ -46,6 +46,16 @@ class AssignmentForm(forms.Form):
         initial=Assignment.USUAL_GRACE_MINUTES,
         help_text="After the due time and the close, for slow uploads.",
     )
+    time_limit_minutes = forms.IntegerField(
+        label="Time limit, minutes",
+        required=False,
+        min_value=1,
+        max_value=Assignment.LONGEST_TIME_LIMIT,
+        help_text="For each student, from when they start. Blank: none.",
+    )
+    access_code = forms.CharField(
+        required=False, max_length=50, help_text="A student needs it to start. Blank: none."
+    )
     late_penalty = forms.DecimalField(
         label="Late penalty, % a day",
         required=False,

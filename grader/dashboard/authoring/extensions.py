@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST
 
 from grader import writes
 from grader.access import SignedInRequest, requires
-from grader.dashboard.authoring.fields import ClockField, StudentField, extra_attempts_field
+from grader.dashboard.authoring.fields import ClockField, StudentField, TimeFactorField, extra_attempts_field
 from grader.dashboard.authoring.term_extensions import granted_in
 from grader.writes import conflicts
 from grader.writes.versions import Stored
@@ -30,6 +30,7 @@ class ExtensionForm(forms.Form):
     due_at = ClockField(label="Due", help_text="The assignment stays open at least this long.")
     closes_at = ClockField(label="Closes", help_text="To accept late work for longer, with the penalty.")
     extra_attempts = extra_attempts_field()
+    time_factor = TimeFactorField()
 
     def __init__(self, assignment: Assignment, data: QueryDict | None, initial: dict[str, Any]) -> None:
         super().__init__(data, initial=initial)
@@ -50,7 +51,7 @@ class ExtensionForm(forms.Form):
         data["extra_attempts"] = data.get("extra_attempts") or 0
         if not self.errors and bool(data["student"]) == bool(data["section"]):
             raise ValidationError("Choose either a student or a section.")
-        if not self.errors and not any(data[name] for name in ("due_at", "closes_at", "extra_attempts")):
+        if not self.errors and not any(data[name] for name in self.base_fields):
             raise ValidationError("Give a later time or some extra attempts.")
         for name, noun in (("due_at", "due time"), ("closes_at", "closing time")):
             granted, usual = data.get(name), getattr(self.terms, name)
@@ -62,6 +63,8 @@ class ExtensionForm(forms.Form):
                 )
         if data.get("due_at") and data.get("closes_at") and data["closes_at"] < data["due_at"]:
             self.add_error("closes_at", "The assignment closes before it is due.")
+        if data.get("time_factor") and not self.terms.time_limit:
+            self.add_error("time_factor", "This assignment has no time limit.")
         if data["extra_attempts"] and not (
             self.terms.max_attempts or any(map(policy.limits_attempts, self.problems))
         ):

@@ -1,6 +1,7 @@
 """Form fields that several authoring pages share."""
 
 from datetime import datetime
+from decimal import Decimal
 from typing import Any
 from zoneinfo import ZoneInfo
 
@@ -80,6 +81,23 @@ class StudentField(forms.TypedChoiceField):
 
 def extra_attempts_field() -> forms.IntegerField:
     return forms.IntegerField(required=False, min_value=0, max_value=1_000_000, help_text="For each problem.")
+
+
+class TimeFactorField(forms.DecimalField):
+    def __init__(self) -> None:
+        super().__init__(
+            label="Time limit ×",
+            required=False,
+            min_value=1,
+            max_value=100,
+            decimal_places=2,
+            help_text="1.5 is time and a half. The due time and the close move by the minutes it adds.",
+        )
+
+    def clean(self, value: object) -> Decimal | None:
+        """A factor of 1 grants nothing."""
+        factor: Decimal | None = super().clean(value)
+        return None if factor == 1 else factor
 
 
 def zone_choices() -> list[tuple[str, str]]:

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from grader import writes
 from grader.access import SignedInRequest, requires
-from grader.dashboard.authoring.fields import StudentField, extra_attempts_field
+from grader.dashboard.authoring.fields import StudentField, TimeFactorField, extra_attempts_field
 from grader.writes import conflicts
 from grader.writes.versions import Stored
 from submissions.coursework.extensions import set_term_extension
@@ -27,6 +27,7 @@ class TermExtensionForm(forms.Form):
         required=False, min_value=0, max_value=366 * 24, help_text="After each due time and each close."
     )
     extra_attempts = extra_attempts_field()
+    time_factor = TimeFactorField()
 
     def __init__(self, course: Course, data: QueryDict | None, initial: dict[str, Any] | None = None) -> None:
         super().__init__(data, initial=initial)
@@ -35,7 +36,7 @@ class TermExtensionForm(forms.Form):
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
         data |= {name: data.get(name) or 0 for name in ("extra_hours", "extra_attempts")}
-        if not self.errors and not (data["extra_hours"] or data["extra_attempts"]):
+        if not self.errors and not any(data[name] for name in self.base_fields):
             raise ValidationError("Give some extra hours or some extra attempts.")
         return data
 

@@ -140,10 +140,10 @@ def deep_link_response(platform: Platform, claims: dict[str, Any], target: Targe
     resources = []
     settings = claims[f"{DEEP_LINKING}deep_linking_settings"]
     if target:
-        resource = DeepLinkResource().set_title(target.title).set_url(addresses.ours("lms:launch"))
+        resource = DeepLinkResource().set_title(_public_title(target)).set_url(addresses.ours("lms:launch"))
         resource.set_custom_params({"nerode_target": name_of(target)})
         if (points := _column_maximum(platform, target)) and settings.get("accept_lineitem") is not False:
-            column = LineItem().set_score_maximum(points).set_label(target.title)
+            column = LineItem().set_score_maximum(points).set_label(_public_title(target))
             resource.set_lineitem(column.set_resource_id(name_of(target)))
         resources.append(resource)
     deep_link = DeepLink(keys.registration(platform), Launch.model_validate(claims).deployment, settings)
@@ -152,3 +152,11 @@ def deep_link_response(platform: Platform, claims: dict[str, Any], target: Targe
     }
     message |= {"aud": platform.issuer, "sub": platform.client_id}  # Blackboard requires `sub`.
     return str(deep_link.encode_jwt(message))  # type: ignore[no-untyped-call]
+
+
+def _public_title(target: Target) -> str:
+    """The LMS shows it to everyone, so that of an exam's problem gives only its number."""
+    if isinstance(target, Problem) and target.assignment.must_be_started:
+        number = list(target.assignment.problems.values_list("pk", flat=True)).index(target.pk) + 1
+        return f"{target.assignment.title}, problem {number}"
+    return target.title

@@ -196,5 +196,7 @@ def _destination(
         log.resend(refused)
     visible = permissions.problems(member.user) if link.problem_id else permissions.assignments(member.user)
     if not visible.filter(pk=link.target.pk).exists():
+        if exam := permissions.assignments(member.user).filter(problems=link.problem_id or 0).first():
+            return redirect("portal:assignment", exam.pk)  # They have yet to start it.
         return framing.notice("Not open yet", f"Your instructor has not opened this {kind} yet.", 200)
     return redirect(f"portal:{kind}", link.target.pk)

@@ -46,6 +46,8 @@ def save_draft(request: SignedInRequest, problem: Problem) -> HttpResponse:
             return HttpResponse(status=204)
         if field in request.POST:
             saved = drafts.save(problem, request.user, kind, request.POST[field], based_on)
+            if saved is None and drafts.frozen(problem, request.user):
+                return JsonResponse({"error": "Your time is up."}, status=409)
             if saved is None or based_on is None:
                 return HttpResponse(status=204 if saved else 413)
             others = saved.others and outlines(kind, saved.others)

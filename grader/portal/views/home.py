@@ -9,6 +9,7 @@ from grader.portal.standing import standings
 from submissions import permissions
 from submissions.models import Assignment
 from submissions.permissions import Right
+from submissions.work import sittings
 
 
 @signed_in
@@ -32,4 +33,8 @@ def home(request: SignedInRequest) -> HttpResponse:
 @require_safe
 def assignment_page(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
     (standing,) = standings(request.user, [assignment])
-    return render(request, "portal/assignment.html", {"assignment": assignment, "standing": standing})
+    context: dict[str, object] = {"assignment": assignment, "standing": standing}
+    if standing.sealed:
+        member = assignment.course.memberships.get(user=request.user)
+        context["cannot_start"] = sittings.why_not(assignment, member)
+    return render(request, "portal/assignment.html", context)

@@ -60,6 +60,8 @@ ASSIGNMENT = (
     Key("attempts", "max_attempts", None),
     Key("counted", "counted", "best"),
     Key("allows_workbench", "allows_workbench", False, since=3, before=False),
+    Key("time_limit_minutes", "time_limit_minutes", None, since=3),
+    Key("access_code", "access_code", "", since=3, before=""),
 )
 PROBLEM = (
     Key("title", "title", "", True),

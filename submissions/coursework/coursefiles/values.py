@@ -25,7 +25,10 @@ _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "o
 _CHOICES = {"plus": ("union", "repeat")}
 _DATE_FORMS = ("%Y/%m/%d", "%Y.%m.%d", "%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y", "%d-%b-%Y")
 _LARGEST_COUNT = 1_000_000
-_RANGES = {"grace_minutes": (0, Assignment.MOST_GRACE_MINUTES)}
+_RANGES = {
+    "grace_minutes": (0, Assignment.MOST_GRACE_MINUTES),
+    "time_limit_minutes": (1, Assignment.LONGEST_TIME_LIMIT),
+}
 
 
 def text(node: Node) -> str:

@@ -18,7 +18,7 @@ from tests.support.furnished import furnish
 from tests.support.pages import forms_of
 from tests.support.school import RIGHT
 
-ACTS = """teach:release_marks teach:reserve_answers
+ACTS = """portal:start teach:restart teach:release_marks teach:reserve_answers
     portal:join portal:second_look revoke_token password_change invitation lms:connection lms:link
     lms:resend lms:dismiss lms:clear lms:platforms lms:delete_platform lms:people lms:own_identity
     lms:other_account teach:delete_course teach:delete_image teach:publish teach:release_solutions

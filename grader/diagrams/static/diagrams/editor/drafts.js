@@ -73,6 +73,7 @@ export class Drafts {
     this.#begin();
     this.#offerOthers();
     addEventListener("online", () => this.#send());
+    addEventListener("save-drafts", () => this.#send());
     addEventListener("pagehide", () => this.#send(true));
     document.addEventListener("visibilitychange", () => this.#send(document.hidden));
     addEventListener("beforeunload", (event) => this.#unsent && !this.#keptHere && event.preventDefault());
