@@ -21,6 +21,7 @@ WHO_MAY = {
     "get problems/{problem_id}/solution": STAFF,
     "get submissions/{submission_id}": STAFF,  # It is a classmate's.
     "post problems/{problem_id}/submissions": MEMBERS,
+    "post assignments/{assignment_id}/start": MEMBERS,
     "post assignments/{assignment_id}/problems": INSTRUCTOR,
     "patch problems/{problem_id}": INSTRUCTOR,
     "delete problems/{problem_id}": INSTRUCTOR,
