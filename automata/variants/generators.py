@@ -6,7 +6,7 @@ same seed always gives the same one.
 
 from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
-from itertools import islice
+from itertools import islice, pairwise
 from random import Random
 from statistics import median_low
 from typing import Any, NamedTuple
@@ -42,7 +42,7 @@ class Generator(NamedTuple):
     """The sizes of its answer, or None if it does not show what the exercise is about."""
     shows: str
     usual_growth: int | None = None
-    """How much larger the answer is, unless that is stated. None: as in the median of a few that are drawn."""
+    """How much larger the answer is, unless that is stated. None: as in the median of a few."""
 
 
 def _random_nfa(random: Random, size: int, alphabet: Alphabet, empty_moves: int) -> Automaton:
@@ -54,7 +54,7 @@ def _random_nfa(random: Random, size: int, alphabet: Alphabet, empty_moves: int)
         for target in sorted(random.sample(states, random.choices((0, 1, 2), (2, 6, 2))[0]))
     ]
     path = random.sample(states, min(size, empty_moves + 1))
-    edges += [(source, "", target) for source, target in zip(path, path[1:], strict=False)]
+    edges += [(source, "", target) for source, target in pairwise(path)]
     accepting = random.sample(states[1:], 1 + (size > 4))
     return Automaton.build(
         states=states, alphabet=alphabet, starts=states[:1], accepting=accepting, transitions=edges
