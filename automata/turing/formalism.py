@@ -6,9 +6,9 @@ from typing import Any
 
 from automata.core.drawing import Drawing, LabelledEdge
 from automata.core.feedback import Trace
-from automata.core.formalism import Formalism, Run, StillRunning, Target
+from automata.core.formalism import Formalism, Preview, Run, StillRunning, Target
 from automata.core.limits import DEFAULT_LIMITS, Budget, Limits
-from automata.core.wording import count, listing
+from automata.core.wording import count, listing, quote
 from automata.files.content import Content
 from automata.files.targets import JSON, SVG
 from automata.turing import document
@@ -18,11 +18,12 @@ from automata.turing.notation.jflap_writer import write_jff
 from automata.turing.notation.writer import write_text
 from automata.turing.renaming import renumbered
 from automata.turing.running import Runner
-from automata.turing.settings import TAPE
+from automata.turing.settings import AS_STATED, TAPE, TAPE_OF_A_FILE
 from automata.turing.traces import in_one_line, trace_of
 
 _WORK_FOR_A_STEP = 8
 _WORK_FOR_A_WORD = 400
+_STEPS_PREVIEWED = 2_000
 
 
 class TuringMachines(Formalism[TuringMachine]):
@@ -41,7 +42,7 @@ class TuringMachines(Formalism[TuringMachine]):
         {"acceptance", "accepting_state", "blank", "blocks", "end_marker", "start_state"}
         | {"unread_symbol", "variables", "wildcard"}
     )
-    settings = (TAPE._replace(help="Where the tape of a Turing machine ends."),)
+    settings = (TAPE_OF_A_FILE,)
     trace_keys = ("outcome", "output", "configurations")
     needed = "A Turing machine is needed: type moves such as δ(p, a) = (q, X, R), or hand in a JFLAP 7 file."
 
@@ -49,6 +50,8 @@ class TuringMachines(Formalism[TuringMachine]):
         return reading.claims(content)
 
     def read(self, content: Content) -> TuringMachine | None:
+        if content.options.settings.get(TAPE.name) == AS_STATED:
+            content = replace(content, options=content.options._replace(settings={}))
         if content.json is None:
             return reading.read(content)
         options = content.options
@@ -113,6 +116,17 @@ class TuringMachines(Formalism[TuringMachine]):
             layout=thing.layout,
             bends=thing.bends,
             remarks=tuple(remarks),
+        )
+
+    def preview(self, thing: TuringMachine, limits: Limits) -> Preview:
+        """With what it leaves on the tape, in case that is the result."""
+        preview = super().preview(thing, limits)
+        runs = [
+            (word, thing.run(word, _STEPS_PREVIEWED)) for word in (preview.accepted or preview.rejected)[:6]
+        ]
+        outputs = [f"{quote(word)} → {quote(run.output)}" for word, run in runs if not run.cycle]
+        return preview._replace(
+            facts={**preview.facts, "Leaves on the tape": ", ".join(outputs) or "Nothing"}
         )
 
     def facts(self, thing: TuringMachine) -> Mapping[str, str]:

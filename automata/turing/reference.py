@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
-from itertools import chain, islice
+from itertools import chain, cycle, islice
 from random import Random
 from typing import Any, NamedTuple
 
@@ -35,7 +35,9 @@ _GENERATIONS = 2
 _VARIATIONS = 400
 _FEW_RUNS = 300
 _MEMBERS = 60
-_NEAR_MISSES_OF_EACH = 3
+_NEAR_MISSES = 200
+_OTHERS = 30
+"""Of each sort: words made by repeating, words that owe nothing to the language, and the rest."""
 _SEEDS = 80
 
 
@@ -196,20 +198,21 @@ class Reference:
         members = [number for number, outcome in enumerate(self.short.outcomes) if outcome == ACCEPT]
         seeds = [word_at(number, len(codes)) for number in spread(members, _SEEDS)]
         others = learn(self._unprompted(codes, random))
-        learn(chain(*(_enlarged(seed) for seed in seeds)))
+        enlarged = learn(chain(*(_enlarged(seed) for seed in seeds)))
         for _ in range(_GENERATIONS):
             parents = [*seeds, *(word for word, each in known.items() if each.in_language)]
             learn(islice(variations(parents, codes, random), _VARIATIONS))
         inside = spread(_shortest_first(word for word, each in known.items() if each.in_language), _MEMBERS)
-        near = learn(chain(*(_near(word, codes, random) for word in inside or seeds)))
+        near = learn(_near(inside or seeds, _NEAR_MISSES, codes, random))
         outside = _shortest_first(word for word, each in known.items() if not each.in_language)
-        chosen = [*inside, *(each.word for each in (*near, *spread(others, 20))), *spread(outside, 20)]
+        picked = (*near, *spread(others, _OTHERS), *enlarged[:_OTHERS])
+        chosen = [*inside, *(each.word for each in picked), *spread(outside, _OTHERS)]
         return [known[word] for word in _shortest_first(chosen)]
 
-    def near_misses(self, members: Iterable[str]) -> list[Expected]:
+    def near_misses(self, members: list[str]) -> list[Expected]:
         """Valid words outside the language, each one slip from one of these."""
         random, codes = Random(_SEED), [chr(code) for code in range(len(self.alphabet))]
-        words = _shortest_first(chain(*(_near(word, codes, random) for word in members)))
+        words = _shortest_first(_near(members, 3 * len(members), codes, random))
         return [each for each in self.judge(words, self.limits.work // 5) if not each.in_language]
 
     def _unprompted(self, codes: list[str], random: Random) -> Iterator[str]:
@@ -266,9 +269,9 @@ def _enlarged(word: str) -> Iterator[str]:
         yield "".join(code * times for code in word)
 
 
-def _near(word: str, codes: list[str], random: Random) -> Iterator[str]:
+def _near(words: list[str], many: int, codes: list[str], random: Random) -> Iterator[str]:
     """With a symbol dropped, doubled, replaced or swapped: at an end, in the middle, or anywhere."""
-    for _ in range(_NEAR_MISSES_OF_EACH if word else 0):
+    for word in islice(cycle(filter(None, words)), many):
         at = random.choice([0, len(word) - 1, len(word) // 2, *random.choices(range(len(word)), k=3)])
         head, here, tail = word[:at], word[at], word[at + 1 :]
         other = random.choice([code for code in codes if code != here] or [""])

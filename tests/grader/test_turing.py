@@ -153,6 +153,8 @@ def test_the_workbench_runs_and_compares_machines(client, school):
 
     page = use("run", a_text=LOOPS, words="ab, abb, ba")
     assert "ab ✓ Accepted" in page and "abb ✗ Never halts" in page and "ba ✗ Rejected" in page
+    assert "a ✓ Accepted" in use("run", a_text=f"tape: one-way\n{LEFT_END}", words="a")
+    assert "a ✗ Rejected" in use("run", a_text=f"tape: one-way\n{LEFT_END}", words="a", tape="two-way")
     assert "abb ✗ Still running" in use("run", a_text=BOUNCES, words="abb")
     assert "still running on abb" in use("compare", a_text=BOUNCES, b_text=LANGUAGE)
     assert "That is a check, not a proof" in use("compare", a_text=RIGHT, b_text=LANGUAGE)

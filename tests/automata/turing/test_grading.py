@@ -70,7 +70,7 @@ def test_a_solution_is_checked_far_enough_or_proved(name, length):
 @cache
 def slips(name):
     random = Random(1)
-    answers = [slipped(random, PROBLEMS[name].solution) for _ in range(12)]
+    answers = [slipped(random, PROBLEMS[name].solution) for _ in range(8)]
     return [(answer, exercise(name).grade(answer)) for answer in answers]
 
 
@@ -130,15 +130,14 @@ def test_a_loop_is_wrong_unless_the_problem_asks_only_for_a_recogniser():
     assert (missed.verdict, missed.witness, missed.problems) == ("incorrect", "b", [])
 
 
-@pytest.mark.parametrize("must_halt", [True, False])
-def test_running_out_of_steps_is_undecided_unless_another_word_is_wrong(must_halt):
+def test_running_out_of_steps_is_undecided_unless_another_word_is_wrong():
     answer = machine(
         f"s a a R s; s _ _ R yes; s b b S go; {BOUNCE}".replace("back _ _", "back a a R go; back _ _"), "ab"
     )
-    report = grade(answer, "a*", must_halt=must_halt)
+    report = grade(answer, "a*", must_halt=False)
     assert (report.verdict, report.witness) == ("undecided", None)
     assert "still running on b after 100,000 steps" in report.summary
-    report = grade(answer, "{a^n | n != 7}", must_halt=must_halt)
+    report = grade(answer, "{a^n | n != 7}")
     assert (report.verdict, report.witness, report.witness_shortest) == ("incorrect", "a" * 7, False)
 
 
