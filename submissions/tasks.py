@@ -3,6 +3,7 @@
 from celery import shared_task
 from django.conf import settings
 
+from submissions.coursework import variant_checks
 from submissions.people import invitations
 from submissions.work import jobs, last_drafts
 from submissions.work.bulk import handing_in
@@ -28,6 +29,11 @@ def bulk(upload_id: int) -> None:
 @shared_task(name="submissions.last_drafts")
 def hand_in_last_drafts(sitting_id: int) -> None:
     last_drafts.hand_in(sitting_id)
+
+
+@shared_task(name="submissions.check_variants")
+def check_variants(check_id: int) -> None:
+    variant_checks.take_turn(check_id)
 
 
 @shared_task(name="submissions.invite")

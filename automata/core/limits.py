@@ -42,6 +42,8 @@ class Limits(NamedTuple):
     construction_lines: int = 200
     construction_states: int = 20_000
     """Built from one given machine."""
+    variants: int = 1_000
+    """Of one problem."""
 
     @property
     def typed_parts(self) -> int:

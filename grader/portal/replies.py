@@ -89,8 +89,9 @@ def _terms_that_may_hold(problem: Problem, student: User) -> policy.Terms | None
 def graded_by(submission: Submission) -> Revision:
     """Nearly always the current revision, which the page has loaded anyway."""
     result, problem = submission.result, submission.problem
-    earlier = result.revision if result and result.revision_id != problem.revision_id else None
-    return problem.question_for(submission.student_id, earlier).revision
+    if result and (result.variant_id or result.revision_id != problem.revision_id):
+        return result.graded_by
+    return problem.question_for(submission.student_id).revision
 
 
 def wrong_words(problem: Problem, student: User) -> list[dict[str, Any]]:

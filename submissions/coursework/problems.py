@@ -1,5 +1,6 @@
 """Setting problems and revising them."""
 
+import json
 from typing import Any
 
 from django.conf import settings
@@ -26,6 +27,8 @@ from submissions.models import (
     Role,
     Submission,
     User,
+    Variant,
+    dealing,
 )
 from submissions.work.evaluation import build_exercise
 
@@ -46,6 +49,7 @@ GRADING_RULES = ("kind", "partial_credit", "plus")
 """The fields of a revision that say how an answer is read and graded."""
 RULES = (*GRADING_RULES, "settings", "must_accept", "must_reject")
 """What a revision holds besides its machines and their alphabet."""
+CONTENTS = ("alphabet", "reference_document", "given_document", *RULES, "variation")
 MOST_POINTS = 99_999
 WRITTEN_NEEDS_NO_JUSTIFICATION = "A written answer is its own justification. Ask for it in the statement."
 
@@ -83,6 +87,8 @@ def differences(old: Revision, new: Revision) -> list[str]:
         for name, value in contents(new).items()
         if value != before[name]
     ]
+    if json.dumps(old.variation) != json.dumps(new.variation):
+        phrases.append("the variants")
     known = {setting.name: setting for revision in (old, new) for setting in revision.exercise_kind.settings}
     return phrases + [
         changes.describe_setting(course, setting, setting.value(old.settings), setting.value(new.settings))
@@ -157,12 +163,20 @@ def _make_current(problem: Problem, revision: Revision, number: int) -> None:
     revision.save()
     problem.revision, problem.holds_result = revision, revision.exercise_kind.holds_result(revision.settings)
     problem.save(update_fields=["revision", "holds_result"])
+    if revision.variation:
+        assert revision.drafted, "Its variants must be checked first."
+        variants = Variant.objects.bulk_create(
+            Variant(revision=revision, **{name: getattr(each, name) for name in Variant.CONTENTS})
+            for each in revision.drafted
+        )
+        dealing.carry_over(problem, variants)
 
 
 def copy_revision(revision: Revision, **rules: Any) -> Revision:
-    """An unsaved revision with the same machines, and the same rules except for those given."""
-    machines = ("alphabet", "reference_document", "given_document")
-    return Revision(**{name: getattr(revision, name) for name in (*machines, *RULES)} | rules)
+    """An unsaved revision with the same machines and variants, and the same rules except for those given."""
+    copied = Revision(**{name: getattr(revision, name) for name in CONTENTS} | rules)
+    copied.drafted = list(revision.variants.all()) if revision.pk and revision.variation else revision.drafted
+    return copied
 
 
 def usual_notation(course: Course) -> dict[str, Any]:

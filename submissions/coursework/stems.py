@@ -10,7 +10,7 @@ from automata.formalisms import as_given, from_document, to_document
 from automata.grading.kind import Source
 from automata.grading.kinds import KINDS, kind_named
 from submissions import audit
-from submissions.coursework import changes, parts, problems
+from submissions.coursework import changes, parts, problems, variants
 from submissions.locks import lock_members
 from submissions.models import Stem, User
 
@@ -49,6 +49,8 @@ def save_stem(stem: Stem, author: User | None) -> Stem:
         for part in stem.parts.select_related("revision"):
             revision = problems.copy_revision(part.authors_revision)
             parts.take_given(revision, stem.given_document, former_given)
+            if revision.variation and revision.given_document != part.authors_revision.given_document:
+                variants.check_all(revision)
             problems.save_problem(part, revision, author)
     return stem
 

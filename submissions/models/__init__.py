@@ -18,6 +18,7 @@ from submissions.models.people import Course, LmsPerson, Membership, Role, User
 from submissions.models.regrades import Regrade, RegradeItem
 from submissions.models.sittings import Sitting
 from submissions.models.solutions import SolutionView, SolutionWaiver
+from submissions.models.variants import Deal, Variant, VariantCheck
 from submissions.models.work import Result, Submission, Verdict
 
 __all__ = [
@@ -26,6 +27,7 @@ __all__ = [
     "BulkFile",
     "BulkUpload",
     "Course",
+    "Deal",
     "Draft",
     "Extension",
     "Grade",
@@ -56,5 +58,7 @@ __all__ = [
     "Submission",
     "TermExtension",
     "User",
+    "Variant",
+    "VariantCheck",
     "Verdict",
 ]

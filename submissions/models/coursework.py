@@ -1,6 +1,8 @@
 """What is set: assignments with their policy, problems, and each problem's revisions."""
 
 import re
+from collections.abc import Sequence
+from copy import copy
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -15,8 +17,12 @@ from automata.formalisms import as_given, from_document
 from automata.grading.kind import Kind, Question
 from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
 from automata.grading.settings import LABELS
+from automata.variants import renaming
+from automata.variants.parameters import fill
+from submissions.models import dealing
 from submissions.models.base import AppendOnly, DocumentField, JsonText
 from submissions.models.people import Course, Membership, User
+from submissions.models.variants import Variant
 
 
 class Assignment(models.Model):
@@ -287,20 +293,34 @@ class Problem(models.Model):
     def question_for(self, student_id: int, under: "Revision | None" = None) -> "StudentQuestion":
         """What this student is asked. Whatever serves one student starts here.
 
-        It is made from the revision in force, or from the one named, as for an old result or a regrade.
+        It is made from the revision in force, or from the one named, as for a regrade. If that has
+        variants, the first call for a student deals them one.
         """
-        return StudentQuestion(self, under or self.authors_revision)
+        revision = under or self.authors_revision
+        if revision.variation:
+            revision = revision.as_variant(dealing.variant_for(self, revision, student_id))
+        return StudentQuestion(self, revision)
 
 
 class StudentQuestion(NamedTuple):
-    """A problem as one student has it. Today that is the same for every student."""
+    """A problem as one student has it. Where it has variants, the revision is made into theirs."""
 
     problem: Problem
     revision: "Revision"
 
     @property
     def statement(self) -> str:
-        return self.problem.statement
+        if (variant := self.revision.variant) is None:
+            return self.problem.statement
+        statement = fill(self.problem.statement, variant.values)
+        return f"{statement}\n\n{renaming.explanation(variant.renaming)}" if variant.renaming else statement
+
+    @property
+    def starter(self) -> Document | None:
+        starter, variant = self.problem.starter_document, self.revision.variant
+        if starter and variant and variant.renaming:
+            return renaming.renamed_document(starter, variant.renaming, settings.NERODE_LIMITS)
+        return starter
 
     @property
     def stem(self) -> Stem | None:
@@ -332,13 +352,38 @@ class Revision(AppendOnly):
     settings = JsonText(default=dict, blank=True, help_text="The kind's own, where not the default.")
     must_accept = JsonText(default=list, blank=True)
     must_reject = JsonText(default=list, blank=True)
+    variation = JsonText(
+        null=True, blank=True, help_text="See `coursework.variation`. Null with no variants."
+    )
     created_at = models.DateTimeField(auto_now_add=True)
+
+    variant: Variant | None = None
+    """Set by `as_variant`."""
+    drafted: Sequence[Variant] = ()
+    """The variants of an unsaved revision, once they have all been checked."""
 
     class Meta:
         constraints = (models.UniqueConstraint(fields=("problem", "number"), name="one_revision_a_number"),)
 
     def __str__(self) -> str:
         return f"{self.problem}, revision {self.number}"
+
+    def as_variant(self, variant: Variant | None) -> "Revision":
+        """A copy that grades and shows this variant. It equals the revision, so caches need `identity`."""
+        if variant is None:
+            return self
+        own = copy(self)
+        own.variant, own.reference_document = variant, variant.reference_document
+        own.given_document = variant.given_document or self.given_document
+        own.settings = self.settings | variant.settings
+        own.alphabet = list(renaming.renamed_alphabet(self.alphabet, variant.renaming))
+        own.must_accept = own.must_reject = []
+        return own
+
+    @property
+    def identity(self) -> tuple[object, ...]:
+        """With its id, the key of a cache. The time is in it because a restored database reuses ids."""
+        return self.created_at, self.variant and self.variant.key
 
     @property
     def exercise_kind(self) -> Kind[Any, Any]:

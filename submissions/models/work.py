@@ -6,6 +6,7 @@ from django.db.models import Q
 from submissions.models.base import AppendOnly, JsonText
 from submissions.models.coursework import Problem, Revision
 from submissions.models.people import Course, User
+from submissions.models.variants import Variant
 
 
 class Verdict(models.TextChoices):
@@ -127,6 +128,7 @@ class Result(AppendOnly):
 
     submission = models.ForeignKey(Submission, models.CASCADE, related_name="results")
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="results")
+    variant = models.ForeignKey(Variant, models.PROTECT, null=True, blank=True, related_name="results")
     engine_version = models.CharField(max_length=20)
     verdict = models.CharField(max_length=10, choices=Verdict)
     score = models.DecimalField(max_digits=5, decimal_places=4)
@@ -157,6 +159,12 @@ class Result(AppendOnly):
 
     def __str__(self) -> str:
         return f"Result {self.pk}: {self.verdict}"
+
+    @property
+    def graded_by(self) -> Revision:
+        """Its revision, made into the variant that was answered."""
+        revision = self.revision
+        return revision if revision.variant else revision.as_variant(self.variant)
 
     @property
     def is_question(self) -> bool:

@@ -19,6 +19,7 @@ def merge(source: Membership, user: User, actor: User) -> Membership:
     own = Membership.objects.filter(course=course, user=user).first()
     if own:
         own.admission = admission.on_merging(source, own, actor)
+    _move_deals(former, user, course)
     _move_work(former, user, course)
     _move_overrides(former, user, course, actor)
     # The log is append-only, but these entries are still about the same person.
@@ -34,6 +35,16 @@ def merge(source: Membership, user: User, actor: User) -> Membership:
     memberships.refresh_grades(own)
     sittings.ends_may_have_moved(course, student_ids=[user.pk])
     return own
+
+
+def _move_deals(former: User, user: User, course: Course) -> None:
+    """Of two variants, the user's own stays, unless only the other has been answered."""
+    for theirs in former.deals.filter(problem__assignment__course=course):
+        answered = Submission.with_justifications.filter(problem=theirs.problem_id)
+        if answered.filter(student=former).exists() and not answered.filter(student=user).exists():
+            user.deals.filter(problem=theirs.problem_id).delete()
+        user.deals.get_or_create(problem_id=theirs.problem_id, defaults={"key": theirs.key})
+        theirs.delete()
 
 
 def _move_work(former: User, user: User, course: Course) -> None:

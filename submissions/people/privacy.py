@@ -71,6 +71,8 @@ def export(member: Membership) -> Iterator[tuple[str, bytes]]:
         "second_looks": asked.values("submission", "reason", "asked_at", "reply"),
         "changes": changes.values("created_at", "action", "description"),
     }
+    if deals := user.deals.filter(in_course).values(*titles, "key", "dealt_at"):
+        tables["variants"] = deals
     for name, rows in tables.items():
         yield f"{name}.json", _json([{_heading(key): value for key, value in row.items()} for row in rows])
     someone_elses = Q(moved_to__isnull=False) & ~Q(moved_to__student=user)
@@ -160,6 +162,7 @@ def erase(member: Membership, actor: User) -> bool:
     misfiled = Submission.including_withdrawn.filter(moved_to__student=user)  # Theirs, under another's name.
     for rows in (user.grade_events, user.grades, user.overrides, user.drafts, misfiled, _stored_for(user)):
         rows.filter(problem__assignment__course=course).delete()
+    user.deals.filter(problem__assignment__course=course).delete()
     user.extensions.filter(assignment__course=course).delete()
     course.audit.filter(student=user).delete()
     (user if whole else member).delete()

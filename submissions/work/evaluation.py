@@ -5,18 +5,24 @@ from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache
 
+from django.conf import settings
+
 import automata
 from automata.core.errors import EmptyReference
 from automata.grading.exercise import Exercise
 from automata.grading.report import Report, ReportDict, is_question
+from automata.variants.renaming import original_fingerprint
 from automata.written.bundle import Writing
 from automata.written.receipt import receipt
 from submissions.insight import hashes
-from submissions.models import Result, Revision, Submission
+from submissions.models import Result, Revision, Submission, Variant
+from submissions.models.coursework import StudentQuestion
 from submissions.work import writings
 
 BRIEF_ENGINE = f"{automata.__version__}+brief"
 """The engine version of a result with feedback left out, so that a regrade counts it as outdated."""
+ANSWERS_PART = 48
+"""How many characters of a fingerprint depend on the answer alone, where there are variants."""
 _EMPTY_REFERENCE = (
     "This answer was not graded, because the problem's reference has no word at all. "
     "That is no fault of the answer. Staff need to mend the problem and regrade it."
@@ -33,15 +39,15 @@ def build_exercise(revision: Revision, *, brief: bool = False) -> Exercise:
 
 
 @lru_cache(maxsize=128)
-def _compiled(revision: Revision, created_at: object) -> Exercise:
-    """Once a process for each revision. The time is in the key because a restored database reuses ids."""
+def _compiled(revision: Revision, identity: object) -> Exercise:
+    """A process keeps only those that it used last, however many revisions and variants there are."""
     return build_exercise(revision)
 
 
 def grade_answer(revision: Revision, content: bytes, filename: str = "", *, brief: bool = False) -> Report:
     try:
         if revision.pk and not brief:
-            exercise = _compiled(revision, revision.created_at)
+            exercise = _compiled(revision, revision.identity)
         else:
             exercise = build_exercise(revision, brief=brief)
     except EmptyReference:
@@ -70,17 +76,34 @@ def acknowledge(submission: Submission, writing: Writing, revision: Revision) ->
     return _result(submission, revision, receipt(writing).as_dict(), time.perf_counter())
 
 
+def _fingerprint(report: ReportDict, variant: Variant | None) -> str:
+    """With variants, it ends in a mark of the question, so that a group's score stays with that question.
+
+    Variants that differ only in their symbols share groups, where the answer can be renamed back.
+    """
+    own = report["fingerprint"] or ""
+    if not own or variant is None:
+        return own
+    original = (
+        original_fingerprint(report, variant.renaming, settings.NERODE_LIMITS) if variant.renaming else own
+    )
+    return original[:ANSWERS_PART] + variant.family if original else own[:ANSWERS_PART] + variant.key
+
+
 def _result(submission: Submission, revision: Revision, report: ReportDict, started: float) -> Result:
     shortened = any(notice["code"] == "brief" for notice in report["notices"])
-    handed_out = hashes.drawings(submission.problem.starter_document, revision.given_document)
+    handed_out = hashes.drawings(
+        StudentQuestion(submission.problem, revision).starter, revision.given_document
+    )
     return Result(
         submission=submission,
         revision=revision,
+        variant=revision.variant,
         engine_version=BRIEF_ENGINE if shortened else automata.__version__,
         verdict=report["verdict"],
         score=Decimal(f"{report['score']:.4f}"),
         witness=report["witness"],
-        fingerprint=Result.TWO_READINGS if is_question(report) else report["fingerprint"] or "",
+        fingerprint=Result.TWO_READINGS if is_question(report) else _fingerprint(report, revision.variant),
         layout_hash=hashes.layout_hash(hashes.machine_of(report), handed_out),
         machine_hash=hashes.machine_hash(report, handed_out),
         checked_up_to=report["checked_up_to"] if report["verdict"] == "correct" else None,

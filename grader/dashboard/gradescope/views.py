@@ -18,6 +18,14 @@ def _download(request: SignedInRequest, problems: Sequence[Problem], title: str)
             request, "An autograder has nothing to do here. Mark written answers in Gradescope itself."
         )
         return redirect("teach:assignment", problems[0].assignment_id)
+    if varied := [problem for problem in problems if problem.authors_revision.variation]:
+        messages.warning(
+            request,
+            f"“{varied[0]}” has a variant for each student. Gradescope's autograder cannot know who has "
+            "which, so it would grade answers against the wrong one. Remove its variants, or have students "
+            "hand it in here.",
+        )
+        return redirect("teach:assignment", problems[0].assignment_id)
     disposition = content_disposition_header(True, f"{slugify(title) or 'nerode'}-autograder.zip") or ""
     headers = {"Content-Type": "application/zip", "Content-Disposition": disposition}
     return HttpResponse(autograder_zip(problems), headers=headers)

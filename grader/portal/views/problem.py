@@ -181,7 +181,7 @@ def _show(
     }
     context = {
         "problem": problem,
-        "question": problem.question_for(user.pk),
+        "question": (question := problem.question_for(user.pk)),
         "standing": standing,
         "mine": mine,
         "barred": (mine.closed or mine.attempts_left == 0) and not staff,
@@ -190,7 +190,7 @@ def _show(
         "may_see_solution": permissions.may_see_solution(user, problem),
         "key": secrets.token_urlsafe(16),
         "refusal": refusal,
-        "machine": initial.machine or problem.starter_document,
+        "machine": initial.machine or question.starter,
         "resume": initial.machine is None,
         "draft": saved.get(Draft.Kind.DRAWING),
         "text": resumed.content if resumed else initial.text,

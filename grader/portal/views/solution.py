@@ -20,7 +20,7 @@ def solution_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
     if not permissions.may_see_solution(request.user, problem):
         raise Http404
     question = problem.question_for(request.user.pk)
-    solution = _solve(question.revision, question.revision.created_at, problem.course.empty_word)
+    solution = _solve(question.revision, question.revision.identity, problem.course.empty_word)
     releases.record_view(problem.assignment, request.user)
     return render(
         request, "portal/solution.html", {"problem": problem, "question": question, "solution": solution}
@@ -28,7 +28,7 @@ def solution_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
 
 
 @lru_cache(maxsize=32)
-def _solve(revision: Revision, created_at: object, empty_word: str) -> object:
-    """Once a process for each revision. The time is in the key because a restored database reuses ids."""
+def _solve(revision: Revision, identity: object, empty_word: str) -> object:
+    """A process keeps the solutions that it showed last."""
     name = revision.exercise_kind.formalism
     return pages_of(name).solution(revision, empty_word) if name else plain_solution(revision, empty_word)

@@ -14,6 +14,7 @@ from submissions.coursework.coursefiles.schema import ProblemPlan
 from submissions.coursework.empty_word import respell
 from submissions.coursework.problems import copy_revision, save_problem, usual_notation
 from submissions.coursework.remembered import last_chosen
+from submissions.coursework.variants import check_all
 from submissions.models import Assignment, Problem, Revision, Stem, User
 
 _TOPICS = (
@@ -80,6 +81,7 @@ def add(
         settings |= {each.name: last_chosen(assignment.course, each) for each in known if each.remembered}
         settings = checked(known, gathered(known, settings, notation)[0])
         revision = copy_revision(plan.revision, plus=notation["plus"], settings=settings)
+        check_all(revision)
         added.append(
             save_problem(Problem(assignment=assignment, stem=stem, **plan.settings), revision, author)
         )

@@ -19,9 +19,9 @@ from automata.files.text import decode
 from automata.grading.kind import Source
 from automata.grading.kinds import kind_named
 from automata.grading.settings import BESIDE_KIND, Setting
-from submissions.coursework import clock, image_files, notation, parts, references, review, stems
+from submissions.coursework import clock, image_files, notation, parts, review, stems, variation
 from submissions.coursework.assignments import check_times
-from submissions.coursework.coursefiles import marking, schema, values
+from submissions.coursework.coursefiles import marking, schema, values, varying
 from submissions.coursework.coursefiles.document import Node, parse
 from submissions.coursework.coursefiles.schema import AssignmentPlan, Plan, ProblemPlan
 from submissions.coursework.coursefiles.values import Section, items, mapping, text, texts, truth
@@ -40,6 +40,7 @@ _PROBLEM_KEYS = (
     *("alphabet", "reference", "given", "show_reference", "starter", "must_accept", "must_reject"),
     "settings",
     *marking.KEYS,
+    *varying.KEYS,
 )
 _STEM_KEYS = (*(key.name for key in (*schema.STEM, *schema.NOTATION)), "alphabet", "given", "parts")
 
@@ -221,13 +222,20 @@ def _problem(section: Section, plan: Plan, stem: _Inherited | None = None) -> Pr
     if given and show_reference:
         section.fault("show_reference", "A problem shows its reference or a given machine, not both.")
     left_out = section.readable and section.nodes.get("reference", Node("", 0)).value == ""
-    if reference is None and (kind_named(rules["kind"]).needs_reference or not left_out):
+    faults_before, varied = len(section.faults), varying.read(section, plan.format)
+    if len(section.faults) > faults_before:
+        return None
+    if (
+        reference is None
+        and varied.generate is None
+        and (kind_named(rules["kind"]).needs_reference or not left_out)
+    ):
         if left_out:
             section.fault("", "The reference is missing.")
         return None
     try:
-        built = references.build(
-            Specification(reference, alphabet, given, show_reference, starter, accept, reject, rules)
+        built = variation.build(
+            Specification(reference, alphabet, given, show_reference, starter, accept, reject, rules), varied
         )
     except ValidationError as error:
         for name, messages in error.message_dict.items():
@@ -235,6 +243,7 @@ def _problem(section: Section, plan: Plan, stem: _Inherited | None = None) -> Pr
         return None
     if any(each.name in built.revision.settings for each in known) and not plan.trusted:
         section.fault("settings", *review.faults(review.warnings(built.revision)))
+    varying.check(section, plan, settings["statement"], built.revision)
     plan.notes += [f"{section.place}: {notice.message}" for notice in (*built.notices, *built.ignored)]
     return ProblemPlan({**settings, **marked, "starter_document": built.starter}, built.revision, rubric)
 

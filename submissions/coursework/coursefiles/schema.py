@@ -112,4 +112,5 @@ class Plan:
     """Things worth knowing that stop nothing."""
     format: int = FORMAT
     trusted: bool = False
+    variant_count: int = 0
     images: dict[str, Checked] = field(default_factory=dict)

@@ -16,6 +16,7 @@ from django.utils.dateparse import parse_datetime
 from automata import InputError
 from automata.core.options import clip
 from automata.grading.settings import Setting
+from automata.variants.parameters import marks_in
 from submissions.coursework import clock
 from submissions.coursework.coursefiles.document import Node
 from submissions.coursework.coursefiles.schema import Key, Plan
@@ -67,6 +68,8 @@ def setting(known: Setting, node: Node) -> object:
     if known.is_list:
         return known.value({known.name: [each.strip().lower() for each in texts(node)]})
     typed = text(node).strip()
+    if marks_in(typed):
+        return typed  # It is checked once its parameters are filled in.
     value: object = typed.lower() if known.choices else typed
     if node.blank and (known.choices or not isinstance(known.default, str)):
         value = known.default

@@ -17,7 +17,7 @@ from automata.formalisms import native_of, text_of
 from automata.grading.kind import NAMED_FORMS
 from automata.grading.settings import BESIDE_KIND
 from submissions.coursework import clock, parts, stems
-from submissions.coursework.coursefiles import marking, schema
+from submissions.coursework.coursefiles import marking, schema, varying
 from submissions.coursework.notation import write_word
 from submissions.models import Assignment, Course, Image, Problem
 
@@ -75,6 +75,8 @@ def write(course: Course, only: Assignment | None = None) -> str:
         version = max(version, marking.FORMAT)
     if any(problem.stem_id or not problem.authors_revision.reference_document for problem in every):
         version = max(version, schema.PARTS_SINCE)
+    if any(problem.authors_revision.variation for problem in every):
+        version = max(version, varying.FORMAT)
     document = {
         "format": version,
         **({} if only else {"course": _settings(course, schema.in_format(schema.COURSE, version), zone)}),
@@ -176,7 +178,7 @@ def _problem(problem: Problem, zone: ZoneInfo, version: int) -> dict[str, object
     for name in ("must_accept", "must_reject"):
         if words := getattr(revision, name):
             written[name] = tuple(write_word(word, revision.alphabet) for word in words)
-    return written | marking.write(problem)
+    return varying.written_into(written, revision) | marking.write(problem)
 
 
 def _document(document: Document) -> object:

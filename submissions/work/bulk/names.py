@@ -88,14 +88,15 @@ def try_samples(upload: BulkUpload) -> None:
 def _try(names: Sequence[Name], problems: Mapping[int, Problem]) -> set[BulkFile]:
     """The files that were tried."""
     until = time.thread_time() + _CPU_SECONDS
-    verdicts: dict[tuple[str, int], bool] = {}
+    verdicts: dict[tuple[str, int, int | None], bool] = {}
     tried = set()
     for name in names:
         while time.thread_time() < until and (following := name.untried(problems)):
             file, pk = following
-            if (file.digest, pk) not in verdicts:
-                verdicts[file.digest, pk] = _is_correct(file, problems[pk])
-            file.tried[str(pk)] = verdicts[file.digest, pk]
+            case = file.digest, pk, file.student_id if problems[pk].authors_revision.variation else None
+            if case not in verdicts:
+                verdicts[case] = _is_correct(file, problems[pk])
+            file.tried[str(pk)] = verdicts[case]
             tried.add(file)
     return tried
 
@@ -103,10 +104,10 @@ def _try(names: Sequence[Name], problems: Mapping[int, Problem]) -> set[BulkFile
 def _is_correct(file: BulkFile, problem: Problem) -> bool:
     """A failure of the engine must not keep the preview from showing."""
     try:
-        return (
-            grade_answer(problem.authors_revision, bytes(file.content), file.path, brief=True).verdict
-            == "correct"
+        revision = (
+            problem.question_for(file.student_id).revision if file.student_id else problem.authors_revision
         )
+        return grade_answer(revision, bytes(file.content), file.path, brief=True).verdict == "correct"
     except background.DATABASE_DOWN:
         raise
     except Exception:

@@ -19,7 +19,17 @@ from submissions.background import Lease, Queue, Schedule, Turn
 from submissions.grades import calculation, equal_answers, questions
 from submissions.grades.overrides import show_points
 from submissions.locks import lock_members
-from submissions.models import AuditEntry, Grade, Problem, Regrade, RegradeItem, Result, Submission, Verdict
+from submissions.models import (
+    AuditEntry,
+    Grade,
+    Problem,
+    Regrade,
+    RegradeItem,
+    Result,
+    Revision,
+    Submission,
+    Verdict,
+)
 from submissions.work import jobs
 from submissions.work.evaluation import evaluate
 
@@ -91,8 +101,7 @@ def _grade_some(regrade: Regrade, turn: Turn) -> None:
         unreached.remove(item.pk)
         item.submission.problem = regrade.problem
         try:
-            question = regrade.problem.question_for(item.submission.student_id, regrade.revision)
-            results[item.pk] = evaluate(item.submission, question.revision)
+            results[item.pk] = evaluate(item.submission, _revision_for(item.submission, regrade))
             compared[item.pk] = equal_answers.compare_new(regrade.problem, results[item.pk])
         except background.DATABASE_DOWN:
             raise
@@ -103,6 +112,16 @@ def _grade_some(regrade: Regrade, turn: Turn) -> None:
     _store_results(waiting, results, unreached)
     for pk, replies in compared.items():  # Staff may have replied to a group meanwhile.
         equal_answers.compare_new(regrade.problem, results[pk], skip=replies)
+
+
+def _revision_for(submission: Submission, regrade: Regrade) -> Revision:
+    """The variant that was answered, if it still exists. After a merge that may not be the student's own."""
+    revision = regrade.revision
+    if revision.variation:
+        answered = Result.objects.filter(submission=submission).exclude(variant=None).order_by("pk")
+        if variant := revision.variants.filter(key__in=answered.values("variant__key")[:1]).first():
+            return revision.as_variant(variant)
+    return regrade.problem.question_for(submission.student_id, revision).revision
 
 
 @transaction.atomic
