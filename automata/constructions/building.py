@@ -10,7 +10,7 @@ from automata.constructions.construction import Construction, Line
 from automata.constructions.given import Case
 from automata.constructions.names import names_in_pattern
 from automata.constructions.syntax import Misplaced, Node
-from automata.constructions.values import Undefined, Value, as_set, from_text, in_order, show
+from automata.constructions.values import State, Undefined, Value, as_set, from_text, in_order, show
 from automata.core.errors import InputError, Note, OverBudget
 from automata.core.limits import Budget
 from automata.core.options import clip
@@ -223,7 +223,8 @@ class Builder:
                 found.append(add(member))
             return found
 
-        if not (starts := numbers_of(start := self._start.value(frame))):
+        starts = numbers_of(start := self._start.value(frame))
+        if starts is None or not (starts or self.construction.given):
             raise self._stray(self.construction.lines_of("start"), self.names["start"], start, frame)
         if whole:
             for state in in_order(self._few(self._states, frame, budget, whole)):
@@ -253,6 +254,8 @@ class Builder:
                         for target in targets:
                             edges.append((source, label, target))
         accepting = [index for index, state in enumerate(states) if self._is_accepting(frame, state)]
+        if not starts:  # An NFA whose set of start states is empty accepts nothing.
+            starts, states = [len(states)], [*states, State("no start")]
         return Built(states, starts, accepting, list(dict.fromkeys(edges)))
 
     def _few(self, term: Term | None, frame: Frame, budget: Budget, most: int) -> frozenset[Value]:

@@ -98,6 +98,13 @@ class ValueCompiler(ABC):
             if compile_kind is None:
                 raise sorts.wrong_sort(node, "a condition", "a value")
             term: Term = compile_kind(node, scope)
+        if sorts.size_of(term.sort) > values.MOST_PARTS:
+            raise Misplaced.at(
+                node, f"This has too many parts within parts: the limit is {values.MOST_PARTS}."
+            )
+        if node.kind != "name" and not sorts.is_fully_known(term.sort):
+            unmeasured = term.value
+            term = Term(lambda frame: values.measured(unmeasured(frame), frame[BUDGET]), term.sort)
         is_fixed = node.kind != "name" and self.names.mentioned(node, scope).isdisjoint(scope)
         return self._remembered(term) if is_fixed else term
 

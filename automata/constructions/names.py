@@ -39,9 +39,10 @@ class Names:
         self.new = [name for name in dict.fromkeys(self._listed()) if not self.is_known(name)]
         """The names that the construction makes up for states, or for parts of them."""
         self.constants |= {name: (name, sorts.NAME) for name in self.new}
-        for name, usual in ("AF", "FA"):
-            if usual in self.given and not self.is_known(name):
-                self.given[name] = self.given[usual]
+        for declared in construction.given:
+            other = declared.accepting.translate({ord("A"): "F", ord("F"): "A"})
+            if not self.is_known(other):
+                self.given[other] = self.given[declared.accepting]
 
     def _listed(self) -> Iterator[str]:
         """The names between braces in the states, and in the definitions that those use."""

@@ -1,7 +1,8 @@
 """Reading a construction: which lines say what is given, and which define something."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 from automata.constructions.construction import PARTS, Construction, Line, names_of_parts
@@ -11,22 +12,25 @@ from automata.core.alphabets import read_alphabet
 from automata.core.errors import InputError, Note
 from automata.core.options import Options, check_limit
 from automata.core.words import Alphabet, show_set
+from automata.files.names import split_outside
 from automata.files.typed.notes import ignored, is_sentence
 
 MOST_GIVEN = 3
 
-_NAME = r" ?(\w+'*) ?"
-_FIVE_TUPLE = re.compile(rf"(?<!\w)(\w+'*) ?= ?\({_NAME},( ?Σ\w*'? ?),{_NAME},{_NAME},{_NAME}\)")
-_SORT = re.compile(r"(?i)(ε[− ]?NFA|NFA−ε|NFA(?= with (?:empty|ε))|NFA|DFA)")
+_NAME = re.compile(r"\w+'*")
+_OPENS_TUPLE = re.compile(r"(?<!\w)(\w+'*) ?= ?\(")
+_SORT = re.compile(r"(?i)ε[− ]?NFA|NFA−ε|NFA|DFA")
 _ALPHABET = re.compile(r"Σ'? ?= ?(.*)")
 _SAME_RULES = re.compile(r"([δΔ]\w*'*) ?= ?([δΔ]\w*)")
 _TYPE_OF_RULES = re.compile(r"[δΔ]\w*'* ?:[^=]*")
+_TITLE = re.compile(r"[A-Za-z][\w ]*:?")
+_MAY_ADD_MOVES = re.compile(r"(?i)\b(?:transitions?|edges?|moves?|rules?)\b(?!.*:$)")
 
 
 class _Sorted(NamedTuple):
     definitions: list[Line]
     tuples: list[tuple[Line, Declared]]
-    """A sort is empty where the line names none."""
+    """A sort is empty where the line names none, and a part may be any expression."""
     alphabets: list[Line]
     notices: list[Note]
 
@@ -35,19 +39,20 @@ def read(text: str, options: Options, *, prime: str = "'") -> Construction:
     """`prime` ends the names of the parts of what is built. Raises InputError, with each line's fault."""
     lines, remarks = read_statements(text, options)
     found = _sort(lines)
-    defined = {line.name for line in found.definitions}
-    given = tuple(
-        declared
-        for line, declared in found.tuples
-        if declared.sort and (declared.states not in defined or line.text.lower().startswith("given"))
-    )
+    definitions, defined = found.definitions, {line.name for line in found.definitions}
+    built = [(line, each) for line, each in found.tuples if _is_built(line, each, defined)]
+    given = tuple(each for line, each in found.tuples if each.sort and (line, each) not in built)
     check_limit(len(given), MOST_GIVEN, "given machines")
-    names = names_of_parts(found.definitions, prime, given)
-    for _, each in found.tuples:
-        if each not in given and each.states in defined:
-            names = dict(zip(PARTS, (each.states, each.start, each.accepting, each.moves), strict=True))
+    names = names_of_parts(definitions, prime, given)
+    for line, each in built[-1:]:
+        for part, written in zip(PARTS, (each.states, each.start, each.accepting, each.moves), strict=True):
+            if written in defined:
+                names[part] = written
+            elif names[part] not in (written, *defined):
+                definitions.append(line._replace(text=f"{names[part]} = {written}"))
+    definitions = [each for line in definitions for each in _as_rules(line)]
     faults: list[str] = []
-    for line in found.definitions:
+    for line in definitions:
         try:
             line.statement  # noqa: B018
         except InputError as error:
@@ -56,37 +61,57 @@ def read(text: str, options: Options, *, prime: str = "'") -> Construction:
         raise InputError(*faults)
     alphabet = _alphabet(found.alphabets, options)
     return Construction(
-        text, alphabet, given, tuple(found.definitions), names, tuple(remarks), tuple(found.notices)
+        text, alphabet, given, tuple(definitions), names, tuple(remarks), tuple(found.notices)
     )
 
 
+def _is_built(line: Line, five_tuple: Declared, defined: set[str]) -> bool:
+    """Whether it is the new machine, as in M' = (Q, Σ, δ, s, Q − A)."""
+    is_new = any(part in defined or not _NAME.fullmatch(part) for part in five_tuple[2:])
+    if is_new and line.text.lower().startswith("given"):
+        raise line.fault("The parts of a given machine are names, which no line may define.")
+    return is_new
+
+
+def _as_rules(line: Line) -> list[Line]:
+    """δ' = δ is short for two rules."""
+    same = _SAME_RULES.fullmatch(line.text)
+    moves = ("(state, symbol)", "(state, ε)")
+    return [line._replace(text=f"{same[1]}{move} = {same[2]}{move}") for move in moves] if same else [line]
+
+
 def _sort(lines: Sequence[Line]) -> _Sorted:
+    """A sentence is set aside, unless it speaks of moves and so may be part of the answer."""
     found = _Sorted([], [], [], [])
     for line in lines:
-        if tuples := list(_FIVE_TUPLE.finditer(line.text)):
-            found.tuples.extend((line, _declared(match)) for match in tuples)
+        is_prose = "=" not in line.text and (is_sentence(line.text) or _TITLE.fullmatch(line.text))
+        if tuples := list(_five_tuples(line.text)):
+            found.tuples.extend((line, each) for each in tuples)
         elif line.text.lower().startswith("given") and _SORT.search(line.text):
             raise line.fault("Name the machine and its parts, as in: given DFA M = (Q, Σ, δ, s, A)")
         elif _ALPHABET.fullmatch(line.text):
             found.alphabets.append(line)
-        elif "=" not in line.text and (is_sentence(line.text) or re.fullmatch(r"[A-Za-z][\w ]+:", line.text)):
+        elif is_prose and not (_MAY_ADD_MOVES.search(line.text) and is_sentence(line.text)):
             found.notices.append(ignored(line.text))
-        elif same := _SAME_RULES.fullmatch(line.text):
-            for move in ("(state, symbol)", "(state, ε)"):
-                found.definitions.append(line._replace(text=f"{same[1]}{move} = {same[2]}{move}"))
         elif not _TYPE_OF_RULES.fullmatch(line.text):
             found.definitions.append(line)
     return found
 
 
-def _declared(match: re.Match[str]) -> Declared:
-    """Its sort is the last one named before it, or else the first after it."""
-    named = [*_SORT.finditer(match.string)]
-    nearest = [each for each in named if each.start() < match.start()][-1:] or named[:1]
-    sort = nearest[0][0].upper() if nearest else ""
-    if nearest and (len(sort) > 3 or re.search(r"with (?:empty|ε)", match.string[nearest[0].end() :])):
-        sort = "ε-NFA"
-    return Declared(sort, *(name.strip() for name in match.groups()))
+def _five_tuples(text: str) -> Iterator[Declared]:
+    """The sort of each is the last one named before it, or else the first after it."""
+    sorts = list(_SORT.finditer(text))
+    for opening in _OPENS_TUPLE.finditer(text) if "Σ" in text else ():
+        depths = accumulate((sign in "({") - (sign in ")}") for sign in text[opening.end() :])
+        length = next((place for place, depth in enumerate(depths) if depth < 0), 0)
+        parts = [part.strip() for part in split_outside(text[opening.end() :][:length], ",")]
+        if len(parts) != 5 or not re.fullmatch(r"Σ\w*'?", parts[1]):
+            continue
+        nearest = [each for each in sorts if each.start() < opening.start()][-1:] or sorts[:1]
+        sort = nearest[0][0].upper() if nearest else ""
+        if len(sort) > 3 or (sort == "NFA" and re.search(r"with (?:empty|ε)", text)):
+            sort = "ε-NFA"
+        yield Declared(sort, opening[1], *parts)
 
 
 def _alphabet(lines: Sequence[Line], options: Options) -> Alphabet:

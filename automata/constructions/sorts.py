@@ -98,3 +98,8 @@ def require_alike(node: Node, sort: Sort, other: Sort) -> None:
 
 def is_fully_known(sort: Sort) -> bool:
     return bool(sort) and all(all(shape.parts) for shape in shapes_within(sort))
+
+
+def size_of(sort: Sort) -> int:
+    """How many parts its shapes have in all, with one member standing for each set."""
+    return sum(1 + sum(map(size_of, shape.parts)) for shape in sort) or 1

@@ -1,7 +1,7 @@
 """From a typed text to statements in one spelling: `delta'(q, eps)` and its LaTeX become δ'(q, ε)."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from automata.constructions.construction import Line
 from automata.core.errors import InputError
@@ -27,16 +27,15 @@ _BEFORE_MARKUP = (
     (r"\\wp\b", "P"),
     (r"\\iff\b", " iff "),
     (r"(?<=[\w')}]) ?\\ (?=[A-Z{(])", " − "),
-    (r"\*", "﹡"),
 )
-"""Each pattern with its replacement. A star is hidden, since Markdown might take two for emphasis."""
+"""Each pattern with its replacement."""
 _SIGNS = str.maketrans(
     {
         **dict.fromkeys("′’‘`´", "'"),
         **dict.fromkeys("-–—∖", "−"),
         **dict.fromkeys("ϵɛλΛ", "ε"),
         **dict.fromkeys(EMPTY_SET_SIGNS, "∅"),
-        **dict.fromkeys("﹡·⋅∗★⋆", "*"),
+        **dict.fromkeys("·⋅∗★⋆", "*"),
         **dict.fromkeys("[⟨", "("),
         **dict.fromkeys("]⟩", ")"),
         **dict.fromkeys("✕⨯", "×"),
@@ -54,7 +53,14 @@ _SIGNS = str.maketrans(
         "⟹": " implies ",
     }
 )
-_WORDS = (
+
+
+def _condition_last(line: re.Match[str]) -> str:
+    """`For all q ∈ A: δ'(q, ε) = {s}`."""
+    return f"{line[4]} {'for' if line[1] else 'if'}{line[3]}"
+
+
+_WORDS: Sequence[tuple[str, str | Callable[[re.Match[str]], str]]] = (
     (r"(?<![^\W\d_])[Dd]elta(?![a-z])", "δ"),
     (r"\bSigma(?![a-z])", "Σ"),
     (r"\b(?:eps|epsilon|lambda)\b", "ε"),
@@ -88,9 +94,13 @@ _WORDS = (
     (r"(?<![\w^])([2-9]) ?\|(?=\w+\|)", r"\1 * |"),
     (r"([∃∀] ?\w+ ?∈ ?[\w*']+)(?:\. ?| +(?=[(δ]))", r"\1: "),
     (r",? \(?where \w+'* (?:∉ \w+|is [\w ]*(?:new|fresh)[\w ]*)\)?\.?$", ""),
+    (r"(for some|for all|exists|there is|[∃∀]) ?(?:an? )?(?:string|word)s? (\w+)(?: ∈ Σ\*)?", r"\1 \2 ∈ Σ*"),
+    (r"= ?(?:∪|U) ?(?=\{)", "= ⋃"),
+    (r" +\((?!.*\b(?:and|or|not|mod)\b)[A-Za-z]{2,}(?: [A-Za-z]+)+\)\.?$", ""),
+    (r"^(?:[Ff](or)|[Ii](f))\b(.{1,200}?)[:,]? (?:then )?([δΔ]\w*'\(.*?)\.?$", _condition_last),
     (r" {2,}", " "),
 )
-_GOES_ON = re.compile(r"(?:if|when|where|and|or|for)\b|[∪∩|]")
+_GOES_ON = re.compile(r"(?:if|when|where|and|or|for|otherwise)\b|[∪∩|]")
 _NEXT_DEFINITION = re.compile(r"(?:;|,(?: and)?) ?(?=\w+'*(?:\([^=]{0,40}\))? ?=)")
 
 
@@ -103,7 +113,7 @@ def read_statements(text: str, options: Options) -> tuple[list[Line], list[str]]
     remarks = []
     for number, typed in plain_lines(text, symbols, options.limits):
         if comment := _COMMENT.match(typed):
-            remarks.append(comment[1].replace("﹡", "*"))
+            remarks.append(comment[1])
             continue
         _check_length(number, typed)
         line = _respelt(without_comment(typed, symbols), symbols)

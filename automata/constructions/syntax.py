@@ -17,7 +17,7 @@ DEEPEST = 40
 _GRAMMAR = r"""
 statement: modulo "=" (modulo guard? | choice)
 choice: modulo IF condition ELSE (modulo | choice)
-guard: (IF | SUCH | ","? ALL) condition | ELSE
+guard: (IF | SUCH | ALL | ",") condition | ELSE
 
 ?condition: items | condition (SOME | ALL) items (SUCH items)? -> postfix
 ?items: implication ("," implication)*
@@ -137,8 +137,8 @@ def _simplified(node: Node, signs: Sequence[Token]) -> Node:
         return node.made(signs[0].type.lower(), *parts)
     if node.kind == "postfix":
         return node.made(signs[0].type.lower(), node.made("conjunction", *parts[1:]), parts[0])
-    if node.kind == "guard":
-        return node._replace(text=signs[-1].type)
+    if node.kind == "guard" and parts and parts[0].kind == "all" and _only_binds(parts[0]):
+        return node.made("guard", *parts[0].parts)
     if node.kind == "items" and parts[-1].kind in ("some", "all") and _only_binds(parts[-1]):
         return node.made(parts[-1].kind, parts[-1].parts[0], node.made("conjunction", *parts[:-1]))
     return node

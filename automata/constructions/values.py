@@ -17,6 +17,7 @@ from automata.core.words import Alphabet, join_word, split_word
 Value = Any
 
 EMPTY: frozenset[Value] = frozenset()
+MOST_PARTS = 100
 _LARGEST_NUMBER = 10**15
 _MOST_DIGITS = 15
 _LONGEST_WORD = 1_000
@@ -74,6 +75,18 @@ def as_set(value: Value) -> frozenset[Value]:
     if type(value) is not frozenset:
         raise Undefined
     return value
+
+
+def measured(value: Value, budget: Budget) -> Value:
+    """Spends a step on each part at every depth, as hashing or showing it would."""
+    level = [value]
+    for _ in range(MOST_PARTS):
+        nested = [each for each in level if isinstance(each, tuple | frozenset)]
+        if not nested:
+            return value
+        _afford(sum(map(len, nested)), budget)
+        level = [part for each in nested for part in each]
+    raise OverBudget(f"A value is nested {MOST_PARTS} deep, which is the limit.")
 
 
 def _afford(members: int, budget: Budget) -> None:

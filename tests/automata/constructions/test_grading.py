@@ -226,8 +226,8 @@ def test_the_languages_of_the_bank_are_read(task):
 
 
 def test_a_reference_that_builds_no_machine_or_the_wrong_sort_is_refused():
-    with pytest.raises(automata.InputError, match="s' is ∅"):
-        exercise(DFA + COPY.replace("s' = s", "s' = ∅"))
+    with pytest.raises(automata.InputError, match="s' is q0, which is not in Q'"):
+        exercise(DFA + COPY.replace("Q' = Q", "Q' = A"))
     (note,) = review_reference(exercise("star").reference, "construction", settings={"builds": "dfa"})
     assert (note.code, "has an empty move" in note.message) == ("unusable", True)
 

@@ -11,6 +11,15 @@ from automata.core.options import Options
 from tests.automata.constructions.support import COPY, DFA, KIND, exercise, grade, model_answer, reference
 
 SPELLINGS = [
+    ("complement", "**Answer**\n\nM' = (Q, Σ, δ, s, Q − A)\n\nThis works because the DFA is complete."),
+    ("complement", "We build the DFA M' = (Q, Σ, δ, s, F'), where\n1. `F' = Q\\F`  (all the others)"),
+    ("prefix", COPY.replace("A' = A", "A' = {q ∈ Q | there exists a string w such that δ*(q, w) ∈ A}")),
+    ("reverse", "Q' = Q\nS' = A\nA' = {s}\nδ'(q, a) = {p ∈ Q | δ(p, a) = q}"),
+    (
+        "star",
+        "Q' = Q ∪ {n}\ns' = n\nA' = A ∪ {n}\nδ'(n, λ) = {s}\nFor all q ∈ A: δ'(q, ε) = {s}\n"
+        "δ'(q, 0) = {δ(q, 0)}, q ∈ Q\nδ'(q, a) = {δ(q, a)}, for q ∈ Q, a ∈ Σ",
+    ),
     (
         "prefix",
         "Q' = Q; s' = s; F' = {q in Q : exists w in Sigma* such that delta*(q, w) in F}\n"
@@ -121,6 +130,7 @@ def test_a_given_state_differs_from_a_new_name_or_number_that_looks_the_same():
     ("old", "new", "fault"),
     [
         ("A' = A", "A' = A ∪ s", 'Line 3, at "s": This is a state, and a set is needed.'),
+        ("A' = A", "A' = A\nWe keep all the edges of M too.", "Start a remark with //."),
         ("A' = A", "A' = s", "This is a state, and a set is needed."),
         ("= δ(q, a)", "= δ(q, a) ∪ {s}", 'Line 4, at "δ(q, a)": This is a state, and a set is needed.'),
         ("= δ(q, a)", "= δ(A, a)", 'at "A": This is a set, and a state is needed.'),
@@ -169,6 +179,12 @@ def test_too_much_work_is_no_verdict_and_names_the_limit(answer):
 def test_definitions_that_double_each_other_are_refused():
     chain = "".join(f"\nB{n} = B{n + 1} ∪ B{n + 1}" for n in range(25))
     assert "too involved" in grade("prefix", COPY.replace("A' = A", f"A' = B0{chain}\nB25 = A")).summary
+
+
+@pytest.mark.parametrize("doubled", ["(x, x)", "{x, {x}, ∅}"])
+def test_values_that_double_in_size_are_stopped(doubled):
+    answer = COPY.replace("s' = s", f"s' = {'f(' * 30}s{')' * 30}") + f"\nf(x) = {doubled}"
+    assert "limit" in grade("prefix", answer).summary
 
 
 def test_the_limit_on_lines_is_a_setting():
