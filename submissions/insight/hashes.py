@@ -54,13 +54,18 @@ def layout_hash(machine: Drawing | None, handed_out: Iterable[Drawing]) -> str:
 
 def own_points(machine: Drawing | None, handed_out: Iterable[Drawing]) -> set[Pixel]:
     """Without positions taken over from a machine that was handed out. None for a layout by a program."""
+    points = placed_points(machine, handed_out)
+    return set() if len(points) < FEWEST_STATES or _on_a_grid(points) or _on_a_circle(points) else points
+
+
+def placed_points(machine: Drawing | None, handed_out: Iterable[Drawing]) -> set[Pixel]:
+    """The positions that came neither from our own layout nor from a machine that was handed out."""
     placed = _pixels(machine)
     if not placed or _corner(placed.values()) == _ARRANGED_CORNER:
         return set()
     for original in handed_out:
         placed = _without(placed, _pixels(original))
-    points = set(placed.values())
-    return set() if len(points) < FEWEST_STATES or _on_a_grid(points) or _on_a_circle(points) else points
+    return set(placed.values())
 
 
 def machine_hash(report: Mapping[str, Any], handed_out: Iterable[Drawing]) -> str:

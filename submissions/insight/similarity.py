@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from automata.core.drawing import Drawing
 from automata.formalisms import feedback_in
 from submissions.insight import hashes, nearness
+from submissions.insight.earlier_terms import Archive, EarlierAnswer
 from submissions.insight.hashes import Pixel
 from submissions.insight.mistakes import Answer, grouped
 
@@ -23,6 +24,7 @@ NEAR = 2
 """A machine within this many edits of a correct one, or of someone else's, is no evidence."""
 FEWEST_STATES = 4
 SHORTEST_EXPRESSION = 12
+SHORTEST_EQUAL_TEXT = 80
 _MOST_COMPARED = 40
 _SAME_GAP_BY_CHANCE = 1 / 50
 """For two people who each put a state by eye about as far from the last, to the pixel."""
@@ -32,11 +34,32 @@ _CHANCE_PAIRS = 0.05
 
 class Match(NamedTuple):
     same_positions: bool
-    """Otherwise it is the same wrong machine."""
+    """Otherwise it is the same wrong machine, or only the same file."""
     members: list[Answer]
     """Each student's first such answer, in the order they came."""
     report: Report
     """The first member's."""
+    earlier: Sequence[EarlierAnswer] = ()
+    """Who else had it in other terms, with one answer each."""
+    same_file: bool = False
+    """Byte for byte."""
+    had_it_before: frozenset[int] = frozenset()
+    """The members whose own earlier work it is."""
+
+    @property
+    def likeness(self) -> str:
+        if self.same_file:
+            return "same file"
+        return "same positions" if self.same_positions else "same wrong answer"
+
+    @property
+    def people(self) -> frozenset[int]:
+        return frozenset(answer.student_id for answer in (*self.members, *self.earlier))
+
+    @property
+    def newcomers(self) -> list[Answer]:
+        """The members for whom it matches someone else's work of another term."""
+        return [a for a in self.members if self.earlier and a.student_id not in self.had_it_before]
 
 
 def rare_limit(answers: Iterable[Answer]) -> int:
@@ -44,19 +67,31 @@ def rare_limit(answers: Iterable[Answer]) -> int:
     return min(max(len({answer.student_id for answer in answers}) // 25, 3), 10)
 
 
-def matches(answers: Sequence[Answer], reports: Reports, handed_out: Sequence[Drawing] = ()) -> list[Match]:
-    """For one problem: shared positions, then shared wrong machines. The smallest group of each is first."""
-    positions = _shared(answers, lambda answer: answer.layout_hash)
-    machines = _shared(answers, lambda answer: answer.machine_hash)
+def matches(
+    answers: Sequence[Answer],
+    reports: Reports,
+    handed_out: Sequence[Drawing] = (),
+    archive: Archive | None = None,
+) -> list[Match]:
+    """For one problem: equal files, shared positions, then shared wrong machines. Small groups are first."""
+    archive = archive or Archive({}, {})
+    files = _shared(answers, lambda answer: archive.files.get(answer.submission_id, ""), archive)
+    positions = _shared(answers, lambda answer: answer.layout_hash, archive)
     limit, languages = rare_limit(answers), _students_by_language(answers)
     rare = [
-        group
-        for group in machines
-        if len(group) <= limit and languages.get(group[0].fingerprint, len(group)) == len(group)
+        match
+        for match in _shared(answers, lambda answer: answer.machine_hash, archive)
+        if len(match.people) <= limit
+        and languages.get(match.members[0].fingerprint, len(match.members)) == len(match.members)
     ]
     every = _groups(answers, lambda answer: answer.machine_hash) if rare else []
     others = every[-_MOST_COMPARED:]
-    found = reports([group[0].submission_id for group in (*positions, *rare, *others)])
+    groups = [*(match.members for match in (*files, *positions, *rare)), *others]
+    found = reports([group[0].submission_id for group in groups])
+    files, positions, rare = (
+        [match._replace(report=found[match.members[0].submission_id]) for match in candidates]
+        for candidates in (files, positions, rare)
+    )
 
     def by_others(group: Sequence[Answer]) -> list[Report]:
         members = {answer.student_id for answer in group}
@@ -66,25 +101,45 @@ def matches(answers: Sequence[Answer], reports: Reports, handed_out: Sequence[Dr
             if any(a.student_id not in members for a in other)
         ]
 
-    students = len({answer.student_id for answer in answers})
-    candidates = [
-        Match(same_positions, group, found[group[0].submission_id])
-        for same_positions, groups in ((True, positions), (False, rare))
-        for group in groups
+    def placed_alike(match: Match) -> bool:
+        students = len({answer.student_id for answer in answers})
+        pairs = students * (students - 1) / 2 if len(match.members) > 1 else students * archive.drawings
+        return _unlikely_by_chance(hashes.own_points(hashes.machine_of(match.report), handed_out), pairs)
+
+    copies = [
+        match._replace(same_file=True, same_positions=hashes.machine_of(match.report) is not None)
+        for match in files
+        if _has_own_bytes(match.report, handed_out)
     ]
-    return [
-        match
-        for match in candidates
-        if (
-            _unlikely_by_chance(hashes.own_points(hashes.machine_of(match.report), handed_out), students)
-            if match.same_positions
-            else _is_unusual(match.report, by_others(match.members))
-        )
+    alike = [
+        *(match._replace(same_positions=True) for match in positions if placed_alike(match)),
+        *(match for match in rare if _is_unusual(match.report, by_others(match.members))),
     ]
+    said = {(match.people, match.same_positions) for match in copies}
+    return [*copies, *(match for match in alike if (match.people, match.same_positions) not in said)]
 
 
-def _shared(answers: Iterable[Answer], key: Callable[[Answer], str]) -> list[list[Answer]]:
-    return [group for group in _groups(answers, key) if len(group) > 1]
+def _shared(answers: Iterable[Answer], key: Callable[[Answer], str], archive: Archive) -> list[Match]:
+    """The candidates, as yet without their reports."""
+    found = []
+    for group in _groups(answers, key):
+        before = archive.answers.get(key(group[0]), [])
+        members = frozenset(answer.student_id for answer in group)
+        own = frozenset(pk for answer in before for pk in answer.now_known_as & members)
+        firsts: dict[int, EarlierAnswer] = {}
+        for answer in before if members - own else ():
+            if not answer.now_known_as & members:
+                firsts.setdefault(answer.student_id, answer)
+        if len(group) + len(firsts) > 1:
+            found.append(Match(False, group, {}, list(firsts.values()), had_it_before=own))
+    return found
+
+
+def _has_own_bytes(report: Report, handed_out: Sequence[Drawing]) -> bool:
+    """People who work alone do type the same table or short grammar, and export the same tidied drawing."""
+    if machine := hashes.machine_of(report):
+        return len(hashes.placed_points(machine, handed_out)) > 1
+    return len(hashes.text_of(report) or "") >= SHORTEST_EQUAL_TEXT
 
 
 def _groups(answers: Iterable[Answer], key: Callable[[Answer], str]) -> list[list[Answer]]:
@@ -103,11 +158,11 @@ def _students_by_language(answers: Iterable[Answer]) -> Mapping[str, int]:
     return Counter(fingerprint for fingerprint, _ in pairs)
 
 
-def _unlikely_by_chance(points: Collection[Pixel], students: int) -> bool:
+def _unlikely_by_chance(points: Collection[Pixel], pairs: float) -> bool:
     """The editor lines states up, so three in a row leave only two distances to chance."""
     axes = (sorted(set(axis)) for axis in zip(*points, strict=True))
     gaps = {after - before for axis in axes for before, after in pairwise(axis)}
-    return students * (students - 1) / 2 * _SAME_GAP_BY_CHANCE ** len(gaps) < _CHANCE_PAIRS and len(gaps) > 1
+    return pairs * _SAME_GAP_BY_CHANCE ** len(gaps) < _CHANCE_PAIRS and len(gaps) > 1
 
 
 def _is_unusual(report: Report, others: Sequence[Report]) -> bool:
@@ -146,3 +201,13 @@ def recurring(by_problem: Mapping[int, Sequence[Match]], most_students: int) -> 
                 shared[pair].setdefault(problem_id, match)
     pairs = [Pair(students, problems) for students, problems in shared.items() if len(problems) > 1]
     return sorted(pairs, key=lambda pair: -len(pair.shared))
+
+
+def from_earlier_terms(by_problem: Mapping[int, Sequence[Match]]) -> list[tuple[int, dict[int, Match]]]:
+    """Each student with an answer like someone else's of another term, and by problem the strongest match."""
+    found: dict[int, dict[int, Match]] = defaultdict(dict)
+    for problem_id, every in by_problem.items():
+        for match in every:
+            for answer in match.newcomers:
+                found[answer.student_id].setdefault(problem_id, match)
+    return sorted(found.items(), key=lambda row: -len(row[1]))

@@ -1,7 +1,8 @@
 """A problem's many mistakes, gathered into a handful of themes by what their reports have in common.
 
 It is the greedy method for set cover: take the statement that is true of the most students, then the one
-that is true of the most of the rest.
+that is true of the most of the rest. A bare word stands only for mistakes that have no description, and comes
+after the sentences. What is true of one student is no theme.
 """
 
 from collections import defaultdict
@@ -12,8 +13,6 @@ from automata.core.feedback import other_faults
 from submissions.insight.mistakes import Mistake
 
 MOST_THEMES = 6
-_WEIGHTS = {"description": 2.0, "rule": 1.5, "word": 1.0}
-"""A sentence teaches more than a word, so it is taken when it is true of half as many students."""
 
 
 class Statement(NamedTuple):
@@ -53,7 +52,8 @@ def themes(mistakes: Sequence[Mistake], reports: Mapping[int, Mapping[str, Any]]
     for mistake in mistakes:
         report = reports.get(mistake.example.submission_id)
         for statement in dict.fromkeys(statements(report)) if report else ():
-            true_of[statement].append(mistake)
+            if statement.sort != "word" or not (report and report.get("descriptions")):
+                true_of[statement].append(mistake)
     found: list[Theme] = []
     taken: set[str] = set()
     while len(found) < MOST_THEMES:
@@ -61,15 +61,14 @@ def themes(mistakes: Sequence[Mistake], reports: Mapping[int, Mapping[str, Any]]
             Theme(statement, [mistake for mistake in group if mistake.fingerprint not in taken])
             for statement, group in true_of.items()
         )
-        best = max(open_themes, key=_worth, default=None)
-        if best is None or not best.mistakes:
+        best = max((theme for theme in open_themes if theme.students > 1), key=_worth, default=None)
+        if best is None:
             break
         found.append(best)
         taken.update(mistake.fingerprint for mistake in best.mistakes)
-    found.sort(key=lambda theme: -theme.students)
     rest = [mistake for mistake in mistakes if mistake.fingerprint not in taken]
     return [*found, Theme(None, rest)] if rest else found
 
 
-def _worth(theme: Theme) -> float:
-    return theme.students * _WEIGHTS[theme.statement.sort] if theme.statement else 0
+def _worth(theme: Theme) -> tuple[bool, int]:
+    return theme.statement is not None and theme.statement.sort != "word", theme.students

@@ -3,6 +3,7 @@
 from automata.core.wording import in_words
 from automata.core.words import Alphabet, join_word
 from automata.finite.descriptions.conditions import EMPTY_WORD, EVERYTHING, Condition, Formula
+from automata.finite.descriptions.simplifying import simplified
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 VERBS = {"contains": "contain", "starts_with": "start with", "ends_with": "end in"}
@@ -10,6 +11,7 @@ VERBS = {"contains": "contain", "starts_with": "start with", "ends_with": "end i
 
 def the_words(formula: Formula, alphabet: Alphabet, among: str = "") -> str:
     """Such as "the words of the language that end in b". Single words are named rather than described."""
+    formula = simplified(formula)
     named = [name for condition in formula.conditions if (name := _only_word(condition, alphabet))]
     if formula.connective == "and" and len(formula.conditions) > 1:
         named = []

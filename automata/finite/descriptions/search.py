@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 
 from automata.finite.descriptions.catalogue import Catalogue, Entry
 from automata.finite.descriptions.conditions import EVERYTHING, Formula
+from automata.finite.descriptions.simplifying import simplified
 
 MOST_COST = 14
 MOST_COST_OF_A_FAMILY = 10
@@ -52,7 +53,8 @@ def exact_formulas(catalogue: Catalogue, answer: int) -> list[Candidate]:
             found += [
                 _candidate([a, b, c], connective) for (x, a), (y, b), (z, c) in triples if x & y & z == goal
             ]
-    return nsmallest(MOST_CANDIDATES, (candidate for candidate in found if candidate.rank <= MOST_COST))
+    best = nsmallest(MOST_CANDIDATES, (candidate for candidate in found if candidate.rank <= MOST_COST))
+    return [Candidate(rank, simplified(formula)) for rank, formula in best]
 
 
 def changed_formulas(catalogue: Catalogue, stated: Formula, answer: int) -> Iterator[Formula]:
@@ -107,7 +109,10 @@ def families(catalogue: Catalogue, wrong: int, right: int, *, in_pairs: bool) ->
             if not x & y:
                 consider(a.signature & b.signature & wrong, (a, b))
     best = nsmallest(MOST_CANDIDATES, found)
-    return [Candidate(rank, _candidate(entries, connective).formula) for rank, entries, connective in best]
+    return [
+        Candidate(rank, simplified(_candidate(entries, connective).formula))
+        for rank, entries, connective in best
+    ]
 
 
 def _candidate(entries: Sequence[Entry], connective: Connective = "and") -> Candidate:

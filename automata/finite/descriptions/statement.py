@@ -3,10 +3,11 @@
 Anything with `regex(…)` in it is a solution rather than a restatement of the problem, and is not read.
 """
 
+from collections.abc import Callable
 from contextlib import suppress
 
 from automata.core.errors import InputError
-from automata.core.limits import Limits
+from automata.core.limits import DEFAULT_LIMITS, Limits
 from automata.core.words import Alphabet, read_word, split_word
 from automata.finite.descriptions.catalogue import LONGEST_PATTERN
 from automata.finite.descriptions.conditions import Condition, Formula, Word
@@ -17,6 +18,27 @@ LARGEST_NUMBER = 30
 
 
 def read_formula(text: str, alphabet: Alphabet, limits: Limits) -> Formula | None:
+    return _read(text, alphabet, limits, _condition)
+
+
+def read_description(text: str, alphabet: Alphabet) -> Formula | None:
+    """The inverse of `Formula.expression`, which also writes conditions that no statement is read for."""
+    text = text.replace(Condition("same_ends").expression(alphabet), "same_ends")
+    return _read(text, alphabet, DEFAULT_LIMITS, _any_condition)
+
+
+def _any_condition(term: Term, alphabet: Alphabet) -> Condition:
+    match term.text, term.operands:
+        case (("everything" | "same_ends") as test, ()):
+            return Condition(test)
+        case ("star", (repeated,)):
+            return _condition(repeated, alphabet)._replace(test="repeats")
+    return _condition(term, alphabet)
+
+
+def _read(
+    text: str, alphabet: Alphabet, limits: Limits, read_condition: Callable[[Term, Alphabet], Condition]
+) -> Formula | None:
     conditions: list[Condition] = []
     conjunctions: set[bool] = set()
     with suppress(ValueError):
@@ -30,7 +52,7 @@ def read_formula(text: str, alphabet: Alphabet, limits: Limits) -> Formula | Non
                 left, right = term.operands
                 pending += [(right, negated != (term.text in "-∖")), (left, negated)]
             else:
-                condition = _condition(term, alphabet)
+                condition = read_condition(term, alphabet)
                 conditions.append(condition.opposite() if negated else condition)
         if len(conjunctions) <= 1 and len(conditions) <= MOST_CONDITIONS:
             return Formula(tuple(conditions), "or" if False in conjunctions else "and")

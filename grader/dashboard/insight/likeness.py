@@ -13,7 +13,7 @@ from grader.access import SignedInRequest, requires
 from grader.dashboard.paging import paginate
 from grader.formalisms.pages import pages_of
 from submissions import permissions
-from submissions.insight import hashes, mistakes, similarity
+from submissions.insight import earlier_terms, hashes, mistakes, similarity
 from submissions.insight.mistakes import Answer
 from submissions.models import Problem, Submission
 from submissions.people import classlist
@@ -34,9 +34,14 @@ def similarity_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
     problems = {each.pk: each for each in problem.assignment.problems.select_related("revision")}
     answers = mistakes.answers_by_problem(problem.course, list(problems))
     reports = partial(permissions.reports_for_staff, request.user)
+    taught = permissions.courses(request.user, Right.GRADE)
+    archive = earlier_terms.archive(problem.course, list(problems), taught)
     found = {
         pk: similarity.matches(
-            answers[pk], reports, hashes.drawings(each.starter_document, each.authors_revision.given_document)
+            answers[pk],
+            reports,
+            hashes.drawings(each.starter_document, each.authors_revision.given_document),
+            archive,
         )
         for pk, each in problems.items()
     }
@@ -46,6 +51,11 @@ def similarity_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
     named = [answer.submission_id for match in page for answer in match.members]
     times = dict(problem.submissions.filter(pk__in=named).values_list("pk", "received_at"))
     kind = problem.authors_revision.exercise_kind
+    courses = taught.in_bulk()
+    earlier_students = {
+        pk: classlist.students(courses[pk]) | classlist.students(courses[pk], dropped=True)
+        for pk in {each.course_id for match in page for each in match.earlier}
+    }
     context = {
         "tab": "assignments",
         "part": "similarity",
@@ -62,7 +72,22 @@ def similarity_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
             }
             for pair in pairs[:_MOST_PAIRS]
         ],
-        "rows": [{"match": match, "members": _members(match, students, times)} for match in page],
+        "other_courses": [course for pk, course in courses.items() if pk != problem.course.pk],
+        "like_earlier": [
+            (students.get(pk), [(problems[problem_id], match) for problem_id, match in shared.items()])
+            for pk, shared in similarity.from_earlier_terms(found)
+        ],
+        "rows": [
+            {
+                "match": match,
+                "members": _members(match, students, times),
+                "earlier": [
+                    (earlier_students[each.course_id].get(each.student_id), courses[each.course_id], each)
+                    for each in match.earlier
+                ],
+            }
+            for match in page
+        ],
     }
     return render(request, "teach/insight/similarity.html", context)
 

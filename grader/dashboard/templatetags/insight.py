@@ -9,11 +9,11 @@ from django.utils.html import format_html
 from django.utils.text import Truncator
 
 from automata.core.feedback import other_faults
-from automata.finite.descriptions import sentences
+from automata.formalisms import feedback_in
+from automata.grading.headlines import headline
 from submissions.insight import themes
 
 register = template.Library()
-register.filter("about_answers", sentences.about_answers)
 
 _LONGEST_WORD = 24
 _WRONG_FORM = "Not of the form that is asked for"
@@ -22,7 +22,17 @@ _WRONG_FORM = "Not of the form that is asked for"
 @register.simple_tag(takes_context=True)
 def theme_title(context: Context, theme: themes.Theme, report: Mapping[str, Any]) -> str:
     """`report` is that of one of its mistakes."""
-    return _title(context, theme.statement, report) if theme.statement else "Other mistakes"
+    if theme.statement:
+        return _title(context, theme.statement, report)
+    single = all(len(mistake.members) == 1 for mistake in theme.mistakes)
+    return "Mistakes of one student each" if single else "Other mistakes"
+
+
+@register.simple_tag(takes_context=True)
+def about_answers(context: Context, description: Mapping[str, Any], report: Mapping[str, Any]) -> str:
+    feedback = feedback_in(report)
+    alphabet = feedback.answer.body.get("alphabet") if feedback else None
+    return headline(description, alphabet or context["problem"].authors_revision.alphabet)
 
 
 @register.simple_tag(takes_context=True)
@@ -34,14 +44,18 @@ def mistake_title(context: Context, report: Mapping[str, Any]) -> str:
         return format_html("<code>{}</code>", Truncator(report["answer"].replace("\n", "; ")).chars(80))
     if not words or every[0].code == "accepts_exactly":
         return _title(context, every[0], report) if every else "A wrong answer"
-    return "Wrong on " + ", ".join(_word(context, statement.text) for statement in words)
+    wrong_on = ", ".join(_word(context, statement.text) for statement in words)
+    opened = context.get("opened")
+    if every[0].sort == "description" and opened and opened.statement != every[0]:
+        return f"{_title(context, every[0], report)} (wrong on {wrong_on})"
+    return f"Wrong on {wrong_on}"
 
 
 def _title(context: Context, statement: themes.Statement, report: Mapping[str, Any]) -> str:
     sort, code, text = statement
     if sort == "description":
         description = next(d for d in report["descriptions"] if (d["code"], d["language"]) == (code, text))
-        return sentences.about_answers(description)
+        return about_answers(context, description, report)
     if sort == "rule":
         failures = {"wrong_form": _WRONG_FORM, **context["problem"].authors_revision.exercise_kind.failures}
         return str(failures.get(code) or f"The right language, but a broken rule: {code.replace('_', ' ')}")

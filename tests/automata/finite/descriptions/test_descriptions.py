@@ -10,9 +10,9 @@ from automata.core.options import Options
 from automata.finite.descriptions.catalogue import catalogue_for
 from automata.finite.descriptions.conditions import Formula
 from automata.finite.descriptions.english import phrase
-from automata.finite.descriptions.sentences import about_answers
 from automata.finite.operations import complement, difference, intersection
 from automata.grading.exercise import Exercise
+from automata.grading.headlines import headline
 from automata.grading.kind import Source
 from automata.grading.kinds import kind_named
 from benchmarks import mistakes
@@ -147,10 +147,30 @@ def test_named_symbols():
 
 
 def test_staff_read_of_answers_rather_than_to_a_student():
-    assert [about_answers(description) for description in described("count(a) >= 2", "count(a) == 2")] == [
+    assert [headline(description, "ab") for description in described("count(a) >= 2", "count(a) == 2")] == [
         "Accepts exactly the words that have at least two a's",
-        "Wrongly accepts the words that have at least three a's",
+        "Accepts the words outside the language that have at least three a's",
     ]
+
+
+@pytest.mark.parametrize(
+    ("language", "words"),
+    [
+        ("count(aa) != 2 and count(aa) >= 2", "have at least three occurrences of aa"),
+        ("contains(a) and count(a) <= 1", "have exactly one a"),
+        ("length % 2 == 0 and length % 3 == 0", "have a length that is a multiple of 6"),
+        ("count(a) == 0 or count(a) == 1", "have at most one a"),
+        ("count(a) == 1 or count(a) == 3", "have exactly one a or have exactly three a's"),
+        ("not star(word(ab))", "are not just ab repeated any number of times"),
+        (
+            "not (starts_with(a) and ends_with(a) or starts_with(b) and ends_with(b)) and contains(bb)",
+            "do not start and end with the same symbol and contain bb",
+        ),
+    ],
+)
+def test_a_stored_description_is_simplified_before_it_is_shown(language, words):
+    stored = {"code": "accepts_exactly", "language": language}
+    assert headline(stored, "ab") == f"Accepts exactly the words that {words}"
 
 
 def test_a_single_misjudged_word_is_named_and_not_described():

@@ -4,8 +4,8 @@ from random import Random
 import pytest
 
 import automata
-from automata.finite.descriptions.sentences import about_answers
 from automata.grading.exercise import Exercise
+from automata.grading.headlines import headline
 from tests.automata.grammar.grading.reports import (
     ANBN,
     DYCK,
@@ -140,7 +140,7 @@ def test_a_description_says_how_far_it_was_checked(reference, answer, start, exp
     description = graded(answer, reference)["descriptions"][0]
     assert description["message"].startswith(start)
     assert description["message"].endswith("This was checked on every word up to length 12.")
-    assert "checked" not in about_answers(description)
+    assert "checked" not in headline(description, "ab")
     assert expression in (None, description["language"])
 
 
