@@ -160,7 +160,7 @@ def test_shared_positions_are_listed_and_equal_correct_answers_are_not(school, c
     assert matches(client, school) == []
     school.hand_in(drawn(RIGHT_IN_THREE, *BY_HAND))
     assert matches(client, school) == [(True, ["classmate", "student"])]
-    assert "2 of 3 students drew states at the same positions" in page(client, school, "similarity").text
+    assert "2 of 3 students handed in the same file" in page(client, school, "similarity").text
 
 
 def test_a_wrong_machine_is_listed_only_while_it_is_unusual(school, client):
