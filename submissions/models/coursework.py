@@ -228,6 +228,7 @@ class Problem(models.Model):
         help_text="How many of `points` staff give: a justification's, or all of a written answer's.",
     )
     marks = models.CharField(max_length=10, choices=Marks, default=Marks.HIDDEN)
+    is_practice = models.BooleanField(default=False, help_text="It deals instances, and gives no grade.")
 
     class Meta:
         ordering = ("position", "id")
