@@ -67,6 +67,8 @@ class Outcome(NamedTuple):
     """If the argument fails only for a few small i, the least i from which it held within the bound."""
     stopped: OverBudget | None = None
     """Why the check ended before its bound."""
+    proved: bool = False
+    """Whether it holds for every i and j."""
 
 
 def read_fooling_set(text: str, alphabet: Alphabet, limits: Limits) -> FoolingSet:
@@ -136,6 +138,22 @@ class _Pairs:
             return Pair(i, j, x_i, x_j, z)
         first_in = self.words.holds(joined([x_i, z]))
         return Pair(i, j, x_i, x_j, z, first_in) if first_in == self.words.holds(joined([x_j, z])) else None
+
+
+def decide(answer: FoolingSet, language: Predicate, limits: Limits) -> Outcome:
+    """An argument that passes the check is then proved or refuted, if linear arithmetic can say."""
+    outcome = check(answer, language, limits)
+    if outcome.pair:
+        return outcome
+    from automata.arguments.proofs import unseparated
+
+    with suppress(OverBudget):
+        doubt = unseparated(answer.prefix.pattern, answer.suffix.pattern, answer.first, language)
+        if doubt is None:
+            return outcome._replace(proved=True)
+        pairs = _Pairs(answer, Membership(language, limits, limits.work // 5))
+        return outcome._replace(pair=pairs.unseparated(*doubt))
+    return outcome
 
 
 def check(answer: FoolingSet, language: Predicate, limits: Limits) -> Outcome:

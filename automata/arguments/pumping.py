@@ -92,6 +92,8 @@ class Outcome(NamedTuple):
     """If the argument fails only for a few small p, the least p from which it held."""
     stopped: OverBudget | None = None
     """Why the check ended before its bound."""
+    proved: bool = False
+    """Whether it holds for every p."""
 
 
 def _lengths(whole: int, start: int, size: int) -> dict[str, int]:
@@ -104,6 +106,23 @@ def read_pumping(text: str, alphabet: Alphabet, limits: Limits) -> Pumping:
     word, exponent = proof.word(), proof.exponent()
     k = proof.taken["k"].value.text
     return Pumping(word, exponent, k, proof.letter, proof.reading.largest_constant, proof.notices)
+
+
+def decide(answer: Pumping, language: Predicate, limits: Limits) -> Outcome:
+    """An argument that passes the check is then proved or refuted, if linear arithmetic can say."""
+    outcome = check(answer, language, limits)
+    if outcome.failures:
+        return outcome
+    from automata.arguments.proofs import unpumped
+
+    words = Membership(language, limits, limits.work // 5)
+    with suppress(OverBudget):
+        doubts = unpumped(answer.word.pattern, answer.exponent, answer.letter, language)
+        for p, split in doubts:
+            if failure := _failure_at(answer, p, words, [split]):
+                return outcome._replace(failures=[failure])
+        return outcome._replace(proved=not doubts)
+    return outcome
 
 
 def check(answer: Pumping, language: Predicate, limits: Limits) -> Outcome:

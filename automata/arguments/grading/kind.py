@@ -100,6 +100,10 @@ class Checker:
         return Report("correct", 0, summary, notices=notices, checked_up_to=reached)
 
 
+def proved(cases: str) -> Report:
+    return Report("correct", 0, f"Correct. The argument is proved to hold for {cases}.")
+
+
 def fingerprint(*parts: object) -> str:
     return hashlib.sha256(repr(parts).encode()).hexdigest()
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from automata.arguments import fooling, previews, typesetting
 from automata.arguments.fooling import FoolingSet, Pair, read_fooling_set
-from automata.arguments.grading.kind import ArgumentKind, Checked, Checker, fingerprint
+from automata.arguments.grading.kind import ArgumentKind, Checked, Checker, fingerprint, proved
 from automata.arguments.membership import Membership
 from automata.core.errors import InputError, Note
 from automata.core.options import Options
@@ -36,10 +36,12 @@ class FoolingSetKind(ArgumentKind):
 
     def check(self, checker: Checker, text: str) -> Checked:
         answer = read_fooling_set(text, checker.language.alphabet, checker.limits)
-        outcome = fooling.check(answer, checker.language, checker.limits)
+        outcome = fooling.decide(answer, checker.language, checker.limits)
         if outcome.pair:
             start = _later_start(checker, text, outcome.holds_from)
             report, credit = _wrong(checker, answer, outcome.pair, start), _score(checker, answer, start)
+        elif outcome.proved:
+            report, credit = proved("any two words of the family"), None
         else:
             credit = None
             report = checker.no_failure("j", outcome.checked_up_to, outcome.stopped, answer.largest_constant)
@@ -77,9 +79,9 @@ def _later_start(checker: Checker, text: str, least: int | None) -> int | None:
         return None
     with suppress(InputError):
         advised = read_fooling_set(f"{text}\ni >= {least}", checker.language.alphabet, checker.limits)
-        outcome = fooling.check(advised, checker.language, checker.limits)
+        outcome = fooling.decide(advised, checker.language, checker.limits)
         report = checker.no_failure("j", outcome.checked_up_to, outcome.stopped, advised.largest_constant)
-        if not outcome.pair and report.verdict == "correct":
+        if outcome.proved or (not outcome.pair and report.verdict == "correct"):
             return least
     return None
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from automata.arguments import previews, pumping, typesetting
-from automata.arguments.grading.kind import ArgumentKind, Checked, Checker, fingerprint
+from automata.arguments.grading.kind import ArgumentKind, Checked, Checker, fingerprint, proved
 from automata.arguments.pumping import Failure, Outcome, Pumping, read_pumping
 from automata.core.errors import Note
 from automata.core.options import Options
@@ -49,9 +49,11 @@ class PumpingKind(ArgumentKind):
 
     def check(self, checker: Checker, text: str) -> Checked:
         answer = read_pumping(text, checker.language.alphabet, checker.limits)
-        outcome = pumping.check(answer, checker.language, checker.limits)
+        outcome = pumping.decide(answer, checker.language, checker.limits)
         if outcome.failures:
             report, credit = _wrong(checker, answer, outcome), _score(checker, answer, outcome)
+        elif outcome.proved:
+            report, credit = proved("every p and every split"), None
         else:
             credit = None
             report = checker.no_failure("p", outcome.checked_up_to, outcome.stopped, answer.largest_constant)

@@ -28,7 +28,8 @@ def test_the_shared_cases_hold():
     for case in cases:
         report = graded(case["answer"], case["language"], case["kind"], case["alphabet"])
         assert report["verdict"] == case["verdict"], case
-        assert case["problem"] in codes(report) if "problem" in case else report["checked_up_to"] >= 30, case
+        reach = report["checked_up_to"]
+        assert case["problem"] in codes(report) if "problem" in case else reach is None or reach >= 30, case
     assert cases
 
 
@@ -45,8 +46,7 @@ def test_the_shared_cases_hold():
 )
 def test_a_pumping_argument_is_read_as_it_is_written(answer):
     report = graded(answer)
-    assert (report["verdict"], report["checked_up_to"]) == ("correct", 30)
-    assert "proved" not in report["summary"]
+    assert (report["verdict"], report["checked_up_to"]) == ("correct", None)
 
 
 def test_the_split_shown_is_for_the_smallest_p_and_survives():
@@ -159,7 +159,7 @@ def test_a_fooling_set_is_shown_its_first_pair_that_is_not_told_apart(language, 
 
 
 def test_a_fooling_set_may_start_later_and_is_checked_well_past_its_start():
-    report = graded("x = 0^i\nz = 1^i\ni ≥ 40", "{0^n 1^n | n > 2}", "fooling-set")
+    report = graded("x = 0^i\nz = 1^i\ni ≥ 40", "{0^n 1^n | n * n > 4}", "fooling-set")
     assert (report["verdict"], report["checked_up_to"]) == ("correct", 90)
 
 

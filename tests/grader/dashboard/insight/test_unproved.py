@@ -10,6 +10,7 @@ from django.urls import reverse
 from submissions.models import Result
 from tests.support.kinds import add_problem
 
+BEYOND_PROOF = "{a^n b^m | n * n == m * m}"
 ANSWERS = {
     "grammar": (b"S -> aSb | eps", b"S -> aSb | ab"),
     "pumping": (b"w = a^p b^p\nk = 2", b"w = a^p b^p\nk = 1"),
@@ -25,7 +26,7 @@ def listed(client, problem):
 
 @pytest.mark.parametrize("kind", ANSWERS)
 def test_the_courses_insight_leads_to_each(client, school, kind):
-    problem, proved = add_problem(school, kind), add_problem(school, "grammar", "S -> aSb | ε")
+    problem, proved = add_problem(school, kind, BEYOND_PROOF), add_problem(school, "grammar", "S -> aSb | ε")
     checked, _ = (school.hand_in(answer, problem=problem) for answer in ANSWERS[kind])
     school.hand_in(ANSWERS[kind][0], school.ta, problem=problem)
     school.hand_in(b"T -> aTb | eps", problem=proved)
@@ -40,8 +41,16 @@ def test_the_courses_insight_leads_to_each(client, school, kind):
     assert (listed(client, problem), listed(client, proved)) == ([checked], [])
 
 
+@pytest.mark.parametrize("kind", ["pumping", "fooling-set"])
+def test_a_proved_argument_is_not_among_them(client, school, kind):
+    problem = add_problem(school, kind)
+    assert school.hand_in(ANSWERS[kind][0], problem=problem).result.verdict == "correct"
+    client.force_login(school.ta)
+    assert listed(client, problem) == []
+
+
 def test_results_of_earlier_releases_are_found_too(school):
-    problem = add_problem(school, "pumping")
+    problem = add_problem(school, "pumping", BEYOND_PROOF)
     results = [school.hand_in(answer, problem=problem).result for answer in ANSWERS["pumping"]]
     plain = ProjectState.from_apps(apps).apps
     plain.get_model("submissions", "Result").objects.update(checked_up_to=None)
