@@ -4,6 +4,7 @@ from celery import shared_task
 from django.conf import settings
 
 from submissions.coursework import variant_checks
+from submissions.grades import equal_answers
 from submissions.people import invitations
 from submissions.work import jobs, last_drafts
 from submissions.work.bulk import handing_in
@@ -34,6 +35,11 @@ def hand_in_last_drafts(sitting_id: int) -> None:
 @shared_task(name="submissions.check_variants")
 def check_variants(check_id: int) -> None:
     variant_checks.take_turn(check_id)
+
+
+@shared_task(name="submissions.equal_answers")
+def compare_answers(reply_id: int) -> None:
+    equal_answers.take_turn(reply_id)
 
 
 @shared_task(name="submissions.invite")
