@@ -13,6 +13,8 @@ PARTS = (
     "proofs",
     "constructions",
     "contextfree",
+    "naming",
+    "arguments",
     "depth",
     "turing",
     "diagrams",

@@ -117,6 +117,8 @@ class Description(TypedDict):
     """A language expression."""
     all: bool
     """Whether it misses, or adds, no other word. True for `accepts_exactly`."""
+    typeset: NotRequired[str]
+    """The message with its mathematics in LaTeX, between dollar signs."""
 
 
 class ExpressionEdit(NoteDict):

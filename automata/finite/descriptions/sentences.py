@@ -73,7 +73,8 @@ def about_answers(description: Mapping[str, Any]) -> str:
     """For staff, about all the answers with one description: "Misses the words that end in b"."""
     sentence: str = description["message"].partition(CHECKED)[0].removeprefix(_OF_VALID_INPUT)
     if description["code"] == "accepts_exactly":
-        return "Accepts " + sentence.partition(" accepts ")[2].partition(". You ")[0].removesuffix(".")
+        _, _, verb, rest = sentence.partition(". You ")[0].removesuffix(".").split(" ", 3)
+        return f"{verb.capitalize()} {rest}"
     for ending in (*_ENDINGS, "."):
         if sentence.endswith(ending):
             sentence = sentence.removesuffix(ending)

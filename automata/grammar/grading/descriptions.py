@@ -1,7 +1,7 @@
 """Statements in English about a wrong answer's language.
 
-They are guessed from the shortest words. None can be proved in general, so each is checked on every short
-word and on the long sample words, and says how far.
+A bounded language is named exactly, with a proof. The other statements are guessed from the shortest words,
+so each is checked on every short word and on the long sample words, and says how far.
 """
 
 from collections.abc import Iterator
@@ -28,18 +28,37 @@ MOST_TRIED = 2
 MOST_COST_OF_A_PART = 3.5
 """Few words of a sparse language are short, so a less simple condition fits some of them by chance."""
 SAMPLE_WORK = 150_000
+NAMING_WORK = 150_000
 _LONGEST_SAMPLE = 18
 
 
 def find_descriptions(answer: Side, reference: Side, noun: str) -> list[Description]:
     """What the answer accepts, or failing that what it misses and what it adds."""
-    if not 0 < len(answer.alphabet) <= MOST_SYMBOLS:
-        return []
-    describer = _Describer(answer, reference)
-    if not any(ours != theirs for _, ours, theirs in describer.short):
-        return []
-    found = [describer.exact(noun), describer.family(missed=True), describer.family(missed=False)]
-    return [each for each in found if each and (each["all"] or not found[0])][:2]
+    exact, families = _named(answer, noun), []
+    if 0 < len(answer.alphabet) <= MOST_SYMBOLS:
+        describer = _Describer(answer, reference)
+        if any(ours != theirs for _, ours, theirs in describer.short):
+            exact = exact or describer.exact(noun)
+            families = [describer.family(missed=True), describer.family(missed=False)]
+    return [each for each in (exact, *families) if each and (each["all"] or not exact)][:2]
+
+
+def _named(answer: Side, noun: str) -> Description | None:
+    """The answer's language if it is bounded. The reference plays no part, so this cannot give it away."""
+    from automata.bounded.naming import name_of
+
+    with suppress(InputError):
+        if answer.smallest:
+            name = name_of(answer.smallest, Budget(min(NAMING_WORK, answer.limits.work)))
+            start = f"Your {noun} {'generates' if noun == 'grammar' else 'accepts'}"
+            return {
+                "code": "accepts_exactly",
+                "message": f"{start} {name.english}.",
+                "language": name.expression,
+                "all": True,
+                "typeset": f"{start} {name.typeset}.",
+            }
+    return None
 
 
 @lru_cache(maxsize=256)

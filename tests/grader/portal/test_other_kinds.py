@@ -17,6 +17,7 @@ from tests.grader.portal.pages import typed_text, words_of
 from tests.support.kinds import EQUAL, MACHINE, add_problem
 
 # By kind: a wrong answer, how it is echoed, and what shows from each further feedback level.
+NOT_LINEAR = "{a^n b^m | n * n == m * m}"
 WRONG = {
     "pumping": ("w = a^p b^p\nk = 1", "k = 1", ["ε x a y b z"]),
     "fooling-set": ("x = a^i\nz = b^(3j)", "z = b3j", ["a x(1) bbbbbb z"]),
@@ -52,14 +53,25 @@ def test_each_level_shows_its_own_findings_and_a_held_result_none(student, schoo
         assert not any(text in page for text in [*findings, "Incorrect", "was checked", "✓", "✗"])
 
 
+def test_a_wrong_grammars_language_is_set_as_mathematics_from_the_level_of_words(student, school):
+    submission = school.hand_in(b"S -> aSb | aSbb | eps", problem=add_problem(school, "grammar"))
+    address = f"/submissions/{submission.pk}/"
+    Problem.objects.update(reveal="counterexamples")
+    sentence = student.get(address).text.partition("Your grammar generates exactly the words")[2]
+    assert sentence.partition("</p>")[0].count("<msup>") == 2
+    Problem.objects.update(reveal="verdict")
+    assert "generates exactly" not in student.get(address).text
+
+
 @pytest.mark.parametrize(
     ("kind", "reference", "answer", "outcome"),
     [
-        ("pumping", EQUAL, "w = a^p b^p\nk = 2", "for every p up to 30. That is a check, not a proof"),
+        ("pumping", EQUAL, "w = a^p b^p\nk = 2", "proved to hold for every p"),
+        ("pumping", NOT_LINEAR, "w = a^p b^p\nk = 2", "for every p up to 30. That is a check, not a proof"),
         ("pumping", "{a^(2^n) | n >= 0}", "w = a^(2^(2^p))\nk = 2", "the check stops sooner"),
-        ("fooling-set", EQUAL, "x = a^i\nz = b^i", "with j up to 30. That is a check, not a proof"),
+        ("fooling-set", NOT_LINEAR, "x = a^i\nz = b^i", "with j up to 30. That is a check, not a proof"),
         ("grammar", "S -> aSb | ε", "T -> ε | aTb", "Proved right"),
-        ("grammar", "count(a) == count(b)", "S -> aSb | bSa | SS | ε", "Checked, not proved"),
+        ("grammar", NOT_LINEAR, "S -> aSb | ε", "Checked, not proved"),
     ],
 )
 def test_a_right_answer_says_how_it_was_checked_unless_held(
