@@ -9,7 +9,7 @@ import automata
 PAGE = Path(automata.__file__).parent.parent / "docs" / "library.md"
 
 
-@pytest.mark.parametrize("name", ["library.md", "languages.md"])
+@pytest.mark.parametrize("name", ["library.md", "languages.md", "constructions.md"])
 def test_the_examples_give_the_results_shown(name):
     failed, attempted = doctest.testfile(str(PAGE.with_name(name)), module_relative=False, encoding="utf-8")
     assert attempted and not failed

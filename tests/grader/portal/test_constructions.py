@@ -15,11 +15,14 @@ from django.utils.html import strip_tags
 
 from grader.api.models import Token
 from grader.cli import autograder, main
+from grader.filenames import problem_for
 from submissions.coursework import bank
 from submissions.coursework.coursefiles.importing import Options, import_plan
 from submissions.coursework.coursefiles.reading import read
 from submissions.coursework.coursefiles.writing import write
 from submissions.models import Problem
+from submissions.work import jobs
+from submissions.work.bulk import handing_in, staging
 from tests.automata.constructions.support import BANK, COPY, model_answer
 from tests.automata.constructions.test_grading import CLASSIC_STAR
 from tests.grader.dashboard.authoring.forms import send
@@ -150,6 +153,15 @@ def test_it_goes_through_a_course_file(school, star):
     copy = import_plan(read(write(school.course)), None, school.instructor, Options()).course
     revision = Problem.objects.get(assignment__course=copy, title=star.title).authors_revision
     assert revision.reference_document == star.authors_revision.reference_document
+
+
+def test_a_bulk_upload_hands_it_in(school, star):
+    files = [(f"student@example.edu/{star.title}.txt", model_answer("star").encode())]
+    staged = staging.stage(school.assignment, None, files, school.instructor, problem_for)
+    handing_in.start(staged, school.instructor)
+    handing_in.take_turn(staged.pk)
+    jobs.process(star.submissions.get().pk)
+    assert star.submissions.get().result.verdict == "correct"
 
 
 def test_the_command_line_prints_the_machines(tmp_path, monkeypatch):
