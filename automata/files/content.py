@@ -52,7 +52,7 @@ class Content:
     refusal: InputError | None = None
     """Why the container could not be opened. If there is `text` too, it may only have looked like one."""
     source: str = ""
-    """The whole file, if it is text of any sort."""
+    """The whole file, if it is text of any sort but JFLAP's own."""
     guessed_encoding: str | None = None
 
     @cached_property

@@ -12,6 +12,7 @@ from automata.files.content import Content
 from automata.files.refusals import WEB_PAGE, Unreadable, refuse_by_signature
 from automata.files.text import decode
 
+_AS_JFLAP_SAVES = b'<?xml version="1.0" encoding="UTF-8"'
 _NOT_A_RULE = r"(?!>\s*+(?:::=|-+>|→))"
 _WEB_PAGE = rf"(?i)\s*+<(?:!doctype html|html(?=>){_NOT_A_RULE})"
 _XML = rf"\s*+<(?:[?!]|structure\b{_NOT_A_RULE}|svg )"
@@ -53,6 +54,11 @@ def open_file(data: bytes | str, options: Options) -> Content:
             from automata.files.tables import workbook
 
             return workbook.read(raw, options)
+        if raw.startswith(_AS_JFLAP_SAVES):
+            from automata.files import xml_files
+
+            if clean := xml_files.read_if_clean(raw, options):
+                return clean
         refuse_by_signature(raw)
         source, guess = decode(raw if isinstance(data, bytes) else raw.decode())
     except InputError as error:

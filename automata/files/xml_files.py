@@ -27,8 +27,16 @@ def read(text: str, options: Options) -> Content:
     raise unreadable(f"XML that starts with <{clip(root.tag)}>, not from JFLAP or Automata Tutor")
 
 
+def read_if_clean(data: bytes, options: Options) -> Content | None:
+    """A JFLAP file that the parser takes as it is. XML names its own encoding, so none need be guessed."""
+    try:
+        root = _with_plain_tags(fromstring(data, forbid_dtd=True))
+    except (DefusedXmlException, ParseError):
+        return None
+    return jflap.read(root, options) if root.tag == "structure" else None
+
+
 def _root(text: str) -> Element:
-    """With its tags in lower case and without their namespaces."""
     if re.search(r"<(?:!doctype html|html)\b", text[:2000], re.IGNORECASE):
         raise unreadable(WEB_PAGE)
     # SVG names a document type that declares nothing in the file itself.
@@ -36,9 +44,13 @@ def _root(text: str) -> Element:
         r"<!DOCTYPE\ssvg[^][<>]{0,200}>", lambda doctype: "\n" * doctype[0].count("\n"), text, count=1
     )
     try:
-        root = _parse(text)
+        return _with_plain_tags(_parse(text))
     except InputError:
-        root = _parse(tidy(text))
+        return _with_plain_tags(_parse(tidy(text)))
+
+
+def _with_plain_tags(root: Element) -> Element:
+    """In lower case and without their namespaces."""
     for element in root.iter():
         element.tag = element.tag.rpartition("}")[2].lower()
     return root

@@ -61,3 +61,8 @@ def test_a_native_file_is_read_without_loading_the_other_readers():
     )
     unwanted = {"openpyxl", "defusedxml", "chardet", "zipfile", "automata.files.draft"}
     assert unwanted.isdisjoint(run_python("-c", code).split())
+
+
+def test_a_file_as_jflap_saves_it_is_read_without_guessing_its_encoding():
+    code = f"import sys, automata; automata.load({dump(MACHINE, 'jff').encode()!r}); print(*sys.modules)"
+    assert "chardet" not in run_python("-c", code).split()

@@ -49,3 +49,9 @@ def test_a_jflap_id_given_twice_is_refused():
 def test_xml_is_decoded_as_it_declares():
     text = '<?xml version="1.0" encoding="ISO-8859-7"?>' + jff("λ").replace('"q0"', '"αρχή"')
     assert load(text.encode("iso-8859-7")).transitions == (("αρχή", "", "q1"),)
+
+
+def test_xml_that_wrongly_declares_utf_8_is_still_read():
+    text = '<?xml version="1.0" encoding="UTF-8"?>' + jff("a").replace('"q0"', '"état de départ"')
+    for encoding in ("utf-8", "cp1252"):
+        assert load(text.encode(encoding)).starts == ("état de départ",)
