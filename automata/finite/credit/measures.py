@@ -142,7 +142,7 @@ def _is_given_drawing(machine: Automaton, standard: Standard) -> bool:
 
 
 def _measures(evidence: Evidence, standard: Standard, brief: bool) -> Iterator[Score]:
-    machine, broken = evidence.machine, evidence.broken
+    machine, broken, for_repair = evidence.machine, evidence.broken, TOO_FAR
     if machine.expression is None:
         repair, core = evidence.repair, trimmed(machine)
         if core is not machine:
@@ -151,9 +151,12 @@ def _measures(evidence: Evidence, standard: Standard, brief: bool) -> Iterator[S
             broken = frozenset(breach.problem.code for breach in standard.breaches(core))
             repair = None if brief else find_repair(core, standard)
         if repair and not (broken and _no_progress(core, repair, standard)):
-            yield _by_repair(core, repair, standard)
+            for_repair = _by_repair(core, repair, standard)
+            yield for_repair
         machine = core
-    yield from _by_words(evidence, standard, machine, broken)
+    # Counting words takes long for a large machine, which is just where a repair earns more.
+    if for_repair.value < MOST_FOR_WORDS:
+        yield from _by_words(evidence, standard, machine, broken)
     if evidence.analysis:
         yield from _by_expression_repair(evidence.analysis, standard)
     if (

@@ -1,6 +1,6 @@
 """What is true of a formula on all words, from the product of its DFAs with the answer and the reference."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from automata.core.limits import DEFAULT_LIMITS, Budget
@@ -27,20 +27,26 @@ def cases(difference: Difference, formula: Formula, budget: Budget) -> set[Case]
     alphabet = difference.reference.alphabet
     dfas = [_dfa(condition.expression(alphabet), alphabet) for condition in formula.conditions]
     combine = all if formula.connective == "and" else any
-    start = (0,) * (1 + len(dfas))
-    queue, seen, found = [start], {start}, set()
-    for pair, *states in queue:
-        budget.spend(len(alphabet) * len(start))
+
+    @cache
+    def formula_at(states: tuple[int, ...]) -> tuple[bool, list[tuple[int, ...]]]:
+        """Whether the formula holds with its DFAs in these states, and where each symbol takes them."""
         places = list(zip(dfas, states, strict=True))
+        moves = [[row[state] for row in dfa.table] for dfa, state in places]
+        return combine(dfa.accepting[state] for dfa, state in places), list(zip(*moves, strict=True))
+
+    start = (0, (0,) * len(dfas))
+    queue, seen, found = [start], {start}, set()
+    for pair, states in queue:
+        budget.spend(len(alphabet) * (1 + len(dfas)))
+        fits, moves = formula_at(states)
         if difference.compared[pair]:
-            fits = combine(dfa.accepting[state] for dfa, state in places)
-            found.add(Case(*difference.verdicts[pair], fits))
-        for symbol, following in enumerate(difference.following[pair]):
-            onward = (following, *[dfa.table[symbol][state] for dfa, state in places])
+            found.add((difference.verdicts[pair], fits))
+        for onward in zip(difference.following[pair], moves, strict=True):
             if onward not in seen:
                 seen.add(onward)
                 queue.append(onward)
-    return found
+    return {Case(*verdicts, fits) for verdicts, fits in found}
 
 
 @lru_cache(maxsize=2_048)

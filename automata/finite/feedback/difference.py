@@ -8,6 +8,7 @@ rejected by both sides.
 """
 
 from fractions import Fraction
+from functools import cached_property
 from itertools import compress
 
 from automata.core.limits import Budget
@@ -30,12 +31,14 @@ class Difference:
         rows = list(zip(answer.table, reference.table, within.table, strict=True))
         for ours, theirs, valid in pairs:
             budget.spend(1 + len(rows))
-            targets = [(first[ours], second[theirs], third[valid]) for first, second, third in rows]
-            for target in targets:
-                if target not in number:
-                    number[target] = len(pairs)
-                    pairs.append(target)
-            self.following.append([number[target] for target in targets])
+            targets = []
+            for first, second, third in rows:
+                pair = first[ours], second[theirs], third[valid]
+                target = number.setdefault(pair, len(pairs))
+                if target == len(pairs):
+                    pairs.append(pair)
+                targets.append(target)
+            self.following.append(targets)
         self.compared = [within.accepting[valid] for _, _, valid in pairs]
         """For each pair, whether the words that end in it are compared."""
         self.verdicts = [
@@ -82,10 +85,12 @@ class Difference:
         return join_word(reversed(symbols), alphabet)
 
     def count(self) -> int | None:
-        """How many words are misjudged, or None for infinitely many.
+        """How many words are misjudged, or None for infinitely many."""
+        return self._count
 
-        There are finitely many when the pairs that can still reach a disagreement form no cycle.
-        """
+    @cached_property
+    def _count(self) -> int | None:
+        """There are finitely many when the pairs that can still reach a disagreement form no cycle."""
         sources: list[list[int]] = [[] for _ in self.following]
         for pair, targets in enumerate(self.following):
             for target in targets:
