@@ -3,19 +3,28 @@
 Minimize both. In canonical numbering isomorphism is equality, and when they differ a search of the
 product finds the word. A machine whose DFA is too large is compared without it, in `congruence`,
 and if that runs out too, `probing` looks for a witness that need not be the shortest.
+
+Comparing without DFAs is usually the quicker way for NFAs, so it is tried briefly first wherever that can
+save building one.
 """
 
+from contextlib import suppress
 from typing import NamedTuple
 
 from automata.core.errors import OverBudget
 from automata.core.limits import DEFAULT_LIMITS, Budget, Limits
 from automata.core.words import join_word, word_to
-from automata.finite.congruence import first_difference
+from automata.finite.congruence import Union, first_difference
 from automata.finite.dfa import Dfa
 from automata.finite.machine import Automaton
 from automata.finite.minimization import minimal_dfa
 from automata.finite.probing import any_difference
-from automata.finite.subsets import complete_dfa
+from automata.finite.subsets import as_drawn, complete_dfa
+
+BRIEF_WORK = 20_000
+MOST_STATES_TRIED_BRIEFLY = 500
+LARGE_DFA = 200
+"""In states. From here on, building an NFA's DFA takes far longer than a brief try without it."""
 
 
 class Comparison(NamedTuple):
@@ -44,11 +53,16 @@ def compare(submission: Automaton, reference: Automaton) -> Comparison:
     """
     submission = submission.over(reference.alphabet)
     reference = reference.over(submission.alphabet)
-    try:
-        ours = complete_dfa(submission, submission.budget(), _most_subsets(submission, DEFAULT_LIMITS))
-        theirs = complete_dfa(reference, reference.budget(), _most_subsets(reference, DEFAULT_LIMITS))
-    except OverBudget:
-        return _compare_without_dfas(submission, reference, Budget())
+    ours = as_drawn(submission)
+    theirs = ours and as_drawn(reference)
+    if not (ours and theirs):
+        if comparison := _compare_briefly(submission, reference, Budget(BRIEF_WORK)):
+            return comparison
+        try:
+            ours = complete_dfa(submission, submission.budget(), _most_subsets(submission, DEFAULT_LIMITS))
+            theirs = complete_dfa(reference, reference.budget(), _most_subsets(reference, DEFAULT_LIMITS))
+        except OverBudget:
+            return _compare_without_dfas(submission, reference, Budget())
     return compare_minimal(ours, theirs, Budget((ours.size + theirs.size) * len(ours.alphabet)))
 
 
@@ -81,6 +95,10 @@ def decide(
     """
     submission = submission.over(reference.alphabet)
     reference = reference.over(submission.alphabet)
+    if reference_dfa and reference_dfa.size >= LARGE_DFA and reference_dfa.alphabet == reference.alphabet:
+        with budget.at_most(min(BRIEF_WORK, budget.left // 100)):
+            if _compare_briefly(submission, reference, budget) == EQUIVALENT:
+                return Decision(EQUIVALENT, reference_dfa, reference_dfa)
     ours = affordable_dfa(submission, budget, limits)
     theirs = reference_dfa
     if not reference_explodes and (theirs is None or theirs.alphabet != reference.alphabet):
@@ -94,16 +112,29 @@ def decide(
     return Decision(comparison, ours, theirs)
 
 
+def _compare_briefly(submission: Automaton, reference: Automaton, budget: Budget) -> Comparison | None:
+    """Without DFAs, and without the preparation that hard pairs need. None if that does not settle it."""
+    if len(submission.states) + len(reference.states) <= MOST_STATES_TRIED_BRIEFLY:
+        with suppress(OverBudget):
+            both = Union(submission.nfa, reference.nfa, budget)
+            return _shown_by(both.search(budget, up_to_congruence=True), reference)
+    return None
+
+
 def _compare_without_dfas(submission: Automaton, reference: Automaton, budget: Budget) -> Comparison:
     ours, theirs, last_try = submission.nfa, reference.nfa, Budget(budget.left // 10)
     try:
         symbols = first_difference(ours, theirs, budget)
     except OverBudget:
         return compare_by_probing(submission, reference, last_try)
+    return _shown_by(symbols, reference)
+
+
+def _shown_by(symbols: list[str] | None, reference: Automaton) -> Comparison:
     if symbols is None:
         return EQUIVALENT
     witness = join_word(symbols, reference.alphabet)
-    return Comparison(False, witness, reference.accepts(witness))
+    return Comparison(False, witness, bool(reference.nfa.run(symbols)[-1] & reference.nfa.accepting))
 
 
 def compare_by_probing(submission: Automaton, reference: Automaton, budget: Budget) -> Comparison:

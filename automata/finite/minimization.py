@@ -3,7 +3,7 @@
 Start from two blocks, accepting and not. A block is split when a symbol takes only some of its states
 into another block. Hopcroft's algorithm tries only the smaller half of each split as a splitter again,
 which makes it O(k n log n) for n states and k symbols. Moore's, the one from the lecture, splits every
-block in each round. It may need n rounds, but has so little to set up that it wins on small machines.
+block in each round. It may need n rounds, but most small machines need few, and then it is the quicker.
 """
 
 from array import array
@@ -16,7 +16,8 @@ from automata.finite.machine import Automaton
 from automata.finite.partition import Partition
 from automata.finite.subsets import complete_dfa
 
-SMALL = 32
+MOST_STATES_FOR_MOORE = 500
+MOST_ROUNDS = 16
 
 
 def minimize(machine: Automaton) -> Automaton:
@@ -38,17 +39,21 @@ def minimal_dfa(machine: Automaton, budget: Budget, most: int | None = None) -> 
 
 def equivalence_classes(dfa: Dfa) -> Sequence[int]:
     """A block number for each state. States share one exactly when no word tells them apart."""
-    return moore(dfa) if len(dfa.accepting) <= SMALL else hopcroft(dfa)
+    if len(dfa.accepting) <= MOST_STATES_FOR_MOORE and (block_of := moore(dfa, MOST_ROUNDS)):
+        return block_of
+    return hopcroft(dfa)
 
 
-def moore(dfa: Dfa) -> list[int]:
+def moore(dfa: Dfa, most_rounds: int) -> list[int] | None:
+    """None if the blocks are still being split after so many rounds."""
     block_of: list[int] = list(dfa.accepting)
     count = len(set(block_of))
-    while True:
+    for _ in range(most_rounds):
         block_of, previous = refine(dfa, block_of), count
         count = len(set(block_of))
         if count in (previous, len(block_of)):
             return block_of
+    return None
 
 
 def refine(dfa: Dfa, block_of: Sequence[int]) -> list[int]:
@@ -93,8 +98,8 @@ def _inverse(row: Sequence[int]) -> tuple[Sequence[int], Sequence[int]]:
 
 def quotient(dfa: Dfa, block_of: Sequence[int]) -> Dfa:
     """Merge each block into one state, numbered in the order of the first words that reach them."""
-    representatives = array("i", [0])
-    number = array("i", [-1]) * len(block_of)
+    representatives = [0]
+    number = [-1] * len(block_of)
     number[block_of[0]] = 0
     table: list[list[int]] = [[] for _ in dfa.table]
     rows = list(zip(dfa.table, table, strict=True))

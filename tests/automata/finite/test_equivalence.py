@@ -84,7 +84,8 @@ def test_every_search_without_dfas_finds_the_witness_that_minimizing_does(simila
         if similar:
             both.add_similar_states(Budget())
         symbols = both.search(Budget(), up_to_congruence=up_to_congruence)
-        assert (None if symbols is None else "".join(symbols)) == compare(first, second).witness
+        witness = decide(first, second, Budget()).comparison.witness
+        assert (None if symbols is None else "".join(symbols)) == witness == compare(first, second).witness
         verdicts.add(symbols is None)
     assert verdicts == {True, False}
 
@@ -115,6 +116,20 @@ def test_a_compiled_reference_costs_a_submission_nothing():
     decision = decide(machine("p 0 p", alphabet="01"), reference, Budget(5_000), reference_dfa=dfa)
     assert decision.reference_dfa is dfa
     assert decision.comparison.witness == "1000000000"
+
+
+def test_a_right_nfa_takes_the_large_dfa_of_its_reference_without_building_it():
+    reference = kth_from_right(12)
+    dfa, budget = affordable_dfa(reference, Budget()), Budget(1_000_000)
+    decision = decide(read_expression("Σ*1Σ^{11}", "01"), reference, budget, reference_dfa=dfa)
+    assert decision.comparison.equivalent and decision.submission_dfa is dfa
+    assert budget.left > 1_000_000 - dfa.size
+
+
+def test_a_pair_that_a_brief_try_does_not_settle_is_compared_by_its_dfas(monkeypatch):
+    monkeypatch.setattr("automata.finite.equivalence.BRIEF_WORK", 50)
+    assert compare(kth_from_right(5), kth_from_right(6))[:3] == (False, "10000", False)
+    assert compare(read_expression("Σ*1Σ^{5}", "01"), kth_from_right(6)).equivalent
 
 
 def test_a_reference_known_to_explode_is_not_determinized_again():

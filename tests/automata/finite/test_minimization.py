@@ -54,7 +54,13 @@ def test_hopcroft_and_moore_agree():
     for _ in range(500):
         original = random_dfa(rng, rng.randint(1, 60), rng.choice(["a", "ab", "abc"]), rng.random() * 0.6)
         dfa = complete_dfa(original, Budget())
-        assert quotient(dfa, hopcroft(dfa)) == quotient(dfa, moore(dfa))
+        assert quotient(dfa, hopcroft(dfa)) == quotient(dfa, moore(dfa, dfa.size))
+
+
+def test_a_small_dfa_that_needs_many_rounds_is_still_minimized():
+    word = read_expression("a^{40}")
+    assert moore(complete_dfa(word, Budget()), 16) is None
+    assert len(minimize(word).states) == 42
 
 
 def test_a_dfa_read_as_drawn_equals_its_subset_construction():
