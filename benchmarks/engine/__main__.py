@@ -4,10 +4,10 @@ import sys
 
 from benchmarks.engine.command_line import command_line
 from benchmarks.engine.races import exploding, homework
-from benchmarks.engine.scaling import scaling
+from benchmarks.engine.scaling import reports, scaling
 from benchmarks.engine.worst_cases import worst_cases
 
-PARTS = {part.__name__: part for part in (homework, exploding, scaling, command_line, worst_cases)}
+PARTS = {part.__name__: part for part in (homework, exploding, scaling, reports, command_line, worst_cases)}
 
 
 def main(names: list[str] | None = None) -> None:

@@ -1,16 +1,21 @@
 """One engine doing one job, in a process and an environment of its own.
 
 Reads `{"engine", "pairs"}` from standard input, each pair being two native files as JSON text. Prints the
-answers, the CPU seconds and the peak memory. Every pair starts again from its text, and imports are not
-timed. automata-lib and Nerode both import as `automata`, so this file is run by path and imports nothing
-of ours at the top.
+answers, the CPU seconds of the quickest pass over the pairs, and the peak memory. Every pair starts again
+from its text, and imports are not timed. automata-lib and Nerode both import as `automata`, so this file is
+run by path and imports nothing of ours at the top.
 """
 
 import json
 import resource
+import signal
 import sys
 import time
-from functools import partial
+from functools import cache, partial
+
+LEAST_SECONDS = 0.1
+MOST_SECONDS = 10
+"""Of CPU time for one pass. The process is then ended by SIGPROF, which also stops compiled code."""
 
 
 def nerode():
@@ -24,13 +29,57 @@ def nerode():
 
 
 def nerode_minimizing():
-    """As grading does it, which needs both minimal DFAs as well."""
+    """As grading does it for a first answer. It needs both minimal DFAs as well."""
     from automata import load
     from automata.core.limits import Budget
     from automata.finite.equivalence import decide
 
     def judge(submission, reference):
         return decide(load(submission), load(reference), Budget()).comparison[:2]
+
+    return judge
+
+
+def nerode_prepared():
+    """As grading does it for every later answer. This engine alone keeps something: each reference."""
+    from automata import load
+    from automata.core.limits import DEFAULT_LIMITS, Budget
+    from automata.finite.grading.rules import Rules
+    from automata.finite.grading.standard import Standard
+
+    @cache
+    def prepared(reference):
+        return Standard.prepare(load(reference), Rules(), None, DEFAULT_LIMITS)
+
+    def judge(submission, reference):
+        return prepared(reference).decide(load(submission), Budget()).comparison[:2]
+
+    return judge
+
+
+def mata():
+    from libmata.nfa import nfa
+
+    def read(text):
+        native = json.loads(text)
+        state = {name: number for number, name in enumerate(native["states"])}
+        machine = nfa.Nfa(len(state))
+        machine.make_initial_state(state[native["start"]])
+        machine.make_final_states([state[name] for name in native["accepting"]])
+        has_empty_moves = False
+        for source, symbol, target in native["transitions"]:
+            machine.add_transition(state[source], ord(symbol) if symbol else 0, state[target])
+            if not symbol:
+                has_empty_moves = True
+        return nfa.remove_epsilon(machine, 0) if has_empty_moves else machine
+
+    def judge(submission, reference):
+        ours, theirs = read(submission), read(reference)
+        for smaller, larger in ((ours, theirs), (theirs, ours)):
+            included, run = nfa.is_included_with_cex(smaller, larger)
+            if not included:
+                return False, "".join(map(chr, run.word))
+        return True, None
 
     return judge
 
@@ -100,6 +149,8 @@ def openfst(*, minimize):
 ENGINES = {
     "Nerode": nerode,
     "Nerode, minimizing both": nerode_minimizing,
+    "Nerode, reference prepared": nerode_prepared,
+    "Mata": mata,
     "automata-lib": partial(automata_lib, witness=True),
     "automata-lib, verdict only": partial(automata_lib, witness=False),
     "OpenFst": partial(openfst, minimize=True),
@@ -127,10 +178,13 @@ def main():
         "transitions": [],
     }
     judge(json.dumps(trivial), json.dumps(trivial))
-    started = time.process_time()
-    answers = [judge(*pair) for pair in job["pairs"]]
-    seconds = time.process_time() - started
-    json.dump({"answers": answers, "seconds": seconds, "megabytes": peak_megabytes()}, sys.stdout)
+    passes = []
+    while len(passes) < 2 or sum(passes) < LEAST_SECONDS:
+        signal.setitimer(signal.ITIMER_PROF, MOST_SECONDS)
+        started = time.process_time()
+        answers = [judge(*pair) for pair in job["pairs"]]
+        passes.append(time.process_time() - started)
+    json.dump({"answers": answers, "seconds": min(passes), "megabytes": peak_megabytes()}, sys.stdout)
 
 
 if __name__ == "__main__":

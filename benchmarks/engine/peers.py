@@ -2,14 +2,21 @@
 
 import json
 import shutil
+import signal
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+import automata
+
 HOME = Path(__file__).parent.parent / ".peers"
 CONTESTANT = Path(__file__).with_name("contestant.py")
-PACKAGES = {"automata-lib": "automata-lib==9.2.0", "OpenFst": "pynini==2.1.7"}
+PACKAGES = {"automata-lib": "automata-lib==9.2.0", "OpenFst": "pynini==2.1.7", "Mata": "libmata==1.31.1"}
+NEEDS = {"Mata": "It is built from source, with CMake and g++ 13 or later."}
+GIVE_ANY_WITNESS = {"Mata"}
+"""The others give the first of the shortest, or none."""
 
 
 class Result(NamedTuple):
@@ -38,24 +45,51 @@ def python_for(engine: str) -> str:
     return python
 
 
-def run(engine: str, pairs: list[tuple[str, str]]) -> Result:
+@cache
+def is_available(engine: str) -> bool:
+    """Says why, if it is not."""
+    try:
+        python_for(engine)
+    except subprocess.CalledProcessError:
+        needs = NEEDS.get(engine, "")
+        print(f"{engine} is skipped: it could not be installed, as the error above says. {needs}".strip())
+        return False
+    return True
+
+
+def run(engine: str, pairs: list[tuple[str, str]]) -> Result | None:
+    """None if it was stopped for taking too long."""
     job = json.dumps({"engine": engine, "pairs": pairs})
     done = subprocess.run(
-        [python_for(engine), "-I", CONTESTANT], input=job, stdout=subprocess.PIPE, text=True, check=True
+        [python_for(engine), "-I", CONTESTANT], input=job, stdout=subprocess.PIPE, text=True
     )
+    if done.returncode == -signal.SIGPROF:
+        return None
+    done.check_returncode()
     return Result(**json.loads(done.stdout))
 
 
-def race(engines: list[str], pairs: list[tuple[str, str]], rounds: int) -> dict[str, Result]:
-    """Each engine's best round. They take turns, so that a busy moment does not fall on one alone."""
-    results = [{engine: run(engine, pairs) for engine in engines} for _ in range(rounds)]
-    best = {
-        engine: min((r[engine] for r in results), key=lambda result: result.seconds) for engine in engines
-    }
-    for engine, result in best.items():
-        for pair, (equal, witness), expected in zip(
-            pairs, result.answers, best[engines[0]].answers, strict=True
-        ):
-            if equal != expected[0] or witness not in (None, expected[1]):
-                raise SystemExit(f"{engine} says {equal, witness} and {engines[0]} says {expected} of {pair}")
-    return best
+def race(engines: list[str], pairs: list[tuple[str, str]], rounds: int) -> dict[str, Result | None]:
+    """The best round of each engine that can be installed, or None for one that was stopped.
+
+    They take turns, so that a busy moment does not fall on one alone. The first gives the expected answers.
+    """
+    best = {engine: run(engine, pairs) for engine in engines if is_available(engine)}
+    finished = {engine: result for engine, result in best.items() if result}
+    for _ in range(rounds - 1):
+        for engine, result in finished.items():
+            finished[engine] = min(result, run(engine, pairs) or result, key=lambda each: each.seconds)
+    for engine, result in finished.items():
+        for pair, answer, expected in zip(pairs, result.answers, finished[engines[0]].answers, strict=True):
+            if not _agrees(engine, pair, answer, expected):
+                raise SystemExit(f"{engine} says {answer} and {engines[0]} says {expected} of {pair}")
+    return best | finished
+
+
+def _agrees(engine: str, pair: tuple[str, str], answer: list, expected: list) -> bool:
+    equal, witness = answer
+    if equal != expected[0]:
+        return False
+    if engine in GIVE_ANY_WITNESS and not equal:
+        return automata.load(pair[0]).accepts(witness) != automata.load(pair[1]).accepts(witness)
+    return witness in (None, expected[1])

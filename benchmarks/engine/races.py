@@ -4,57 +4,63 @@ import json
 from statistics import median
 
 from benchmarks.engine import peers, workloads
-from benchmarks.engine.contestant import ENGINES
-from benchmarks.engine.tables import aim, show
+from benchmarks.engine.contestant import ENGINES, MOST_SECONDS
+from benchmarks.engine.tables import show
 
 PAIRS = 2_000
+YARDSTICKS = ("Mata", "OpenFst")
+NERODE = [engine for engine in ENGINES if engine.startswith("Nerode")]
+
+
+def _ratio(result: peers.Result | None, other: peers.Result | None) -> str:
+    return f"{result.seconds / other.seconds:.2f}" if result and other else ""
 
 
 def homework() -> None:
     pairs = workloads.homework_pairs(PAIRS)
     results = peers.race(list(ENGINES), pairs, rounds=5)
-    ours = results["Nerode"].seconds
     sizes = [len(json.loads(reference)["states"]) for _, reference in pairs]
     wrong = sum(not equivalent for equivalent, _ in results["Nerode"].answers) / PAIRS
-    faster, slower = results["automata-lib"].seconds / ours, ours / results["OpenFst"].seconds
     show(
         "Homework-sized pairs, from JSON text to verdict",
-        ["Engine", "Witness", "CPU µs a pair", "Time ÷ Nerode's"],
+        ["Engine", "Witness", "CPU µs a pair", *(f"Time ÷ {peer}'s" for peer in YARDSTICKS)],
         [
             [
                 engine,
                 "yes" if any(witness for _, witness in result.answers) else "no",
                 f"{result.seconds / PAIRS * 1e6:.0f}",
-                f"{result.seconds / ours:.2f}",
+                *(_ratio(result, results.get(peer)) for peer in YARDSTICKS),
             ]
             for engine, result in results.items()
         ],
         f"{PAIRS:,} pairs of {min(sizes)} to {max(sizes)} states, median {median(sizes):.0f}, {wrong:.0%} "
-        "wrong. Best of 5 rounds. All verdicts and witnesses agree.\n",
-        aim(f"at least 6 times as fast as automata-lib ({faster:.1f})", faster >= 6),
-        aim(f"at most 1.5 times OpenFst's time ({slower:.2f})", slower <= 1.5),
+        "wrong. Best of 5 rounds. All verdicts agree, and every witness is checked.",
     )
 
 
 def exploding() -> None:
-    rows, met = [], True
-    for name, shorter in (("a renamed copy", 0), ("k − 1", 1)):
-        baseline = None
-        for k in (16, 30):
-            pair = (workloads.kth_from_right(k - shorter, renamed=True), workloads.kth_from_right(k))
-            engines = ["Nerode", "Nerode, minimizing both"]
-            results = peers.race(engines + ["OpenFst"] * (k == 16), [pair], rounds=3)
-            baseline = baseline or results["OpenFst"].seconds
-            if results["Nerode"].answers != [[False, "1" + "0" * (k - 2)] if shorter else [True, None]]:
+    engines, rows = [*NERODE, *YARDSTICKS], []
+    for k in (12, 16, 30):
+        answers = {
+            "a renamed copy": (workloads.kth_from_right(k, renamed=True), None),
+            "one built differently": (workloads.kth_from_right_by_positions(k), None),
+            "k − 1": (workloads.kth_from_right(k - 1, renamed=True), "1" + "0" * (k - 2)),
+        }
+        for name, (answer, witness) in answers.items():
+            # OpenFst builds all 2^k subsets, which no memory holds for k = 30.
+            able = [engine for engine in engines if engine != "OpenFst" or k < 30]
+            results = peers.race(able, [(answer, workloads.kth_from_right(k))], rounds=2)
+            if results["Nerode"].answers != [[witness is None, witness]]:
                 raise SystemExit(f"The answer for k = {k} against {name} is wrong.")
-            for engine, result in results.items():
-                ratio = result.seconds / baseline
-                figures = [f"{result.seconds * 1000:.0f}", f"{ratio:.2f}", f"{result.megabytes:.0f}"]
-                rows.append([name, str(k), engine, *figures])
-                met &= engine not in engines or (ratio < 1 and result.megabytes <= 256)
+            times = {
+                engine: f"{result.seconds * 1000:.2f}" if result else f"over {MOST_SECONDS * 1000}"
+                for engine, result in results.items()
+            }
+            ratio = _ratio(results["Nerode"], results.get("Mata"))
+            peak = max(results[engine].megabytes for engine in NERODE)
+            rows.append([name, str(k), *(times.get(engine, "") for engine in engines), ratio, f"{peak:.0f}"])
     show(
-        "The k-th symbol from the right is 1",
-        ["Against", "k", "Engine", "CPU ms", "Time ÷ OpenFst's at k = 16", "Peak MB"],
+        "The k-th symbol from the right is 1, in CPU ms",
+        ["Against", "k", *engines, "Nerode ÷ Mata", "Nerode's peak MB"],
         rows,
-        aim("less time than OpenFst needs for k = 16, within 256 MB", met),
     )

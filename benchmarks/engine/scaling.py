@@ -1,9 +1,10 @@
-"""How minimization grows with the size of the DFA."""
+"""How minimization and a full report grow with the size of the DFA."""
 
 import gc
 import json
 import time
 import tracemalloc
+from statistics import median
 
 import automata
 from automata.finite.notation.native import from_native
@@ -11,6 +12,7 @@ from benchmarks.engine import workloads
 from benchmarks.engine.tables import aim, show
 
 SIZES = (1_000, 10_000, 100_000)
+SLIPS = 40
 
 
 def scaling() -> None:
@@ -51,6 +53,26 @@ def scaling() -> None:
             max(time_growth) <= 15,
         ),
         aim(f"and at most 12 times the memory ({max(memory_growth):.1f})", max(memory_growth) <= 12),
+    )
+
+
+def reports() -> None:
+    seconds: dict[int, list[float]] = {8: [], 80: []}
+    automata.grade(*workloads.one_slip(8, SLIPS), "dfa")
+    for seed in range(SLIPS):
+        for size, times in seconds.items():
+            answer, reference = workloads.one_slip(size, seed)
+            started = time.process_time()
+            automata.grade(answer, reference, "dfa").as_dict()
+            times.append(time.process_time() - started)
+    show(
+        "A full report on a DFA with one slip",
+        ["States", "Median CPU ms", "Growth"],
+        [
+            [str(size), f"{median(times) * 1000:.1f}", f"{median(times) / median(seconds[8]):.1f}"]
+            for size, times in seconds.items()
+        ],
+        f"{SLIPS} seeded pairs of each size. Each figure includes reading and preparing the reference.",
     )
 
 

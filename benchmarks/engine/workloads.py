@@ -2,6 +2,7 @@
 
 import json
 import random
+from itertools import pairwise
 
 
 def native(size: int, alphabet: str, accepting, edges, order=None) -> str:
@@ -75,10 +76,33 @@ def kth_from_right(k: int, *, renamed: bool = False) -> str:
     return native(k + 1, "01", [k], edges, random.Random(k).sample(range(k + 1), k + 1) if renamed else None)
 
 
+def kth_from_right_by_positions(k: int) -> str:
+    """The same language, with a state for each symbol written in (0+1)*1(0+1)…(0+1)."""
+    layers = [[(3, "1")], *([(2 * i + 2, "0"), (2 * i + 3, "1")] for i in range(1, k))]
+    edges = [
+        (source, symbol, target) for source in range(3) for target, symbol in [(1, "0"), (2, "1"), (3, "1")]
+    ]
+    for layer, following in pairwise(layers):
+        edges += [(source, symbol, target) for source, _ in layer for target, symbol in following]
+    return native(2 * k + 2, "01", [state for state, _ in layers[-1]], edges)
+
+
 def random_dfa(size: int) -> str:
     rng = random.Random(size)
     edges = [(state, symbol, rng.randrange(size)) for state in range(size) for symbol in "ab"]
     return native(size, "ab", [state for state in range(size) if rng.random() < 0.5], edges)
+
+
+def one_slip(size: int, seed: int) -> tuple[str, str]:
+    """The reference is a random DFA. The answer is that renamed, with one edge pointing elsewhere."""
+    rng = random.Random(seed)
+    edges = [(state, "0", (state + 1) % size) for state in range(size)]
+    edges += [(state, "1", rng.randrange(size)) for state in range(size)]
+    accepting = rng.sample(range(size), size // 2)
+    reference = native(size, "01", accepting, edges)
+    source, symbol, target = edges.pop(rng.randrange(len(edges)))
+    edges.append((source, symbol, (target + rng.randrange(1, size)) % size))
+    return native(size, "01", accepting, edges, [0, *rng.sample(range(1, size), size - 1)]), reference
 
 
 def chain(size: int) -> str:
