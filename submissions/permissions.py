@@ -204,10 +204,12 @@ def problems_barring_tools(user: User) -> list[Problem]:
 
     def is_open(problem: Problem) -> bool:
         terms = theirs[problem]
+        if problem.course.conversions_off:
+            return True
+        if terms.scores_held(now) and problem.asks_justification:  # Handing that in takes no attempt.
+            return True
         known_solved = problem.pk in solved and not terms.scores_held(now)
-        return problem.course.conversions_off or not (
-            known_solved or terms.attempts_left(used[problem.pk]) == 0
-        )
+        return not (known_solved or terms.attempts_left(used[problem.pk]) == 0)
 
     return list(filter(is_open, running))
 

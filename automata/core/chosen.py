@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
+from difflib import get_close_matches
 from typing import NamedTuple
 
 from automata.core.errors import InputError
@@ -45,6 +46,17 @@ def option_named(text: str, options: Sequence[str]) -> str | None:
         if len(found) == 1:
             return found[0]
     return None
+
+
+def rewordings(before: Sequence[str], after: Sequence[str]) -> dict[str, str]:
+    """By its old text, each option that was only reworded: the most alike of the new texts has its place."""
+    new = {_loose(option): option for option in after if option not in before}
+    found = {}
+    for old, in_its_place in zip(before, after, strict=False):
+        alike = [] if old in after else get_close_matches(_loose(old), new, n=1)
+        if alike and new[alike[0]] == in_its_place:
+            found[old] = in_its_place
+    return found
 
 
 def read_choice(text: str, options: Sequence[str], needing_witness: Sequence[str] = ()) -> Chosen:

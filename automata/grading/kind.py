@@ -179,6 +179,13 @@ class Kind(ABC, Generic[Reference, Answer]):
         """Each option that it offers, how many of these reports' answers chose it, and if it is right."""
         return []
 
+    def restated(self, data: bytes, before: Mapping[str, Any], after: Mapping[str, Any]) -> bytes:
+        """An answer that was given under the settings `before`, in the words of those `after`.
+
+        Raises InputError.
+        """
+        return data
+
     def holds_result(self, settings: Mapping[str, Any]) -> bool:
         """Whether a verdict all but gives the answer away, so that it waits until nobody can hand in."""
         return False

@@ -1,6 +1,7 @@
 """Handing in, and reading submissions and grades."""
 
 from collections.abc import Collection, Mapping
+from contextlib import nullcontext
 from functools import partial
 from typing import Any
 
@@ -109,22 +110,24 @@ def create_submission(
         author = named
     try:
         problem = calculation.current_problem(problem_id)
-        if justification or problem.is_written:
+        is_writing = justification or problem.is_written
+        if is_writing:
             (name, content), *more = written.uploaded(request)
         else:
             name, content, more = file.name or "", file.read(settings.NERODE_LIMITS.file_bytes + 1), []
-        submission = submit(
-            problem,
-            author,
-            content,
-            name,
-            justification=justification,
-            more_files=more,
-            by=request.auth,
-            channel=Submission.Channel.API,
-            idempotency_key=idempotency_key,
-            received_at=arrival.received_at(request),
-        )
+        with written.cleaning_files(request, author) if is_writing else nullcontext():
+            submission = submit(
+                problem,
+                author,
+                content,
+                name,
+                justification=justification,
+                more_files=more,
+                by=request.auth,
+                channel=Submission.Channel.API,
+                idempotency_key=idempotency_key,
+                received_at=arrival.received_at(request),
+            )
     except (Problem.DoesNotExist, Refused):
         find(permissions.problems(request.auth), problem_id)  # What the caller may not see is a 404.
         raise

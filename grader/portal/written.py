@@ -1,6 +1,8 @@
 """The form of a written answer or a justification: what was posted, its preview, and how it opens."""
 
-from collections.abc import Mapping
+import time
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from django.conf import settings
@@ -12,7 +14,7 @@ from grader import allowance
 from grader.diagrams.drafts import carried_on, offered
 from grader.portal import markup
 from submissions.models import Draft, Problem, Submission, User
-from submissions.work import writings
+from submissions.work import intake, writings
 
 FIELD = "written"
 """Says which of the two the form is, by the kind of its draft."""
@@ -50,6 +52,24 @@ def uploaded(request: HttpRequest) -> list[tuple[str, bytes]]:
         files.append((upload.name or "file", upload.read(room)))
         room -= len(files[-1][1])
     return files
+
+
+@contextmanager
+def cleaning_files(request: HttpRequest, student: User) -> Iterator[None]:
+    """Goes around handing in written work, and charges the student for cleaning its pictures. Raises Refused.
+
+    It is an allowance of its own and takes no turn, so neither the workbench nor a busy server stops it.
+    """
+    seconds = allowance.work_seconds()._replace(name="seconds of cleaning pictures")
+    if (request.FILES or request.POST.get("keep")) and seconds.exhausted(student.pk):
+        raise intake.Refused(
+            "rate_limited", "That was a lot of large pictures at once. Try again in a minute."
+        )
+    began = time.thread_time()
+    try:
+        yield
+    finally:
+        seconds.record(student.pk, round(time.thread_time() - began))
 
 
 def preview(text: str, problem: Problem, user: User) -> dict[str, Any]:

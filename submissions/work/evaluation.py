@@ -8,14 +8,14 @@ from functools import lru_cache
 from django.conf import settings
 
 import automata
-from automata.core.errors import EmptyReference
+from automata.core.errors import EmptyReference, InputError
 from automata.grading.exercise import Exercise
 from automata.grading.report import Report, ReportDict, is_question
 from automata.variants.renaming import original_fingerprint
 from automata.written.bundle import Writing
 from automata.written.receipt import receipt
 from submissions.insight import hashes
-from submissions.models import Result, Revision, Submission, Variant
+from submissions.models import Result, Revision, Submission, Variant, Verdict
 from submissions.models.coursework import StudentQuestion
 from submissions.work import writings
 
@@ -67,8 +67,26 @@ def evaluate(submission: Submission, revision: Revision, *, brief: bool = False)
     if revision.exercise_kind.marked_by_staff and submission.is_writing:
         # It was accepted once. Reading it again under lower limits would take its mark away.
         return acknowledge(submission, writings.stored(submission), revision)
-    report = grade_answer(revision, bytes(submission.content), submission.filename, brief=brief).as_dict()
-    return _result(submission, revision, report, started)
+    report = grade_answer(revision, bytes(submission.content), submission.filename, brief=brief)
+    if report.verdict == "invalid" and (restated := _restated(submission, revision)):
+        report = grade_answer(revision, restated, submission.filename, brief=brief)
+    return _result(submission, revision, report.as_dict(), started)
+
+
+def _restated(submission: Submission, revision: Revision) -> bytes | None:
+    """An answer that an earlier revision could read, if this one has other words for the same."""
+    if submission.pk is None or revision.number == 1:
+        return None
+    readable = submission.results.filter(revision__kind=revision.kind).exclude(verdict=Verdict.INVALID)
+    before = readable.order_by("pk").values_list("revision__settings", flat=True).first()
+    if before is None:
+        return None
+    content = bytes(submission.content)
+    try:
+        restated = revision.exercise_kind.restated(content, before, revision.settings)
+    except InputError:
+        return None
+    return None if restated == content else restated
 
 
 def acknowledge(submission: Submission, writing: Writing, revision: Revision) -> Result:

@@ -18,7 +18,7 @@ from automata.written import bundle
 from submissions import audit
 from submissions.grades import calculation
 from submissions.locks import lock_members
-from submissions.models import BulkFile, Problem, Regrade, RegradeItem, SecondLook, Submission, User
+from submissions.models import BulkFile, Mark, Problem, Regrade, RegradeItem, SecondLook, Submission, User
 from submissions.people.memberships import CannotChange
 from submissions.work import jobs, writings
 
@@ -142,8 +142,18 @@ def _copy(submission: Submission, problem: Problem, student: User) -> Submission
         overdue_at=timezone.now() + jobs.FIRST_WAIT,
         **{name: getattr(submission, name) for name in kept},
     )
+    if problem == submission.problem:
+        _copy_mark(submission, copy)
     transaction.on_commit(partial(jobs.wake, copy.pk, copy.channel))
     return copy
+
+
+def _copy_mark(writing: Submission, copy: Submission) -> None:
+    """The same answer to the same question is worth the same, whoever turns out to have written it."""
+    if mark := Mark.objects.filter(writing=writing, writing__result__variant=None).first():
+        seen_up_to = mark.seen_up_to and copy.pk
+        kept = {"adjustment": mark.adjustment, "comment": mark.comment, "marker_id": mark.marker_id}
+        Mark.objects.create(writing=copy, seen_up_to=seen_up_to, **kept).items.set(mark.items.all())
 
 
 def _replace(old: Submission, new: Submission) -> None:

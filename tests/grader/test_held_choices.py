@@ -13,9 +13,10 @@ from submissions.coursework.problems import copy_revision, save_problem
 from submissions.grades import calculation
 from submissions.marking import marks
 from submissions.models import Submission
-from submissions.work import policy
+from submissions.work import policy, regrades
 from submissions.work.evaluation import evaluate
 from submissions.work.intake import Refused
+from submissions.work.regrades import worker
 from tests.grader.dashboard.bulk.test_pages import BulkPages
 from tests.grader.test_held_scores import differences, everything_seen
 from tests.support.pages import press
@@ -207,3 +208,26 @@ def test_an_upload_finds_the_parts_and_its_letter_leaves_the_choice_out(school, 
     )
     assert "In parts: 10 of 20" in letter and "1(b): its result is not released yet" in letter
     assert "1b.txt" not in letter
+
+
+@pytest.mark.parametrize(
+    ("options", "right", "points"),
+    [
+        (["True!", "False!"], "False!", 2),
+        (["True!", "False!"], "True!", 0),
+        (["False!", "True!"], "True!", None),
+        (["No", "Yes"], "Yes", None),
+    ],
+)
+def test_a_regrade_follows_an_option_that_was_only_reworded(school, options, right, points):
+    school.hand_in(b"False", problem=school.choice)
+    revise(school, school.choice, options=options, answer=[right])
+    regrade = regrades.start(school.choice, school.instructor, skip_preview=True)
+    worker.take_turn(regrade.pk)
+    assert school.choice.grades.get().points == points
+
+
+def test_a_reworded_option_keeps_its_witness(school):
+    answer = school.hand_in(b"False\nWitness: 001", problem=school.witnessed)
+    revise(school, school.witnessed, options=["True", "False!"], answer=["False!"], witness_for=["False!"])
+    assert evaluate(answer, school.witnessed.authors_revision).verdict == "correct"

@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from automata.core.chosen import Chosen, option_named, plain, read_choice
+from automata.core.chosen import Chosen, option_named, plain, read_choice, rewordings
 from automata.core.errors import InputError, Note
 from automata.core.options import Options, clip
 from automata.core.wording import listing
@@ -216,6 +216,14 @@ class ChoiceKind(Kind[Any, tuple[Chosen, Any]]):
         if options.alphabet:
             kind.tabulate(witness, options)  # Some kinds find only here that they cannot read it.
         return chosen, witness
+
+    def restated(self, data: bytes, before: Mapping[str, Any], after: Mapping[str, Any]) -> bytes:
+        options = OPTIONS.value(before)
+        chosen = read_choice(decode(data).text, options, _named(WITNESS_FOR, before))
+        reworded = rewordings(options, OPTIONS.value(after))
+        return str(
+            chosen._replace(options=tuple(reworded.get(each, each) for each in chosen.options))
+        ).encode()
 
     def grader(self, question: Question[Any]) -> ChoiceGrader:
         return ChoiceGrader(question)

@@ -171,6 +171,13 @@ def _neighbour(expression: str, edit: Edit) -> tuple[str, int, int]:
     raise AssertionError("Every insertion has a neighbour.")
 
 
+def _pointed_at(text: str, start: int, end: int) -> str:
+    if start == end:
+        return f"the empty alternative ({f'after character {start}' if start else 'at the start'})"
+    place = f"character {end}" if end - start == 1 else f"characters {start + 1} to {end}"
+    return f"{quote(text[start:end])} ({place})"
+
+
 def _hints(spelling: Spelling, edits: Sequence[Edit]) -> Iterator[Hint]:
     """The student's own tokens at each edit."""
     current = spelling
@@ -183,11 +190,7 @@ def _hints(spelling: Spelling, edits: Sequence[Edit]) -> Iterator[Hint]:
         own = [cell.origin for cell in current.cells[start:end] if cell.origin is not None]
         if own:
             span = spelling.span(min(own), max(own) + 1)
-            part = quote(spelling.text[slice(*span)])
-            place = (
-                f"character {span[1]}" if span[1] - span[0] == 1 else f"characters {span[0] + 1} to {span[1]}"
-            )
-            message = f"Look again at {lead}{part} ({place})."
+            message = f"Look again at {lead}{_pointed_at(spelling.text, *span)}."
             if not lead and span == spelling.span(0, len(spelling.cells)):
                 message = _ABOUT_THE_WHOLE.get(edit.code, message)
             yield {**hint("check_part", message), "span": span}

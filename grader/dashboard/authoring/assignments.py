@@ -142,11 +142,30 @@ def stored_policy(assignment: Assignment) -> Stored:
     return Stored(f"assignment {assignment.pk}", values, f"“{assignment}”")
 
 
+_LIFTS_HOLD = (
+    "Without this time, students would see the results of what they have handed in, and could hand in again. "
+    "To end an exam, keep the time and press Release scores on the assignment’s page."
+)
+
+
+def _shows_held_results(assignment: Assignment, form: AssignmentForm) -> bool:
+    """Whether saving would show students results that were held, while someone can still hand in."""
+    if assignment.scores_at is None or form.cleaned_data["scores_at"]:
+        return False
+    changed = Assignment(pk=assignment.pk, course=assignment.course, **form.cleaned_data)
+    in_class = classlist.enrolled_ids(assignment.course)
+    handed_in = Submission.objects.filter(problem__assignment=assignment, student__in=in_class)
+    return handed_in.exists() and policy.anyone_can_hand_in(changed)
+
+
 @writes.replaces
 @requires(Right.CONFIGURE)
 def edit_assignment(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
     stored = stored_policy(assignment)
     form = AssignmentForm(request.POST or None, initial=stored.values)
+    asks = form.is_valid() and "lift_hold" not in request.POST and _shows_held_results(assignment, form)
+    if asks:
+        form.add_error("scores_at", _LIFTS_HOLD)
     if form.is_valid():
         with members_locked(assignment.course_id):
             assignment.refresh_from_db()
@@ -162,7 +181,7 @@ def edit_assignment(request: SignedInRequest, assignment: Assignment) -> HttpRes
             )
         return redirect("teach:assignment", assignment.pk)
     context = {"form": form, "stored": stored, "assignment": assignment, "tab": "assignments"}
-    return render(request, "teach/authoring/assignment_form.html", context)
+    return render(request, "teach/authoring/assignment_form.html", context | {"asks_to_lift_hold": asks})
 
 
 @writes.acts

@@ -99,14 +99,15 @@ def _hand_in_written(request: SignedInRequest, problem: Problem) -> HttpResponse
     try:
         if kind == Draft.Kind.TEXT and not problem.is_written:
             raise intake.Refused("not_accepted", "This problem no longer takes a written answer.")
-        submission = intake.submit(
-            problem,
-            request.user,
-            text.encode(errors="replace"),
-            received_at=arrival.received_at(request),
-            justification=kind == Draft.Kind.JUSTIFICATION,
-            more_files=written.posted_files(request, problem, request.user),
-        )
+        with written.cleaning_files(request, request.user):
+            submission = intake.submit(
+                problem,
+                request.user,
+                text.encode(errors="replace"),
+                received_at=arrival.received_at(request),
+                justification=kind == Draft.Kind.JUSTIFICATION,
+                more_files=written.posted_files(request, problem, request.user),
+            )
     except intake.Refused as refusal:
         reason = f"{refusal} Your text is kept on this page." if text.strip() else str(refusal)
         return _show_typed(

@@ -166,3 +166,15 @@ def test_a_held_report_has_only_the_notices_that_are_known_to_say_nothing_of_the
     assert read_as
     result.report["notices"] = [*read_as, {"code": "added_next_year", "message": "It is nearly right."}]
     assert permissions.report_for_student(result, school.problem)["notices"] == read_as
+
+
+def test_clearing_the_time_of_the_scores_asks_first_once_work_is_in(school):
+    school.set_policy(scores_at=hours(1))
+    school.hand_in(WRONG)
+    client = browser_of(school.instructor)
+    asked = press(client, reverse("teach:edit_assignment", args=[school.assignment.pk]), "Save", scores_at="")
+    school.assignment.refresh_from_db()
+    assert "could hand in again" in asked.text and school.assignment.scores_at
+    press(client, asked, "Save", lift_hold="on")
+    school.assignment.refresh_from_db()
+    assert school.assignment.scores_at is None

@@ -6,6 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 import automata
+from grader.workbench.restrictions import restrictions_on
 from submissions.coursework.coursefiles import reading, writing
 from submissions.coursework.problems import draft_revision, save_problem
 from submissions.grades import second_looks
@@ -171,3 +172,24 @@ def test_a_course_file_comes_back_as_it_was_and_an_update_keeps_marks(homework):
 def test_a_faulty_rubric_is_named(old, new, fault):
     with pytest.raises(automata.InputError, match=fault):
         reading.read(HOMEWORK.replace(old, new))
+
+
+def test_an_answer_that_is_moved_to_its_real_author_keeps_its_mark(
+    homework, django_capture_on_commit_callbacks
+):
+    proof = homework.write()
+    homework.mark(proof, 0, points=Decimal(1), comment="Well said.")
+    homework.release()
+    with django_capture_on_commit_callbacks(execute=True):
+        copy = withdrawal.move(proof, homework.proof, homework.classmate, homework.instructor)
+    assert (homework.grade(homework.proof, homework.classmate).points, copy.mark.comment) == (5, "Well said.")
+    assert homework.grade(homework.proof).points is None
+
+
+def test_an_exam_closes_the_workbench_while_its_justification_can_be_handed_in(homework):
+    homework.set_policy(scores_at=timezone.now() + timedelta(days=1), max_attempts=1)
+    homework.hand_in(RIGHT, problem=homework.machine)
+    homework.write()
+    assert restrictions_on(homework.student).exam == homework.assignment
+    homework.release()
+    assert restrictions_on(homework.student).exam is None

@@ -1,12 +1,16 @@
 import io
 import zipfile
+from datetime import timedelta
+from itertools import count
 
 import PIL.Image
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
+from django.utils import timezone
 
 import automata
+from grader.portal import written
 from submissions.models import Draft, Submission
 from submissions.work import intake, policy, writings
 from tests.support.marking import CAMERA, pdf, photograph
@@ -167,3 +171,27 @@ def test_a_signed_out_student_keeps_the_text_and_is_asked_for_the_files(homework
     press(student, held, "Sign in and submit", username="student", password="a sample password", file=again)
     stored = Submission.with_justifications.get()
     assert (stored.is_justification, stored.filename) == (True, "answer.zip")
+
+
+def test_with_no_attempt_left_the_page_says_that_the_justification_is_still_open(homework, student):
+    homework.set_policy(max_attempts=1, due_at=timezone.now() - timedelta(hours=1), late_penalty=10)
+    homework.hand_in(RIGHT, problem=homework.machine)
+    page = student.get(page_of(homework.machine)).text
+    assert "You can still hand in the justification" in page and "1 day late" in page
+    homework.release()
+    page = student.get(page_of(homework.machine)).text
+    assert "closed when its marks were released" in page and "but not submit" in page
+
+
+def test_cleaning_pictures_has_an_allowance_that_never_stops_text(homework, student, monkeypatch, settings):
+    monkeypatch.setattr(
+        written.time, "thread_time", count(step=settings.NERODE_WORK_SECONDS_PER_MINUTE).__next__
+    )
+
+    def send(text, *files):
+        return student.post(page_of(homework.proof), {"text": text, "file": uploads(*files)}).status_code
+
+    assert send("One.", ("a.jpg", photograph())) == 302
+    assert send("Two.", ("a.jpg", photograph())) == 429
+    assert Draft.objects.get().content == "Two."
+    assert send("Three.") == 302
