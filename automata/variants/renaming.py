@@ -4,6 +4,7 @@ Machines and grammars are renamed by their structure. Text is renamed by its spe
 a symbol or a number, the result is then compared with the original.
 """
 
+import json
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -18,7 +19,16 @@ from automata.core.options import Options, clip
 from automata.core.words import has_named_symbols
 from automata.finite.machine import Automaton
 from automata.finite.minimization import minimal_dfa
-from automata.formalisms import feedback_in, formalism_named, from_document, load_first, text_of, to_document
+from automata.formalisms import (
+    CONTEXT_FREE,
+    feedback_in,
+    formalism_named,
+    from_document,
+    load_first,
+    native_of,
+    text_of,
+    to_document,
+)
 from automata.grading.settings import Setting
 
 Renaming = Mapping[str, str]
@@ -99,12 +109,12 @@ def renamed_setting(setting: Setting, value: Any, renaming: Renaming, options: O
     if not isinstance(value, str) or setting.choices or setting.is_list or not value:
         return value
     if setting.is_language:
-        language = to_document(formalism_named("language").parse(value, options))
-        if text := text_of(_renamed_language(language, renaming, options.limits)):
-            return text
-    elif setting.name in _CHECKED_BY_GRADING or not any(symbol.isdigit() for symbol in renaming):
+        language = to_document(load_first(value, options, ("finite", "regex", "language", *CONTEXT_FREE)))
+        renamed = renamed_document(language, renaming, options.limits)
+        return text_of(renamed) or json.dumps(native_of(renamed))
+    if setting.name in _CHECKED_BY_GRADING or not any(symbol.isdigit() for symbol in renaming):
         return _respelt(value, renaming, _is_number)
-    elif _respelt(value, renaming, _is_exponent) == value:
+    if _respelt(value, renaming, _is_exponent) == value:
         return value
     raise InputError(_uncertain(value))
 

@@ -9,6 +9,7 @@ from benchmarks.load.generator import inside, query, run, send, settle, show, st
 from benchmarks.load.stacks import SETTINGS, STUDENTS, production
 from benchmarks.load.start import start
 from benchmarks.load.sustained import sustained
+from benchmarks.load.variants import variants
 from tests.support.servers import wait_for
 from tests.support.service import Serve
 
@@ -81,7 +82,8 @@ if __name__ == "__main__":
         "cost": lambda: cost(arguments.against),
         "start": lambda: start(arguments.against),
         **{
-            scenario.__name__: scenario for scenario in (sustained, deadline, peak, regrade, default, workers)
+            scenario.__name__: scenario
+            for scenario in (sustained, deadline, peak, regrade, default, workers, variants)
         },
     }
     if not set(arguments.names) <= set(scenarios):

@@ -45,7 +45,7 @@ def _both(commit: str) -> Iterator[tuple[Compose, Compose, list[Upload]]]:
             yield old, new, uploads
 
 
-def _used(stack: Compose) -> Counter[str]:
+def cpu_used(stack: Compose) -> Counter[str]:
     parts = {name: stack.processes[name].pid for name in ("web", "worker", "scheduler")}
     parts["PostgreSQL"] = int(Path(stack.postgres.folder, "postmaster.pid").read_text().split()[0])
     parts["Redis"] = stack.redis.process.pid
@@ -56,10 +56,10 @@ def _round(stack: Compose, resting: Compose, uploads: list[Upload], rate: int, w
     """The other stack's scheduler is paused, since it shares the database server."""
     resting.processes["scheduler"].send_signal(signal.SIGSTOP)
     try:
-        before = _used(stack)
+        before = cpu_used(stack)
         outcome = run(stack, uploads, rate, way)
         assert not outcome.errors and not outcome.lost, (outcome, stack.log[-3000:])
-        return _used(stack) - before
+        return cpu_used(stack) - before
     finally:
         resting.processes["scheduler"].send_signal(signal.SIGCONT)
 

@@ -15,7 +15,10 @@ from benchmarks.mistakes import slips, textbook_dfas, with_states_merged
 from grader.accounts.views import BACKEND
 from grader.api.models import Token
 from grader.lms.models import Webhook
+from submissions.coursework import variation
 from submissions.coursework.problems import draft_revision, save_problem
+from submissions.coursework.references import Specification
+from submissions.coursework.variants import check_all
 from submissions.models import Assignment, Course, Membership, Problem, Regrade, Result, Submission, User
 from submissions.work import regrades
 from submissions.work.evaluation import evaluate
@@ -65,6 +68,22 @@ def make_class(students: int, answers: int) -> None:
     for number in range(answers):
         problem, solution = random.choice(problems)
         uploads.append((*credentials[number % students], problem.pk, _answer(random, solution)))
+    print(json.dumps(uploads))
+
+
+def make_variants(counts: tuple[int, ...], answers: int) -> None:
+    """For each count, a drill with that many NFAs to determinize, and the class's answers to their own."""
+    random, users, uploads = Random(3), list(User.objects.order_by("pk")), []
+    tokens = [Token.issue(user, "variants") for user in users]
+    for count in counts:
+        written = Specification(None, ("a", "b"), rules={"kind": "dfa"})
+        sizes = {"states": 5, "answer_states": 7, "count": count}
+        revision = check_all(variation.build(written, variation.Variation(generate=sizes)).revision)
+        problem = save_problem(Problem(assignment=Assignment.objects.get(), title="Drill"), revision, None)
+        own = [problem.question_for(user.pk).revision.question().reference for user in users]
+        files = (_answer(random, automata.minimize(own[number % len(own)])) for number in range(answers))
+        sent = [(tokens[number % len(users)], "", problem.pk, file) for number, file in enumerate(files)]
+        uploads.append((len(revision.drafted), sent))
     print(json.dumps(uploads))
 
 

@@ -5,21 +5,25 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated, Any, Literal, NamedTuple
 
+from django.conf import settings as django_settings
 from django.core.exceptions import ValidationError
 from ninja import Field, Schema, Status
 from pydantic import ConfigDict, StrictBool, StrictInt
 
+from automata.core.document import Document
 from automata.core.errors import InputError, Note
 from automata.grading.kind import Source
 from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
 from automata.grading.settings import BESIDE_KIND
+from automata.variants import parameters
 from grader.api.common import Caller, Failure, Id, Text, demand, find, responses
 from grader.api.coursework import router, show_problem, version_of, visible_problems
 from grader.api.schemas import ProblemOut
 from submissions import permissions
-from submissions.coursework import notation, parts, problems, references, review
+from submissions.coursework import notation, parts, problems, review, variants, variation
 from submissions.coursework.changes import CannotDelete
 from submissions.coursework.references import Specification
+from submissions.coursework.variation import Variation
 from submissions.locks import members_locked
 from submissions.marking import rubrics
 from submissions.models import Problem, Revision, User
@@ -100,6 +104,13 @@ class ProblemChange(Schema):
     )
     must_accept: list[Text] = []
     must_reject: list[Text] = []
+    variants: dict[Text, list[StrictInt | Text | list[StrictInt | Text]]] = Field(
+        {}, description="Each parameter's values, as in a course file. `[[k]]` stands for one in the texts."
+    )
+    rename_symbols: bool = False
+    generate: dict[Text, StrictInt] | None = Field(
+        None, description="The sizes of a generated given and of its answer, in place of a reference."
+    )
     justification: Justification | None = None
     rubric: list[RubricItem] = Field([], description="For a written answer or a justification.")
 
@@ -114,11 +125,32 @@ class SavedProblem(ProblemOut):
     )
 
 
-def _specification(problem: Problem, body: ProblemChange) -> Specification:
+def _variation(old: Revision | None, body: ProblemChange) -> Variation:
+    listed = {
+        names: [list(map(str, entry)) if isinstance(entry, list) else str(entry) for entry in entries]
+        for names, entries in body.variants.items()
+    }
+    try:
+        checked = parameters.checked(listed, django_settings.NERODE_LIMITS.variants)
+    except InputError as error:
+        raise ValidationError({"variants": error.faults}) from error
+    sent = Variation(checked, body.rename_symbols, body.generate)
+    former, names = Variation.of(old) if old else sent, ("variants", "rename_symbols", "generate")
+    return Variation._make(
+        new if name in body.model_fields_set else kept
+        for name, new, kept in zip(names, sent, former, strict=True)
+    )
+
+
+def _specification(problem: Problem, body: ProblemChange, *, generated: bool) -> Specification:
     old, sent = problem.authors_revision if problem.pk else None, body.model_fields_set
+    templates = variation.templates_of(old) if old else {"settings": {}}
 
     def value(name: str) -> Any:
-        return getattr(old if old and name not in sent else body, name)
+        return getattr(body, name) if not old or name in sent else templates.get(name) or getattr(old, name)
+
+    def stored(name: str, document: Document) -> Source:
+        return Source(*templates[name]) if name in templates else Source.of_document(document)
 
     reference = body.reference.source() if body.reference else None
     given = body.given.source() if body.given else None
@@ -126,18 +158,22 @@ def _specification(problem: Problem, body: ProblemChange) -> Specification:
     if problem.starter_document and "starter" not in sent:
         starter = Source.of_document(problem.starter_document)
     shows_reference = False
-    if old:
+    if old and not generated:
         kind = kind_named(value("kind"))
         kept = kind.needs_reference or (kind.takes_reference and "reference" not in sent)
         if old.reference_document and kept:
-            reference = reference or Source.of_document(old.reference_document)
+            reference = reference or stored("reference", old.reference_document)
         if "given" not in sent:
-            shows_reference = old.shows_reference and reference is not None
+            shows_reference = old.shows_reference and reference is not None and "given" not in templates
             if old.given_document not in (None, parts.shown_by_stem(problem)) and not shows_reference:
                 assert old.given_document is not None
-                given = Source.of_document(old.given_document)
+                given = stored("given", old.given_document)
     known = {setting.name for setting in kind_named(value("kind")).settings}
-    settings = {name: kept for name, kept in (old.settings if old else {}).items() if name in known}
+    settings = {
+        name: kept
+        for name, kept in ((old.settings if old else {}) | templates["settings"]).items()
+        if name in known
+    }
     beside = {setting.name: getattr(body, setting.name) for setting in BESIDE_KIND if setting.name in sent}
     settings = {name: kept for name, kept in settings.items() if name not in beside}
     settings = {name: new for name, new in (settings | body.settings).items() if new is not None}
@@ -162,9 +198,11 @@ class _Checked(NamedTuple):
 
 def _check(problem: Problem, body: ProblemChange) -> _Checked:
     """Make the changes, unsaved. This is the slow part, so it is done before any lock is taken."""
-    revision, ignored = None, list[Note]()
+    revision, ignored, old = None, list[Note](), problem.authors_revision if problem.pk else None
     if not problem.pk or body.model_fields_set - {*_SETTINGS, "version", "stem", "justification", "rubric"}:
-        revision, problem.starter_document, _, ignored = references.build(_specification(problem, body))
+        varied = _variation(old, body)
+        specification = _specification(problem, body, generated=varied.generate is not None)
+        revision, problem.starter_document, _, ignored = variation.build(specification, varied)
     warnings = review.warnings(revision or problem.authors_revision, problem.starter_document) + ignored
     if revision and (faults := review.faults(warnings)):
         raise ValidationError({"settings": faults})
@@ -174,6 +212,12 @@ def _check(problem: Problem, body: ProblemChange) -> _Checked:
         problem.stem_id = body.stem
     if not problem.title and problem.stem_id is None:
         raise ValidationError({"title": "A problem needs a title, unless it is a part."})
+    if faults := variation.statement_faults(problem.statement, revision or problem.authors_revision, old):
+        raise ValidationError({"statement": faults})
+    if revision:
+        warnings += [
+            Note("variant", each) for each in variants.warnings(variants.check_all(revision).drafted)
+        ]
     rubric = _check_marking(problem, revision or problem.authors_revision, body)
     return _Checked(problem, revision, warnings, rubric)
 

@@ -17,6 +17,7 @@ from submissions.coursework import releases
 from submissions.coursework.problems import SETTINGS
 from submissions.marking import rubrics
 from submissions.models import Assignment, Problem, Stem, User
+from submissions.models.coursework import StudentQuestion
 from submissions.permissions import Right
 from submissions.work import policy, sittings
 
@@ -51,10 +52,20 @@ def show_stem(stem: Stem) -> dict[str, object]:
     return {"id": stem.pk, "title": stem.title, "statement": stem.statement, "given": given}
 
 
+def _question(problem: Problem, reader: User) -> StudentQuestion:
+    """Staff get the statement with its marks, so that sending it back loses none."""
+    written = problem.authors_revision
+    if written.variation and permissions.may(reader, Right.GRADE, problem.course):
+        return StudentQuestion(problem, written)
+    return problem.question_for(reader.pk)
+
+
 def show_problem(problem: Problem, reader: User) -> dict[str, object]:
-    question = problem.question_for(reader.pk)
+    question = _question(problem, reader)
     revision = question.revision
+    varied = None if revision.variant else revision.variation
     return {
+        "variants": varied and varied | {"count": revision.variants.count()},
         "id": problem.pk,
         "course": problem.assignment.course_id,
         "assignment": problem.assignment_id,
@@ -76,7 +87,7 @@ def show_problem(problem: Problem, reader: User) -> dict[str, object]:
         "reveal": problem.reveal,
         "given": revision.given_document and as_written(revision.given_document),
         "stated": stated_of(revision.reference_document),
-        "starter": problem.starter_document and problem.starter_document.body,
+        "starter": question.starter and question.starter.body,
         **_marking(problem, reader),
     }
 
@@ -164,7 +175,7 @@ def get_solution(request: Caller, problem_id: Id) -> dict[str, object]:
     if not permissions.may_see_solution(request.auth, problem):
         raise Failure(403, "forbidden", "The solution has not been released.")
     releases.record_view(problem.assignment, request.auth)
-    revision = problem.question_for(request.auth.pk).revision
+    revision = _question(problem, request.auth).revision
     is_staff = permissions.may(request.auth, Right.GRADE, problem.course)
     return {
         "reference": revision.reference_document and as_written(as_given(revision.reference_document)),

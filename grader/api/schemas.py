@@ -92,6 +92,9 @@ class ProblemOut(Schema):
     given: dict[str, Any] | str | None = Field(description=_STORED)
     stated: dict[str, str] = Field(description="By label, what a construction is given. Otherwise empty.")
     starter: dict[str, Any] | None
+    variants: dict[str, Any] | None = Field(
+        description="For staff, how it varies, with the `count`. A student is sent their own variant."
+    )
     justification: JustificationOut | None = Field(description="Null unless the problem asks for one.")
     rubric: list[RubricItemOut] | None = Field(description="Only for staff, on a problem that they mark.")
     marks: Literal["hidden", "released", "reopened"] | None = Field(

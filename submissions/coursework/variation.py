@@ -75,7 +75,8 @@ def _settled(specification: Specification, variation: Variation) -> dict[str, in
     if not 1 <= count <= most:
         raise InputError(f"The count of variants is from 1 to {most:,}, which is the limit.")
     kind = specification.rules.get("kind", DEFAULT_KIND)
-    return {**generators.settled(kind, _ordered(specification.alphabet), sizes), "count": count, "seed": seed}
+    sizes = generators.settled(kind, _ordered(specification.alphabet), sizes)
+    return {**dict(sorted(sizes.items(), reverse=True)), "count": count, "seed": seed}
 
 
 def _ordered(alphabet: Alphabet) -> Alphabet:
@@ -112,7 +113,7 @@ def _templates(specification: Specification, names: list[str]) -> dict[str, Any]
                 found[name] = [source.form, text]
     for name in _EXAMPLES:
         if _used(words := getattr(specification, name), names):
-            found[name] = words if isinstance(words, str) else list(words)
+            found[name] = "\n".join(word or "ε" for word in _texts(words)).replace("\r", "").strip()
     rules = specification.rules
     written = {each.name: rules.get(each.name) for each in BESIDE_KIND} | dict(rules.get("settings", {}))
     found["settings"] = {

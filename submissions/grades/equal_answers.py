@@ -81,7 +81,9 @@ def take_turn(reply_id: int) -> None:
 
 def _carry_over(reply: GroupFeedback, result: Result) -> bool:
     """Whether the result is proved equal to the reply's group. A failure here must not cost a verdict."""
-    example = _results_like(reply).filter(fingerprint=reply.fingerprint).order_by("pk").first()
+    alike = _results_like(reply).filter(fingerprint=reply.fingerprint)
+    # For another variant, an equal answer means something else.
+    example = alike.filter(variant__key=result.variant and result.variant.key).order_by("pk").first()
     try:
         if not (example and proved_alike(example.report, result.report, settings.NERODE_LIMITS)):
             return False

@@ -8,8 +8,10 @@ MODEL = "submissions/models/coursework.py"
 ABOUT_THE_PROBLEM_ITSELF = (
     MODEL,
     "grader/api/authoring.py",
+    "grader/api/coursework.py",
     "grader/dashboard/",
     "submissions/coursework/",
+    "submissions/grades/equal_answers.py",
     "submissions/sample/",
     "submissions/work/bulk/names.py",
     "submissions/work/regrades/__init__.py",

@@ -9,7 +9,10 @@ from django import forms
 from automata.grading import settings
 from automata.grading.kinds import KINDS, kind_named
 from automata.grading.settings import Setting
+from automata.variants.parameters import marks_in
 from grader.dashboard.authoring.machine_input import code_box
+from submissions.coursework.variation import templates_of
+from submissions.models import Revision
 
 
 class LinesField(forms.CharField):
@@ -20,6 +23,15 @@ class LinesField(forms.CharField):
 
     def clean(self, value: Any) -> Any:
         return tuple(filter(None, map(str.strip, super().clean(value).splitlines())))
+
+
+class NumberField(forms.IntegerField):
+    """A whole number, or a parameter such as [[k]]."""
+
+    widget = forms.TextInput
+
+    def clean(self, value: Any) -> Any:
+        return value.strip() if isinstance(value, str) and marks_in(value) else super().clean(value)
 
 
 @dataclass
@@ -41,7 +53,7 @@ class SettingField:
         if isinstance(setting.default, bool):
             return forms.BooleanField(**shared)
         if setting.is_number:
-            return forms.IntegerField(min_value=1, max_value=setting.most, **shared)
+            return NumberField(min_value=1, max_value=setting.most, **shared)
         if setting.is_list and not setting.choices:
             return LinesField(
                 max_length=settings.LONGEST_TEXT, widget=code_box(2 if setting.is_language else 4), **shared
@@ -53,6 +65,12 @@ class SettingField:
             return forms.ChoiceField(choices=list(setting.choices.items()), **shared)
         return forms.CharField(
             max_length=settings.LONGEST_TEXT, widget=code_box(2 if setting.is_language else 4), **shared
+        )
+
+    def as_written(self, revision: Revision) -> Any:
+        """Its stored value, or the text with parameters that stands for it."""
+        return templates_of(revision)["settings"].get(self.setting.name) or self.setting.value(
+            revision.settings
         )
 
     def value(self, cleaned: Mapping[str, Any]) -> Any:

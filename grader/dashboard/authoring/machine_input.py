@@ -51,10 +51,14 @@ class MachineInput:
     document: Document | None = None
     """What is stored."""
     empty_word: str = "ε"
+    template: Source | None = None
+    """What is stored, in place of a document, where it has parameters."""
 
     @cached_property
     def stored_text(self) -> str:
         """What is stored as its box shows it. Empty if there is no box for it."""
+        if self.template:
+            return str(self.template.content)
         if not self.document or self._text_way not in self.ways:
             return ""
         text = text_of(self.document)
@@ -62,7 +66,8 @@ class MachineInput:
 
     @property
     def _text_way(self) -> str:
-        return "language" if self.document and self.document.type == "language" else "text"
+        form = self.template.form if self.template else self.document and self.document.type
+        return "language" if form == "language" else "text"
 
     @property
     def keepable(self) -> bool:
@@ -75,7 +80,7 @@ class MachineInput:
         return [*first, *((name, f"Draw {formalism_named(name).noun}") for name in self.drawings), upload]
 
     def fields(self) -> dict[str, forms.Field]:
-        way = "keep" if self.keepable else self._text_way if self.document else self.ways[0]
+        way = "keep" if self.keepable else self._text_way if self.document or self.template else self.ways[0]
         text, language = (self.stored_text if way == each else "" for each in ("text", "language"))
         rows = min(max(3, text.count("\n") + 1), 14)
         drawn = {self.document.type: self.document.body} if self.document else {}
@@ -110,6 +115,8 @@ class MachineInput:
         way = cleaned.get(self.name, "")
         typed = cleaned.get(f"{self.name}_{way}", "").replace("\r\n", "\n")
         is_untouched = way == self._text_way and typed and typed == self.stored_text.strip()
+        if self.template and is_untouched:
+            return self.template
         if self.document and (way == "keep" or is_untouched):
             return Source.of_document(self.document)
         if way == "file" and (filename := cleaned.get(f"{self.name}_held_name")):

@@ -14,17 +14,19 @@ from automata import InputError
 from automata.core.errors import Note
 from automata.core.words import Alphabet
 from automata.formalisms import all_formalisms
+from automata.grading.kind import Source
 from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
 from automata.grading.settings import BESIDE_KIND
-from grader.dashboard.authoring import kind_fields
+from automata.variants.generators import GENERATORS
+from grader.dashboard.authoring import kind_fields, variant_fields
 from grader.dashboard.authoring.fields import ProseField
 from grader.dashboard.authoring.machine_input import MachineInput, code_box
 from grader.dashboard.authoring.uploads import hold_upload
-from submissions.coursework import notation, parts, references, review
+from submissions.coursework import notation, parts, references, review, variants, variation
 from submissions.coursework.empty_word import respell
 from submissions.coursework.problems import GRADING_RULES, MOST_POINTS, usual_notation
 from submissions.coursework.remembered import last_chosen
-from submissions.models import Problem, Revision, Stem
+from submissions.models import Problem, Revision, Stem, Variant
 from submissions.models.coursework import kind_choices
 
 _PLAIN_SETTINGS = ("title", "statement", "points", "reveal", "max_attempts")
@@ -32,7 +34,7 @@ _PLAIN_SETTINGS = ("title", "statement", "points", "reveal", "max_attempts")
 
 class ProblemForm(forms.Form):
     """Once it is cleaned, `built` holds the machines and rules if they could be read, and `warnings` what
-    looks unintended in them.
+    looks unintended in them. `previewed` holds a few of its `variant_count` variants.
     """
 
     title = forms.CharField(max_length=200)
@@ -97,6 +99,9 @@ class ProblemForm(forms.Form):
         self.problem = problem
         self.built: references.Built | None = None
         self.warnings: list[Note] = []
+        self.previewed: list[Variant] = []
+        self.variant_count = 0
+        self.stored = problem.authors_revision if problem.pk else None
         self.setting_fields = kind_fields.setting_fields()
         self.machines = _machine_inputs(problem)
         data = request.POST.copy() if request.method == "POST" else None
@@ -112,10 +117,11 @@ class ProblemForm(forms.Form):
         self.fields["kind"].widget.attrs["data-starts-from-reference"] = " ".join(converting)
         for machine in self.machines:
             self.fields.update(machine.fields())
+        self.fields.update(variant_fields.fields())
         for each in self.setting_fields:
             self.fields[each.name] = each.form_field()
             if problem.pk and problem.authors_revision.kind in each.kinds:
-                self.initial[each.name] = each.setting.value(problem.authors_revision.settings)
+                self.initial[each.name] = each.as_written(problem.authors_revision)
             elif each.setting.remembered:
                 self.initial[each.name] = last_chosen(problem.course, each.setting)
         if data is not None and problem.pk:
@@ -146,6 +152,7 @@ class ProblemForm(forms.Form):
             "justification": part(
                 "justification_points", [name for name in KINDS if not kind_named(name).marked_by_staff]
             ),
+            "generate": part("generate", list(GENERATORS)),
             "starter": part("starter", _kinds_with_a_starter()),
             "reference": part("reference", [name for name in KINDS if kind_named(name).takes_reference]),
             "optional_reference": part(
@@ -195,6 +202,9 @@ class ProblemForm(forms.Form):
                 "justification_points", f"A problem is worth at most {MOST_POINTS:,} points in all."
             )
         needs_reference = kind_named(data.get("kind", DEFAULT_KIND)).needs_reference
+        if variant_fields.generates(data):
+            needs_reference = False
+            data |= {"reference": "none", "given": "none", "must_accept": "", "must_reject": ""}
         for machine in self.machines:
             try:
                 sources[machine.name] = machine.source(data)
@@ -202,7 +212,7 @@ class ProblemForm(forms.Form):
                 if machine.name != "reference" or needs_reference:
                     self.add_error(machine.name, error)
         reference = sources.get("reference")
-        needed = {"alphabet", "must_accept", "must_reject", *GRADING_RULES}
+        needed = {"alphabet", "must_accept", "must_reject", "variants", *GRADING_RULES}
         if (reference is None and needs_reference) or not data.keys() >= needed:
             return data
         specification = references.Specification(
@@ -216,12 +226,13 @@ class ProblemForm(forms.Form):
             {name: data[name] for name in GRADING_RULES}
             | {"settings": {each.setting.name: each.value(data) for each in own}},
         )
+        varied = variant_fields.variation(data, self.stored)
         try:
-            self.built = references.build(specification)
+            self.built = variation.build(specification, varied)
         except ValidationError as error:
             if error.message_dict.keys() <= {"must_accept", "must_reject"}:
                 # The preview is how to find out why the reference gets an example wrong.
-                self.built = references.build(replace(specification, must_accept=(), must_reject=()))
+                self.built = variation.build(replace(specification, must_accept=(), must_reject=()), varied)
             language = next((each.name for each in own if each.setting.is_language), "kind")
             placed = {
                 language if name == "settings" else name: each for name, each in error.message_dict.items()
@@ -229,7 +240,19 @@ class ProblemForm(forms.Form):
             raise ValidationError(placed) from None
         finally:
             self._review(next((each.name for each in own if each.setting.secret), "kind"))
+        self._preview_variants(self.built.revision)
         return data
+
+    def _preview_variants(self, revision: Revision) -> None:
+        """Raises ValidationError."""
+        for fault in variation.statement_faults(
+            self.cleaned_data.get("statement", ""), revision, self.stored
+        ):
+            self.add_error("statement", fault)
+        if revision.variation:
+            every = variants.choices(revision)
+            self.variant_count = len(every)
+            self.previewed = variants.drafts(revision, variants.spread(every))
 
     def _keep_to_the_kind(self, data: dict[str, Any]) -> list[kind_fields.SettingField]:
         """Forget what the hidden fields hold, and their faults. Returns the kind's own settings."""
@@ -316,6 +339,12 @@ def _machine_inputs(problem: Problem) -> list[MachineInput]:
         given.document = revision.given_document
         if revision.shows_reference or given.document == parts.shown_by_stem(problem):
             given.document = None
+        templates = variation.templates_of(revision)
+        for machine in (reference, given):
+            if machine.name in templates:
+                machine.document, machine.template = None, Source(*templates[machine.name])
+        if variation.Variation.of(revision).generate:
+            reference.document = None
         reference.empty_word = given.empty_word = problem.course.empty_word
     return [reference, given, starter]
 
@@ -330,14 +359,15 @@ def plain_values(problem: Problem, revision: Revision) -> dict[str, Any]:
     values |= {name: getattr(revision, name) for name in GRADING_RULES}
     values["alphabet"] = notation.write_alphabet(revision.alphabet)
     for name in ("must_accept", "must_reject"):
-        values[name] = notation.write_words(
+        values[name] = variation.templates_of(revision).get(name) or notation.write_words(
             getattr(revision, name), revision.alphabet, problem.course.empty_word
         )
-    return values
+    return values | variant_fields.values(revision)
 
 
 def _initial(problem: Problem) -> dict[str, Any]:
     if not problem.pk:
         return usual_notation(problem.course) | {"stem": problem.stem_id}
     revision = problem.authors_revision
-    return plain_values(problem, revision) | ({"given": "reference"} if revision.shows_reference else {})
+    shown = variation.specification_of(revision).show_reference
+    return plain_values(problem, revision) | ({"given": "reference"} if shown else {})

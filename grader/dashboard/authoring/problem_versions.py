@@ -9,6 +9,7 @@ from grader.dashboard.authoring.machine_input import in_words
 from grader.dashboard.authoring.problem_form import ProblemForm, plain_values
 from grader.writes.conflicts import Edit
 from grader.writes.versions import Stored, Worded
+from submissions.coursework.variation import templates_of
 from submissions.models import Problem, Revision
 
 _MACHINES = ("reference", "given", "starter")
@@ -37,11 +38,14 @@ def _values(problem: Problem, revision: Revision, ways: Mapping[str, str]) -> di
         each and as_written(each) for each in (revision.reference_document, revision.given_document)
     )
     starter = problem.starter_document and problem.starter_document.body
-    written = (reference, "The reference" if revision.shows_reference else given, starter)
+    written = [reference, "The reference" if revision.shows_reference else given, starter]
+    for place, name in enumerate(_MACHINES):
+        if template := templates_of(revision).get(name):
+            written[place] = template[1]
     values = plain_values(problem, revision)
     for name, machine in zip(_MACHINES, written, strict=True):
         values[name] = Worded(machine, in_words(machine), ways[name])
     for each in kind_fields.setting_fields():
         own = revision.kind in each.kinds
-        values[each.name] = each.setting.value(revision.settings) if own else each.setting.default
+        values[each.name] = each.as_written(revision) if own else each.setting.default
     return values

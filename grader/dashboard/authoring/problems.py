@@ -1,5 +1,6 @@
 """A problem's page, its form, and its revisions."""
 
+from contextlib import suppress
 from itertools import pairwise
 
 from django.contrib import messages
@@ -9,16 +10,19 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
+from automata import InputError
 from grader import allowance, writes
 from grader.access import SignedInRequest, requires
 from grader.dashboard.authoring import problem_versions
 from grader.dashboard.authoring.actions import confirm_deletion, step
 from grader.dashboard.authoring.problem_form import ProblemForm
 from grader.dashboard.authoring.stems import stem_asked_for
+from grader.dashboard.authoring.variants import progress, rows
 from grader.writes import conflicts
-from submissions.coursework import problems, review
+from submissions.coursework import problems, review, variant_checks, variants, variation
 from submissions.locks import members_locked
-from submissions.models import Assignment, Problem, Revision
+from submissions.models import Assignment, Problem, Revision, Variant
+from submissions.models.coursework import StudentQuestion
 from submissions.permissions import Right
 from submissions.work import regrades
 
@@ -75,6 +79,10 @@ def _answer_form(request: SignedInRequest, problem: Problem, *, live: bool) -> H
             "offer_reference": _may_be_a_conversion(problem, problem.authors_revision),
             "stored": problem_versions.stored(problem),
         }
+        saved = list(problem.authors_revision.variants.all()) if problem.authors_revision.variation else []
+        context |= _about_variants(
+            problem, problem.authors_revision, saved[: variants.CHECKED_AT_ONCE], len(saved)
+        )
     if form.built:
         draft, revision = form.draft(), form.built.revision
         warnings = form.warnings
@@ -83,7 +91,17 @@ def _answer_form(request: SignedInRequest, problem: Problem, *, live: bool) -> H
             serious -= {
                 note.code for note in review.warnings(problem.authors_revision, problem.starter_document)
             }
-        if saving and valid and (not serious or request.POST["save"] == "anyway"):
+        context |= _about_variants(draft, revision, form.previewed, form.variant_count)
+        revised = problems.differences(problem.authors_revision, revision) if problem.pk and valid else []
+        waiting = _check_variants(form, revision, kept=not revised) if saving and valid else {}
+        context |= waiting
+        stand_out = variants.warnings(revision.drafted) if revised or not problem.pk else []
+        if (
+            saving
+            and valid
+            and not waiting
+            and (not (serious or stand_out) or request.POST["save"] == "anyway")
+        ):
             with members_locked(problem.assignment.course_id):
                 if problem.pk:
                     edit = problem_versions.edit(_as_stored_now(problem), form)
@@ -94,12 +112,45 @@ def _answer_form(request: SignedInRequest, problem: Problem, *, live: bool) -> H
             "revision": revision,
             "warnings": warnings,
             "offer_reference": _may_be_a_conversion(draft, revision),
-            "hesitating": saving and not form.errors,
-            "revised": problems.differences(problem.authors_revision, revision)
-            if problem.pk and valid
-            else [],
+            "hesitating": saving and not form.errors and not waiting,
+            "stand_out": stand_out,
+            "revised": revised,
         }
     return render(request, f"teach/authoring/{'_form_preview' if live else 'problem_form'}.html", context)
+
+
+def _about_variants(
+    problem: Problem, revision: Revision, some: list[Variant], count: int
+) -> dict[str, object]:
+    """The preview shows the statement and the given of the first."""
+    if not some:
+        return {}
+    first = StudentQuestion(problem, revision.as_variant(some[0]))
+    with suppress(InputError):  # The form has that fault.
+        return {
+            "rows": rows(some),
+            "variant_count": count,
+            "statement": first.statement,
+            "seen": first.revision,
+        }
+    return {}
+
+
+def _check_variants(form: ProblemForm, revision: Revision, *, kept: bool) -> dict[str, object]:
+    """Give the revision its variants. If a worker has yet to finish them, returns how that stands."""
+    if not revision.variation:
+        return {}
+    if form.stored and kept:
+        revision.drafted = list(form.stored.variants.all())
+        return {}
+    if form.variant_count <= variants.CHECKED_AT_ONCE:
+        revision.drafted = form.previewed
+        return {}
+    check = variant_checks.check_of(form.problem.assignment, revision)
+    if check.running or check.faults:
+        return progress(check)
+    revision.drafted = variant_checks.drafted(check)
+    return {}
 
 
 def _as_stored_now(problem: Problem) -> Problem:
@@ -150,6 +201,9 @@ def restore_revision(request: SignedInRequest, problem: Problem, number: int) ->
         problem = _as_stored_now(problem)
         stored = problem_versions.stored_revision(problem)
         conflicts.check(request, stored, back=back, anyway=f"Restore revision {number} anyway")
+        if faults := variation.statement_faults(problem.statement, restored, problem.authors_revision):
+            messages.error(request, f"Revision {number} does not fit the statement. {' '.join(faults)}")
+            return redirect(back)
         return _save(request, problem, restored)
 
 

@@ -1,5 +1,7 @@
 """A problem as a student meets it, with answers graded on the spot and nothing recorded."""
 
+import re
+
 from django.http import HttpResponse
 from django.shortcuts import render
 
@@ -10,6 +12,7 @@ from grader.dashboard.authoring.problems import about
 from grader.portal.answers import posted_answer
 from submissions.coursework.empty_word import respelt
 from submissions.models import Problem
+from submissions.models.coursework import StudentQuestion
 from submissions.permissions import Right
 from submissions.work.evaluation import grade_answer
 
@@ -20,13 +23,16 @@ def try_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
     """The same answer can be seen at each level of feedback, which helps in choosing one."""
     level = request.POST.get("level", "")
     level = level if level in Problem.Reveal.values else problem.reveal
-    question = problem.question_for(request.user.pk)
+    revision, number = problem.authors_revision, request.GET.get("variant", "")
+    chosen = revision.variants.filter(number=number) if re.fullmatch("[0-9]{1,7}", number) else None
+    variant = (chosen and chosen.first()) or revision.variants.first() if revision.variation else None
+    question = StudentQuestion(problem, revision.as_variant(variant))
     context = {
         **about(problem),
         "question": question,
         "level": level,
         "levels": Problem.Reveal.choices,
-        "drawing": problem.starter_document,
+        "drawing": question.starter,
     }
     answer, page = posted_answer(request), "teach/authoring/try.html"
     if answer is None:

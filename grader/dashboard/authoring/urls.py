@@ -13,6 +13,7 @@ from grader.dashboard.authoring import (
     stems,
     term_extensions,
     trial,
+    variants,
 )
 
 _course = [
@@ -40,6 +41,7 @@ _assignment = [
     path("export.yaml", files.export_assignment, name="export_assignment"),
     path("bank/", bank.add_from_bank, name="add_from_bank"),
     path("problems/new/", problems.new_problem, name="new_problem"),
+    path("variant-checks/<int:check_id>/", variants.check_progress, name="variant_check"),
     path("stems/new/", stems.new_stem, name="new_stem"),
     path("stems/<int:stem_id>/edit/", stems.edit_stem, name="edit_stem"),
     path("stems/<int:stem_id>/delete/", stems.delete_stem, name="delete_stem"),
@@ -55,6 +57,7 @@ _problem = [
     path("edit/", problems.edit_problem, name="edit_problem"),
     path("release/", releases.release_results, name="release_results"),
     path("try/", trial.try_problem, name="try_problem"),
+    path("variants/", variants.variants_page, name="variants"),
     path("revisions/", problems.revisions, name="revisions"),
     path("revisions/<int:number>/restore/", problems.restore_revision, name="restore_revision"),
     path("move/", problems.move_problem, name="move_problem"),

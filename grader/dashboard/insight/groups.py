@@ -21,7 +21,7 @@ from submissions.grades import equal_answers
 from submissions.grades.overrides import set_group_feedback, show_points
 from submissions.insight import mistakes
 from submissions.locks import members_locked
-from submissions.models import GroupFeedback, Problem, Verdict
+from submissions.models import GroupFeedback, Problem, Result, Verdict
 from submissions.people import classlist
 from submissions.permissions import Right
 
@@ -104,7 +104,9 @@ def mistake_page(request: SignedInRequest, problem: Problem, fingerprint: str) -
             "mistake": mistake,
             "group_score": feedback.score if feedback else None,
             "report": permissions.reports_for_staff(request.user, [example]).get(example),
-            "revision": problem.revisions.get(pk=mistake.example.revision_id),
+            "revision": Result.objects.get(
+                pk__in=problem.submissions.filter(pk=example).values("result")
+            ).graded_by,
             "page": paginate(request, members),
         }
     return render(request, f"teach/insight/{'mistake' if wrong else 'unproved'}.html", context)

@@ -13,7 +13,7 @@ from grader.dashboard.insight import charts
 from grader.dashboard.paging import paginate
 from submissions import permissions
 from submissions.grades import gradebook, unreadable
-from submissions.insight import doubts, mistakes, progress, themes, unproved
+from submissions.insight import doubts, mistakes, other_variants, progress, themes, unproved
 from submissions.models import Course, Grade, Problem
 from submissions.people import classlist
 from submissions.permissions import Right
@@ -95,7 +95,10 @@ def problem_insight(request: SignedInRequest, problem: Problem) -> HttpResponse:
     only_unreadable = unreadable.by_problem(unreadable.answers(course).filter(problem=problem))
     (figures,) = progress.by_problem(course, [problem])
     stuck, students = progress.stuck(course, [problem]), classlist.students(course)
+    crossed = other_variants.findings(problem, problem.authors_revision)
     context = {
+        "crossed": crossed,
+        "crossed_rows": [(students.get(finding.student_id), finding) for finding in crossed.found],
         "tab": "assignments",
         "part": "insight",
         "problem": problem,
