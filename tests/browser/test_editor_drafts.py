@@ -196,3 +196,13 @@ def test_a_large_draft_is_loaded_when_it_is_asked_for(page, school, address, con
     assert page.input_value("#text") == large
     expect(page.locator(".other-drafts")).to_have_count(0)
     console_errors[:] = [error for error in console_errors if "ERR_FAILED" not in error]
+
+
+def test_a_full_list_of_drafts_says_so_before_one_is_dropped(page, school, address):
+    for length in range(drafts.MOST_OTHERS + 1):
+        drafts.save(school.problem, school.student, Draft.Kind.TEXT, "0" * length + "1", None)
+    sign_in(page, "student")
+    page.goto(f"{address}#type")
+    expect(page.locator(".other-drafts")).to_contain_text("No more can be kept")
+    page.get_by_role("button", name="Discard it").first.click()
+    expect(page.locator(".other-drafts")).not_to_contain_text("No more can be kept")

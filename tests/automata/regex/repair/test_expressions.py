@@ -156,3 +156,8 @@ def test_a_fault_of_the_whole_expression_is_named(text, reference, hint, repaire
     report = report_on(text, reference)
     assert hint in report["hints"][0]["message"]
     assert report["expression_repair"]["expression"] == repaired
+
+
+@pytest.mark.parametrize(("text", "place"), [("(|a)", "after character 1"), ("(a|)", "after character 3")])
+def test_a_hint_names_an_alternative_that_has_no_characters(text, place):
+    assert report_on(text, "a+b")["hints"][0]["message"] == f"Look again at the empty alternative ({place})."

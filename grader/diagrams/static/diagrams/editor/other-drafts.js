@@ -6,7 +6,8 @@ import { Refusal } from "./server.js";
 const WHEN = { weekday: "short", hour: "numeric", minute: "2-digit" };
 const MOST_UNFOLDED = 2;
 const MOST_KEPT = 10; // MOST_OTHERS in submissions/work/drafts.py.
-const FULL = "No more can be kept. Discard those that you do not need, or the next one will push an old one out.";
+const FULL =
+  "No more can be kept. Discard those that you do not need, or the next one will push an old one out.";
 const shown = new WeakMap();
 
 /** A draft that `describe` gives no words for is empty, and is left out. */
