@@ -40,6 +40,7 @@ _LETTERS = "abcdfghrt"
 _WORDS_COMPARED = 400
 _CHECKED_BY_GRADING = ("model_answer", "word")
 _RUN = re.compile(r"[^\W\d_A-Z]+|[0-9]+")
+_DIGITS_AS_NUMBERS = re.compile(r"\b(?:mod|size|count|min|max)\b|[%+<>≤≥]|\|\w+\||(?m:^ *Q'.*\b[0-9])")
 _BEFORE_A_NUMBER = re.compile(r"(?:\^[{(]?|(?<![-=])>|[=<≥≤≠%]|mod|[a-z] ?[-+*]) ?$")
 
 
@@ -145,11 +146,11 @@ def _renamed_language(document: Document, renaming: Renaming, limits: Limits) ->
 def _renamed_construction(document: Document, renaming: Renaming, limits: Limits) -> Document:
     """A letter of the alphabet is always that symbol there. A digit may also be a number or a state."""
     text = text_of(document)
-    if any(symbol.isdigit() for symbol in renaming) and re.search(r"\bmod\b|[%+<>]|(?m:^ *Q'.*[0-9])", text):
+    if any(symbol.isdigit() for symbol in renaming) and _DIGITS_AS_NUMBERS.search(text):
         raise InputError(_uncertain(text))
     options = Options(renamed_alphabet(document.body["alphabet"], renaming), limits=limits)
     return to_document(
-        load_first(_respelt(text, renaming, _is_exponent), options, ["construction"], ask=False)
+        load_first(_respelt(text, renaming, _ends_a_name), options, ["construction"], ask=False)
     )
 
 
@@ -166,6 +167,11 @@ def _uncertain(text: str) -> str:
 
 def _is_exponent(before: str, after: str) -> bool:
     return before.endswith(("^", "^{", "^("))
+
+
+def _ends_a_name(before: str, after: str) -> bool:
+    """As in Q1 and s_2."""
+    return before[-1:].isalpha() or before.endswith(("_", "_{"))
 
 
 def _is_number(before: str, after: str) -> bool:

@@ -173,8 +173,8 @@ def specification_of(revision: Revision) -> Specification:
         tuple(revision.alphabet),
         None if shown else given,
         shown and not generated,
-        must_accept=templates.get("must_accept", revision.must_accept),
-        must_reject=templates.get("must_reject", revision.must_reject),
+        must_accept=templates.get("must_accept") or revision.must_accept,
+        must_reject=templates.get("must_reject") or revision.must_reject,
         rules={name: getattr(revision, name) for name in GRADING_RULES}
         | {"settings": revision.settings | templates["settings"]},
     )

@@ -21,6 +21,7 @@ class Answer(NamedTuple):
     fingerprint: str
     layout_hash: str
     machine_hash: str
+    variant_id: int | None = None
     channel: str = Submission.Channel.PORTAL
     overruled: bool = False
 
@@ -101,10 +102,11 @@ def _typical(answers: Iterable[Answer]) -> Answer:
 
 def counterexamples(answers: Iterable[Answer]) -> list[tuple[Answer, int]]:
     """For each witness, an answer that has it and how many students got it wrong, commonest first."""
-    wrong_on: dict[str, dict[int, Answer]] = defaultdict(dict)
+    wrong_on: dict[tuple[str, int | None], dict[int, Answer]] = defaultdict(dict)
     for answer in answers:
         if answer.witness is not None:
-            wrong_on[answer.witness][answer.student_id] = answer
+            # A word may be in one variant's language and not in another's.
+            wrong_on[answer.witness, answer.variant_id][answer.student_id] = answer
     counts = [(_typical(by_student.values()), len(by_student)) for by_student in wrong_on.values()]
     return sorted(counts, key=lambda pair: -pair[1])
 

@@ -65,7 +65,7 @@ def findings(problem: Problem, revision: Revision) -> Findings:
         for sign in answer.signs() if answer.verdict == Verdict.CORRECT else ():
             right_for[sign][answer.key] = None
 
-    found, left = [], MOST_GRADED
+    found, left = list[Finding](), MOST_GRADED
     for answer in (each for each in answers if each.verdict != Verdict.CORRECT):
         own = variants[answer.key]
         keys = [key for sign in answer.signs() for key in right_for[sign]]
@@ -99,4 +99,4 @@ def _is_right(submission_id: int, revision: Revision, identity: object, key: str
         Submission.objects.get(pk=submission_id),
         revision.as_variant(revision.variants.get(key=key)),
     )
-    return grade_answer(other, bytes(answer.content), answer.filename, brief=True).verdict == Verdict.CORRECT
+    return grade_answer(other, bytes(answer.content), answer.filename, brief=True).verdict == "correct"

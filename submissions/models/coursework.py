@@ -318,7 +318,8 @@ class StudentQuestion(NamedTuple):
 
     @property
     def starter(self) -> Document | None:
-        starter, variant = self.problem.starter_document, self.revision.variant
+        starter: Document | None = self.problem.starter_document
+        variant = self.revision.variant
         if starter and variant and variant.renaming:
             return renaming.renamed_document(starter, variant.renaming, settings.NERODE_LIMITS)
         return starter

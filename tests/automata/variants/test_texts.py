@@ -4,7 +4,8 @@ import pytest
 
 import automata
 from automata.core.limits import DEFAULT_LIMITS
-from automata.formalisms import from_document, text_of, to_document
+from automata.core.options import Options
+from automata.formalisms import from_document, load_first, text_of, to_document
 from automata.variants import parameters, renaming
 from automata.variants.hardness import Hardness, remarks
 
@@ -54,6 +55,18 @@ def test_a_renamed_language_has_just_the_renamed_words(thing, text):
     renamed = from_document(document)
     for word in ("".join(each) for length in range(7) for each in product("01", repeat=length)):
         assert renamed.accepts(word.replace("0", "c").replace("1", "d")) == original.accepts(word)
+
+
+def test_a_constructions_symbols_are_renamed_and_its_names_are_not():
+    def renamed(states):
+        text = f"given DFA M1 = (Q1, Σ, δ1, s1, A1)\nΣ = {{0, 1}}\nQ' = {states}\ns' = s1\nA' = A1\n"
+        text += "δ'(q, 1) = δ1(q, 0)"
+        document = to_document(load_first(text, Options(("0", "1")), ["construction"]))
+        return text_of(renaming.renamed_document(document, {"0": "c", "1": "d"}, DEFAULT_LIMITS))
+
+    assert renamed("Q1").strip().endswith("δ'(q, d) = δ1(q, c)")
+    with pytest.raises(automata.InputError, match="could not be told"):
+        renamed("Q1 ∪ {0}")
 
 
 def test_new_symbols_keep_their_order_and_avoid_what_is_taken():
