@@ -158,6 +158,6 @@ def test_a_fault_of_the_whole_expression_is_named(text, reference, hint, repaire
     assert report["expression_repair"]["expression"] == repaired
 
 
-@pytest.mark.parametrize(("text", "place"), [("(|a)", "after character 1"), ("(a|)", "after character 3")])
+@pytest.mark.parametrize(("text", "place"), [("(|a)", "after character 1"), ("|a", "at the start")])
 def test_a_hint_names_an_alternative_that_has_no_characters(text, place):
     assert report_on(text, "a+b")["hints"][0]["message"] == f"Look again at the empty alternative ({place})."
