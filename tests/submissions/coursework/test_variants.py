@@ -22,7 +22,7 @@ def imported(school, text):
 
 
 def test_the_sample_imports_and_its_export_changes_nothing(school):
-    imported(school, (Path(__file__).parent / "variants.yaml").read_text())
+    imported(school, (Path(__file__).parents[2] / "frozen/course-3-variants.yaml").read_text())
     remainder, drill = Problem.objects.filter(assignment__title="Variants")
     assert [variant.size for variant in remainder.revision.variants.all()] == [2, 3, 4, 5, 6, 7]
     k = k_of(remainder, school.student)
