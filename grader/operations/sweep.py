@@ -12,6 +12,7 @@ from grader.lms.lti import handshake
 from grader.operations import heartbeats
 from grader.writes import receipts
 from submissions.coursework import variant_checks
+from submissions.grades import equal_answers
 from submissions.people import invitations
 from submissions.work import jobs, last_drafts
 from submissions.work.bulk import handing_in, staging
@@ -22,6 +23,7 @@ logger = logging.getLogger(__name__)
 STEPS: dict[str, Callable[[], object]] = {
     "end time limits": last_drafts.sweep,
     "re-send regrades": regrade_worker.SCHEDULE.resend_overdue,
+    "re-send comparisons of answers": equal_answers.SCHEDULE.resend_overdue,
     "re-send bulk uploads": handing_in.SCHEDULE.resend_overdue,
     "re-send checks of variants": variant_checks.SCHEDULE.resend_overdue,
     "wake the sender of invitations": invitations.wake_sender,

@@ -8,6 +8,7 @@ stored by a job that starts when staff save. Comparing takes time, so never call
 import logging
 import time
 from collections.abc import Collection
+from datetime import timedelta
 
 from django.conf import settings
 from django.db.models import QuerySet
@@ -15,15 +16,20 @@ from django.db.models import QuerySet
 from automata.formalisms import formalism_named
 from automata.grading.equal_answers import proved_alike
 from submissions import audit, background
+from submissions.background import Queue, Schedule, Turn
 from submissions.grades import calculation
 from submissions.locks import members_locked
 from submissions.models import GroupFeedback, Problem, Result, Revision, Verdict
 
 logger = logging.getLogger(__name__)
+_TURN_SECONDS = 1.0
 
 
 def _unfinished() -> QuerySet[GroupFeedback]:
     return GroupFeedback.objects.filter(compared_up_to__isnull=False)
+
+
+SCHEDULE = Schedule("submissions.equal_answers", Queue.BATCH, _unfinished, resend_after=timedelta(seconds=15))
 
 
 def _can_be_compared(revision: Revision) -> bool:
@@ -63,11 +69,13 @@ def start(problem: Problem, fingerprint: str | None = None) -> None:
         return
     replies = _originals(problem).filter(fingerprint=fingerprint) if fingerprint else _originals(problem)
     replies.update(compared_up_to="")
+    for pk in replies.values_list("pk", flat=True):
+        SCHEDULE.next_turn(pk)
 
 
 def take_turn(reply_id: int) -> None:
     """One answer of each group is compared, in the order of their fingerprints. It is safe to repeat."""
-    job = _unfinished().filter(pk=reply_id)
+    job, turn = _unfinished().filter(pk=reply_id), Turn(_TURN_SECONDS)
     while reply := job.first():
         started = time.monotonic()
         replied_to = GroupFeedback.objects.filter(problem=reply.problem_id).values("fingerprint")
@@ -77,6 +85,9 @@ def take_turn(reply_id: int) -> None:
             _carry_over(reply, result)
         job.filter(compared_up_to=reply.compared_up_to).update(compared_up_to=result and result.fingerprint)
         background.pause_for_writers(time.monotonic() - started, share=0.1, longest=0.05)
+        if turn.over:
+            SCHEDULE.next_turn(reply_id)
+            return
 
 
 def _carry_over(reply: GroupFeedback, result: Result) -> bool:

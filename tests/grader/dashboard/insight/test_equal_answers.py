@@ -5,15 +5,21 @@ from unittest.mock import patch
 
 import pytest
 from django.urls import reverse
+from django.utils import timezone
 
 import automata
 from automata.core.limits import DEFAULT_LIMITS
+from automata.core.options import Options
 from automata.grading.equal_answers import proved_alike
+from automata.grading.kind import Source
+from automata.grading.kinds import kind_named
+from grader.operations import sweep
+from submissions.coursework.problems import draft_revision, save_problem
 from submissions.grades import equal_answers
 from submissions.grades.overrides import set_group_feedback
 from submissions.models import GradeEvent, GroupFeedback
-from submissions.work import jobs
-from tests.support.classwork import points
+from submissions.work import jobs, regrades
+from tests.support.classwork import points, work_on
 from tests.support.kinds import add_problem
 from tests.support.pages import seen
 
@@ -38,6 +44,11 @@ def page_of(answer):
 def reply(client, answer, percent="40", comment="It misses a long word."):
     url = page_of(answer)
     return client.post(url, {"percent": percent, "comment": comment, **seen(client, url)})
+
+
+def revise(school, reference):
+    read = kind_named("grammar").read_reference(Source("file", reference), Options(("a", "b")))
+    save_problem(school.problem, draft_revision(read, kind="grammar"), school.instructor)
 
 
 def finish():
@@ -100,6 +111,23 @@ def test_a_reply_that_is_saved_while_an_answer_is_graded_reaches_it(school, clie
 
     with patch("submissions.work.jobs._store", after_the_reply):
         school.hand_in(REDUNDANT, school.classmate)
+    assert points(school) == {"student": 4, "classmate": 4}
+
+
+def test_the_sweep_wakes_a_comparison_whose_message_was_lost(school, answer):
+    set_group_feedback(school.problem, answer.result.fingerprint, Decimal(0), "No.", school.ta, "correct")
+    GroupFeedback.objects.update(overdue_at=timezone.now())
+    sweep.STEPS["re-send comparisons of answers"]()
+    assert GroupFeedback.objects.get().overdue_at > timezone.now()
+
+
+def test_a_regrade_carries_a_reply_to_an_answer_that_it_leaves_unproved(school, client, answer):
+    revise(school, REDUNDANT + b" | a")
+    school.hand_in(REDUNDANT, school.classmate)
+    set_group_feedback(school.problem, answer.result.fingerprint, Decimal("0.4"), "No.", school.ta, "correct")
+    finish()
+    revise(school, BEYOND_PROOF.encode())
+    work_on(regrades.start(school.problem, school.instructor, skip_preview=True))
     assert points(school) == {"student": 4, "classmate": 4}
 
 
