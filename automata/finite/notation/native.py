@@ -59,19 +59,22 @@ def read_if_clean(native: Mapping[str, Any], options: Options) -> Automaton | No
             native["format"] == VERSION
             and KEYS.issuperset(native)
             and type(native["start"]) in (str, list)
-            and set(map(type, (states, symbols, edges, native["accepting"]))) == {list}
+            and type(states) is type(symbols) is type(edges) is type(native["accepting"]) is list
             and len(states) <= limits.states
             and len(edges) <= limits.edges
             and len(symbols) <= limits.symbols
             and set(map(type, chain(states, symbols))) == {str}
             and set(map(type, edges)) <= {list}
-            and set(map(len, edges)) <= {3}
-            and {edge[1] for edge in edges} <= {"", *symbols}
-            and (not layout or layout.keys() <= set(states))
-            and all(-FARTHEST < value < FARTHEST for value in chain.from_iterable(layout.values()))
+            and {label for _, label, _ in edges} <= {"", *symbols}
+            and (layout == {} or _is_clean_layout(layout, states))
         )
         if clean and (options.alphabet is None or set(options.alphabet) == set(symbols)):
             return from_native(native)
     except (InputError, KeyError, TypeError, ValueError, AttributeError):
         pass
     return None
+
+
+def _is_clean_layout(layout: Mapping[str, Any], states: list[str]) -> bool:
+    values = chain.from_iterable(layout.values())
+    return layout.keys() <= set(states) and all(-FARTHEST < value < FARTHEST for value in values)
