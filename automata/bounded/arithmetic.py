@@ -144,10 +144,16 @@ class Solver:
         point, kind = points.lexmin().sample_point(), self.isl.dim_type.set
         return tuple(int(point.get_coordinate_val(kind, i).to_str()) for i in range(points.dim(kind)))
 
+    def has(self, points: Set, point: Vector) -> bool:
+        return bool(self.read(f"{{ {list(point)} }}").is_subset(points))
+
+    def sums(self, points: Set, weights: Sequence[int]) -> Set:
+        """The weighted sums of the points, as a set with one coordinate."""
+        return points.apply(self.relation(f"{{ {_point(len(weights))} -> [{_sum(weights, 0)}] }}"))
+
     def lightest(self, points: Set, weights: Sequence[int]) -> Set:
         """Those with the least weighted sum, of a set of natural numbers that is not empty."""
-        total = self.relation(f"{{ {_point(len(weights))} -> [{_sum(weights, 0)}] }}")
-        (least,) = self.first(points.apply(total))
+        (least,) = self.first(self.sums(points, weights))
         return points.intersect(self.weighted(weights, -least).zero_set())
 
     def listed(self, points: Set) -> Iterator[Vector]:

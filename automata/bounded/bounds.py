@@ -21,6 +21,7 @@ _Place = tuple[int, int]
 
 MOST_WORDS = 10
 _MOST_GUESSED = 40
+_LONGEST_EXAMPLE = 100
 
 
 def reader(words: Words, passing: Sequence[str] = ()) -> Transducer:
@@ -110,7 +111,7 @@ def _guess(grammar: Grammar, budget: Budget) -> Words:
 
 
 def _examples(grammar: Grammar, budget: Budget) -> dict[str, Form]:
-    """A word of each symbol, which is empty only if it has no other."""
+    """A word of each symbol, which is empty only if it has no other. A long one is cut down to its root."""
     found: dict[str, Form] = {terminal: (terminal,) for terminal in grammar.alphabet}
     changed = True
     while changed:
@@ -120,6 +121,7 @@ def _examples(grammar: Grammar, budget: Budget) -> dict[str, Form]:
             if not found.get(left) and all(symbol in found for symbol in right):
                 budget.spend(sum(len(found[symbol]) for symbol in right) // 8)
                 word = tuple(letter for symbol in right for letter in found[symbol])
+                word = primitive_root(word)[:_LONGEST_EXAMPLE] if len(word) > _LONGEST_EXAMPLE else word
                 changed |= found.get(left) != word
                 found[left] = word
     return found

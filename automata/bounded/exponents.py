@@ -26,6 +26,7 @@ from automata.core.words import unused_name
 from automata.finite.machine import Automaton
 from automata.grammar import regular, simplifying
 from automata.grammar.convertible import Convertible
+from automata.grammar.from_expression import grammar_of
 from automata.grammar.grammar import Form, Grammar, Rule
 from automata.grammar.intersection import transduced
 from automata.languages.counting import WORD
@@ -80,6 +81,8 @@ def _bound(language: Predicate, budget: Budget) -> Words:
         return tuple(word[::-1] for word in reversed(bound_of(operands[0], budget)))
     if operation == "set" and all(len(block.options) == 1 for block in blocks_of(language)):
         return in_sequence([primitive_root(block.options[0])] for block in blocks_of(language))
+    if language.structure.domains:
+        return bound_of_grammar(grammar_of(language, budget), budget)
     raise OutOfReach
 
 
@@ -109,6 +112,12 @@ def _counted(grammar: Grammar, words: Words, marks: Form, solver: Solver, budget
 
 
 def _of_expression(language: Predicate, words: Words, solver: Solver, budget: Budget) -> Set:
+    with suppress(OutOfReach):
+        return _by_form(language, words, solver, budget)
+    return _counted(grammar_of(language, budget), words, (), solver, budget)
+
+
+def _by_form(language: Predicate, words: Words, solver: Solver, budget: Budget) -> Set:
     operation, operands = language.structure[:2]
     if operation in ("union", "intersection", "complement"):
         first, *rest = (exponents(operand, words, solver, budget) for operand in operands)

@@ -15,12 +15,15 @@ from automata.core.limits import Budget
 from automata.core.words import join_word
 from automata.finite.two_paths import word_with_two_paths
 from automata.grammar.batches import Places
-from automata.grammar.comparison import LONGEST_COMPARED, full_length, least_length
+from automata.grammar.comparison import LONGEST_COMPARED, full_length, least_length, longest_within
 from automata.grammar.deterministic import is_lr1
 from automata.grammar.grammar import Grammar
+from automata.grammar.overlaps import is_unambiguous
 from automata.grammar.parsing import Chart
 from automata.grammar.sides import Side
 from automata.grammar.words import BitSets, Representation, StringSets, Words, WordTable
+
+_WIDTH_BEFORE_PROOF = 1 << 9
 
 
 class Ambiguity(NamedTuple):
@@ -43,6 +46,7 @@ def find_ambiguity(side: Side) -> Ambiguity:
         if side.automaton:
             found = word_with_two_paths(side.automaton, Budget(work))
             return Ambiguity(None if found is None else join_word(found, side.alphabet))
+    short = longest_within(_WIDTH_BEFORE_PROOF, symbols)
     checked = -1
     searches: list[tuple[Representation[Any], int]] = [
         (BitSets(symbols, Budget(work // 2)), full_length(symbols)),
@@ -55,12 +59,20 @@ def find_ambiguity(side: Side) -> Ambiguity:
                 if words := ambiguous.of_length(length):
                     return Ambiguity(side.spell(next(sets.listed(words, length))))
                 checked = length
+                if length == short and _is_proved_unambiguous(grammar, Budget(work // 25)):
+                    return Ambiguity()
     with suppress(OverBudget):
         for word in _long_words_with_two_trees(side, grammar, Budget(work // 2)):
             return Ambiguity(side.spell(word))
     if checked < least_length(symbols):
         raise OverBudget("Looking for ambiguity takes more work than the limit allows.")
     return Ambiguity(checked_up_to=checked)
+
+
+def _is_proved_unambiguous(grammar: Grammar, budget: Budget) -> bool:
+    with suppress(OverBudget):
+        return is_unambiguous(grammar, budget)
+    return False
 
 
 def _long_words_with_two_trees(side: Side, grammar: Grammar, budget: Budget) -> Iterator[str]:

@@ -7,23 +7,20 @@ all of them as far as that goes, all those over a few of the symbols, and chosen
 
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import combinations, islice, product
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from itertools import combinations, islice
+from typing import TYPE_CHECKING, Any
 
 from automata.core.errors import OverBudget
 from automata.core.limits import DEFAULT_LIMITS, Budget, Limits
-from automata.core.words import Alphabet, join_word, make_alphabet
-from automata.finite.equivalence import decide
-from automata.finite.operations import intersection
-from automata.grammar import induction, long_words, simple, simplifying
-from automata.grammar.cleaning import without_useless
+from automata.core.words import Alphabet, make_alphabet
+from automata.grammar import long_words
+from automata.grammar.proofs import Outcome as Outcome
+from automata.grammar.proofs import by_induction, decided
 from automata.grammar.sides import AnyLanguage, Side, WordsByLength
 from automata.grammar.subalphabets import Symbols, representatives
 
 if TYPE_CHECKING:
     from automata.languages.within import Within
-
-Proof = Literal["same", "regular", "simple", "bounded", "induction"]
 
 LONGEST_COMPARED = 30
 _QUICK_WIDTH = 1 << 9
@@ -31,17 +28,6 @@ _SHORT_WIDTH = 1 << 12
 _FULL_WIDTH = 1 << 15
 _LEAST_WIDTH = 1 << 8
 _MOST_PAIRS = 200
-
-
-class Outcome(NamedTuple):
-    witness: str | None = None
-    """As people write it."""
-    reference_accepts: bool | None = None
-    shortest: bool | None = None
-    """Whether the witness is known to be the first of the shortest."""
-    proof: Proof | None = None
-    checked_up_to: int | None = None
-    """With neither a witness nor a proof: the length up to which every word was compared."""
 
 
 def longest_within(width: int, symbols: int) -> int:
@@ -96,15 +82,15 @@ def compare(answer: Side, reference: Side) -> Outcome:
     word, checked = _first_difference(answer.bit_sets, reference.bit_sets, 0, min(quick, 9))
     if word is not None:
         return _refuted(word, answer, reference, shortest=True)
-    if outcome := _as_regular(answer, reference):
+    outcome = decided(answer, reference) if checked >= 0 else None
+    if outcome and (outcome.proof or outcome.witness is not None):
         return outcome
-    if checked >= 0 and _are_the_same(answer, reference):
-        return Outcome(proof="same")
-    if outcome := _as_bounded(answer, reference):
-        return outcome
-    proof, known_to_differ = _proof(answer, reference) if checked >= 0 else (None, False)
-    if proof:
-        return Outcome(proof=proof)
+    known_to_differ, short = outcome is not None, longest_within(_SHORT_WIDTH, symbols)
+    word, checked = _first_difference(answer.bit_sets, reference.bit_sets, checked + 1, short)
+    if word is not None:
+        return _refuted(word, answer, reference, shortest=True)
+    if checked >= 0 and not known_to_differ and by_induction(answer, reference):
+        return Outcome(proof="induction")
     word, checked = _first_difference(answer.bit_sets, reference.bit_sets, checked + 1, full_length(symbols))
     if word is None:
         word, checked = _first_difference(
@@ -200,66 +186,3 @@ def _misjudged_samples(answer: Side, reference: Side, checked: int, budget: Budg
         for word, other in sorted(tests, key=lambda test: (len(test[0]), test[0])):
             if len(word) > checked and not other.holds(word, budget):
                 yield word
-
-
-def _as_regular(answer: Side, reference: Side) -> Outcome | None:
-    with suppress(OverBudget):
-        if reference.automaton and answer.automaton:
-            budget = Budget(answer.limits.work)
-            ours, theirs, valid = answer.automaton, reference.automaton, reference.valid
-            if valid and valid.automaton:
-                ours, theirs = intersection(ours, valid.automaton), intersection(theirs, valid.automaton)
-            found = decide(ours, theirs, budget, limits=answer.limits).comparison
-            if found.equivalent:
-                return Outcome(proof="regular")
-            if valid is None or valid.automaton:
-                return Outcome(found.witness, found.reference_accepts, found.shortest)
-    return None
-
-
-def _are_the_same(answer: Side, reference: Side) -> bool:
-    """They are known to agree on ε."""
-    with suppress(OverBudget):
-        if answer.compact and reference.compact:
-            budget = Budget(answer.limits.work // 10)
-            pairs = [(answer.compact, reference.compact), *product(answer.normalized, reference.normalized)]
-            return any(simplifying.canonical(a, budget) == simplifying.canonical(b, budget) for a, b in pairs)
-    return False
-
-
-def _as_bounded(answer: Side, reference: Side) -> Outcome | None:
-    from automata.bounded.comparison import difference
-
-    limits, within = answer.limits, reference.within and reference.within.language
-    ours, theirs = (side.predicate or side.smallest for side in (answer, reference))
-    assert ours and theirs
-    try:
-        found = difference(ours, theirs, Budget(limits.work // 25), within, limits.pattern_symbols)
-    except OverBudget:
-        return None
-    if found is None:
-        return Outcome(proof="bounded")
-    if found.word is None:
-        raise OverBudget(f"The languages differ, but only on words of {found.length:,} symbols or more.")
-    return Outcome(join_word(found.word, answer.alphabet), not found.in_first, found.is_first)
-
-
-def _proof(answer: Side, reference: Side) -> tuple[Proof | None, bool]:
-    """How they are shown to be equal, and whether they are shown to differ. They are known to agree on ε."""
-    if not (answer.compact and reference.compact):
-        return None, False
-    work = answer.limits.work
-    pairs = list(product(answer.normalized, reference.normalized))
-    with suppress(OverBudget):
-        for ours, theirs in [(without_useless(answer.compact), without_useless(reference.compact)), *pairs]:
-            if simple.is_simple(ours) and simple.is_simple(theirs):
-                equal = simple.equivalent(ours, theirs, Budget(work // 5))
-                return "simple" if equal else None, not (equal or reference.within)
-    for way in (pairs, [pair[::-1] for pair in pairs]):
-        budget = Budget(work // 200)
-        try:
-            if not any(induction.included(*pair, budget) for pair in reversed(way)):
-                return None, False
-        except OverBudget:
-            return None, False
-    return "induction", False

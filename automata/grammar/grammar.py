@@ -65,6 +65,11 @@ class Grammar:
     def binary(self) -> BinaryForm:
         return BinaryForm(self)
 
+    @cached_property
+    def mirrored(self) -> "Grammar":
+        """For the words read backwards."""
+        return self.with_rules(Rule(left, right[::-1]) for left, right in self.rules)
+
     def with_rules(self, rules: Iterable[Rule], start: str | None = None) -> "Grammar":
         """Over the same alphabet, and with only the variables that these rules mention."""
         listed, terminals, start = tuple(dict.fromkeys(rules)), set(self.alphabet), start or self.start

@@ -26,6 +26,7 @@ class Transducer(NamedTuple):
     """From a state and a symbol, each choice of what to write and where to go."""
     accepts: Callable[[Any], bool]
     writes: Alphabet
+    """Any other symbol that it writes joins these, and must not start with a square bracket."""
 
 
 def transduced(grammar: Grammar, machine: Transducer, budget: Budget) -> Grammar:
@@ -61,7 +62,11 @@ def transduced(grammar: Grammar, machine: Transducer, budget: Budget) -> Grammar
             pending += [(goal, done + out, rest[1:], end) for out, end in machine.moves(state, rest[0])]
     start = unused_name("[]", taken)
     first = [Rule(start, (name,)) for end, name in whole.items() if machine.accepts(end)]
-    return without_useless(Grammar((start,), machine.writes, start, ()).with_rules([*first, *rules]))
+    variables = {rule.left for rule in rules}
+    others = sorted({symbol for _, right in rules for symbol in right} - variables - taken)
+    return without_useless(
+        Grammar((start,), (*machine.writes, *others), start, ()).with_rules([*first, *rules])
+    )
 
 
 def intersection(grammar: Grammar, dfa: Dfa, budget: Budget) -> Grammar:

@@ -5,14 +5,17 @@ vanish becomes 2ⁿ rules.
 """
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import count, product
 from typing import NamedTuple
 
+from automata.core.errors import OverBudget
 from automata.core.graphs import adjacency, connected
 from automata.core.limits import Budget
 from automata.core.words import show_set, unused_name
 from automata.grammar.cleaning import generating, keeping, nullable, reachable, without_useless
 from automata.grammar.grammar import Form, Grammar, Rule
+from automata.grammar.simplifying import inlined, merged
 
 
 class Step(NamedTuple):
@@ -167,3 +170,17 @@ def proper(grammar: Grammar, budget: Budget) -> Grammar:
     shortened = with_short_rules(without_useless(grammar), 8)
     without_empty = without_useless(without_empty_rules(shortened, budget, keep_empty_word=False))
     return without_useless(without_unit_rules(without_empty, budget))
+
+
+def normalized(grammar: Grammar, budget: Budget) -> list[Grammar]:
+    """`proper` grammars for the language less ε: as it was written, and with fewer variables.
+
+    Those that take too much work are left out.
+    """
+    forms: list[Grammar] = []
+    with suppress(OverBudget):
+        forms.append(merged(proper(grammar, budget), budget))
+        fewer = inlined(merged(without_useless(grammar), budget), budget)
+        fewer = inlined(merged(proper(fewer, budget), budget), budget)
+        forms += [fewer] if set(fewer.rules) != set(forms[0].rules) else []
+    return forms

@@ -20,17 +20,17 @@ from automata.core.words import Alphabet, join_word
 from automata.finite.machine import Automaton
 from automata.grammar import regular, simplifying
 from automata.grammar.batches import Batch, Places
-from automata.grammar.cleaning import without_useless
 from automata.grammar.convertible import Convertible
 from automata.grammar.grammar import Grammar
 from automata.grammar.long_words import members
-from automata.grammar.normal_forms import proper
+from automata.grammar.normal_forms import normalized
 from automata.grammar.parsing import Chart
 from automata.grammar.sampling import LONGEST, Sampler, pumped, through_each_rule
 from automata.grammar.subalphabets import Symbols
 from automata.grammar.words import BitSets, BitSetsOver, Representation, StringSets, Words, WordTable
 
 if TYPE_CHECKING:
+    from automata.grammar.totals import Counted
     from automata.languages.predicates import Predicate
     from automata.languages.within import Within
 
@@ -289,17 +289,38 @@ class Side:
         return None
 
     @cached_property
+    def any_grammar(self) -> Grammar | None:
+        """`compact`, or for a language expression one that is made for it, if its form allows."""
+        if self.predicate:
+            from automata.bounded.to_grammar import expression_grammar
+
+            with suppress(OverBudget):
+                return expression_grammar(self.predicate, Budget(self.limits.work // 10)).over(self.alphabet)
+        return self.compact
+
+    @cached_property
     def normalized(self) -> list[Grammar]:
-        """`proper` grammars for the language less ε: as it was written, and with fewer variables."""
-        forms: list[Grammar] = []
-        budget = Budget(self.limits.work // 25)
+        return normalized(self.any_grammar, Budget(self.limits.work // 25)) if self.any_grammar else []
+
+    @cached_property
+    def for_proofs(self) -> list[Grammar]:
+        """`normalized`, and for a machine also its grammar by the other construction."""
         with suppress(OverBudget):
-            if self.compact:
-                forms.append(simplifying.merged(proper(self.compact, budget), budget))
-                fewer = simplifying.inlined(simplifying.merged(without_useless(self.compact), budget), budget)
-                fewer = simplifying.inlined(simplifying.merged(proper(fewer, budget), budget), budget)
-                forms += [fewer] if set(fewer.rules) != set(forms[0].rules) else []
-        return forms
+            if isinstance(self.language, Convertible):
+                budget = Budget(self.limits.work // 25)
+                other = self.language.other_grammar(budget).over(self.alphabet)
+                return [*normalized(other, budget)[-1:], *self.normalized[-1:]]
+        return self.normalized[::-1]
+
+    @cached_property
+    def counted(self) -> "Counted | None":
+        """If it is proved to be a regular language with a running total, but perhaps for the empty word."""
+        from automata.grammar.totals import as_counted
+
+        with suppress(OverBudget):
+            if self.for_proofs:
+                return as_counted(self.for_proofs, Budget(self.limits.work // 20))
+        return None
 
 
 @lru_cache(maxsize=32)

@@ -44,8 +44,8 @@ def steps_to_forms(grammar: Grammar, forms: Collection[str], budget: Budget) -> 
         take("Go through a finite automaton", explanation, _right_linear(current(), budget))
     if breaks("left-linear"):
         explanation = "Write a right-linear grammar for the reversed language, and reverse each right side."
-        mirrored = _right_linear(_reversed(current()), budget)
-        take("Go through a finite automaton", explanation, mirrored and _reversed(mirrored))
+        backwards = _right_linear(current().mirrored, budget)
+        take("Go through a finite automaton", explanation, backwards and backwards.mirrored)
     if breaks("no-empty", "greibach"):
         if current().start in nullable(current()):
             explanation = "The empty word is in the language, so it needs a start that is on no right side."
@@ -69,10 +69,6 @@ def steps_to_forms(grammar: Grammar, forms: Collection[str], budget: Budget) -> 
         explanation = "A → αβ | αγ becomes A → αA′, with A′ → β | γ, so that the choice is made later."
         take("Factor out common beginnings", explanation, _left_factored(current(), budget))
     return steps + useless_symbol_steps(current()) if steps or "no-useless" in forms else steps
-
-
-def _reversed(grammar: Grammar) -> Grammar:
-    return grammar.with_rules(Rule(left, right[::-1]) for left, right in grammar.rules)
 
 
 def _right_linear(grammar: Grammar, budget: Budget) -> Grammar | None:

@@ -9,16 +9,18 @@ from typing import Any
 from automata.core.errors import InputError, Note, OverBudget
 from automata.core.feedback import Example, Trace
 from automata.core.limits import Budget
+from automata.core.options import Options
 from automata.core.wording import quote
 from automata.core.words import Alphabet, Language, split_word
 from automata.finite.credit.measures import GIVEN
+from automata.formalisms import load_first
 from automata.grading.kind import Question
 from automata.grading.pipeline import UNDECIDED, Grader
 from automata.grading.report import Report
 from automata.grading.score import Score
 from automata.grading.within import within_of
 from automata.grammar import simplifying
-from automata.grammar.comparison import Reference
+from automata.grammar.comparison import Outcome, Reference
 from automata.grammar.convertible import ContextFree
 from automata.grammar.credit.measures import USUAL_SIZE, Task, partial_credit
 from automata.grammar.grading import examples, fingerprints, solutions
@@ -26,6 +28,8 @@ from automata.grammar.grading.descriptions import find_descriptions
 from automata.grammar.grading.details import Data
 from automata.grammar.grading.examples import TRACE_WORK, misjudged_words
 from automata.grammar.grading.form_feedback import about_form
+from automata.grammar.grading.model import Model
+from automata.grammar.grading.settings import MODEL_ANSWER
 from automata.grammar.grading.verdict import Findings, Forms, examine
 from automata.grammar.grammar import Grammar
 from automata.grammar.repair.advice import Advice, advise
@@ -155,6 +159,11 @@ class ContextFreeGrader(Grader[Any, Examined]):
     def _correct(self, report: Report, findings: Findings) -> Report:
         outcome, ambiguity = findings.outcome, findings.ambiguity
         assert outcome and findings.sides
+        model = None if outcome.proof else self._model
+        equals_model = bool(model and model.equals(findings.sides[0]) and model.outcome)
+        if equals_model and model and model.outcome and model.outcome.proof:
+            outcome = Outcome(proof="model")
+            findings = findings._replace(outcome=outcome)
         details: Data = {"proof": outcome.proof}
         word = "valid input" if self.reference.within else "word"
         if outcome.proof:
@@ -165,6 +174,9 @@ class ContextFreeGrader(Grader[Any, Examined]):
                 f"Correct on every {word} up to length {outcome.checked_up_to}, and on the longer words that "
                 "were tried. That is a check, not a proof."
             )
+            if equals_model:
+                details["equals_model"] = True
+                summary += f" Your {self.noun} is proved to be as right as the model answer."
         if ambiguity:
             details["ambiguity_checked_up_to"] = ambiguity.checked_up_to
             summary += (
@@ -197,6 +209,17 @@ class ContextFreeGrader(Grader[Any, Examined]):
         unknown = dict.fromkeys(("tree", "derivation", "run", "read"))
         message = f"Your {self.noun} {wrong} the language. {how}".rstrip()
         return Example(word, in_language, {"symbols": symbols, **unknown, **trace}, message)
+
+    @cached_property
+    def _model(self) -> Model | None:
+        question = self.question
+        options = Options(question.reference.alphabet, limits=question.limits, settings=question.settings)
+        with suppress(InputError):
+            if text := MODEL_ANSWER.value(question.settings).strip():
+                return Model(
+                    self.admit(load_first(text, options, [self.formalism], ask=False)), self.reference
+                )
+        return None
 
     @cached_property
     def _task(self) -> Task:

@@ -16,19 +16,12 @@ from automata.formalisms import CONTEXT_FREE, formalism_named, load_first
 from automata.grading.kind import Kind, Question, Solution
 from automata.grading.settings import WITHIN, Setting
 from automata.grading.within import within_warnings
+from automata.grammar.grading.settings import MODEL_ANSWER as MODEL_ANSWER
 
 if TYPE_CHECKING:
     from automata.grammar.grading.grader import ContextFreeGrader
     from automata.grammar.grading.solutions import Worked
 
-MODEL_ANSWER = Setting(
-    "model_answer",
-    "Model answer",
-    "",
-    "As a student would type it. It is checked, and shown as the solution. "
-    "Leave it empty if the reference can serve.",
-    secret=True,
-)
 _MOST_RULES_NAMED = 3
 NO_SOLUTION = "No model answer has been given for this problem."
 
@@ -38,7 +31,7 @@ class ContextFreeKind(Kind[Any, Language]):
     """What every answer of this kind must be, whatever the settings."""
     formalism: str = "grammar"
     references = (*Kind.references, *CONTEXT_FREE)
-    details: Mapping[str, str] = {"proof": "verdict"}
+    details: Mapping[str, str] = {"proof": "verdict", "equals_model": "verdict"}
     settings: tuple[Setting, ...] = (WITHIN, MODEL_ANSWER)
 
     def parse_answer(self, data: bytes | str, options: Options) -> Language:

@@ -56,10 +56,10 @@ def starting_grammar(reference: Reference, given: object) -> Grammar | None:
 def grammar_of(reference: Reference) -> Grammar | None:
     if isinstance(reference.language, Grammar):
         return reference.language
-    if not reference.side.compact:
+    if not reference.side.any_grammar:
         return None
     budget = Budget(reference.limits.work // 10)
-    grammar = simplifying.merged(without_useless(reference.side.compact), budget)
+    grammar = simplifying.merged(without_useless(reference.side.any_grammar), budget)
     grammar = simplifying.inlined(grammar, budget)
     return _lettered(grammar) if 0 < len(grammar.rules) <= MOST_RULES else None
 

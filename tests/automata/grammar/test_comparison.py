@@ -39,7 +39,7 @@ def test_equal_languages_are_proved_equal(reference, answer, proof):
 
 
 def test_what_is_not_proved_is_checked_to_length_15_at_least():
-    outcome = Reference(read_language("count(a) == count(b)", "ab")).compare(grammar("S>aSbS|bSaS|"))
+    outcome = Reference(read_language("count(a)^2 == count(b)^2", "ab")).compare(grammar("S>aSbS|bSaS|"))
     assert (outcome.witness, outcome.proof, outcome.checked_up_to) == (None, None, 15)
 
 

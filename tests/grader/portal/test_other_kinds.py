@@ -148,7 +148,7 @@ def test_a_problem_shows_what_it_gives_and_its_settings_but_no_model_answer(stud
         ("word", EQUAL, {"words": 3}, "ab and aabb"),
         ("cnf", "S -> aSb | ε", {}, "Remove the empty rules"),
         ("pda", "S -> aSb | ε", {}, "Expand a variable"),
-        ("grammar", EQUAL, {}, "No model answer"),
+        ("grammar", "{a^n b^m | n * n == m * m}", {}, "No model answer"),
     ],
 )
 def test_a_solution_is_written_out_once_released(student, school, kind, reference, settings, shown):

@@ -31,7 +31,8 @@ def test_words_are_tried_on_a_grammar_and_a_machine(use):
     ("other", "outcome"),
     [
         ("T -> ε | aTb", "proved to have the same language"),
-        (EQUAL, "That is a check, not a proof"),
+        (EQUAL, "proved to have the same language"),
+        ("{a^n b^m | n * n == m * m}", "That is a check, not a proof"),
         ("S -> aSb | ab", "ε is in the language of A and not in that of B"),
         ("a*b*", "a is in the language of B and not in that of A"),
         ("", "B is empty"),
@@ -102,7 +103,7 @@ EVEN = "S -> bS | aT | ε\nT -> bT | aS"
     ("grammar", "expression", "outcome"),
     [
         (EVEN, "count(a) % 2 == 0", "proved to have the same language"),
-        ("S -> aSa | bSb | a | b | ε", "palindrome", "That is a check, not a proof"),
+        ("S -> aSa | bSb | a | b | ε", "palindrome", "proved to have the same language"),
         (EVEN, "count(a) % 2 == 0 and count(c) <= 1", "c is in the language of B and not in that of A"),
         ("S -> id S | num S | ε", "count(id) >= 0", "proved to have the same language"),
     ],

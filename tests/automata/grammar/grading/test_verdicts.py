@@ -21,7 +21,8 @@ from tests.automata.grammar.grading.reports import (
     lines,
 )
 
-EQUAL_COUNTS = "count(a) == count(b)"
+EQUAL_COUNTS = "count(a)^2 == count(b)^2"
+"""Written so that no proof applies."""
 
 
 @pytest.mark.skipif("NERODE_CORPUS" not in os.environ, reason="NERODE_CORPUS names no folder of cases")
@@ -75,7 +76,9 @@ def test_an_answer_that_is_right_only_on_short_words_is_wrong(answer, reference,
 
 def test_unambiguous_is_proved_only_if_both_parts_are():
     assert graded("S -> S(S) | ε", DYCK, "unambiguous")["checked_up_to"] is None
-    report = graded(PALINDROMES, PALINDROMES, "unambiguous")
+    assert graded(PALINDROMES, PALINDROMES, "unambiguous")["checked_up_to"] is None
+    both = "S -> P | N; P -> aPa | bPb | a | b | ε; N -> aNa | bNb | aTb | bTa; T -> aT | bT | ε"
+    report = graded(both, both, "unambiguous")
     assert report["details"]["proof"] == "same"
     assert report["checked_up_to"] == report["details"]["ambiguity_checked_up_to"] >= 15
     assert f"No word up to length {report['checked_up_to']} has two parse trees" in report["summary"]

@@ -24,7 +24,8 @@ from tests.support.classwork import points, work_on
 from tests.support.kinds import add_problem
 from tests.support.pages import seen
 
-BALANCED = "count(a) == count(b)"
+BALANCED = "count(a)^2 == count(b)^2"
+"""Written so that no proof applies."""
 UNPROVED = b"S -> aSb | bSa | SS | eps"
 RENAMED = b"T -> TT | eps | bTa | aTb"
 ANOTHER = b"S -> aSbS | bSaS | eps"
@@ -162,7 +163,7 @@ def test_the_api_gives_the_outcome_and_what_staff_said(school, client, answer):
 
 def test_an_overruling_outlasts_a_regrade_unless_that_proves_the_answer(school, client, answer):
     reply(client, answer)
-    regrade_against(school, "count(b) == count(a)")
+    regrade_against(school, "count(b)^2 == count(a)^2")
     assert points(school) == {"student": 4}
     regrade_against(school, UNPROVED)
     assert points(school) == {"student": 10}
