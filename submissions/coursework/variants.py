@@ -153,7 +153,10 @@ def check_all(revision: Revision) -> Revision:
 
 
 def spread(every: Sequence[Choice]) -> list[Choice]:
-    """Those to preview, from the first to the last."""
+    """Those to preview, from the first to the last. Of many, only one set of symbols is shown."""
+    alike = [choice for choice in every if choice.renaming == every[0].renaming]
+    if len(every) > CHECKED_AT_ONCE and len(alike) > 1:
+        every = alike
     steps = CHECKED_AT_ONCE - 1
     places = {round(step * (len(every) - 1) / steps) for step in range(CHECKED_AT_ONCE)}
     return [every[place] for place in sorted(places)]

@@ -116,6 +116,14 @@ class Submission(models.Model):
         """Whether it is a written answer or a justification, which staff mark."""
         return self.result is not None and self.result.verdict == Verdict.HANDED_IN
 
+    @staticmethod
+    def still_asked() -> Q:
+        """Of graded submissions: the problem still has the variant that was answered, or never had one."""
+        same = Variant.objects.filter(
+            revision=models.OuterRef("problem__revision"), key=models.OuterRef("result__variant__key")
+        )
+        return Q(result__variant=None, problem__revision__variation__isnull=True) | Q(models.Exists(same))
+
 
 class Result(AppendOnly):
     """One grading of one submission. `Submission.result` names the one in force.

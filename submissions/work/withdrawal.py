@@ -109,9 +109,9 @@ def restore_all(submissions: QuerySet[Submission]) -> list[Submission]:
         status__in=(RegradeItem.Status.WAITING, RegradeItem.Status.GRADED),
         regrade__finished_at=None,
     )
-    _rows(rows).filter(Exists(missed), ~Exists(yet_to_be_applied), is_justification=False).update(
-        status=Submission.Status.QUEUED, result=None, tries=0, settled=False, overdue_at=timezone.now()
-    )
+    _rows(rows).filter(
+        Exists(missed), ~Exists(yet_to_be_applied), Submission.still_asked(), is_justification=False
+    ).update(status=Submission.Status.QUEUED, result=None, tries=0, settled=False, overdue_at=timezone.now())
     # The sweep wakes a worker for those that are unfinished, since they are overdue.
     _rows(rows).update(withdrawn_at=None, withdrawn_with_upload=False, moved_to=None)
     refresh_grades(rows)

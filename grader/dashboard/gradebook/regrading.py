@@ -9,7 +9,7 @@ from django_htmx.http import HttpResponseClientRefresh
 from grader import writes
 from grader.access import SignedInRequest, requires
 from grader.dashboard.paging import paginate
-from submissions.models import Problem, Regrade
+from submissions.models import Problem, Regrade, Submission
 from submissions.people import classlist
 from submissions.permissions import Right
 from submissions.work import regrades
@@ -41,6 +41,7 @@ def regrade_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
         in_class = classlist.enrolled_ids(problem.course)
         context |= {
             "outdated": regrades.outdated(problem).filter(student__in=in_class).count(),
+            "not_asked": problem.submissions.filter(~Submission.still_asked(), result__isnull=False).count(),
             "any_graded": problem.submissions.filter(result__isnull=False).exists(),
         }
     finished = problem.regrades.exclude(finished_at=None).select_related("revision", "actor")

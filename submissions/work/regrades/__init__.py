@@ -26,9 +26,11 @@ def outdated(problem: Problem) -> QuerySet[Submission]:
     """
     current = Q(result__revision=problem.authors_revision, result__engine_version=automata.__version__)
     referred = questions.referrals().filter(current, submission=OuterRef("pk"))
-    return Submission.objects.filter(~Exists(referred), problem=problem, result__isnull=False).exclude(
-        current
-    )
+    return regradable(problem).filter(~Exists(referred)).exclude(current)
+
+
+def regradable(problem: Problem) -> QuerySet[Submission]:
+    return Submission.objects.filter(Submission.still_asked(), problem=problem, result__isnull=False)
 
 
 def needed_in(course: Course) -> QuerySet[Problem]:
@@ -38,6 +40,7 @@ def needed_in(course: Course) -> QuerySet[Problem]:
     )
     older = Submission.objects.filter(
         ~Exists(referred),
+        Submission.still_asked(),
         problem=OuterRef("pk"),
         student__in=classlist.enrolled_ids(course),
         result__isnull=False,
@@ -68,7 +71,7 @@ def start(
     regrade = Regrade.objects.create(
         problem=problem, revision=problem.authors_revision, actor=by, skip_preview=skip_preview
     )
-    answers = problem.submissions.filter(result__isnull=False) if everything else outdated(problem)
+    answers = regradable(problem) if everything else outdated(problem)
     RegradeItem.objects.bulk_create(
         (
             RegradeItem(regrade=regrade, submission_id=pk)

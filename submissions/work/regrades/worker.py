@@ -115,11 +115,11 @@ def _grade_some(regrade: Regrade, turn: Turn) -> None:
 
 
 def _revision_for(submission: Submission, regrade: Regrade) -> Revision:
-    """The variant that was answered, if it still exists. After a merge that may not be the student's own."""
+    """The variant that was answered. After a merge that may not be the student's own."""
     revision = regrade.revision
     if revision.variation:
-        answered = Result.objects.filter(submission=submission).exclude(variant=None).order_by("pk")
-        if variant := revision.variants.filter(key__in=answered.values("variant__key")[:1]).first():
+        answered = Result.objects.filter(pk=submission.result_id or 0)
+        if variant := revision.variants.filter(key__in=answered.values("variant__key")).first():
             return revision.as_variant(variant)
     return regrade.problem.question_for(submission.student_id, revision).revision
 

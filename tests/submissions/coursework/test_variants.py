@@ -83,6 +83,31 @@ def test_after_a_merge_each_answer_is_regraded_against_the_variant_that_it_answe
     assert Deal.objects.get().student == school.student
 
 
+def test_a_regrade_leaves_alone_an_answer_to_a_question_that_is_no_longer_asked(school):
+    problem = set_problem(school, statement="Even.", reference={"regex": "(aa)*"}, variants={})
+    before_variants = school.hand_in(b"(aa)*", school.enrol("early"), problem)
+    problem = set_problem(school, variants={"k": [3]})
+    to_removed = school.hand_in(multiples_of(3), problem=problem)
+    problem = set_problem(school, variants={"k": [4]})
+    to_kept = school.hand_in(multiples_of(4), school.classmate, problem)
+    problem = set_problem(school, variants={"k": [4]}, reference={"language": "length % [[k]] == 1"})
+    assert list(regrades.outdated(problem)) == [to_kept]
+    regrade(problem)
+    for answer, verdict in ((before_variants, "correct"), (to_removed, "correct"), (to_kept, "incorrect")):
+        answer.refresh_from_db()
+        assert answer.result.verdict == verdict
+    assert not regrades.needed_in(school.course).exists()
+
+
+def test_a_groups_score_does_not_follow_an_equal_grammar_to_another_variant(school):
+    keys = {"kind": "grammar", "variants": {"k": [2, 3]}, "partial_credit": False}
+    problem = set_problem(school, **keys)
+    first = school.hand_in("S -> aS | ε".encode(), problem=problem)
+    set_group_feedback(problem, first.result.fingerprint, Decimal(1), "", school.instructor)
+    school.hand_in("S -> aS | ε".encode(), school.classmate, problem)
+    assert Grade.objects.get(problem=problem, student=school.classmate).points == 0
+
+
 def test_a_deal_is_exported_and_erased_with_its_student(school):
     problem, member = set_problem(school), Membership.objects.get(user=school.student)
     school.enrol("x", course=school.other_course).memberships.update(user=school.student)
