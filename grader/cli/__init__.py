@@ -25,4 +25,4 @@ class LazyGroup(click.Group):
 @click.group(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="nerode")
 def main() -> None:
-    """Grade automata homework: DFAs, NFAs and regular expressions."""
+    """Grade automata homework: machines, expressions, grammars, arguments and constructions."""

@@ -1,4 +1,4 @@
-"""Partial credit: the best of a few measures of how close a wrong answer is. docs/grading.md has examples.
+"""Partial credit: the best of a few measures of how close a wrong answer is. See docs/finite-automata.md.
 
 Every measure depends only on the answer's language, or on its reachable part in standard order, so names,
 order and padding cannot raise it. The exceptions are `_by_cut_off_states` and `_by_one_edit`.

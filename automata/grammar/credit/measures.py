@@ -1,4 +1,4 @@
-"""Partial credit: by the mistakes that a repair corrects, or by words. docs/context-free.md has a table."""
+"""Partial credit: by the mistakes that a repair corrects, or by words. docs/grammars.md has a table."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence

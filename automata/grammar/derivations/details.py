@@ -1,4 +1,4 @@
-"""Derivations as the plain JSON that pages show. docs/derivations.md has the shapes."""
+"""Derivations as the plain JSON that pages show. docs/report.md has the shapes."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""Grammars, trees and derivations as the plain JSON that pages show. docs/context-free.md has the shapes.
+"""Grammars, trees and derivations as the plain JSON that pages show. docs/report.md has the shapes.
 
 Rules are numbered from 1, in the order in which they were written.
 """

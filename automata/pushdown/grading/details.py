@@ -1,4 +1,4 @@
-"""Machines and runs as the plain JSON of a report's details. docs/context-free.md has the shapes."""
+"""Machines and runs as the plain JSON of a report's details. docs/report.md has the shapes."""
 
 from collections.abc import Sequence
 

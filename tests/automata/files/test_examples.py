@@ -10,7 +10,10 @@ ROOT = Path(__file__).parents[3]
 
 
 def test_every_example_in_the_manual_is_a_machine_for_its_language():
-    examples = re.findall(r"(?s)```\w+\n(.*?)```", (ROOT / "docs/formats.md").read_text(encoding="utf-8"))
+    pages = [
+        (ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("formats.md", "finite-automata.md")
+    ]
+    examples = re.findall(r"(?s)```\w+\n(.*?)```", "".join(pages))
     assert len(examples) > 10
     for example in examples:
         assert_language(example, "a*b*")

@@ -1,4 +1,4 @@
-"""`{% load grammars %}`: grammars and parse trees, from the plain data of docs/context-free.md."""
+"""`{% load grammars %}`: grammars and parse trees, from the plain data of docs/report.md."""
 
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any

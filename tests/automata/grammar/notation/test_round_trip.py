@@ -96,11 +96,10 @@ def test_what_jflap_cannot_hold_is_refused():
         dump(load_claimed("\n".join(f"A{n} -> a" for n in range(27))), "jff")
 
 
-def test_every_example_in_the_docs_has_the_language_that_they_say():
-    page = (Path(automata.__file__).parent.parent / "docs" / "context-free-formats.md").read_text(
-        encoding="utf-8"
-    )
-    examples = re.findall(r"(?s)```\w+\n(.*?)```", page)
+@pytest.mark.parametrize("name", ["grammars.md", "pushdown.md"])
+def test_every_example_in_the_docs_has_the_language_that_they_say(name):
+    page = (Path(automata.__file__).parent.parent / "docs" / name).read_text(encoding="utf-8")
+    examples = re.findall(r"(?s)```(?:text|latex|json)\n(.*?)```", page)
     words = ["".join(symbols) for length in range(5) for symbols in product("ab", repeat=length)]
     for example in examples:
         read = load_claimed(example)
