@@ -1,4 +1,4 @@
-"""Every link in the README, the changelog and the manual leads to a file, and to a heading if it names one."""
+"""Every link in the README, the changelog and the manual leads to a file, and to any heading it names."""
 
 import re
 from functools import cache
