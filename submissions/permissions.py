@@ -163,7 +163,8 @@ def may_see_solution(user: User, problem: Problem) -> bool:
         return True
     assignment, now = problem.assignment, timezone.now()
     return (
-        policy.terms(assignment).solutions_released(now)  # No extension brings them forward.
+        not problem.is_practice  # Its own page shows those of instances that are not in use for marks.
+        and policy.terms(assignment).solutions_released(now)  # No extension brings them forward.
         and assignment.pk in solutions_out({assignment: policy.terms_for(assignment, user)})
         and problems(user).filter(pk=problem.pk).exists()
     )
@@ -186,7 +187,7 @@ def problems_barring_tools(user: User) -> list[Problem]:
             allows_workbench=False,
         )
     )
-    listed = Problem.objects.filter(assignment__in=candidates).select_related(
+    listed = Problem.objects.filter(assignment__in=candidates, is_practice=False).select_related(
         "revision", "assignment__course"
     )
     listed = listed.defer("statement", "starter_document", "revision__reference_document")

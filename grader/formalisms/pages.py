@@ -147,3 +147,9 @@ def script_of(name: str) -> str:
 def static_of(name: str, file: str) -> str | None:
     """The address of a formalism's own file, if it has one."""
     return static(f"{name}/{file}") if finders.find(f"{name}/{file}") else None
+
+
+def solution_of(revision: Revision, empty_word: str) -> object:
+    """What `portal/_solution.html` shows."""
+    name = revision.exercise_kind.formalism
+    return pages_of(name).solution(revision, empty_word) if name else plain_solution(revision, empty_word)

@@ -41,6 +41,8 @@ class ProblemStanding:
     @property
     def finished(self) -> bool:
         """Whether the student has nothing left to do on it."""
+        if self.problem.is_practice:
+            return True
         if self.problem.marked_points is not None and not self.written:
             return False
         return self.problem.is_written or self.correct or (self.held and self.attempts_left == 0)
@@ -94,6 +96,11 @@ class AssignmentStanding:
             (row.held and row.attempts_used > 0) or bool(row.grade and row.grade.awaits_marks)
             for row in self.problems
         )
+
+    @property
+    def for_marks(self) -> int:
+        """How many problems are not for practice."""
+        return sum(not row.problem.is_practice for row in self.problems)
 
     @property
     def solved(self) -> int:

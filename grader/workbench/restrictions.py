@@ -69,6 +69,16 @@ def _tools_that_help(revision: Revision) -> Set[Tool]:
     tools = {Tool.USE_LANGUAGE, Tool.COMPARE_OTHERS}
     if revision.given_document is not None:
         tools |= {Tool.TO_AUTOMATON, Tool.TO_EXPRESSION, *COMPARING}
+    return tools | _tools_of_its_kind(revision)
+
+
+def tools_in_practice(revision: Revision) -> list[Tool]:
+    """What practising this counts as. Its feedback would check a machine made for another problem."""
+    tools = _tools_of_its_kind(revision) | (COMPARING if revision.exercise_kind.formalism else set())
+    return [tool for tool in Tool if tool in tools]
+
+
+def _tools_of_its_kind(revision: Revision) -> Set[Tool]:
     kind = revision.exercise_kind
     worked_in = kind.references[0] if kind.always_shows_reference else "arguments"
-    return tools | tools_of(kind.formalism or worked_in).helping(revision)
+    return tools_of(kind.formalism or worked_in).helping(revision)

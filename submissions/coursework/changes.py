@@ -25,6 +25,7 @@ _LABELS = {
     "conversions_off": "workbench tools off until the close",
     "allows_workbench": "whole workbench allowed",
     "time_limit_minutes": "time limit (minutes)",
+    "is_practice": "for practice",
     "macros": "LaTeX macros",
     "late_penalty": "late penalty (% a day)",
     "max_attempts": "attempts",

@@ -1,6 +1,7 @@
 """Setting problems and revising them."""
 
 import json
+from decimal import Decimal
 from typing import Any
 
 from django.conf import settings
@@ -41,6 +42,7 @@ SETTINGS = (
     "starter_document",
     *JUSTIFICATION,
     "max_attempts",
+    "is_practice",
     "stem_id",
     "part_name",
 )
@@ -149,7 +151,13 @@ def save_problem(problem: Problem, revision: Revision | None, author: User | Non
 
 
 def share_points(problem: Problem, revision: Revision) -> None:
-    """Staff give all the points of a written answer, and of any other only those of its justification."""
+    """Staff give all the points of a written answer, and of any other only those of its justification.
+
+    A practice problem has none. A written answer cannot be one, since nobody would read it.
+    """
+    problem.is_practice = problem.is_practice and not revision.exercise_kind.marked_by_staff
+    if problem.is_practice:
+        problem.points, problem.asks_justification = Decimal(0), False
     if revision.exercise_kind.marked_by_staff:
         problem.asks_justification, problem.marked_points = False, problem.points
     elif not problem.asks_justification:

@@ -61,7 +61,7 @@ def problems_set(course: Course) -> QuerySet[Problem]:
     )
     assignments = course.assignments.filter(Q(published=True) | Exists(graded))
     return (
-        Problem.objects.filter(assignment__in=assignments)
+        Problem.objects.filter(assignment__in=assignments, is_practice=False)
         .select_related("assignment")
         .defer("statement", "starter_document", "assignment__description")
         .order_by("assignment__position", "assignment_id", "position", "pk")

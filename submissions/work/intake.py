@@ -94,6 +94,8 @@ def submit(
     by = by or student
     if by != student and not permissions.may(by, Right.GRADE, problem.course):
         raise Refused("forbidden", "You cannot hand in an answer for someone else.")
+    if problem.is_practice:
+        raise Refused("not_accepted", "This problem is for practice, so nothing is handed in to it.")
     writing = None
     if justification and not problem.asks_justification:
         raise Refused("not_accepted", "This problem does not ask for a justification.")

@@ -1,8 +1,5 @@
 """The messages of descriptions."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from automata.core.words import Alphabet
 from automata.finite.descriptions.conditions import EVERYTHING, Formula
 from automata.finite.descriptions.english import VERBS, amount, the_words
@@ -12,7 +9,6 @@ CHECKED = " This was checked on every word up to length "
 _OF_VALID_INPUT = "Of the valid inputs: "
 _NOTHING_ELSE = ", and nothing else is wrong."
 _ENDINGS = (_NOTHING_ELSE, ", and no others.", ", among others.")
-_OPENINGS = {"You miss": "Misses", "You wrongly accept": "Wrongly accepts", "You accept": "Accepts"}
 _TESTS = VERBS | {"from_left": "from the start", "from_right": "from the end"}
 
 
@@ -67,17 +63,3 @@ def contrast(answer: Formula, stated: Formula) -> str | None:
         verb = "checked" if ours.test in VERBS else "counted"
         return f"You {verb} '{_TESTS[ours.test]}', where the problem says '{_TESTS[theirs.test]}'."
     return None
-
-
-def about_answers(description: Mapping[str, Any]) -> str:
-    """For staff, about all the answers with one description: "Misses the words that end in b"."""
-    sentence: str = description["message"].partition(CHECKED)[0].removeprefix(_OF_VALID_INPUT)
-    if description["code"] == "accepts_exactly":
-        _, _, verb, rest = sentence.partition(". You ")[0].removesuffix(".").split(" ", 3)
-        return f"{verb.capitalize()} {rest}"
-    for ending in (*_ENDINGS, "."):
-        if sentence.endswith(ending):
-            sentence = sentence.removesuffix(ending)
-            break
-    opening = next((opening for opening in _OPENINGS if sentence.startswith(opening)), "")
-    return _OPENINGS.get(opening, "") + sentence.removeprefix(opening)

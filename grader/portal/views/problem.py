@@ -38,6 +38,8 @@ _NO_ANSWER = "There was no answer. Draw one, type one or choose a file."
 @requires(Right.ATTEND)
 @require_http_methods(["GET", "HEAD", "POST"])
 def problem_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
+    if problem.is_practice and request.method != "POST":
+        return redirect("workbench:practice", problem.pk)
     if request.method == "POST" and (problem.is_written or written.is_posted(request)):
         return _hand_in_written(request, problem)
     if request.method == "POST":

@@ -7,7 +7,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from grader.access import SignedInRequest, requires
-from grader.formalisms.pages import pages_of, plain_solution
+from grader.formalisms.pages import solution_of
 from submissions import permissions
 from submissions.coursework import releases
 from submissions.models import Problem, Revision
@@ -30,5 +30,4 @@ def solution_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
 @lru_cache(maxsize=32)
 def _solve(revision: Revision, identity: object, empty_word: str) -> object:
     """A process keeps the solutions that it showed last."""
-    name = revision.exercise_kind.formalism
-    return pages_of(name).solution(revision, empty_word) if name else plain_solution(revision, empty_word)
+    return solution_of(revision, empty_word)

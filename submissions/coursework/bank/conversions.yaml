@@ -1,4 +1,4 @@
-format: 1
+format: 3
 assignments:
   - title: Conversions and constructions
     problems:
@@ -8,6 +8,7 @@ assignments:
           You need only the sets that the start reaches.
         kind: subset
         alphabet: [a, b]
+        rename_symbols: true
         reference:
           states: [p, q, r]
           start: p
@@ -22,6 +23,7 @@ assignments:
         kind: subset
         complete: true
         alphabet: [0, 1]
+        rename_symbols: true
         reference:
           states: [p, q, r]
           start: p
@@ -48,6 +50,7 @@ assignments:
           This machine is a worst case: every one of its subsets is reached. You may leave out the empty set.
         kind: subset
         alphabet: [a, b]
+        rename_symbols: true
         reference:
           states: [p, q, r]
           start: p
@@ -62,6 +65,7 @@ assignments:
         kind: epsilon-free
         max_states: 3
         alphabet: [a, b, c]
+        rename_symbols: true
         given:
           states: [p, q, r]
           start: p
@@ -80,6 +84,7 @@ assignments:
         kind: epsilon-free
         max_states: 4
         alphabet: [0, 1]
+        rename_symbols: true
         given:
           states: [p, q, r, s]
           start: p
@@ -96,6 +101,7 @@ assignments:
           Give an NFA for the language of this regular expression. Empty moves are allowed.
         kind: nfa
         alphabet: [a, b]
+        rename_symbols: true
         given: {regex: '(aa+b)*ab*'}
         reference:
           states: [q0, q1, q2]
@@ -117,6 +123,7 @@ assignments:
           a time, starting with `r`.
         kind: regex
         alphabet: [0, 1]
+        rename_symbols: true
         given:
           states: [p, q, r]
           start: p
@@ -130,6 +137,7 @@ assignments:
           and other states does not do it.
         kind: dfa
         alphabet: [a, b]
+        rename_symbols: true
         given:
           states: [p, q, r, s]
           start: p
@@ -142,6 +150,7 @@ assignments:
           Give an NFA that accepts a word exactly when this DFA accepts that word read backwards.
         kind: nfa
         alphabet: [a, b]
+        rename_symbols: true
         given:
           states: [p, q, r]
           start: p

@@ -8,6 +8,7 @@ assignments:
           stands furthest left.
         kind: derivation
         alphabet: [x, +, '*', (, )]
+        rename_symbols: true
         reference: |
           E -> E+T | T
           T -> T*F | F
@@ -20,6 +21,7 @@ assignments:
           and give two leftmost derivations of it.
         kind: derivation
         alphabet: [a, b]
+        rename_symbols: true
         reference: S -> aSbS | bSaS | ε
         settings: {derivations: 2, order: leftmost}
 
@@ -29,6 +31,7 @@ assignments:
           have at most one variable on its right side, which must come last.
         kind: grammar
         alphabet: [a, b]
+        rename_symbols: true
         reference: {regex: '(a|b)*ab(a|b)*a'}
         settings: {form: [right-linear]}
 
@@ -38,6 +41,7 @@ assignments:
           form $A \to B$.
         kind: grammar
         alphabet: [a, b, c]
+        rename_symbols: true
         reference: |
           S -> AB
           A -> aA | ε

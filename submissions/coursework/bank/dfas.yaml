@@ -1,4 +1,4 @@
-format: 1
+format: 3
 assignments:
   - title: Designing DFAs
     problems:
@@ -8,29 +8,34 @@ assignments:
         kind: dfa
         complete: true
         alphabet: [0, 1]
+        rename_symbols: true
         reference: {language: count(1) % 2 == 1}
         must_accept: [1, 01011]
         must_reject: [ε, 101]
 
-      - title: Starts with ab and ends with ba
+      - title: A start and an end that may overlap
         statement: >
-          Give a DFA for the words over $\{a, b\}$ that start with `ab` and end with `ba`. The two may
-          overlap, so `aba` is in the language.
+          Give a DFA for the words over $\{a, b\}$ that start with `[[u]]` and end with `[[v]]`. The two may
+          overlap, so `[[both]]` is in the language.
         kind: dfa
         alphabet: [a, b]
-        reference: {language: starts_with(ab) and ends_with(ba)}
-        must_accept: [aba, abba]
-        must_reject: [ab, baba]
+        reference: {language: 'starts_with([[u]]) and ends_with([[v]])'}
+        must_accept: ['[[both]]', '[[u]][[v]]']
+        must_reject: ['[[u]]', '[[v]]']
+        variants:
+          u, v, both: [[ab, ba, aba], [ba, ab, bab], [aa, ab, aab], [bb, ba, bba], [ab, bb, abb], [ba, aa, baa]]
 
-      - title: Contains 1101
+      - title: Contains a pattern of four symbols
         statement: >
-          Give a DFA for the words over $\{0, 1\}$ that contain `1101`. When a match breaks off, part of it
-          may still be of use: try your machine on `11101`.
+          Give a DFA for the words over $\{0, 1\}$ that contain `[[w]]`. When a match breaks off, part of it
+          may still be of use.
         kind: dfa
         alphabet: [0, 1]
-        reference: {language: contains(1101)}
-        must_accept: [11101, 011010]
-        must_reject: [110, 11001]
+        reference: {language: 'contains([[w]])'}
+        must_accept: ['1[[w]]', '0[[w]]0']
+        must_reject: [ε, 110]
+        variants:
+          w: [1101, 1011, 0010, 0100, 1001, 0110, 1010, 0101]
 
       - title: At least two a and at most one b
         statement: >
@@ -39,29 +44,32 @@ assignments:
         kind: dfa
         complete: true
         alphabet: [a, b]
+        rename_symbols: true
         reference: {language: count(a) >= 2 and count(b) <= 1}
         must_accept: [aa, aba]
         must_reject: [ab, abab]
 
-      - title: Even 0s and a multiple of three 1s
+      - title: Two remainders at once
         statement: >
-          Give a DFA for the words over $\{0, 1\}$ in which the number of 0s is even and the number of 1s is
-          a multiple of 3. Zero is both. Think of two small machines that run side by side.
+          Give a DFA for the words over $\{0, 1\}$ in which the number of 0s is [[parity]], and the number of 1s
+          leaves the remainder [[s]] when divided by 3. Think of two small machines that run side by side.
         kind: dfa
         alphabet: [0, 1]
-        reference: {language: count(0) % 2 == 0 and count(1) % 3 == 0}
-        must_accept: [ε, 10101]
-        must_reject: [0111, 0011]
+        reference: {language: 'count(0) % 2 == [[r]] and count(1) % 3 == [[s]]'}
+        variants:
+          parity, r: [[even, 0], [odd, 1]]
+          s: [0, 1, 2]
 
-      - title: Binary multiples of 5
+      - title: Binary numbers divided by 5
         statement: >
-          Read a word over $\{0, 1\}$ as a binary number, most significant digit first. Give a DFA that
-          accepts the multiples of 5. Leading zeros are allowed, and the empty word counts as 0.
+          Read a word over $\{0, 1\}$ as a binary number, most significant digit first. Give a DFA that accepts
+          the numbers that leave the remainder [[r]] when divided by 5. Leading zeros are allowed, and the empty
+          word counts as 0.
         kind: dfa
         alphabet: [0, 1]
-        reference: {language: value(2) % 5 == 0}
-        must_accept: [ε, 101, 01111]
-        must_reject: [1, 1011]
+        reference: {language: 'value(2) % 5 == [[r]]'}
+        variants:
+          r: [0, 1, 2, 3, 4]
 
       - title: Brackets at most three deep
         statement: >
@@ -70,6 +78,7 @@ assignments:
           while `ba` and `aaaabbbb` are not.
         kind: dfa
         alphabet: [a, b]
+        rename_symbols: true
         reference: {language: 'regex("(a(a(ab)*b)*b)*")'}
         must_accept: [ε, aababb, aaabbb]
         must_reject: [ba, aab, aaaabbbb]

@@ -1,4 +1,4 @@
-format: 1
+format: 3
 assignments:
   - title: Writing regular expressions
     problems:
@@ -26,6 +26,7 @@ assignments:
           A word may start and end with either symbol, and the empty word is in the language.
         kind: regex
         alphabet: [a, b]
+        rename_symbols: true
         reference: {regex: '(ε+b)(ab)*(ε+a)'}
         must_accept: [ε, b, baba]
         must_reject: [aa, abba]
@@ -36,6 +37,7 @@ assignments:
           words that are too short to end in it.
         kind: regex
         alphabet: [0, 1]
+        rename_symbols: true
         reference: {regex: 'ε+1+(0+1)*(0+11)'}
         must_accept: [ε, 1, 011]
         must_reject: [01, 1101]
@@ -46,19 +48,22 @@ assignments:
           even.
         kind: regex
         alphabet: [a, b]
+        rename_symbols: true
         reference: {regex: '(b+ab*a)*'}
         must_accept: [ε, bb, babab]
         must_reject: [a, abaa]
 
-      - title: Never 110
+      - title: A pattern that never occurs
         statement: >
-          Write a regular expression for the words over $\{0, 1\}$ that do not contain `110`. Ask yourself
-          what can still come once two 1s have stood together.
+          Write a regular expression for the words over $\{0, 1\}$ that do not contain `[[w]]`. Ask yourself
+          what can still come once a part of it has occurred.
         kind: regex
         alphabet: [0, 1]
-        reference: {regex: '(0+10)*1*'}
-        must_accept: [ε, 100111]
-        must_reject: [110, 01110]
+        reference: {regex: '[[answer]]'}
+        must_accept: [ε, 0101]
+        must_reject: ['[[w]]', '0[[w]]1']
+        variants:
+          w, answer: [[110, '(0+10)*1*'], [001, '(1+01)*0*'], [011, '1*(0+01)*'], [100, '0*(1+10)*']]
 
       - title: Even binary numerals without leading zeros
         statement: >

@@ -1,4 +1,4 @@
-format: 2
+format: 3
 assignments:
   - title: Context-free grammars
     problems:
@@ -8,6 +8,7 @@ assignments:
           many `b`s.
         kind: grammar
         alphabet: [a, b]
+        rename_symbols: true
         reference: S -> aSb | Sb | ε
         must_accept: [ε, b, aabbb]
         must_reject: [a, ba, aab]
@@ -18,6 +19,7 @@ assignments:
           length count, and so does the empty word.
         kind: grammar
         alphabet: [0, 1]
+        rename_symbols: true
         reference: S -> 0S0 | 1S1 | 0 | 1 | ε
         must_accept: [ε, 010, 1001]
         must_reject: [01, 0010]
@@ -37,6 +39,7 @@ assignments:
           Give a context-free grammar for $\{a^i b^j c^k \mid j = i + k\}$, where $i$ and $k$ may be 0.
         kind: grammar
         alphabet: [a, b, c]
+        rename_symbols: true
         reference: |
           S -> AC
           A -> aAb | ε
@@ -50,6 +53,7 @@ assignments:
           three may be 0. It may be ambiguous.
         kind: grammar
         alphabet: [a, b, c]
+        rename_symbols: true
         reference: |
           S -> XC | AY
           X -> aXb | ε
@@ -64,6 +68,7 @@ assignments:
           Convert this grammar to Chomsky normal form, in which each rule is $A \to BC$ or $A \to a$.
         kind: cnf
         alphabet: [a, b, c]
+        rename_symbols: true
         reference: |
           S -> aSb | T
           T -> cT | c
@@ -86,6 +91,7 @@ assignments:
           has more than one.
         kind: unambiguous
         alphabet: [x, '+', '*', '(', ')']
+        rename_symbols: true
         reference: E -> E+E | E*E | (E) | x
         show_reference: true
         settings:
@@ -100,6 +106,7 @@ assignments:
           closing one. It is ambiguous. Give an unambiguous grammar for the same language.
         kind: unambiguous
         alphabet: [a, b]
+        rename_symbols: true
         reference: S -> SS | aSb | ε
         show_reference: true
         settings:

@@ -1,4 +1,4 @@
-format: 1
+format: 3
 assignments:
   - title: Any machine or expression
     problems:
@@ -67,6 +67,7 @@ assignments:
           overlap: `010` has one of each, and the empty word has none of either. This looks as if it needs
           unbounded counting. It does not.
         alphabet: [0, 1]
+        rename_symbols: true
         reference: {regex: 'ε+0+1+0(0+1)*0+1(0+1)*1'}
         must_accept: [ε, 1, 010]
         must_reject: [01, 1010]

@@ -1,4 +1,4 @@
-format: 1
+format: 3
 assignments:
   - title: Minimal DFAs
     problems:
@@ -7,6 +7,7 @@ assignments:
           Give the minimal DFA that accepts the same words as this one. Name its states as you like.
         kind: minimal
         alphabet: [a, b]
+        rename_symbols: true
         given:
           states: [A, B, C, D, E]
           start: A
@@ -34,6 +35,7 @@ assignments:
           can reach, and then which of those no word tells apart.
         kind: minimal
         alphabet: [a, b]
+        rename_symbols: true
         given:
           states: [A, B, C, D, E, F]
           start: A
@@ -59,6 +61,7 @@ assignments:
           leave it out.
         kind: minimal
         alphabet: [a, b]
+        rename_symbols: true
         reference: {language: word(ab) or word(bb) or word(aab) or word(bab)}
         must_accept: [ab, bb, aab, bab]
         must_reject: [b, abb]

@@ -1,4 +1,4 @@
-format: 1
+format: 3
 assignments:
   - title: Designing NFAs
     problems:
@@ -9,6 +9,7 @@ assignments:
         kind: nfa
         max_states: 4
         alphabet: [0, 1]
+        rename_symbols: true
         reference:
           states: [q0, q1, q2, q3]
           start: q0
@@ -24,6 +25,7 @@ assignments:
         kind: nfa
         max_states: 5
         alphabet: [a, b]
+        rename_symbols: true
         reference:
           states: [q0, q1, q2, q3, q4]
           start: q0
@@ -40,6 +42,7 @@ assignments:
         kind: nfa
         max_states: 4
         alphabet: [a, b, c]
+        rename_symbols: true
         reference:
           states: [s, A, B, C]
           start: s
@@ -56,6 +59,7 @@ assignments:
         kind: nfa
         max_states: 5
         alphabet: [a, b, c]
+        rename_symbols: true
         reference:
           states: [s, A, B, C, f]
           start: s
@@ -73,6 +77,7 @@ assignments:
         kind: epsilon-free
         max_states: 3
         alphabet: [a, b]
+        rename_symbols: true
         reference:
           states: [q0, q1, q2]
           start: q0
@@ -89,6 +94,7 @@ assignments:
         kind: epsilon-free
         max_states: 4
         alphabet: [0, 1]
+        rename_symbols: true
         reference:
           states: [q0, q1, q2, q3]
           start: q0

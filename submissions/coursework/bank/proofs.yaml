@@ -1,4 +1,4 @@
-format: 2
+format: 3
 assignments:
   - title: Languages that are not regular
     problems:
@@ -46,6 +46,7 @@ assignments:
           $w$, in terms of the pumping length $p$, and the exponent $k$. Your choice must defeat every split.
         kind: pumping
         alphabet: [0, 1]
+        rename_symbols: true
         reference: {language: '{u u | u in {0,1}*}'}
         settings:
           model_answer: |
@@ -59,6 +60,7 @@ assignments:
           terms of the pumping length $p$, and the exponent $k$.
         kind: pumping
         alphabet: [a, b, c]
+        rename_symbols: true
         reference: {language: '{a^i b^j c^m | i + j == m}'}
         settings:
           model_answer: |
@@ -71,6 +73,7 @@ assignments:
           in terms of the pumping length $p$, and the exponent $k$. How far is one square from the next?
         kind: pumping
         alphabet: [1]
+        rename_symbols: true
         reference: {language: '{1^(n*n) | n >= 0}'}
         settings:
           model_answer: |
@@ -96,6 +99,7 @@ assignments:
           is in $L$.
         kind: fooling-set
         alphabet: [0, 1]
+        rename_symbols: true
         reference: {language: '{0^m 1^n | m != n}'}
         settings:
           model_answer: |
@@ -109,6 +113,7 @@ assignments:
           $x_i z$ and $x_j z$ is in $L$.
         kind: fooling-set
         alphabet: [0, 1]
+        rename_symbols: true
         reference: {language: 'count(1) > count(0)'}
         settings:
           model_answer: |

@@ -1,4 +1,4 @@
-format: 2
+format: 3
 assignments:
   - title: Pushdown automata
     problems:
@@ -24,6 +24,7 @@ assignments:
           It accepts by final state.
         kind: pda
         alphabet: [a, b, c]
+        rename_symbols: true
         reference: |
           start: s
           accept: f
@@ -63,6 +64,7 @@ assignments:
           words, such as `aabbab` and the empty word. It accepts by empty stack, so it needs no accepting state.
         kind: pda
         alphabet: [a, b]
+        rename_symbols: true
         reference: |
           start: p
           stack: Z
@@ -80,6 +82,7 @@ assignments:
           Convert this grammar to a pushdown automaton that accepts the same language by final state.
         kind: pda
         alphabet: [a, b]
+        rename_symbols: true
         reference: S -> aSbb | a
         show_reference: true
 
@@ -89,6 +92,7 @@ assignments:
           grammar for it.
         kind: grammar
         alphabet: [a, b]
+        rename_symbols: true
         reference: |
           start: s
           accept: f

@@ -31,6 +31,7 @@ assignments:
           Give a Turing machine that decides $\{a^n b^n c^n \mid n \ge 1\}$. No pushdown automaton can.
         kind: turing
         alphabet: [a, b, c]
+        rename_symbols: true
         reference:
           language: "{a^n b^n c^n | n >= 1}"
         must_accept: [abc, aabbcc]
@@ -55,6 +56,7 @@ assignments:
           Give a Turing machine with one tape that decides whether a word reads the same in both directions.
         kind: turing
         alphabet: [a, b]
+        rename_symbols: true
         reference:
           language: "{w | w == reverse(w)}"
         must_accept: [ε, aba, abba]
@@ -107,6 +109,7 @@ assignments:
           Give a Turing machine that decides $\{w \# w \mid w \in \{0, 1\}^*\}$.
         kind: turing
         alphabet: [0, 1, "#"]
+        rename_symbols: true
         reference:
           language: "{w # w | w ∈ {0,1}*}"
         must_accept: ["#", "01#01"]
@@ -136,6 +139,7 @@ assignments:
           Give a Turing machine that decides $\{a^{2^n} \mid n \ge 0\}$.
         kind: turing
         alphabet: [a]
+        rename_symbols: true
         reference:
           language: "{a^(2^n) | n >= 0}"
         must_accept: [a, aa, aaaaaaaa]

@@ -1,4 +1,4 @@
-format: 2
+format: 3
 assignments:
   - title: Finding example words
     problems:
@@ -18,6 +18,7 @@ assignments:
           is not a subset of $B$, by giving a word that is in $A$ but not in $B$. Make it as short as possible.
         kind: word
         alphabet: [0, 1]
+        rename_symbols: true
         reference: {language: 'contains(01) - ({0^i 1^j} or {1^i 0^j})'}
         settings: {shortest: true}
         must_accept: [010, 0101]
@@ -28,6 +29,7 @@ assignments:
           Give two different words over $\{a, b\}$ that have the form $ww$ but do not read the same backwards.
         kind: word
         alphabet: [a, b]
+        rename_symbols: true
         reference: {language: '{w w | w in {a,b}*} - palindrome'}
         settings: {words: 2}
         must_accept: [abab, aabaab]

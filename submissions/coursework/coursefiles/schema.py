@@ -69,6 +69,7 @@ PROBLEM = (
     Key("points", "points", Decimal(10), True),
     Key("reveal", "reveal", "counterexamples"),
     Key("attempts", "max_attempts", None, since=3),
+    Key("practice", "is_practice", False, since=3, before=False),
 )
 STEM = PROBLEM[:2]
 """With `parts`, and perhaps a `given` and an `alphabet`."""

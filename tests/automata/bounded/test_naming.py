@@ -4,8 +4,8 @@ import pytest
 
 import automata
 from automata.core.options import Options
-from automata.finite.descriptions.sentences import about_answers
 from automata.formalisms import load_first
+from automata.grading.headlines import headline
 from automata.languages import read_language
 from benchmarks.naming import is_true, model_written, seeded
 
@@ -31,7 +31,7 @@ def described(answer, reference="S -> aSbbbbb | b", kind="grammar"):
 def test_the_language_is_named(answer, name):
     description = described(answer)
     assert description["message"] == f"Your grammar generates {name}."
-    assert about_answers(description) == f"Generates {name}"
+    assert headline(description, "ab").startswith("Accepts exactly the words")
     assert is_true(description["language"], load_first(answer, Options(), ["grammar"]), ("a", "b"), 300)
 
 

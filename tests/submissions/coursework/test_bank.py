@@ -7,7 +7,7 @@ from itertools import accumulate, combinations, product
 import pytest
 
 from automata.grading.kinds import KINDS, kind_named
-from submissions.coursework import bank, review
+from submissions.coursework import bank, review, variants
 from submissions.work.evaluation import grade_answer
 from tests.automata.notations import dump
 
@@ -49,11 +49,11 @@ PREDICATES = {
     "binary-numbers-greater-than-5": lambda w: number(w) > 5,
     "as-many-01-as-10": lambda w: w.count("01") == w.count("10"),
     "an-odd-number-of-1s": lambda w: w.count("1") % 2 == 1,
-    "starts-with-ab-and-ends-with-ba": lambda w: w.startswith("ab") and w.endswith("ba"),
-    "contains-1101": lambda w: "1101" in w,
+    "a-start-and-an-end-that-may-overlap": lambda w: w.startswith("ab") and w.endswith("ba"),
+    "contains-a-pattern-of-four-symbols": lambda w: "1101" in w,
     "at-least-two-a-and-at-most-one-b": lambda w: w.count("a") >= 2 and w.count("b") <= 1,
-    "even-0s-and-a-multiple-of-three-1s": lambda w: w.count("0") % 2 == 0 and w.count("1") % 3 == 0,
-    "binary-multiples-of-5": lambda w: number(w) % 5 == 0,
+    "two-remainders-at-once": lambda w: w.count("0") % 2 == 0 and w.count("1") % 3 == 0,
+    "binary-numbers-divided-by-5": lambda w: number(w) % 5 == 0,
     "brackets-at-most-three-deep": balanced_within_three,
     "using-a-file-safely": file_used_safely,
     "ends-in-010-in-four-states": lambda w: w.endswith("010"),
@@ -67,7 +67,7 @@ PREDICATES = {
     "symbols-that-take-turns": lambda w: "aa" not in w and "bb" not in w,
     "does-not-end-in-01": lambda w: not w.endswith("01"),
     "an-even-number-of-a": lambda w: w.count("a") % 2 == 0,
-    "never-110": lambda w: "110" not in w,
+    "a-pattern-that-never-occurs": lambda w: "110" not in w,
     "even-binary-numerals-without-leading-zeros": lambda w: f"{number(w):b}" == w and number(w) % 2 == 0,
     "a-first-subset-construction": lambda w: w.endswith("ba"),
     "subsets-with-a-dead-end": lambda w: w.startswith("1") and w.endswith("0"),
@@ -180,3 +180,29 @@ def test_a_bank_problem_reads_plus_as_the_course_does(school):
     school.add_problem("Some 0s", "00*", plus="repeat")
     (problem,) = bank.add(school.assignment, [bank.entries()["exactly-two-b"]], school.instructor)
     assert school.hand_in(b"(a+)?ba*ba*", problem=problem).result.verdict == "correct"
+
+
+WITH_PARAMETERS = {
+    "a-start-and-an-end-that-may-overlap": lambda w, u, v, both: w.startswith(u) and w.endswith(v),
+    "contains-a-pattern-of-four-symbols": lambda word, w: w in word,
+    "two-remainders-at-once": lambda w, parity, r, s: (
+        (w.count("0") % 2 == 0) == (parity == "even") and w.count("1") % 3 == int(s)
+    ),
+    "binary-numbers-divided-by-5": lambda w, r: number(w) % 5 == int(r),
+    "a-pattern-that-never-occurs": lambda word, w, answer: w not in word,
+}
+
+
+@pytest.mark.parametrize("key", WITH_PARAMETERS)
+def test_each_variant_is_what_its_statement_says_and_none_stands_out(key):
+    revision = variants.check_all(bank.entries()[key].problem.authors_revision)
+    assert variants.warnings(revision.drafted) == []
+    for variant in revision.drafted:
+        reference, words = revision.as_variant(variant).question().reference, short_words(revision.alphabet)
+        expected = [word for word in words if WITH_PARAMETERS[key](word, **variant.values)]
+        assert list(filter(reference.accepts, words)) == expected
+
+
+def test_at_least_half_of_the_bank_has_variants():
+    varies = [entry.plan.revision.variation is not None for entry in bank.entries().values()]
+    assert 2 * sum(varies) >= len(varies)

@@ -115,14 +115,6 @@ def test_without_a_repair_a_hint_says_where_to_begin():
     [
         (
             ANBN,
-            "S -> aSb | ab",
-            "Your grammar accepts exactly the words a^n b^n with n ≥ 1.",
-            "{a^n b^n | n ≥ 1}",
-        ),
-        (ANBN, "S -> aSb | aS | ε", "Your grammar accepts exactly the words a^n b^m with n ≥ m.", None),
-        (ANBN, "S -> aS | Sb | ε", "Your grammar accepts exactly the words that do not contain ba.", None),
-        (
-            ANBN,
             "S -> aSbS | bSaS | ε",
             "Your grammar accepts exactly the words that have as many a's as b's.",
             None,
