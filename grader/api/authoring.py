@@ -36,7 +36,7 @@ if TYPE_CHECKING:
     Kind = str
 else:
     Kind = StrEnum("Kind", {name: name for name in KINDS})
-_SETTINGS = ("title", "statement", "points", "reveal", "max_attempts")
+_SETTINGS = ("title", "statement", "points", "reveal", "max_attempts", "is_practice")
 _VERSION = "The `version` that you last read. If the problem has changed since, the answer is 409."
 
 
@@ -89,6 +89,7 @@ class ProblemChange(Schema):
     max_attempts: Annotated[int, Field(ge=1, le=1_000_000)] | None = Field(
         None, description="In place of the assignment's."
     )
+    is_practice: bool = Field(False, description="It then has no points, and takes no submission.")
     reference: Written | None = Field(None, description="Needed, except by `choice` and `written`.")
     alphabet: list[Text] = Field([], description="When empty, it is the reference's own.")
     given: Written | None = None
@@ -208,6 +209,8 @@ def _check(problem: Problem, body: ProblemChange) -> _Checked:
         raise ValidationError({"settings": faults})
     for name in body.model_fields_set.intersection(_SETTINGS):
         setattr(problem, name, _points(body.points) if name == "points" else getattr(body, name))
+    if body.is_practice and (reason := why_not_practice(problem)):
+        raise ValidationError({"is_practice": reason})
     if "stem" in body.model_fields_set:
         problem.stem_id = body.stem
     if not problem.title and problem.stem_id is None:

@@ -74,6 +74,7 @@ def show_problem(problem: Problem, reader: User) -> dict[str, object]:
         "stem": question.stem and show_stem(question.stem),
         "part": problem.letter or None,
         "max_attempts": problem.own_attempt_limit,
+        "is_practice": problem.is_practice,
         "holds_result": problem.holds_result,
         "kind": revision.kind,
         "alphabet": revision.alphabet,

@@ -72,6 +72,7 @@ class ProblemOut(Schema):
     stem: StemOut | None = Field(description="What a part shares with the others. Null for a whole problem.")
     part: str | None = Field(description="Its letter.")
     max_attempts: int | None = Field(description="Before any extension. Null where the assignment's holds.")
+    is_practice: bool
     holds_result: bool = Field(
         description="Its results wait until nobody can hand in, or staff release them."
     )

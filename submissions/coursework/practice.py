@@ -20,7 +20,7 @@ from automata.grading.kind import Source
 from automata.variants import generators, hardness, renaming
 from submissions.coursework import references, variation
 from submissions.coursework.references import Specification
-from submissions.models import Membership, Problem, Revision, User, Variant
+from submissions.models import Grade, Membership, Problem, Revision, User, Variant
 from submissions.models.coursework import StudentQuestion
 
 LEVELS = ("easy", "medium", "hard")
@@ -179,3 +179,10 @@ def _language_of(revision: Revision, identity: object) -> str:
 def _wording(problem: Problem) -> tuple[object, ...]:
     revision = problem.authors_revision
     return problem.statement, revision.kind, revision.reference_document, revision.public_settings
+
+
+def why_not_practice(problem: Problem) -> str:
+    """Empty unless making it a practice problem would take grades away."""
+    if problem.pk and Grade.objects.filter(problem=problem, points__gt=0).exists():
+        return "Students have points on this problem, which they would lose. Make a new problem for practice."
+    return ""

@@ -28,13 +28,13 @@ WHO_MAY = [
     ({"student"}, "revoke_token"),
     (
         MEMBERS,
-        "portal:start portal:time_left "
+        "workbench:practice portal:start portal:time_left "
         "portal:assignment portal:problem portal:draft portal:try portal:preview portal:image lms:arrival",
     ),
     (
         SIGNED_IN,
         """portal:home portal:join tokens account password_change workbench:home
-        workbench:grammars workbench:pumping
+        workbench:grammars workbench:pumping workbench:drills workbench:drill
         diagrams:open diagrams:download diagrams:tidy diagrams:label
         diagrams:run verify_address lms:own_identity lms:other_account""",
     ),

@@ -49,6 +49,7 @@ def furnish(school):
         "student_id": school.student.pk,
         "fingerprint": submission.result.fingerprint,
         "number": 1,
+        "kind": "subset",
         "check_id": school.assignment.variant_checks.create(revision={}, total=1, faults=["Sample."]).pk,
         "stem_id": school.assignment.stems.create(title="A sample stem").pk,
         "name": name,

@@ -33,6 +33,7 @@ def entry_page(request: SignedInRequest, key: str) -> HttpResponse:
         "key": key,
         "empty_word": empty_word,
         "problem": problem,
+        "statement": bank.entries()[key].statement,
         "revision": problem.authors_revision,
         "assignments": assignments.order_by("-course_id", "position", "id"),
     }

@@ -24,12 +24,13 @@ from grader.dashboard.authoring.machine_input import MachineInput, code_box
 from grader.dashboard.authoring.uploads import hold_upload
 from submissions.coursework import notation, parts, references, review, variants, variation
 from submissions.coursework.empty_word import respell
+from submissions.coursework.practice import why_not_practice
 from submissions.coursework.problems import GRADING_RULES, MOST_POINTS, usual_notation
 from submissions.coursework.remembered import last_chosen
 from submissions.models import Problem, Revision, Stem, Variant
 from submissions.models.coursework import kind_choices
 
-_PLAIN_SETTINGS = ("title", "statement", "points", "reveal", "max_attempts")
+_PLAIN_SETTINGS = ("title", "statement", "points", "reveal", "max_attempts", "is_practice")
 
 
 class ProblemForm(forms.Form):
@@ -78,6 +79,11 @@ class ProblemForm(forms.Form):
         min_value=1,
         max_value=1_000_000,
         help_text="Blank: the assignment’s limit, or one for a choice whose result is held.",
+    )
+    is_practice = forms.BooleanField(
+        label="For practice",
+        required=False,
+        help_text="No points. A student takes one variant after another, with full feedback and its solution.",
     )
     partial_credit = forms.BooleanField(
         label="Give partial credit", required=False, initial=True, help_text="Otherwise it is all or nothing."
@@ -197,6 +203,8 @@ class ProblemForm(forms.Form):
     def clean(self) -> dict[str, Any]:
         data, sources = self.cleaned_data, {}
         own = self._keep_to_the_kind(data)
+        if data.get("is_practice") and (reason := why_not_practice(self.problem)):
+            self.add_error("is_practice", reason)
         if data.get("points", 0) + (data.get("justification_points") or 0) >= MOST_POINTS + 1:
             self.add_error(
                 "justification_points", f"A problem is worth at most {MOST_POINTS:,} points in all."

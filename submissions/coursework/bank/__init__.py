@@ -9,12 +9,14 @@ from django.db import transaction
 from django.utils.text import slugify
 
 from automata.grading.settings import checked, gathered
+from automata.variants import parameters
 from submissions.coursework.coursefiles.reading import read
 from submissions.coursework.coursefiles.schema import ProblemPlan
 from submissions.coursework.empty_word import respell
 from submissions.coursework.problems import copy_revision, save_problem, usual_notation
 from submissions.coursework.remembered import last_chosen
 from submissions.coursework.variants import check_all
+from submissions.coursework.variation import Variation
 from submissions.models import Assignment, Problem, Revision, Stem, User
 
 _TOPICS = (
@@ -42,6 +44,12 @@ class Entry(NamedTuple):
     def problem(self) -> Problem:
         """A fresh copy, unsaved and in no assignment, with a revision that is unsaved too."""
         return Problem(**self.plan.settings, revision=copy_revision(self.plan.revision))
+
+    @property
+    def statement(self) -> str:
+        """That of its first variant, to go with the reference."""
+        first = parameters.combinations(Variation.of(self.plan.revision).parameters)[0]
+        return parameters.fill(self.plan.settings["statement"], first)
 
     def written_with(self, empty_word: str) -> Problem:
         """As `problem`, with that sign in a model answer."""

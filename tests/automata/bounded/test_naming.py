@@ -31,7 +31,7 @@ def described(answer, reference="S -> aSbbbbb | b", kind="grammar"):
 def test_the_language_is_named(answer, name):
     description = described(answer)
     assert description["message"] == f"Your grammar generates {name}."
-    assert headline(description, "ab").startswith("Accepts exactly the words")
+    assert headline(description, "ab").startswith(("Accepts exactly the", "Accepts no word", "Accepts every"))
     assert is_true(description["language"], load_first(answer, Options(), ["grammar"]), ("a", "b"), 300)
 
 

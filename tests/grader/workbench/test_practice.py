@@ -10,6 +10,8 @@ from submissions.coursework.coursefiles.writing import write
 from submissions.models import Grade, Submission
 from submissions.work import intake
 from tests.grader.fairness.steps import browser_of, hours, said
+from tests.support.pages import press
+from tests.support.school import RIGHT
 
 FILE = """
 format: 3
@@ -95,3 +97,12 @@ def test_practice_obeys_the_workbenchs_refusals(school):
     assert "off while you have a problem to solve" in said(client.get(reverse("workbench:drills")))
     school.set_policy(scores_at=hours(1))
     assert "The workbench is closed" in said(drill(client, "cnf"))
+
+
+def test_the_form_marks_a_problem_for_practice_unless_that_would_take_points_away(school):
+    staff, fresh = browser_of(school.instructor), school.add_problem("Fresh", "0*1")
+    school.hand_in(RIGHT)
+    refused = press(staff, reverse("teach:edit_problem", args=[school.problem.pk]), "Save", is_practice="on")
+    assert "which they would lose" in refused.text
+    press(staff, reverse("teach:edit_problem", args=[fresh.pk]), "Save", is_practice="on")
+    assert list(school.assignment.problems.values_list("is_practice", "points")) == [(False, 10), (True, 0)]

@@ -32,7 +32,8 @@ ACTS = """portal:start teach:restart teach:release_marks teach:reserve_answers
 GUARDS_ITSELF = (
     "portal:problem portal:draft portal:preview portal:try portal:preview"  # The portal's tests try these.
 )
-STORES_NOTHING = """teach:try_problem teach:bulk_worksheet workbench:home workbench:grammars workbench:pumping
+STORES_NOTHING = """workbench:drill workbench:practice
+    teach:try_problem teach:bulk_worksheet workbench:home workbench:grammars workbench:pumping
     diagrams:open diagrams:download diagrams:tidy diagrams:label
     diagrams:run"""
 OUTSIDE = """login logout sign_up password_reset password_reset_confirm lms:login lms:own_login lms:launch

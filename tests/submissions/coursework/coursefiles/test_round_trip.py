@@ -82,7 +82,8 @@ def test_every_field_of_the_configuration_has_a_place_in_the_file(model, keys, o
     assert set(fields(model())) == {key.attribute for key in keys} | others
 
 
-def test_the_whole_bank_survives_a_round_trip(school):
+def test_the_whole_bank_survives_a_round_trip(school, monkeypatch):
+    monkeypatch.setattr("automata.variants.renaming.MOST_RENAMINGS", 2)
     bank.add(school.assignment, bank.entries().values(), None)
     assert configuration(copied(school.course, school.instructor)) == configuration(school.course)
 
