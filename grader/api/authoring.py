@@ -22,6 +22,7 @@ from grader.api.schemas import ProblemOut
 from submissions import permissions
 from submissions.coursework import notation, parts, problems, review, variants, variation
 from submissions.coursework.changes import CannotDelete
+from submissions.coursework.practice import why_not_practice
 from submissions.coursework.references import Specification
 from submissions.coursework.variation import Variation
 from submissions.locks import members_locked

@@ -34,7 +34,7 @@ WHO_MAY = [
     (
         SIGNED_IN,
         """portal:home portal:join tokens account password_change workbench:home
-        workbench:grammars workbench:pumping workbench:drills workbench:drill
+        workbench:turing workbench:grammars workbench:pumping workbench:drills workbench:drill
         diagrams:open diagrams:download diagrams:tidy diagrams:label
         diagrams:run verify_address lms:own_identity lms:other_account""",
     ),

@@ -10,6 +10,7 @@ ABOUT_THE_PROBLEM_ITSELF = (
     "grader/api/authoring.py",
     "grader/api/coursework.py",
     "grader/dashboard/",
+    "grader/workbench/practice.py",
     "submissions/coursework/",
     "submissions/grades/equal_answers.py",
     "submissions/sample/",

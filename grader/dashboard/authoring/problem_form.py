@@ -83,7 +83,7 @@ class ProblemForm(forms.Form):
     is_practice = forms.BooleanField(
         label="For practice",
         required=False,
-        help_text="No points. A student takes one variant after another, with full feedback and its solution.",
+        help_text="No points. Students take variant after variant, with full feedback and solutions.",
     )
     partial_credit = forms.BooleanField(
         label="Give partial credit", required=False, initial=True, help_text="Otherwise it is all or nothing."

@@ -32,7 +32,7 @@ ACTS = """portal:start teach:restart teach:release_marks teach:reserve_answers
 GUARDS_ITSELF = (
     "portal:problem portal:draft portal:preview portal:try portal:preview"  # The portal's tests try these.
 )
-STORES_NOTHING = """workbench:drill workbench:practice
+STORES_NOTHING = """workbench:turing workbench:drill workbench:practice
     teach:try_problem teach:bulk_worksheet workbench:home workbench:grammars workbench:pumping
     diagrams:open diagrams:download diagrams:tidy diagrams:label
     diagrams:run"""

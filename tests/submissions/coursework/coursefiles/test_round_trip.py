@@ -74,7 +74,8 @@ def test_format_1_opens_with_its_meaning_and_is_written_back_as_format_2(school)
         (
             Revision,
             schema.RULES,
-            {"alphabet", "must_accept", "must_reject", "settings", "reference_document", "given_document"},
+            {"alphabet", "must_accept", "must_reject", "settings", "reference_document", "given_document"}
+            | {"variation"},
         ),
     ],
 )
