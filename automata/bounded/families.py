@@ -13,6 +13,7 @@ from automata.languages.predicates import coding_of
 
 _LETTERS = "nmkjilprst"
 _RAISED = str.maketrans(f"0123456789+-{_LETTERS}", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᵐᵏʲⁱˡᵖʳˢᵗ", " ")
+_LATEX_SIGNS = str.maketrans({"≤": r"\le", "≥": r"\ge", "≠": r"\ne"})
 _LONGEST_SPELT_OUT = 4
 
 Sum = Vector
@@ -48,6 +49,10 @@ def tidy(words: Sequence[Form], exponents: Sequence[Sum], conditions: Sequence[C
     return Family(tuple(powers), tuple(conditions))
 
 
+def _in_dollars(mathematics: str) -> str:
+    return f"${mathematics.translate(_LATEX_SIGNS)}$"
+
+
 class Writer:
     def __init__(self, alphabet: Alphabet) -> None:
         self.alphabet, self.coding = alphabet, coding_of(alphabet)
@@ -59,10 +64,9 @@ class Writer:
 
     def english(self, families: Sequence[Family], *, latex: bool = False) -> str:
         """What follows "generates". With `latex`, its mathematics stands between dollar signs."""
-        power, between = (
-            (self._latex_power, r"\,") if latex else (self._raised_power, " " * self.coding.named)
-        )
-        enclosed = "${}$".format if latex else str
+        power = self._latex_power if latex else self._raised_power
+        between = (r"\;" if latex else " ") if self.coding.named else ""
+        enclosed = _in_dollars if latex else str
         phrases, words = [], []
         for family in families:
             text = enclosed(between.join(self._powers(family, power)))
@@ -149,7 +153,7 @@ class Writer:
     def _comparison(self, condition: Condition, family: Family) -> tuple[str, str, str]:
         """With no subtraction on either side."""
         weights = condition.sum
-        sign = "≤" if condition.sign == "≥" else condition.sign
+        sign: str = "≤" if condition.sign == "≥" else condition.sign
         if sign == "≤" and weights[-1] == -1 and min(weights[:-1]) < 0:
             weights, sign = (*weights[:-1], 0), "<"
         if sign in "=≠" and next(filter(None, weights)) > 0:
