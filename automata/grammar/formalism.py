@@ -89,8 +89,9 @@ class Grammars(Formalism[Grammar]):
 
     def proved_equal(self, first: Grammar, second: Grammar, limits: Limits) -> bool:
         from automata.grammar.comparison import Reference
+        from automata.grammar.proofs import proved_equal
 
-        return Reference(first, limits).compare(second).proof is not None
+        return proved_equal(*Reference(first, limits).sides(second))
 
     def check_reference(self, thing: Grammar, limits: Limits) -> None:
         if thing.start in generating(thing) or not thing.rules:

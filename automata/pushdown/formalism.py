@@ -126,8 +126,9 @@ class PushdownAutomata(Formalism[Pushdown]):
 
     def proved_equal(self, first: Pushdown, second: Pushdown, limits: Limits) -> bool:
         from automata.grammar.comparison import Reference
+        from automata.grammar.proofs import proved_equal
 
-        return Reference(first, limits).compare(second).proof is not None
+        return proved_equal(*Reference(first, limits).sides(second))
 
     def check_reference(self, thing: Pushdown, limits: Limits) -> None:
         """One that is too large to convert is let through: no answer can be compared with it."""

@@ -1,5 +1,8 @@
 """A wrong answer whose language is bounded is told exactly what it is."""
 
+import subprocess
+import sys
+
 import pytest
 
 import automata
@@ -66,3 +69,17 @@ def test_most_wrong_answers_are_named_and_each_name_is_true():
     assert len(named) >= 0.8 * len(wrong) > 15
     for answer, description in named:
         assert is_true(description["language"], answer, ("a", "b", "c", "d"), 300), description
+
+
+def test_the_mathematics_is_also_given_in_latex():
+    typeset = described("S -> aSb | aSbb | ε")["typeset"]
+    assert typeset == r"Your grammar generates exactly the words ${a}^{n}{b}^{m}$ with $n \le m \le 2n$."
+
+
+def test_grading_a_finite_automaton_loads_no_arithmetic():
+    script = (
+        "import sys, automata; report = automata.grade('a*b', '(a+b)*b');"
+        "print(report.verdict, [n for n in sys.modules if n.startswith(('islpy', 'automata.bounded'))])"
+    )
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
+    assert done.stdout == "incorrect []\n"

@@ -94,10 +94,9 @@ def test_a_group_keeps_a_reply_of_its_own_until_that_is_removed(school, client, 
 
 def test_a_mere_check_carries_nothing_over(school, client, answer):
     reply(client, answer)
-    with patch("automata.grammar.comparison.Reference.compare") as compare:
-        compare.return_value = automata.grammar.comparison.Outcome(checked_up_to=15)
+    with patch("automata.grammar.proofs.proved_equal", return_value=False) as proof:
         school.hand_in(REDUNDANT, school.classmate)
-    assert compare.called
+    assert proof.called
     assert points(school) == {"student": 4, "classmate": 10}
 
 
@@ -140,6 +139,17 @@ def test_wrong_answers_are_alike_only_with_one_language_and_the_same_broken_rule
     assert alike(WRONG, WRONG + b" | ab", PLAIN, "grammar")
     assert not alike(WRONG, WRONG + b" | a", PLAIN, "grammar")
     assert not alike(b"S -> AA\nA -> a", b"S -> aa", PLAIN, "cnf")
+
+
+def test_agreeing_on_every_short_word_is_not_enough():
+    assert not alike(WRONG, WRONG + b" | " + b"a" * 41, PLAIN, "grammar")
+
+
+def test_pushdown_automata_are_alike_with_a_needless_move():
+    moves = "start: p\naccept: f\nstack: Z\nδ(p, a, ε) = (p, A)\nδ(p, ε, ε) = (q, ε)\nδ(q, b, A) = (q, ε)"
+    machine = f"{moves}\nδ(q, ε, Z) = (f, Z)"
+    assert alike(machine, f"{machine}\nδ(p, b, A) = (q, ε)", PLAIN, "pda")
+    assert not alike(machine, f"{machine}\nδ(q, a, A) = (q, ε)", PLAIN, "pda")
 
 
 def test_what_may_be_overruled_for_ambiguity_says_nothing_of_its_language():
