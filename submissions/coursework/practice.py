@@ -36,7 +36,7 @@ class Drill(NamedTuple):
 DRILLS = {
     "subset": Drill(
         "The subset construction",
-        "Apply the subset construction to this NFA. Name each state of your DFA by its set, as in `{p,q}`.",
+        "Apply the subset construction to this NFA. Name each state of your DFA by its set, as in `{q0,q1}`.",
     ),
     "epsilon-free": Drill(
         "Removing empty moves", "Give an NFA without empty moves that accepts the same words as this one."

@@ -139,7 +139,7 @@ def _has_own_bytes(report: Report, handed_out: Sequence[Drawing]) -> bool:
     """People who work alone do type the same table or short grammar, and export the same tidied drawing."""
     if machine := hashes.machine_of(report):
         return len(hashes.placed_points(machine, handed_out)) > 1
-    return len(hashes.text_of(report) or "") >= SHORTEST_EQUAL_TEXT
+    return len(hashes.text_of(report) or report.get("answer") or "") >= SHORTEST_EQUAL_TEXT
 
 
 def _groups(answers: Iterable[Answer], key: Callable[[Answer], str]) -> list[list[Answer]]:

@@ -5,6 +5,7 @@ import json
 import pytest
 from django.urls import reverse
 
+from submissions.coursework import bank
 from submissions.models import Assignment, Membership, Problem, Role
 from tests.grader.fairness.steps import browser_of, said
 from tests.support.school import REFERENCE, RIGHT, native
@@ -84,3 +85,15 @@ def test_no_bare_word_is_a_theme_of_described_answers_and_single_answers_share_a
     assert themes and all(theme.statement.sort == "description" and theme.students > 1 for theme in themes)
     assert rest.statement is None
     assert "Mistakes of one student each" in response.text
+
+
+def test_a_long_grammar_that_two_students_typed_alike_is_listed(school):
+    (school.problem,) = bank.add(school.assignment, [bank.entries()["normal-form-with-the-empty-word"]], None)
+    rules = [
+        "Start -> Left Right",
+        "Left -> a | Left Right | Right Left",
+        "Right -> b | Right Right | Left Left",
+    ]
+    for student in (school.student, school.classmate):
+        school.hand_in("\n".join(rules).encode(), student)
+    assert "2 of 2 students handed in the same file" in said(page(school))
