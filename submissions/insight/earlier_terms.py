@@ -73,7 +73,7 @@ def archive(course: Course, problem_ids: Collection[int], others: QuerySet[Cours
     return Archive(files, dict(answers), drawn.count())
 
 
-def _digest(content: bytes) -> str:
+def _digest(content: bytes | memoryview) -> str:
     return hashlib.sha256(content).hexdigest()
 
 

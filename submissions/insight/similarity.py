@@ -54,7 +54,7 @@ class Match(NamedTuple):
 
     @property
     def people(self) -> frozenset[int]:
-        return frozenset(answer.student_id for answer in (*self.members, *self.earlier))
+        return frozenset([a.student_id for a in self.members] + [a.student_id for a in self.earlier])
 
     @property
     def newcomers(self) -> list[Answer]:
