@@ -8,7 +8,7 @@ from typing import Any
 
 from celery import Celery
 from celery.exceptions import SecurityWarning
-from celery.signals import task_prerun, worker_process_init
+from celery.signals import celeryd_after_setup, task_prerun, worker_process_init
 from django.conf import settings
 from django.db import close_old_connections
 
@@ -20,6 +20,16 @@ app = Celery("nerode")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
 app.set_default()
+
+
+@celeryd_after_setup.connect
+def warm_up(instance: Any, **_: object) -> None:
+    """Only where students are waiting."""
+    from grader.operations import warming
+    from submissions.background import Queue
+
+    if Queue.LIVE in instance.app.amqp.queues.consume_from:
+        warming.before_grading()
 
 
 @worker_process_init.connect

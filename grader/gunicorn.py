@@ -1,6 +1,5 @@
 """gunicorn's settings: `gunicorn -c python:grader.gunicorn`."""
 
-import gc
 import os
 import resource
 from typing import Any
@@ -20,11 +19,9 @@ loglevel = "warning"  # And no access log: URLs hold password-reset tokens and j
 
 
 def when_ready(server: object) -> None:
-    """Load every view before forking, so that no request waits for it and the workers share the memory."""
-    from django.urls import get_resolver
+    from grader.operations import warming
 
-    get_resolver().reverse_dict  # noqa: B018
-    gc.freeze()
+    warming.before_serving()
     _allow_open_files(3 * worker_connections)
 
 

@@ -3,7 +3,6 @@
 import json
 from contextlib import suppress
 
-from django.db.models import F
 from django.utils import timezone
 
 from grader.portal.answers import DRAWING_NAME, Answer
@@ -21,14 +20,15 @@ def question(problem: Problem, student: User, answer: Answer, key: str) -> dict[
     """
     if not policy.limits_attempts(problem):
         return None
-    earlier = policy.own_attempts(problem, student).annotate(graded_by=F("result__revision"))
+    columns = ("idempotency_key", "filename", "content", "result__revision")
+    earlier = policy.own_attempts(problem, student).values_list(*columns, named=True)
     if key and intake.stored_key(key) in (attempt.idempotency_key for attempt in earlier):
         return None
     essence = _essence(answer.filename, answer.content)
     same = [
         number
         for number, attempt in enumerate(earlier, 1)
-        if attempt.graded_by in (None, problem.revision_id)
+        if attempt.result__revision in (None, problem.revision_id)
         and _essence(attempt.filename, bytes(attempt.content)) == essence
     ]
     reasons = [f"This is the same answer as attempt {number}." for number in same[-1:]]

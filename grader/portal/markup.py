@@ -95,12 +95,21 @@ def _kleene_star(state: StateInline, silent: bool) -> bool:
     """
     if not _STAR_AFTER_OPERAND.match(state.src, state.pos):
         return False
-    if sum(d.marker == ord("*") and (d.open or d.close) for d in state.delimiters) % 2:
+    if _stars_of_emphasis(state) % 2:
         return False
     if not silent:
         state.pending += "*"
     state.pos += 1
     return True
+
+
+def _stars_of_emphasis(state: StateInline) -> int:
+    """How many so far can open or close it. The count goes on from where it was last taken."""
+    delimiters, counts = state.delimiters, state.env.setdefault("stars", {})
+    _, seen, stars = counts.get(id(delimiters), (delimiters, 0, 0))
+    stars += sum(d.marker == ord("*") and (d.open or d.close) for d in delimiters[seen:])
+    counts[id(delimiters)] = delimiters, len(delimiters), stars  # Holding the list keeps its id from reuse.
+    return int(stars)
 
 
 @lru_cache(maxsize=4)

@@ -67,3 +67,10 @@ def test_mathematics_inside_text_is_part_of_the_formula(source, shown):
 def test_the_brackets_of_pmod_do_not_stretch(modulus):
     html = to_html(rf"$\frac{{a}}{{b}} \equiv 1 \pmod{modulus}$")
     assert '<mo stretchy="false">(</mo><mi>mod</mi>' in html and '<mo stretchy="false">)</mo>' in html
+
+
+def test_emphasis_is_counted_apart_in_each_paragraph_and_link():
+    html = to_html("*one* a* *two* b*\n\n*open [c* d*](https://example.org) shut* e*\n\nf* *g*")
+    assert "<em>one</em> a* <em>two</em> b*" in html
+    assert ">c* d*</a> shut</em> e*" in html
+    assert "f* <em>g</em>" in html
