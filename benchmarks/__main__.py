@@ -19,6 +19,7 @@ PARTS = (
     "turing",
     "diagrams",
     "similarity",
+    "kinds",
     "pages",
     "load",
 )

@@ -1,0 +1,1 @@
+"""Every kind of exercise, timed through every way in."""
