@@ -39,21 +39,24 @@ class Problem(NamedTuple):
     machines: list[Pushdown]
 
 
+def symbols(text: str) -> tuple[str, ...]:
+    return tuple(text.strip().replace("ε", ""))
+
+
+def grammar(text: str) -> Grammar:
+    lines = (line.split("->") for line in text.split(";"))
+    rules = [(left.strip(), symbols(right)) for left, rights in lines for right in rights.split("|")]
+    return Grammar.build(start=rules[0][0], rules=rules)
+
+
+def machine(text: str) -> Pushdown:
+    accepting, listed = text.split(":")
+    rows = (move.split() for move in listed.split(","))
+    moves = [Move(p, symbols(read), symbols(pop), symbols(push), q) for p, read, pop, push, q in rows]
+    return Pushdown.build(start=moves[0].source, accepting=accepting.split(), moves=moves, stack="Z")
+
+
 def problems() -> list[Problem]:
-    def symbols(text: str) -> tuple[str, ...]:
-        return tuple(text.strip().replace("ε", ""))
-
-    def grammar(text: str) -> Grammar:
-        lines = (line.split("->") for line in text.split(";"))
-        rules = [(left.strip(), symbols(right)) for left, rights in lines for right in rights.split("|")]
-        return Grammar.build(start=rules[0][0], rules=rules)
-
-    def machine(text: str) -> Pushdown:
-        accepting, listed = text.split(":")
-        rows = (move.split() for move in listed.split(","))
-        moves = [Move(p, symbols(read), symbols(pop), symbols(push), q) for p, read, pop, push, q in rows]
-        return Pushdown.build(start=moves[0].source, accepting=accepting.split(), moves=moves, stack="Z")
-
     return [
         Problem(
             grammar(each["reference"]),
@@ -103,7 +106,7 @@ def timed(work: Callable[[], Result]) -> tuple[Result, float]:
     return work(), time.process_time() - started
 
 
-def _times(seconds: list[float]) -> str:
+def spread(seconds: list[float]) -> str:
     return (
         f"median {median(seconds) * 1e3:.0f} ms, 95th percentile {quantiles(seconds, n=20)[-1] * 1e3:.0f} ms"
     )
@@ -137,7 +140,7 @@ def verdicts() -> None:
             theirs.append(for_reference + (for_answer := _peer_seconds(answer, longest)))
             stopped += max(for_reference, for_answer) > PEER_SECONDS
     ratios = [peer / own for own, peer in zip(ours, theirs, strict=True)]
-    print(f"Verdicts on {len(ours)} correct grammars: {sum(ours):.2f} s, {_times(ours)}.")
+    print(f"Verdicts on {len(ours)} correct grammars: {sum(ours):.2f} s, {spread(ours)}.")
     print(
         f"pyformlang's words to the same length: {sum(theirs):.1f} s, though it was stopped on {stopped}. "
         f"That is at least {sum(theirs) / sum(ours):.0f} times as long in all, "
@@ -161,7 +164,7 @@ def proofs() -> None:
         bounds = sorted(report.checked_up_to for report in reports if report.checked_up_to)
         print(f"{kind}: {methods.total()} of {len(reports)} correct answers proved: {dict(methods)}.")
         print(
-            f"  The rest were checked up to {bounds}. Reports: {_times([seconds for _, seconds in graded])}."
+            f"  The rest were checked up to {bounds}. Reports: {spread([seconds for _, seconds in graded])}."
         )
 
 
@@ -188,7 +191,7 @@ def repairs() -> None:
             print(
                 f"{kind}, {slips} slip(s): of {len(trials)} wrong answers {repaired / len(trials):.0%} "
                 f"repaired and {described / len(trials):.0%} described. "
-                f"Reports: {_times([seconds for *_, seconds in trials])}."
+                f"Reports: {spread([seconds for *_, seconds in trials])}."
             )
 
 

@@ -141,11 +141,20 @@ class Solver:
 
     def first(self, points: Set) -> Vector:
         """In lexicographic order, of a set of natural numbers that is not empty."""
-        point, kind = points.lexmin().sample_point(), self.isl.dim_type.set
-        return tuple(int(point.get_coordinate_val(kind, i).to_str()) for i in range(points.dim(kind)))
+        return self._vector(points.lexmin().sample_point())
 
-    def has(self, points: Set, point: Vector) -> bool:
-        return bool(self.read(f"{{ {list(point)} }}").is_subset(points))
+    def in_box(self, points: Set, ranges: Sequence[tuple[int, int]]) -> list[Vector]:
+        """Those whose coordinates lie between these least and greatest values, in no order."""
+        limits = " and ".join(f"{low} <= x{place} <= {high}" for place, (low, high) in enumerate(ranges))
+        found: list[Vector] = []
+        inside = points.intersect(self.read(f"{{ {_point(len(ranges))} : {limits} }}"))
+        inside.foreach_point(lambda point: found.append(self._vector(point)))
+        return found
+
+    def _vector(self, point: Any) -> Vector:
+        kind = self.isl.dim_type.set
+        size = point.get_space().dim(kind)
+        return tuple(int(point.get_coordinate_val(kind, place).to_str()) for place in range(size))
 
     def sums(self, points: Set, weights: Sequence[int]) -> Set:
         """The weighted sums of the points, as a set with one coordinate."""

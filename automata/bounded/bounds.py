@@ -4,7 +4,7 @@ If there are any, then all that a variable derives to the left of itself are pow
 to the right (Ginsburg and Spanier). That gives a guess, which is then checked against the grammar.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from functools import reduce
 
 from automata.bounded.arithmetic import OutOfReach
@@ -44,7 +44,7 @@ def stays_within(grammar: Grammar, words: Words, budget: Budget) -> bool:
     """Raises OverBudget."""
     inside = reader(words)
 
-    def moves(states: frozenset[_Place], symbol: str) -> list[tuple[Form, frozenset[_Place]]]:
+    def moves(states: frozenset[Hashable], symbol: str) -> list[tuple[Form, frozenset[Hashable]]]:
         budget.spend(len(states) * len(words) // 4)
         return [((), frozenset(end for state in states for _, end in inside.moves(state, symbol)))]
 

@@ -38,7 +38,11 @@ def parikh_image(grammar: Grammar, symbols: Sequence[str], budget: Budget) -> Se
         terminal: (Linear(tuple(int(terminal == symbol) for symbol in symbols)),)
         for terminal in grammar.alphabet
     }
-    for group in recursive_groups(grammar):
+    groups = recursive_groups(grammar)
+    group_of = {variable: place for place, group in enumerate(groups) for variable in group}
+    used = (s for left, right in grammar.rules for s in right if group_of.get(s) != group_of[left])
+    used_outside = {grammar.start, *used}
+    for group in groups:
         sides = {variable: grammar.alternatives[variable] for variable in group}
         is_linear = all(sum(s in sides for s in right) <= 1 for rights in sides.values() for right in rights)
         known |= dict.fromkeys(group, ())
@@ -46,9 +50,10 @@ def parikh_image(grammar: Grammar, symbols: Sequence[str], budget: Budget) -> Se
             variable: algebra.union(*(algebra.product(known[s] for s in right) for right in rights))
             for variable, rights in sides.items()
         }
+        wanted = used_outside.intersection(group) if is_linear else set(group)
         for _ in range(1 if is_linear else len(group) + 1):
-            closer = _newton_round(sides, known, algebra)
-            if all(closer[variable] == known[variable] for variable in group):
+            closer = _newton_round(sides, wanted, known, algebra)
+            if all(closer[variable] == known[variable] for variable in wanted):
                 break
             known |= closer
     return known[grammar.start]
@@ -65,7 +70,7 @@ def recursive_groups(grammar: Grammar) -> list[list[str]]:
 
 
 def _newton_round(
-    sides: dict[str, list[Form]], known: dict[str, Semilinear], algebra: "_Algebra"
+    sides: dict[str, list[Form]], wanted: set[str], known: dict[str, Semilinear], algebra: "_Algebra"
 ) -> dict[str, Semilinear]:
     """Solves the equations in which all but one variable of each rule have what is known of them so far."""
     rows: dict[str, dict[str | None, Semilinear]] = {variable: {None: known[variable]} for variable in sides}
@@ -74,9 +79,12 @@ def _newton_round(
             for place in (place for place, symbol in enumerate(right) if symbol in sides):
                 beside = algebra.product(known[s] for s in right[:place] + right[place + 1 :])
                 row[right[place]] = algebra.union(row.get(right[place], ()), beside)
-    for variable in reversed(rows):
+    wanted_first = sorted(rows, key=lambda variable: variable not in wanted)
+    for variable in reversed(wanted_first):
         loop = algebra.star(rows[variable].pop(variable, ()))
         own = rows[variable] = {key: algebra.product([loop, each]) for key, each in rows[variable].items()}
+        if variable not in wanted:
+            del rows[variable]
         algebra.budget.spend(len(rows))
         for row in rows.values():
             if factor := row.pop(variable, ()):

@@ -4,16 +4,17 @@ Each period of such a linear set has at most two places that are not 0, and no t
 rule such as A → aAbb. The linear sets are guessed in turn, and isl confirms that they make up the set.
 """
 
-from collections.abc import Collection, Iterator, Sequence
-from itertools import combinations, product
-from operator import add
+from collections.abc import Collection, Sequence
+from contextlib import suppress
+from itertools import combinations
+from operator import sub
 
 from automata.bounded.arithmetic import OutOfReach, Set, Solver
 from automata.bounded.semilinear import Linear, Vector, is_sum
 from automata.core.limits import Budget
 
 _MOST_SETS = 16
-_LONGEST_STEP = 6
+_SHORT_STEP, _LONG_STEP = 6, 30
 
 
 def span(period: Vector) -> tuple[int, int]:
@@ -26,18 +27,26 @@ def stratified(
     points: Set, size: int, solver: Solver, budget: Budget, required: Collection[Vector] = ()
 ) -> list[Linear]:
     """Each has the `required` periods, and no other that shares a place with one. Raises OverBudget."""
+    with suppress(OutOfReach):
+        return _guessed(points, size, solver, budget, required, _SHORT_STEP)
+    return _guessed(points, size, solver, budget, required, _LONG_STEP)
+
+
+def _guessed(
+    points: Set, size: int, solver: Solver, budget: Budget, required: Collection[Vector], reach: int
+) -> list[Linear]:
     taken = {place for period in required for place in span(period)}
     free = [place for place in range(size) if place not in taken]
     if any(_cross(*pair) for pair in combinations(required, 2)):
         raise OutOfReach
-    steps, found, left = sorted(_steps(free, size), key=sum), list[Linear](), points
+    found, left = list[Linear](), points
     while not left.is_empty():
         base, periods = solver.first(solver.lightest(left, [1] * size)), tuple(required)
         if len(found) == _MOST_SETS or not solver.semilinear([Linear(base, periods)], size).is_subset(points):
             raise OutOfReach
-        budget.spend(10 * len(steps))
-        possible = [step for step in steps if solver.has(points, tuple(map(add, base, step)))]
-        for step in sorted(possible, key=lambda step: not solver.has(left, tuple(map(add, base, step)))):
+        steps, to_new_points = (_steps(each, base, free, reach, solver) for each in (points, left))
+        budget.spend(100 * len(steps))
+        for step in sorted(steps, key=lambda step: (step not in to_new_points, sum(step), step)):
             if not any(_cross(step, period) for period in periods) and not is_sum(step, periods, budget):
                 wider = Linear(base, (*periods, step))
                 periods = wider.periods if solver.semilinear([wider], size).is_subset(points) else periods
@@ -47,12 +56,13 @@ def stratified(
     return found
 
 
-def _steps(places: Sequence[int], size: int) -> Iterator[Vector]:
-    amounts = range(1, _LONGEST_STEP + 1)
-    for how_many in (1, 2):
-        for chosen, times in product(combinations(places, how_many), product(amounts, repeat=how_many)):
-            at = dict(zip(chosen, times, strict=True))
-            yield tuple(at.get(place, 0) for place in range(size))
+def _steps(points: Set, base: Vector, places: Sequence[int], reach: int, solver: Solver) -> set[Vector]:
+    """The short steps, in one or two of these places, that lead from the base to one of the points."""
+    found: set[Vector] = set()
+    for chosen in combinations(places, min(2, len(places))) if places else ():
+        box = [(low, low + reach * (place in chosen)) for place, low in enumerate(base)]
+        found.update(tuple(map(sub, point, base)) for point in solver.in_box(points, box) if point != base)
+    return found
 
 
 def _cross(one: Vector, other: Vector) -> bool:

@@ -14,6 +14,7 @@ from automata.finite.dfa import Dfa
 from automata.finite.machine import Automaton
 from automata.finite.minimization import minimal_dfa
 from automata.grammar import regular, simplifying
+from automata.grammar.cleaning import without_useless
 from automata.grammar.counting import counting_of, grammar_of_counting
 from automata.grammar.grammar import Form, Grammar, Rule
 from automata.grammar.intersection import Transducer, intersection, transduced
@@ -33,7 +34,11 @@ def grammar_of(language: Predicate, budget: Budget, otherwise: Otherwise | None 
         if otherwise is None:
             raise
         grammar = otherwise(language, budget)
-    return simplifying.inlined(simplifying.merged(simplifying.inlined(grammar, budget), budget), budget)
+    grammar = simplifying.inlined(simplifying.merged(simplifying.inlined(grammar, budget), budget), budget)
+    match grammar.alternatives[grammar.start]:
+        case [(only,)] if only in grammar.alternatives:
+            return without_useless(grammar.with_rules(grammar.rules, only))
+    return grammar
 
 
 def _by_form(language: Predicate, budget: Budget, inner: Callable[[Predicate], Grammar]) -> Grammar:

@@ -9,7 +9,9 @@ from functools import partial
 from itertools import product
 from typing import Literal, NamedTuple
 
+from automata.bounded.bounds import stays_within
 from automata.bounded.comparison import difference
+from automata.bounded.exponents import bound_of
 from automata.bounded.to_grammar import bound_automaton, expression_grammar
 from automata.core.errors import OverBudget
 from automata.core.limits import Budget
@@ -101,18 +103,27 @@ def _as_the_same(answer: Side, reference: Side) -> Outcome | None:
 
 
 def _as_bounded(answer: Side, reference: Side) -> Outcome | None:
-    limits, within = answer.limits, reference.within and reference.within.language
+    limits, within = answer.limits, reference.within.language if reference.within else None
     ours, theirs = (side.predicate or side.smallest for side in (answer, reference))
     assert ours and theirs
     try:
         found = difference(ours, theirs, Budget(limits.work // 25), within, limits.pattern_symbols)
     except OverBudget:
-        return None
+        return Outcome() if not within and _leaves_the_bound(answer, reference) else None
     if found is None:
         return Outcome(proof="bounded")
     if found.word is None:
         raise OverBudget(f"The languages differ, but only on words of {found.length:,} symbols or more.")
     return Outcome(join_word(found.word, answer.alphabet), not found.in_first, found.is_first)
+
+
+def _leaves_the_bound(answer: Side, reference: Side) -> bool:
+    """Whether the reference is bounded, and the answer has a word beyond that bound."""
+    with suppress(OverBudget):
+        budget, language = Budget(answer.limits.work // 100), reference.predicate or reference.smallest
+        if language and answer.smallest:
+            return not stays_within(answer.smallest, bound_of(language, budget), budget)
+    return False
 
 
 def _as_simple(answer: Side, reference: Side) -> Outcome | None:

@@ -157,10 +157,10 @@ class ContextFreeGrader(Grader[Any, Examined]):
         yield from ()
 
     def _correct(self, report: Report, findings: Findings) -> Report:
-        outcome, ambiguity = findings.outcome, findings.ambiguity
-        assert outcome and findings.sides
+        outcome, ambiguity, sides = findings.outcome, findings.ambiguity, findings.sides
+        assert outcome and sides
         model = None if outcome.proof else self._model
-        equals_model = bool(model and model.equals(findings.sides[0]) and model.outcome)
+        equals_model = bool(model and model.equals(sides[0]) and model.outcome)
         if equals_model and model and model.outcome and model.outcome.proof:
             outcome = Outcome(proof="model")
             findings = findings._replace(outcome=outcome)
@@ -188,10 +188,10 @@ class ContextFreeGrader(Grader[Any, Examined]):
         if "same-brackets" in self.forms:
             summary += " It is proved to group each word as intended."
         if findings.checked_up_to is None:
-            fingerprint = fingerprints.of_language(findings.sides[0], None, ())
+            fingerprint = fingerprints.of_language(sides[0], None, ())
         else:
             fingerprint = fingerprints.of_grammar(
-                findings.sides[0], as_written=bool(ambiguity) or "same-brackets" in self.forms
+                sides[0], as_written=bool(ambiguity) or "same-brackets" in self.forms
             )
         report = replace(report, verdict="correct", summary=summary, details=details, fingerprint=fingerprint)
         return replace(report, checked_up_to=findings.checked_up_to)

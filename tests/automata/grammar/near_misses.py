@@ -24,6 +24,7 @@ from automata.grammar.normal_forms import proper
 from automata.grammar.overlaps import is_unambiguous
 from automata.grammar.sides import Side
 from automata.languages.predicates import as_predicate
+from automata.languages.within import Within
 from tests.automata.grammar.grammars import grammar, random_grammar, trees_by_word
 
 SMALL = DEFAULT_LIMITS._replace(work=500_000)
@@ -123,8 +124,14 @@ def induction(random):
     answer, reference = near_pair(random)
     if isinstance(reference, Grammar) and random.random() < 0.5:
         answer, reference = reference, answer
-    proved = proofs.by_induction(*(Side(each, answer.alphabet, SMALL) for each in (answer, reference)))
-    assert not proved or words(answer) ^ words(reference) <= {""}, (answer, reference)
+    valid = random.choice([None, None, "length % 2 == 0", "length > 2"])
+    valid = valid and read_language(valid, answer.alphabet)
+    within = valid and Within(valid, as_predicate(valid), SMALL)
+    proved = proofs.by_induction(
+        *(Side(each, answer.alphabet, SMALL, within) for each in (answer, reference))
+    )
+    wrong = [word for word in words(answer) ^ words(reference) if word and (not valid or valid.accepts(word))]
+    assert not (proved and wrong), (answer, reference)
     return proved
 
 

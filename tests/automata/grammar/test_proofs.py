@@ -1,4 +1,5 @@
 import sys
+from contextlib import suppress
 from itertools import pairwise
 from random import Random
 
@@ -63,7 +64,7 @@ def test_halves_are_compared_exactly():
     language = read_language("{a^n b^n | n / 2 != 7 / 2}", "ab")
     with solver() as arithmetic:
         points = exponents(language, (("a", "b"), ("a",), ("b",)), arithmetic, Budget())
-        assert [n for n in range(10) if not arithmetic.has(points, (0, n, n))] == [7]
+        assert {n for _, n, _ in arithmetic.in_box(points, [(0, 0), (5, 9), (5, 9)])} == {5, 6, 8, 9}
 
 
 def test_arithmetic_stops_at_its_count_of_operations():
@@ -92,3 +93,9 @@ def test_without_islpy_an_answer_is_still_graded(monkeypatch):
 def test_grammars_that_are_not_deterministic_are_proved_unambiguous(text):
     written = grammar(text)
     assert find_ambiguity(Side(written, written.alphabet, DEFAULT_LIMITS)) == Ambiguity()
+
+
+def test_an_unbounded_answer_never_passes_for_a_bounded_language():
+    answer = grammar(f"S>Z|AX; Z>aZb|; X>aX|bX|; {doubling(12)}")
+    with suppress(OverBudget):
+        assert Reference(grammar(ANBN)).compare(answer).witness
