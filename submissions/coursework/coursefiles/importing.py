@@ -28,6 +28,7 @@ from submissions.coursework import (
 )
 from submissions.coursework.coursefiles import pairing, schema
 from submissions.coursework.coursefiles.schema import AssignmentPlan, Plan, ProblemPlan
+from submissions.coursework.practice import why_not_practice
 from submissions.locks import lock_members
 from submissions.marking import rubrics
 from submissions.models import Assignment, Course, Problem, Stem, User
@@ -212,6 +213,8 @@ class _Importer:
 
         before, placed = list(assignment.problems.all()), []
         for wanted, problem in self._paired(planned, assignment):
+            if wanted.settings.get("is_practice") and (reason := why_not_practice(problem)):
+                raise ValidationError(f"“{problem}” cannot be for practice. {reason}")
             changes.apply(self.course, problem, wanted.settings)
             revision = problems.copy_revision(wanted.revision)
             placed.append(problems.save_problem(problem, revision, self.actor))

@@ -1,11 +1,14 @@
 """Practice deals fresh instances with everything shown, gives no grade, and gives no homework away."""
 
 import pytest
+import yaml
 from django.urls import reverse
 
+from automata import InputError
 from submissions.coursework import bank, practice
 from submissions.coursework.coursefiles import reading
 from submissions.coursework.coursefiles.importing import Options, import_plan
+from submissions.coursework.coursefiles.reading import read
 from submissions.coursework.coursefiles.writing import write
 from submissions.models import Grade, Submission
 from submissions.work import intake
@@ -97,6 +100,15 @@ def test_practice_obeys_the_workbenchs_refusals(school):
     assert "off while you have a problem to solve" in said(client.get(reverse("workbench:drills")))
     school.set_policy(scores_at=hours(1))
     assert "The workbench is closed" in said(drill(client, "cnf"))
+
+
+def test_a_course_file_cannot_take_points_away_by_marking_a_problem_for_practice(school):
+    school.hand_in(RIGHT)
+    exported = yaml.safe_load(write(school.course)) | {"format": 3}
+    exported["assignments"][0]["problems"][0]["practice"] = True
+    with pytest.raises(InputError, match="which they would lose"):
+        import_plan(read(yaml.safe_dump(exported)), school.course, school.instructor, Options(update=True))
+    assert school.student.grades.get().points == 10
 
 
 def test_the_form_marks_a_problem_for_practice_unless_that_would_take_points_away(school):
