@@ -202,7 +202,8 @@ def test_grading_a_dfa_loads_none_of_this():
     script = (
         "import sys, automata\n"
         "report = automata.grade('start: p\\naccept: p\\np -a-> q\\nq -a-> q', '(aa)*', 'dfa')\n"
-        "print(report.verdict, [name for name in sys.modules if 'contextfree' in name])"
+        "others = ('automata.grammar', 'automata.pushdown', 'automata.turing', 'automata.constructions')\n"
+        "print(report.verdict, [name for name in sys.modules if name.startswith(others)])"
     )
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
     assert done.stdout == "incorrect []\n"
