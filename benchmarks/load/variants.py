@@ -12,7 +12,7 @@ from benchmarks.load.cost import cpu_used
 from benchmarks.load.generator import inside, run
 from benchmarks.load.stacks import production
 
-_ROUNDS, _UPLOADS_A_ROUND, _RATE = 5, 200, 20
+_ROUNDS, _UPLOADS_A_ROUND, _RATE = 5, 100, 20
 
 
 def variants() -> None:
