@@ -155,6 +155,29 @@ def test_other_kinds_are_renamed(school, keys, answer):
     assert school.hand_in(answer.encode(), problem=problem).result.verdict != "correct"
 
 
+@pytest.mark.parametrize(
+    ("keys", "answer"),
+    [
+        (
+            {
+                "kind": "pumping",
+                "alphabet": ["a", "b"],
+                "reference": {"language": "{a^n b^([[k]]*n) | n >= 0}"},
+                "settings": {"model_answer": "w = a^p b^([[k]]*p)\nk = 0"},
+            },
+            "w = a^p b^({k}*p)\nk = 2",
+        ),
+        ({"kind": "choice", "settings": {"options": ["n[[k]]", "other"], "answer": ["n[[k]]"]}}, "n{k}"),
+    ],
+)
+def test_other_kinds_take_parameters(school, keys, answer):
+    problem = set_problem(school, {"title": "T", "statement": "[[k]]", "variants": {"k": [2, 3]}} | keys)
+    own = answer.format(k=k_of(problem, school.student)).encode()
+    assert school.hand_in(own, problem=problem).result.verdict == "correct"
+    assert school.hand_in(own, school.classmate, problem).result.verdict != "correct"
+    assert imported(school, writing.write(school.course)).changes == []
+
+
 def test_settings_take_parameters_and_are_exported_with_them(school):
     problem = set_problem(school, kind="dfa", max_states="[[k+1]]")
     revision = problem.question_for(school.student.pk).revision
