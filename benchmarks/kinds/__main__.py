@@ -1,7 +1,7 @@
 """Times every kind through every way in: `python -m benchmarks.kinds [KIND...] [--way WAY]`.
 
 Each cell is CPU milliseconds, cold / warm. Cold is the first answer in a new process, which for the service
-has done what a server does before it forks. Warm is the median of the same answer sent again.
+has done what a server does before it forks. Warm is the same answer sent again.
 """
 
 import os
@@ -60,6 +60,7 @@ def _in_the_service(
         REDIS_URL="",
     )
     django.setup()
+    import grader.wsgi  # noqa: F401 (It loads the middleware, as gunicorn does.)
     from benchmarks.kinds import service
     from grader.operations import warming
 

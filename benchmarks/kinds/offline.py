@@ -14,7 +14,7 @@ from automata.grading.kinds import kind_named
 from benchmarks.kinds.inputs import Case
 from benchmarks.kinds.timing import REPEATS, Timing, check, milliseconds
 
-_BATCH = 6
+_BATCH = 4
 
 
 def library(kind: str, case: Case) -> Timing:

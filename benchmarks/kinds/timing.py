@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from benchmarks.kinds.inputs import Case
 
-REPEATS = 3
+REPEATS = 2
 _Value = TypeVar("_Value")
 
 
