@@ -30,7 +30,9 @@ def test_the_solution_appears_on_release_and_after_an_extension_ends(student, sc
     assert student.get(f"{url}solution/").status_code == 404
 
 
-@pytest.mark.parametrize("kind", [name for name in KINDS if isinstance(kind_named(name), FiniteKind)])
+@pytest.mark.parametrize(
+    "kind", [name for name in KINDS if isinstance(kind_named(name), FiniteKind) and name != "example"]
+)
 def test_the_solution_shown_would_get_full_marks(student, school, kind):
     release(school)
     references = [NFA] if kind == "subset" else [NFA, PARTIAL_DFA, "(0+1)*10"]

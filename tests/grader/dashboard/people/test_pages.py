@@ -132,7 +132,7 @@ def test_erasing_leaves_nothing_in_the_course_and_the_account_only_if_it_is_in_u
     post("erase_member", student, confirm="erase")
     assert rows_naming(student.pk) == ({"Membership", "Token"} if elsewhere else set())
     assert User.objects.filter(pk=student.pk).exists() == elsewhere
-    assert not lms.seats.exists() and school.classmate.grades.get().points == 10
+    assert not lms.seats.exists() and school.classmate.grades.get().points == 8  # Its justification has 2.
 
 
 def test_the_export_has_their_drafts_and_nobody_elses(school, post):
