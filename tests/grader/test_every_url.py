@@ -46,7 +46,7 @@ WHO_MAY = [
     (
         STAFF,
         """portal:solution teach:course teach:export_course teach:assignment teach:export_assignment
-        teach:sittings
+        teach:sittings teach:variants
         teach:extensions teach:problem teach:try_problem teach:revisions teach:gradebook teach:export_grades
         teach:student teach:queue teach:retry_all teach:audit teach:problem_submissions teach:grade
         teach:regrade teach:submission teach:retry teach:dismiss teach:assignment_gradescope
@@ -66,7 +66,7 @@ WHO_MAY = [
         teach:settings teach:delete_course teach:new_assignment teach:import_assignments
         teach:edit_assignment teach:publish teach:release_solutions teach:move_assignment
         teach:delete_assignment teach:add_from_bank teach:new_problem teach:grant_extension
-        teach:restart
+        teach:restart teach:variant_check
         teach:remove_extension teach:edit_problem teach:restore_revision teach:move_problem
         teach:delete_problem teach:start_regrade teach:apply_regrade teach:discard_regrade
         lms:platform lms:delete_platform lms:connection lms:link lms:choose lms:new_webhook lms:webhook
