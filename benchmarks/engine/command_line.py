@@ -1,10 +1,12 @@
 """`nerode grade` as a whole process: one small file, and a large batch on one core and on all."""
 
 import os
+import resource
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from statistics import median
@@ -38,13 +40,14 @@ def command_line() -> None:
         }
         seconds = partial(_seconds, environment)
         grade = [NERODE, "grade", folder / "reference.jff"]
-        python = median(seconds([sys.executable, "-c", "raise SystemExit(1)"]) for _ in range(11))
-        single = median(seconds([*grade, folder / "answer.jff"]) for _ in range(11))
+        cpu_seconds = partial(seconds, clock=_cpu_of_children)
+        python = median(cpu_seconds([sys.executable, "-c", "raise SystemExit(1)"]) for _ in range(11))
+        single = median(cpu_seconds([*grade, folder / "answer.jff"]) for _ in range(11))
         serial = seconds([*grade, folder / "class", "--json", "--jobs", "1"])
         parallel = seconds([*grade, folder / "class", "--json"])
     show(
         "The command line",
-        ["Process", "Wall seconds", "Ratio"],
+        ["Process", "Seconds", "Ratio"],
         [
             ["Python doing nothing", f"{python:.3f}", ""],
             [
@@ -59,15 +62,23 @@ def command_line() -> None:
                 f"{serial / parallel:.2f} × as fast",
             ],
         ],
+        "The first two rows are CPU time, and the batches' are by the clock.",
         "The files of the batch are unrelated to the reference, so each repair takes long to find.\n",
         aim("one small file in under 0.25 s", single < 0.25),
     )
 
 
-def _seconds(environment: dict[str, str], command: list) -> float:
-    started = time.perf_counter()
+def _cpu_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def _seconds(
+    environment: dict[str, str], command: list, clock: Callable[[], float] = time.perf_counter
+) -> float:
+    started = clock()
     done = subprocess.run(command, env=environment, capture_output=True, text=True)
-    seconds = time.perf_counter() - started
+    seconds = clock() - started
     if done.returncode != 1 or "Traceback" in done.stderr:
         raise SystemExit(f"{command} ended with {done.returncode}: {done.stderr}")
     return seconds

@@ -181,9 +181,10 @@ def main():
     passes = []
     while len(passes) < 2 or sum(passes) < LEAST_SECONDS:
         signal.setitimer(signal.ITIMER_PROF, MOST_SECONDS)
-        started = time.process_time()
+        # While that timer runs, Linux gives `process_time` only to the nearest tick.
+        started = time.thread_time()
         answers = [judge(*pair) for pair in job["pairs"]]
-        passes.append(time.process_time() - started)
+        passes.append(time.thread_time() - started)
     json.dump({"answers": answers, "seconds": min(passes), "megabytes": peak_megabytes()}, sys.stdout)
 
 

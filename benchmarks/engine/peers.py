@@ -1,6 +1,7 @@
 """The peers' own environments, and races between engines whose answers are checked against each other."""
 
 import json
+import os
 import shutil
 import signal
 import subprocess
@@ -14,7 +15,7 @@ import automata
 HOME = Path(__file__).parent.parent / ".peers"
 CONTESTANT = Path(__file__).with_name("contestant.py")
 PACKAGES = {"automata-lib": "automata-lib==9.2.0", "OpenFst": "pynini==2.1.7", "Mata": "libmata==1.31.1"}
-NEEDS = {"Mata": "It is built from source, with CMake and g++ 13 or later."}
+OLDEST_COMPILER_FOR_MATA = 13
 GIVE_ANY_WITNESS = {"Mata"}
 """The others give the first of the shortest, or none."""
 
@@ -25,6 +26,18 @@ class Result(NamedTuple):
     megabytes: float
 
 
+class CannotInstall(Exception):
+    pass
+
+
+def _check_compiler() -> None:
+    """Mata is built from source. With an older compiler that fails, but only after many minutes."""
+    compiler = shutil.which(os.environ.get("CXX", "c++"))
+    version = subprocess.check_output([compiler, "-dumpversion"], text=True) if compiler else "0"
+    if int(version.partition(".")[0]) < OLDEST_COMPILER_FOR_MATA:
+        raise CannotInstall(f"It needs g++ {OLDEST_COMPILER_FOR_MATA} or later. Name one in CXX.")
+
+
 def python_for(engine: str) -> str:
     """The interpreter that has this engine, installed on first use."""
     requirement = PACKAGES.get(engine.partition(",")[0])
@@ -33,6 +46,8 @@ def python_for(engine: str) -> str:
     home = HOME / requirement.replace("==", "-")
     python, ready = str(home / "bin" / "python"), home / "ready"
     if not ready.exists():
+        if engine == "Mata":
+            _check_compiler()
         print(f"Installing {requirement} in {home}", file=sys.stderr)
         shutil.rmtree(home, ignore_errors=True)
         if uv := shutil.which("uv"):
@@ -50,9 +65,8 @@ def is_available(engine: str) -> bool:
     """Says why, if it is not."""
     try:
         python_for(engine)
-    except subprocess.CalledProcessError:
-        needs = NEEDS.get(engine, "")
-        print(f"{engine} is skipped: it could not be installed, as the error above says. {needs}".strip())
+    except (CannotInstall, subprocess.CalledProcessError) as error:
+        print(f"{engine} is skipped, since it cannot be installed. {error}")
         return False
     return True
 

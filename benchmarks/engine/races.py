@@ -13,7 +13,7 @@ NERODE = [engine for engine in ENGINES if engine.startswith("Nerode")]
 
 
 def _ratio(result: peers.Result | None, other: peers.Result | None) -> str:
-    return f"{result.seconds / other.seconds:.2f}" if result and other else ""
+    return f"{result.seconds / other.seconds:.3g}" if result and other else ""
 
 
 def homework() -> None:
