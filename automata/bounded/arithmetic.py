@@ -146,10 +146,10 @@ class Solver:
     def in_box(self, points: Set, ranges: Sequence[tuple[int, int]]) -> list[Vector]:
         """Those whose coordinates lie between these least and greatest values, in no order."""
         limits = " and ".join(f"{low} <= x{place} <= {high}" for place, (low, high) in enumerate(ranges))
-        found: list[Vector] = []
+        found: list[Any] = []
         inside = points.intersect(self.read(f"{{ {_point(len(ranges))} : {limits} }}"))
-        inside.foreach_point(lambda point: found.append(self._vector(point)))
-        return found
+        inside.foreach_point(found.append)
+        return [self._vector(point) for point in found]
 
     def _vector(self, point: Any) -> Vector:
         kind = self.isl.dim_type.set
