@@ -13,6 +13,7 @@ PARTS = (
     "proofs",
     "constructions",
     "contextfree",
+    "proving",
     "naming",
     "arguments",
     "depth",
