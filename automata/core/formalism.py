@@ -1,5 +1,6 @@
 """A sort of thing that can be read, stored, written, drawn and run. `automata.formalisms` lists them."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -21,6 +22,8 @@ if TYPE_CHECKING:
     from automata.grading.settings import Setting
 
 Thing = TypeVar("Thing", bound=Language)
+Renamer = Callable[[Iterable[str]], list[str]]
+"""Gives each of some symbols its new name."""
 
 WORDS_PREVIEWED = 12
 _WORDS_TRIED = 200
@@ -180,6 +183,14 @@ class Formalism(ABC, Generic[Thing]):
             return thing.alphabet
         drawing = self.draw(thing)
         return (*drawing.states, *drawing.alphabet, *(text for edge in drawing.edges for text in edge.label))
+
+    def with_symbols_renamed(self, body: Mapping[str, Any], renamed: Renamer) -> Mapping[str, Any]:
+        """The body with other input symbols in its rules or moves. The caller renames its `alphabet`."""
+        raise InputError(f"The symbols of {self.noun} cannot be renamed.")
+
+    def letters_in(self, document: Document) -> set[str]:
+        """The small letters that already name something in it, so that no symbol may be renamed to one."""
+        return set(re.findall(r"(?<![a-z])[a-z](?![a-z])", self.text_of(document)))
 
     def to_document(self, thing: Thing) -> Document:
         return Document(self.name, self.version, self.to_body(thing))

@@ -9,7 +9,7 @@ from automata.core.conversion import Conversion, ShowSteps
 from automata.core.document import Document
 from automata.core.drawing import Drawing
 from automata.core.feedback import Example, Feedback, Repair, Trace
-from automata.core.formalism import WORDS_PREVIEWED, Formalism, Preview, Run, Target
+from automata.core.formalism import WORDS_PREVIEWED, Formalism, Preview, Renamer, Run, Target
 from automata.core.limits import Budget, Limits
 from automata.core.options import NO_ACCEPTING, Options
 from automata.core.wording import both_ends, count
@@ -90,6 +90,9 @@ class FiniteAutomata(Formalism[Automaton]):
 
     def from_body(self, body: Mapping[str, Any]) -> Automaton:
         return from_native(body)
+
+    def with_symbols_renamed(self, body: Mapping[str, Any], renamed: Renamer) -> Mapping[str, Any]:
+        return {**body, "transitions": [[p, "".join(renamed(read)), q] for p, read, q in body["transitions"]]}
 
     def run(self, thing: Automaton, symbols: Sequence[str], budget: Budget) -> Run:
         word = join_word(symbols, thing.alphabet)

@@ -42,7 +42,7 @@ def read_within(text: str, alphabet: Alphabet, plus: str, limits: Limits) -> "Wi
 
 
 def predicate_of(language: Any, limits: Limits) -> "Predicate":
-    """Raises OverBudget if a pushdown automaton's grammar is too large to make."""
+    """Raises OverBudget if a machine's grammar is too large to make."""
     if language.formalism in CONTEXT_FREE:
         from automata.grammar.as_predicate import as_predicate as from_rules
 

@@ -7,7 +7,7 @@ from automata.core.conversion import Conversion
 from automata.core.document import Document
 from automata.core.errors import EmptyReference
 from automata.core.feedback import Trace
-from automata.core.formalism import Formalism, Preview, Run, Target
+from automata.core.formalism import Formalism, Preview, Renamer, Run, Target
 from automata.core.limits import Budget, Limits
 from automata.core.options import clip
 from automata.core.wording import both_ends, count, listing
@@ -57,6 +57,9 @@ class Grammars(Formalism[Grammar]):
     def from_body(self, body: Mapping[str, Any]) -> Grammar:
         rules = tuple(Rule(left, tuple(right)) for left, right in body["rules"])
         return Grammar(tuple(body["variables"]), tuple(body["alphabet"]), body["start"], rules)
+
+    def with_symbols_renamed(self, body: Mapping[str, Any], renamed: Renamer) -> Mapping[str, Any]:
+        return {**body, "rules": [[left, renamed(right)] for left, right in body["rules"]]}
 
     def run(self, thing: Grammar, symbols: Sequence[str], budget: Budget) -> Run:
         """A derived word has a `tree` and a `derivation`, and another has how many symbols were `read`."""

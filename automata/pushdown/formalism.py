@@ -10,7 +10,7 @@ from automata.core.document import Document
 from automata.core.drawing import Drawing, LabelledEdge
 from automata.core.errors import EmptyReference, OverBudget
 from automata.core.feedback import Trace
-from automata.core.formalism import Formalism, Preview, Run, Target
+from automata.core.formalism import Formalism, Preview, Renamer, Run, Target
 from automata.core.limits import Budget, Limits
 from automata.core.wording import both_ends, count
 from automata.core.words import join_word, show_word
@@ -68,6 +68,9 @@ class PushdownAutomata(Formalism[Pushdown]):
 
     def from_body(self, body: Mapping[str, Any]) -> Pushdown:
         return from_native(body)
+
+    def with_symbols_renamed(self, body: Mapping[str, Any], renamed: Renamer) -> Mapping[str, Any]:
+        return {**body, "moves": [[p, renamed(read), *rest] for p, read, *rest in body["moves"]]}
 
     def run(self, thing: Pushdown, symbols: Sequence[str], budget: Budget) -> Run:
         """The `run` accepts, or else is one that reads the most. It is None if it is too long to show."""

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from automata.core.document import Document
 from automata.core.drawing import Drawing, LabelledEdge
 from automata.core.feedback import Trace
-from automata.core.formalism import Formalism, Preview, Run, StillRunning, Target
+from automata.core.formalism import Formalism, Preview, Renamer, Run, StillRunning, Target
 from automata.core.limits import DEFAULT_LIMITS, Budget, Limits
 from automata.core.wording import count, listing, quote
 from automata.files.content import Content
@@ -71,6 +72,15 @@ class TuringMachines(Formalism[TuringMachine]):
 
     def from_body(self, body: Mapping[str, Any]) -> TuringMachine:
         return document.from_body(body)
+
+    def with_symbols_renamed(self, body: Mapping[str, Any], renamed: Renamer) -> Mapping[str, Any]:
+        return {
+            **body,
+            "moves": [[p, renamed(read), renamed(write), *rest] for p, read, write, *rest in body["moves"]],
+        }
+
+    def letters_in(self, document: Document) -> set[str]:
+        return {symbol for move in document.body["moves"] for symbol in (*move[1], *move[2])}
 
     def run(self, thing: TuringMachine, symbols: Sequence[str], budget: Budget) -> Run:
         """A word gets a round number of steps, within half of the work that is left, so others get some."""

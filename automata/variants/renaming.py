@@ -29,6 +29,7 @@ from automata.formalisms import (
     text_of,
     to_document,
 )
+from automata.grading.kind import NAMED_FORMS
 from automata.grading.settings import Setting
 
 Renaming = Mapping[str, str]
@@ -60,9 +61,7 @@ def renamings(alphabet: Sequence[str], taken: Collection[str] = ()) -> list[dict
 
 def letters_in(document: Document) -> set[str]:
     """Those that already name something in it, such as a variable or a symbol of the tape."""
-    if document.type == "turing":
-        return {symbol for move in document.body["moves"] for symbol in (*move[1], *move[2])}
-    return set(re.findall(r"(?<![a-z])[a-z](?![a-z])", text_of(document)))
+    return formalism_named(document.type).letters_in(document)
 
 
 def explanation(renaming: Renaming) -> str:
@@ -82,27 +81,14 @@ def renamed_alphabet(alphabet: Sequence[str], renaming: Renaming) -> tuple[str, 
 
 def renamed_document(document: Document, renaming: Renaming, limits: Limits) -> Document:
     """Raises InputError if it cannot be done with certainty."""
-    body = dict(document.body)
-
-    def each(symbols: Sequence[str]) -> list[str]:
-        return [renaming.get(symbol, symbol) for symbol in symbols]
-
-    match document.type:
-        case "finite":
-            body["transitions"] = [[p, renamed_word(read, renaming), q] for p, read, q in body["transitions"]]
-        case "grammar":
-            body["rules"] = [[left, each(right)] for left, right in body["rules"]]
-        case "pushdown":
-            body["moves"] = [[p, each(read), *rest] for p, read, *rest in body["moves"]]
-        case "turing":
-            body["moves"] = [[p, each(read), each(write), *rest] for p, read, write, *rest in body["moves"]]
-        case "regex" | "language":
-            return _renamed_language(document, renaming, limits)
-        case "construction":
-            return _renamed_construction(document, renaming, limits)
-        case _:
-            raise InputError(f"The symbols of {formalism_named(document.type).noun} cannot be renamed.")
-    return document._replace(body=body | {"alphabet": list(renamed_alphabet(body["alphabet"], renaming))})
+    if document.type in NAMED_FORMS:
+        return _renamed_language(document, renaming, limits)
+    if document.type == "construction":
+        return _renamed_construction(document, renaming, limits)
+    body = formalism_named(document.type).with_symbols_renamed(
+        document.body, lambda symbols: [renaming.get(symbol, symbol) for symbol in symbols]
+    )
+    return document._replace(body={**body, "alphabet": list(renamed_alphabet(body["alphabet"], renaming))})
 
 
 def renamed_setting(setting: Setting, value: Any, renaming: Renaming, options: Options) -> Any:

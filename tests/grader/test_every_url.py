@@ -34,10 +34,12 @@ WHO_MAY = [
     (
         SIGNED_IN,
         """portal:home portal:join tokens account password_change workbench:home
-        workbench:turing workbench:grammars workbench:pumping workbench:drills workbench:drill
+        workbench:turing workbench:grammars workbench:pumping workbench:drills
         diagrams:open diagrams:download diagrams:tidy diagrams:label
         diagrams:run verify_address lms:own_identity lms:other_account""",
     ),
+    # The two students have an open problem that a drill would solve.
+    (SIGNED_IN - {"student", "classmate"}, "workbench:drill"),
     (STAFF | {"other_instructor"}, "teach:home"),
     (
         INSTRUCTOR | {"other_instructor"},

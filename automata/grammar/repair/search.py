@@ -1,4 +1,4 @@
-"""Which edits to try on a grammar or a pushdown automaton. `automata.grading.repair` has the search."""
+"""Which edits to try on a grammar or its machine. `automata.grading.repair` has the search."""
 
 from collections.abc import Callable, Iterator
 from typing import Any

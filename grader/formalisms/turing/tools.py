@@ -5,6 +5,7 @@ from typing import Any
 
 from automata.core.errors import InputError
 from automata.core.words import Language, make_alphabet
+from automata.formalisms import CONTEXT_FREE
 from automata.grading.kind import Question
 from automata.turing.machine import TuringMachine
 from automata.turing.reference import Reference
@@ -46,7 +47,7 @@ def _compare(first: Any, second: Any) -> Difference:
 
 
 def _can_compare(*both: Language) -> bool:
-    known = {"finite", "regex", "language", "grammar", "pushdown", "turing"}
+    known = {"finite", "regex", "language", *CONTEXT_FREE, "turing"}
     formalisms = {each.formalism for each in both}
     return "turing" in formalisms and formalisms <= known
 
