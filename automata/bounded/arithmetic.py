@@ -43,9 +43,12 @@ def solver(operations: int = OPERATIONS) -> Iterator["Solver"]:
     context = islpy.Context()
     context.set_max_operations(operations)
     try:
-        yield Solver(islpy, context)
-        # Once the operations are used up every call fails, so this one shows that none before it did.
-        islpy.Set.read_from_str(context, "{ [x] : x > 0 }")
+        try:
+            yield Solver(islpy, context)
+        finally:
+            # Once the operations are used up every call fails, though some only by returning None. This one
+            # shows that none did, and otherwise replaces whatever error came of that.
+            islpy.Set.read_from_str(context, "{ [x] : x > 0 }")
     except islpy.Error as error:
         raise OverBudget("This arithmetic takes more work than the limit allows.") from error
 

@@ -72,6 +72,20 @@ def test_arithmetic_stops_at_its_count_of_operations():
         as_bounded(grammar("S>aSb|aSbbb|"), arithmetic, Budget())
 
 
+def test_wherever_the_operations_run_out_the_result_is_whole_or_refused():
+    results = set()
+    for operations in range(1, 3_000):
+        with suppress(OverBudget):
+            with solver(operations) as arithmetic:
+                points = arithmetic.read("{ [n, m] : m = 2n }")
+                found = (
+                    sorted(arithmetic.in_box(points, [(1, 2), (0, 9)])),
+                    arithmetic.first(arithmetic.naturals(1)),
+                )
+            results.add(repr(found))
+    assert results == {"([(1, 2), (2, 4)], (0,))"}
+
+
 def test_without_islpy_an_answer_is_still_graded(monkeypatch):
     monkeypatch.setitem(sys.modules, "islpy", None)
     reference = Reference(read_language("{a^n b^n}", "ab"))
