@@ -21,6 +21,7 @@ PARTS = (
     "diagrams",
     "similarity",
     "kinds",
+    "authoring",
     "pages",
     "load",
 )

@@ -15,7 +15,7 @@ from automata.grammar.grammar import Grammar
 from automata.grammar.sides import AnyLanguage
 from automata.languages import read_language
 from automata.pushdown.from_grammar import to_pushdown
-from benchmarks.contextfree import _times, timed
+from benchmarks.contextfree import spread, timed
 from benchmarks.hidden_faults import FAMILIES, Fault
 
 ALPHABETS = (2, 3, 4, 6, 8, 12, 16)
@@ -52,7 +52,7 @@ def main(seed: int = 1, each: int = 3) -> None:
                     seconds.append(spent)
     for row in sorted(tried, key=str):
         print(f"{row}: {caught[row]} of {tried[row]} caught, {caught[row] / tried[row]:.1%}")
-    print(f"Verdicts, each with a reference that is new: {_times(seconds)}.")
+    print(f"Verdicts, each with a reference that is new: {spread(seconds)}.")
 
 
 if __name__ == "__main__":
