@@ -37,7 +37,7 @@ def library(kind: str, case: Case) -> Timing:
 def command_line(kind: str, case: Case) -> Timing:
     """Cold is a whole process for one file. Warm is a whole process for a batch, divided among its files."""
     with tempfile.TemporaryDirectory() as folder:
-        command = [Path(sys.executable).with_name("nerode"), "grade", "--json", "--jobs=1"]
+        command = [str(Path(sys.executable).with_name("nerode")), "grade", "--json", "--jobs=1"]
         command += _arguments(kind, case, Path(folder, "reference.txt"))
         answers = [Path(folder, f"answer-{number}.txt") for number in range(_BATCH)]
         for answer in answers:
