@@ -1,13 +1,9 @@
 """Bytes to text, however the file was saved."""
 
-import re
 import unicodedata
 from typing import NamedTuple
 
 from automata.core.errors import InputError
-
-_NOT_PLAIN = re.compile(rb"\A%PDF-|[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]")
-"""The signs of a PDF, UTF-16, ISO-2022 or a binary file, any of which can also pass for UTF-8."""
 
 
 class Decoded(NamedTuple):
@@ -50,8 +46,6 @@ def _decode_bytes(data: bytes) -> Decoded:
 
 def _encoding_of(data: bytes) -> str | None:
     """Leaves out HZ and UTF-7, which give a meaning to `~{` and `+`, and encodings that no desktop writes."""
-    if _is_plain_utf8(data):
-        return "utf-8"
     import chardet
 
     return chardet.detect(
@@ -62,15 +56,6 @@ def _encoding_of(data: bytes) -> str | None:
         prefer_superset=True,
         compat_names=False,
     )["encoding"]
-
-
-def _is_plain_utf8(data: bytes) -> bool:
-    """Nearly every file is, and chardet takes longer to load than such a file takes to grade."""
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return False
-    return not _NOT_PLAIN.search(data)
 
 
 _TYPOGRAPHY = {

@@ -26,6 +26,7 @@ _WRONG_ANSWERS = (
 _FILES = (
     '{"states": ["p"], "start": "p", "accepting": [], "transitions": []}',
     '<structure><type>fa</type><automaton><state id="0"><initial/></state></automaton></structure>',
+    "start: p\np -> p: ε".encode(),  # Bytes, which load the library that tells an encoding.
 )
 
 

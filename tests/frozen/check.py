@@ -24,9 +24,11 @@ def use():
 def results():
     """Each still shows, and today's engine agrees with it."""
     for submission in Submission.objects.exclude(result=None):
-        # Staff's replies to a group are stored by fingerprint, so it too must never change.
+        # Staff's replies to a group are stored by fingerprint, so it too must never change, unless an
+        # answer that was only checked is now proved, and so joins the other right answers.
         old, new = submission.result, evaluate(submission, submission.result.revision)
-        assert (new.verdict, new.fingerprint) == (old.verdict, old.fingerprint)
+        newly_proved = old.report.get("checked_up_to") is not None and new.report["checked_up_to"] is None
+        assert new.verdict == old.verdict and (newly_proved or new.fingerprint == old.fingerprint)
         for user, prefix in ((submission.student, ""), (User.objects.get(username="ta"), "/teach")):
             client = Client(HTTP_HOST="localhost")
             client.force_login(user, "django.contrib.auth.backends.ModelBackend")

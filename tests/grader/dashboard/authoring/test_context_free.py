@@ -122,8 +122,8 @@ def test_copied_pushdown_drawings_are_alike_and_grammars_are_said_not_to_be_comp
         return teacher.get(reverse("teach:similarity", args=[problem.pk]))
 
     problem = add_problem(school, "pda")
-    for student in (school.student, school.classmate):
-        school.hand_in(drawn(MACHINE).encode(), student, problem)
+    for student, ending in ((school.student, ""), (school.classmate, "\n")):  # Not the same file.
+        school.hand_in((drawn(MACHINE) + ending).encode(), student, problem)
     school.hand_in(MACHINE.encode(), school.enrol("third"), problem)
     assert "2 of 3 students drew states at the same positions" in words_of(similarity(problem))
     assert "answers are not" in similarity(add_problem(school, "grammar")).text
