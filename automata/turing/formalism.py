@@ -41,7 +41,7 @@ class TuringMachines(Formalism[TuringMachine]):
     sorts = ("turing", "turingbb", "tm", "block_tm")
     reading_notices = frozenset(
         {"acceptance", "accepting_state", "blank", "blocks", "end_marker", "start_state"}
-        | {"unread_symbol", "variables", "wildcard"}
+        | {"alphabet_assumed", "unread_symbol", "variables", "wildcard"}
     )
     settings = (TAPE_OF_A_FILE,)
     trace_keys = ("outcome", "output", "configurations")

@@ -18,7 +18,7 @@ _REMARK_ON_LABEL = re.compile(
 )
 _STAND_IN = re.compile(
     r"(?i)(?:^|(?<= )(?=\(|where )|(?<=  ))\(?"
-    r"(?P<lead>(?:(?:where|here|note|let|with|using|use|i|we)[:,]? )*+)"
+    r"(?P<lead>(?>(?:(?:where|here|note|let|with|using|use|i|we)[:,]? )*))"
     r"""["']?(?P<symbol>[^\s"'(|]{1,7}?)["']?"""
     r"(?P<verb> ?[=:] ?| (?:is|be|means|denotes?|represents?|stands for|for|as) )(?:the |an )?"
     r"(?:[ελϵ]|eps(?:ilon)?|lambda|(?P<spelt>(?:empty|null) (?:word|string)|empty))\.?\)?\.?\Z"

@@ -86,7 +86,7 @@ def test_an_unreadable_answer_is_invalid_and_an_unreadable_reference_is_an_error
 @pytest.mark.parametrize(
     ("reference", "kind", "rules", "cause"),
     [
-        (ENDS_AB, "turing", {}, "is not one of"),
+        (ENDS_AB, "mealy", {}, "is not one of"),
         (ENDS_AB, "dfa", {"max_states": 0}, "a whole number from 1"),
         (THIRD_FROM_RIGHT, "dfa", {"max_states": 7}, "it takes 8 states"),
         (A_STAR_B, "dfa", {"max_states": 2, "complete": True}, "it takes 3 states"),

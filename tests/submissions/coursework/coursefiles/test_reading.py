@@ -32,7 +32,8 @@ def test_what_yaml_takes_for_numbers_and_truth_values_stays_text():
         "must_reject: [0, 00, 010, '']",
         "partial_credit: No",
     )
-    ((settings, revision),) = read(text).assignments[0].problems
+    (problem,) = read(text).assignments[0].problems
+    settings, revision = problem.settings, problem.revision
     assert (settings["statement"], settings["points"], revision.partial_credit) == ("no", 10, False)
     assert (revision.alphabet, revision.reference_document.body["states"]) == (["0", "1"], ["no", "0", "~"])
     assert (revision.must_accept, revision.must_reject) == (["01"], ["0", "00", "010", ""])
@@ -73,10 +74,10 @@ def test_anchors_share_a_policy():
 
 
 def test_every_fault_is_listed_in_order_with_its_place():
-    text = with_problem("piont: 3", "kind: turing", "reference: 0*", "must_accept: [1, 00]", "kind: dfa")
+    text = with_problem("piont: 3", "kind: mealy", "reference: 0*", "must_accept: [1, 00]", "kind: dfa")
     assert faults(text + "  - attempts: 0\n") == (
         "Line 6: “piont” is not a known key. Did you mean points? (In “Week 1”, “P”.)",
-        f"Line 7: “turing” is not one of {', '.join(KINDS)}. (In “Week 1”, “P”, kind.)",
+        f"Line 7: “mealy” is not one of {', '.join(KINDS)}. (In “Week 1”, “P”, kind.)",
         "Line 9: The word 1 holds 1. The alphabet is {0}. (In “Week 1”, “P”, must_accept.)",
         "Line 10: kind is given twice, first on line 7.",
         "Line 11: “0” is not a whole number from 1 to 1,000,000. (In assignment 2, attempts.)",
