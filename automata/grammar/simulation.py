@@ -1,6 +1,6 @@
 """Proving that every word of one grammar is a word of another, by running the second's parser on the first.
 
-The parser is a nondeterministic pushdown automaton with one state. For a variable of the first grammar and
+The parser is a nondeterministic machine with a stack and one state. For a variable of the first grammar and
 some tops of the stack, a summary says what each top can have become after one of the variable's words.
 Summaries are added until every rule leads to a known one, so by induction on derivations every word has one.
 
