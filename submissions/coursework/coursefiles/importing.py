@@ -200,6 +200,7 @@ class _Importer:
         if self.options.drafts and settings.get("published"):
             del settings["published"]
         if assignment:
+            self._keep_guards(assignment, planned.left_out, settings)
             assignments.change_assignment(assignment, self.actor, **settings)
         else:
             if self.course.assignments.filter(title=settings["title"]).exists():
@@ -235,6 +236,20 @@ class _Importer:
         if any(problem.stem_id for problem in (*before, *placed)):
             parts.settle(assignment)
         return assignment
+
+    def _keep_guards(
+        self, assignment: Assignment, left_out: Iterable[schema.Key], settings: dict[str, Any]
+    ) -> None:
+        """Takes out of `settings` the defaults that would lift a guard which the file does not mention."""
+        is_exam = assignment.scores_at or assignment.time_limit_minutes or assignment.access_code
+        guards = schema.GUARDS + (schema.EXAM_GUARDS if is_exam else ())
+        for key in left_out:
+            if key.name in guards and key.attribute in settings and getattr(assignment, key.attribute):
+                del settings[key.attribute]
+                self.notes.append(
+                    f"The file has no “{key.name}” for “{assignment}”, so that setting was kept. "
+                    f"To clear it, write “{key.name}:” with no value."
+                )
 
     def _paired(
         self, planned: AssignmentPlan, assignment: Assignment

@@ -155,7 +155,8 @@ def _assignment(section: Section, problems: list[Node], plan: Plan) -> Assignmen
             planned += _parts(Section(node, place, _STEM_KEYS, section.faults), plan)
         elif problem := _problem(Section(node, place, _PROBLEM_KEYS, section.faults), plan):
             planned.append(problem)
-    return AssignmentPlan(settings, planned)
+    left_out = tuple(key for key in schema.ASSIGNMENT if key.name not in section.nodes)
+    return AssignmentPlan(settings, planned, left_out)
 
 
 def _size(problem: Node) -> int:

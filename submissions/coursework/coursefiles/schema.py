@@ -63,6 +63,10 @@ ASSIGNMENT = (
     Key("time_limit_minutes", "time_limit_minutes", None, since=3),
     Key("access_code", "access_code", "", since=3, before=""),
 )
+GUARDS = ("scores", "solutions", "time_limit_minutes", "access_code")
+"""An update keeps these where the file leaves them out."""
+EXAM_GUARDS = ("opens", "due", "closes", "attempts")
+"""It keeps these too in an exam: an assignment with a time for its scores, a time limit or an access code."""
 PROBLEM = (
     Key("title", "title", "", True),
     Key("statement", "statement", ""),
@@ -100,6 +104,8 @@ class ProblemPlan(NamedTuple):
 class AssignmentPlan(NamedTuple):
     settings: dict[str, Any]
     problems: list[ProblemPlan]
+    left_out: tuple[Key, ...] = ()
+    """The keys that the file does not name. `settings` has their defaults."""
 
 
 @dataclass

@@ -110,3 +110,40 @@ def test_the_commands_carry_a_course_through_a_file(school, tmp_path):
 def test_a_command_says_why_it_cannot_run(school, arguments, message):
     with pytest.raises(CommandError, match=message):
         run(*arguments)
+
+
+EXAM = {
+    "opens": "2030-01-01",
+    "due": "2030-01-02",
+    "closes": "2030-01-03",
+    "scores": "2030-01-04",
+    "solutions": "2030-01-05",
+    "attempts": 1,
+    "time_limit_minutes": 50,
+    "access_code": "sample",
+}
+
+
+def exam(**keys):
+    return "format: 3\nassignments:\n  - title: Exam\n" + "".join(f"    {k}: {v}\n" for k, v in keys.items())
+
+
+def test_an_update_keeps_the_guards_of_an_exam_that_it_leaves_out(school, tmp_path):
+    bring_in(school, exam(**EXAM))
+    before = write(school.course)
+    (file := tmp_path / "exam.yaml").write_text(exam())
+    said = run("import_course", file, "--course", school.course.pk, "--update")
+    assert write(school.course) == before
+    assert all(f"no “{key}” for “Exam”" in said for key in EXAM)
+
+
+def test_an_update_clears_a_guard_that_it_names_with_no_value(school):
+    bring_in(school, exam(**EXAM))
+    bring_in(school, exam(**dict.fromkeys(EXAM, "")), update=True)
+    assert not any(f" {key}:" in write(school.course, Assignment.objects.get(title="Exam")) for key in EXAM)
+
+
+def test_an_update_still_clears_the_due_time_that_homework_leaves_out(school):
+    bring_in(school, exam(due="2030-01-02"))
+    bring_in(school, exam(), update=True)
+    assert Assignment.objects.get(title="Exam").due_at is None
