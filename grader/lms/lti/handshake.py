@@ -24,6 +24,7 @@ from grader.lms.models import Handshake, Invitation, Platform
 
 LOGIN_PARAMETERS = ("iss", "client_id", "login_hint", "lti_message_hint")
 LIFETIME = timedelta(minutes=15)
+_SECOND_CLICK = timedelta(seconds=10)
 _LONGEST_LOGIN = 5000
 _CLOCK_LEEWAY = timedelta(seconds=60)
 _KEYS_FRESH = timedelta(hours=1)
@@ -89,6 +90,16 @@ def completed(ticket: str) -> Handshake:
     if handshake is None:
         raise Refused(_USED)
     return handshake
+
+
+def use_up(handshake: Handshake, *, by_a_button: bool) -> None:
+    """A browser drops the first reply of a double click, so a button leaves it a moment to enter again."""
+    row = Handshake.objects.filter(pk=handshake.pk)
+    if by_a_button:
+        soon = timezone.now() + _SECOND_CLICK
+        row.filter(expires_at__gt=soon).update(expires_at=soon)
+    elif not row.delete()[0]:
+        raise Refused(_USED)
 
 
 def _verified(platform: Platform, id_token: str) -> dict[str, Any]:

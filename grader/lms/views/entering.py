@@ -41,8 +41,8 @@ def enter(request: HttpRequest) -> HttpResponse:
         if isinstance(connected, HttpResponse):
             return _framed(connected, platform)
         connection = connected
-    if not Handshake.objects.filter(pk=verified.pk).delete()[0]:
-        raise Refused("This launch has already been used. Open the activity again from your course.")
+    by_a_button = request.method == "POST"
+    handshake.use_up(verified, by_a_button=by_a_button)
 
     member = enrolment.admit(connection, launch, user)
     sessions.sign_in(request, user, platform, launch.subject, framed=framing.has_frame_cookies(request))
@@ -54,7 +54,8 @@ def enter(request: HttpRequest) -> HttpResponse:
     if member.role != Role.STUDENT:
         roster.settle_doubt(connection, member)
     response = _destination(request, connection, member, launch, verified)
-    response.delete_cookie(browser_cookie(verified), path="/lti/")
+    if not by_a_button:
+        response.delete_cookie(browser_cookie(verified), path="/lti/")
     return response
 
 

@@ -1,14 +1,19 @@
 """Which account and which course a launch leads to, and how far it reaches."""
 
+from copy import deepcopy
+from datetime import timedelta
+
 import pytest
+from django.db.models import F
 from django.test import Client
 
 from grader.lms.lti.claims import course_role
-from grader.lms.models import Connection, Delivery, Identity, Seat
+from grader.lms.models import Connection, Delivery, Handshake, Identity, Seat
 from submissions.coursework.problems import save_problem
 from submissions.models import Course, Grade, Membership, Role, User
 from tests.grader.lms.steps import ADA, GRACE, answer, launch, override, problem_link, sweep
 from tests.support.lms import INSTRUCTOR, LEARNER, VOCABULARY, Person, SampleLms
+from tests.support.pages import form_with
 from tests.support.school import PASSWORD, RIGHT
 
 NEWCOMER = Person("new-sub", "Zoë van Sample", email="zoe@example.edu", number="S42")
@@ -206,3 +211,20 @@ def test_erasing_a_student_erases_what_the_lms_app_holds_on_them(school, lms, co
     assert not Delivery.objects.filter(kind="score").exists() and not Seat.objects.exists()
     school.student.delete()
     assert not Identity.objects.filter(subject=ADA.subject).exists()
+
+
+def test_both_clicks_of_a_double_click_on_connect_land_on_the_course(school, lms, platform):
+    page = answer(launch(lms, GRACE, graded=False), account="new")
+    form, browser, courses = form_with(page, "Connect"), page.client, Course.objects.count()
+    cookies = deepcopy(browser.cookies)
+
+    def click():
+        browser.cookies = deepcopy(cookies)  # The browser drops the earlier reply.
+        return form.send(browser, "Connect", follow=True)
+
+    landed = [click().wsgi_request.path, click().wsgi_request.path]
+    assert landed == [f"/teach/courses/{Connection.objects.get().course_id}/"] * 2
+    assert Course.objects.count() == courses + 1
+    assert form.send(Client(), "Connect").status_code == 403
+    Handshake.objects.update(expires_at=F("expires_at") - timedelta(seconds=10))
+    assert "already been used" in click().text
