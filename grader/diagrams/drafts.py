@@ -53,6 +53,7 @@ def draft_settings(
         "version": current.version if current else 0,
         "saved": saved,
         "others": offered(row),
+        "room": drafts.room(),
     }
 
 
@@ -62,6 +63,7 @@ def outlines(kind: str, others: Iterable[drafts.Version]) -> list[dict[str, Any]
             "outline": _outline(kind, other["content"]),
             "time": _milliseconds(datetime.fromisoformat(other["saved_at"])),
             "version": other["version"],
+            "size": drafts.size(other),
         }
         for other in others
     ]

@@ -107,12 +107,20 @@ def _worth_keeping(draft: Draft, replaced: list[Version]) -> list[Version]:
     by_content = {each["content"]: each for each in replaced if each["content"].strip()}
     by_content.pop(draft.content, None)
     kept = sorted(by_content.values(), key=lambda each: each["saved_at"])
-    room = _ROOM_IN_FILES * settings.NERODE_LIMITS.file_bytes
     attempts = Submission.objects.filter(problem=draft.problem_id, student=draft.student_id)
-    while len(kept) > MOST_OTHERS or sum(len(_encoded(each)) for each in kept) > room:
+    while len(kept) > MOST_OTHERS or sum(map(size, kept)) > room():
         handed_in = (each for each in kept if attempts.filter(content=_encoded(each)).exists())
         kept.remove(next(handed_in, kept[0]))
     return kept
+
+
+def room() -> int:
+    """How many bytes a draft's others may hold together."""
+    return int(_ROOM_IN_FILES * settings.NERODE_LIMITS.file_bytes)
+
+
+def size(version: Version) -> int:
+    return len(_encoded(version))
 
 
 def _encoded(version: Version) -> bytes:

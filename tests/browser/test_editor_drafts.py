@@ -206,3 +206,18 @@ def test_a_full_list_of_drafts_says_so_before_one_is_dropped(page, school, addre
     expect(page.locator(".other-drafts")).to_contain_text("No more can be kept")
     page.get_by_role("button", name="Discard it").first.click()
     expect(page.locator(".other-drafts")).not_to_contain_text("No more can be kept")
+
+
+def test_drafts_that_fill_their_room_say_so_before_one_is_dropped(page, school, address):
+    for letter in "αβγ":  # Each takes two bytes.
+        drafts.save(school.problem, school.student, Draft.Kind.TEXT, letter * (drafts.room() // 6 - 10), None)
+    drafts.save(school.problem, school.student, Draft.Kind.TEXT, "0", None)
+    sign_in(page, "student")
+    page.goto(f"{address}#type")
+    note = page.locator(".other-drafts")
+    expect(note).to_contain_text("1 older")
+    expect(note).not_to_contain_text("No more can be kept")
+    page.fill("#text", "λ" * 40)
+    expect(note).to_contain_text("No more can be kept")
+    page.get_by_role("button", name="Discard it").first.click()
+    expect(note).not_to_contain_text("No more can be kept")

@@ -6,7 +6,7 @@
 // tab overwrites another's. Once a record is `safe` on the server it moves to the tab's own storage, which a
 // shared computer forgets.
 
-import { showOtherDrafts } from "./other-drafts.js";
+import { showOtherDrafts, sizeOf } from "./other-drafts.js";
 import { post } from "./server.js";
 
 const QUIET_MILLISECONDS = 800;
@@ -212,6 +212,7 @@ export class Drafts {
     const inHand = (other) => (other.content ? other.content === current : other.version === this.version);
     const others = [...this.others, ...this.#othersHere].filter((other) => !inHand(other));
     showOtherDrafts(this.view, others, {
+      roomLeft: this.room - sizeOf({ content: current ?? "" }),
       open: (other) => this.#open(other),
       discard: (other) => this.#discard(other),
     });

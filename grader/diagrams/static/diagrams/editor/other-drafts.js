@@ -10,11 +10,18 @@ const FULL =
   "No more can be kept. Discard those that you do not need, or the next one will push an old one out.";
 const shown = new WeakMap();
 
-/** A draft that `describe` gives no words for is empty, and is left out. */
-export function showOtherDrafts({ anchor, outline, describe }, others, { open, discard }) {
+/** In bytes. The server gives the size of a draft that the page has not loaded. */
+export const sizeOf = (draft) => draft.size ?? new Blob([draft.content]).size;
+
+/**
+ * A draft that `describe` gives no words for is empty, and is left out. `roomLeft` is how many bytes the others
+ * may take, if the draft in hand is to be kept beside them.
+ */
+export function showOtherDrafts({ anchor, outline, describe }, others, { roomLeft, open, discard }) {
   const words = (other) => describe(other.outline ?? outline(other.content));
   const offered = others.filter(words).sort((a, b) => b.time - a.time);
-  const signature = offered.map((other) => `${other.time} ${other.version}`).join();
+  const full = others.length >= MOST_KEPT || others.reduce((sum, other) => sum + sizeOf(other), 0) > roomLeft;
+  const signature = offered.map((other) => `${other.time} ${other.version} ${full}`).join();
   const before = shown.get(anchor);
   if (signature === (before?.signature ?? "")) return;
   const hadFocus = before?.note.contains(document.activeElement);
@@ -42,7 +49,7 @@ export function showOtherDrafts({ anchor, outline, describe }, others, { open, d
     offered.length > 1 ? "Your other drafts are kept too:" : "Your other draft is kept too:",
     rows,
     older.length ? [html("details", {}, html("summary", {}, `${older.length} older`), older)] : [],
-    others.length >= MOST_KEPT ? [html("p", {}, FULL)] : [],
+    full ? [html("p", {}, FULL)] : [],
     failure,
   );
   shown.set(anchor, { note, signature });
