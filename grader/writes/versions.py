@@ -6,7 +6,7 @@ no table needs a counter. It has a part for each value, which tells a conflict w
 
 import json
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from decimal import Decimal
 from typing import Any
@@ -50,6 +50,10 @@ class Stored:
     @property
     def version(self) -> str:
         return ".".join(digest(each) for each in (self.subject, *self.values.values()))
+
+    def for_removal(self) -> "Stored":
+        """For the Remove button of a row. Its version lets no form beside the list replace that row."""
+        return replace(self, subject=f"removal of {self.subject}")
 
     def seen_in(self, posted: Iterable[str]) -> dict[str, str] | None:
         """The digest of each value as a form saw it, or None if it names no version of this subject."""

@@ -16,6 +16,7 @@ from grader.access import SignedInRequest, requires
 from grader.dashboard.authoring.fields import ClockField, StudentField, TimeFactorField, extra_attempts_field
 from grader.dashboard.authoring.term_extensions import granted_in
 from grader.writes import conflicts
+from grader.writes.conflicts import Edit
 from grader.writes.versions import Stored
 from submissions.coursework.extensions import set_extension, set_section_extension
 from submissions.locks import members_locked
@@ -98,7 +99,7 @@ def _page(
 ) -> HttpResponse:
     course, granted = assignment.course, policy.Extensions([assignment])
     rows, whole_term = _granted(assignment), granted_in(course)
-    own = {holder: _stored(assignment, holder, row) for holder, row in rows.items()}
+    own = {holder: _stored(assignment, holder, row).for_removal() for holder, row in rows.items()}
     everyone = classlist.students(course) | classlist.students(course, dropped=True)
     context = {
         "tab": "assignments",
@@ -128,51 +129,76 @@ def extensions(request: SignedInRequest, assignment: Assignment) -> HttpResponse
 
 
 def _replace(
-    request: SignedInRequest, assignment: Assignment, whose: User | str, form: ExtensionForm | None = None
+    request: SignedInRequest, assignment: Assignment, wanted: dict[User | str, ExtensionForm | None]
 ) -> HttpResponse:
-    """Give a student or a section what the form grants. Without a form, remove what they have."""
-    if isinstance(whose, User):
-        holder, who, members = ("student", str(whose.pk)), str(whose), [whose.pk]
-    else:
-        holder, who, members = ("section", whose), f"the section {whose}", None
-    granted = {name: form.cleaned_data[name] for name in form.base_fields} if form else {}
+    """Give each student or section what their form grants. Without a form, remove what they have."""
+    students = [whose.pk for whose in wanted if isinstance(whose, User)]
     back = reverse("teach:extensions", args=[assignment.pk])
-    with members_locked(assignment.course_id, members):
-        stored = _stored(assignment, holder, _granted(assignment).get(holder), who)
-        conflicts.check(request, stored, form, back=back, anyway="Remove it anyway")
-        if isinstance(whose, User):
-            set_extension(assignment, whose, request.user, **granted)
-        else:
-            set_section_extension(assignment, whose, request.user, **granted)
-    messages.success(request, f"{'Saved' if form else 'Removed'} the extension for {who}.")
+    with members_locked(assignment.course_id, students if len(students) == len(wanted) else None):
+        rows, edits = _granted(assignment), {}
+        for whose, form in wanted.items():
+            holder = ("student", str(whose.pk)) if isinstance(whose, User) else ("section", whose)
+            stored = _stored(assignment, holder, rows.get(holder), _called(whose))
+            granted = {name: form.cleaned_data[name] for name in form.base_fields} if form else {}
+            edit = Edit(stored if form else stored.for_removal(), form, granted)
+            if not (form and len(wanted) > 1 and edit.untouched(request)):
+                edits[whose] = edit
+        conflicts.check_all(request, list(edits.values()), back=back, anyway="Remove it anyway")
+        for whose, edit in edits.items():
+            if isinstance(whose, User):
+                set_extension(assignment, whose, request.user, **edit.values)
+            else:
+                set_section_extension(assignment, whose, request.user, **edit.values)
+    for whose, edit in edits.items():
+        messages.success(
+            request, f"{'Saved' if edit.form else 'Removed'} the extension for {_called(whose)}."
+        )
     return redirect(back)
+
+
+def _called(whose: User | str) -> str:
+    return str(whose) if isinstance(whose, User) else f"the section {whose}"
+
+
+def _save(
+    request: SignedInRequest, assignment: Assignment, removed: User | str | None = None
+) -> HttpResponse:
+    """Remove also saves what is typed in the form, unless that is the very extension that it removes."""
+    wanted: dict[User | str, ExtensionForm | None] = {}
+    if removed is None or any(map(request.POST.get, ExtensionForm.base_fields)):
+        initial, stored = _named(assignment, request.POST)
+        form = ExtensionForm(assignment, request.POST, initial)
+        valid = form.is_valid()
+        whose = form.cleaned_data.get("student") or form.cleaned_data.get("section", "")
+        if not valid and whose != removed:
+            return _page(request, assignment, form, stored)
+        wanted[whose] = form
+    if removed is not None:
+        wanted[removed] = None
+    return _replace(request, assignment, wanted)
 
 
 @writes.replaces
 @requires(Right.CONFIGURE)
 @require_POST
 def grant_extension(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
-    initial, stored = _named(assignment, request.POST)
-    form = ExtensionForm(assignment, request.POST, initial)
-    if not form.is_valid():
-        return _page(request, assignment, form, stored)
-    return _replace(request, assignment, form.cleaned_data["student"] or form.cleaned_data["section"], form)
+    return _save(request, assignment)
 
 
 @writes.replaces
 @requires(Right.CONFIGURE)
 @require_POST
 def remove_section_extension(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
-    section = request.POST.get("section", "")
+    section = request.GET.get("section", "")
     if ("section", section) not in _granted(assignment):
         return redirect("teach:extensions", assignment.pk)
-    return _replace(request, assignment, section)
+    return _save(request, assignment, section)
 
 
 @writes.replaces
 @requires(Right.CONFIGURE)
 @require_POST
 def remove_extension(request: SignedInRequest, assignment: Assignment, student_id: int) -> HttpResponse:
-    return _replace(
+    return _save(
         request, assignment, get_object_or_404(assignment.extensions, student__pk=student_id).student
     )

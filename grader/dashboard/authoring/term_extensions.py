@@ -14,6 +14,7 @@ from grader import writes
 from grader.access import SignedInRequest, requires
 from grader.dashboard.authoring.fields import StudentField, TimeFactorField, extra_attempts_field
 from grader.writes import conflicts
+from grader.writes.conflicts import Edit
 from grader.writes.versions import Stored
 from submissions.coursework.extensions import set_term_extension
 from submissions.locks import members_locked
@@ -57,7 +58,11 @@ def _page(
 ) -> HttpResponse:
     granted = granted_in(course)
     everyone = classlist.students(course) | classlist.students(course, dropped=True)
-    rows = [(student, _stored(course, pk, granted[pk])) for pk, student in everyone.items() if pk in granted]
+    rows = [
+        (student, _stored(course, pk, granted[pk]).for_removal())
+        for pk, student in everyone.items()
+        if pk in granted
+    ]
     context = {"tab": "settings", "form": form, "stored": stored, "rows": rows}
     return render(request, "teach/authoring/term_extensions.html", context)
 
@@ -74,17 +79,23 @@ def term_extensions(request: SignedInRequest, course: Course) -> HttpResponse:
 
 
 def _replace(
-    request: SignedInRequest, member: Membership, form: TermExtensionForm | None = None
+    request: SignedInRequest, course: Course, wanted: dict[Membership, TermExtensionForm | None]
 ) -> HttpResponse:
-    """Give the member what the form grants. Without a form, remove what they have."""
-    granted = {name: form.cleaned_data[name] for name in form.base_fields} if form else {}
-    back = reverse("teach:term_extensions", args=[member.course_id])
-    with members_locked(member.course_id, [member.user_id]):
-        row = TermExtension.objects.filter(membership=member).first()
-        stored = _stored(member.course, member.user_id, row, member.user)
-        conflicts.check(request, stored, form, back=back, anyway="Remove it anyway")
-        set_term_extension(member, request.user, **granted)
-    messages.success(request, f"{'Saved' if form else 'Removed'} the extension for {member.user}.")
+    """Give each member what their form grants. Without a form, remove what they have."""
+    back = reverse("teach:term_extensions", args=[course.pk])
+    with members_locked(course.pk, [member.user_id for member in wanted]):
+        rows, edits = granted_in(course), {}
+        for member, form in wanted.items():
+            stored = _stored(course, member.user_id, rows.get(member.user_id), member.user)
+            granted = {name: form.cleaned_data[name] for name in form.base_fields} if form else {}
+            edit = Edit(stored if form else stored.for_removal(), form, granted)
+            if not (form and len(wanted) > 1 and edit.untouched(request)):
+                edits[member] = edit
+        conflicts.check_all(request, list(edits.values()), back=back, anyway="Remove it anyway")
+        for member, edit in edits.items():
+            set_term_extension(member, request.user, **edit.values)
+    for member, edit in edits.items():
+        messages.success(request, f"{'Saved' if edit.form else 'Removed'} the extension for {member.user}.")
     return redirect(back)
 
 
@@ -95,11 +106,20 @@ def grant(request: SignedInRequest, course: Course) -> HttpResponse:
     form = TermExtensionForm(course, request.POST)
     if not form.is_valid():
         return _page(request, course, form)
-    return _replace(request, course.memberships.get(user=form.cleaned_data["student"]), form)
+    return _replace(request, course, {course.memberships.get(user=form.cleaned_data["student"]): form})
 
 
 @writes.replaces
 @requires(Right.CONFIGURE)
 @require_POST
 def remove(request: SignedInRequest, course: Course, student_id: int) -> HttpResponse:
-    return _replace(request, get_object_or_404(course.memberships, user__pk=student_id))
+    """It also saves what is typed in the form, unless that is the very extension that it removes."""
+    wanted: dict[Membership, TermExtensionForm | None] = {
+        get_object_or_404(course.memberships, user__pk=student_id): None
+    }
+    form = TermExtensionForm(course, request.POST)
+    if any(map(request.POST.get, form.base_fields)) and request.POST.get("student") != str(student_id):
+        if not form.is_valid():
+            return _page(request, course, form)
+        wanted[course.memberships.get(user=form.cleaned_data["student"])] = form
+    return _replace(request, course, wanted)

@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST
 
 from grader import writes
 from grader.access import SignedInRequest, requires
-from grader.dashboard.people.members import member_of
+from grader.dashboard.people.members import member_of, save_details
 from submissions.models import Course
 from submissions.people import admission
 from submissions.permissions import Right
@@ -32,6 +32,8 @@ def admit(request: SignedInRequest, course: Course) -> HttpResponse:
 @require_POST
 def separate(request: SignedInRequest, course: Course, student_id: int) -> HttpResponse:
     member = member_of(course, student_id)
+    if faults := save_details(request, member):
+        return faults
     admission.separate(member, request.user)
     messages.success(request, f"The attempts of {member.user} are now theirs alone.")
     return redirect("teach:member", course.pk, student_id)

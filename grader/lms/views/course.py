@@ -18,6 +18,7 @@ from submissions.models import Course
 from submissions.permissions import Right
 
 _MOST_NAMED = 5
+_TICKS = "lms_ticks"
 
 
 @requires(Right.GRADE)
@@ -32,9 +33,10 @@ def overview(request: SignedInRequest, course: Course) -> HttpResponse:
     connections = course.lms_connections.select_related("platform__receiver", "roster_sync").prefetch_related(
         Prefetch("links", links), Prefetch("seats", likenesses, to_attr="likenesses")
     )
+    ticks = request.session.get(_TICKS, {})
     context = {
         "tab": "lms",
-        "connections": [_with_what_waits(connection) for connection in connections.order_by("pk")],
+        "connections": [_with_what_waits(connection, ticks) for connection in connections.order_by("pk")],
         "webhooks": course.webhooks.select_related("receiver").order_by("pk"),
         "has_inbox": Inbox.objects.filter(course=course).exists(),
         "may_register": permissions.may_register_platforms(request.user),
@@ -42,11 +44,31 @@ def overview(request: SignedInRequest, course: Course) -> HttpResponse:
     return render(request, "lms/course.html", context)
 
 
-def _with_what_waits(connection: Connection) -> dict[str, object]:
+def _pairing(seat: Seat) -> str:
+    """Names both people, so that a tick outlasts fetching the roster and never passes to another pair."""
+    return f"{seat.connection_id} {seat.membership_id} {seat.subject}"
+
+
+def _keep_ticks(request: SignedInRequest, course: Course) -> None:
+    """A match opens a student's work, so only its own button makes one. The others keep the ticks."""
+    offered, ticked = (
+        set(" ".join(request.POST.getlist("offered")).split()),
+        set(request.POST.getlist("seat")),
+    )
+    if offered:
+        seats = Seat.objects.filter(connection__course=course, confirmed=False)
+        request.session[_TICKS] = {
+            _pairing(seat): str(seat.pk) in ticked for seat in seats if str(seat.pk) in offered
+        }
+
+
+def _with_what_waits(connection: Connection, ticks: dict[str, bool]) -> dict[str, object]:
     apart = enrolment.unconnected(connection).select_related("user").order_by("pk")
     named = [member.user for member in apart[:_MOST_NAMED]]
+    likenesses = vars(connection)["likenesses"]
     return {
         "connection": connection,
+        "ticked": {seat for seat in likenesses if ticks.get(_pairing(seat), seat.alike_beyond_the_name)},
         "served": sessions.courses_of(connection.platform).filter(pk=connection.course_id).exists(),
         "unlinked": (count := apart.count()),
         "named": named,
@@ -59,6 +81,7 @@ def _with_what_waits(connection: Connection) -> dict[str, object]:
 @require_POST
 def change_connection(request: SignedInRequest, course: Course, connection_id: int) -> HttpResponse:
     connection = get_object_or_404(course.lms_connections, pk=connection_id)
+    _keep_ticks(request, course)
     action = request.POST.get("action")
     if action == "sync" and connection.roster_url:
         roster.request_sync(connection)
@@ -86,6 +109,7 @@ def change_connection(request: SignedInRequest, course: Course, connection_id: i
 def change_link(request: SignedInRequest, course: Course, link_id: int) -> HttpResponse:
     locked = Link.objects.select_for_update(no_key=True, of=("self",))
     link = get_object_or_404(locked, connection__course=course, pk=link_id)
+    _keep_ticks(request, course)
     action = request.POST.get("action")
     if action == "forget":
         audit.log(course, request.user, "lms.unlinked", f"Forgot the LMS activity “{link}”.")

@@ -30,24 +30,48 @@ class _Choice(forms.TypedChoiceField):
         super().__init__(label=label, choices=choices, coerce=by_pk.__getitem__)
 
 
-def _form(data: Any, prefix: str, **fields: forms.Field) -> forms.Form:
-    form = forms.Form(data, auto_id=f"{prefix}_%s")
+def _form(data: Any, initial: dict[str, Any], prefix: str, **fields: forms.Field) -> forms.Form:
+    form = forms.Form(data, initial=initial, auto_id=f"{prefix}_%s")
     form.fields.update(fields)
     return form
+
+
+def _asked(request: SignedInRequest) -> tuple[str | None, Any]:
+    """The action, and whom it is for. A button in a row names its own people, and any other those chosen."""
+    if "pair" in request.POST:
+        member, _, seat = request.POST.get("pair", "").partition(" ")
+        return "preview", {"member": member, "seat": seat}
+    if "follow" in request.POST:
+        return "follow", {"person": request.POST["follow"]}
+    return request.POST.get("action"), request.POST
+
+
+def _chosen(request: SignedInRequest, connection: Connection) -> dict[str, Any]:
+    """What the page's lists were left at. It waits in the session until the page is next opened."""
+    key = f"lms_people {connection.pk}"
+    if request.method != "POST":
+        return dict(request.session.pop(key, {}))
+    chosen = request.session.get(key, {})
+    if "person" in request.POST:  # The page that confirms a merge has no lists.
+        chosen = {name: request.POST.get(name, "")[:20] for name in ("member", "seat", "person")}
+        request.session[key] = chosen
+    return dict(chosen)
 
 
 @writes.acts
 @requires(Right.CONFIGURE)
 def people(request: SignedInRequest, course: Course, connection_id: int) -> HttpResponse:
     connection = get_object_or_404(course.lms_connections.select_related("platform"), pk=connection_id)
-    platform, action = connection.platform, request.POST.get("action")
+    platform, chosen = connection.platform, _chosen(request, connection)
+    action, data = _asked(request)
     apart = list(enrolment.unconnected(connection).select_related("user").order_by("user__last_name", "pk"))
     seats = connection.seats.filter(confirmed=True, membership__dropped_at=None).select_related(
         "membership__user"
     )
     linked = {seat: _label(seat.membership) for seat in seats.order_by("membership__user__last_name", "pk")}
     merge = _form(
-        request.POST if action in ("preview", "merge") else None,
+        data if action in ("preview", "merge") else None,
+        chosen,
         "merge",
         member=_Choice(f"Not linked to {platform}", {member: _label(member) for member in apart}),
         seat=_Choice(
@@ -56,7 +80,7 @@ def people(request: SignedInRequest, course: Course, connection_id: int) -> Http
         ),
     )
     one = _form(
-        request.POST if action in ("unlink", "follow") else None, "one", seat=_Choice("Person", linked)
+        data if action in ("unlink", "follow") else None, chosen, "one", person=_Choice("Person", linked)
     )
     try:
         if merge.is_valid() and action == "preview":
@@ -65,12 +89,12 @@ def people(request: SignedInRequest, course: Course, connection_id: int) -> Http
             kept = duplicates.merge_students(instructor=request.user, **merge.cleaned_data)
             messages.success(request, f"Merged into {kept.username}. Their grades go to {platform}.")
         elif one.is_valid() and action == "unlink":
-            _unlink(one.cleaned_data["seat"], request.user)
+            _unlink(one.cleaned_data["person"], request.user)
             messages.success(
                 request, "Unlinked. On their next launch they are asked which account is theirs."
             )
         elif one.is_valid():
-            enrolment.follow_the_lms(one.cleaned_data["seat"], request.user)
+            enrolment.follow_the_lms(one.cleaned_data["person"], request.user)
             messages.success(request, f"Their next launch from {platform} sets their role.")
         else:
             context = {

@@ -11,6 +11,7 @@ from tests.grader.fairness.steps import browser_of, read, sign_up_and_join
 from tests.grader.lms.steps import answer, launch, problem_link, sweep
 from tests.support.classwork import revise
 from tests.support.lms import Person
+from tests.support.pages import press
 from tests.support.school import PASSWORD, REFERENCE, RIGHT, WRONG
 
 BOB = Person("bob-sub", "Bob Sample", email="classmate@example.edu")
@@ -75,7 +76,10 @@ def test_the_account_left_behind_shares_them_too_until_staff_separate_the_two(sc
 
     ids = (school.course.pk, school.classmate.pk)
     assert f"shares its attempts with {new}" in read(school.instructor, "teach:member", *ids)
-    browser_of(school.instructor).post(reverse("teach:separate_member", args=ids))
+    press(
+        browser_of(school.instructor), reverse("teach:member", args=ids), "They are different", section="Lab"
+    )
+    assert school.classmate.memberships.get(course=school.course).section == "Lab"
     school.hand_in(RIGHT, school.classmate)
 
 
@@ -83,7 +87,7 @@ def test_the_account_left_behind_shares_them_too_until_staff_separate_the_two(sc
 def test_staff_who_unlink_the_wrong_person_leave_them_their_own_attempts(school, lms, connection):
     page = f"/teach/courses/{school.course.pk}/lms/connections/{connection.pk}/people/"
     seat = Seat.objects.get(subject=BOB.subject)
-    browser_of(school.instructor).post(page, {"action": "unlink", "seat": seat.pk})
+    browser_of(school.instructor).post(page, {"action": "unlink", "person": seat.pk})
     school.hand_in(RIGHT, link(school, lms))
 
 

@@ -136,7 +136,7 @@ def test_unlinking_shuts_the_wrong_person_out_and_lets_the_right_one_in(school, 
         browser.post("/accounts/lms/", unlink)
     assert school.classmate.lms_identities.exists()
     if by_staff:
-        staff(action="unlink", seat=Seat.objects.get(subject=impostor.subject).pk)
+        staff(action="unlink", person=Seat.objects.get(subject=impostor.subject).pk)
     else:
         browser_of(school.classmate).post("/accounts/lms/", unlink)
     assert school.classmate.memberships.get().student_number == ""
@@ -148,7 +148,7 @@ def test_unlinking_shuts_the_wrong_person_out_and_lets_the_right_one_in(school, 
 
 
 def test_staff_cannot_unlink_the_only_way_into_an_account(school, mistake, staff):
-    assert "no other way into" in staff(action="unlink", seat=the_pair(school)["seat"]).text
+    assert "no other way into" in staff(action="unlink", person=the_pair(school)["seat"]).text
     assert mistake.wsgi_request.user.lms_identities.exists()
 
 

@@ -11,6 +11,7 @@ from submissions.models import Membership, Role
 from submissions.people import classlist, memberships
 from tests.grader.lms.steps import ADA, GRACE, launch, override, problem_link, sweep
 from tests.support.lms import INSTRUCTOR, LEARNER, TEST_USER, Person
+from tests.support.pages import form_with, press
 from tests.support.school import RIGHT
 
 
@@ -144,7 +145,7 @@ def test_a_non_editing_teacher_does_not_flip(school, lms, sync, client, connecti
     assert roles_over_two_rounds() == {Role.TA}
     launch(lms, ADA)
     assert role_of(school.student) == Role.TA
-    fields = {"action": "follow", "seat": Seat.objects.get(subject=ADA.subject).pk}
+    fields = {"follow": Seat.objects.get(subject=ADA.subject).pk}
     client.post(f"/teach/courses/{school.course.pk}/lms/connections/{connection.pk}/people/", fields)
     launch(lms, ADA)
     sweep()
@@ -252,3 +253,30 @@ def test_moodles_escaped_names_are_read_as_they_were_typed(school, lms, sync):
     lms.people["x"] = Person("x", "Jo <R&D> Smith&Sons")
     sync()
     assert "Jo <R&D> Smith&Sons" in {student.name for student in classlist.students(school.course).values()}
+
+
+@pytest.mark.parametrize("button", ["Fetch the roster", "Send all again"])
+def test_a_side_button_keeps_the_ticks_and_matches_nobody(school, lms, sync, client, button):
+    lms.people["twin"] = Person("twin", "Sample Twin", email=school.classmate.email)
+    sync()
+    page = f"/teach/courses/{school.course.pk}/lms/"
+    for ticked in (False, True):
+        seat = str(Seat.objects.get(confirmed=False).pk) if ticked else None
+        assert press(client, page, button, seat=seat).url == page
+        sweep()
+        assert ("seat" in form_with(client.get(page), "Match").values) == ticked
+    press(client, page, "Match")
+    assert not Seat.objects.filter(confirmed=False).exists()
+
+
+def test_a_row_s_button_keeps_what_is_chosen_in_the_lists(school, lms, sync, client, connection):
+    memberships.change_role(school.student.memberships.get(), Role.TA, school.instructor)
+    page = f"/teach/courses/{school.course.pk}/lms/connections/{connection.pk}/people/"
+    chosen = {
+        "member": school.classmate.memberships.get().pk,
+        "person": Seat.objects.get(subject=GRACE.subject).pk,
+    }
+    assert press(client, page, "Follow", **chosen).url == page
+    assert not school.student.memberships.get().role_set_by_hand
+    shown = form_with(client.get(page), "Unlink").values
+    assert {name: int(shown[name][0]) for name in chosen} == chosen

@@ -168,6 +168,7 @@ class Tab:
         for first in earlier:
             page, fields = self.form(page, first).send(self.client, first, **fields), {}
         form = self.form(page, button, route)
+        form.buttons = [b for b in form.buttons if route in (None, form.route_of(b))]
         return lambda **more: form.send(self.client, button, **fields | more)
 
     def form(self, page, button, route=None):

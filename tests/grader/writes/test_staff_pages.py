@@ -5,9 +5,18 @@ from django.urls import reverse
 
 from submissions.coursework import assignments
 from submissions.coursework.coursefiles import writing
-from submissions.coursework.extensions import set_extension
+from submissions.coursework.extensions import set_extension, set_section_extension, set_term_extension
 from submissions.grades.overrides import set_override
-from submissions.models import Extension, Invitation, Membership, Override, Problem, SecondLook, Submission
+from submissions.models import (
+    Extension,
+    Invitation,
+    Membership,
+    Override,
+    Problem,
+    SecondLook,
+    Submission,
+    TermExtension,
+)
 from submissions.people import memberships
 from submissions.people.roster.reading import Person
 from tests.grader.portal.pages import words_of
@@ -167,3 +176,41 @@ def test_a_double_click_shows_the_one_token_twice(client):
     form = form_with(client.get(reverse("tokens")), "")
     first, second = (form.send(client, name="Sample") for _ in range(2))
     assert first.context["secret"] in second.text and second.text.count("Revoke Sample") == 1
+
+
+@pytest.mark.parametrize("removed", ["student", "section"])
+def test_remove_saves_the_extension_typed_beside_it(school, client, removed):
+    school.set_policy(max_attempts=1)
+    if removed == "student":
+        set_extension(school.assignment, school.student, None, extra_attempts=1)
+    else:
+        set_section_extension(school.assignment, "Lab & co", None, extra_attempts=1)
+    refused = press(client, url("extensions", school.assignment), "Remove", extra_attempts=3)
+    assert "Nothing was saved" in refused.text
+    press(client, refused, "Remove", student=school.classmate.pk)
+    assert list(Extension.objects.values_list("student", "extra_attempts")) == [(school.classmate.pk, 3)]
+    assert not school.assignment.section_extensions.exists()
+
+
+def test_remove_saves_the_whole_term_extension_typed_beside_it(school, client):
+    set_term_extension(school.student.memberships.get(), None, extra_hours=1)
+    press(client, url("term_extensions", school.course), "Remove", student=school.classmate.pk, extra_hours=3)
+    assert list(TermExtension.objects.values_list("membership__user", "extra_hours")) == [
+        (school.classmate.pk, 3)
+    ]
+
+
+def test_remove_does_not_save_a_form_that_was_left_as_it_was(school, client):
+    school.set_policy(max_attempts=1)
+    for student in (school.classmate, school.student):
+        set_extension(school.assignment, student, None, extra_attempts=1)
+    page = client.get(f"{url('extensions', school.assignment)}?student={school.student.pk}")
+    set_extension(school.assignment, school.student, None, extra_attempts=2)
+    form = form_with(page, "Remove")
+    form.buttons = [
+        b
+        for b in form.buttons
+        if b.get("formaction") == url("remove_extension", school.assignment, school.classmate)
+    ]
+    assert form.send(client, "Remove").status_code == 302
+    assert list(Extension.objects.values_list("student", "extra_attempts")) == [(school.student.pk, 2)]
