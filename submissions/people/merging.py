@@ -1,9 +1,10 @@
 """Making one member of two who are the same person, with all the work of both."""
 
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, Min, OuterRef, Q
 
 from submissions import audit
-from submissions.models import AuditEntry, Course, Mark, Membership, Submission, User
+from submissions.grades import calculation
+from submissions.models import AuditEntry, Course, Draft, Mark, Membership, Problem, Submission, User, Verdict
 from submissions.models.coursework import TermExtension
 from submissions.people import admission, memberships
 from submissions.work import drafts, sittings
@@ -20,6 +21,8 @@ def merge(source: Membership, user: User, actor: User) -> Membership:
     if own:
         own.admission = admission.on_merging(source, own, actor)
     _move_deals(former, user, course)
+    _outdate_marks(former, user, course)
+    _outdate_marks(user, former, course)
     _move_work(former, user, course)
     _move_overrides(former, user, course, actor)
     # The log is append-only, but these entries are still about the same person.
@@ -38,13 +41,39 @@ def merge(source: Membership, user: User, actor: User) -> Membership:
 
 
 def _move_deals(former: User, user: User, course: Course) -> None:
-    """Of two variants, the user's own stays, unless only the other has been answered."""
     for theirs in former.deals.filter(problem__assignment__course=course):
-        answered = Submission.with_justifications.filter(problem=theirs.problem_id)
-        if answered.filter(student=former).exists() and not answered.filter(student=user).exists():
+        if _whose_variant(theirs.problem, former, user) == former.pk:
             user.deals.filter(problem=theirs.problem_id).delete()
         user.deals.get_or_create(problem_id=theirs.problem_id, defaults={"key": theirs.key})
         theirs.delete()
+
+
+def _whose_variant(problem: Problem, former: User, user: User) -> int:
+    """The id of the account whose work most needs its variant to stay."""
+    both = [former.pk, user.pk]
+    attempts = [each for own in calculation.attempts_on(problem, both).values() for each in own]
+    attempts.sort(key=lambda each: (each.received_at, each.submission_id))
+    (together,) = calculation.derive(problem, {user.pk: attempts}, [user.pk])
+    work = Submission.with_justifications.filter(problem=problem, student__in=both)
+    for latest_first in (
+        work.filter(result=None),  # It is yet to be graded against the student's variant.
+        work.filter(result__verdict=Verdict.HANDED_IN),  # Its marker is shown that variant.
+        work.filter(pk=together.counted_id or 0),
+        work,
+        Draft.objects.filter(problem=problem, student__in=both).order_by("-saved_at"),
+    ):
+        if owner := latest_first.values_list("student", flat=True).first():
+            return int(owner)
+    return user.pk
+
+
+def _outdate_marks(marked: User, other: User, course: Course) -> None:
+    """Whoever marked one account's justification saw no attempt of the other, however early it came."""
+    attempts = other.submissions.filter(problem__assignment__course=course, problem__asks_justification=True)
+    readable = attempts.exclude(result__verdict=Verdict.INVALID).order_by()
+    for problem_id, first in readable.values_list("problem").annotate(Min("pk")):
+        marks = Mark.objects.filter(writing__problem=problem_id, writing__student=marked)
+        marks.filter(seen_up_to__gte=first).update(seen_up_to=first - 1)
 
 
 def _move_work(former: User, user: User, course: Course) -> None:

@@ -15,6 +15,7 @@ from tests.support.service import Service
 FROZEN = ROOT / "tests" / "frozen"
 IMPORTS = "from tests.frozen.former_rows import check; from tests.frozen.check import results, use"
 CHECK = f"{IMPORTS}; check()"
+EXAM = "from tests.services.exams import show, sit"
 
 
 def service(folder, **settings):
@@ -101,7 +102,7 @@ def test_the_upgrade_deletes_the_shared_key_and_names_each_lms_that_had_it(tmp_p
         assert name in line and f"/lti/registrations/{sets[name]}/jwks.json" in line
 
 
-def test_a_course_moves_from_sqlite_to_postgresql_and_goes_on_working(upgraded, tmp_path):
+def test_a_course_moves_from_sqlite_to_postgresql_and_goes_on_working(upgraded, migrated, tmp_path):
     with Postgres() as postgres:
         moved = service(tmp_path, DATABASE_URL=postgres.url)
         moved.manage("restore", upgraded.folder / "backup.zip")
@@ -110,6 +111,13 @@ def test_a_course_moves_from_sqlite_to_postgresql_and_goes_on_working(upgraded, 
         assert moved.shell(f"{CHECK}; use()").endswith("rows\nworks")
         added = moved.shell("print(Course.objects.create(title='Next term').pk)")
         assert added == "3"
+        sat = moved.shell(f"{EXAM}; sit(); show()")
+        moved.manage("backup", "exam.zip")
+    (tmp_path / "back").mkdir()
+    back = service(tmp_path / "back")
+    shutil.copytree(migrated, back.folder / "data")
+    back.manage("restore", tmp_path / "exam.zip")
+    assert back.shell(f"{EXAM}; show()") == sat
 
 
 def test_a_database_in_use_is_never_overwritten(upgraded):

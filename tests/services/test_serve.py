@@ -45,6 +45,11 @@ def test_a_worker_grades_an_upload(serve):
     serve.wait_until("readyz")
 
 
+def test_the_sweep_has_a_worker_hand_in_the_last_draft_of_an_exam(serve):
+    code = "from tests.services.exams import run_out_of_time; run_out_of_time()"
+    assert serve.shell(f"import sys; sys.path.append({str(ROOT)!r}); {code}") == "draft correct"
+
+
 def test_debug_is_off_and_static_files_are_served(serve):
     assert "Page not found" in (missing := requests.get(f"{serve.url}/nothing/").text)
     assert "URLconf" not in missing

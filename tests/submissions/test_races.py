@@ -9,12 +9,13 @@ from django.db import connection, transaction
 
 from submissions import background
 from submissions.grades.overrides import set_override
-from submissions.models import Result, Submission
+from submissions.models import Deal, Result, Submission
 from submissions.work import jobs, regrades
 from submissions.work.intake import Refused, submit
 from tests.support.classwork import CONTAINS_1, points, revise, work_on
 from tests.support.school import RIGHT, WRONG
 from tests.support.servers import wait_for
+from tests.support.variants import set_problem, variant_of
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -69,6 +70,16 @@ def test_a_double_click_stores_one_answer(school):
         return submit(school.problem, school.student, RIGHT, idempotency_key="key")
 
     assert race(click, click) == Submission.objects.get()
+
+
+def test_two_tabs_are_dealt_one_variant(school):
+    problem, seen = set_problem(school), []
+
+    def look():
+        seen.append(variant_of(problem, school.student).key)
+
+    race(look, look)
+    assert seen == [Deal.objects.get().key] * 2
 
 
 def test_of_two_workers_with_one_message_only_one_claims_the_job(school):

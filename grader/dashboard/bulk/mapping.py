@@ -43,7 +43,7 @@ def table(files: Iterable[BulkFile], problems: Sequence[Problem]) -> dict[str, o
         return {}
     by_id = {problem.pk: problem for problem in problems}
     rows = []
-    for name in names.by_name(files):
+    for name in names.by_name(files, problems):
         better, right = name.better(by_id) or 0, name.right
         checked = name.untried(by_id) is None
         rows.append(Row(name, by_id.get(better), right[name.problem or 0], right[better], checked))

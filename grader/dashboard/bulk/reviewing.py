@@ -117,7 +117,7 @@ def _preview(request: SignedInRequest, course: Course, upload: BulkUpload) -> di
         for name in names.by_name(overview.files):
             if any(str(file.pk) == like for file in name.files):
                 groups["name"] = (f"Named {name.text}", name.files)
-    problems = list(upload.assignment.problems.all())
+    problems = list(upload.assignment.problems.select_related("revision"))
     sent = {file.student_id for file in overview.files}
     return _listing(request, course, problems, groups) | {
         **mapping.table(overview.files, problems),

@@ -28,11 +28,13 @@ class Name:
     text: str
     problem: int | None
     files: list[BulkFile]
+    varied: bool
+    """A problem has variants, so a file cannot be judged until it has a student."""
 
     @property
     def sample(self) -> list[BulkFile]:
         """Spread evenly over the files, which are in order of student."""
-        readable = [file for file in self.files if file.readable]
+        readable = [file for file in self.files if file.readable and (file.student_id or not self.varied)]
         size = min(SAMPLE, len(readable))
         return [readable[place * len(readable) // size] for place in range(size)]
 
@@ -63,13 +65,14 @@ class Name:
         return best if right[best] > 2 * right[self.problem or 0] else None
 
 
-def by_name(files: Iterable[BulkFile]) -> list[Name]:
+def by_name(files: Iterable[BulkFile], problems: Iterable[Problem] = ()) -> list[Name]:
     """Of the files that wait to be graded, the commonest name first."""
     alike = defaultdict(list)
     for file in files:
         if file.status == BulkFile.Status.WAITING:
             alike[name_of(file), file.problem_id].append(file)
-    names = (Name(text, problem, group) for (text, problem), group in alike.items())
+    varied = any(problem.authors_revision.variation for problem in problems)
+    names = (Name(text, problem, group, varied) for (text, problem), group in alike.items())
     return sorted(names, key=lambda name: (-len(name.files), name.text))
 
 
@@ -81,7 +84,7 @@ def try_samples(upload: BulkUpload) -> None:
     """Fill in `tried` as far as it is needed. Never call this in a transaction, since it runs the engine."""
     problems = {problem.pk: problem for problem in upload.assignment.problems.select_related("revision")}
     if len(problems) > 1:
-        tried = _try(by_name(upload.files.defer("content")), problems)
+        tried = _try(by_name(upload.files.defer("content"), problems.values()), problems)
         BulkFile.objects.bulk_update(tried, ["tried"], batch_size=100)
 
 

@@ -128,6 +128,8 @@ def decide(upload: BulkUpload, decisions: Mapping[int, Decision]) -> int:
     """How many files changed. A choice also fills the blanks of the same sender's, or same name's, files."""
     files = [file for file in open_preview(upload).files if file.status in (Status.WAITING, Status.LEFT_OUT)]
     students, problems, changed = {}, {}, set()
+    reassigned = [f.pk for f in files if f.pk in decisions and decisions[f.pk].student != f.student_id]
+    upload.files.filter(pk__in=reassigned).update(tried={})  # Another student may have another variant.
     for file in files:
         if decision := decisions.get(file.pk):
             sender = sender_of(file)

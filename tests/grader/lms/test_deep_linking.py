@@ -8,6 +8,7 @@ from submissions.models import Assignment, Course, Membership, Problem
 from tests.grader.lms.steps import ADA, GRACE, answer, launch, override, problem_link, sweep
 from tests.support.pages import press
 from tests.support.school import REFERENCE
+from tests.support.variants import k_of, set_problem
 
 pytestmark = pytest.mark.usefixtures("connection")
 
@@ -86,3 +87,25 @@ def test_the_activities_of_a_copied_course_find_their_problems_by_title(school, 
     answer(page, connect="", course=copy.pk, time_zone="UTC")
     assert launch(lms, ADA, course="c2", link="2", **original).wsgi_request.path == f"/problems/{copied.pk}/"
     assert "has to choose" in launch(lms, ADA, course="c2", link="3", target=f"problem-{second.pk}").text
+
+
+@pytest.mark.parametrize("kind", ["problem", "assignment"])
+def test_nothing_of_an_exams_problem_is_in_the_link_or_the_launch_until_it_is_started(school, lms, kind):
+    school.set_policy(time_limit_minutes=30)
+    Problem.objects.update(statement="A secret statement.")
+    target = f"{kind}-{getattr(school, kind).pk}"
+    (item,) = items(lms, answer(launch(lms, GRACE, deep_link=True), target=target))
+    assert item["title"].startswith("Week 1") and "Ends in 1" not in str(item)
+    page = launch(lms, ADA, target=target)
+    assert "Ends in 1" not in page.text and "A secret statement." not in page.text
+    assert not school.assignment.sittings.exists()
+    press(page.client, page, "Start")
+    assert "Ends in 1" in launch(lms, ADA, target=target).text
+
+
+def test_a_launch_shows_the_students_own_variant(school, lms):
+    problem = set_problem(school)
+    taken = {k_of(problem, each) for each in (school.classmate, school.enrol("third"))}
+    page = launch(lms, ADA, target=f"problem-{problem.pk}").text
+    shown = {k for k in (2, 3, 5) if f"a multiple of {k}." in page}
+    assert shown == {k_of(problem, school.student)} == {2, 3, 5} - taken

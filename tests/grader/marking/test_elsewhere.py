@@ -17,7 +17,7 @@ from submissions.work.bulk import handing_in, staging
 from tests.grader.api.conftest import Caller
 from tests.grader.test_every_url import browser_of
 from tests.support.marking import CAMERA, pdf, photograph
-from tests.support.school import RIGHT
+from tests.support.school import RIGHT, UNREADABLE, WRONG
 
 
 @pytest.mark.parametrize(
@@ -130,3 +130,23 @@ def test_a_mark_follows_its_student_into_a_merged_account(homework):
     homework.release()
     merging.merge(homework.student.memberships.get(), homework.classmate, homework.instructor)
     assert homework.grade(homework.machine, homework.classmate).points == 4
+
+
+@pytest.mark.parametrize("order", [("student", "classmate"), ("classmate", "student")])
+@pytest.mark.parametrize(("unseen", "unmarked"), [(RIGHT, True), (UNREADABLE, False)])
+def test_a_merge_that_brings_an_answer_unseen_by_the_marker_asks_for_a_mark(
+    homework, order, unseen, unmarked
+):
+    homework.hand_in(unseen, homework.classmate, homework.machine)
+    homework.hand_in(WRONG, problem=homework.machine)
+    writing = homework.justify()
+    homework.mark(writing, 0)
+    homework.release()
+    former, user = (getattr(homework, name) for name in order)
+    merging.merge(former.memberships.get(), user, homework.instructor)
+    grade = homework.grade(homework.machine, user)
+    assert (grade.unmarked, grade.marked_points) == (unmarked, None if unmarked else 4)
+    assert Mark.objects.get().items.count() == 1
+    writing.refresh_from_db()
+    homework.mark(writing, 0)
+    assert homework.grade(homework.machine, user).marked_points == 4

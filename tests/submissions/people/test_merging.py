@@ -2,7 +2,8 @@ import pytest
 
 from submissions.models import Draft
 from submissions.people import merging
-from submissions.work import drafts
+from submissions.work import drafts, intake, jobs
+from tests.support.variants import k_of, multiples_of, set_problem
 
 
 @pytest.mark.parametrize("order", [("student", "classmate"), ("classmate", "student")])
@@ -15,3 +16,27 @@ def test_a_merge_keeps_the_drafts_of_both_accounts(school, order):
     (other,) = kept["text"].others
     assert (other["content"], kept["text"].content) == order and other["version"] < kept["text"].version
     assert kept["drawing"].content == "{}" and Draft.objects.count() == 2
+
+
+@pytest.mark.parametrize("kept", ["student", "classmate"])
+@pytest.mark.parametrize("work", ["counted", "ungraded", "justification", "draft"])
+def test_the_variant_that_stays_is_that_of_the_work_that_matters(school, kept, work):
+    problem = set_problem(school, justification={"prompt": "Why?", "rubric": [{"points": 2, "text": "So."}]})
+    k, other = k_of(problem, school.student), k_of(problem, school.classmate)
+    if work == "draft":
+        drafts.save(problem, school.student, "text", multiples_of(k).decode(), None)
+    elif work == "justification":
+        school.hand_in(b"It counts in rounds.", problem=problem, justification=True)
+        school.hand_in(multiples_of(other), school.classmate, problem)
+    else:
+        answer = intake.submit(problem, school.student, multiples_of(k))
+        if work == "counted":
+            jobs.process(answer.pk)
+        school.hand_in(b"a", school.classmate, problem)
+    user = getattr(school, kept)
+    former = school.classmate if user == school.student else school.student
+    merging.merge(former.memberships.get(), user, school.instructor)
+    assert k_of(problem, user) == k != other
+    if work == "ungraded":
+        jobs.process(answer.pk)
+        assert problem.grades.get().counted.result.verdict == "correct"
