@@ -4,7 +4,7 @@ from django.db import models
 from django.db.models import Q
 
 from submissions.models.base import AppendOnly, JsonText
-from submissions.models.coursework import Problem, Revision
+from submissions.models.coursework import Problem, Revision, StudentQuestion
 from submissions.models.people import Course, User
 from submissions.models.variants import Variant
 
@@ -115,6 +115,16 @@ class Submission(models.Model):
     def is_writing(self) -> bool:
         """Whether it is a written answer or a justification, which staff mark."""
         return self.result is not None and self.result.verdict == Verdict.HANDED_IN
+
+    def question_answered(self, under: Revision | None = None) -> StudentQuestion:
+        """`Problem.question_for` its student, unless a merge has left it with another variant than theirs."""
+        own = self.problem.question_for(self.student_id, under)
+        if dealt := own.revision.variant:
+            answered = Result.objects.filter(pk=self.result_id or 0).values("variant__key")
+            others = Variant.objects.filter(revision=dealt.revision_id).exclude(pk=dealt.pk)
+            if variant := others.filter(key__in=answered).first():
+                return StudentQuestion(self.problem, variant.revision.as_variant(variant))
+        return own
 
     @staticmethod
     def still_asked() -> Q:

@@ -94,7 +94,7 @@ def _about_answer(request: SignedInRequest, writing: Submission) -> dict[str, ob
     days_late = policy.terms_on(problem, writing.student_id).days_late(writing.received_at)
     return {
         "writing": writing,
-        "question": problem.question_for(writing.student_id),
+        "question": writing.question_answered(),
         "grade": grade,
         "waiting": waiting,
         "mark": Mark.objects.filter(writing=writing, seen_up_to__isnull=False)

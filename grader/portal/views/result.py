@@ -34,7 +34,7 @@ def result_page(request: SignedInRequest, submission: Submission) -> HttpRespons
         "submission": submission,
         "problem": problem,
         "report": report,
-        "question": problem.question_for(submission.student_id),
+        "question": submission.question_answered(),
         "revision": replies.graded_by(submission),
         "initial": from_attempt(request.user, submission),
         "to_fix": wrong or entry.overruled,

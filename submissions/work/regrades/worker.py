@@ -26,7 +26,6 @@ from submissions.models import (
     Regrade,
     RegradeItem,
     Result,
-    Revision,
     Submission,
     Verdict,
 )
@@ -101,7 +100,8 @@ def _grade_some(regrade: Regrade, turn: Turn) -> None:
         unreached.remove(item.pk)
         item.submission.problem = regrade.problem
         try:
-            results[item.pk] = evaluate(item.submission, _revision_for(item.submission, regrade))
+            question = item.submission.question_answered(regrade.revision)
+            results[item.pk] = evaluate(item.submission, question.revision)
             compared[item.pk] = equal_answers.compare_new(regrade.problem, results[item.pk])
         except background.DATABASE_DOWN:
             raise
@@ -112,16 +112,6 @@ def _grade_some(regrade: Regrade, turn: Turn) -> None:
     _store_results(waiting, results, unreached)
     for pk, replies in compared.items():  # Staff may have replied to a group meanwhile.
         equal_answers.compare_new(regrade.problem, results[pk], skip=replies)
-
-
-def _revision_for(submission: Submission, regrade: Regrade) -> Revision:
-    """The variant that was answered. After a merge that may not be the student's own."""
-    revision = regrade.revision
-    if revision.variation:
-        answered = Result.objects.filter(pk=submission.result_id or 0)
-        if variant := revision.variants.filter(key__in=answered.values("variant__key")).first():
-            return revision.as_variant(variant)
-    return regrade.problem.question_for(submission.student_id, revision).revision
 
 
 @transaction.atomic

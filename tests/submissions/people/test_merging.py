@@ -1,4 +1,5 @@
 import pytest
+from django.urls import reverse
 
 from submissions.models import Draft
 from submissions.people import merging
@@ -40,3 +41,17 @@ def test_the_variant_that_stays_is_that_of_the_work_that_matters(school, kept, w
     if work == "ungraded":
         jobs.process(answer.pk)
         assert problem.grades.get().counted.result.verdict == "correct"
+
+
+def test_after_a_merge_each_answer_is_shown_with_the_question_that_it_answered(school, client):
+    problem = set_problem(school, justification={"prompt": "Why?", "rubric": [{"points": 2, "text": "So."}]})
+    pages = []
+    for each in (school.student, school.classmate):
+        k, answer = k_of(problem, each), school.hand_in(b"a", each, problem)
+        writing = school.hand_in(b"It counts in rounds.", each, problem, justification=True)
+        pages.append((school.student, reverse("portal:submission", args=[answer.pk]), k))
+        pages.append((school.ta, reverse("teach:mark", args=[problem.pk, writing.pk]), k))
+    merging.merge(school.classmate.memberships.get(), school.student, school.instructor)
+    for reader, address, k in pages:
+        client.force_login(reader)
+        assert f"a multiple of {k}." in client.get(address).text
