@@ -146,8 +146,11 @@ def test_an_exam_closes_every_page_whatever_the_verdict_and_leaves_the_editor_wo
     school.hand_in(RIGHT)
     assert refused(school.student) == set(replies(school.student))
     client = browser_of(school.student)
+    practice = school.add_problem("Practice", "0*1")
+    Problem.objects.filter(pk=practice.pk).update(is_practice=True)
+    arguments = {"drill": ["subset"], "practice": [practice.pk]}
     for route in get_resolver().namespace_dict["workbench"][1].url_patterns:
-        page = client.get(reverse(f"workbench:{route.name}"))
+        page = client.get(reverse(f"workbench:{route.name}", args=arguments.get(route.name, ())))
         assert "is closed while you can hand in to “Week 1”" in said(page) and "<textarea" not in page.text
     opened = client.post(reverse("diagrams:open"), {"file": SimpleUploadedFile("a.json", RIGHT)})
     assert opened.json()["machine"]["states"] == ["p", "q"]
