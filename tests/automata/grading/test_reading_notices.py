@@ -6,7 +6,14 @@ from pathlib import Path
 import automata
 from automata.grading.reading_notices import reading_notices
 
-READERS = ("core/options.py", "files/**/*.py", "*/notation/**/*.py", "regex/*.py", "arguments/*.py")
+READERS = (
+    "core/options.py",
+    "files/**/*.py",
+    "*/notation/**/*.py",
+    "regex/*.py",
+    "arguments/*.py",
+    "constructions/building.py",
+)
 
 
 def codes_in(pattern):
