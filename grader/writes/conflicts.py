@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
+from typing import Any
 
 from django import forms
 from django.db import connection
@@ -22,11 +23,11 @@ class Edit:
 
     stored: Stored
     form: forms.BaseForm | None = None
-    typed: Mapping[str, object] | None = None
+    typed: Mapping[str, Any] | None = None
     """The form's values as they would be stored, if that is not its cleaned data."""
 
     @property
-    def values(self) -> Mapping[str, object]:
+    def values(self) -> Mapping[str, Any]:
         return self.typed or (self.form.cleaned_data if self.form else {})
 
     def untouched(self, request: HttpRequest) -> bool:
