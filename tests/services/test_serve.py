@@ -94,7 +94,9 @@ def test_receivers_that_never_answer_get_a_delivery_process_each(serve):
 
     with socket.create_server(("127.0.0.1", 0)) as silent:
         url = f"http://127.0.0.1:{silent.getsockname()[1]}/"
-        serve.shell(f"for n in 'ab': Webhook.objects.create(course=Course.objects.get(), url={url!r} + n)")
+        serve.shell(
+            f"for n in 'ab': Webhook.objects.create(course=Course.objects.earliest('pk'), url={url!r} + n)"
+        )
         serve.student.submit(serve.problem, "(a+b)*aa")
         wait_for(lambda: delivery_processes() >= 2, "a second process")
 
