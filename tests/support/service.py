@@ -12,7 +12,7 @@ from pathlib import Path
 import requests
 import yaml
 
-from tests.support.servers import ROOT, free_port, kill_tree, wait_for
+from tests.support.servers import ROOT, free_port, kill_tree, listening, wait_for
 
 STARTUP = ROOT / "tests/support/startup"
 
@@ -104,6 +104,15 @@ class Serve(Service):
     def start(self):
         self.spawn("serve", ["nerode", "serve", "--port", str(self.port), *self.arguments])
         self.wait_until("healthz")
+
+    def kill(self, *names):
+        """A killed child holds the port until it has gone, and one may have been forked meanwhile."""
+        server = self.processes.get("serve")
+        super().kill(*names)
+        if server:
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(server.pid, signal.SIGKILL)
+            wait_for(lambda: not listening(self.port), "the port to be free")
 
     def interrupt(self):
         """What Ctrl-C does in a terminal."""
