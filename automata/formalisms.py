@@ -3,6 +3,7 @@
 Modules are named rather than imported, so that using one formalism never pays for loading the others.
 """
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -63,6 +64,14 @@ def formalism_of(thing: Language) -> Formalism[Any]:
 def formalism_of_sort(sort: str) -> Formalism[Any] | None:
     """The one that a file means by this word for what it holds."""
     return next((formalism for formalism in all_formalisms() if formalism.is_called(sort)), None)
+
+
+def machine_labelled(label: str) -> str | None:
+    """The noun of the formalism whose `label_shape` this has. Later formalisms are asked first."""
+    asked = reversed(list(all_formalisms()))
+    return next(
+        (each.noun for each in asked if each.label_shape and re.fullmatch(each.label_shape, label)), None
+    )
 
 
 def load_first(

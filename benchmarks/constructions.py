@@ -29,7 +29,7 @@ def from_the_tests() -> list[Case]:
 
 def from_the_bank() -> list[Case]:
     """Each reference as an answer, and with one slip."""
-    bank = yaml.safe_load((ROOT / "submissions/coursework/bank/constructions.yaml").read_text("utf-8"))
+    bank = yaml.safe_load((ROOT / "submissions/coursework/bank/08_constructions.yaml").read_text("utf-8"))
     cases = []
     for problem in bank["assignments"][0]["problems"]:
         right = "Q' =" + problem["reference"].partition("Q' =")[2]

@@ -31,7 +31,7 @@ class Case(NamedTuple):
 
 
 def from_the_bank() -> Iterator[Case]:
-    bank = yaml.safe_load((ROOT / "submissions/coursework/bank/proofs.yaml").read_text(encoding="utf-8"))
+    bank = yaml.safe_load((ROOT / "submissions/coursework/bank/09_proofs.yaml").read_text(encoding="utf-8"))
     for problem in bank["assignments"][0]["problems"]:
         model, alphabet = problem["settings"]["model_answer"], "".join(map(str, problem["alphabet"]))
         for answer in dict.fromkeys([model, *(re.sub(old, new, model, count=1) for old, new in CHANGES)]):

@@ -12,6 +12,8 @@ from enum import IntEnum
 from itertools import pairwise
 from typing import NamedTuple
 
+from automata.formalisms import all_formalisms
+
 Label = tuple[str, ...]
 
 
@@ -31,7 +33,9 @@ ASSIGNMENT = _vocabulary(
     "hw hwk homework assignment assign asgn sheet set pset ps problemset lab week quiz exam midterm test "
     "tutorial project chapter ch unit blatt tarea lista"
 )
-KINDS = _vocabulary("dfa nfa fa fsm pda cfg re regex expression grammar language machine automaton answer")
+KINDS = _vocabulary("language machine automaton answer").union(
+    *(each.short_names for each in all_formalisms())
+)
 _BEFORE_OTHER_NUMBERS = _vocabulary(
     "v ver version rev attempt try copy draft final group team section "
     "in by with of to than and or not least most exactly mod modulo div divisible multiple multiples base "

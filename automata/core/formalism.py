@@ -103,6 +103,10 @@ class Formalism(ABC, Generic[Thing]):
     """Choices that change how one is read or run. The command line and the workbench offer them."""
     sorts: tuple[str, ...] = ()
     """What the files of other programs call it, as in `Content.sort`."""
+    short_names: tuple[str, ...] = ()
+    """What people call it in the name of a file or the title of a problem, such as `DFA 2`."""
+    label_shape = ""
+    """A pattern for its edges' labels, so that a finite automaton with one is refused by name."""
     needed = "Hand in another file."
     """What to do about a file from which it reads nothing."""
     distinctive = True

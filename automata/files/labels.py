@@ -7,7 +7,7 @@ whole label of some edge is taken to be a symbol, and so is anything that has no
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from automata.core.errors import InputError
 from automata.core.options import check_limit
@@ -25,11 +25,7 @@ Word = tuple[str, ...]
 _EVERY_SYMBOL = r"(?:Σ|∑|\\?Sigma)"
 _RANGE = re.compile(r"(\w) ?(-{1,2}|\.{2,3}) ?(\w)")
 _ELLIPSIS = re.compile(r"\b(\w) ?, ?\.{2,3} ?,? ?(\w)\b")
-_OTHER_MACHINES = (
-    (r"[^,]{1,9}(?:→|->|/|;|,)[^,]{1,9}, ?[LRS]|(?:\w/\w, ?[DE],? ?)+|. ?(?:→|->) ?[LR]", "a Turing machine"),
-    (r"[^,]{1,9},[^,]{1,9}(?:→|->|/|;).{1,20}", "a pushdown automaton"),
-    (r"\w ?/ ?\w+", "a machine with output"),
-)
+_WITH_OUTPUT = re.compile(r"\w ?/ ?\w+")
 _NEGATED = re.compile(r"(?:[!¬~^≠]|!=|not ) ?(\w)")
 _USUAL_EMPTY_NAMES = ("eps", "epsilon", "varepsilon", "lambda")
 _MOST_SPELT_OUT = 500_000
@@ -58,9 +54,19 @@ def _span(first: str, last: str, limit: int) -> list[str]:
 
 
 class LabelReader:
-    """Reads the labels of one file leniently."""
+    """Reads the labels of one file leniently.
 
-    def __init__(self, alphabet: Alphabet | None, labels: Iterable[str], limit: int) -> None:
+    `machine_labelled` names the other sort of machine whose edges have such a label, if there is one.
+    """
+
+    def __init__(
+        self,
+        alphabet: Alphabet | None,
+        labels: Iterable[str],
+        limit: int,
+        machine_labelled: Callable[[str], str | None] = lambda label: None,
+    ) -> None:
+        self._machine_labelled = machine_labelled
         self.alphabet = alphabet
         self.limit = limit
         self.named = alphabet is not None and has_named_symbols(alphabet)
@@ -114,13 +120,16 @@ class LabelReader:
         return [word for piece in dict.fromkeys(pieces) for word in self._piece(piece)]
 
     def _refuse_other_machines(self, text: str) -> None:
-        if not set(text) & set("→>/;") & self.symbols and not set(text) <= self.symbols | set(", "):
-            for pattern, machine in _OTHER_MACHINES:
-                if re.fullmatch(pattern, text) and re.search(r"(?<![ ,]) ?(?:→|->|/|;) ?[^ ,]", text):
-                    raise LabelError(
-                        f'reads "{text}", which is how {machine} is labelled. '
-                        "An edge of a finite automaton lists only its symbols, with commas between them."
-                    )
+        if set(text) & set("→>/;") & self.symbols or set(text) <= self.symbols | set(", "):
+            return
+        if not re.search(r"(?<![ ,]) ?(?:→|->|/|;) ?[^ ,]", text):
+            return
+        with_output = "a machine with output" if _WITH_OUTPUT.fullmatch(text) else None
+        if machine := self._machine_labelled(text) or with_output:
+            raise LabelError(
+                f'reads "{text}", which is how {machine} is labelled. '
+                "An edge of a finite automaton lists only its symbols, with commas between them."
+            )
 
     def _split(self, text: str) -> list[str]:
         """Commas always separate. Signs that might be symbols do when the alphabet or the pieces agree."""

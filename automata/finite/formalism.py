@@ -62,6 +62,7 @@ class FiniteAutomata(Formalism[Automaton]):
         "regex": Target(".txt", _expression, work_out=_eliminated),
     }
     sorts = ("fa",)
+    short_names = ("dfa", "nfa", "fa", "fsm")
     distinctive = False
     reading_notices = frozenset(
         {"expression_edges"}

@@ -148,6 +148,8 @@ class Kind(ABC, Generic[Reference, Answer]):
     """By each key that it puts in a report's `details`, the first of `reveal.LEVELS` that shows it."""
     reading_notices: frozenset[str] = frozenset()
     """The codes of its own notices that may be shown while a result is held. See `reading_notices`."""
+    warm_up: tuple[str, str] | None = None
+    """A reference and a wrong answer, with {0} and {1} for the symbols. A worker grades it as it starts."""
 
     @property
     def answer_is_drawn(self) -> bool:

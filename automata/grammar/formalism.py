@@ -35,6 +35,7 @@ class Grammars(Formalism[Grammar]):
     )
     trace_keys = ("run", "derivation")
     sorts = ("grammar",)
+    short_names = ("cfg", "grammar")
     needed = "A grammar is needed: type rules such as S -> aSb | ε, or hand in a JFLAP 7 file."
 
     def claims(self, content: Content) -> bool:

@@ -49,6 +49,8 @@ class PushdownAutomata(Formalism[Pushdown]):
     )
     settings = (WAY_TO_ACCEPT._replace(label="Machines accept by"),)
     sorts = ("pda", "dka", "nka", "stack")
+    short_names = ("pda",)
+    label_shape = r"[^,]{1,9},[^,]{1,9}(?:→|->|/|;).{1,20}"
     needed = (
         "A pushdown automaton is needed: type moves such as δ(p, a, X) = (q, YX), or hand in a JFLAP 7 file."
     )

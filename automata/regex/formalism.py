@@ -23,6 +23,7 @@ class RegularExpressions(Formalism[Automaton]):
     noun = "a regular expression"
     targets = FINITE.targets
     sorts = ("re", "regex")
+    short_names = ("re", "regex", "expression")
     distinctive = False
     reading_notices = frozenset(
         {"anchor", "count_or_set", "empty_choice", "escaped_operator", "full_stop", "language_of"}

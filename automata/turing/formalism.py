@@ -39,6 +39,8 @@ class TuringMachines(Formalism[TuringMachine]):
         "svg": SVG,
     }
     sorts = ("turing", "turingbb", "tm", "block_tm")
+    short_names = ("tm",)
+    label_shape = r"[^,]{1,9}(?:→|->|/|;|,)[^,]{1,9}, ?[LRS]|(?:\w/\w, ?[DE],? ?)+|. ?(?:→|->) ?[LR]"
     reading_notices = frozenset(
         {"acceptance", "accepting_state", "blank", "blocks", "end_marker", "start_state"}
         | {"alphabet_assumed", "unread_symbol", "variables", "wildcard"}

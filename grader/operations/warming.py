@@ -4,6 +4,7 @@ Nothing here touches the database, since a connection must not be shared across 
 """
 
 import gc
+from itertools import product
 from pathlib import Path
 
 from celery import current_app
@@ -16,13 +17,6 @@ from automata.formalisms import all_formalisms
 from automata.grading.kinds import KINDS, kind_named
 
 _ALPHABETS = ("01", "ab")
-_WRONG_ANSWERS = (
-    # The kind, a reference and an answer, with {0} and {1} for the symbols.
-    ("dfa", "({0}|{1})*{0}", "start: p\naccept: q\np -> q: {0}\np -> p: {1}\nq -> p: {0}, {1}"),
-    ("regex", "({0}|{1})*{0}{1}", "{0}*{1}*"),
-    ("grammar", "S -> {0}S{1} | ε", "S -> {0}S{1} | {0}{1}"),
-    ("pda", "S -> {0}S | ε", "start: p\naccept: q\np -> q: {0}, ε -> A\nq -> q: {0}, A -> A"),
-)
 _FILES = (
     '{"states": ["p"], "start": "p", "accepting": [], "transitions": []}',
     '<structure><type>fa</type><automaton><state id="0"><initial/></state></automaton></structure>',
@@ -45,9 +39,10 @@ def before_serving() -> None:
 def before_grading() -> None:
     """Load the feedback of the commonest kinds, with its descriptions for the usual alphabets."""
     _load_readers()
-    for symbols in _ALPHABETS:
-        for kind, reference, answer in _WRONG_ANSWERS:
-            automata.grade(answer.format(*symbols), reference.format(*symbols), kind)
+    for name, symbols in product(KINDS, _ALPHABETS):
+        if sample := kind_named(name).warm_up:
+            reference, answer = (text.format(*symbols) for text in sample)
+            automata.grade(answer, reference, name)
     gc.freeze()
 
 

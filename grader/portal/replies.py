@@ -112,10 +112,12 @@ def wrong_words(problem: Problem, student: User) -> list[dict[str, Any]]:
 
 
 def _words(report: Mapping[str, Any]) -> list[dict[str, Any]]:
-    """A word that defeats a construction is wrong only for one given machine, so it is left out."""
+    """A word that defeats a construction is wrong only for one given machine, so it is left out.
+
+    A word with another fault than being misjudged is played, but accepting it would not put it right.
+    """
     if "defeat" in report.get("details", {}):
         return []
-    """A word with another fault than being misjudged is played, but accepting it would not put it right."""
     other = other_faults(report)
     return [
         {"word": e["word"], **({} if e["word"] in other else {"inLanguage": e["reference_accepts"]})}

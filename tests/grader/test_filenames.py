@@ -71,6 +71,7 @@ LABELLED = {
     "Q2: Ends in 1|Q1: Mod 2|Bonus": ["q2 ends_in_1 2_ends_in_1", "1 mod2", "bonus", "p3 q1_ends_in_1"],
     "1. DFA|2. NFA|3. NFA to DFA": ["dfa 1", "nfa p2_dfa", "p3_dfa nfa_to_dfa", "answer"],
     "DFA 1|DFA 2|NFA 1": ["dfa1", "DFA-2", "nfa_1", "1 p2 nfa2 p3"],
+    "PDA 2|TM 3": ["pda2 2", "tm3 p3", "p1"],
     "HW2 Problem 5b|HW2 Problem 6": ["hw2_p5b 5b 5", "6 hw2_6", "p1 p2 hw2 5a"],
     "Lab 2|Lab 3": ["lab2 2", "lab_3 p3", "p1"],
     "Part A|Part B: Odd": ["a partA p1 hw2a", "part_b odd 2", "c p1b"],

@@ -8,6 +8,7 @@ from automata.core.words import Alphabet, has_named_symbols, make_alphabet, show
 from automata.files.draft import Draft, DrawnEdge
 from automata.files.labels import LabelError, LabelReader, Word, jflap_words, names_every_symbol
 from automata.finite.machine import Automaton, Edge
+from automata.formalisms import machine_labelled
 
 
 def build(draft: Draft) -> Automaton:
@@ -50,7 +51,7 @@ def build(draft: Draft) -> Automaton:
 def _read_edges(draft: Draft, alphabet: Alphabet | None) -> list[tuple[str, Word, str]]:
     limits = draft.options.limits
     labels = list(dict.fromkeys(edge.label for edge in draft.edges if edge.label is not None))
-    reader = LabelReader(alphabet, labels, limits.symbols)
+    reader = LabelReader(alphabet, labels, limits.symbols, machine_labelled)
     readings: dict[str, list[Word] | LabelError] = {}
     used: set[str] = set()
     total = 0

@@ -26,7 +26,8 @@ from automata.grading.settings import LONGEST_TEXT, Setting, Value, checked
 
 MOST_OPTIONS = 50
 _LONGEST_LINES = 2_000
-_WITNESSES = ("word", "any", "dfa", "nfa", "regex", "grammar", "pda", "turing", "pumping", "cf-pumping")
+_NO_WITNESS = ("epsilon-free", "minimal", "subset", "cnf", "unambiguous", "construction", "choice", "written")
+"""These kinds ask for a special form of another's answer, or for no example at all."""
 
 
 class Lines(Setting):
@@ -67,11 +68,7 @@ WITNESS = Setting(
     "The witness is graded as",
     "word",
     "Against the reference, which is needed only if a right option needs a witness.",
-    choices={
-        name: kind_named(name).label
-        for name in (*_WITNESSES, "fooling-set", "derivation", "example")
-        if name in KINDS
-    },
+    choices={name: kind_named(name).label for name in KINDS if name not in _NO_WITNESS},
 )
 WITNESS_SETTINGS = Lines(
     "witness_settings", "Settings of the witness", (), "One a line, such as “shortest: true”.", secret=True

@@ -8,3 +8,4 @@ KIND = FiniteKind(
     asked_for="A DFA",
     rules=DFA_RULES,
 )
+KIND.warm_up = ("({0}|{1})*{0}", "start: p\naccept: q\np -> q: {0}\np -> p: {1}\nq -> p: {0}, {1}")

@@ -32,6 +32,7 @@ class GrammarKind(ContextFreeKind):
     details = {**ContextFreeKind.details, "not_in_form": "verdict", "groupings": "counterexamples"}
     failures = {"not_in_form": "The grammar is not of the form that is asked for"}
     withheld = {"not_in_form": Withheld("verdict")}
+    warm_up = ("S -> {0}S{1} | ε", "S -> {0}S{1} | {0}{1}")
 
     def forms(self, settings: Mapping[str, Any]) -> tuple[str, ...]:
         return tuple(FORM.value(settings))

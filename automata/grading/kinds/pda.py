@@ -17,6 +17,7 @@ class PushdownKind(ContextFreeKind):
     label = "Pushdown automaton"
     asked_for = "A pushdown automaton"
     settings = (WAY_TO_ACCEPT, WITHIN, MODEL_ANSWER)
+    warm_up = ("S -> {0}S | ε", "start: p\naccept: q\np -> q: {0}, ε -> A\nq -> q: {0}, A -> A")
 
     def parse_reference(self, source: Source, options: Options) -> Any:
         """`accept_by` is for answers. The author's own machine is taken at its word."""

@@ -7,6 +7,8 @@ from automata.grading.kind import Question, Steps
 
 
 class RegexKind(FiniteKind):
+    warm_up = ("({0}|{1})*{0}{1}", "{0}*{1}*")
+
     def steps(self, question: Question[Automaton]) -> Steps:
         """State elimination on a drawing, if the problem has one. Otherwise the expression's minimal DFA."""
         start = starting_machine(question)

@@ -1,8 +1,11 @@
-"""Ready-made problems. Each YAML file here is an ordinary course file with one assignment, its topic."""
+"""Ready-made problems. Each YAML file here is an ordinary course file with one assignment, its topic.
+
+The files are numbered in the order of a course.
+"""
 
 from collections.abc import Iterable
 from functools import cache
-from importlib.resources import files
+from pathlib import Path
 from typing import NamedTuple
 
 from django.db import transaction
@@ -18,21 +21,6 @@ from submissions.coursework.remembered import last_chosen
 from submissions.coursework.variants import check_all
 from submissions.coursework.variation import Variation
 from submissions.models import Assignment, Problem, Revision, Stem, User
-
-_TOPICS = (
-    *("languages", "dfas", "nfas", "expressions", "conversions", "minimization"),
-    *(
-        "words",
-        "constructions",
-        "proofs",
-        "examples",
-        "grammars",
-        "derivations",
-        "pushdown",
-        "context_free_proofs",
-    ),
-    "turing",
-)
 
 
 class Entry(NamedTuple):
@@ -69,8 +57,8 @@ def _respelt_settings(revision: Revision, empty_word: str) -> dict[str, object]:
 def entries() -> dict[str, Entry]:
     """By key, in the order of a course."""
     found = {}
-    for name in _TOPICS:
-        (topic,) = read((files(__name__) / f"{name}.yaml").read_bytes(), trusted=True).assignments
+    for file in sorted(Path(__file__).parent.glob("*.yaml")):
+        (topic,) = read(file.read_bytes(), trusted=True).assignments
         for plan in topic.problems:
             key = slugify(plan.settings["title"])
             found[key] = Entry(key, topic.settings["title"], plan)

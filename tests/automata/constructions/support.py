@@ -26,7 +26,7 @@ _TITLES = {
     "delete": "Deleting a 0",
     "halves": "Constructing the first halves",
 }
-_FILE = yaml.safe_load((files("submissions") / "coursework/bank/constructions.yaml").read_text())
+_FILE = yaml.safe_load((files("submissions") / "coursework/bank/08_constructions.yaml").read_text())
 _BY_TITLE = {problem["title"]: problem for problem in _FILE["assignments"][0]["problems"]}
 BANK = {name: _BY_TITLE[title] for name, title in _TITLES.items()}
 
