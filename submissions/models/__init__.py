@@ -1,21 +1,15 @@
 from submissions.models.audit import AuditEntry
 from submissions.models.bulk import BulkFile, BulkUpload
-from submissions.models.coursework import (
-    Assignment,
-    Extension,
-    Image,
-    Problem,
-    Revision,
-    SectionExtension,
-    Stem,
-    TermExtension,
-)
+from submissions.models.coursework import Assignment, Problem, Stem
 from submissions.models.drafts import Draft
+from submissions.models.extensions import Extension, SectionExtension, TermExtension
 from submissions.models.grades import Grade, GradeEvent, GroupFeedback, Override, SecondLook
+from submissions.models.images import Image
 from submissions.models.invitations import Invitation
 from submissions.models.marks import Mark, MarkedItem, Reservation, RubricItem, SavedComment
 from submissions.models.people import Course, LmsPerson, Membership, Role, User
 from submissions.models.regrades import Regrade, RegradeItem
+from submissions.models.revisions import Revision
 from submissions.models.sittings import Sitting
 from submissions.models.solutions import SolutionView, SolutionWaiver
 from submissions.models.variants import Deal, Variant, VariantCheck

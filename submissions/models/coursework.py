@@ -1,28 +1,21 @@
-"""What is set: assignments with their policy, problems, and each problem's revisions."""
+"""What is set: assignments with their policy, and their problems."""
 
-import re
-from collections.abc import Sequence
-from copy import copy
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from automata.core.document import Document
-from automata.core.limits import Limits
-from automata.core.options import Options
-from automata.formalisms import as_given, from_document
-from automata.grading.kind import Kind, Question
-from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
-from automata.grading.settings import LABELS
 from automata.variants import renaming
 from automata.variants.parameters import fill
 from submissions.models import dealing
-from submissions.models.base import AppendOnly, DocumentField, JsonText
-from submissions.models.people import Course, Membership, User
-from submissions.models.variants import Variant
+from submissions.models.base import DocumentField
+from submissions.models.extensions import TermExtension as TermExtension
+from submissions.models.people import Course
+from submissions.models.revisions import Revision as Revision
+from submissions.models.revisions import kind_choices as kind_choices  # A migration names it here.
 
 
 class Assignment(models.Model):
@@ -85,83 +78,6 @@ class Assignment(models.Model):
         return bool(self.time_limit_minutes or self.access_code)
 
 
-def _time_factor() -> "models.DecimalField[Decimal | None, Decimal | None]":
-    return models.DecimalField(
-        max_digits=5, decimal_places=2, null=True, blank=True, help_text="Multiplies a time limit."
-    )
-
-
-class Extension(models.Model):
-    """One student's exception to an assignment's policy."""
-
-    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="extensions")
-    student = models.ForeignKey(User, models.CASCADE, related_name="extensions")
-    due_at = models.DateTimeField(null=True, blank=True)
-    closes_at = models.DateTimeField(null=True, blank=True)
-    extra_attempts = models.PositiveIntegerField(default=0)
-    time_factor = _time_factor()
-
-    class Meta:
-        constraints = (models.UniqueConstraint(fields=("assignment", "student"), name="one_extension"),)
-
-    def __str__(self) -> str:
-        return f"Extension for {self.student} on {self.assignment}"
-
-
-class SectionExtension(models.Model):
-    """An exception to an assignment's policy for whoever is in a section."""
-
-    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="section_extensions")
-    section = models.CharField(max_length=200)
-    due_at = models.DateTimeField(null=True, blank=True)
-    closes_at = models.DateTimeField(null=True, blank=True)
-    extra_attempts = models.PositiveIntegerField(default=0)
-    time_factor = _time_factor()
-
-    class Meta:
-        constraints = (
-            models.UniqueConstraint(fields=("assignment", "section"), name="one_section_extension"),
-        )
-
-    def __str__(self) -> str:
-        return f"Extension for section {self.section} on {self.assignment}"
-
-
-class TermExtension(models.Model):
-    """More time or attempts for one student on every assignment of a course, present and future."""
-
-    membership = models.OneToOneField(Membership, models.CASCADE, related_name="term_extension")
-    extra_hours = models.PositiveIntegerField(default=0)
-    extra_attempts = models.PositiveIntegerField(default=0)
-    time_factor = _time_factor()
-
-    def __str__(self) -> str:
-        return f"Extension for {self.membership}"
-
-
-class Image(models.Model):
-    """A picture that the course's statements show by its name. Only `coursework.images` writes it."""
-
-    SVG = "image/svg+xml"
-    NAME = re.compile(r"(?ai)(?<![\w.-])[\w-][\w.-]{0,90}\.(?:png|jpe?g|gif|webp|svg)(?![\w-])")
-
-    course = models.ForeignKey(Course, models.CASCADE, related_name="images")
-    name = models.CharField(max_length=100)
-    content_type = models.CharField(max_length=20)
-    content = models.BinaryField()
-
-    class Meta:
-        ordering = ("name",)
-        constraints = (models.UniqueConstraint(fields=("course", "name"), name="one_image_a_name"),)
-
-    def __str__(self) -> str:
-        return self.name
-
-    @classmethod
-    def named_in(cls, *texts: str) -> set[str]:
-        return {name for text in texts for name in cls.NAME.findall(text)}
-
-
 class Stem(models.Model):
     """What the parts of a problem share. Each part is a `Problem`, and they stand together."""
 
@@ -203,7 +119,7 @@ class Problem(models.Model):
     )
     reveal = models.CharField(max_length=20, choices=Reveal, default=Reveal.COUNTEREXAMPLES)
     starter_document = DocumentField(null=True, blank=True, help_text="What the editor opens with.")
-    revision = models.ForeignKey("Revision", models.SET_NULL, null=True, related_name="+", editable=False)
+    revision = models.ForeignKey(Revision, models.SET_NULL, null=True, related_name="+", editable=False)
     stem = models.ForeignKey(Stem, models.CASCADE, null=True, blank=True, related_name="parts")
     part_name = models.CharField(
         max_length=200, blank=True, help_text="What follows the letter in a part's title, which is derived."
@@ -283,7 +199,7 @@ class Problem(models.Model):
         return models.Q(**{f"{path}__holds_result": True}) | by_assignment
 
     @property
-    def authors_revision(self) -> "Revision":
+    def authors_revision(self) -> Revision:
         """The revision in force, for staff's pages about the problem itself.
 
         A problem lacks one only inside the transaction that creates it.
@@ -291,7 +207,7 @@ class Problem(models.Model):
         assert self.revision is not None
         return self.revision
 
-    def question_for(self, student_id: int, under: "Revision | None" = None) -> "StudentQuestion":
+    def question_for(self, student_id: int, under: Revision | None = None) -> "StudentQuestion":
         """What this student is asked. Whatever serves one student starts here.
 
         It is made from the revision in force, or from the one named, as for a regrade. If that has
@@ -307,7 +223,7 @@ class StudentQuestion(NamedTuple):
     """A problem as one student has it. Where it has variants, the revision is made into theirs."""
 
     problem: Problem
-    revision: "Revision"
+    revision: Revision
 
     @property
     def statement(self) -> str:
@@ -333,90 +249,3 @@ class StudentQuestion(NamedTuple):
         """Unless the stem shows it already."""
         given = self.revision.given_document
         return None if self.stem and self.stem.given_document == given else given
-
-
-def kind_choices() -> list[tuple[str, str]]:
-    """A function, so that a new kind needs no migration."""
-    return [(name, kind_named(name).label) for name in KINDS]
-
-
-class Revision(AppendOnly):
-    """Everything a verdict depends on."""
-
-    problem = models.ForeignKey(Problem, models.CASCADE, related_name="revisions")
-    number = models.PositiveIntegerField()
-    kind = models.CharField(max_length=20, choices=kind_choices, default=DEFAULT_KIND)
-    alphabet = JsonText()
-    reference_document = DocumentField(null=True, blank=True)
-    given_document = DocumentField(null=True, blank=True)
-    partial_credit = models.BooleanField(default=True)
-    plus = models.CharField(max_length=10, default="union")
-    settings = JsonText(default=dict, blank=True, help_text="The kind's own, where not the default.")
-    must_accept = JsonText(default=list, blank=True)
-    must_reject = JsonText(default=list, blank=True)
-    variation = JsonText(
-        null=True, blank=True, help_text="See `coursework.variation`. Null with no variants."
-    )
-    created_at = models.DateTimeField(auto_now_add=True)
-
-    variant: Variant | None = None
-    """Set by `as_variant`."""
-    drafted: Sequence[Variant] = ()
-    """The variants of an unsaved revision, once they have all been checked."""
-
-    class Meta:
-        constraints = (models.UniqueConstraint(fields=("problem", "number"), name="one_revision_a_number"),)
-
-    def __str__(self) -> str:
-        return f"{self.problem}, revision {self.number}"
-
-    def as_variant(self, variant: Variant | None) -> "Revision":
-        """A copy that grades and shows this variant. It equals the revision, so caches need `identity`."""
-        if variant is None:
-            return self
-        own = copy(self)
-        own.variant, own.reference_document = variant, variant.reference_document
-        own.given_document = variant.given_document or self.given_document
-        own.settings = self.settings | variant.settings
-        own.alphabet = list(renaming.renamed_alphabet(self.alphabet, variant.renaming))
-        own.must_accept = own.must_reject = []
-        return own
-
-    @property
-    def identity(self) -> tuple[object, ...]:
-        """With its id, the key of a cache. The time is in it because a restored database reuses ids."""
-        return self.created_at, self.variant and self.variant.key
-
-    @property
-    def exercise_kind(self) -> Kind[Any, Any]:
-        return kind_named(self.kind)
-
-    @property
-    def shows_reference(self) -> bool:
-        return bool(self.reference_document and self.given_document == as_given(self.reference_document))
-
-    @property
-    def public_settings(self) -> dict[str, Any]:
-        return self.exercise_kind.public_settings(self.settings)
-
-    @property
-    def solution_settings(self) -> dict[str, Any]:
-        """Also the secret ones that grading needs, as the right options of a choice."""
-        needed = self.exercise_kind.solution_settings
-        return self.public_settings | {each.name: each.value(self.settings) for each in needed if each.secret}
-
-    def reading_options(self, limits: Limits) -> Options:
-        labels = LABELS.value(self.settings)
-        return Options(tuple(self.alphabet), labels, self.plus, limits, settings=self.settings)
-
-    def question(self, limits: Limits | None = None) -> Question[Any]:
-        """The revision as the engine takes it, by default under the service's limits."""
-        limits = limits or settings.NERODE_LIMITS
-        return Question(
-            self.reference_document and from_document(self.reference_document, limits),
-            self.given_document and from_document(self.given_document, limits),
-            self.partial_credit,
-            limits,
-            settings=self.settings,
-            plus=self.plus,
-        )

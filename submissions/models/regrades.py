@@ -3,8 +3,9 @@
 from django.db import models
 from django.db.models import Q
 
-from submissions.models.coursework import Problem, Revision
+from submissions.models.coursework import Problem
 from submissions.models.people import User
+from submissions.models.revisions import Revision
 from submissions.models.work import Result, Submission
 
 

@@ -28,7 +28,7 @@ from submissions.coursework.practice import why_not_practice
 from submissions.coursework.problems import GRADING_RULES, MOST_POINTS, usual_notation
 from submissions.coursework.remembered import last_chosen
 from submissions.models import Problem, Revision, Stem, Variant
-from submissions.models.coursework import kind_choices
+from submissions.models.revisions import kind_choices
 
 _PLAIN_SETTINGS = ("title", "statement", "points", "reveal", "max_attempts", "is_practice")
 
