@@ -4,6 +4,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.crypto import constant_time_compare
+from django.views.decorators.csrf import csrf_exempt
 
 from grader.accounts.forms import SignInForm
 from grader.accounts.zones import browser_zone
@@ -15,14 +16,21 @@ from grader.lms.lti.claims import Launch
 from grader.lms.lti.handshake import Refused
 from grader.lms.models import Connection, Delivery, Handshake, Identity, Platform
 from grader.lms.views import choosing, own_identities
-from grader.lms.views.launching import browser_cookie, launch_step, offer_new_tab
+from grader.lms.views.launching import browser_cookie, is_from_our_page, launch_step, offer_new_tab
 from submissions import permissions
 from submissions.models import Membership, Role, User
 
 
+@csrf_exempt
 @launch_step
 def enter(request: HttpRequest) -> HttpResponse:
-    """The first time, it asks its questions and is posted the answers. Afterwards it only redirects."""
+    """The first time, it asks its questions and is posted the answers. Afterwards it only redirects.
+
+    Signing in outdates a CSRF token, which would fail a second click and the launch in any other tab. The
+    ticket takes its place: it is a secret of this page, and works only beside this browser's cookie.
+    """
+    if request.method == "POST" and "Origin" in request.headers and not is_from_our_page(request):
+        raise Refused("Open the activity again from your course.")
     verified = handshake.completed(request.GET.get("ticket", ""))
     Handshake.objects.filter(pk=verified.pk).update(visited=True)
     if not constant_time_compare(request.COOKIES.get(browser_cookie(verified), ""), verified.browser):

@@ -37,6 +37,10 @@ def browser_cookie(started: Handshake) -> str:
     return f"lti_{started.state[:12]}"
 
 
+def is_from_our_page(request: HttpRequest) -> bool:
+    return request.headers.get("Origin") == addresses.origin(settings.NERODE_URL)
+
+
 def _set_browser_cookie(request: HttpRequest, response: HttpResponse, started: Handshake) -> None:
     response.set_cookie(
         browser_cookie(started),
@@ -128,8 +132,8 @@ def offer_new_tab(request: HttpRequest, verified: Handshake) -> HttpResponse:
 def new_tab(request: HttpRequest) -> HttpResponse:
     """The frame has no cookie for a CSRF token, so the post's origin shows that it is from our page."""
     verified = handshake.completed(request.POST.get("ticket", ""))
-    from_our_page = request.headers.get("Origin") == addresses.origin(settings.NERODE_URL)
-    if not (from_our_page and constant_time_compare(request.POST.get("browser", ""), verified.browser)):
+    same_browser = constant_time_compare(request.POST.get("browser", ""), verified.browser)
+    if not (is_from_our_page(request) and same_browser):
         raise handshake.Refused("Open the activity again from your course.")
     response = _to_enter(verified)
     _set_browser_cookie(request, response, verified)

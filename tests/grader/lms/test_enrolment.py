@@ -228,3 +228,22 @@ def test_both_clicks_of_a_double_click_on_connect_land_on_the_course(school, lms
     assert form.send(Client(), "Connect").status_code == 403
     Handshake.objects.update(expires_at=F("expires_at") - timedelta(seconds=10))
     assert "already been used" in click().text
+
+
+def test_signing_in_outdates_neither_a_second_click_on_connect_nor_another_tab(school, lms, platform):
+    browser = Client(enforce_csrf_checks=True)
+    first = form_with(launch(lms, GRACE, browser, graded=False), "Continue").send(browser, "Continue")
+    other_tab = launch(lms, GRACE, browser, course="c2", graded=False)
+    pages = (first, first, other_tab)
+    landed = [form_with(page, "Connect").send(browser, "Connect").url for page in pages]
+    one, two = (f"/teach/courses/{each.course_id}/" for each in Connection.objects.order_by("context_id"))
+    assert landed == [one, one, two]
+
+
+@pytest.mark.parametrize("origin", ["https://elsewhere.example", "null"])
+def test_another_site_cannot_answer_a_launchs_questions(school, lms, platform, settings, origin):
+    page = answer(launch(lms, GRACE, graded=False), account="new")
+    for sent_from, status, connections in ((origin, 403, 0), (settings.NERODE_URL, 302, 1)):
+        page.client.defaults["HTTP_ORIGIN"] = sent_from
+        assert form_with(page, "Connect").send(page.client, "Connect").status_code == status
+        assert Connection.objects.count() == connections

@@ -10,11 +10,3 @@ if (zones?.value === "UTC" && [...zones.options].some((option) => option.value =
 if (document.querySelector("[data-registered]")) {
   (window.opener || window.parent).postMessage({ subject: "org.imsglobal.lti.close" }, "*");
 }
-
-// The reply to Connect signs the person in, which outdates this page's token. So a second click sends nothing.
-const DOUBLE_CLICK_MILLISECONDS = 5000;
-let sentAt = -Infinity;
-document.querySelector("[name=connect]")?.form.addEventListener("submit", (event) => {
-  if (event.timeStamp - sentAt < DOUBLE_CLICK_MILLISECONDS) event.preventDefault();
-  else sentAt = event.timeStamp;
-});
