@@ -149,6 +149,7 @@ class SampleLms(Receiver):
         self.chosen, self.described, self.tokens = None, None, set()
         self.allowed_attempts, self.concluded = None, False
         self.maximum, self.pass_fail, self.refused_scopes, self.blocks_the_tool = 10, False, set(), False
+        self.offers_a_roster = True
         self.fetch = None
         """How to get the tool's key set where no server of ours is running."""
 
@@ -253,7 +254,8 @@ class SampleLms(Receiver):
         launch.set_launch_context_claim(course, context_title="Theory of Computation")
         launch.set_extra_claims({f"{CLAIM}lis": {"person_sourcedid": person.number or None}})
         launch.set_custom_parameters_claim({"nerode_target": target, "lms_id": "$Canvas.user.id"})
-        launch.set_nrps(f"{self.origin}/{course}/members")
+        if self.offers_a_roster:
+            launch.set_nrps(f"{self.origin}/{course}/members")
         if deep_link:
             launch.set_dl(f"{self.origin}/chosen", extra_data="opaque" if self.rules == "canvas" else None)
         else:

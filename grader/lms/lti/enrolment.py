@@ -85,7 +85,8 @@ def admit(connection: Connection, person: Person, user: User) -> Membership:
     if created or returning:
         audit.log(member.course, None, "member.joined", f"Came from {connection} as {said.label}.", user)
     role = _next_role(member, seat, said, launched=launched)
-    in_doubt = launched and _may_have_switched_role(connection, member, role)
+    roster_can_tell = isinstance(person, Launch) and bool(person.roster_url)
+    in_doubt = roster_can_tell and _may_have_switched_role(connection, member, role)
     if not in_doubt:
         _change_role(connection, member, role)
     member.dropped_at = None
@@ -140,10 +141,28 @@ def _next_role(member: Membership, seat: Seat | None, said: Role, *, launched: b
 def _may_have_switched_role(connection: Connection, member: Membership, role: Role) -> bool:
     """Moodle's “Switch role to Student” launches staff as plain learners. Only its roster tells them apart.
 
-    Canvas has a test student for that, so its word is taken. So is that of an LMS that offers no roster.
+    Canvas has a test student for that, so its word is taken.
     """
     demoted = role == Role.STUDENT and member.role != Role.STUDENT and not member.dropped_at
-    return demoted and bool(connection.roster_url) and not connection.platform.is_canvas
+    return demoted and not connection.platform.is_canvas
+
+
+def seat_to_ask_about(connection: Connection, launch: Launch, user: User) -> Seat | None:
+    """That of staff whom `admit` would make a student, with no roster to say if they only switched role."""
+    if launch.roster_url or launch.role != Role.STUDENT:
+        return None
+    seats = connection.seats.filter(subject=launch.subject, confirmed=True, membership__user=user)
+    seat = seats.select_related("membership").first()
+    if seat is None or must_stay(connection, seat.membership):
+        return None
+    role = _next_role(seat.membership, seat, Role.STUDENT, launched=True)
+    return seat if _may_have_switched_role(connection, seat.membership, role) else None
+
+
+def staff_in_doubt(connection: Connection) -> QuerySet[Membership]:
+    """Staff whose last launch was as a learner, and who have kept their role."""
+    staff = Membership.objects.filter(dropped_at=None, role_set_by_hand=False).exclude(role=Role.STUDENT)
+    return staff.filter(seats__connection=connection, seats__role_in_doubt=True)
 
 
 def _keep_names_up_to_date(connection: Connection, person: Person, user: User) -> None:

@@ -70,6 +70,7 @@ def _with_what_waits(connection: Connection, ticks: dict[str, bool]) -> dict[str
         "connection": connection,
         "ticked": {seat for seat in likenesses if ticks.get(_pairing(seat), seat.alike_beyond_the_name)},
         "served": sessions.courses_of(connection.platform).filter(pk=connection.course_id).exists(),
+        "in_doubt": enrolment.staff_in_doubt(connection).select_related("user"),
         "unlinked": (count := apart.count()),
         "named": named,
         "unnamed": count - len(named),

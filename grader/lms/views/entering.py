@@ -49,6 +49,8 @@ def enter(request: HttpRequest) -> HttpResponse:
         if isinstance(connected, HttpResponse):
             return _framed(connected, platform)
         connection = connected
+    if question := _which_role(request, connection, launch, user):
+        return _framed(question, platform)
     by_a_button = request.method == "POST"
     handshake.use_up(verified, by_a_button=by_a_button)
 
@@ -176,6 +178,17 @@ def _which_course(
         "copied_from": source and links.connectable(platform, user).filter(pk=source.course.pk).first(),
     }
     return render(request, "lms/connect.html", context)
+
+
+def _which_role(
+    request: HttpRequest, connection: Connection, launch: Launch, user: User
+) -> HttpResponse | None:
+    """The only way on is as a student, so whoever was really demoted never enters as staff."""
+    seat = enrolment.seat_to_ask_about(connection, launch, user)
+    if seat is None or "become_a_student" in request.POST:
+        return None
+    connection.seats.filter(pk=seat.pk).update(role_in_doubt=True)
+    return render(request, "lms/which_role.html", {"connection": connection, "member": seat.membership})
 
 
 def _destination(

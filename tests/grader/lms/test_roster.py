@@ -238,6 +238,59 @@ def test_a_real_demotion_is_followed_even_while_the_roster_is_paused(school, lms
 
 
 @moodle
+@pytest.mark.parametrize("had_a_roster", [False, True])
+def test_without_a_roster_switching_role_neither_demotes_nor_signs_in(
+    school, lms, connection, client, had_a_roster
+):
+    lms.offers_a_roster = had_a_roster
+    launch(lms, TEACHER)
+    lms.offers_a_roster = False
+    page = launch(lms, TEACHER, switched_role=True, **problem_link(school))
+    assert "Are you a student now?" in page.text
+    assert page.client.get(f"/teach/courses/{school.course.pk}/").url.startswith("/accounts/login/")
+    assert role_of(school.student) == Role.INSTRUCTOR
+
+    client.force_login(school.instructor)
+    tab = f"/teach/courses/{school.course.pk}/lms/"
+    assert "is still on the staff here" in client.get(tab).text
+    assert launch(lms, TEACHER, **problem_link(school)).wsgi_request.path.startswith("/teach/")
+    assert "is still on the staff here" not in client.get(tab).text
+
+
+@moodle
+def test_without_a_roster_whoever_was_demoted_enters_only_as_a_student(school, lms, connection):
+    lms.offers_a_roster = False
+    launch(lms, TEACHER)
+    for _ in range(2):  # Being asked once settles nothing.
+        page = launch(lms, ADA, **problem_link(school))
+    page = press(page.client, page, "Become a student", follow=True)
+    assert page.wsgi_request.path == f"/problems/{school.problem.pk}/"
+    assert role_of(school.student) == Role.STUDENT
+    school.hand_in(RIGHT)
+    sweep()
+    assert lms.score(ADA) == (10, 10)
+    assert launch(lms, ADA, **problem_link(school)).wsgi_request.user == school.student
+    launch(lms, TEACHER)
+    assert role_of(school.student) == Role.INSTRUCTOR
+
+
+@pytest.mark.parametrize(
+    ("rules", "staff", "by_hand", "role"),
+    [
+        ("canvas", TEACHER, False, Role.STUDENT),
+        ("moodle", TEACHER, True, Role.INSTRUCTOR),
+        ("moodle", GRACE, False, Role.INSTRUCTOR),
+    ],
+)
+def test_nobody_is_asked_whose_role_is_not_in_doubt(school, lms, connection, staff, by_hand, role):
+    lms.offers_a_roster = False
+    user = launch(lms, staff).wsgi_request.user
+    user.memberships.update(role_set_by_hand=by_hand)
+    assert launch(lms, staff, switched_role=True).wsgi_request.user == user
+    assert role_of(user) == role
+
+
+@moodle
 def test_whoever_turns_out_to_be_staff_leaves_no_failed_score(school, lms, connection):
     launch(lms, TEACHER, switched_role=True, **problem_link(school))
     school.hand_in(RIGHT)
