@@ -4,7 +4,7 @@ from django.contrib import messages
 from django.db import transaction
 from django.db.models import Count, Prefetch, Q
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.template.defaultfilters import pluralize
 from django.views.decorators.http import require_POST
 
@@ -77,11 +77,18 @@ def _with_what_waits(connection: Connection, ticks: dict[str, bool]) -> dict[str
     }
 
 
+def _gone(request: SignedInRequest, reason: str) -> HttpResponse:
+    """For a button on a page that was left open."""
+    return render(request, "lms/gone.html", {"tab": "lms", "reason": reason}, status=404)
+
+
 @writes.acts
 @requires(Right.CONFIGURE)
 @require_POST
 def change_connection(request: SignedInRequest, course: Course, connection_id: int) -> HttpResponse:
-    connection = get_object_or_404(course.lms_connections, pk=connection_id)
+    connection = course.lms_connections.filter(pk=connection_id).first()
+    if connection is None:
+        return _gone(request, "That LMS course is no longer connected.")
     _keep_ticks(request, course)
     action = request.POST.get("action")
     if action == "sync" and connection.roster_url:
@@ -91,8 +98,10 @@ def change_connection(request: SignedInRequest, course: Course, connection_id: i
     elif action == "confirm":
         ticked = set(request.POST.getlist("seat"))
         seats = [seat for seat in connection.seats.filter(confirmed=False) if str(seat.pk) in ticked]
-        matched = sum(enrolment.confirm(seat, request.user) for seat in seats)
-        messages.success(request, f"Matched {matched} student{pluralize(matched)}.")
+        if matched := sum(enrolment.confirm(seat, request.user) for seat in seats):
+            messages.success(request, f"Matched {matched} student{pluralize(matched)}.")
+        else:
+            messages.warning(request, "Nobody who was ticked is still waiting to be matched.")
     elif action == "disconnect":
         with transaction.atomic():
             audit.log(course, request.user, "lms.disconnected", f"Disconnected the course from {connection}.")
@@ -109,7 +118,9 @@ def change_connection(request: SignedInRequest, course: Course, connection_id: i
 @transaction.atomic
 def change_link(request: SignedInRequest, course: Course, link_id: int) -> HttpResponse:
     locked = Link.objects.select_for_update(no_key=True, of=("self",))
-    link = get_object_or_404(locked, connection__course=course, pk=link_id)
+    link = locked.filter(connection__course=course, pk=link_id).first()
+    if link is None:
+        return _gone(request, "That activity has been forgotten, or its LMS course disconnected.")
     _keep_ticks(request, course)
     action = request.POST.get("action")
     if action == "forget":

@@ -89,7 +89,9 @@ def resend(request: SignedInRequest, course: Course) -> HttpResponse:
     what = f"{count} deliver{pluralize(count, 'y,ies')}"
     if count:
         audit.log(course, request.user, "lms.resent", f"Sent {what} again.")
-    messages.success(request, f"Sending {what} again.")
+        messages.success(request, f"Sending {what} again.")
+    else:
+        messages.warning(request, "Nothing was sent again, because it has changed since the page was made.")
     return _back(request, course)
 
 

@@ -1,5 +1,6 @@
 """From a verified launch to a page: who this is, which course, and what they came for."""
 
+from django.contrib import messages
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -56,6 +57,8 @@ def enter(request: HttpRequest) -> HttpResponse:
 
     member = enrolment.admit(connection, launch, user)
     sessions.sign_in(request, user, platform, launch.subject, framed=framing.has_frame_cookies(request))
+    if "connect" in request.POST:  # Another tab may have connected it first, and to another course.
+        messages.success(request, f"{connection} is connected to “{connection.course.title}”.")
     if launch.roster_url and launch.roster_url != connection.roster_url:
         connection.roster_url = launch.roster_url
         connection.save(update_fields=["roster_url"])

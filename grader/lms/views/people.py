@@ -16,6 +16,8 @@ from submissions.models import Course, Membership, User
 from submissions.people.memberships import CannotChange
 from submissions.permissions import Right
 
+_NO_LONGER_LISTED = "Nothing was done, because the person whom you chose is no longer in this list."
+
 
 def _label(member: Membership) -> str:
     return " · ".join(filter(None, (str(member.user), member.address, member.student_number)))
@@ -27,7 +29,8 @@ class _Choice(forms.TypedChoiceField):
     def __init__(self, label: str, rows: dict[Any, str]) -> None:
         by_pk = {str(row.pk): row for row in rows}
         choices = [("", "Choose…"), *((row.pk, text) for row, text in rows.items())]
-        super().__init__(label=label, choices=choices, coerce=by_pk.__getitem__)
+        errors = {"required": "Choose someone.", "invalid_choice": _NO_LONGER_LISTED}
+        super().__init__(label=label, choices=choices, coerce=by_pk.__getitem__, error_messages=errors)
 
 
 def _form(data: Any, initial: dict[str, Any], prefix: str, **fields: forms.Field) -> forms.Form:

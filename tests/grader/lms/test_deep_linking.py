@@ -57,6 +57,7 @@ def test_a_choice_from_an_earlier_tab_does_not_replace_a_later_one_unseen(school
     answer(fresh, **problem_link(school))
     conflict = answer(stale, target=f"assignment-{school.assignment.pk}")
     assert conflict.status_code == 409 and Link.objects.get().target == school.problem
+    assert conflict.context["sections"][0]["differences"][0].stored.shown == str(school.problem)
     press(conflict.client, conflict, "Make it open")
     assert Link.objects.get().target == school.assignment
 

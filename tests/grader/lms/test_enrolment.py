@@ -240,6 +240,13 @@ def test_signing_in_outdates_neither_a_second_click_on_connect_nor_another_tab(s
     assert landed == [one, one, two]
 
 
+def test_a_second_tab_is_told_which_course_the_first_connected(school, lms, platform):
+    first = with_password(launch(lms, GRACE, graded=False), "instructor")
+    second = launch(lms, GRACE, first.client, graded=False)
+    answer(first, connect="", course=school.course.pk, time_zone="UTC")
+    assert f"is connected to “{school.course.title}”" in answer(second, connect="", time_zone="UTC").text
+
+
 @pytest.mark.parametrize("origin", ["https://elsewhere.example", "null"])
 def test_another_site_cannot_answer_a_launchs_questions(school, lms, platform, settings, origin):
     page = answer(launch(lms, GRACE, graded=False), account="new")

@@ -108,3 +108,26 @@ def test_disconnecting_stops_grades_and_keeps_the_students(school, client, base,
     sweep()
     assert lms.gradebook == {}
     assert school.student.memberships.get().dropped_at is None
+
+
+def test_a_conflict_over_a_secret_does_not_show_it(client, base, webhook):
+    address = f"{base}webhooks/{webhook.pk}/"
+    stale = client.get(address)
+    press(client, address, "Make a new secret")
+    newer = Webhook.objects.get().secret
+    conflict = press(client, stale, "Make a new secret")
+    assert "A newer one than your page showed" in conflict.text and newer not in conflict.text
+    assert Webhook.objects.get().secret == newer
+    press(client, conflict, "Do it anyway")
+    assert Webhook.objects.get().secret != newer
+
+
+@pytest.mark.parametrize(
+    ("first", "then", "said"),
+    [("Forget", "Send all again", "has been forgotten"), ("Disconnect", "Fetch", "no longer connected")],
+)
+def test_a_tab_left_open_says_what_has_gone(school, lms, connection, client, base, first, then, said):
+    launch(lms, ADA, **problem_link(school))
+    stale = client.get(base)
+    press(client, base, first)
+    assert said in press(client, stale, then).text
