@@ -23,7 +23,7 @@ class Graph:
         transitions: Iterable[tuple[str, str, str]],
     ) -> None:
         size = len(states)
-        number = dict(zip(states, range(size), strict=True))
+        number = {name: state for state, name in enumerate(states)}
         edges: dict[str, list[tuple[int, int]]] = {symbol: [] for symbol in ("", *alphabet)}
         for source, label, target in transitions:
             here = number[source]

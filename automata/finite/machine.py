@@ -70,8 +70,12 @@ class Automaton:
         layout: Mapping[str, Point] | None = None,
         notices: Iterable[Note] = (),
         expression: str | None = None,
+        string_labels: bool = True,
     ) -> "Automaton":
-        """Raises InputError listing every fault. An edge given twice is kept once."""
+        """Raises InputError listing every fault. An edge given twice is kept once.
+
+        Without `string_labels`, a label of several symbols is a fault too.
+        """
         machine = cls(
             tuple(states),
             make_alphabet(alphabet),
@@ -82,7 +86,7 @@ class Automaton:
             tuple(notices),
             expression,
         )
-        if not machine._plainly_valid() and (faults := machine._faults()):
+        if not machine._plainly_valid() and (faults := machine._faults(string_labels)):
             raise InputError(*faults)
         return machine
 
@@ -99,7 +103,7 @@ class Automaton:
             and known >= self.accepting
         )
 
-    def _faults(self) -> list[str]:
+    def _faults(self, string_labels: bool) -> list[str]:
         known, symbols = set(self.states), set(self.alphabet)
         faults = []
         if len(known) < len(self.states):
@@ -114,8 +118,9 @@ class Automaton:
             if source not in known or target not in known:
                 missing = target if source in known else source
                 faults.append(f"The edge {source} → {target} uses {missing}, which is not one of the states.")
-            if label and label not in symbols:
-                foreign = [s for s in split_word(label, self.alphabet) or [label] if s not in symbols]
+            if label != "" and label not in symbols:
+                word = split_word(label, self.alphabet) if string_labels else ()
+                foreign = [s for s in word or [label] if s not in symbols]
                 if foreign:
                     faults.append(
                         f"The edge {source} → {target} reads {foreign[0]}. "

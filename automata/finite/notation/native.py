@@ -31,7 +31,7 @@ def to_native(machine: Automaton) -> dict[str, Any]:
     return native
 
 
-def from_native(native: Mapping[str, Any]) -> Automaton:
+def from_native(native: Mapping[str, Any], *, string_labels: bool = True) -> Automaton:
     """The inverse of `to_native`, for data that we wrote. Anything a user wrote goes through `load`."""
     start = native["start"]
     machine = Automaton.build(
@@ -40,7 +40,8 @@ def from_native(native: Mapping[str, Any]) -> Automaton:
         starts=[start] if isinstance(start, str) else start,
         accepting=native["accepting"],
         transitions=map(tuple, native["transitions"]),
-        layout={state: (x, y) for state, (x, y) in native.get("layout", {}).items()},
+        layout={state: (x, y) for state, (x, y) in native["layout"].items()} if "layout" in native else None,
+        string_labels=string_labels,
     )
     return replace(machine, bends=read_bends(native["bends"])) if "bends" in native else machine
 
@@ -49,7 +50,8 @@ def read_if_clean(native: Mapping[str, Any], options: Options) -> Automaton | No
     """The machine, if the file is just as we would write it and within the limits; otherwise None.
 
     Nearly every native file is, and these checks run at the speed of the built-in sets. The rest go to
-    the general JSON reader, which is slower and can say what is wrong.
+    the general JSON reader, which is slower and can say what is wrong. So do string labels, whose steps
+    count towards the limit on states.
     """
     limits = options.limits
     try:
@@ -63,13 +65,12 @@ def read_if_clean(native: Mapping[str, Any], options: Options) -> Automaton | No
             and len(states) <= limits.states
             and len(edges) <= limits.edges
             and len(symbols) <= limits.symbols
-            and set(map(type, chain(states, symbols))) == {str}
-            and set(map(type, edges)) <= {list}
-            and {label for _, label, _ in edges} <= {"", *symbols}
+            and {str}.issuperset(map(type, states + symbols))
+            and {list}.issuperset(map(type, edges))
             and (layout == {} or _is_clean_layout(layout, states))
         )
         if clean and (options.alphabet is None or set(options.alphabet) == set(symbols)):
-            return from_native(native)
+            return from_native(native, string_labels=False)
     except (InputError, KeyError, TypeError, ValueError, AttributeError):
         pass
     return None

@@ -34,6 +34,10 @@ def test_a_native_label_is_a_word_first_and_read_leniently_otherwise():
     assert {label for _, label, _ in machine.transitions} == {"0-2", "1", ""}
 
 
+def test_the_steps_inside_a_native_label_count_towards_the_limit_on_states():
+    assert "steps inside long labels" in refusal(native(transitions=[["p", "a" * 2_000, "q"]]))
+
+
 @pytest.mark.parametrize("name", ["", " ", "<b>", "a\nb", "{q0, q1}", "→*", "😀"])
 def test_a_native_state_may_have_any_name(name):
     text = native(states=[name], start=name, accepting=[name], transitions=[[name, "a", name]], layout={})
