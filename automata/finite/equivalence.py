@@ -56,7 +56,7 @@ def compare(submission: Automaton, reference: Automaton) -> Comparison:
     ours = as_drawn(submission)
     theirs = ours and as_drawn(reference)
     if not (ours and theirs):
-        if comparison := _compare_briefly(submission, reference, Budget(BRIEF_WORK)):
+        if comparison := compare_briefly(submission, reference, Budget(BRIEF_WORK)):
             return comparison
         try:
             ours = complete_dfa(submission, submission.budget(), _most_subsets(submission, DEFAULT_LIMITS))
@@ -72,11 +72,14 @@ def _most_subsets(machine: Automaton, limits: Limits) -> int:
 
 def affordable_dfa(machine: Automaton, budget: Budget, limits: Limits = DEFAULT_LIMITS) -> Dfa | None:
     """The minimal DFA, or None if it takes too many subsets or more than a third of the budget."""
+    third = budget.left // 3
+    share = Budget(third)
     try:
-        with budget.at_most(budget.left // 3):
-            return minimal_dfa(machine, budget, _most_subsets(machine, limits))
+        return minimal_dfa(machine, share, _most_subsets(machine, limits))
     except OverBudget:
         return None
+    finally:
+        budget.left -= third - max(0, share.left)
 
 
 def decide(
@@ -95,14 +98,14 @@ def decide(
     """
     submission = submission.over(reference.alphabet)
     reference = reference.over(submission.alphabet)
-    if reference_dfa and reference_dfa.size >= LARGE_DFA and reference_dfa.alphabet == reference.alphabet:
-        with budget.at_most(min(BRIEF_WORK, budget.left // 100)):
-            if _compare_briefly(submission, reference, budget) == EQUIVALENT:
-                return Decision(EQUIVALENT, reference_dfa, reference_dfa)
-    ours = affordable_dfa(submission, budget, limits)
     theirs = reference_dfa
     if not reference_explodes and (theirs is None or theirs.alphabet != reference.alphabet):
         theirs = affordable_dfa(reference, budget, limits)
+    if theirs and theirs.size >= LARGE_DFA:
+        with budget.at_most(brief_work(budget)):
+            if compare_briefly(submission, reference, budget) == EQUIVALENT:
+                return Decision(EQUIVALENT, theirs, theirs)
+    ours = affordable_dfa(submission, budget, limits)
     if ours and theirs:
         return Decision(compare_minimal(ours, theirs, budget), ours, theirs)
     comparison = _compare_without_dfas(submission, reference, budget)
@@ -112,8 +115,16 @@ def decide(
     return Decision(comparison, ours, theirs)
 
 
-def _compare_briefly(submission: Automaton, reference: Automaton, budget: Budget) -> Comparison | None:
-    """Without DFAs, and without the preparation that hard pairs need. None if that does not settle it."""
+def brief_work(budget: Budget) -> int:
+    """The steps that a brief try is worth, when the whole comparison has this budget."""
+    return min(BRIEF_WORK, budget.left // 100)
+
+
+def compare_briefly(submission: Automaton, reference: Automaton, budget: Budget) -> Comparison | None:
+    """For machines over one alphabet, without DFAs, and without the preparation that hard pairs need.
+
+    None if that does not settle it.
+    """
     if len(submission.states) + len(reference.states) <= MOST_STATES_TRIED_BRIEFLY:
         with suppress(OverBudget):
             both = Union(submission.nfa, reference.nfa, budget)

@@ -11,6 +11,10 @@ STEPS_PER_STATE = 8
 """What a state costs besides its edges. It covers minimizing the result, and bounds the memory."""
 
 
+class TooManySubsets(OverBudget):
+    """The construction was stopped by the number of subsets, with work to spare."""
+
+
 def determinize(machine: Automaton) -> Automaton:
     """The complete DFA of the reachable subsets, each state named by its set."""
     budget = machine.budget()
@@ -49,7 +53,7 @@ def subset_construction(nfa: Nfa, budget: Budget, most: int | None = None) -> tu
     """The complete DFA, and the set of NFA states that each of its states stands for.
 
     The empty set is the dead state. States are numbered as a breadth-first search meets them.
-    Raises OverBudget past `most` subsets.
+    Raises TooManySubsets past `most` subsets.
     """
     shared: dict[int, tuple[list[int], list[int]]] = {id(moves): (moves, []) for moves in nfa.moves.values()}
     columns = list(shared.values())
@@ -63,7 +67,7 @@ def subset_construction(nfa: Nfa, budget: Budget, most: int | None = None) -> tu
             target = image(subset, moves)
             if target not in number:
                 if len(subsets) == most:
-                    raise OverBudget(f"The DFA of this machine has more than {most:,} states.")
+                    raise TooManySubsets(f"The DFA of this machine has more than {most:,} states.")
                 number[target] = len(subsets)
                 subsets.append(target)
             row.append(number[target])
@@ -88,11 +92,15 @@ def as_drawn(machine: Automaton) -> Dfa | None:
     if states[0] != machine.starts[0]:
         states = tuple(dict.fromkeys(machine.starts + states))
     dead = len(states)
-    number = dict(zip(states, range(dead), strict=True))
+    number = {name: state for state, name in enumerate(states)}
     rows = {symbol: [dead] * (dead + 1) for symbol in machine.alphabet}
     for source, label, target in machine.transitions:
-        row, here = rows.get(label), number[source]
-        if row is None or row[here] != dead:
+        if label not in rows:
+            return None
+        row, here = rows[label], number[source]
+        if row[here] != dead:
             return None
         row[here] = number[target]
-    return Dfa(machine.alphabet, list(rows.values()), [*map(machine.accepting.__contains__, states), False])
+    accepting = [name in machine.accepting for name in states]
+    accepting.append(False)
+    return Dfa(machine.alphabet, list(rows.values()), accepting)

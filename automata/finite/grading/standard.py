@@ -9,7 +9,17 @@ from automata.core.errors import InputError, OverBudget
 from automata.core.limits import Budget, Limits
 from automata.core.words import split_word
 from automata.finite.dfa import Dfa
-from automata.finite.equivalence import Comparison, Decision, affordable_dfa, compare_by_probing, decide
+from automata.finite.equivalence import (
+    EQUIVALENT,
+    MOST_STATES_TRIED_BRIEFLY,
+    Comparison,
+    Decision,
+    affordable_dfa,
+    brief_work,
+    compare_briefly,
+    compare_by_probing,
+    decide,
+)
 from automata.finite.feedback.difference import Difference
 from automata.finite.grading.construction import Construction
 from automata.finite.grading.rules import DFA_RULES, Breach, Rules, minimality_breaches
@@ -18,6 +28,7 @@ from automata.finite.machine import Automaton
 from automata.finite.minimization import minimal_dfa
 from automata.finite.operations import reverse
 from automata.finite.repair.samples import Word, sample_words
+from automata.finite.subsets import TooManySubsets, subset_construction
 
 if TYPE_CHECKING:
     from automata.languages.within import Within
@@ -72,6 +83,8 @@ class Standard:
     def decide(self, machine: Automaton, budget: Budget) -> Decision:
         """The DFAs are of the whole languages, even where only some words are compared."""
         dfa = self.dfa
+        if dfa is None and self._is_plainly_right(machine, budget) and self.every_dfa_is_too_large:
+            return Decision(EQUIVALENT, None, None)
         decision = decide(
             machine,
             self.reference,
@@ -93,6 +106,27 @@ class Standard:
             shortest = listed is None or len(split_word(word, self.reference.alphabet)) <= listed
             comparison = Comparison(False, word, in_language, shortest)
         return decision._replace(comparison=comparison)
+
+    def _is_plainly_right(self, machine: Automaton, budget: Budget) -> bool:
+        if machine.alphabet != self.reference.alphabet:
+            return False
+        return compare_briefly(machine, self.reference, Budget(brief_work(budget))) == EQUIVALENT
+
+    @cached_property
+    def every_dfa_is_too_large(self) -> bool:
+        """Whether the language's minimal DFA is known to have more states than an answer may have subsets.
+
+        A reference may explode though its language has a small DFA. But the subsets of a reversed DFA are
+        the states of the minimal one (Brzozowski), so no right answer has fewer.
+        """
+        if self.reversed_dfa is None:
+            return False
+        most = self.limits.subsets + MOST_STATES_TRIED_BRIEFLY
+        try:
+            subset_construction(reverse(self.reversed_dfa.to_automaton()).nfa, Budget(self.limits.work), most)
+        except OverBudget as error:
+            return isinstance(error, TooManySubsets)
+        return False
 
     def difference(self, decision: Decision, budget: Budget) -> Difference:
         """Raises OverBudget, also where one of the DFAs was too large to build."""

@@ -126,6 +126,19 @@ def test_a_right_nfa_takes_the_large_dfa_of_its_reference_without_building_it():
     assert budget.left > 1_000_000 - dfa.size
 
 
+def test_two_equivalent_nfas_pay_for_one_large_dfa():
+    reference, alone, both = kth_from_right(12), Budget(), Budget()
+    dfa = affordable_dfa(reference, alone)
+    assert decide(read_expression("Σ*1Σ^{11}", "01"), reference, both).submission_dfa == dfa
+    assert both.left > alone.left - dfa.size
+
+
+def test_a_dfa_that_is_too_much_work_costs_a_third_of_the_budget():
+    budget = Budget(900)
+    assert affordable_dfa(kth_from_right(12), budget) is None
+    assert budget.left == 600
+
+
 def test_a_pair_that_a_brief_try_does_not_settle_is_compared_by_its_dfas(monkeypatch):
     monkeypatch.setattr("automata.finite.equivalence.BRIEF_WORK", 50)
     assert compare(kth_from_right(5), kth_from_right(6))[:3] == (False, "10000", False)
