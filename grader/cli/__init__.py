@@ -5,6 +5,7 @@ from importlib import import_module
 import click
 
 from automata.version import __version__
+from grader.cli.terminal import spell_out_missing_signs
 
 COMMANDS = ("grade", "run", "convert", "serve", "manage")
 
@@ -24,5 +25,9 @@ class LazyGroup(click.Group):
 
 @click.group(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="nerode")
-def main() -> None:
+@click.pass_context
+def main(context: click.Context) -> None:
     """Grade automata homework: machines, expressions, grammars, arguments and constructions."""
+    # What Django's commands print may be data, which must stay as it is.
+    if context.invoked_subcommand != "manage":
+        spell_out_missing_signs()

@@ -1,5 +1,6 @@
 """Printing text that may come from anyone's file, so that it stays text on a terminal."""
 
+import codecs
 import io
 import sys
 from collections.abc import Iterable, Iterator
@@ -8,6 +9,34 @@ from typing import TypeVar
 import click
 
 Item = TypeVar("Item")
+
+_IN_ASCII = {
+    "✓": "+",
+    "✗": "x",
+    "►": ">>",
+    "…": "...",
+    "“": '"',
+    "”": '"',
+    "–": "-",
+    "—": "-",
+    "−": "-",
+    "′": "'",
+    "→": "->",
+    "←": "<-",
+    "⇒": "=>",
+    "≤": "<=",
+    "≥": ">=",
+    "≠": "!=",
+    "·": ".",
+    "∪": "|",
+    "∈": "in",
+    "ε": "eps",
+    "λ": "lambda",
+    "∅": "{}",
+    "Σ": "Sigma",
+    "δ": "delta",
+    "□": "_",
+}
 
 
 class Unusable(click.ClickException):
@@ -19,18 +48,34 @@ class Unusable(click.ClickException):
         super().__init__(f"{printable(source)}: {printable(str(error), keep=chr(10))}")
 
 
+def spell_out_missing_signs() -> None:
+    """A terminal that lacks ε or → gets `eps` or `->`, and an escape for any other missing character."""
+    codecs.register_error("spell_out", _spell_out)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="spell_out")
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    missing = error.object[error.start : error.end]
+    return "".join(_IN_ASCII.get(sign) or _escaped(sign) for sign in missing), error.end
+
+
+def _escaped(character: str) -> str:
+    return character.encode("unicode_escape").decode()
+
+
 def printable(text: str, keep: str = "") -> str:
     """Control characters, which could move the cursor or forge a line, are shown as escapes."""
     if text.isprintable():
         return text
-    return "".join(c if c.isprintable() or c in keep else c.encode("unicode_escape").decode() for c in text)
+    return "".join(c if c.isprintable() or c in keep else _escaped(c) for c in text)
 
 
 def say(text: str = "", *more: str, colour: str | None = None, bold: bool = False, err: bool = False) -> None:
-    """A line in a style, and plain lines under it. A terminal that lacks ε or → gets an escape for it."""
+    """A line in a style, and plain lines under it."""
     stream = sys.stderr if err else sys.stdout
-    if isinstance(stream, io.TextIOWrapper) and stream.errors != "backslashreplace":
-        stream.reconfigure(errors="backslashreplace")
     first = click.style(printable(text), fg=colour, bold=bold) if colour or bold else printable(text)
     click.echo("\n".join([first, *map(printable, more)]), stream)
 

@@ -10,9 +10,11 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 
 import automata
 from automata.grading.exercise import Exercise
+from grader.cli import main
 from tests.grader.cli.conftest import native, reports
 
 ROOT = Path(automata.__file__).parent.parent
@@ -211,3 +213,17 @@ def test_grading_imports_neither_django_nor_celery_and_copes_with_an_ascii_termi
     assert "automata.grading" in imports
     assert "django" not in imports
     assert "celery" not in imports
+
+
+@pytest.mark.parametrize("charset", ["ascii", "cp1252"])
+def test_a_terminal_that_lacks_a_sign_gets_it_spelt_out(nerode, charset):
+    Path("Я.txt").write_text("(0+1)*1+ε", encoding="utf-8")
+    arguments = ["grade", "reference.txt", "right.json", "wrong.json", "Я.txt"]
+    output = CliRunner(charset).invoke(main, arguments, catch_exceptions=False).stdout
+    assert "+ right.json: correct" in output and "p -1-> q" in output and "(0|1)*1|eps" in output
+    assert "x \\u042f.txt: incorrect" in output
+    assert output.count("\\u") == 1
+
+
+def test_help_is_printed_on_a_terminal_that_lacks_its_signs():
+    assert "or eps," in CliRunner("cp1252").invoke(main, ["run", "--help"], catch_exceptions=False).stdout
