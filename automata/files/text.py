@@ -39,7 +39,8 @@ def _decode_bytes(data: bytes) -> Decoded:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         raise InputError(
-            f"The file starts as {encoding.upper()} text but is damaged at byte {error.start + 1}."
+            f"The file was taken for {encoding.upper()} text, but is damaged at byte {error.start + 1}. "
+            "Save it again as UTF-8."
         ) from error
     return Decoded(text, None if text.isascii() or encoding.startswith("utf") else encoding)
 
