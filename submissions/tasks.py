@@ -3,7 +3,7 @@
 from celery import shared_task
 from django.conf import settings
 
-from submissions.coursework import variant_checks
+from submissions.coursework import checks
 from submissions.grades import equal_answers
 from submissions.people import invitations
 from submissions.work import jobs, last_drafts
@@ -32,9 +32,9 @@ def hand_in_last_drafts(sitting_id: int) -> None:
     last_drafts.hand_in(sitting_id)
 
 
-@shared_task(name="submissions.check_variants")
-def check_variants(check_id: int) -> None:
-    variant_checks.take_turn(check_id)
+@shared_task(name="submissions.check_revision")
+def check_revision(check_id: int) -> None:
+    checks.take_turn(check_id)
 
 
 @shared_task(name="submissions.equal_answers")

@@ -20,7 +20,7 @@ from grader.api.common import Caller, Failure, Id, Text, demand, find, responses
 from grader.api.coursework import router, show_problem, version_of, visible_problems
 from grader.api.schemas import ProblemOut
 from submissions import permissions
-from submissions.coursework import notation, parts, problems, review, variants, variation
+from submissions.coursework import checks, notation, parts, problems, variants, variation
 from submissions.coursework.changes import CannotDelete
 from submissions.coursework.practice import why_not_practice
 from submissions.coursework.references import Specification
@@ -205,9 +205,12 @@ def _check(problem: Problem, body: ProblemChange) -> _Checked:
         varied = _variation(old, body)
         specification = _specification(problem, body, generated=varied.generate is not None)
         revision, problem.starter_document, _, ignored = variation.build(specification, varied)
-    warnings = review.warnings(revision or problem.authors_revision, problem.starter_document) + ignored
-    if revision and (faults := review.faults(warnings)):
-        raise ValidationError({"settings": faults})
+    found = checks.review_of(
+        revision or problem.authors_revision, problem.starter_document, checks.while_waiting
+    )
+    if revision and found.faults:
+        raise ValidationError({"settings": found.faults})
+    warnings = found.notes + ignored
     for name in body.model_fields_set.intersection(_SETTINGS):
         setattr(problem, name, _points(body.points) if name == "points" else getattr(body, name))
     if body.is_practice and (reason := why_not_practice(problem)):
@@ -219,9 +222,8 @@ def _check(problem: Problem, body: ProblemChange) -> _Checked:
     if faults := variation.statement_faults(problem.statement, revision or problem.authors_revision, old):
         raise ValidationError({"statement": faults})
     if revision:
-        warnings += [
-            Note("variant", each) for each in variants.warnings(variants.check_all(revision).drafted)
-        ]
+        checks.draft_variants(revision, checks.while_waiting)
+        warnings += [Note("variant", each) for each in variants.warnings(revision.drafted)]
     rubric = _check_marking(problem, revision or problem.authors_revision, body)
     return _Checked(problem, revision, warnings, rubric)
 

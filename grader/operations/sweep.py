@@ -11,7 +11,7 @@ from grader.lms.delivery import dispatch, log, sender
 from grader.lms.lti import handshake
 from grader.operations import heartbeats
 from grader.writes import receipts
-from submissions.coursework import variant_checks
+from submissions.coursework import checks
 from submissions.grades import equal_answers
 from submissions.people import invitations
 from submissions.work import jobs, last_drafts
@@ -25,7 +25,7 @@ STEPS: dict[str, Callable[[], object]] = {
     "re-send regrades": regrade_worker.SCHEDULE.resend_overdue,
     "re-send comparisons of answers": equal_answers.SCHEDULE.resend_overdue,
     "re-send bulk uploads": handing_in.SCHEDULE.resend_overdue,
-    "re-send checks of variants": variant_checks.SCHEDULE.resend_overdue,
+    "re-send checks of revisions": checks.SCHEDULE.resend_overdue,
     "wake the sender of invitations": invitations.wake_sender,
     "make deliveries from grade events": dispatch.dispatch,
     "wake the senders of deliveries": sender.wake_workers,
@@ -33,7 +33,7 @@ STEPS: dict[str, Callable[[], object]] = {
 }
 CLEARING: dict[str, Callable[[], object]] = {
     "delete half-stored bulk uploads": staging.delete_abandoned,
-    "delete old checks of variants": variant_checks.delete_expired,
+    "delete old checks of revisions": checks.delete_expired,
     "prune the delivery log": log.prune,
     "delete expired LTI launches and links": handshake.delete_expired,
     "delete expired sign-ins": partial(call_command, "clearsessions"),

@@ -95,8 +95,5 @@ def take_given(revision: Revision, shown: Document | None, formerly: Document | 
     revision.given_document, kind = None, revision.exercise_kind
     if not shown or not kind.needs_reference or shown.type not in kind.references:
         return
-    if list(from_document(shown).alphabet) == revision.alphabet:
-        expected = {"given_is_correct", *(note.code for note in review.warnings(revision))}
+    if list(from_document(shown).alphabet) == revision.alphabet and review.suits(revision, shown):
         revision.given_document = shown
-        if any(note.code not in expected for note in review.warnings(revision)):
-            revision.given_document = None

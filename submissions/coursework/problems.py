@@ -14,7 +14,7 @@ from automata.formalisms import as_given, as_written, formalism_of, to_document
 from automata.grading.kinds import DEFAULT_KIND
 from automata.grading.settings import LABELS, checked
 from submissions import audit
-from submissions.coursework import changes, parts
+from submissions.coursework import changes, parts, review
 from submissions.coursework.remembered import last_chosen
 from submissions.grades import calculation
 from submissions.locks import lock_members
@@ -116,6 +116,7 @@ def save_problem(problem: Problem, revision: Revision | None, author: User | Non
         assert revision is not None
         parts.take_given(revision, parts.shown_by_stem(problem), None)
         _make_current(problem, revision, 1)
+        _keep_review(problem)
         if problem.stem_id:
             parts.settle(problem.assignment)
         description = f"Created the problem “{problem}” in “{problem.assignment}”."
@@ -147,7 +148,14 @@ def save_problem(problem: Problem, revision: Revision | None, author: User | Non
             calculation.refresh(problem)  # Another attempt may count now.
         description = f"Made revision {revision.number} of “{problem}”, changing {'; '.join(revised)}."
         audit.log(course, author, "problem.revised", description)
+    _keep_review(problem)
     return problem
+
+
+def _keep_review(problem: Problem) -> None:
+    """Its review was stored for a draft, and would otherwise expire."""
+    problem.review_digest = review.digest(review.subject(problem.authors_revision, problem.starter_document))
+    problem.save(update_fields=["review_digest"])
 
 
 def share_points(problem: Problem, revision: Revision) -> None:

@@ -3,32 +3,28 @@
 import hashlib
 import json
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Sequence
+from copy import copy
 from dataclasses import replace
-from typing import TypeVar, cast
+from typing import Any, NamedTuple
 
 from django.conf import settings
-from django.core.cache.backends.locmem import LocMemCache
 
+import automata
 from automata.core.document import Document
-from automata.core.errors import Note
+from automata.core.errors import InputError, Note
 from automata.core.formalism import Preview
-from automata.formalisms import formalism_of, native_of, text_of
+from automata.formalisms import formalism_of, from_document, native_of, text_of
 from automata.grading.exercise import review_reference
 from submissions.models import Revision
-from submissions.work.evaluation import grade_answer
+from submissions.work.evaluation import build_exercise, grade_answer
 
 SERIOUS = frozenset({"given_is_correct", "starter_is_correct", "trivial_language", "nothing_given"})
 """The warnings of a problem that gives its answer away or is probably a mistake."""
 UNUSABLE = "unusable"
 
-_Found = TypeVar("_Found")
-_FOUND = LocMemCache("reviews", {"TIMEOUT": None, "OPTIONS": {"MAX_ENTRIES": 2_000}})
-_REVIEWED = [
-    each.name
-    for each in Revision._meta.fields
-    if each.name not in ("id", "problem", "number", "created_at")  # All but what saving adds.
-]
+_NOT_REVIEWED = ("id", "problem", "number", "created_at", "variation")
+_REVIEWED = [each.name for each in Revision._meta.fields if each.name not in _NOT_REVIEWED]
 
 _ASKS_TO_CONVERT = re.compile(
     r"\b(?:conver|determini[sz]|minimi[sz]|translat|transform|eliminat|equivalent|subset construction)",
@@ -36,19 +32,57 @@ _ASKS_TO_CONVERT = re.compile(
 )
 
 
-def _once(work: Callable[..., _Found], revision: Revision, *arguments: object) -> _Found:
-    """A process does the work once for these contents, whether they are a draft, an import's or saved."""
-    contents = [getattr(revision, name) for name in _REVIEWED]
-    inputs = json.dumps([work.__name__, contents, arguments, settings.NERODE_LIMITS])
-    key = hashlib.sha256(inputs.encode()).hexdigest()
-    return cast("_Found", _FOUND.get_or_set(key, lambda: work(revision, *arguments)))
+class Review(NamedTuple):
+    notes: list[Note]
+    preview: Preview | None
+
+    @classmethod
+    def from_json(cls, stored: Sequence[Any]) -> "Review":
+        """JSON holds it, and each named tuple in it, as a list of its fields."""
+        notes, seen = stored
+        if seen:
+            accepted, rejected, facts, minimal = seen
+            seen = Preview(accepted, rejected, facts, minimal and Document(*minimal))
+        return cls([Note(*note) for note in notes], seen)
+
+    @property
+    def faults(self) -> list[str]:
+        return faults(self.notes)
+
+    @property
+    def warnings(self) -> list[Note]:
+        return [note for note in self.notes if note.code != UNUSABLE]
+
+    @property
+    def serious(self) -> list[Note]:
+        return [note for note in self.notes if note.code in SERIOUS]
+
+
+def review(revision: Revision, starter: Document | None) -> Review:
+    """It may take seconds, so pages ask `checks.review_of` instead."""
+    return Review(warnings(revision, starter), preview(revision))
+
+
+def is_quick(revision: Revision, starter: Document | None = None) -> bool:
+    """Whether it has only regular languages, which are decided without a search, and no model answer."""
+    documents = filter(None, (revision.reference_document, revision.given_document, starter))
+    return "model_answer" not in revision.settings and all(
+        isinstance(from_document(each, settings.NERODE_LIMITS), automata.Automaton) for each in documents
+    )
+
+
+def subject(revision: Revision, starter: Document | None = None) -> dict[str, Any]:
+    """All of a problem that its review depends on."""
+    return {name: getattr(revision, name) for name in _REVIEWED} | {"starter_document": starter}
+
+
+def digest(checked: dict[str, Any]) -> str:
+    """Another version of the engine, or other limits, may find something else."""
+    inputs = json.dumps([automata.__version__, settings.NERODE_LIMITS, checked])
+    return hashlib.sha256(inputs.encode()).hexdigest()
 
 
 def preview(revision: Revision) -> Preview | None:
-    return _once(_preview, revision)
-
-
-def _preview(revision: Revision) -> Preview | None:
     question = revision.question()
     if question.reference is None:
         return None
@@ -56,13 +90,22 @@ def _preview(revision: Revision) -> Preview | None:
 
 
 def warnings(revision: Revision, starter: Document | None = None) -> list[Note]:
-    return _once(_about_reference, revision) + (_once(_about_starter, revision, starter) if starter else [])
-
-
-def _about_reference(revision: Revision) -> list[Note]:
     question = replace(revision.question(), infer_given=False)
     notes = review_reference(kind=revision.kind, **vars(question))
-    return [*notes, *revision.exercise_kind.warnings_about_given(question.given)]
+    notes += revision.exercise_kind.warnings_about_given(question.given)
+    return notes + (_about_starter(revision, starter) if starter else [])
+
+
+def suits(revision: Revision, given: Document) -> bool:
+    """Whether a revision that has no given could be graded with this one, with no new warning about it."""
+    kind, with_given = revision.exercise_kind, copy(revision)
+    with_given.given_document = given
+    try:
+        question = build_exercise(with_given).question
+    except InputError:
+        return False
+    expected = {note.code for note in kind.warnings_about_given(None)}
+    return all(note.code in expected for note in kind.warnings_about_given(question.given))
 
 
 def faults(notes: Iterable[Note]) -> list[str]:

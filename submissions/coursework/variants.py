@@ -54,9 +54,10 @@ def _renamings(revision: Revision) -> list[dict[str, str]]:
     return renaming.renamings(revision.alphabet, set().union(*map(renaming.letters_in, documents)))
 
 
-def draft(revision: Revision, choice: Choice) -> Variant | None:
+def draft(revision: Revision, choice: Choice, *, reviewed: bool = True) -> Variant | None:
     """Unsaved, and checked as a problem is. None if the generator found no given with this number.
 
+    One that is not `reviewed` is only for a preview.
     Raises ValidationError, with its faults under `variants`.
     """
     varied, templates = Variation.of(revision), variation.templates_of(revision)
@@ -72,7 +73,8 @@ def draft(revision: Revision, choice: Choice) -> Variant | None:
         own = plain = references.build(written).revision
         if choice.renaming:
             own = references.build(_renamed(written, plain, choice.renaming)).revision
-        _review(own, revision)
+        if reviewed:
+            _review(own, revision)
         measured = hardness.hardness(revision.kind, plain.question())
     except (InputError, ValidationError) as error:
         faults = error.faults if isinstance(error, InputError) else error.messages
@@ -131,8 +133,8 @@ def _review(own: Revision, first: Revision) -> None:
             raise InputError(note.message)
 
 
-def drafts(revision: Revision, chosen: Iterable[Choice]) -> list[Variant]:
-    return distinct(revision, filter(None, (draft(revision, choice) for choice in chosen)))
+def drafts(revision: Revision, chosen: Iterable[Choice], *, reviewed: bool = True) -> list[Variant]:
+    return distinct(revision, filter(None, (draft(revision, each, reviewed=reviewed) for each in chosen)))
 
 
 def distinct(revision: Revision, variants: Iterable[Variant]) -> list[Variant]:

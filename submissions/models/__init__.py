@@ -1,5 +1,6 @@
 from submissions.models.audit import AuditEntry
 from submissions.models.bulk import BulkFile, BulkUpload
+from submissions.models.checks import RevisionCheck
 from submissions.models.coursework import Assignment, Problem, Stem
 from submissions.models.drafts import Draft
 from submissions.models.extensions import Extension, SectionExtension, TermExtension
@@ -12,7 +13,7 @@ from submissions.models.regrades import Regrade, RegradeItem
 from submissions.models.revisions import Revision
 from submissions.models.sittings import Sitting
 from submissions.models.solutions import SolutionView, SolutionWaiver
-from submissions.models.variants import Deal, Variant, VariantCheck
+from submissions.models.variants import Deal, Variant
 from submissions.models.work import Result, Submission, Verdict
 
 __all__ = [
@@ -40,6 +41,7 @@ __all__ = [
     "Reservation",
     "Result",
     "Revision",
+    "RevisionCheck",
     "Role",
     "RubricItem",
     "SavedComment",
@@ -53,6 +55,5 @@ __all__ = [
     "TermExtension",
     "User",
     "Variant",
-    "VariantCheck",
     "Verdict",
 ]

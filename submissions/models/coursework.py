@@ -145,6 +145,9 @@ class Problem(models.Model):
     )
     marks = models.CharField(max_length=10, choices=Marks, default=Marks.HIDDEN)
     is_practice = models.BooleanField(default=False, help_text="It deals instances, and gives no grade.")
+    review_digest = models.CharField(
+        max_length=64, blank=True, editable=False, help_text="The `RevisionCheck` that is kept for it."
+    )
 
     class Meta:
         ordering = ("position", "id")

@@ -87,7 +87,7 @@ def test_every_other_staff_page_is_accessible_on_a_dark_phone(school, live_serve
     page = open_page(live_server.url, viewport={"width": 390, "height": 800}, color_scheme="dark")
     set_session(page, "instructor")
     shown = set()
-    parts_of_pages = {"variant_check"}
+    parts_of_pages = {"checks"}
     for name in sorted(pages.keys() - checked_with_grades.keys() - parts_of_pages):
         answer = page.request.get(pages[name], max_redirects=0)
         if answer.status == 200 and answer.headers["content-type"].startswith("text/html"):

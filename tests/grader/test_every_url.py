@@ -40,7 +40,7 @@ WHO_MAY = [
     ),
     # The two students have an open problem that a drill would solve.
     (SIGNED_IN - {"student", "classmate"}, "workbench:drill"),
-    (STAFF | {"other_instructor"}, "teach:home"),
+    (STAFF | {"other_instructor"}, "teach:home teach:checks"),
     (
         INSTRUCTOR | {"other_instructor"},
         "teach:new_course teach:import_course teach:bank teach:bank_entry lms:platforms lms:new_platform",
@@ -68,7 +68,7 @@ WHO_MAY = [
         teach:settings teach:delete_course teach:new_assignment teach:import_assignments
         teach:edit_assignment teach:publish teach:release_solutions teach:move_assignment
         teach:delete_assignment teach:add_from_bank teach:new_problem teach:grant_extension
-        teach:restart teach:variant_check
+        teach:restart
         teach:remove_extension teach:edit_problem teach:restore_revision teach:move_problem
         teach:delete_problem teach:start_regrade teach:apply_regrade teach:discard_regrade
         lms:platform lms:delete_platform lms:connection lms:link lms:choose lms:new_webhook lms:webhook

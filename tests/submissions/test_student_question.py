@@ -29,12 +29,8 @@ def files_with(pattern):
     }
 
 
-def test_the_field_is_touched_only_where_problems_are_saved_and_planned():
-    """In a course file's plan, `problem.revision` is a field of the plan."""
-    assert files_with(r"problem(\"\])?\.revision\b") == {
-        "submissions/coursework/problems.py",
-        "submissions/coursework/coursefiles/importing.py",
-    }
+def test_the_field_is_touched_only_where_problems_are_saved():
+    assert files_with(r"problem(\"\])?\.revision\b") == {"submissions/coursework/problems.py"}
 
 
 def test_only_what_is_about_the_problem_itself_asks_for_the_authors_revision():

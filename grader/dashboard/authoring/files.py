@@ -13,10 +13,12 @@ from django.utils.text import slugify
 from automata import InputError
 from grader import writes
 from grader.access import SignedInRequest, requires, restricted
+from grader.dashboard.authoring.checks import waiting
 from grader.dashboard.authoring.uploads import held_content, hold_upload
 from grader.writes import versions
 from grader.writes.versions import Stored
 from submissions import permissions
+from submissions.coursework import checks
 from submissions.coursework.coursefiles import importing, reading, writing
 from submissions.models import Assignment, Course
 from submissions.permissions import Right
@@ -128,13 +130,16 @@ def _import(request: SignedInRequest, course: Course | None) -> HttpResponse:
     form, dry_run, unseen = ImportForm(request), "save" not in request.POST, False
     context: dict[str, object] = {"form": form, "tab": "assignments"}
     if form.is_valid():
+        background = checks.InBackground()
         try:
-            plan = reading.read(form.content(), course.time_zone if course else "UTC")
+            plan = reading.read(form.content(), course.time_zone if course else "UTC", runner=background)
             outcome = importing.import_plan(
                 plan, course, request.user, form.options(dry_run=dry_run), was_seen
             )
         except InputError as error:
             context["faults"] = error.faults
+        except checks.Pending:
+            context |= {**waiting(request, background), "pending": True, "dry_run": dry_run}
         else:
             if outcome.saved:
                 _announce(request, outcome)

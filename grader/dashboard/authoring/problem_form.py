@@ -1,5 +1,6 @@
 """The form that sets or changes a problem."""
 
+from contextlib import suppress
 from copy import copy
 from dataclasses import replace
 from decimal import Decimal
@@ -11,31 +12,29 @@ from django.core.exceptions import ValidationError
 from django.http import HttpRequest
 
 from automata import InputError
-from automata.core.errors import Note
 from automata.core.words import Alphabet
-from automata.formalisms import all_formalisms
-from automata.grading.kind import Source
 from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
 from automata.grading.settings import BESIDE_KIND
 from automata.variants.generators import GENERATORS
 from grader.dashboard.authoring import kind_fields, variant_fields
 from grader.dashboard.authoring.fields import ProseField
-from grader.dashboard.authoring.machine_input import MachineInput, code_box
+from grader.dashboard.authoring.machine_input import code_box
+from grader.dashboard.authoring.problem_values import PLAIN_SETTINGS, initial_values, machine_inputs
 from grader.dashboard.authoring.uploads import hold_upload
-from submissions.coursework import notation, parts, references, review, variants, variation
+from submissions.coursework import checks, notation, parts, references, variants, variation
 from submissions.coursework.empty_word import respell
 from submissions.coursework.practice import why_not_practice
-from submissions.coursework.problems import GRADING_RULES, MOST_POINTS, usual_notation
+from submissions.coursework.problems import GRADING_RULES, MOST_POINTS
 from submissions.coursework.remembered import last_chosen
+from submissions.coursework.review import Review
 from submissions.models import Problem, Revision, Stem, Variant
 from submissions.models.revisions import kind_choices
 
-_PLAIN_SETTINGS = ("title", "statement", "points", "reveal", "max_attempts", "is_practice")
-
 
 class ProblemForm(forms.Form):
-    """Once it is cleaned, `built` holds the machines and rules if they could be read, and `warnings` what
-    looks unintended in them. `previewed` holds a few of its `variant_count` variants.
+    """Once it is cleaned, `built` holds the machines and rules if they could be read, and `previewed` a few
+    of its `variant_count` variants. `review` is None until a worker has made it, and the form may then be
+    valid, but must not be saved.
     """
 
     title = forms.CharField(max_length=200)
@@ -104,18 +103,19 @@ class ProblemForm(forms.Form):
     def __init__(self, request: HttpRequest, problem: Problem, *, saving: bool) -> None:
         self.problem = problem
         self.built: references.Built | None = None
-        self.warnings: list[Note] = []
+        self.review: Review | None = None
+        self.background = checks.InBackground()
         self.previewed: list[Variant] = []
         self.variant_count = 0
         self.stored = problem.authors_revision if problem.pk else None
         self.setting_fields = kind_fields.setting_fields()
-        self.machines = _machine_inputs(problem)
+        self.machines = machine_inputs(problem)
         data = request.POST.copy() if request.method == "POST" else None
         if data is not None:
             for machine in self.machines:
                 upload = request.FILES.get(f"{machine.name}_file")
                 hold_upload(data, f"{machine.name}_held", upload, settings.NERODE_LIMITS.file_bytes)
-        super().__init__(data, initial=_initial(problem))
+        super().__init__(data, initial=initial_values(problem))
         self.stems = problem.assignment.stems.order_by("pk")
         cast("forms.ModelChoiceField[Stem]", self.fields["stem"]).queryset = self.stems
         self.fields["title"].required = saving and not self["stem"].value()
@@ -260,7 +260,7 @@ class ProblemForm(forms.Form):
         if revision.variation:
             every = variants.choices(revision)
             self.variant_count = len(every)
-            self.previewed = variants.drafts(revision, variants.spread(every))
+            self.previewed = variants.drafts(revision, variants.spread(every), reviewed=False)
 
     def _keep_to_the_kind(self, data: dict[str, Any]) -> list[kind_fields.SettingField]:
         """Forget what the hidden fields hold, and their faults. Returns the kind's own settings."""
@@ -286,15 +286,15 @@ class ProblemForm(forms.Form):
             parts.take_given(
                 self.built.revision, self.chosen_stem.given_document if self.chosen_stem else None, None
             )
-            notes = review.warnings(self.built.revision, self.built.starter)
-            self.warnings = [note for note in notes if note.code != review.UNUSABLE]
-            for fault in review.faults(notes):
-                self.add_error(field_at_fault, fault)
+            with suppress(checks.Pending):
+                self.review = checks.review_of(self.built.revision, self.built.starter, self.background)
+                for fault in self.review.faults:
+                    self.add_error(field_at_fault, fault)
 
     def draft(self) -> Problem:
         """The problem as the form has it, unsaved. It needs `built`."""
         assert self.built is not None
-        typed = {name: self.cleaned_data.get(name, getattr(self.problem, name)) for name in _PLAIN_SETTINGS}
+        typed = {name: self.cleaned_data.get(name, getattr(self.problem, name)) for name in PLAIN_SETTINGS}
         if (extra := self.cleaned_data.get("justification_points")) is not None:
             prompt = self.cleaned_data.get("justification_prompt", "")
             typed |= {"asks_justification": True, "justification_prompt": prompt, "marked_points": extra}
@@ -311,71 +311,3 @@ class ProblemForm(forms.Form):
 
 def _kinds_with_a_starter() -> list[str]:
     return [name for name in KINDS if kind_named(name).answer_is_drawn]
-
-
-def _machine_inputs(problem: Problem) -> list[MachineInput]:
-    drawable = [formalism.name for formalism in all_formalisms() if formalism.drawable]
-    set_with = {name: [kind for kind in KINDS if name in kind_named(kind).references] for name in drawable}
-    answered_with = {
-        name: [kind for kind in KINDS if name == kind_named(kind).formalism] for name in drawable
-    }
-    reference = MachineInput(
-        "reference",
-        "Reference",
-        "Anything with the right language. Students see it only once solutions are released.",
-        ("text", "language", "file"),
-        set_with,
-    )
-    given = MachineInput(
-        "given",
-        "Given",
-        "Shown under the statement: the NFA to determinize, the expression or grammar to convert.",
-        ("none", "reference", "text", "file"),
-        set_with,
-    )
-    starter = MachineInput(
-        "starter",
-        "Starter machine",
-        "The student’s editor opens with it: some states to join up, or a machine to mend.",
-        ("none", "file"),
-        answered_with,
-        problem.starter_document,
-    )
-    if problem.pk:
-        revision = problem.authors_revision
-        reference.document = revision.reference_document
-        given.document = revision.given_document
-        if revision.shows_reference or given.document == parts.shown_by_stem(problem):
-            given.document = None
-        templates = variation.templates_of(revision)
-        for machine in (reference, given):
-            if machine.name in templates:
-                machine.document, machine.template = None, Source(*templates[machine.name])
-        if variation.Variation.of(revision).generate:
-            reference.document = None
-        reference.empty_word = given.empty_word = problem.course.empty_word
-    return [reference, given, starter]
-
-
-def plain_values(problem: Problem, revision: Revision) -> dict[str, Any]:
-    """What the form's fields show of it, apart from the machines and the kind's own settings."""
-    values = {name: getattr(problem, name) for name in _PLAIN_SETTINGS}
-    values |= {"stem": problem.stem_id, "title": problem.part_name if problem.stem_id else problem.title}
-    values |= {"justification_points": None, "justification_prompt": problem.justification_prompt}
-    if problem.asks_justification:
-        values |= {"points": problem.automatic_points, "justification_points": problem.marked_points}
-    values |= {name: getattr(revision, name) for name in GRADING_RULES}
-    values["alphabet"] = notation.write_alphabet(revision.alphabet)
-    for name in ("must_accept", "must_reject"):
-        values[name] = variation.templates_of(revision).get(name) or notation.write_words(
-            getattr(revision, name), revision.alphabet, problem.course.empty_word
-        )
-    return values | variant_fields.values(revision)
-
-
-def _initial(problem: Problem) -> dict[str, Any]:
-    if not problem.pk:
-        return usual_notation(problem.course) | {"stem": problem.stem_id}
-    revision = problem.authors_revision
-    shown = variation.specification_of(revision).show_reference
-    return plain_values(problem, revision) | ({"given": "reference"} if shown else {})

@@ -6,7 +6,8 @@ from typing import Any
 from automata.formalisms import as_written
 from grader.dashboard.authoring import kind_fields
 from grader.dashboard.authoring.machine_input import in_words
-from grader.dashboard.authoring.problem_form import ProblemForm, plain_values
+from grader.dashboard.authoring.problem_form import ProblemForm
+from grader.dashboard.authoring.problem_values import plain_values
 from grader.writes.conflicts import Edit
 from grader.writes.versions import Stored, Worded
 from submissions.coursework.variation import templates_of

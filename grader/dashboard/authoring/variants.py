@@ -1,16 +1,16 @@
-"""A problem's variants with who has them, and the progress of checking them."""
+"""A problem's variants with who has them."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from grader.access import SignedInRequest, requires
 from grader.dashboard.paging import paginate
-from submissions.coursework import variant_checks, variants
-from submissions.models import Assignment, Problem, Variant, VariantCheck, dealing
+from submissions.coursework import variants
+from submissions.models import Problem, Variant, dealing
 from submissions.permissions import Right
 
 
@@ -20,12 +20,6 @@ def rows(listed: Sequence[Variant], students: Mapping[str, int] | None = None) -
         {"variant": variant, "remark": remark, "students": (students or {}).get(variant.key, 0)}
         for variant, remark in zip(listed, variants.remarks(listed), strict=True)
     ]
-
-
-def progress(check: VariantCheck) -> dict[str, Any]:
-    """What teach/authoring/_variant_check.html shows."""
-    passed = not check.running and not check.faults
-    return {"check": check, "remarks": variants.warnings(variant_checks.drafted(check)) if passed else []}
 
 
 @requires(Right.GRADE)
@@ -42,10 +36,3 @@ def variants_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
         "page": paginate(request, every),
     }
     return render(request, "teach/authoring/variants.html", context)
-
-
-@requires(Right.CONFIGURE)
-@require_safe
-def check_progress(request: SignedInRequest, assignment: Assignment, check_id: int) -> HttpResponse:
-    check = get_object_or_404(assignment.variant_checks, pk=check_id)
-    return render(request, "teach/authoring/_variant_check.html", progress(check))

@@ -11,6 +11,7 @@ from grader.portal.templatetags.portal import moment
 from submissions import permissions
 from submissions.coursework import review
 from submissions.coursework.empty_word import respell
+from submissions.coursework.review import Review
 from submissions.models import Assignment, Course, Revision
 from submissions.work import policy
 
@@ -19,13 +20,13 @@ register.filter(respell)
 
 
 @register.inclusion_tag("teach/authoring/_reference.html", takes_context=True)
-def reference(context: template.Context, revision: Revision) -> dict[str, Any]:
+def reference(context: template.Context, revision: Revision, stored: Review | None = None) -> dict[str, Any]:
     """The reference as it was written and as a diagram, its minimal size, and words in and out."""
     outer = {name: context.get(name) for name in ("empty_word", "request")}
     return {
         **outer,
         "revision": revision,
-        "preview": review.preview(revision),
+        "preview": (stored and stored.preview) or review.preview(revision),
         "secret_settings": _settings(revision, secret=True),
     }
 

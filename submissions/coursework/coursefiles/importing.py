@@ -23,7 +23,6 @@ from submissions.coursework import (
     images,
     parts,
     problems,
-    review,
     stems,
 )
 from submissions.coursework.coursefiles import pairing, schema
@@ -135,8 +134,7 @@ def warnings(plan: Plan) -> list[str]:
         f"“{assignment.settings['title']}”, “{(problem.stem or problem.settings)['title']}”: {note.message}"
         for assignment in plan.assignments
         for problem in assignment.problems
-        for note in review.warnings(problem.revision, problem.settings["starter_document"])
-        if note.code in review.SERIOUS
+        for note in problem.serious
     ]
 
 

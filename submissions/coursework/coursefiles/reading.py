@@ -1,4 +1,4 @@
-"""From the bytes of a course file to a checked plan. Nothing here touches the database."""
+"""From the bytes of a course file to a checked plan. Nothing here changes a course."""
 
 import base64
 import math
@@ -12,6 +12,8 @@ from zoneinfo import ZoneInfo
 from django.core.exceptions import ValidationError
 
 from automata import InputError
+from automata.core.document import Document
+from automata.core.errors import Note
 from automata.core.options import clip
 from automata.core.words import Alphabet
 from automata.files import macros
@@ -19,13 +21,13 @@ from automata.files.text import decode
 from automata.grading.kind import Source
 from automata.grading.kinds import kind_named
 from automata.grading.settings import BESIDE_KIND, Setting
-from submissions.coursework import clock, image_files, notation, parts, review, stems, variation
+from submissions.coursework import checks, clock, image_files, notation, parts, stems, variation
 from submissions.coursework.assignments import check_times
 from submissions.coursework.coursefiles import marking, schema, values, varying
 from submissions.coursework.coursefiles.document import Node, parse
 from submissions.coursework.coursefiles.schema import AssignmentPlan, Plan, ProblemPlan
 from submissions.coursework.coursefiles.values import Section, items, mapping, text, texts, truth
-from submissions.coursework.references import Specification
+from submissions.coursework.references import Built, Specification
 from submissions.models import Assignment, Course, Image, Problem, Revision, Stem
 
 MOST_BYTES = 5_000_000
@@ -45,10 +47,16 @@ _PROBLEM_KEYS = (
 _STEM_KEYS = (*(key.name for key in (*schema.STEM, *schema.NOTATION)), "alphabet", "given", "parts")
 
 
-def read(data: bytes | str, default_zone: str = "UTC", *, trusted: bool = False) -> Plan:
-    """Raises InputError with every fault in the file, in the order of their lines.
+def read(
+    data: bytes | str,
+    default_zone: str = "UTC",
+    *,
+    trusted: bool = False,
+    runner: checks.Runner = checks.without_storing,
+) -> Plan:
+    """Raises InputError with every fault found, in the order of their lines, or else perhaps Pending.
 
-    The model answers of a `trusted` file are not graded, which saves most of the time.
+    The problems of a `trusted` file are not reviewed, which saves most of the time.
     """
     if len(data) > MOST_BYTES:
         raise InputError(f"The file is too large: the limit is {MOST_BYTES // 10**6} MB.")
@@ -57,9 +65,8 @@ def read(data: bytes | str, default_zone: str = "UTC", *, trusted: bool = False)
     root, faults = parse(fenced[1] if fenced else source)
     version = _format(root)
     top = Section(root, "", _TOP_KEYS, faults)
-    plan = Plan(
-        top.get("time_zone", _zone, ZoneInfo(default_zone)), None, [], format=version, trusted=trusted
-    )
+    plan = Plan(top.get("time_zone", _zone, ZoneInfo(default_zone)), None, [], format=version)
+    plan.runner = None if trusted else runner
     if guess:
         plan.notes.append(
             f"The file is not UTF-8 and was read as {guess}. If that is wrong, save it as UTF-8."
@@ -90,6 +97,8 @@ def read(data: bytes | str, default_zone: str = "UTC", *, trusted: bool = False)
         shown = [f"Line {line}: {fault}" for line, fault in sorted(faults, key=lambda fault: fault[0])]
         more = [f"There are {len(shown) - _MOST_FAULTS:,} more faults."] * (len(shown) > _MOST_FAULTS)
         raise InputError(*doubts, *shown[:_MOST_FAULTS], *more)
+    if plan.unchecked:
+        raise checks.Pending
     return plan
 
 
@@ -182,10 +191,9 @@ def _parts(section: Section, plan: Plan) -> list[ProblemPlan]:
         section.fault("parts", f"A problem has from 1 to {Stem.MOST_PARTS} parts.")
     for letter, node in zip(ascii_lowercase, listed, strict=False):
         own = Section(node, f"{section.place}, part ({letter})", _PROBLEM_KEYS, section.faults)
-        if part := _problem(own, plan, _Inherited(alphabet, plus)):
+        if part := _problem(own, plan, _Inherited(alphabet, plus, stem["given_document"])):
             if len(part.settings["title"]) > parts.LONGEST_NAME:
                 own.fault("title", f"A part's own title has at most {parts.LONGEST_NAME} characters.")
-            parts.take_given(part.revision, stem["given_document"], None)
             planned.append(part._replace(stem=stem))
     return planned
 
@@ -195,6 +203,7 @@ class _Inherited(NamedTuple):
 
     alphabet: Alphabet
     plus: str
+    given: Document | None
 
 
 def _problem(section: Section, plan: Plan, stem: _Inherited | None = None) -> ProblemPlan | None:
@@ -242,11 +251,26 @@ def _problem(section: Section, plan: Plan, stem: _Inherited | None = None) -> Pr
         for name, messages in error.message_dict.items():
             section.fault(name, *messages)
         return None
-    if any(each.name in built.revision.settings for each in known) and not plan.trusted:
-        section.fault("settings", *review.faults(review.warnings(built.revision)))
-    varying.check(section, plan, settings["statement"], built.revision)
+    if stem:
+        parts.take_given(built.revision, stem.given, None)
+    serious = _check(section, plan, settings["statement"], built)
     plan.notes += [f"{section.place}: {notice.message}" for notice in (*built.notices, *built.ignored)]
-    return ProblemPlan({**settings, **marked, "starter_document": built.starter}, built.revision, rubric)
+    settings |= {**marked, "starter_document": built.starter}
+    return ProblemPlan(settings, built.revision, rubric, serious=serious)
+
+
+def _check(section: Section, plan: Plan, statement: str, built: Built) -> list[Note]:
+    """Review the problem and build its variants. Returns the serious warnings."""
+    serious = []
+    try:
+        if plan.runner:
+            found = checks.review_of(built.revision, built.starter, plan.runner)
+            section.fault("settings" if "settings" in section.nodes else "reference", *found.faults)
+            serious = found.serious
+        varying.check(section, plan, statement, built.revision)
+    except checks.Pending:
+        plan.unchecked = True
+    return serious
 
 
 def _kind_settings(problem: Section, known: Sequence[Setting], defaults: dict[str, Any]) -> dict[str, Any]:

@@ -9,6 +9,8 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo
 
+from automata.core.errors import Note
+from submissions.coursework.checks import Runner
 from submissions.coursework.image_files import Checked
 from submissions.marking.rubrics import Item
 from submissions.models import Revision
@@ -99,6 +101,8 @@ class ProblemPlan(NamedTuple):
     rubric: Sequence[Item] = ()
     stem: dict[str, Any] | None = None
     """For a part. Those of one stem follow each other, and share this very object."""
+    serious: Sequence[Note] = ()
+    """The serious warnings of its review."""
 
 
 class AssignmentPlan(NamedTuple):
@@ -118,6 +122,8 @@ class Plan:
     notes: list[str] = field(default_factory=list)
     """Things worth knowing that stop nothing."""
     format: int = FORMAT
-    trusted: bool = False
+    runner: Runner | None = None
+    """What makes its slow checks. None for a file that is trusted."""
+    unchecked: bool = False
     variant_count: int = 0
     images: dict[str, Checked] = field(default_factory=dict)

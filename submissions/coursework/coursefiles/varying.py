@@ -10,7 +10,7 @@ from automata.core.options import clip
 from automata.grading.kind import NAMED_FORMS
 from automata.grading.settings import BESIDE_KIND
 from automata.variants import parameters
-from submissions.coursework import variants, variation
+from submissions.coursework import checks, variants, variation
 from submissions.coursework.coursefiles.document import Node
 from submissions.coursework.coursefiles.schema import Plan
 from submissions.coursework.coursefiles.values import Section, mapping, text, texts, truth
@@ -55,17 +55,20 @@ def _sizes(node: Node) -> dict[str, int] | None:
 
 
 def check(section: Section, plan: Plan, statement: str, revision: Revision) -> None:
-    """Builds every variant, unless the file is trusted. Whoever saves its revision must then do that."""
+    """Builds every variant, unless the file is trusted. Whoever saves its revision must then do that.
+
+    Raises Pending.
+    """
     if not revision.variation:
         return
     section.fault("statement", *variation.statement_faults(statement, revision))
-    if plan.trusted:
+    if plan.runner is None:
         return
     with section.at(next(name for name in KEYS if name in section.nodes)):
         plan.variant_count += len(variants.choices(revision))
         if plan.variant_count > max(MOST_IN_A_FILE, settings.NERODE_LIMITS.variants):
             raise InputError(f"The file has more than {MOST_IN_A_FILE:,} variants. Import it in pieces.")
-        variants.check_all(revision)
+        checks.draft_variants(revision, plan.runner)
         plan.notes += [f"{section.place}: {remark}" for remark in variants.warnings(revision.drafted)]
 
 

@@ -1,5 +1,3 @@
-from unittest.mock import patch
-
 import automata
 from automata.formalisms import to_document
 from submissions.coursework import review
@@ -8,14 +6,6 @@ from submissions.coursework.problems import copy_revision, draft_revision
 
 def codes(revision, starter=None):
     return {note.code for note in review.warnings(revision, starter)}
-
-
-def test_the_same_contents_are_reviewed_once():
-    revision = draft_revision(automata.load("(abbab)*bbbaab"))
-    with patch.object(review, "review_reference", wraps=review.review_reference) as reviewing:
-        assert codes(revision) == codes(copy_revision(revision))
-        codes(revision, to_document(automata.load("start: s\ns -> s: a, b")))
-    assert reviewing.call_count == 1
 
 
 def test_a_changed_rule_given_or_starter_is_reviewed_afresh():

@@ -13,3 +13,18 @@ form?.elements.kind.addEventListener("input", ({ target }) => {
     part.hidden = !part.dataset.kinds.split(" ").includes(target.value) && !part.matches(".ways > :has(:checked)");
   }
 });
+
+// A form that waits for its checks is sent again when they end, unless its author has changed it meanwhile.
+const waiting = document.querySelector("[data-sends-when-checked]");
+if (waiting) {
+  const button = waiting.querySelector("button");
+  const untouched = new AbortController();
+  const unsent = new AbortController();
+  waiting.addEventListener("checked", () => button.click(), { signal: untouched.signal });
+  window.addEventListener("beforeunload", (event) => event.preventDefault(), { signal: unsent.signal });
+  button.form.addEventListener("input", () => untouched.abort());
+  button.form.addEventListener("submit", () => {
+    untouched.abort();
+    unsent.abort();
+  });
+}

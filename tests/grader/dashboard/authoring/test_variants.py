@@ -1,8 +1,7 @@
 import pytest
 from django.urls import reverse
 
-from submissions.coursework import variant_checks
-from submissions.models import Problem, VariantCheck
+from submissions.models import Problem
 from tests.grader.api.conftest import Caller
 from tests.grader.dashboard.authoring.forms import send
 from tests.support.variants import k_of, multiples_of, set_problem, variant_of
@@ -43,32 +42,6 @@ def test_the_form_points_out_variants_that_stand_out_before_it_saves(teacher, bl
 
     send(teacher, opened(teacher, problem), title="Renamed", save="checked")
     assert Problem.objects.get(title="Renamed").revision.number == 1
-
-
-def test_many_variants_are_checked_by_a_worker_and_then_saved(teacher, blank):
-    fields = {"title": "New", "kind": "subset", "alphabet": "01", "generate": "on", "generate_count": "15"}
-    page = send(teacher, blank, **fields, save="checked")
-    assert "0 of 15 variants are checked" in page.text
-    check = VariantCheck.objects.get()
-    while VariantCheck.objects.get().running:
-        variant_checks.take_turn(check.pk)
-    assert (
-        "Save now" in teacher.get(reverse("teach:variant_check", args=[check.assignment_id, check.pk])).text
-    )
-    send(teacher, page, save="checked")
-    problem = Problem.objects.get(title="New")
-    assert [variant.size for variant in problem.revision.variants.all()] == [6] * 15
-
-    send(teacher, opened(teacher, problem), title="Renamed", save="checked")
-    assert Problem.objects.get(title="Renamed").revision.number == 1
-
-
-def test_a_fault_that_the_preview_missed_is_found_by_the_worker(teacher, blank):
-    values = ", ".join(["2", "99", *map(str, range(3, 40))])
-    page = send(teacher, blank, **REMAINDER, variants=f"k: {values}", max_states="50")
-    variant_checks.take_turn(VariantCheck.objects.get().pk)
-    assert "With k = 99: No answer can be correct" in send(teacher, page, save="anyway").text
-    assert not Problem.objects.filter(title="New").exists()
 
 
 def test_a_student_is_shown_their_own_statement_and_solution(client, school):

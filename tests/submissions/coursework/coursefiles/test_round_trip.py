@@ -22,7 +22,7 @@ MARKING = ("asks_justification", "justification_prompt", "marked_points", "marks
 
 
 def fields(row):
-    skipped = ("id", "created_at", "join_code", "number", "position")
+    skipped = ("id", "created_at", "join_code", "number", "position", "review_digest")
     return {
         f.name: getattr(row, f.name) for f in row._meta.fields if not (f.is_relation or f.name in skipped)
     }
