@@ -7,16 +7,14 @@ is the one that it gains. So v and y are moved towards each other, and then toge
 
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import islice
-from math import factorial
 from typing import NamedTuple
 
 from automata.arguments.bounds import bound, is_far_enough
 from automata.arguments.choices import PumpingProof
 from automata.arguments.membership import Membership
-from automata.arguments.pumping import first_too_short
+from automata.arguments.pumping import first_too_short, gaps_to_close
 from automata.arguments.reading import Family, example_word
-from automata.arguments.slips import one_slip_from
+from automata.arguments.slips import any_passes, near_words
 from automata.core.errors import Note, OverBudget
 from automata.core.limits import Budget, Limits
 from automata.core.words import Alphabet
@@ -29,7 +27,6 @@ EXPONENTS_IN_A_ROW = 40
 _FAR_LENGTHS = (19, 24, 41, 60)
 _SHORT_PART = 2
 _SMALL_P = 5
-_MOST_SLIPS_CHECKED = 3
 
 
 class Answer(NamedTuple):
@@ -70,6 +67,10 @@ class Outcome(NamedTuple):
     holds_from: int | None = None
     """If the argument fails only for a few small p, the least p from which it held."""
     stopped: OverBudget | None = None
+
+    @property
+    def has_failed(self) -> bool:
+        return self.failure is not None
 
 
 def read_answer(text: str, alphabet: Alphabet, limits: Limits) -> Answer:
@@ -179,8 +180,7 @@ def defeating_exponent(answer: Answer, p: int, split: Split, words: Membership) 
 
 def _likely_exponents(answer: Answer, p: int, split: Split) -> list[int]:
     """That for primes, and those that make one block of the word as long as another, or add p! symbols."""
-    exponents, v, y = answer.word.exponents({answer.letter: p}), len(split.v), len(split.y)
-    gaps = {abs(one - other) for one in exponents for other in exponents} | {factorial(p)}
+    gaps, v, y = gaps_to_close(answer.word, answer.letter, p), len(split.v), len(split.y)
     steps = {v, y, v + y, abs(v - y)} - {0}
     found = {1 + times * gap // step for gap in gaps for step in steps for times in (1, 2, 3)}
     return sorted(k for k in {*found, sum(map(len, split)) + 1} if k > EXPONENTS_IN_A_ROW)
@@ -188,14 +188,7 @@ def _likely_exponents(answer: Answer, p: int, split: Split) -> list[int]:
 
 def is_one_slip_off(answer: Answer, language: Predicate, limits: Limits) -> bool:
     """Whether one change to w makes the argument pass."""
-    words, less = Membership(language, limits, limits.work // 10), limits._replace(work=limits.work // 10)
-    patterns = one_slip_from(answer.word.pattern, language.coding.codes, [answer.letter])
-    changed = (answer._replace(word=answer.word.with_pattern(pattern)) for pattern in patterns)
+    words = Membership(language, limits, limits.work // 10)
+    changed = (answer._replace(word=word) for word in near_words(answer.word, language, [answer.letter]))
     likely = (other for other in changed if not any(_failure_at(other, p, words) for p in range(1, _SMALL_P)))
-    largest = max(answer.largest_constant, language.largest_constant)
-    with suppress(OverBudget):
-        for other in islice(likely, _MOST_SLIPS_CHECKED):
-            outcome = check(other, language, less)
-            if not outcome.failure and is_far_enough(outcome.checked_up_to, largest):
-                return True
-    return False
+    return any_passes(likely, check, language, limits)

@@ -7,16 +7,16 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import partial
-from itertools import combinations, islice
+from itertools import combinations
 from typing import NamedTuple
 
-from automata.arguments.bounds import FAR_APART, far_partners, is_far_enough, is_nearly_right, small, values
+from automata.arguments.bounds import FAR_APART, far_partners, is_nearly_right, small, values
 from automata.arguments.family_notation import UsualNotation
 from automata.arguments.membership import Membership
 from automata.arguments.partners import in_one_number, solved_partners
 from automata.arguments.reading import LOWER_BOUNDS, Argument, Choice, Family, example_word, value_or_none
 from automata.arguments.remarks import require_every_value
-from automata.arguments.slips import one_slip_from
+from automata.arguments.slips import any_passes, near_words
 from automata.core.errors import InputError, Note, OverBudget
 from automata.core.limits import Budget, Limits
 from automata.core.words import Alphabet
@@ -31,7 +31,6 @@ _NOT_THE_FAMILY = {
 }
 WORDS_COMPARED = 4
 _WORK_FOR_A_FAR_PAIR = 20_000
-_MOST_SLIPS_CHECKED = 3
 _LONGEST_RUN_TRIED = 40
 
 
@@ -69,6 +68,10 @@ class Outcome(NamedTuple):
     """Why the check ended before its bound."""
     proved: bool = False
     """Whether it holds for every i and j."""
+
+    @property
+    def has_failed(self) -> bool:
+        return self.pair is not None
 
 
 def read_fooling_set(text: str, alphabet: Alphabet, limits: Limits) -> FoolingSet:
@@ -233,29 +236,21 @@ def suffix_works_in_part(answer: FoolingSet, language: Predicate, limits: Limits
 
 def is_one_slip_off(answer: FoolingSet, language: Predicate, limits: Limits) -> bool:
     """Whether one change to x or z makes the argument pass."""
-    words, less = Membership(language, limits, limits.work // 25), limits._replace(work=limits.work // 10)
+    words = Membership(language, limits, limits.work // 25)
     first_pairs = list(combinations(range(answer.first, answer.first + WORDS_COMPARED + 1), 2))
 
     def starts_well(other: FoolingSet) -> bool:
         pairs = _Pairs(other, words)
         return not any(pairs.unseparated(i, j) for i, j in first_pairs)
 
-    largest = max(answer.largest_constant, language.largest_constant)
-    with suppress(OverBudget):
-        for other in islice(
-            filter(starts_well, _changed(answer, language.coding.codes)), _MOST_SLIPS_CHECKED
-        ):
-            outcome = check(other, language, less)
-            if not outcome.pair and is_far_enough(outcome.checked_up_to, largest):
-                return True
-    return False
+    return any_passes(filter(starts_well, _changed(answer, language)), check, language, limits)
 
 
-def _changed(answer: FoolingSet, codes: str) -> Iterator[FoolingSet]:
-    for pattern in one_slip_from(answer.suffix.pattern, codes, "ij"):
-        yield answer._replace(suffix=answer.suffix.with_pattern(pattern))
-    for pattern in one_slip_from(answer.prefix.pattern, codes, "i"):
-        yield answer._replace(prefix=answer.prefix.with_pattern(pattern))
+def _changed(answer: FoolingSet, language: Predicate) -> Iterator[FoolingSet]:
+    for suffix in near_words(answer.suffix, language, "ij"):
+        yield answer._replace(suffix=suffix)
+    for prefix in near_words(answer.prefix, language, "i"):
+        yield answer._replace(prefix=prefix)
 
 
 def other_suffixes_would_do(answer: FoolingSet, language: Predicate, limits: Limits) -> bool:

@@ -7,15 +7,15 @@ when the symbol that it loses is the one that it gains. So a word that starts wi
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import chain, islice
+from itertools import chain
 from math import factorial
 from typing import NamedTuple
 
-from automata.arguments.bounds import bound, far_lengths, is_far_enough, is_nearly_right, small, values
+from automata.arguments.bounds import bound, far_lengths, is_nearly_right, small, values
 from automata.arguments.choices import PumpingProof
 from automata.arguments.membership import Membership
 from automata.arguments.reading import Family, example_word
-from automata.arguments.slips import one_slip_from
+from automata.arguments.slips import any_passes, near_words
 from automata.core.errors import Note, OverBudget
 from automata.core.limits import Budget, Limits
 from automata.core.words import Alphabet
@@ -27,7 +27,6 @@ from automata.languages.predicates import Predicate
 _EXPONENTS_TRIED = (0, *range(2, 10))
 _SMALL_P = 7
 _WORK_FOR_A_FAR_P = 20_000
-_MOST_SLIPS_CHECKED = 3
 
 _Split = tuple[int, int]
 """The lengths of x and y."""
@@ -94,6 +93,10 @@ class Outcome(NamedTuple):
     """Why the check ended before its bound."""
     proved: bool = False
     """Whether it holds for every p."""
+
+    @property
+    def has_failed(self) -> bool:
+        return bool(self.failures)
 
 
 def _lengths(whole: int, start: int, size: int) -> dict[str, int]:
@@ -279,22 +282,20 @@ def _likely_exponents(answer: Pumping, p: int, split: _Split, largest_constant: 
         k = answer.exponent_at(p, *split)
         yield from (k + 1, max(0, k - 1))
     yield answer.word.length({answer.letter: p}) + 1
-    exponents = answer.word.exponents({answer.letter: p})
-    gaps = {abs(one - other) for one in exponents for other in exponents} | {factorial(p)}
+    gaps = gaps_to_close(answer.word, answer.letter, p)
     for times in range(1, min(largest_constant, _EXPONENTS_TRIED[-1]) + 2):
-        yield from (1 + times * gap // split[1] for gap in sorted(gaps))
+        yield from (1 + times * gap // split[1] for gap in gaps)
+
+
+def gaps_to_close(word: Family, letter: str, p: int) -> list[int]:
+    """How many symbols pumping may have to add: the difference of two of the word's exponents, or p!."""
+    exponents = word.exponents({letter: p})
+    return sorted({abs(one - other) for one in exponents for other in exponents} | {factorial(p)})
 
 
 def word_is_one_slip_off(answer: Pumping, language: Predicate, limits: Limits) -> bool:
     """Whether one change to w makes the argument pass."""
-    words, less = Membership(language, limits, limits.work // 25), limits._replace(work=limits.work // 10)
-    patterns = one_slip_from(answer.word.pattern, language.coding.codes, [answer.letter])
-    changed = (answer._replace(word=answer.word.with_pattern(pattern)) for pattern in patterns)
+    words = Membership(language, limits, limits.work // 25)
+    changed = (answer._replace(word=word) for word in near_words(answer.word, language, [answer.letter]))
     likely = (other for other in changed if not any(_failure_at(other, p, words) for p in range(1, _SMALL_P)))
-    largest = max(answer.largest_constant, language.largest_constant)
-    with suppress(OverBudget):
-        for other in islice(likely, _MOST_SLIPS_CHECKED):
-            outcome = check(other, language, less)
-            if not outcome.failures and is_far_enough(outcome.checked_up_to, largest):
-                return True
-    return False
+    return any_passes(likely, check, language, limits)

@@ -1,9 +1,60 @@
 """The words that are one slip from a word with exponents, to tell a near miss from a hopeless choice."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
+from typing import Protocol, TypeVar
 
+from automata.arguments.bounds import is_far_enough
+from automata.arguments.reading import Family
+from automata.core.errors import OverBudget
+from automata.core.limits import Limits
 from automata.languages.formulas import Formula, combine, substitute, variable, variables
 from automata.languages.patterns import ONCE, Factor, Group, Pattern
+from automata.languages.predicates import Predicate
+
+_MOST_SLIPS_CHECKED = 3
+
+
+class _Argument(Protocol):
+    @property
+    def largest_constant(self) -> int: ...
+
+
+class _Outcome(Protocol):
+    @property
+    def has_failed(self) -> bool: ...
+
+    @property
+    def checked_up_to(self) -> int: ...
+
+
+Answer = TypeVar("Answer", bound=_Argument)
+
+
+def any_passes(
+    likely: Iterable[Answer],
+    check: Callable[[Answer, Predicate, Limits], _Outcome],
+    language: Predicate,
+    limits: Limits,
+) -> bool:
+    """Whether one of the first few of these arguments passes the check, given a tenth of the usual work.
+
+    `likely` may raise OverBudget, which ends the search.
+    """
+    less = limits._replace(work=limits.work // 10)
+    with suppress(OverBudget):
+        for answer in islice(likely, _MOST_SLIPS_CHECKED):
+            outcome = check(answer, language, less)
+            largest = max(answer.largest_constant, language.largest_constant)
+            if not outcome.has_failed and is_far_enough(outcome.checked_up_to, largest):
+                return True
+    return False
+
+
+def near_words(word: Family, language: Predicate, letters: Sequence[str]) -> Iterator[Family]:
+    """Each that is one slip from it. An exponent may use `letters`."""
+    return map(word.with_pattern, one_slip_from(word.pattern, language.coding.codes, letters))
 
 
 def one_slip_from(pattern: Pattern, codes: str, letters: Sequence[str]) -> Iterator[Pattern]:
