@@ -5,13 +5,14 @@ There are about |w|p³/6 splits, but moving v or y by one symbol changes nothing
 is the one that it gains. So v and y are moved towards each other, and then together, as far as that allows.
 """
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
 from automata.arguments.bounds import bound, is_far_enough
 from automata.arguments.choices import PumpingProof
-from automata.arguments.membership import Membership
+from automata.arguments.membership import ListingMembership, Membership
 from automata.arguments.pumping import first_too_short, gaps_to_close
 from automata.arguments.reading import Family, example_word
 from automata.arguments.slips import any_passes, near_words
@@ -19,11 +20,12 @@ from automata.core.errors import Note, OverBudget
 from automata.core.limits import Budget, Limits
 from automata.core.words import Alphabet
 from automata.languages.formulas import TooLarge, Undefined, variables
-from automata.languages.long_words import Word, joined, length_of, power
+from automata.languages.long_words import LONGEST_STRING, Word, joined, length_of, power
 from automata.languages.predicates import Predicate
 
 USUAL_BOUND = 16
 EXPONENTS_IN_A_ROW = 40
+_USUAL_EXPONENTS = (2, 0, *range(3, EXPONENTS_IN_A_ROW + 1))
 _FAR_LENGTHS = (19, 24, 41, 60)
 _SHORT_PART = 2
 _SMALL_P = 5
@@ -48,7 +50,10 @@ class Split(NamedTuple):
 
     def pumped(self, k: int) -> Word:
         """Raises TooLong."""
-        return joined([self.u, power(self.v, k), self.x, power(self.y, k), self.z])
+        u, v, x, y, z = self
+        if len(u) + len(x) + len(z) + k * (len(v) + len(y)) <= LONGEST_STRING:
+            return f"{u}{v * k}{x}{y * k}{z}"
+        return joined([u, power(v, k), x, power(y, k), z])
 
 
 class Failure(NamedTuple):
@@ -82,7 +87,7 @@ def read_answer(text: str, alphabet: Alphabet, limits: Limits) -> Answer:
 
 def check(answer: Answer, language: Predicate, limits: Limits) -> Outcome:
     largest = max(answer.largest_constant, language.largest_constant)
-    last, words = max(USUAL_BOUND, largest + 4), Membership(language, limits, limits.work)
+    last, words = max(USUAL_BOUND, largest + 4), ListingMembership(language, limits, limits.work)
     if not variables(answer.word.size):
         last = 1  # The same word for every p: it is sure to be too short, if nothing else.
     failures: list[Failure] = []
@@ -110,7 +115,7 @@ def _far_failure(
     """Past the bound: the word itself for each p, and for a few p the splits with a short v and y."""
     if short := first_too_short(answer.word, answer.letter, bound(largest), Budget(limits.work // 5)):
         return Failure(short.code, short.p, short.word)
-    words = Membership(language, limits, limits.work // 5)
+    words = ListingMembership(language, limits, limits.work // 5)
     far = {*_FAR_LENGTHS, largest + 1, bound(largest)}
     with suppress(OverBudget):
         for p in range(reached + 1, max(far) + 1):
@@ -145,8 +150,10 @@ def splits(word: str, p: int, budget: Budget, longest: int) -> Iterator[Split]:
 
     def split(start: int, v: int, x: int, y: int) -> Split:
         budget.spend(4 + end // 256)
-        cuts = start, start + v, start + v + x, start + v + x + y
-        return Split(*(word[a:b] for a, b in zip((0, *cuts), (*cuts, end), strict=True)))
+        v_end = start + v
+        x_end = v_end + x
+        y_end = x_end + y
+        return Split(word[:start], word[start:v_end], word[v_end:x_end], word[x_end:y_end], word[y_end:])
 
     for v in sizes:
         yield from (split(start, v, 0, 0) for start in (*stuck[v], end - v) if start >= 0)
@@ -154,16 +161,17 @@ def splits(word: str, p: int, budget: Budget, longest: int) -> Iterator[Split]:
         for y in (size for size in sizes if v + size <= min(p, end)):
             side_by_side = {*stuck[v], *(at - v for at in stuck[y]), end - v - y}
             yield from (split(start, v, 0, y) for start in sorted(side_by_side) if 0 <= start <= end - v - y)
-            after_a_change = {at + 1 for at in stuck[y]}
+            changes = stuck[y]
             budget.spend(len(stuck[v]) * p // 8)
             for start in stuck[v]:
-                gaps = (x for x in range(1, p - v - y + 1) if start + v + x in after_a_change)
-                yield from (split(start, v, x, y) for x in gaps)
+                # x ends with one of the changes, and leaves room for y within p symbols.
+                for last in changes[bisect_left(changes, start + v) : bisect_left(changes, start + p - y)]:
+                    yield split(start, v, last + 1 - start - v, y)
 
 
 def defeating_exponent(answer: Answer, p: int, split: Split, words: Membership) -> int | None:
     """None if every exponent that is tried stays in the language. Raises OverBudget."""
-    for k in (2, 0, *range(3, EXPONENTS_IN_A_ROW + 1)):
+    for k in _USUAL_EXPONENTS:
         if not words.holds(split.pumped(k)):
             return k
     untested = None
