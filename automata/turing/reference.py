@@ -172,7 +172,10 @@ class Reference:
             for word in words:
                 if self.within and not self.within.has(self.symbols(word)):
                     continue
-                if self._side:
+                if self._dfa:
+                    budget.spend(1 + len(word))
+                    found.append(Expected(word, self._dfa.accepts(self.symbols(word))))
+                elif self._side:
                     found.append(Expected(word, self._side.holds(word, budget)))
                 elif sweeper and (run := sweeper.run(word, self.limits.turing_steps)).outcome != RUNNING:
                     found.append(Expected(word, run.outcome == ACCEPT, run.output))
