@@ -56,12 +56,19 @@ def solver(operations: int = OPERATIONS) -> Iterator["Solver"]:
 class Solver:
     def __init__(self, isl: Any, context: Any) -> None:
         self.isl, self.context = isl, context
+        self._parsed: dict[tuple[type, str], Any] = {}
+
+    def _parse(self, sort: Any, text: str) -> Any:
+        """Parsing is slow, and the same few texts recur. No operation changes an object, so it is shared."""
+        if (sort, text) not in self._parsed:
+            self._parsed[sort, text] = sort.read_from_str(self.context, text)
+        return self._parsed[sort, text]
 
     def read(self, text: str) -> Set:
-        return self.isl.Set.read_from_str(self.context, text)
+        return self._parse(self.isl.Set, text)
 
     def relation(self, text: str) -> Any:
-        return self.isl.Map.read_from_str(self.context, text)
+        return self._parse(self.isl.Map, text)
 
     def naturals(self, size: int) -> Set:
         return self.read(
@@ -79,7 +86,7 @@ class Solver:
     def weighted(self, weights: Sequence[int], offset: int = 0) -> Term:
         """The sum of a point's coordinates, each times its weight."""
         text = f"{{ {_point(len(weights))} -> [({_sum(weights, offset)})] }}"
-        return self.isl.PwAff.read_from_str(self.context, text)
+        return self._parse(self.isl.PwAff, text)
 
     def coordinates(self, size: int) -> list[Term]:
         return [self.weighted([int(place == own) for place in range(size)]) for own in range(size)]
@@ -176,7 +183,7 @@ class Solver:
 
     def _number(self, number: int) -> Any:
         _check(number)
-        return self.isl.Val.read_from_str(self.context, str(number))
+        return self._parse(self.isl.Val, str(number))
 
 
 def _check(*numbers: int) -> None:
