@@ -5,7 +5,7 @@ to the right (Ginsburg and Spanier). That gives a guess, which is then checked a
 """
 
 from collections.abc import Hashable, Iterable, Sequence
-from functools import reduce
+from functools import cache, reduce
 
 from automata.bounded.arithmetic import OutOfReach
 from automata.bounded.semilinear import recursive_groups
@@ -44,9 +44,13 @@ def stays_within(grammar: Grammar, words: Words, budget: Budget) -> bool:
     """Raises OverBudget."""
     inside = reader(words)
 
+    @cache
+    def after(states: frozenset[Hashable], symbol: str) -> frozenset[Hashable]:
+        return frozenset(end for state in states for _, end in inside.moves(state, symbol))
+
     def moves(states: frozenset[Hashable], symbol: str) -> list[tuple[Form, frozenset[Hashable]]]:
         budget.spend(len(states) * len(words) // 4)
-        return [((), frozenset(end for state in states for _, end in inside.moves(state, symbol)))]
+        return [((), after(states, symbol))]
 
     outside = Transducer(frozenset([inside.start]), moves, lambda states: all(r for _, r in states), ())
     return not transduced(grammar, outside, budget).rules

@@ -44,7 +44,8 @@ def difference(
     found: list[Difference] = []
     with solver() as arithmetic:
         for words in bounds:
-            ours, theirs = (exponents(language, words, arithmetic, budget) for language in (first, second))
+            # Subtracting a union of many pieces is slow, and coalescing often leaves just a few.
+            ours, theirs = (exponents(each, words, arithmetic, budget).coalesce() for each in (first, second))
             for points, in_first in ((ours.subtract(theirs), True), (theirs.subtract(ours), False)):
                 if within and not points.is_empty():
                     points = points.intersect(exponents(within, words, arithmetic, budget))

@@ -89,7 +89,7 @@ class _Namer:
         proposals = self._proposals(image, whole)
 
         def covers(some: Sequence[_Proposal]) -> bool:
-            return bool(some) and bool(whole.is_subset(_union([each.points for each in some])))
+            return bool(some) and bool(whole.is_subset(_union([each.points for each in some]).coalesce()))
 
         infinite = [each for each in proposals if each.family.variables][:_MOST_COMBINED]
         few = chain(combinations(proposals, 1), combinations(infinite, 2))
@@ -98,9 +98,14 @@ class _Namer:
             kept = tuple(proposals)
             if not covers(kept):
                 raise OutOfReach
+            needed = 0
             for needless in sorted(proposals, key=lambda each: (bool(each.family.variables), -each.size)):
                 if covers(rest := tuple(each for each in kept if each is not needless)):
                     kept = rest
+                elif needless.family.variables:
+                    needed += 1
+                if needed > _MOST_FAMILIES:
+                    raise OutOfReach
         return [each.family for each in kept]
 
     def _proposals(self, image: Sequence[Linear], whole: Set) -> list[_Proposal]:

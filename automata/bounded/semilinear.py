@@ -108,19 +108,23 @@ def is_sum(vector: Vector, periods: Sequence[Vector], budget: Budget) -> bool:
 
 
 class _Algebra:
-    """Each operation is exact, and keeps its result small where that is easily seen."""
+    """Each operation is exact. In its result, and so in its operands, no two linear sets can be joined."""
 
     def __init__(self, size: int, budget: Budget) -> None:
         self.budget, self.zero = budget, (0,) * size
         self.one: Semilinear = (Linear(self.zero),)
 
-    def union(self, *sets: Iterable[Linear]) -> Semilinear:
-        pending = sorted({each for some in sets for each in some}, key=lambda s: (-sum(s.base), s))
+    def union(self, *sets: Semilinear) -> Semilinear:
+        """Two linear sets of one operand are not compared again."""
+        operand_of = {each: place for place, some in enumerate(sets) for each in some}
+        pending = sorted(operand_of, key=lambda s: (-sum(s.base), s))
         kept: list[Linear] = []
         while pending:
             new = pending.pop()
-            self.budget.spend(2 + 2 * len(kept))
-            for old in kept:
+            own = operand_of.get(new)
+            others = [old for old in kept if own is None or operand_of.get(old) != own]
+            self.budget.spend(2 + 2 * len(others) + (len(kept) - len(others)) // 8)
+            for old in others:
                 if joined := self._joined(old, new) or self._joined(new, old):
                     if joined != old:
                         kept.remove(old)
@@ -135,18 +139,23 @@ class _Algebra:
 
     def star(self, repeated: Semilinear) -> Semilinear:
         return self.product(
-            self.union(self.one, [self._linear(base, [base, *periods])]) for base, periods in repeated
+            self.union(self.one, (self._linear(base, [base, *periods]),)) for base, periods in repeated
         )
 
     def _times(self, first: Semilinear, second: Semilinear) -> Semilinear:
         if self.one in (first, second):
             return second if first == self.one else first
         self.budget.spend(4 * len(first) * len(second))
-        return self.union(
+        for single, moved in ((first, second), (second, first)):
+            if len(single) == 1 and not single[0].periods:
+                shift = single[0].base
+                return tuple(Linear(tuple(map(add, base, shift)), periods) for base, periods in moved)
+        sums = (
             self._linear(tuple(map(add, one.base, other.base)), one.periods + other.periods)
             for one in first
             for other in second
         )
+        return self.union(*((each,) for each in sums))
 
     def _linear(self, base: Vector, periods: Iterable[Vector]) -> Linear:
         needed: list[Vector] = []
