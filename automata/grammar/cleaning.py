@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, TypeVar
 from automata.core.graphs import adjacency, components, connected
 
 if TYPE_CHECKING:
-    from automata.grammar.grammar import Grammar
+    from automata.grammar.grammar import Grammar, Rule
 
 Symbol = TypeVar("Symbol", bound=Hashable)
 
@@ -46,7 +46,14 @@ def generating(grammar: Grammar) -> set[str]:
 
 
 def reachable(grammar: Grammar) -> set[str]:
-    return connected([grammar.start], adjacency((left, s) for left, right in grammar.rules for s in right))
+    return _reached_from(grammar.start, grammar.rules)
+
+
+def _reached_from(start: str, rules: Iterable[Rule]) -> set[str]:
+    uses: dict[str, list[str]] = defaultdict(list)
+    for left, right in rules:
+        uses[left] += right
+    return connected([start], uses)
 
 
 def keeping(grammar: Grammar, symbols: Collection[str]) -> Grammar:
@@ -58,8 +65,10 @@ def keeping(grammar: Grammar, symbols: Collection[str]) -> Grammar:
 
 def without_useless(grammar: Grammar) -> Grammar:
     """The order matters: removing what derives no word can cut other variables off from the start."""
-    productive = keeping(grammar, generating(grammar))
-    return keeping(productive, reachable(productive))
+    productive = generating(grammar)
+    rules = [rule for rule in grammar.rules if productive.issuperset(rule.right)]
+    reached = _reached_from(grammar.start, rules)
+    return grammar.with_rules([rule for rule in rules if rule.left in reached])
 
 
 def is_finite(grammar: Grammar) -> bool:

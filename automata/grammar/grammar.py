@@ -73,8 +73,8 @@ class Grammar:
     def with_rules(self, rules: Iterable[Rule], start: str | None = None) -> "Grammar":
         """Over the same alphabet, and with only the variables that these rules mention."""
         listed, terminals, start = tuple(dict.fromkeys(rules)), set(self.alphabet), start or self.start
-        mentioned = (symbol for rule in listed for symbol in rule.right if symbol not in terminals)
-        names = dict.fromkeys([start, *(rule.left for rule in listed), *mentioned])
+        mentioned = [symbol for _, right in listed for symbol in right if symbol not in terminals]
+        names = dict.fromkeys([start, *[left for left, _ in listed], *mentioned])
         return Grammar(tuple(names), self.alphabet, start, listed)
 
     def over(self, alphabet: Iterable[str]) -> "Grammar":

@@ -3,7 +3,7 @@
 With `within`, the claim is about the compared words only. A proof for all words is also one for those.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import product
@@ -86,18 +86,18 @@ def _as_regular(answer: Side, reference: Side) -> Outcome | None:
     return None
 
 
-def _pairs(answer: Side, reference: Side) -> list[tuple[Grammar, Grammar]]:
-    if not (answer.any_grammar and reference.any_grammar):
-        return []
-    as_written = without_useless(answer.any_grammar), without_useless(reference.any_grammar)
-    return [as_written, *product(answer.normalized, reference.normalized)]
+def _pairs(answer: Side, reference: Side) -> Iterator[tuple[Grammar, Grammar]]:
+    """As they were written, and then in their normal forms."""
+    if answer.any_grammar and reference.any_grammar:
+        yield without_useless(answer.any_grammar), without_useless(reference.any_grammar)
+        yield from product(answer.normalized, reference.normalized)
 
 
 def _as_the_same(answer: Side, reference: Side) -> Outcome | None:
     with suppress(OverBudget):
         budget = Budget(answer.limits.work // 10)
         for ours, theirs in _pairs(answer, reference):
-            if simplifying.canonical(ours, budget) == simplifying.canonical(theirs, budget):
+            if simplifying.are_same(ours, theirs, budget):
                 return Outcome(proof="same")
     return None
 

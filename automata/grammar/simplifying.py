@@ -1,5 +1,6 @@
 """Fewer variables for the same language, and telling when two grammars are the same but for names."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from automata.core.limits import Budget
@@ -46,17 +47,15 @@ def alike(sides: Mapping[str, Sequence[Form]], budget: Budget) -> dict[str, int]
     classes = dict.fromkeys(sides, 0)
     while True:
         budget.spend(4 * sum(map(len, sides.values())))
-        signatures = {
-            variable: (
-                classes[variable],
-                sorted({repr([classes.get(s, s) for s in right]) for right in rights}),
-            )
-            for variable, rights in sides.items()
-        }
-        number = {key: place for place, key in enumerate(sorted({*map(repr, signatures.values())}))}
-        if len(number) == len(set(classes.values())):
+        sizes, signatures = Counter(classes.values()), {}
+        for variable, own in classes.items():
+            rights = sides[variable] if sizes[own] > 1 else ()  # A class of one cannot be split.
+            shapes = sorted({repr([classes.get(s, s) for s in right]) for right in rights})
+            signatures[variable] = repr((own, shapes))
+        number = {key: place for place, key in enumerate(sorted(set(signatures.values())))}
+        if len(number) == len(sizes):
             return classes
-        classes = {variable: number[repr(signature)] for variable, signature in signatures.items()}
+        classes = {variable: number[signature] for variable, signature in signatures.items()}
 
 
 def merged(grammar: Grammar, budget: Budget) -> Grammar:
@@ -70,7 +69,17 @@ def merged(grammar: Grammar, budget: Budget) -> Grammar:
 
 def canonical(grammar: Grammar, budget: Budget) -> str:
     """Equal for two grammars that are the same once useless variables are gone and alike ones are merged."""
-    grammar = merged(without_useless(grammar), budget)
+    return _numbered(merged(without_useless(grammar), budget), budget)
+
+
+def are_same(first: Grammar, second: Grammar, budget: Budget) -> bool:
+    """Whether they have one `canonical` form."""
+    one, other = (merged(without_useless(grammar), budget) for grammar in (first, second))
+    return len(one.rules) == len(other.rules) and _numbered(one, budget) == _numbered(other, budget)
+
+
+def _numbered(grammar: Grammar, budget: Budget) -> str:
+    """Its start and rules, with numbers for the variables. Stored fingerprints depend on this text."""
     classes = alike(grammar.alternatives, budget)
     rules = sorted(
         repr([classes.get(symbol, symbol) for symbol in (left, *right)]) for left, right in grammar.rules

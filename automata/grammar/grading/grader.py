@@ -134,7 +134,7 @@ class ContextFreeGrader(Grader[Any, Examined]):
             return False
         with suppress(OverBudget):
             budget = Budget(_COMPARING_WORK)
-            return simplifying.canonical(answer, budget) == simplifying.canonical(given, budget)
+            return simplifying.are_same(answer, given, budget)
         return False
 
     def solve(self) -> solutions.Worked | None:
