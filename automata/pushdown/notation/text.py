@@ -1,9 +1,7 @@
-"""A pushdown automaton as someone types it: lines of δ or edges, and what they say about the rest."""
+"""A pushdown automaton as someone types it: lines of δ or edges, among declarations and notes."""
 
-import json
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from automata.core.errors import InputError
 from automata.core.options import Options, check_limit, clip
@@ -11,7 +9,7 @@ from automata.core.spellings import marks_for, roles_in
 from automata.files.draft import Draft
 from automata.files.markup import Line
 from automata.files.names import States, name_key, names_nothing, strip_marks
-from automata.files.typed.declarations import declarations, items, symbols_in
+from automata.files.typed.declarations import items
 from automata.files.typed.lines import Typed
 from automata.files.typed.notes import (
     ignored,
@@ -24,8 +22,15 @@ from automata.files.typed.notes import (
     without_stand_in,
 )
 from automata.files.typed.tuples import find_tuple, with_whole_tuples
-from automata.finite.notation.definitions.statements import is_signature, may_name_accepting_states, role_of
-from automata.pushdown.notation import native
+from automata.finite.notation.definitions.statements import is_signature
+from automata.pushdown.notation.declarations import TUPLE_SIZES, Declarations, declared_role, roles_in_tuple
+from automata.pushdown.notation.descriptions import (
+    DESCRIBED,
+    NEXT_DESCRIPTION,
+    Described,
+    described_states,
+    description,
+)
 from automata.pushdown.notation.draft import PushdownDraft
 from automata.pushdown.notation.moves import (
     Label,
@@ -45,38 +50,10 @@ from automata.pushdown.notation.tables import (
     without_headings,
 )
 
-_KEYS = {
-    "stack": r"[Zz][_₀]?0?|⊥|(?i:(?:(?:start(?:ing)?|init(?:ial)?) )?stack(?: (?:start|init(?:ial)?|bottom))?"
-    r"(?: symbol)?|(?:start|initial|bottom)(?: of(?: the)? stack)? (?:symbol|marker)"
-    r"|bottom(?: of(?: the)? stack)?)",
-    "stack_alphabet": r"Γ|(?i:gamma|stack (?:alphabet|symbols))",
-    "accept_by": r"(?i:accept(?:s|ance|ing)? (?:by|mode|with)|acceptance|mode)",
-    "top": r"(?i:top of(?: the)? stack|stack top)",
-    "layout": "layout",
-    "bends": "bends",
-}
-_KEY = re.compile("|".join(f"(?P<{role}>{pattern})" for role, pattern in _KEYS.items()))
-_BY_EMPTY = r"(?:by |with |on )?(?:an? )?(?:empty|null) st[a-z]+"
-_BY_FINAL = (
-    r"(?:by |with |on |in )?(?:an? )?"
-    r"(?:final(?: states?)?|accepting state(?= )|(?<= )accepting state)"  # Alone, it heads a list.
-)
-_AND = r" ?(?:and|&|\+|,)? "
-_BY_BOTH = rf"(?:by )?(?:both )?(?:{_BY_FINAL}{_AND}{_BY_EMPTY}|{_BY_EMPTY}{_AND}{_BY_FINAL})(?: together)?"
-_WAY = re.compile(
-    r"(?i)(?:(?:(?:this|the) (?:pda|machine|automaton) |it )?accept\w* )?"
-    rf"(?:(?P<empty>{_BY_EMPTY})|(?P<final>{_BY_FINAL})|(?P<both>{_BY_BOTH}))\.?"
-)
-_SHORT_WAYS = {"empty": "empty stack", "accepting state": "final", "both": "final state and empty stack"}
 _DELTA_HEADING = re.compile(
     r"(?:[δΔ]|(?i:delta|transitions?(?: function)?(?: \(?δ\)?)?|moves|rules)) *[:=] *\{?(?! ?Q ?[×x])"
 )
 _MERMAID = re.compile(r"\[\*\] ?-+> ?(\w+)|(\w+) ?-+> ?\[\*\]|stateDiagram\S*|direction \w\w")
-_DESCRIBED = re.compile(
-    r"(?:[Ss]tate )?([\w']{1,20})(?: ?[:=]| -+| is| ?(?=\()) ?((?=.*[A-Za-z]{3})[^>→/={]{3,300})"
-)
-_NEXT_DESCRIPTION = re.compile(r"(?:[,;.]|,? and) (?=[A-Za-z]_?[\dA-Za-z]?(?::| is) )")
-_TUPLE_SIZES = (6, 7)
 _HOW = "Write a move as in δ(p, a, X) = (q, YX) or p -> q: a, X -> YX"
 _NAMED_ACCEPTING = re.compile(r"(?i)q_?(?:f|fin|final|acc|accept)|final|accept")
 
@@ -127,7 +104,7 @@ def read(typed: Typed, options: Options) -> PushdownDraft:
     reader = _Reader(typed, options)
     if typed.exact is not None:
         reader.draft.drawing.declare(typed.exact, exact=True)
-    for number, text in _joined(list(with_whole_tuples(typed.lines, _TUPLE_SIZES))):
+    for number, text in _joined(list(with_whole_tuples(typed.lines, TUPLE_SIZES))):
         reader.take(number, text)
         check_limit(
             len(reader.titles) + len(reader.draft.drawing.faults), MOST_NOTES, "lines that are no move"
@@ -163,30 +140,18 @@ def _joined(lines: list[Line]) -> Iterator[Line]:
     yield from [held] if held else []
 
 
-class _Described(NamedTuple):
-    """A line such as `q: matches each b`, which is about a state if the moves have one of that name."""
-
-    number: int
-    text: str
-    name: str
-    words: str
-    may_be_title: bool
-
-
 class _Reader:
     def __init__(self, typed: Typed, options: Options) -> None:
         self.typed = typed
         self.draft = PushdownDraft(Draft(options))
         self.draft.drawing.start_hint = 'Add a line such as "start: q0".'
         self.states = States()
-        self.parts: dict[str, tuple[int, str]] = {}
-        self.implied: dict[str, str] = {}
-        """The start state and stack as `M = (Q, Σ, Γ, δ, q0, Z0, F)` names them, which may be only a form."""
+        self.declared = Declarations(typed, self.draft)
         self.moves: list[tuple[int, Written]] = []
         self.titles: list[str] = []
         self.marks: list[str] = []
         """States, each with the mark of a start or of an accepting state."""
-        self.described: list[_Described] = []
+        self.described: list[Described] = []
         self.stand_ins: set[str] = set()
         """What the text says that it writes for the empty word."""
         self.table = Table()
@@ -201,7 +166,7 @@ class _Reader:
         if not self.draft.drawing.exact:
             text, stand_in = without_stand_in(text)
             self.stand_ins.update(filter(None, [stand_in]))
-            text = self._take_tuple(number, _without_notes(text) if not _DESCRIBED.fullmatch(text) else text)
+            text = self._take_tuple(number, _without_notes(text) if not DESCRIBED.fullmatch(text) else text)
         if is_signature(text.partition(":")[2].strip()) or not (text := _without_heading(text)):
             return
         arrow, self.arrow = self.arrow, read_arrow(text)
@@ -212,18 +177,18 @@ class _Reader:
             self.titles.append(text)
         elif marked := _MERMAID.fullmatch(text):
             self.marks += [f"->{marked[1]}"] if marked[1] else [f"*{marked[2]}"] if marked[2] else []
-        elif way := _WAY.fullmatch(text):
-            self.draft.accept_by = way.lastgroup
+        elif self.declared.take_acceptance(text):
+            return
         elif not self.spelt_out and (moves := self.table.read(text)) is not None:
             self._add(number, moves)
-        elif _description(first := _NEXT_DESCRIPTION.split(text)[0]) and first != text:
-            for piece in _NEXT_DESCRIPTION.split(text):
+        elif description(first := NEXT_DESCRIPTION.split(text)[0]) and first != text:
+            for piece in NEXT_DESCRIPTION.split(text):
                 self.take(number, piece)
-        elif described := _description(text):
-            may_be_title = not (self.moves or self.parts) or self._is_note(text)
-            self.described.append(_Described(number, text, described[1], described[2], may_be_title))
+        elif described := description(text):
+            may_be_title = not (self.moves or self.declared.parts) or self._is_note(text)
+            self.described.append(Described(number, text, described[1], described[2], may_be_title))
             self.titles.append(text)
-        elif self._declare(number, text):
+        elif self.declared.take(number, text):
             return
         elif (moves := read_moves(text)) is not None:
             self._add(number, moves)
@@ -238,7 +203,7 @@ class _Reader:
             self.titles.append(text)
         elif fields := five_fields(text):
             self.rows.append((number, text, fields))
-        elif not (self.moves or self.parts or self.rows or re.search(r"[>→(]|,.*,", text)):
+        elif not (self.moves or self.declared.parts or self.rows or re.search(r"[>→(]|,.*,", text)):
             self.titles.append(text)
         else:
             self.draft.drawing.faults.append(self.typed.not_understood(number, text, _HOW))
@@ -266,60 +231,29 @@ class _Reader:
             if moves:
                 self._add(number, [moves[place]])
             elif (
-                all(number < first for first, _ in (*self.moves[:1], *self.parts.values()))
+                all(number < first for first, _ in (*self.moves[:1], *self.declared.parts.values()))
                 and "," not in text
             ):
                 self.titles.append(text)
             else:
                 self.draft.drawing.faults.append(self.typed.not_understood(number, text, _HOW))
 
-    def _declare(self, number: int, text: str) -> bool:
-        listing = re.match(r"States (?=\w+ \()", text)
-        found = [("states", text[listing.end() :].partition(". ")[0])] if listing else declarations(text)
-        roles = [_role(key, value) for key, value in found]
-        if not roles or None in roles:
-            return False
-        for role, (_, value) in zip(map(str, roles), found, strict=True):
-            if role == "accept_by" and (way := _WAY.fullmatch(_SHORT_WAYS.get(value.lower(), value))):
-                self.draft.accept_by = way.lastgroup
-            elif role == "accept_by":
-                self.draft.drawing.faults.append(
-                    f"Line {number}: acceptance is by final state, by empty stack, or by both."
-                )
-            elif not self.parts.setdefault(role, (number, value))[1]:
-                self.parts[role] = number, value
-            elif value not in ("", self.parts[role][1]):
-                earlier = self.parts[role][0]
-                self.draft.drawing.faults.append(
-                    f"Line {number} gives again what line {earlier} gave. Keep one."
-                )
-        return True
-
     def _take_tuple(self, number: int, text: str) -> str:
-        """What is left of the line after a tuple.
-
-        That has seven parts. Of six, the last is Sipser's accepting states or else the stack's first symbol.
-        """
-        if not (definition := find_tuple(text, _TUPLE_SIZES)):
+        """What is left of the line after a tuple."""
+        if not (definition := find_tuple(text, TUPLE_SIZES)):
             return text
         parts, rest = definition
-        roles = ["states", "alphabet", "stack_alphabet", "transitions", "start", "stack", "accepting"]
-        if re.fullmatch(r"[qs]\w*", parts[1]):
-            roles = ["states", "start", "accepting", "alphabet", "stack_alphabet", "stack", "transitions"]
-            roles = roles if len(parts) == 7 else [role for role in roles if role != "stack"]
-        elif len(parts) == 6:
-            roles.remove("stack" if parts[5][:1] in "{F∅" or parts[5] == "A" else "accepting")
-        for role, part in zip(roles, parts, strict=True):
+        for role, part in zip(roles_in_tuple(parts), parts, strict=True):
             if role in ("start", "stack"):
-                self.implied[role] = part
+                self.declared.implied[role] = part
             elif role == "transitions" and part.startswith("{"):
                 self.take(number, part[1:-1])
             elif part.startswith("{"):
-                self.parts.setdefault(role, (number, part))
+                self.declared.parts.setdefault(role, (number, part))
         if (
             "=" not in rest
             and rest.rstrip(":") not in ("", "where", "with")
-            and not self._declare(number, rest)
+            and not self.declared.take(number, rest)
         ):
             self.titles.append(rest)
         return rest if "=" in rest else ""
@@ -332,14 +266,14 @@ class _Reader:
             self.described, key=lambda line: name_key(line.name) in states
         ):
             if name_key(name) in states:
-                given = {role for role, (_, value) in self.parts.items() if value}
+                given = {role for role, (_, value) in self.declared.parts.items() if value}
                 if roles := roles_in(words):
                     self.marks.append(marks_for(roles - given) + name)
                     understood.add(text)
-            elif _role(words.rstrip(".").removeprefix("the "), name) == "stack":
-                self.parts.setdefault("stack", (number, name))
+            elif declared_role(words.rstrip(".").removeprefix("the "), name) == "stack":
+                self.declared.parts.setdefault("stack", (number, name))
                 understood.add(text)
-            elif self._declare(number, _without_notes(text)):
+            elif self.declared.take(number, _without_notes(text)):
                 understood.add(text)
             elif not may_be_title:
                 self.draft.drawing.faults.append(self.typed.not_understood(number, text, _HOW))
@@ -347,11 +281,11 @@ class _Reader:
 
     def finish(self) -> PushdownDraft:
         self._take_descriptions()
-        draft, values = self.draft, {role: value for role, (_, value) in self.parts.items()}
+        draft, declared = self.draft, self.declared
         self._add_rows(
-            [name for role in ("states", "start", "accepting") for name in items(values.get(role, ""))]
+            [name for role in ("states", "start", "accepting") for name in items(declared.value(role))]
         )
-        if not self.moves and not self.parts and not draft.drawing.faults:
+        if not self.moves and not declared.parts and not draft.drawing.faults:
             fault = f'"{clip(self.titles[0])}" is no move' if self.titles else "it has no moves"
             raise InputError(
                 f"This is not a pushdown automaton: {fault}. Write moves as in δ(p, a, X) = (q, YX)."
@@ -359,7 +293,7 @@ class _Reader:
         draft.drawing.notices += map(ignored, self.titles)
         for heading in self.table.left_out:
             draft.drawing.notice("ignored", f'The column "{clip(heading)}" was ignored.')
-        for name in _described_states(values.get("states", "")):
+        for name in described_states(declared.value("states")):
             self._state(name)
         listed = set(draft.drawing.names)
         self._put_states_first()
@@ -373,50 +307,20 @@ class _Reader:
                 "unlisted_state",
                 f"The moves also use {clip(', '.join(unlisted))}, not in the list of states.",
             )
-        self._resolve_lettered(values)
+        declared.resolve_lettered(self.states)
         self._mark("start", draft.drawing.starts)
         self._mark("accepting", draft.drawing.accepting)
         if (
             not draft.drawing.starts
-            and (start := self.states.find(self.implied.get("start", "q0"))) is not None
+            and (start := self.states.find(declared.implied.get("start", "q0"))) is not None
         ):
             draft.drawing.starts.append(start)
-            if "start" not in self.implied:
+            if "start" not in declared.implied:
                 draft.drawing.notice("start_state", f"No start state is given, so {clip(start)} was taken.")
-        if not draft.drawing.accepting and "accepting" not in values and draft.accept_by != "empty":
+        if not draft.drawing.accepting and "accepting" not in declared.parts and draft.accept_by != "empty":
             self._find_accepting()
-        if "alphabet" in values and not draft.drawing.exact:
-            draft.drawing.declare(symbols_in(values["alphabet"]))
-        draft.stack_alphabet = symbols_in("{" + values.get("stack_alphabet", "").strip("{}") + " }")
-        draft.stack = values.get("stack")
-        self._read_top()
-        bottom = self.implied.get("stack", "")
-        if draft.stack is None and bottom and any(bottom in move.label.pop for _, move in self.moves):
-            draft.stack = bottom
-        native.add_drawing(draft, *(_json(values.get(key, "")) for key in ("layout", "bends")))
+        declared.fill_draft([move.label.pop for _, move in self.moves])
         return draft
-
-    def _resolve_lettered(self, values: dict[str, str]) -> None:
-        """`A = {q}` gives the accepting states if it lists states, and otherwise the alphabet."""
-        if lettered := self.parts.pop("lettered", None):
-            number, value = lettered
-            lists_states = None not in map(self.states.find, items(value))
-            role = "accepting" if lists_states and "accepting" not in values else "alphabet"
-            if role in values:
-                self.draft.drawing.faults.append(
-                    self.typed.not_understood(number, value, 'Write "accept:" before accepting states')
-                )
-            else:
-                self.parts[role], values[role] = lettered, value
-
-    def _read_top(self) -> None:
-        number, value = self.parts.get("top", (0, ""))
-        end = re.fullmatch(r"(?:(?:on |at )?the )?(left|right)(?:most)?", value.lower())
-        self.draft.top = end[1] if end else None
-        if value and not end:
-            self.draft.drawing.faults.append(
-                f"Line {number}: the top of the stack is on the left or the right."
-            )
 
     def _put_states_first(self) -> None:
         """Some books write `δ(p, a, X) = (YX, q)`."""
@@ -457,7 +361,7 @@ class _Reader:
         return name
 
     def _mark(self, role: str, chosen: list[str]) -> None:
-        number, value = self.parts.get(role, (0, ""))
+        number, value = self.declared.parts.get(role, (0, ""))
         value = value if '"' in value else re.sub(r" \([A-Za-z]{3}[^()]*\)", "", value)
         for text in [] if names_nothing(value) and not self.states.find(value) else items(value):
             if (name := self.states.find(text)) is None and self.moves:
@@ -467,41 +371,6 @@ class _Reader:
             chosen.append(self._state(text) if name is None else name)
 
 
-def _described_states(value: str) -> list[str]:
-    """In `p (start), q (pushing) and r (accepting)`, the remarks that mark a state stay with it."""
-    if '"' in value or not re.search(r"\w ?\([a-z]{3}", value):
-        return items(value)
-    described = re.findall(r"(?!and\b)([^\s,(){}]++)(?: ?(\([^()]*\)))?", value.replace(" and ", ", "))
-    return [
-        f"{name} {remark}" if strip_marks(f"{name} {remark}").name == name else name
-        for name, remark in described
-    ]
-
-
-def _role(key: str, value: str) -> str | None:
-    if match := _KEY.fullmatch(re.sub(r" ?\(.*\)| [ΓZ]\S{0,2}\Z", "", re.sub("[-_](?=[a-zA-Z])", " ", key))):
-        listed = (key.lower() == "stack" and value.startswith("{")) or (
-            key == "stack" and "," in value and '"' not in value
-        )
-        return "stack_alphabet" if listed else match.lastgroup
-    role = role_of(re.sub(r" [QΣFA]\Z| q_?0\Z", "", key))
-    if may_name_accepting_states(key) and key != "T" and (value.startswith("{") or names_nothing(value)):
-        return "lettered"
-    if role == "accepting" and _WAY.fullmatch(value) and " " in value:
-        return "accept_by"
-    return None if role == "transitions" else role
-
-
-def _description(text: str) -> re.Match[str] | None:
-    """`start: first` and `accept: final state` are declarations, even if a state has that name."""
-    described = _DESCRIBED.fullmatch(text)
-    if not described or read_moves(text) or re.search(r"\([^()]*,[^()]*,", text):
-        return None
-    name, words = described.groups()
-    is_phrase = " " in words or words.startswith("(")
-    return described if _role(name, words) is None or (len(name) < 4 and is_phrase) else None
-
-
 def _row_as_line(text: str) -> str | None:
     """What a row of a spreadsheet says, if it has one cell, or is a declaration such as `start,p`."""
     for delimiter, cells in cuttings(text):
@@ -509,13 +378,6 @@ def _row_as_line(text: str) -> str | None:
         is_padded = delimiter == "|" or text.endswith(('"', delimiter * 2)) or text.startswith(delimiter)
         if not values and is_padded and key != text and not key.startswith(('"', "'", "|")):
             return key
-        if values and len(key) > 2 and _role(key.rstrip(":"), values[0]):
+        if values and len(key) > 2 and declared_role(key.rstrip(":"), values[0]):
             return f"{key.rstrip(':')}: {', '.join(values)}"
     return None
-
-
-def _json(text: str) -> object:
-    try:
-        return json.loads(text)
-    except (ValueError, RecursionError):
-        return None
