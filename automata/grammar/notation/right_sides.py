@@ -1,4 +1,4 @@
-"""Cutting the right sides of typed rules into variables and terminals.
+"""Reading the right sides of typed rules as variables and terminals.
 
 The left sides say what the variables are, and the alphabet what the terminals are. Where names run together,
 the longest wins. No reading depends on the language that it would give.
@@ -7,11 +7,10 @@ the longest wins. No reading depends on the language that it would give.
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Iterator
 
 from automata.core.errors import Reading
-from automata.core.options import check_limit, clip
+from automata.core.options import clip
 from automata.core.spellings import (
     EMPTY_WORD_SIGNS,
     may_mean_empty_word,
@@ -19,10 +18,11 @@ from automata.core.spellings import (
     names_empty_word,
     stands_for_empty_word,
 )
-from automata.files.names import QUOTED, is_group, name_key, split_outside, unquote
+from automata.files.names import name_key
 from automata.grammar.notation import ebnf, variable_names
+from automata.grammar.notation.alternatives import Alternative, Cutter, Piece, any_of
 from automata.grammar.notation.draft import GrammarDraft
-from automata.grammar.notation.rules import ANGLED, BARS, RULE_ARROW, TRIPLE
+from automata.grammar.notation.rules import ANGLED, RULE_ARROW, TRIPLE
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _OTHER_EMPTY_WORDS = (
@@ -30,16 +30,6 @@ _OTHER_EMPTY_WORDS = (
     *("<empty>", "<epsilon>", "<lambda>", "<null>", "<ε>"),
 )
 _USUAL_LETTERS = "abcdxyz"
-
-
-class Piece(NamedTuple):
-    """Text without spaces, or what a pair of quotation marks holds."""
-
-    text: str
-    quoted: bool = False
-
-
-Alternative = list[Piece]
 
 
 def _whole(pieces: Alternative) -> str:
@@ -50,10 +40,6 @@ def _whole(pieces: Alternative) -> str:
 def variable_key(name: str) -> str:
     """Equal for two spellings of one variable: S_1, S₁ and S1, or <a b> and ⟨ a b ⟩."""
     return f"<{' '.join(name[1:-1].split())}>" if re.fullmatch(ANGLED, name) else name_key(name)
-
-
-def _any_of(names: Iterable[str]) -> str:
-    return "|".join(map(re.escape, sorted(filter(None, names), key=lambda name: -len(name)))) or "(?!)"
 
 
 class RightSides:
@@ -79,11 +65,8 @@ class RightSides:
         self._left = ""
         if not exact:
             self._add_spellings()
-        self._token = self._token_pattern(texts)
-        self.alternatives: dict[str, list[Alternative]] = {}
-        self._count = 0
-        for text in dict.fromkeys(texts):
-            self.alternatives[text] = self._cut(self._with_bars(text))
+        self._cutter = Cutter(draft, texts, self.spellings, angled=self.angled, exact=exact)
+        self.alternatives = {text: self._cutter.alternatives(text) for text in dict.fromkeys(texts)}
         self._wholes = Counter(_whole(one) for listed in self.alternatives.values() for one in listed)
         self._quoted_texts = {
             piece.text
@@ -95,8 +78,8 @@ class RightSides:
         self._spells_empty_word = any(self._is_foreign(t) and names_empty_word(t) for t in self._wholes)
         if self.open:
             self._find_named_terminals()
-        self._known = re.compile(_any_of([*self.spellings, *self.terminals]))
-        self._variable = re.compile(_any_of(self.spellings))
+        self._known = re.compile(any_of([*self.spellings, *self.terminals]))
+        self._variable = re.compile(any_of(self.spellings))
         self._undefined = self._undefined_pattern()
 
     def _add_spellings(self) -> None:
@@ -121,72 +104,6 @@ class RightSides:
     def _may_be_terminal(self, text: str) -> bool:
         return self.open or text in self.terminals
 
-    def _token_pattern(self, texts: list[str]) -> re.Pattern[str]:
-        quotes = []
-        if self.exact or '"' not in self.terminals:
-            quotes.append(rf"(?<!\\){QUOTED}")
-        if "'" not in self.terminals and any(re.search(rf"(?:^|[\s(\[{{{BARS}])'", text) for text in texts):
-            quotes.append(r"'[^']{0,100}'")
-        bars = re.escape(BARS) + ("/" if self._slashes_separate(texts) else "")
-        primed = _any_of(name for name in self.spellings if "'" in name)
-        angled = ANGLED if self.angled or not (self.open or "<" in self.terminals) else "(?!)"
-        escaped = r"(?P<escaped>\\\|)" if "|" in self.terminals else r"(?P<escaped>(?!))"
-        spoken = (
-            "(?!)"
-            if self.open or self.terminals & {"o", "or"} or "or" in self.spellings
-            else r"(?<= )or(?= )"
-        )
-        return re.compile(
-            rf"(?P<name>{angled})|{primed}|(?P<quoted>{'|'.join(quotes) or '(?!)'})|{escaped}"
-            rf"|(?P<bar>\\?[{bars}]|{spoken})|(?P<space>\s+)|."
-        )
-
-    def _slashes_separate(self, texts: list[str]) -> bool:
-        """Some books write `S → aSb / ε`. Beside + or *, a slash divides."""
-        joined = re.sub(rf"(?<!\\){QUOTED}|'.'", "", " ".join(texts))
-        if "/" not in joined or "/" in self.terminals or re.search(f"[{BARS}]", joined):
-            return False
-        if self.open and re.search(r"[-+*<]", joined):
-            return False
-        self.draft.notice("rule_reading", "/ was read as |, which separates alternatives.")
-        return True
-
-    def _with_bars(self, text: str) -> str:
-        """`{ab, ε}` is a set of alternatives, unless its signs may be terminals."""
-        members = split_outside(text[1:-1], ",") if is_group(text, "{") and not self.exact else []
-        if len(members) < 2 or not all(members) or "{" in self.terminals or "|" in text:
-            return text
-        if self.open and not any(map(names_empty_word, members)):
-            self.draft.ask(
-                f"{clip(text)} can be a set of alternatives, or have braces and commas as terminals.",
-                Reading("alternatives", "write | between them, with no braces."),
-                Reading("terminals", 'write "{" and "}", with the quotation marks.'),
-            )
-        return " | ".join(members)
-
-    def _cut(self, text: str) -> list[Alternative]:
-        found: list[Alternative] = [[]]
-        run: list[str] = []
-        limits = self.draft.options.limits
-        for token in self._token.finditer(text + " "):
-            if token.lastgroup is None:
-                run.append(token[0])
-                continue
-            if run:
-                found[-1].append(Piece("".join(run)))
-                run = []
-            check_limit(len(found[-1]), limits.rule_symbols, "symbols in one rule")
-            if token.lastgroup == "bar":
-                found.append([])
-                self._count += 1
-                check_limit(self._count, limits.rules, "rules")
-            elif token.lastgroup == "name":
-                found[-1].append(Piece(token[0]))
-            elif token.lastgroup != "space":
-                inside = "|" if token["escaped"] else unquote(token[0]) or token[0][1:-1]
-                found[-1].append(Piece(inside, quoted=True))
-        return _without_ellipses(found) if "." not in self.terminals else found
-
     def _find_named_terminals(self) -> None:
         """With no alphabet, `id` is one terminal and `ab` two, unless a variable touches a letter."""
         pieces = {piece for listed in self.alternatives.values() for one in listed for piece in one}
@@ -194,7 +111,7 @@ class RightSides:
         words = {word for text in bare for word in re.findall(r"\w+'*", text)} - self.spellings.keys()
         letters = {*_USUAL_LETTERS, *"0123456789", *(w for w in words if len(w) == 1)}
         letters.update(piece.text for piece in pieces if len(piece.text) == 1)
-        variable = re.compile(_any_of(name for name in self.spellings if not name.islower()))
+        variable = re.compile(any_of(name for name in self.spellings if not name.islower()))
         shape = r"[a-z][a-z_]+" if self.capitals else r"[a-z][a-z_]+|[A-Z][A-Z_]+"
         words -= {word for word in words if names_empty_word(word.strip("_")) or word in _OTHER_EMPTY_WORDS}
         words -= self.stand_ins
@@ -268,9 +185,7 @@ class RightSides:
     def _ebnf_operator(self, text: str) -> str | None:
         if self.exact or set(text).isdisjoint(ebnf.OPERATORS):
             return None
-        bare = self._variable.sub(
-            "V", self._token.sub(lambda token: '"' if token["quoted"] else token[0], text)
-        )
+        bare = self._variable.sub("V", self._cutter.without_quoted(text))
         return ebnf.operator_in(bare, self._quoted_texts, has_alphabet=not self.open)
 
     def ask_about_names(self) -> None:
@@ -371,7 +286,7 @@ class RightSides:
             return [text]
         if names_empty_word(text) and not self.terminals.issuperset(text):
             return []
-        symbols = re.findall(rf"(?s){_any_of(self.terminals)}|.", unicodedata.normalize("NFC", text))
+        symbols = re.findall(rf"(?s){any_of(self.terminals)}|.", unicodedata.normalize("NFC", text))
         symbols = [s for s in symbols if self._may_be_terminal(s) or not s.isspace()]
         if not all(map(self._may_be_terminal, symbols)):
             self.draft.foreign(text, place)
@@ -444,19 +359,3 @@ class RightSides:
                     "put a space between them.",
                 )
                 return
-
-
-def _without_ellipses(alternatives: list[Alternative]) -> list[Alternative]:
-    """`0 | 1 | ... | 9`."""
-    spelt: list[Alternative] = []
-    for index, pieces in enumerate(alternatives):
-        around = (
-            [*alternatives[index - 1], *alternatives[index + 1]] if 0 < index < len(alternatives) - 1 else []
-        )
-        if len(pieces) == 1 and pieces[0] in (Piece("..."), Piece("..")) and len(around) == 2:
-            first, last = (piece.text for piece in around)
-            if re.fullmatch("[0-9] [0-9]|[a-z] [a-z]|[A-Z] [A-Z]", f"{first} {last}") and first < last:
-                spelt += [[Piece(chr(c), around[0].quoted)] for c in range(ord(first) + 1, ord(last))]
-                continue
-        spelt.append(pieces)
-    return spelt
