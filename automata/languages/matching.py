@@ -4,18 +4,16 @@ Both are one backtracking search for values of the number variables, and for the
 variables, that give the pattern a certain length. It takes the variables from left to right, compares each
 factor with the word as soon as its length is known, and solves for the last variable by bisection. So the
 usual sets cost a few steps a word. The search is as deep as there are variables, which is at most
-`MAX_VARIABLES`.
+`search_plan.MAX_VARIABLES`.
 """
 
 import math
-import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any
 
-from automata.core.errors import InputError
 from automata.core.limits import Budget
 from automata.languages import patterns
 from automata.languages.formulas import (
@@ -32,71 +30,25 @@ from automata.languages.formulas import (
     parts,
     variables,
 )
-from automata.languages.growth import first_that, largest_constant, never_falls
+from automata.languages.growth import first_that, largest_constant
 from automata.languages.long_words import (
     LongWord,
     TooLong,
     Word,
     joined,
-    leading_repeats,
     length_of,
     power,
     spelt,
-    symbols_in,
     work_for,
 )
-from automata.languages.patterns import Choice, Factor, Group, Pattern, WordVariable
+from automata.languages.patterns import Choice, Factor, Pattern
 from automata.languages.predicates import Predicate, any_words
+from automata.languages.search_plan import Assignment, Step, plan
 
-MAX_VARIABLES = 16
 _FEW_BISECTIONS = 16
 _MOST_TAKEN_AWAY = 10**6
 _SLOWEST_ROOT = 8
 """An exponent that rises as slowly as this root of its variable is still followed to the word's length."""
-
-Assignment = dict[str, Any]
-Matcher = Callable[[Word, int, Assignment], int | None]
-"""From a word and a position in it, to where a factor that starts there ends. It reads the word variables."""
-
-
-class _Run(NamedTuple):
-    """A factor of plain symbols, whose exponent is at most the number of repeats that the word has there."""
-
-    base: str
-    repeats: re.Pattern[str]
-    exponent: Function
-    after_leftovers: set[str] | None
-    """The symbols that can follow if it leaves some repeats to later factors. None if any can."""
-
-    def in_word(self, word: Word, position: int) -> tuple[int, bool]:
-        """The number of repeats, and whether it must take them all."""
-        if isinstance(word, str):
-            found = self.repeats.match(word, position)
-            times = (found.end() - position) // len(self.base) if found else 0
-        else:
-            times = leading_repeats(self.base, word[position:])
-        if not self.after_leftovers:
-            return times, self.after_leftovers is not None
-        end = position + times * len(self.base)
-        return times, not symbols_in(word[end : end + 1]) <= self.after_leftovers
-
-
-class _Step(NamedTuple):
-    """Giving one variable its value. The first step has no variable."""
-
-    name: str
-    factors: Sequence[tuple[Matcher, Function]]
-    """Those that are then known, each with its length."""
-    checks: Sequence[Function]
-    """The conditions on numbers that can then be checked."""
-    rising: Function | None = None
-    """Rises with the variable, and must not pass the target: the length of the rest of the pattern, or one
-    side of an equation. Later variables are 0 in it."""
-    target: Function | None = None
-    """The equation's other side."""
-    exact: bool = False
-    """Whether `rising` has no later variable, so that it must meet its target."""
-    run: _Run | None = None
 
 
 class Search:
@@ -112,7 +64,7 @@ class Search:
         symbols = {*self.words, WHOLE_WORD}
         on_words = [condition for condition in conditions if symbols & set(variables(condition))]
         self.word_checks = [function(condition) for condition in on_words]
-        self.steps = _plan(pattern, [c for c in conditions if c not in on_words], conditions, symbols)
+        self.steps = plan(pattern, [c for c in conditions if c not in on_words], conditions, symbols)
         self.pieces = [_piece(factor) for factor in pattern]
         self._taken_away = {
             step.name: _largest_power(patterns.length(pattern), step.name, self.constant + 1)
@@ -189,7 +141,7 @@ class Search:
                 yield values
 
     def _candidates(
-        self, step: _Step, position: int, values: Assignment, length: int, word: Word | None
+        self, step: Step, position: int, values: Assignment, length: int, word: Word | None
     ) -> range:
         """Where nothing bounds a variable, it ranges to the word's length times the set's largest number."""
         rising, exact = step.rising, step.exact
@@ -274,7 +226,7 @@ def _definitions(conditions: Sequence[Formula], symbols: set[str]) -> list[tuple
     return [(side.value, function(other)) for side, other in sides if side.operator == "variable"]
 
 
-def _advance(step: _Step, position: int, values: Assignment, length: int, word: Word | None) -> int | None:
+def _advance(step: Step, position: int, values: Assignment, length: int, word: Word | None) -> int | None:
     """The position after the step's factors. None if they do not fit, or a condition fails."""
     for match, size in step.factors:
         try:
@@ -311,109 +263,3 @@ def _first_above(at: Callable[[int], Any], target: Number, bound: int) -> int:
             if 0 <= last < bound and at(last) <= target < at(last + 1):
                 return last + 1
     return first_that(lambda value: at(value) > target, bound)
-
-
-def _matcher(factor: Factor) -> Matcher:
-    base, exponent = factor.base, function(factor.exponent)
-    inner = [_matcher(part) for part in base.factors] if isinstance(base, Group) else []
-
-    def match(word: Word, start: int, values: Assignment) -> int | None:
-        times = natural(exponent(values))
-        if not times:
-            return start
-        if isinstance(base, Choice):
-            return start + times if symbols_in(word[start : start + times]) <= {*base.codes} else None
-        if isinstance(base, WordVariable):
-            direction = -1 if base.backwards else 1
-            here = word[start : start + values[length_name(base.name)]]
-            unit = values.setdefault(base.name, here[::direction])[::direction]
-        elif isinstance(base, Group):
-            end: int | None = start
-            for part in inner:
-                end = None if end is None else part(word, end, values)
-            if end is None:
-                return None
-            unit = word[start:end]
-        else:
-            unit = base
-        stop = start + length_of(unit) * times
-        if stop > length_of(word):
-            return None
-        if isinstance(word, str):
-            return stop if not unit or word.startswith(unit * times, start) else None
-        return stop if word[start:stop] == power(unit, times) else None
-
-    return match
-
-
-def _plan(
-    pattern: Pattern, on_numbers: Sequence[Formula], conditions: Sequence[Formula], symbols: set[str]
-) -> list[_Step]:
-    needs = [variables(patterns.length([factor])) for factor in pattern]
-    in_pattern = list(dict.fromkeys(name for names in needs for name in names))
-    others = dict.fromkeys(name for c in conditions for name in variables(c) if name not in symbols)
-    hidden = [name for name in others if name not in in_pattern]
-    if len(in_pattern) + len(hidden) > MAX_VARIABLES:
-        raise InputError(f"This set has more than {MAX_VARIABLES} variables.")
-    steps: list[_Step] = []
-    known: set[str] = set()
-    done, unchecked = 0, list(on_numbers)
-    for name in ["", *in_pattern, *hidden]:
-        step = _Step(name, (), ())
-        if name in hidden:
-            step = _by_equation(step, on_numbers, known)
-        elif name:
-            step = _by_length(step, pattern[done:], known)
-        known.add(name)
-        first = done
-        while done < len(pattern) and known.issuperset(needs[done]):
-            done += 1
-        ready = [condition for condition in unchecked if known.issuperset(variables(condition))]
-        unchecked = [condition for condition in unchecked if condition not in ready]
-        factors = [(_matcher(factor), function(patterns.length([factor]))) for factor in pattern[first:done]]
-        steps.append(step._replace(factors=factors, checks=[function(condition) for condition in ready]))
-    return steps
-
-
-def _by_length(step: _Step, rest: Pattern, known: set[str]) -> _Step:
-    size = patterns.length(rest)
-    if never_falls(size):
-        step = step._replace(rising=function(size), exact=set(variables(size)) - known == {step.name})
-    base, exponent = rest[0]
-    if (
-        base
-        and isinstance(base, str)
-        and set(variables(exponent)) - known == {step.name}
-        and never_falls(exponent)
-    ):
-        repeats = re.compile(f"(?:{re.escape(base)})*")
-        step = step._replace(
-            run=_Run(base, repeats, function(exponent), _once_started_with(rest[1:], base[0]))
-        )
-    return step
-
-
-def _once_started_with(pattern: Pattern, code: str) -> set[str] | None:
-    """The symbols that can be in a word of the pattern that starts with this one. None if any can."""
-    for place, (base, exponent) in enumerate(pattern):
-        if not isinstance(base, str) or base.startswith(code):
-            bases = [base for base, _ in pattern[place:] if isinstance(base, str)]
-            return set("".join(bases)) if len(bases) == len(pattern) - place else None
-        if base and exponent == patterns.ONCE:
-            break
-    return set()
-
-
-def _by_equation(step: _Step, conditions: Sequence[Formula], known: set[str]) -> _Step:
-    """A variable that is not in the pattern must be bounded by an equation, as k is in `n = 2^k`."""
-    for condition in conditions:
-        if condition.operator in ("=", "=="):
-            for side, other in (condition.operands, condition.operands[::-1]):
-                unknown = set(variables(side)) - known
-                if step.name in unknown and never_falls(side) and known.issuperset(variables(other)):
-                    return step._replace(
-                        rising=function(side), target=function(other), exact=len(unknown) == 1
-                    )
-    raise InputError(
-        f"{step.name} is not in the word before the bar, and no equation such as n = 2{step.name} settles it."
-    )
