@@ -66,7 +66,26 @@ class Reading:
             self.depth -= 1
 
 
-class Scope:
+class TermReader:
+    """Takes terms apart, and points to the place in the text of one that has the wrong shape."""
+
+    reading: Reading
+
+    def _operands(self, term: Term, count: int, wanted: str) -> tuple[Term, ...]:
+        if len(term.operands) != count:
+            raise self._error(term, f"{term.text} takes {wanted}.")
+        return term.operands
+
+    def _text(self, term: Term) -> str:
+        if term.kind not in ("name", "text"):
+            raise self._error(term, "A word belongs here. If this is one, put it in quotation marks.")
+        return term.text
+
+    def _error(self, term: Term, message: str) -> InputError:
+        return error_at(self.reading.source, term.position, message)
+
+
+class Scope(TermReader):
     """Where a term is read.
 
     `words` are its word variables, and `numbers` its number variables, or None if any letter may be one.
@@ -298,11 +317,9 @@ class Scope:
 
     def literal(self, term: Term) -> str:
         """The coded word that a name or text spells."""
-        if term.kind not in ("name", "text"):
-            raise self._error(term, "A word belongs here. If this is one, put it in quotation marks.")
-        alphabet = self.coding.alphabet
+        text, alphabet = self._text(term), self.coding.alphabet
         try:
-            return self.coding.encode(split_word(read_word(term.text, alphabet), alphabet))
+            return self.coding.encode(split_word(read_word(text, alphabet), alphabet))
         except InputError as error:
             raise self._error(term, str(error)) from error
 
@@ -310,14 +327,6 @@ class Scope:
         if self.language is None or (term.text in EMPTY_WORDS and term.kind == "name"):
             raise self._error(term, "A condition belongs here.")
         return self.language(term)
-
-    def _operands(self, term: Term, count: int, wanted: str) -> tuple[Term, ...]:
-        if len(term.operands) != count:
-            raise self._error(term, f"{term.text} takes {wanted}.")
-        return term.operands
-
-    def _error(self, term: Term, message: str) -> InputError:
-        return error_at(self.reading.source, term.position, message)
 
 
 def _product(factors: Sequence[Formula]) -> Formula:

@@ -17,7 +17,7 @@ from automata.finite import operations
 from automata.finite.machine import Automaton, Written
 from automata.languages import counting, predicates
 from automata.languages.building import AnyLanguage, Builder, needs_an_automaton
-from automata.languages.conditions import Reading, Scope
+from automata.languages.conditions import Reading, Scope, TermReader
 from automata.languages.memberships import square_root
 from automata.languages.notation import source_of
 from automata.languages.predicates import Predicate, as_predicate, coding_of
@@ -39,7 +39,7 @@ from automata.languages.vocabulary import (
     UNIVERSALS,
 )
 from automata.regex import read_expression
-from automata.regex.source import error_at, point_at
+from automata.regex.source import point_at
 
 Plan = tuple[Sequence[Term], Alphabet, Callable[..., AnyLanguage]]
 """The languages that a term is made from, their alphabet, and the function that makes it from them."""
@@ -104,7 +104,7 @@ def not_regular(language: Predicate) -> InputError:
     )
 
 
-class Evaluator:
+class Evaluator(TermReader):
     """Operations on languages are applied without recursion. Only conditions and sets call `evaluate` again,
     and `Reading` bounds how often."""
 
@@ -278,16 +278,6 @@ class Evaluator:
             used = {symbol for image in images.values() for symbol in (image.split() if spaced else image)}
             return [language], alphabet if used <= set(alphabet) else make_alphabet(used), preimage_of
 
-    def _operands(self, term: Term, count: int, wanted: str) -> tuple[Term, ...]:
-        if len(term.operands) != count:
-            raise self._error(term, f"{term.text} takes {wanted}.")
-        return term.operands
-
-    def _text(self, term: Term) -> str:
-        if term.kind not in ("name", "text"):
-            raise self._error(term, "A word belongs here. If this is one, put it in quotation marks.")
-        return term.text
-
     def _symbols(self, term: Term, alphabet: Alphabet) -> list[str]:
         scope = self._scope(alphabet)
         return [scope.coding.symbol_of[code] for code in scope.literal(term)]
@@ -297,9 +287,6 @@ class Evaluator:
         if len(symbols) != 1:
             raise self._error(term, "One symbol belongs here.")
         return symbols[0]
-
-    def _error(self, term: Term, message: str) -> InputError:
-        return error_at(self.source, term.position, message)
 
     @contextmanager
     def _blame(self, term: Term) -> Iterator[None]:

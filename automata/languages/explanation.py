@@ -7,6 +7,7 @@ from contextlib import suppress
 from automata.core.errors import InputError, OverBudget
 from automata.core.graphs import adjacency, connected
 from automata.core.limits import Budget, Limits
+from automata.core.options import clip
 from automata.core.words import join_word, show_word, split_word
 from automata.finite.machine import Automaton
 from automata.languages.evaluation import Evaluator
@@ -109,8 +110,7 @@ def _balanced(text: str) -> str:
 
 
 def _short(text: str) -> str:
-    text = " ".join(text.split())
-    return text if len(text) <= _LONGEST_QUOTE else text[: _LONGEST_QUOTE - 1] + "…"
+    return clip(" ".join(text.split()), _LONGEST_QUOTE)
 
 
 def _where_it_fails(language: Predicate, word: str) -> str:
