@@ -6,6 +6,7 @@ from django import forms
 from django.db.models import QuerySet
 
 from grader.dashboard.authoring.fields import zone_choices
+from grader.dashboard.authoring.kind_fields import LinesField
 from grader.lms import outbound
 from grader.lms.lti import addresses, registration
 from grader.lms.models import Platform
@@ -35,14 +36,11 @@ class AddressField(forms.CharField):
             raise forms.ValidationError(str(refusal)) from None
 
 
-class LinesField(forms.CharField):
+class DistinctLinesField(LinesField):
     widget = forms.Textarea({"rows": 2})
 
-    def prepare_value(self, value: object) -> object:
-        return "\n".join(value) if isinstance(value, list) else value
-
     def clean(self, value: object) -> list[str]:
-        return list(dict.fromkeys(filter(None, map(str.strip, super().clean(value).splitlines()))))
+        return list(dict.fromkeys(super().clean(value)))
 
 
 class WebhookForm(forms.Form):
@@ -53,12 +51,12 @@ class PlatformForm(_PlatformForm):
     login_url = AddressField(label="Authentication request URL")
     token_url = AddressField(label="Access token URL")
     key_set_url = AddressField(label="Public key set URL")
-    deployments = LinesField(
+    deployments = DistinctLinesField(
         label="Deployment IDs",
         required=False,
         help_text="One a line. If you have none yet, launch once and accept the one this page shows.",
     )
-    origins = LinesField(
+    origins = DistinctLinesField(
         label="Where people use the LMS",
         help_text="One site a line, such as https://myschool.instructure.com. "
         "Only these may show Nerode in a frame.",

@@ -44,15 +44,7 @@ class _Result(Loose):
 
 
 def request_reading(link: Link, delay: timedelta = timedelta(0)) -> None:
-    due = {"due_at": timezone.now() + delay}
-    described = {
-        "kind": Delivery.Kind.RESULTS,
-        "receiver": link.connection.platform.receiver,
-        "course_id": link.connection.course_id,
-    }
-    delivery, created = Delivery.objects.get_or_create(column=link, defaults=described | due)
-    if not created:
-        Delivery.objects.filter(pk=delivery.pk).update(**Delivery.afresh() | due)
+    Delivery.start(Delivery.Kind.RESULTS, link.connection, {"column": link}, due_at=timezone.now() + delay)
 
 
 def read_after_a_score(link: Link) -> None:

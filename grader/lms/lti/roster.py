@@ -30,15 +30,8 @@ _MEDIA_TYPE = "application/vnd.ims.lti-nrps.v2.membershipcontainer+json"
 
 def request_sync(connection: Connection, *, only_doubts: bool = False) -> None:
     """With `only_doubts`, nobody is added or dropped. It only settles the roles that are in doubt."""
-    described = {
-        "kind": Delivery.Kind.ROSTER,
-        "receiver": connection.platform.receiver,
-        "course": connection.course,
-    }
-    asked = {"progress": {"only_doubts": True} if only_doubts else None}
-    delivery, created = Delivery.objects.get_or_create(connection=connection, defaults=described | asked)
-    if not created:
-        Delivery.objects.filter(pk=delivery.pk).update(**Delivery.afresh() | asked)
+    progress = {"only_doubts": True} if only_doubts else None
+    Delivery.start(Delivery.Kind.ROSTER, connection, {"connection": connection}, progress=progress)
 
 
 def settle_doubt(connection: Connection, member: Membership) -> None:

@@ -95,3 +95,11 @@ class Delivery(models.Model):
             "progress": None,
             "held_for": None,
         }
+
+    @classmethod
+    def start(cls, kind: str, source: Connection, about: dict[str, object], **values: object) -> None:
+        """A job that reads from an LMS has one row for what it is `about`, which starts over if it exists."""
+        described = {"kind": kind, "receiver": source.platform.receiver, "course_id": source.course_id}
+        delivery, created = cls.objects.get_or_create(**about, defaults=described | values)
+        if not created:
+            cls.objects.filter(pk=delivery.pk).update(**cls.afresh() | values)
