@@ -14,6 +14,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property, partial
 from importlib import import_module
 from importlib.util import find_spec
+from types import ModuleType
 from typing import Any, NamedTuple
 
 from django.contrib.staticfiles import finders
@@ -127,10 +128,15 @@ class Pages:
         return self.formalism.draw(self.formalism.from_body(body))
 
 
-def pages_of(name: str) -> Pages:
+def own_module(name: str, module: str) -> ModuleType | None:
+    """That module of a formalism's folder, if there is one."""
     folder = f"{__package__}.{name}"
-    own = find_spec(folder) and find_spec(f"{folder}.pages")
-    pages: type[Pages] = import_module(f"{folder}.pages").PAGES if own else Pages
+    exists = find_spec(folder) and find_spec(f"{folder}.{module}")
+    return import_module(f"{folder}.{module}") if exists else None
+
+
+def pages_of(name: str) -> Pages:
+    pages: type[Pages] = own.PAGES if (own := own_module(name, "pages")) else Pages
     return pages(formalism_named(name))
 
 

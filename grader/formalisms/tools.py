@@ -7,14 +7,13 @@ every tool. A construction or a comparer cannot be made without the `Tool` that 
 from collections.abc import Callable, Mapping, Sequence, Set
 from enum import Enum
 from functools import partial
-from importlib import import_module
-from importlib.util import find_spec
 from typing import Any, NamedTuple
 
 from automata.core.formalism import Run
 from automata.core.limits import Budget
 from automata.core.words import Language
 from automata.formalisms import FORMALISMS, formalism_of
+from grader.formalisms.pages import own_module
 from submissions.models import Revision
 
 
@@ -121,9 +120,7 @@ class Tools:
 
 
 def tools_of(name: str) -> Tools:
-    folder = f"{__package__}.{name}"
-    own = find_spec(folder) and find_spec(f"{folder}.tools")
-    tools: Tools = import_module(f"{folder}.tools").TOOLS if own else Tools()
+    tools: Tools = own.TOOLS if (own := own_module(name, "tools")) else Tools()
     return tools
 
 

@@ -77,12 +77,6 @@ class Editor extends HTMLElement {
     return this.parts.field.value;
   }
 
-  /** The visible rules that the drawing breaks, each as { code, message }. */
-  get brokenRules() {
-    const broken = this.formalism.check(this.store.machine).filter((finding) => finding.code);
-    return broken.map(({ code, message }) => ({ code, message }));
-  }
-
   /**
    * Null if the word holds a symbol that is not in the alphabet, or if the server has yet to say.
    * The event "words-decided" follows when it has.
