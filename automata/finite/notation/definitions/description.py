@@ -379,6 +379,13 @@ class Description:
             re.search(rf"(?i)\b(?:{role})\b", text) and states.isdisjoint(held) for role, held in roles
         )
 
+    def _joins_states_by_a_sign(self, text: str) -> bool:
+        """Such as `p ☞ q: a`. An arrow also looks like that when the file's encoding was guessed wrongly."""
+        if text.isascii():
+            return False
+        is_state = [self._states.find(word) is not None for word in re.findall(r"\w+'*", text, re.ASCII)]
+        return any(is_state[:1]) and any(is_state[1:3])
+
     def _account_for_unread(self) -> None:
         """Above the transitions a line may be a title, unless it looks like part of the machine."""
         first = min((line for line, _ in (*self.moves[:1], *self.rows[:1])), default=0)
@@ -392,6 +399,7 @@ class Description:
                 (has_arrow(text) and not self.rows and (bool(named) or bool(_APPLIED.search(text))))
                 or (bool(named) and self._gives_new_role(text, named))
                 or (has_arrow(text) and len(words) < 6 and not self.rows)
+                or self._joins_states_by_a_sign(text)
                 or (0 < len(words) <= 3 and self._states.find(words[0]) is not None)
                 or (bool(value) and all(self._states.find(word) is not None for word in value))
             )

@@ -113,6 +113,11 @@ def test_part_of_the_machine_is_never_taken_for_a_title(line):
     assert "Line 3" in refusal(f"{ENDS}{line}\nδ(q0,0) = q1\nδ(q1,1) = q2")
 
 
+@pytest.mark.parametrize("line", ["q0 ☞ q0: 1", "q0 ¡ú q0: 1", "q0, 1 â†’ q0"])
+def test_a_transition_with_an_unknown_or_misread_arrow_is_never_taken_for_a_title(line):
+    assert "Line 3" in refusal(f"{ENDS}{line}\nq0 -> q1: 0\nq1 -> q2: 1")
+
+
 @pytest.mark.parametrize("roles", ["(start, accept)", "(initial/final)", "[start and accepting state]"])
 def test_one_state_may_have_both_roles(roles):
     assert_language(f"State\t0\t1\nq0 {roles}\tq1\t-\nq1\t-\tq0", "(01)*")
