@@ -16,7 +16,6 @@ from automata.files.labels import LabelError, LabelReader
 from automata.files.markup import is_remark
 from automata.files.names import (
     States,
-    is_group,
     is_set,
     members,
     name_key,
@@ -27,22 +26,21 @@ from automata.files.names import (
     unquote,
 )
 from automata.finite.machine import Automaton
+from automata.finite.notation.definitions.roles import START_IN_TUPLE, with_roles
 from automata.finite.notation.definitions.statements import (
     Declaration,
     Move,
-    has_arrow,
     is_name,
     is_signature,
     may_name_accepting_states,
-    role_of,
 )
+from automata.finite.notation.definitions.unread import looks_like_machine, states_named
 from automata.finite.notation.draft import build
 
 _HINT = 'Put → or -> before its name, or add a line such as "start: q0".'
 _ACCEPT_HINT = 'Put * before a name, or add "accept: q1".'
 _DEAD = re.compile(r"(?i)(?:q_?)?(?:dead|trap|sink|rej(?:ect)?|err(?:or)?)(?:[ _]?state)?")
 _ELLIPSES = ("...", "..")
-_APPLIED = re.compile(r"\w ?, ?\w\) ?=|\w ?-+\w{1,9}-+>")
 _OUTSIDE = "[*]"
 """Mermaid and PlantUML draw the start arrow from here, and an arrow to here from each accepting state."""
 
@@ -84,39 +82,22 @@ class Description:
         self.moves.append((line, move))
 
     def resolve_declarations(self) -> None:
-        """Fills `parts`. A five-tuple, if there is one, says what its own letters stand for."""
-        given = {name_key(d.key) for _, d in self._declarations}
-        roles: dict[str, str] = {}
-        pending = []
-        labels = {move.label for _, move in self.moves}
-        sources = {move.source for _, move in self.moves} - labels
-        for line, declaration in self._declarations:
-            if (parts := _five_tuple(declaration)) is None:
-                pending.append((line, declaration))
-                continue
-            for role, value in parts.items():
-                if name_key(value) in given:
-                    roles[name_key(value)] = role
-                elif value[:1] == "{" or value == "∅":
-                    self._set_part(line, role, value)
-                elif role == "start":
-                    self.parts.setdefault("start in tuple", (line, value))
-        for line, (key, value) in pending:
-            found = roles.get(name_key(key)) or role_of(key)
-            if key == "S" and not found:
-                found = "states" if len(members(value)) > 1 and "Q" not in given else "start"
-            if key == "I" and not found and set(members(value)) <= sources:
-                found = "start"  # Elsewhere I is the input alphabet.
-            if not found and may_name_accepting_states(key):
+        """Fills `parts`."""
+        starts_in_tuples = []
+        moves = [move for _, move in self.moves]
+        for line, role, (key, value) in with_roles(self._declarations, moves):
+            if role == START_IN_TUPLE:
+                starts_in_tuples.append((line, value))
+            elif not role and may_name_accepting_states(key):
                 self._lettered.append((line, Declaration(key, value)))
-            elif found is None or (
-                found == "transitions" and value and value != "{" and not is_signature(value)
+            elif role is None or (
+                role == "transitions" and value and value != "{" and not is_signature(value)
             ):
                 self.unread.append((line, f"{key}: {value}"))
-            elif found != "transitions":
-                self._set_part(line, found, value)
-        if "start in tuple" in self.parts:
-            self.parts.setdefault("start", self.parts.pop("start in tuple"))
+            elif role != "transitions":
+                self._set_part(line, role, value)
+        if starts_in_tuples:
+            self.parts.setdefault("start", starts_in_tuples[0])
 
     def _set_part(self, line: int, role: str, value: str) -> None:
         earlier, given = self.parts.get(role, (0, ""))
@@ -368,41 +349,13 @@ class Description:
                     if self.moves:
                         self.draft.notice("isolated", f"The {role} state {clip(name)} is in no transition.")
 
-    def _gives_new_role(self, text: str, named: list[str]) -> bool:
-        """Whether a sentence calls a state the start, or accepting, and nothing else in the file does."""
-        states = set(map(self._states.find, named))
-        roles = (
-            ("start|initial", self.draft.starts),
-            ("accepting|accept states?|final", self.draft.accepting),
-        )
-        return any(
-            re.search(rf"(?i)\b(?:{role})\b", text) and states.isdisjoint(held) for role, held in roles
-        )
-
-    def _joins_states_by_a_sign(self, text: str) -> bool:
-        """Such as `p ☞ q: a`. An arrow also looks like that when the file's encoding was guessed wrongly."""
-        if text.isascii():
-            return False
-        is_state = [self._states.find(word) is not None for word in re.findall(r"\w+'*", text, re.ASCII)]
-        return any(is_state[:1]) and any(is_state[1:3])
-
     def _account_for_unread(self) -> None:
         """Above the transitions a line may be a title, unless it looks like part of the machine."""
         first = min((line for line, _ in (*self.moves[:1], *self.rows[:1])), default=0)
         last = max((line for line, _ in (*self.moves[-1:], *self.rows[-1:])), default=0)
         for line, text in sorted(self.unread):
-            words = re.findall(r"[\w'′]+", text)
-            value = re.findall(r"[\w'′]+", re.split("[:=]", text, maxsplit=1)[-1])
-            # A state called A or 1 is also a word of many a title.
-            named = [w for w in words if len(w) > 1 and not w.isdigit() and self._states.find(w) is not None]
-            suspicious = (
-                (has_arrow(text) and not self.rows and (bool(named) or bool(_APPLIED.search(text))))
-                or (bool(named) and self._gives_new_role(text, named))
-                or (has_arrow(text) and len(words) < 6 and not self.rows)
-                or self._joins_states_by_a_sign(text)
-                or (0 < len(words) <= 3 and self._states.find(words[0]) is not None)
-                or (bool(value) and all(self._states.find(word) is not None for word in value))
-            )
+            suspicious = looks_like_machine(text, self._states, self.draft, in_table=bool(self.rows))
+            named = states_named(text, self._states)
             if line < first and not suspicious:
                 self.draft.notice("ignored", f'{self.unit} {line} was taken as a title: "{clip(text)}".')
             elif line > last and not suspicious and not named and is_remark(text):
@@ -417,18 +370,3 @@ class Description:
 def _unquoted(text: str) -> str:
     inside = unquote(text)
     return text if inside is None else inside
-
-
-def _five_tuple(declaration: Declaration) -> dict[str, str] | None:
-    """The parts of `M = (Q, Σ, δ, q0, F)`. Books differ on where δ goes, and on nothing else."""
-    value = declaration.value.removesuffix("where").rstrip(" ,:")
-    value = f"({value[1:-1]})" if value[:1] + value[-1:] in ("⟨⟩", "<>") else value
-    if not is_group(value, "(") or role_of(declaration.key):
-        return None
-    parts = split_outside(value[1:-1], ",")
-    others = [part for part in parts if role_of(part) != "transitions" and part not in ("d", "f", "T", "∂")]
-    if len(parts) != 5 or len(others) != 4:
-        return None
-    if role_of(others[0]) == "alphabet":
-        others[:2] = others[1], others[0]
-    return dict(zip(("states", "alphabet", "start", "accepting"), others, strict=True))
