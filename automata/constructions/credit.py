@@ -7,7 +7,7 @@ from automata.constructions.building import Builder, NotAMachine
 from automata.constructions.checking import Checker
 from automata.constructions.construction import PARTS, Construction, Line
 from automata.constructions.given import Case
-from automata.constructions.repair import Change
+from automata.constructions.repair import Change, Repaired
 from automata.core.errors import OverBudget
 from automata.core.limits import Budget
 from automata.core.wording import in_words
@@ -21,6 +21,7 @@ _SHARE_OF_ONE_RULE = 0.3
 _MOST_FOR_MACHINES = 0.6
 _MOST_FOR_STOCK = 0.2
 _STOCK = "An answer like this could be written without reading the problem."
+_NEEDS_A_NEW_START = earning(0.5, "parts", "There is one mistake, and it concerns the start state.")
 _NO_CREDIT = Score(
     0.0, "trivial", "No credit: what it builds accepts everything or nothing, whatever is given."
 )
@@ -29,7 +30,7 @@ _NO_CREDIT = Score(
 def credit(
     checker: Checker,
     answer: Builder,
-    changes: Sequence[Change],
+    repaired: Repaired | None,
     tried: Sequence[int],
     failed: Collection[int],
 ) -> Score:
@@ -39,8 +40,11 @@ def credit(
     budget, reference = Budget(checker.limits.work // 5), checker.reference.construction
     stock = {place: list(_stock(checker, checker.samples.cases[place], budget)) for place in tried}
     scores = [_by_machines(checker, stock, failed, budget)]
-    if changes:
+    changes = repaired.changes if repaired else ()
+    if repaired and not repaired.adds_start:
         scores.append(_by_parts(changes, reference))
+    elif repaired and not _is_copied(answer.construction, "rules"):
+        scores.append(_NEEDS_A_NEW_START)
     best = max(scores, key=lambda score: score.value)
     if _keeps_own_rules(answer.construction, changes):
         return best

@@ -147,22 +147,31 @@ class ConstructionGrader(Grader[Construction, Findings]):
             return report
         answer = findings.answer.construction
         marked = [answer.lines.index(line) + 1 for change in found.changes for line in change.old]
-        parts = listing([_PARTS[change.part] for change in found.changes])
-        numbers = sorted({line.number for change in found.changes for line in change.old})
-        where = f" See line{'s' * (len(numbers) > 1)} {listing(list(map(str, numbers)))}." if numbers else ""
-        advice = f"It is enough to change {parts}.{where or ' A line is missing.'}"
         edits = [edit for change in found.changes for edit in _edits(change)]
         repair = Repair(
             edits, FORMALISM.to_document(found.result), checked_up_to=self.checker.samples.complete_up_to
         )
-        return replace(report, hints=[hint("parts", advice)], marked=marked, repair=repair)
+        return replace(report, hints=[hint("parts", _advice(answer, found))], marked=marked, repair=repair)
 
     def score(self, report: Report, findings: Findings) -> Score:
         answer, given = findings.answer, self.question.given
         if given and [line.text for line in given.lines] == [line.text for line in answer.construction.lines]:
             return Score(0.0, "given", "No credit: this is the construction that the problem shows.")
-        changes = findings.repaired.changes if findings.repaired else ()
-        return credit(self.checker, answer, changes, findings.tried, findings.failed)
+        return credit(self.checker, answer, findings.repaired, findings.tried, findings.failed)
+
+
+def _advice(answer: Construction, repaired: Repaired) -> str:
+    if repaired.adds_start:
+        (line,) = answer.lines_of("start")
+        start = line.body.text
+        return (
+            f"Your construction treats a run that is in {start} as one that is about to begin a word. "
+            f"But a run can also come back to {start} in the middle of a word. See line {line.number}."
+        )
+    parts = listing([_PARTS[change.part] for change in repaired.changes])
+    numbers = sorted({line.number for change in repaired.changes for line in change.old})
+    where = f" See line{'s' * (len(numbers) > 1)} {listing(list(map(str, numbers)))}." if numbers else ""
+    return f"It is enough to change {parts}.{where or ' A line is missing.'}"
 
 
 def _edits(change: Change) -> Iterator[Mapping[str, str]]:

@@ -1,14 +1,15 @@
 """Which parts of a wrong construction must change.
 
 Candidates are tried from the smallest change up: a line removed, a slip in one line put right, and then lines
-and whole parts taken from the reference, in the student's own names. Each must pass the whole check.
+and whole parts taken from the reference, in the student's own names. A new start state touches every part,
+but is one mistake, so it comes before two parts are rewritten. Each must pass the whole check.
 """
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import combinations, islice, permutations
+from itertools import chain, combinations, count, islice, permutations
 from typing import NamedTuple
 
 from automata.constructions.building import Builder
@@ -46,6 +47,8 @@ class Change(NamedTuple):
 class Repaired(NamedTuple):
     changes: Sequence[Change]
     result: Construction
+    adds_start: bool
+    """Whether the one mistake is a start state that a run can come back to."""
 
 
 def find_repair(
@@ -56,7 +59,8 @@ def find_repair(
         dict.fromkeys([*defeated_by[:1], *defeated_by[-3:], *spread(checker.samples, 10, 10)[::-1]])
     )
     everything = range(len(checker.samples.cases))
-    for changes in islice(_candidates(answer, checker.reference), _MOST_CANDIDATES):
+    new_starts = list(_with_a_new_start(answer.construction))
+    for changes in islice(_candidates(answer, checker.reference, new_starts), _MOST_CANDIDATES):
         if budget.left <= 0:
             break
         with suppress(InputError), budget.at_most(checker.limits.work // 3):
@@ -65,7 +69,7 @@ def find_repair(
             builder = Builder(result)
             failure = next(checker.failures(builder, [*telling, *everything], budget), None)
             if failure is None:
-                return Repaired(changes, result)
+                return Repaired(changes, result, changes in new_starts)
             telling = [failure[0], *(place for place in telling if place != failure[0])]
     return None
 
@@ -81,7 +85,9 @@ def _changed(answer: Construction, changes: Sequence[Change]) -> Construction:
     return replace(answer, text="\n".join(texts), lines=numbered, remarks=(), notices=())
 
 
-def _candidates(answer: Builder, reference: Builder) -> Iterator[Sequence[Change]]:
+def _candidates(
+    answer: Builder, reference: Builder, new_starts: Sequence[Sequence[Change]]
+) -> Iterator[Sequence[Change]]:
     own = {part: answer.construction.lines_of(part) for part in PARTS}
     models = [_in_own_names(reference, answer, renaming) for renaming in _renamings(reference, answer)]
     for line in own["rules"]:
@@ -94,6 +100,8 @@ def _candidates(answer: Builder, reference: Builder) -> Iterator[Sequence[Change
                 yield from ([Change("rules", [line], [text])] for line in own["rules"])
                 yield [Change("rules", [], [text])]
     for size in range(1, len(PARTS)):
+        if size == 2:
+            yield from new_starts
         for model in models:
             differing = [part for part in PARTS if model[part] != [line.text for line in own[part]]]
             for parts in combinations(differing, size):
@@ -130,6 +138,35 @@ def _slips(answer: Builder) -> Iterator[Change]:
                 yield Change(
                     part, [line], [line.text[: found.start()] + other + line.text[found.end() :]], True
                 )
+
+
+def _with_a_new_start(answer: Construction) -> Iterator[Sequence[Change]]:
+    """A new state takes the start's place in the accepting set, and has an empty move to the old start.
+
+    The second way also sends the moves that lead to the old start to the new one.
+    """
+    names, starts = answer.names, answer.lines_of("start")
+    if len(starts) != 1 or starts[0].guard or starts[0].body.kind != "name":
+        return
+    (states,), old = answer.lines_of("states"), starts[0].body.text
+    taken = {*answer.alphabet, *(word for line in answer.lines for word in _WORD.findall(line.text))}
+    new = next(name for name in chain(["new"], map("new{}".format, count(1))) if name not in taken)
+    just_the_start = re.compile(rf"(?<!−)(?<!− )\{{ ?{re.escape(old)} ?\}}")
+
+    def renamed(part: str) -> Iterator[Change]:
+        for line in answer.lines_of(part):
+            if (text := just_the_start.sub(f"{{{new}}}", line.text)) != line.text:
+                yield Change(part, [line], [text])
+
+    changes = [
+        Change("states", [states], [f"{states.text} ∪ {{{new}}}"]),
+        Change("start", starts, [f"{names['start']} = {new}"]),
+        *renamed("accepting"),
+    ]
+    first_move = Change("rules", [], [f"{names['rules']}({new}, ε) = {{{old}}}"])
+    yield [*changes, first_move]
+    if moves_back := list(renamed("rules")):
+        yield [*changes, *moves_back, first_move]
 
 
 def _tags(builder: Builder) -> list[str]:

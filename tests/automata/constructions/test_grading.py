@@ -86,6 +86,33 @@ def test_the_classic_wrong_star_is_shown_the_smallest_machine_and_the_word_in_bo
     assert len(defeat["given"][0]["run"]) == len(word) + 1
 
 
+@pytest.mark.parametrize(
+    "answer",
+    [
+        CLASSIC_STAR,
+        CLASSIC_STAR.replace("A ∪ {s}", "{s}"),
+        CLASSIC_STAR.replace("{s}", "{s'}"),
+        CLASSIC_STAR.replace("δ'(q, ε) = {s}", "δ'(q, a) = {δ(s, a)}"),
+        CLASSIC_STAR.replace("δ'(q, a) = {δ(q, a)}", "δ'(new, a) = {δ(new, a)}"),
+    ],
+)
+def test_a_start_state_that_runs_come_back_to_is_one_mistake(answer):
+    report = grade("star", answer).as_dict()
+    assert report["score"] == 0.5
+    assert "can also come back to s in the middle of a word. See line 2." in report["hints"][0]["message"]
+    repaired = feedback_in(report).repair.result.body["text"]
+    assert grade("star", repaired).verdict == "correct"
+    assert answer.splitlines()[-1] in repaired
+    assert "new" not in redact(report, "location")["hints"][0]["message"]
+
+
+def test_a_new_start_state_earns_nothing_where_it_is_the_whole_task():
+    with_empty_word = "Q' = Q ∪ {n}\ns' = n\nA' = A ∪ {n}\nδ'(n, ε) = {s}\nδ'(q, a) = δ(q, a)"
+    report = grade(DFA + with_empty_word, COPY.replace("A' = A", "A' = A ∪ {s}"))
+    assert (report.score_basis, report.score < 0.2) == ("machines", True)
+    assert "come back to s" in report.hints[0]["message"]
+
+
 def test_an_unreachable_state_defeats_starting_anywhere():
     report = grade("suffix", model_answer("suffix").replace("{δ*(s, x) | x ∈ Σ*}", "Q"))
     given = machine_in(report.details["defeat"]["given"][0])
