@@ -59,6 +59,7 @@ class Submission(models.Model):
     received_at = models.DateTimeField()
     lateness_waived = models.BooleanField(default=False)
     is_justification = models.BooleanField(default=False)
+    variant_key = models.CharField(max_length=16, blank=True, help_text="Of the variant that it answers.")
 
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED)
     tries = models.PositiveIntegerField(default=0, help_text="How often a worker has claimed it.")
@@ -117,14 +118,18 @@ class Submission(models.Model):
         return self.result is not None and self.result.verdict == Verdict.HANDED_IN
 
     def question_answered(self, under: Revision | None = None) -> StudentQuestion:
-        """`Problem.question_for` its student, unless a merge has left it with another variant than theirs."""
+        """`Problem.question_for` its student, unless a merge or an edit has since given them another variant.
+
+        Then it is the variant that they answered, as the last revision to have that variant put it.
+        """
         own = self.problem.question_for(self.student_id, under)
-        if dealt := own.revision.variant:
-            answered = Result.objects.filter(pk=self.result_id or 0).values("variant__key")
-            others = Variant.objects.filter(revision=dealt.revision_id).exclude(pk=dealt.pk)
-            if variant := others.filter(key__in=answered).first():
-                return StudentQuestion(self.problem, variant.revision.as_variant(variant))
-        return own
+        if self.variant_key in ("", own.revision.variant and own.revision.variant.key):
+            return own
+        answered = Variant.objects.filter(
+            key=self.variant_key, revision__problem=self.problem_id, revision__number__lte=own.revision.number
+        )
+        variant = answered.select_related("revision").order_by("revision__number").last()
+        return StudentQuestion(self.problem, variant.revision.as_variant(variant)) if variant else own
 
     @staticmethod
     def still_asked() -> Q:

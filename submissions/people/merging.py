@@ -49,15 +49,14 @@ def _move_deals(former: User, user: User, course: Course) -> None:
 
 
 def _whose_variant(problem: Problem, former: User, user: User) -> int:
-    """The id of the account whose work most needs its variant to stay."""
+    """The id of the account whose variant the student goes on with. Each answer keeps its own anyway."""
     both = [former.pk, user.pk]
     attempts = [each for own in calculation.attempts_on(problem, both).values() for each in own]
     attempts.sort(key=lambda each: (each.received_at, each.submission_id))
     (together,) = calculation.derive(problem, {user.pk: attempts}, [user.pk])
     work = Submission.with_justifications.filter(problem=problem, student__in=both)
     for latest_first in (
-        work.filter(result=None),  # It is yet to be graded against the student's variant.
-        work.filter(result__verdict=Verdict.HANDED_IN),  # Its marker is shown that variant.
+        work.filter(result__verdict=Verdict.HANDED_IN),  # Further attempts should go with what it explains.
         work.filter(pk=together.counted_id or 0),
         work,
         Draft.objects.filter(problem=problem, student__in=both).order_by("-saved_at"),

@@ -16,7 +16,7 @@ from automata.written.bundle import Writing
 from submissions import permissions
 from submissions.grades import calculation
 from submissions.locks import lock_members
-from submissions.models import Membership, Problem, Submission, User
+from submissions.models import Membership, Problem, Revision, Submission, User
 from submissions.permissions import Right
 from submissions.work import evaluation, jobs, policy, storage, writings
 
@@ -127,6 +127,7 @@ def submit(
                 _check_rate(earlier)
             if reason := storage.why_full(problem, student, len(content), earlier.stored_bytes):
                 raise Refused("storage_full", reason)
+        revision = problem.question_for(student.pk).revision
         submission = Submission.objects.create(
             problem=problem,
             student=student,
@@ -138,10 +139,11 @@ def submit(
             received_at=received_at,
             lateness_waived=waive_lateness and by_staff,
             is_justification=justification,
+            variant_key=revision.variant.key if revision.variant else "",
             overdue_at=now + jobs.FIRST_WAIT,
         )
         if writing:
-            _acknowledge(submission, writing, members)
+            _acknowledge(submission, writing, revision, members)
         # Otherwise the worker that finishes the student's earlier answer wakes this one.
         elif channel == Submission.Channel.BULK or not earlier.unfinished:
             transaction.on_commit(lambda: jobs.wake(submission.pk, channel))
@@ -165,8 +167,9 @@ def _latest_if_same(
     return latest if latest and latest.is_writing and bytes(latest.content) == content else None
 
 
-def _acknowledge(submission: Submission, writing: Writing, members: Sequence[Membership]) -> None:
-    revision = submission.problem.question_for(submission.student_id).revision
+def _acknowledge(
+    submission: Submission, writing: Writing, revision: Revision, members: Sequence[Membership]
+) -> None:
     result = evaluation.acknowledge(submission, writing, revision)
     result.save()
     submission.status, submission.result, submission.overdue_at = Submission.Status.DONE, result, None

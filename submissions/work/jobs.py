@@ -88,7 +88,7 @@ def _grade(submission: Submission) -> Result:
 
     A worker that vanished may only have been restarted. That costs nothing until the last try.
     """
-    revision = submission.problem.question_for(submission.student_id).revision
+    revision = submission.question_answered().revision
     if submission.failure or submission.tries >= MAX_TRIES:
         return evaluate(submission, revision, brief=True)
     return evaluate(submission, revision)
@@ -99,7 +99,7 @@ def _store(submission: Submission, result: Result) -> bool:
     """False when, while we graded, the problem was revised or the student claimed their place."""
     members = lock_members(submission.problem.assignment.course_id, [submission.student_id])
     problem = calculation.current_problem(submission.problem_id)
-    if problem.revision_id != result.revision_id:
+    if problem.revision_id != submission.problem.revision_id:
         return False
     result.save()
     ungraded = Submission.objects.filter(pk=submission.pk, student=submission.student_id, result=None)

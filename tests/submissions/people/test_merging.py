@@ -20,7 +20,7 @@ def test_a_merge_keeps_the_drafts_of_both_accounts(school, order):
 
 
 @pytest.mark.parametrize("kept", ["student", "classmate"])
-@pytest.mark.parametrize("work", ["counted", "ungraded", "justification", "draft"])
+@pytest.mark.parametrize("work", ["counted", "justification", "draft"])
 def test_the_variant_that_stays_is_that_of_the_work_that_matters(school, kept, work):
     problem = set_problem(school, justification={"prompt": "Why?", "rubric": [{"points": 2, "text": "So."}]})
     k, other = k_of(problem, school.student), k_of(problem, school.classmate)
@@ -30,17 +30,25 @@ def test_the_variant_that_stays_is_that_of_the_work_that_matters(school, kept, w
         school.hand_in(b"It counts in rounds.", problem=problem, justification=True)
         school.hand_in(multiples_of(other), school.classmate, problem)
     else:
-        answer = intake.submit(problem, school.student, multiples_of(k))
-        if work == "counted":
-            jobs.process(answer.pk)
+        school.hand_in(multiples_of(k), school.student, problem)
         school.hand_in(b"a", school.classmate, problem)
     user = getattr(school, kept)
     former = school.classmate if user == school.student else school.student
     merging.merge(former.memberships.get(), user, school.instructor)
     assert k_of(problem, user) == k != other
-    if work == "ungraded":
+
+
+def test_answers_that_wait_through_a_merge_are_each_graded_against_their_own_variant(school):
+    problem = set_problem(school)
+    both = {each: k_of(problem, each) for each in (school.student, school.classmate)}
+    waiting = [intake.submit(problem, each, multiples_of(k)) for each, k in both.items()]
+    merging.merge(school.classmate.memberships.get(), school.student, school.instructor)
+    for answer in waiting:
         jobs.process(answer.pk)
-        assert problem.grades.get().counted.result.verdict == "correct"
+    graded = {
+        (int(each.result.variant.values["k"]), each.result.verdict) for each in problem.submissions.all()
+    }
+    assert len(graded) == 2 and graded == {(k, "correct") for k in both.values()}
 
 
 def test_after_a_merge_each_answer_is_shown_with_the_question_that_it_answered(school, client):
