@@ -12,8 +12,10 @@ from zoneinfo import ZoneInfo
 
 from django.contrib.auth.decorators import login_required
 from django.core.exceptions import PermissionDenied
-from django.http import Http404, HttpRequest
+from django.db.models import QuerySet
+from django.http import HttpRequest
 from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.functional import SimpleLazyObject
 from django.views.decorators.cache import cache_control
@@ -27,27 +29,24 @@ View = Callable[..., HttpResponseBase]
 _View = TypeVar("_View", bound=View)
 
 
-def _problem(user: User, right: Right, pk: int) -> Problem | None:
-    reachable = permissions.problems(user, right).select_related("revision", "assignment__course")
-    return reachable.filter(pk=pk).first()
+_SCOPES: dict[str, tuple[Callable[[User, Right], QuerySet[Any]], tuple[str, ...]]] = {
+    # What a user can reach, and what is loaded with it.
+    "course": (permissions.courses, ()),
+    "assignment": (permissions.assignments, ("course",)),
+    "problem": (permissions.problems, ("revision", "assignment__course")),
+    "submission": (permissions.submissions, ("result", "problem__revision", "problem__assignment__course")),
+}
 
 
-def _submission(user: User, right: Right, pk: int) -> Submission | None:
-    related = ("result", "problem__revision", "problem__assignment__course")
-    found = permissions.submissions(user, right).select_related(*related).filter(pk=pk).first()
-    if found and found.student_id == user.pk:
+def _reached(scope: str, user: User, right: Right, pk: int) -> Course | Assignment | Problem | Submission:
+    """Raises Http404."""
+    reachable, related = _SCOPES[scope]
+    rows = reachable(user, right)
+    found: Course | Assignment | Problem | Submission
+    found = get_object_or_404(rows.select_related(*related) if related else rows, pk=pk)
+    if isinstance(found, Submission) and found.student_id == user.pk:
         found.student = user
     return found
-
-
-_SCOPES: dict[str, Callable[[User, Right, int], Course | Assignment | Problem | Submission | None]] = {
-    "course": lambda user, right, pk: permissions.courses(user, right).filter(pk=pk).first(),
-    "assignment": lambda user, right, pk: (
-        permissions.assignments(user, right).select_related("course").filter(pk=pk).first()
-    ),
-    "problem": _problem,
-    "submission": _submission,
-}
 
 
 class SignedInRequest(HttpRequest):
@@ -93,9 +92,7 @@ def requires(right: Right) -> Callable[[View], View]:
         @wraps(view)
         def checked(request: SignedInRequest, **kwargs: Any) -> HttpResponseBase:
             (name,) = (name for name in _SCOPES if f"{name}_id" in kwargs)
-            found = _SCOPES[name](request.user, right, kwargs.pop(f"{name}_id"))
-            if found is None:
-                raise Http404
+            found = _reached(name, request.user, right, kwargs.pop(f"{name}_id"))
             request.course = course = found if isinstance(found, Course) else found.course
             for_students = right is Right.ATTEND
             zone = zone_for(request.user, course, request) if for_students else ZoneInfo(course.time_zone)

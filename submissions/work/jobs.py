@@ -5,6 +5,7 @@ is done. So however many slow answers one student hands in, a classmate waits fo
 """
 
 import logging
+from contextlib import suppress
 from datetime import datetime, timedelta
 from functools import partial
 
@@ -79,8 +80,11 @@ def _claim(submission_id: int) -> bool:
 
 
 def _load(submission_id: int) -> Submission | None:
-    job = Submission.objects.filter(pk=submission_id)
-    return job.select_related("problem__assignment", "problem__revision").first()
+    with suppress(Submission.DoesNotExist):
+        return Submission.objects.select_related("problem__assignment", "problem__revision").get(
+            pk=submission_id
+        )
+    return None
 
 
 def _grade(submission: Submission) -> Result:
