@@ -5,7 +5,7 @@ Each folder beside this file is a Django app, and all that it holds is optional:
     pages.py                     `PAGES`, a subclass of `Pages`
     static/NAME/formalism.js     the editor's and the player's class, which extends diagrams/formalism.js
     static/NAME/style.css        loaded on every page
-    templates/NAME/PART.html     in place of diagrams/PART.html. docs/extending.md lists the parts
+    templates/NAME/PART.html     in place of diagrams/PART.html. docs/programmers.md lists the parts
 """
 
 import json

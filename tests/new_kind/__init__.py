@@ -1,1 +1,1 @@
-"""A sample kind, added by the recipe in docs/extending.md, and a walk through the product with it."""
+"""A sample kind, added by the recipe in docs/programmers.md, and a walk through the product with it."""
