@@ -143,4 +143,6 @@ def _in_words(value: object) -> str:
             return f"{value.normalize():f}"
         case list():
             return "\n".join(value)
+        case Worded():
+            return value.shown
     return str(value)
