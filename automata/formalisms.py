@@ -90,19 +90,35 @@ def load_first(
     """
     unclaimed = otherwise or names[:1]
     raw = within_size_limit(data, options.limits)
-    formalism, guess = formalism_named(unclaimed[0]), None
+    formalism = formalism_named(unclaimed[0])
     try:
         if (thing := formalism.read_if_clean(raw, options)) is None:
             from automata.files.opening import open_file
 
             content = open_file(data, options)
-            formalism, thing = _read_first(content, names, unclaimed)
-            guess = content.guessed_encoding
+            read = _read_guessed if content.guessed_encoding else _read_first
+            formalism, thing = read(content, names, unclaimed)
     except InputError as error:
         error.args = error.faults = tuple(presentable(error.faults))
         raise
-    notices = reading_notices(thing.notices, "".join(formalism.names_in(thing)), guess, ask=ask)
+    notices = reading_notices(thing.notices, "".join(formalism.names_in(thing)), ask=ask)
     return replace(thing, notices=notices) if notices else thing
+
+
+def _read_guessed(
+    content: "Content", names: Sequence[str], unclaimed: Sequence[str]
+) -> tuple[Formalism[Any], Any]:
+    """As `_read_first`, with what there is to say about an encoding that was guessed."""
+    from automata.files import guessed
+
+    try:
+        formalism, thing = _read_first(content, names, unclaimed)
+    except InputError as error:
+        error.faults += (guessed.hint(content),)
+        raise
+    states = formalism.draw(thing).states if formalism.drawable else ()
+    notes = guessed.notes(content, list(formalism.names_in(thing)), states, thing.notices)
+    return formalism, replace(thing, notices=(*thing.notices, *notes))
 
 
 def _read_first(

@@ -20,19 +20,16 @@ def presentable(faults: Iterable[str]) -> list[str]:
     return [*shown, f"There are {more:,} more faults."] if more else shown
 
 
-def reading_notices(notices: Sequence[Note], names: str, guess: str | None, *, ask: bool) -> tuple[Note, ...]:
-    """`names` are all the names and symbols that were read, and `guess` is the encoding if it was guessed.
+def reading_notices(notices: Sequence[Note], names: str, *, ask: bool) -> tuple[Note, ...]:
+    """`names` are all the names and symbols that were read.
 
     Questions come first, so that no number of other notices hides one. With `ask` they are raised.
     """
     if not names.isprintable() and re.search(UNSTORABLE, names):
         raise InputError("A name or symbol holds a null character or half a surrogate pair.")
-    if not notices and not guess:
+    if not notices:
         return ()
     found = sorted(notices, key=lambda notice: notice.code != TwoReadings.code)
-    if guess and not names.isascii():
-        message = f"The file is not plain UTF-8 and was read as {guess}. Check its names and symbols."
-        found.append(Note("encoding", message))
     shown = [Note(code, *presentable([message])) for code, message in found[:_MOST_FAULTS]]
     if len(found) > _MOST_FAULTS:
         shown.append(Note("more", f"There are {len(found) - _MOST_FAULTS:,} more notices."))

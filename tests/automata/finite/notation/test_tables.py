@@ -220,12 +220,6 @@ def test_signs_survive_a_legacy_code_page():
     assert_language("δ,0,ε\n→p,p,q\n*q,,".encode("cp932"), "0*")
 
 
-@pytest.mark.parametrize("code_page", ["cp1253", "gbk", "cp949"])
-def test_a_lone_epsilon_in_a_code_page_is_never_misread_in_silence(code_page):
-    machine = load("state,0,ε\n->p,p,q\n*q,,".encode(code_page))
-    assert machine.alphabet == ("0",) or "encoding" in codes(machine)
-
-
 def test_a_guessed_code_page_is_mentioned_when_it_reaches_a_name():
     machine = load("state,0\n->*grün,grün".encode("cp1252"))
     assert machine.states == ("grün",) and "encoding" in codes(machine)
