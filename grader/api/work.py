@@ -14,7 +14,6 @@ from grader.api.common import Caller, Failure, Id, Paging, Text, demand, find, r
 from grader.api.schemas import GradeOut, Page, Receipt, SubmissionOut, SubmissionSummary
 from grader.portal import written
 from submissions import permissions
-from submissions.grades import calculation
 from submissions.marking import showing
 from submissions.models import Grade, GroupFeedback, Membership, Problem, Submission, User, Verdict
 from submissions.people import classlist
@@ -109,7 +108,7 @@ def create_submission(
             raise Failure(404, "unknown_student", f"Nobody in this course has the username {student}.")
         author = named
     try:
-        problem = calculation.current_problem(problem_id)
+        problem = Problem.objects.select_related("assignment", "revision").get(pk=problem_id)
         is_writing = justification or problem.is_written
         if is_writing:
             (name, content), *more = written.uploaded(request)
