@@ -69,7 +69,7 @@ class Search:
         self._taken_away = {
             step.name: _largest_power(patterns.length(pattern), step.name, self.constant + 1)
             for step in self.steps[1:]
-            if step.rising is None
+            if step.may_fall
         }
         self.definitions = _definitions(conditions, symbols)
 
@@ -154,8 +154,9 @@ class Search:
         elif step.run and word is not None and not exact:
             rising, (target, exact) = step.run.exponent, step.run.in_word(word, position)
         bound = (max(length, math.floor(target)) + 1) * (self.constant + 1)
+        bound += self._taken_away.get(step.name, 0)
         if rising is None:
-            return range(bound + 1 + self._taken_away[step.name])
+            return range(bound + 1)
         at = partial(_value_at, rising, values, step.name)
         if isinstance(word, LongWord):
             at = partial(_charged, at, values[BUDGET])

@@ -71,6 +71,8 @@ class Step(NamedTuple):
     """The equation's other side."""
     exact: bool = False
     """Whether `rising` has no later variable, so that it must meet its target."""
+    may_fall: bool = False
+    """Whether some factors may get shorter as the variable rises. `rising` then has only the others."""
     run: _Run | None = None
 
 
@@ -140,6 +142,11 @@ def _by_length(step: Step, rest: Pattern, known: set[str]) -> Step:
     size = patterns.length(rest)
     if never_falls(size):
         step = step._replace(rising=function(size), exact=set(variables(size)) - known == {step.name})
+    else:
+        at_least = patterns.length([factor for factor in rest if never_falls(patterns.length([factor]))])
+        step = step._replace(
+            rising=function(at_least) if step.name in variables(at_least) else None, may_fall=True
+        )
     base, exponent = rest[0]
     if (
         base
