@@ -32,6 +32,10 @@ class ConstructionKind(Kind["Construction", "Construction"]):
         )
     }
     failures = {"not_a_machine": "Builds no machine: a state outside Q' is used"}
+    warm_up = (
+        "given DFA M = (Q, Σ, δ, s, A)\nΣ = {{{0}, {1}}}\nQ' = Q\ns' = s\nA' = Q − A\nδ'(q, c) = δ(q, c)",
+        "Q' = Q\ns' = s\nA' = A\nδ'(q, c) = δ(q, c)",
+    )
 
     def check_reference_form(self, reference: "Construction") -> None:
         if not reference.given:
