@@ -46,7 +46,8 @@ def store(course: Course, actor: User | None, name: str, image: Checked, *, repl
             "together. Use a smaller one, or delete some under Settings, Images."
         )
     Image.objects.update_or_create(course=course, name=name, defaults=image._asdict())
-    audit.log(course, actor, "image.added", f"{'Replaced' if old else 'Added'} the image {name}.")
+    done = "replaced" if old else "added"
+    audit.log(course, actor, f"image.{done}", f"{done.capitalize()} the image {name}.")
 
 
 def uses(course: Course) -> dict[str, list[str]]:

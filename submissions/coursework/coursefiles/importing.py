@@ -26,6 +26,7 @@ from submissions.coursework import (
     stems,
 )
 from submissions.coursework.coursefiles import pairing, schema
+from submissions.coursework.coursefiles.keeping import Keeper
 from submissions.coursework.coursefiles.schema import AssignmentPlan, Plan, ProblemPlan
 from submissions.coursework.practice import why_not_practice
 from submissions.locks import lock_members
@@ -191,14 +192,14 @@ class _Importer:
     ) -> None:
         self.course, self.actor, self.options, self.notes = course, actor, options, notes
         self.unsaid = schema.before_format(schema.ASSIGNMENT, version)
+        self.keeper = Keeper(version, notes)
         self.to_regrade: list[Problem] = []
 
     def assignment(self, planned: AssignmentPlan, assignment: Assignment | None) -> Assignment:
-        settings = dict(planned.settings)
+        settings = dict((self.keeper.assignment(planned, assignment) if assignment else planned).settings)
         if self.options.drafts and settings.get("published"):
             del settings["published"]
         if assignment:
-            self._keep_guards(assignment, planned.left_out, settings)
             assignments.change_assignment(assignment, self.actor, **settings)
         else:
             if self.course.assignments.filter(title=settings["title"]).exists():
@@ -211,13 +212,14 @@ class _Importer:
             self.notes.append(f"The time for the solutions of “{assignment}” has passed: {seen}.")
 
         before, placed = list(assignment.problems.all()), []
-        for wanted, problem in self._paired(planned, assignment):
+        for written, problem in self._paired(planned, assignment):
+            wanted = self.keeper.problem(written, problem) if problem.pk else written
             if wanted.settings.get("is_practice") and (reason := why_not_practice(problem)):
                 raise ValidationError(f"“{problem}” cannot be for practice. {reason}")
             changes.apply(self.course, problem, wanted.settings)
             revision = problems.copy_revision(wanted.revision)
             placed.append(problems.save_problem(problem, revision, self.actor))
-            if problem.marked_points is not None:
+            if problem.marked_points is not None and wanted.rubric is not None:
                 self.notes += [
                     f"The rubric item “{clip(text)}” of “{problem}” is not in the file. "
                     "Answers have it, so it was kept."
@@ -234,20 +236,6 @@ class _Importer:
         if any(problem.stem_id for problem in (*before, *placed)):
             parts.settle(assignment)
         return assignment
-
-    def _keep_guards(
-        self, assignment: Assignment, left_out: Iterable[schema.Key], settings: dict[str, Any]
-    ) -> None:
-        """Takes out of `settings` the defaults that would lift a guard which the file does not mention."""
-        is_exam = assignment.scores_at or assignment.time_limit_minutes or assignment.access_code
-        guards = schema.GUARDS + (schema.EXAM_GUARDS if is_exam else ())
-        for key in left_out:
-            if key.name in guards and key.attribute in settings and getattr(assignment, key.attribute):
-                del settings[key.attribute]
-                self.notes.append(
-                    f"The file has no “{key.name}” for “{assignment}”, so that setting was kept. "
-                    f"To clear it, write “{key.name}:” with no value."
-                )
 
     def _paired(
         self, planned: AssignmentPlan, assignment: Assignment

@@ -186,12 +186,16 @@ def _parts(section: Section, plan: Plan) -> list[ProblemPlan]:
     if given := section.get("given", _source):
         with section.at("given"):
             stem["given_document"] = stems.read_given(given, alphabet, plus)
+    inherited = _Inherited(alphabet, plus, stem["given_document"])
+    for name, field in (("statement", "statement"), ("given", "given_document")):
+        if name not in section.nodes:
+            del stem[field]  # An update then keeps it.
     listed, planned = section.get("parts", items, []), []
     if not 1 <= len(listed) <= Stem.MOST_PARTS:
         section.fault("parts", f"A problem has from 1 to {Stem.MOST_PARTS} parts.")
     for letter, node in zip(ascii_lowercase, listed, strict=False):
         own = Section(node, f"{section.place}, part ({letter})", _PROBLEM_KEYS, section.faults)
-        if part := _problem(own, plan, _Inherited(alphabet, plus, stem["given_document"])):
+        if part := _problem(own, plan, inherited):
             if len(part.settings["title"]) > parts.LONGEST_NAME:
                 own.fault("title", f"A part's own title has at most {parts.LONGEST_NAME} characters.")
             planned.append(part._replace(stem=stem))
@@ -256,7 +260,18 @@ def _problem(section: Section, plan: Plan, stem: _Inherited | None = None) -> Pr
     serious = _check(section, plan, settings["statement"], built)
     plan.notes += [f"{section.place}: {notice.message}" for notice in (*built.notices, *built.ignored)]
     settings |= {**marked, "starter_document": built.starter}
-    return ProblemPlan(settings, built.revision, rubric, serious=serious)
+    return ProblemPlan(settings, built.revision, rubric, serious=serious, named=_named(section, known))
+
+
+def _named(problem: Section, known: Sequence[Setting]) -> frozenset[str]:
+    """`settings` with no value names them all."""
+    names = set(problem.nodes)
+    for name in ("settings", "justification"):
+        if (inner := problem.nodes.get(name)) and isinstance(inner.value, dict):
+            names.update(inner.value)
+    if "settings" in problem.nodes and not problem.nodes["settings"].value:
+        names.update(setting.name for setting in known)
+    return frozenset(names)
 
 
 def _check(section: Section, plan: Plan, statement: str, built: Built) -> list[Note]:

@@ -65,8 +65,12 @@ ASSIGNMENT = (
     Key("time_limit_minutes", "time_limit_minutes", None, since=3),
     Key("access_code", "access_code", "", since=3, before=""),
 )
-GUARDS = ("scores", "solutions", "time_limit_minutes", "access_code")
-"""An update keeps these where the file leaves them out."""
+KEPT_SINCE = 3
+"""An update keeps the keys of this format and later ones where the file leaves them out."""
+SETTINGS_OF_FORMAT_2 = ("accept_by", "model_answer", "shortest", "words")
+"""Of the kinds' own settings, only these go back to their defaults there."""
+GUARDS = ("scores", "solutions")
+"""It also keeps these."""
 EXAM_GUARDS = ("opens", "due", "closes", "attempts")
 """It keeps these too in an exam: an assignment with a time for its scores, a time limit or an access code."""
 PROBLEM = (
@@ -98,11 +102,14 @@ class ProblemPlan(NamedTuple):
     settings: dict[str, Any]
     revision: Revision
     """Unsaved."""
-    rubric: Sequence[Item] = ()
+    rubric: Sequence[Item] | None = ()
+    """None leaves the stored one alone."""
     stem: dict[str, Any] | None = None
     """For a part. Those of one stem follow each other, and share this very object."""
     serious: Sequence[Note] = ()
     """The serious warnings of its review."""
+    named: frozenset[str] = frozenset()
+    """The keys that the file gives it, and those under its `settings` and its `justification`."""
 
 
 class AssignmentPlan(NamedTuple):
