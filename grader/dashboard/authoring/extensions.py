@@ -1,9 +1,9 @@
 """More time or more attempts on one assignment, for a student or a section."""
 
+from functools import partial
 from typing import Any
 
 from django import forms
-from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
@@ -13,10 +13,10 @@ from django.views.decorators.http import require_POST
 
 from grader import writes
 from grader.access import SignedInRequest, requires
+from grader.dashboard.authoring import granting
 from grader.dashboard.authoring.fields import ClockField, StudentField, TimeFactorField, extra_attempts_field
+from grader.dashboard.authoring.granting import Grant
 from grader.dashboard.authoring.term_extensions import granted_in
-from grader.writes import conflicts
-from grader.writes.conflicts import Edit
 from grader.writes.versions import Stored
 from submissions.coursework.extensions import set_extension, set_section_extension
 from submissions.locks import members_locked
@@ -135,29 +135,17 @@ def _replace(
     students = [whose.pk for whose in wanted if isinstance(whose, User)]
     back = reverse("teach:extensions", args=[assignment.pk])
     with members_locked(assignment.course_id, students if len(students) == len(wanted) else None):
-        rows, edits = _granted(assignment), {}
+        rows, grants = _granted(assignment), []
         for whose, form in wanted.items():
-            holder = ("student", str(whose.pk)) if isinstance(whose, User) else ("section", whose)
-            stored = _stored(assignment, holder, rows.get(holder), _called(whose))
-            granted = {name: form.cleaned_data[name] for name in form.base_fields} if form else {}
-            edit = Edit(stored if form else stored.for_removal(), form, granted)
-            if not (form and len(wanted) > 1 and edit.untouched(request)):
-                edits[whose] = edit
-        conflicts.check_all(request, list(edits.values()), back=back, anyway="Remove it anyway")
-        for whose, edit in edits.items():
             if isinstance(whose, User):
-                set_extension(assignment, whose, request.user, **edit.values)
+                holder, called = ("student", str(whose.pk)), str(whose)
+                save = partial(set_extension, assignment, whose, request.user)
             else:
-                set_section_extension(assignment, whose, request.user, **edit.values)
-    for whose, edit in edits.items():
-        messages.success(
-            request, f"{'Saved' if edit.form else 'Removed'} the extension for {_called(whose)}."
-        )
+                holder, called = ("section", whose), f"the section {whose}"
+                save = partial(set_section_extension, assignment, whose, request.user)
+            grants.append(Grant(called, _stored(assignment, holder, rows.get(holder), called), form, save))
+        granting.replace(request, grants, back=back)
     return redirect(back)
-
-
-def _called(whose: User | str) -> str:
-    return str(whose) if isinstance(whose, User) else f"the section {whose}"
 
 
 def _save(

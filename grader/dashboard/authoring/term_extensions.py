@@ -1,9 +1,9 @@
 """More time or more attempts for one student on every assignment of a course."""
 
+from functools import partial
 from typing import Any
 
 from django import forms
-from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
@@ -12,9 +12,9 @@ from django.views.decorators.http import require_POST, require_safe
 
 from grader import writes
 from grader.access import SignedInRequest, requires
+from grader.dashboard.authoring import granting
 from grader.dashboard.authoring.fields import StudentField, TimeFactorField, extra_attempts_field
-from grader.writes import conflicts
-from grader.writes.conflicts import Edit
+from grader.dashboard.authoring.granting import Grant
 from grader.writes.versions import Stored
 from submissions.coursework.extensions import set_term_extension
 from submissions.locks import members_locked
@@ -84,18 +84,13 @@ def _replace(
     """Give each member what their form grants. Without a form, remove what they have."""
     back = reverse("teach:term_extensions", args=[course.pk])
     with members_locked(course.pk, [member.user_id for member in wanted]):
-        rows, edits = granted_in(course), {}
+        rows, grants = granted_in(course), []
         for member, form in wanted.items():
             stored = _stored(course, member.user_id, rows.get(member.user_id), member.user)
-            granted = {name: form.cleaned_data[name] for name in form.base_fields} if form else {}
-            edit = Edit(stored if form else stored.for_removal(), form, granted)
-            if not (form and len(wanted) > 1 and edit.untouched(request)):
-                edits[member] = edit
-        conflicts.check_all(request, list(edits.values()), back=back, anyway="Remove it anyway")
-        for member, edit in edits.items():
-            set_term_extension(member, request.user, **edit.values)
-    for member, edit in edits.items():
-        messages.success(request, f"{'Saved' if edit.form else 'Removed'} the extension for {member.user}.")
+            grants.append(
+                Grant(str(member.user), stored, form, partial(set_term_extension, member, request.user))
+            )
+        granting.replace(request, grants, back=back)
     return redirect(back)
 
 

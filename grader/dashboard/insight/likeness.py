@@ -1,6 +1,6 @@
 """The answers to a problem that look alike, after the pairs of students that recur across its assignment."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import datetime
 from functools import partial
 from typing import NamedTuple
@@ -56,6 +56,12 @@ def similarity_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
         pk: classlist.students(courses[pk]) | classlist.students(courses[pk], dropped=True)
         for pk in {each.course_id for match in page for each in match.earlier}
     }
+
+    def row(student_ids: Iterable[int], shared: Mapping[int, similarity.Match]) -> tuple[object, object]:
+        return [students.get(pk) for pk in student_ids], [
+            (problems[pk], match) for pk, match in shared.items()
+        ]
+
     context = {
         "tab": "assignments",
         "part": "similarity",
@@ -65,18 +71,9 @@ def similarity_page(request: SignedInRequest, problem: Problem) -> HttpResponse:
         "answered": len({answer.student_id for answer in answers[problem.pk]}),
         "rare_limit": similarity.rare_limit(answers[problem.pk]),
         "pair_count": len(pairs),
-        "pairs": [
-            {
-                "students": [students.get(pk) for pk in pair.students],
-                "shared": [(problems[pk], match) for pk, match in pair.shared.items()],
-            }
-            for pair in pairs[:_MOST_PAIRS]
-        ],
+        "pairs": [row(pair.students, pair.shared) for pair in pairs[:_MOST_PAIRS]],
         "other_courses": [course for pk, course in courses.items() if pk != problem.course.pk],
-        "like_earlier": [
-            (students.get(pk), [(problems[problem_id], match) for problem_id, match in shared.items()])
-            for pk, shared in similarity.from_earlier_terms(found)
-        ],
+        "like_earlier": [row([pk], shared) for pk, shared in similarity.from_earlier_terms(found)],
         "rows": [
             {
                 "match": match,

@@ -39,7 +39,9 @@ def page(school, viewer=None, name="similarity"):
 
 
 def named(response):
-    return [(student.username, shared[0][1].likeness) for student, shared in response.context["like_earlier"]]
+    return [
+        (student.username, shared[0][1].likeness) for (student,), shared in response.context["like_earlier"]
+    ]
 
 
 def test_a_file_or_a_drawing_from_last_term_is_named_only_to_someone_who_teaches_both(school, last_term):

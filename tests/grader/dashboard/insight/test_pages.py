@@ -182,7 +182,7 @@ def test_pairs_that_recur_come_first_and_bulk_files_have_no_order(school, client
     for student in (school.student, school.classmate):
         school.hand_in(drawn(RIGHT_IN_THREE, *BY_HAND), student, problem=other)
     response = page(client, school, "similarity")
-    assert [[problem for problem, _ in pair["shared"]] for pair in response.context["pairs"]] == [
+    assert [[problem for problem, _ in shared] for _, shared in response.context["pairs"]] == [
         [school.problem, other]
     ]
     assert "in the order they handed it in" in response.text
