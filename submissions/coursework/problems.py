@@ -212,8 +212,8 @@ def move_problem(problem: Problem, actor: User, step: int, *, with_stem: bool = 
         audit.log(problem.course, actor, "problem.moved", f"Moved “{problem}” in “{problem.assignment}”.")
 
 
-def clear_for_deletion(problems: QuerySet[Problem], advice: str) -> None:
-    """Delete staff's practice answers. Raises CannotDelete if there is any student's work or grade.
+def work_in(problems: QuerySet[Problem]) -> str:
+    """A sentence on the students' work or grades that they hold. Empty if there is none.
 
     What staff handed in while they were students is work. Only students' answers have grade events.
     """
@@ -223,10 +223,17 @@ def clear_for_deletion(problems: QuerySet[Problem], advice: str) -> None:
     ).exclude(role=Role.STUDENT)
     as_student = GradeEvent.objects.filter(problem=OuterRef("problem"), student=OuterRef("student"))
     if count := handed_in.filter(~Exists(by_staff) | Exists(as_student)).count():
-        raise changes.CannotDelete(f"It holds {count:,} submission{pluralize(count)}. {advice}")
+        return f"It holds {count:,} submission{pluralize(count)}."
     if Override.objects.filter(problem__in=problems).exists():
-        raise changes.CannotDelete(f"It holds a grade or comment that staff gave. {advice}")
-    handed_in.filter(Exists(by_staff)).delete()
+        return "It holds a grade or comment that staff gave."
+    return ""
+
+
+def clear_for_deletion(problems: QuerySet[Problem], advice: str) -> None:
+    """Delete staff's practice answers. Raises CannotDelete if there is any student's work or grade."""
+    if work := work_in(problems):
+        raise changes.CannotDelete(f"{work} {advice}")
+    Submission.including_withdrawn.filter(problem__in=problems).delete()
 
 
 @transaction.atomic

@@ -9,13 +9,12 @@ from django.db.models import Count, OuterRef, Subquery
 from django.db.models.functions import Coalesce
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from grader import writes
 from grader.access import SignedInRequest, requires
-from grader.dashboard.authoring.actions import confirm_deletion, step
+from grader.dashboard.authoring.actions import step
 from grader.dashboard.authoring.fields import ClockField, ProseField
 from grader.writes import conflicts
 from grader.writes.versions import Stored
@@ -203,16 +202,3 @@ def publish(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
 def move_assignment(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
     assignments.move_assignment(assignment, request.user, step(request))
     return redirect("teach:course", assignment.course_id)
-
-
-@writes.acts
-@requires(Right.CONFIGURE)
-def delete_assignment(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
-    return confirm_deletion(
-        request,
-        assignment,
-        lambda: assignments.delete_assignment(assignment, request.user),
-        back=reverse("teach:assignment", args=[assignment.pk]),
-        then=reverse("teach:course", args=[assignment.course_id]),
-        also="Its problems go with it.",
-    )

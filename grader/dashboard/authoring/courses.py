@@ -8,13 +8,11 @@ from django.core.exceptions import ValidationError
 from django.db.models import Count, Sum
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse
 
 from automata import InputError
 from automata.files import macros
 from grader import writes
 from grader.access import SignedInRequest, requires, restricted
-from grader.dashboard.authoring.actions import confirm_deletion
 from grader.dashboard.authoring.fields import ProseField, zone_choices
 from grader.dashboard.authoring.machine_input import code_box
 from grader.dashboard.people.listing import join_link
@@ -124,16 +122,3 @@ def course_settings(request: SignedInRequest, course: Course) -> HttpResponse:
         return redirect("teach:course", course.pk)
     context = {"form": form, "stored": stored, "tab": "settings"}
     return render(request, "teach/authoring/settings.html", context)
-
-
-@writes.acts
-@requires(Right.CONFIGURE)
-def delete_course(request: SignedInRequest, course: Course) -> HttpResponse:
-    return confirm_deletion(
-        request,
-        course,
-        lambda: courses.delete_course(course),
-        back=reverse("teach:settings", args=[course.pk]),
-        then=reverse("teach:home"),
-        also="Its assignments, roster and audit log go with it.",
-    )

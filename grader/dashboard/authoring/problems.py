@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST
 from grader import writes
 from grader.access import SignedInRequest, requires
 from grader.dashboard.authoring import problem_versions
-from grader.dashboard.authoring.actions import confirm_deletion, step
+from grader.dashboard.authoring.actions import step
 from grader.dashboard.authoring.checks import waiting
 from grader.writes import conflicts
 from submissions.coursework import checks, problems, variation
@@ -94,16 +94,3 @@ def restore_revision(request: SignedInRequest, problem: Problem, number: int) ->
 def move_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
     problems.move_problem(problem, request.user, step(request), with_stem="with_stem" in request.GET)
     return redirect("teach:assignment", problem.assignment_id)
-
-
-@writes.acts
-@requires(Right.CONFIGURE)
-def delete_problem(request: SignedInRequest, problem: Problem) -> HttpResponse:
-    return confirm_deletion(
-        request,
-        problem,
-        lambda: problems.delete_problem(problem, request.user),
-        back=reverse("teach:problem", args=[problem.pk]),
-        then=reverse("teach:assignment", args=[problem.assignment_id]),
-        also="Its revisions go with it.",
-    )

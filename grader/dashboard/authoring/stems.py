@@ -15,7 +15,6 @@ from automata.formalisms import all_formalisms, as_written
 from automata.grading.kinds import KINDS
 from grader import writes
 from grader.access import SignedInRequest, requires
-from grader.dashboard.authoring.actions import confirm_deletion
 from grader.dashboard.authoring.fields import ProseField
 from grader.dashboard.authoring.machine_input import MachineInput, in_words
 from grader.dashboard.authoring.uploads import hold_upload
@@ -119,38 +118,26 @@ def new_stem(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
     return render(request, "teach/authoring/stem_form.html", context)
 
 
+def _save(request: SignedInRequest, stem: Stem, form: StemForm) -> HttpResponse:
+    with members_locked(stem.assignment.course_id):
+        now = get_object_or_404(stem.assignment.stems, pk=stem.pk)
+        edit = conflicts.Edit(_stored(now), form, _values(form.draft, form.cleaned_data["given"]))
+        conflicts.check_all(request, [edit], back=request.path)
+        stems.save_stem(form.draft, request.user)
+    outdated = [str(part) for part in stem.parts.all() if regrades.outdated(part).exists()]
+    messages.success(request, f"Saved. Regrade {', '.join(outdated)} to apply it." if outdated else "Saved.")
+    return redirect("teach:assignment", stem.assignment_id)
+
+
 @writes.replaces
 @requires(Right.CONFIGURE)
 def edit_stem(request: SignedInRequest, assignment: Assignment, stem_id: int) -> HttpResponse:
     stem = get_object_or_404(assignment.stems, pk=stem_id)
     form = StemForm(request, stem)
     if form.is_valid():
-        with members_locked(assignment.course_id):
-            now = get_object_or_404(assignment.stems, pk=stem_id)
-            edit = conflicts.Edit(_stored(now), form, _values(form.draft, form.cleaned_data["given"]))
-            conflicts.check_all(request, [edit], back=request.path)
-            stems.save_stem(form.draft, request.user)
-        outdated = [str(part) for part in stem.parts.all() if regrades.outdated(part).exists()]
-        messages.success(
-            request, f"Saved. Regrade {', '.join(outdated)} to apply it." if outdated else "Saved."
-        )
-        return redirect("teach:assignment", assignment.pk)
+        try:
+            return _save(request, stem, form)
+        except ValidationError as error:  # A variant of one of its parts fails with the new given.
+            form.add_error("given", ValidationError(error.messages))
     context = {"tab": "assignments", "assignment": assignment, "form": form, "stem": stem}
     return render(request, "teach/authoring/stem_form.html", context | {"stored": _stored(stem)})
-
-
-@writes.acts
-@requires(Right.CONFIGURE)
-def delete_stem(request: SignedInRequest, assignment: Assignment, stem_id: int) -> HttpResponse:
-    stem, back = (
-        get_object_or_404(assignment.stems, pk=stem_id),
-        reverse("teach:assignment", args=[assignment.pk]),
-    )
-    return confirm_deletion(
-        request,
-        stem,
-        lambda: stems.delete_stem(stem, request.user),
-        back=back,
-        then=back,
-        also="Its parts go with it.",
-    )

@@ -14,6 +14,7 @@ from grader.dashboard.refusals import reporting
 from grader.dashboard.zips import zip_download
 from grader.writes import conflicts
 from grader.writes.conflicts import Edit
+from grader.writes.versions import Stored
 from submissions import audit, permissions
 from submissions.locks import members_locked
 from submissions.models import Course, Membership, Role, Submission
@@ -139,14 +140,22 @@ def export(request: SignedInRequest, course: Course, student_id: int) -> HttpRes
     return zip_download(f"{course.title} {member.user}", privacy.export(member))
 
 
-@writes.acts
+def _work_to_erase(member: Membership) -> Stored:
+    theirs = {"student": member.user, "problem__assignment__course": member.course_id}
+    values = {"submissions": Submission.including_withdrawn.filter(**theirs).count()}
+    return Stored(f"erasure {member.pk}", values, f"The work of {member.user}")
+
+
+@writes.replaces
 @requires(Right.CONFIGURE)
 @require_http_methods(["GET", "HEAD", "POST"])
 def erase(request: SignedInRequest, course: Course, student_id: int) -> HttpResponse:
     member = member_of(course, student_id)
     asked, left = request.method == "POST", list(privacy.uploads_left_unerased(member))
     if asked and request.POST.get("confirm", "").strip().casefold() == "erase":
-        with reporting(request, "The student's data is erased."):
+        with reporting(request, "The student's data is erased."), members_locked(course.pk):
+            back = reverse("teach:member", args=[course.pk, student_id])
+            conflicts.check(request, _work_to_erase(member), back=back, anyway="Erase it anyway")
             privacy.erase(member, request.user)
             if left:
                 names = ", ".join(upload.filename for upload in left)
@@ -157,9 +166,7 @@ def erase(request: SignedInRequest, course: Course, student_id: int) -> HttpResp
         "member": member,
         "unconfirmed": asked,
         "uploads": left,
-        "submissions": Submission.including_withdrawn.filter(
-            student=member.user, problem__assignment__course=course
-        ).count(),
+        "stored": _work_to_erase(member),
         "account_goes_too": privacy.account_goes_too(member),
     }
     return render(request, "teach/people/erase.html", context, status=400 if asked else 200)

@@ -18,17 +18,17 @@ from tests.support.furnished import furnish
 from tests.support.pages import forms_of
 from tests.support.school import RIGHT
 
-ACTS = """portal:start teach:restart teach:release_marks teach:reserve_answers
+ACTS = """portal:start teach:release_marks teach:reserve_answers
     portal:join portal:second_look revoke_token password_change invitation lms:connection lms:link
     lms:resend lms:dismiss lms:clear lms:platforms lms:delete_platform lms:people lms:own_identity
-    lms:other_account teach:delete_course teach:delete_image teach:publish teach:release_solutions
-    teach:release_scores teach:move_assignment teach:delete_assignment teach:move_problem teach:delete_problem
+    lms:other_account teach:delete_image teach:publish teach:release_solutions
+    teach:release_scores teach:move_assignment teach:move_problem
     teach:restore_submission teach:withdraw_submission teach:bulk_add_students teach:bulk_start
     teach:bulk_withdraw teach:bulk_restore teach:retry teach:retry_all teach:admit
     teach:separate_member teach:dismiss teach:dismiss_unreadable teach:start_regrade teach:apply_regrade
     teach:discard_regrade teach:joining teach:invite_class teach:invite_student teach:withdraw_invitation
-    teach:drop_member teach:readmit_member teach:merge_member teach:export_member teach:erase_member
-    teach:delete_stem teach:release_results"""
+    teach:drop_member teach:readmit_member teach:merge_member teach:export_member
+    teach:release_results"""
 GUARDS_ITSELF = (
     "portal:problem portal:draft portal:preview portal:try portal:preview"  # The portal's tests try these.
 )
@@ -92,6 +92,10 @@ REPLACES = {
     "teach:edit_assignment": rivals("teach:edit_assignment", "Save", "title"),
     "teach:edit_problem": rivals("teach:edit_problem", "Save", "title"),
     "teach:edit_stem": rivals("teach:edit_stem", "Save", "title"),
+    "teach:delete_stem": (
+        Trial("teach:edit_stem", "Save", {"title": "2"}),
+        Trial("teach:delete_stem", "Delete"),
+    ),
     "teach:restore_revision": (
         Trial("teach:edit_problem", "Save", {"max_states": 9}),
         Trial("teach:revisions?number=1", "Restore"),
@@ -124,6 +128,10 @@ REPLACES = {
     "lms:inbox": (Trial("lms:inbox", "Make a new secret"),) * 2,
 }
 NEEDS_A_LAUNCH = {"lms:choose"}  # tests/grader/lms/test_deep_linking.py tries it.
+NEED_OTHER_WORK = {  # tests/grader/dashboard/authoring/test_deleting.py tries them.
+    *("teach:delete_problem", "teach:delete_assignment", "teach:delete_course"),
+    *("teach:erase_member", "teach:restart"),
+}
 
 
 def routes(patterns, prefix="", namespace=""):
@@ -193,7 +201,7 @@ def tab(school):
 def test_every_rule_is_in_its_table():
     tables = {
         Rule.CREATES: set(CREATES),
-        Rule.REPLACES: set(REPLACES) | NEEDS_A_LAUNCH,
+        Rule.REPLACES: set(REPLACES) | NEEDS_A_LAUNCH | NEED_OTHER_WORK,
         Rule.ACTS: set(ACTS.split()),
         Rule.GUARDS_ITSELF: set(GUARDS_ITSELF.split()),
         Rule.STORES_NOTHING: set(STORES_NOTHING.split()),

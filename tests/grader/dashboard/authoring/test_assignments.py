@@ -8,7 +8,7 @@ from submissions import permissions
 from submissions.models import Assignment, Grade, GradeEvent, Override, Role
 from submissions.people import memberships
 from submissions.work.intake import Refused
-from tests.support.pages import seen
+from tests.support.pages import press, seen
 from tests.support.school import RIGHT, UNREADABLE
 
 
@@ -150,7 +150,7 @@ def test_nothing_that_holds_work_or_a_grade_is_deleted(teacher, school, what):
     override.delete()
     teacher.get(url)
     assert type(row).objects.exists()
-    teacher.post(url)
+    press(teacher, url, "Delete")
     assert not type(row).objects.exists()
     assert school.course.audit.first().action == f"{what}.deleted"
 
@@ -176,7 +176,7 @@ def test_staffs_practice_answers_go_with_what_is_deleted(teacher, school, what):
     row = getattr(school, what)
     school.hand_in(RIGHT, school.instructor)
     school.hand_in(UNREADABLE, school.ta)
-    teacher.post(reverse(f"teach:delete_{what}", args=[row.pk]))
+    press(teacher, reverse(f"teach:delete_{what}", args=[row.pk]), "Delete")
     assert not type(row).objects.filter(pk=row.pk).exists()
 
 

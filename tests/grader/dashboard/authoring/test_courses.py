@@ -47,5 +47,5 @@ def test_a_course_is_deleted_only_while_it_holds_no_work(teacher, school):
     url = reverse("teach:delete_course", args=[school.course.pk])
     assert "It holds 1 submission." in teacher.post(url).text
     submission.delete()
-    teacher.post(url)
+    press(teacher, url, "Delete")
     assert list(Course.objects.all()) == [school.other_course]

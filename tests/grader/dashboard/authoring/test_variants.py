@@ -93,3 +93,12 @@ def test_insight_counts_answers_that_are_right_for_another_variant(teacher, scho
         str(other)
         in teacher.get(reverse("teach:try_problem", args=[problem.pk]), {"variant": other.number}).text
     )
+
+
+def test_a_stems_given_that_solves_one_variant_of_a_part_is_refused(teacher, school, blank):
+    stem = school.assignment.stems.create(title="1")
+    send(teacher, blank, **REMAINDER | {"kind": "regex"}, variants="k: 2, 3", stem=stem.pk)
+    form = teacher.get(reverse("teach:edit_stem", args=[school.assignment.pk, stem.pk]))
+    assert "With k = 3: What the problem shows" in send(teacher, form, given="text", given_text="(aaa)*").text
+    stem.refresh_from_db()
+    assert stem.given_document is None

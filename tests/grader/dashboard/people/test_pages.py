@@ -118,7 +118,9 @@ def rows_naming(user_id):
 
 
 @pytest.mark.parametrize("elsewhere", [False, True])
-def test_erasing_leaves_nothing_in_the_course_and_the_account_only_if_it_is_in_use(school, post, elsewhere):
+def test_erasing_leaves_nothing_in_the_course_and_the_account_only_if_it_is_in_use(
+    school, client, post, elsewhere
+):
     furnish(school)
     student, lms = school.student, Connection.objects.get()
     school.hand_in(RIGHT, school.classmate)
@@ -129,7 +131,7 @@ def test_erasing_leaves_nothing_in_the_course_and_the_account_only_if_it_is_in_u
     if elsewhere:
         Membership.objects.create(course=school.other_course, user=student)
     assert post("erase_member", student).status_code == 400 and "BulkFile" in rows_naming(student.pk)
-    post("erase_member", student, confirm="erase")
+    press(client, post("erase_member", student), "Erase", confirm="erase")
     assert rows_naming(student.pk) == ({"Membership", "Token"} if elsewhere else set())
     assert User.objects.filter(pk=student.pk).exists() == elsewhere
     assert not lms.seats.exists() and school.classmate.grades.get().points == 8  # Its justification has 2.
@@ -149,7 +151,4 @@ def test_erasing_names_the_uploads_whose_files_it_cannot_attribute(school, clien
     asked = post("erase_member", school.student)
     assert [(each, each.unmatched) for each in asked.context["uploads"]] == [(upload, 2)]
     assert "2 unmatched files" in asked.text
-    assert (
-        "may be theirs: 3 files."
-        in client.get(post("erase_member", school.student, confirm="erase").url).text
-    )
+    assert "may be theirs: 3 files." in client.get(press(client, asked, "Erase", confirm="erase").url).text
