@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Nerode and its libraries are in lib/, so all that it needs from the machine is Python 3.11 or later.
+# Problems that go beyond regular languages also need the compiled library in requirements.txt.
 set -euo pipefail
 cd "$(dirname "$0")"
 
@@ -19,4 +20,11 @@ if ! python=$(find_python); then
   python=$(find_python)
 fi
 ln -sf "$python" python
+if [ -f requirements.txt ]; then
+  if ! ./python -m pip --version >/dev/null 2>&1; then
+    apt-get update
+    DEBIAN_FRONTEND=noninteractive apt-get install -y python3-pip
+  fi
+  ./python -m pip install --only-binary :all: --target lib --requirement requirements.txt
+fi
 ./python -m compileall -q lib

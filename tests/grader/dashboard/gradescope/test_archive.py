@@ -2,31 +2,14 @@
 
 import io
 import json
-import shutil
-import subprocess
-import sys
-import zipfile
-from pathlib import Path
 
 import pytest
 from openpyxl import Workbook
 
+from tests.support.gradescope import run_autograder
 from tests.support.marking import Homework, pdf
 from tests.support.parts import InParts
 from tests.support.school import RIGHT, WRONG
-
-
-def run_autograder(root, exported, files, tamper=lambda source: None):
-    zipfile.ZipFile(io.BytesIO(exported)).extractall(root / "source")
-    tamper(root / "source")
-    shutil.copy(root / "source" / "run_autograder", root)
-    (root / "submission").mkdir()
-    for name, content in files.items():
-        (root / "submission" / name).write_bytes(content)
-    env = {"PATH": f"{Path(sys.executable).parent}:/usr/bin:/bin"}
-    for script in ("source/setup.sh", "run_autograder"):
-        subprocess.run(["bash", root / script], env=env, cwd="/", check=True)
-    return json.loads((root / "results" / "results.json").read_text())
 
 
 @pytest.mark.slow
