@@ -5,7 +5,7 @@ from django.db import migrations, models
 class Migration(migrations.Migration):
 
     dependencies = [
-        ('submissions', '0020_practice'),
+        ('submissions', '0021_variant_answered'),
     ]
 
     operations = [
