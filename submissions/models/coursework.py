@@ -12,9 +12,8 @@ from automata.variants import renaming
 from automata.variants.parameters import fill
 from submissions.models import dealing
 from submissions.models.base import DocumentField
-from submissions.models.extensions import TermExtension as TermExtension
 from submissions.models.people import Course
-from submissions.models.revisions import Revision as Revision
+from submissions.models.revisions import Revision
 from submissions.models.revisions import kind_choices as kind_choices  # A migration names it here.
 
 

@@ -13,7 +13,8 @@ from submissions.models.people import Membership, Role
 from submissions.models.variants import Deal, Variant
 
 if TYPE_CHECKING:
-    from submissions.models.coursework import Problem, Revision
+    from submissions.models.coursework import Problem
+    from submissions.models.revisions import Revision
 
 _TRAITS = ("revision", "key", "family", "values", "renaming")
 

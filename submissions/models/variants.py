@@ -55,29 +55,3 @@ class Deal(models.Model):
 
     def __str__(self) -> str:
         return f"Variant of {self.problem} for {self.student}"
-
-
-class VariantCheck(models.Model):
-    """The job of building every variant of a revision that is not saved yet."""
-
-    assignment = models.ForeignKey("submissions.Assignment", models.CASCADE, related_name="variant_checks")
-    digest = models.CharField(max_length=64)
-    revision = JsonText(help_text="Its fields.")
-    total = models.PositiveIntegerField()
-    done = models.PositiveIntegerField(default=0)
-    drafted = JsonText(default=list, help_text="The fields of each variant so far.")
-    faults = JsonText(default=list)
-    tries = models.PositiveIntegerField(default=0, help_text="Since it last got further.")
-    overdue_at = models.DateTimeField(null=True, blank=True, help_text="Null once it has ended.")
-    leased_until = models.DateTimeField(null=True, blank=True)
-    created_at = models.DateTimeField(auto_now_add=True)
-
-    class Meta:
-        constraints = (models.UniqueConstraint(fields=("assignment", "digest"), name="one_variant_check"),)
-
-    def __str__(self) -> str:
-        return f"Check {self.pk} of variants"
-
-    @property
-    def running(self) -> bool:
-        return self.overdue_at is not None

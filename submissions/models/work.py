@@ -4,8 +4,9 @@ from django.db import models
 from django.db.models import Q
 
 from submissions.models.base import AppendOnly, JsonText
-from submissions.models.coursework import Problem, Revision, StudentQuestion
+from submissions.models.coursework import Problem, StudentQuestion
 from submissions.models.people import Course, User
+from submissions.models.revisions import Revision
 from submissions.models.variants import Variant
 
 

@@ -4,8 +4,18 @@ from django.db.models import Exists, Min, OuterRef, Q
 
 from submissions import audit
 from submissions.grades import calculation
-from submissions.models import AuditEntry, Course, Draft, Mark, Membership, Problem, Submission, User, Verdict
-from submissions.models.coursework import TermExtension
+from submissions.models import (
+    AuditEntry,
+    Course,
+    Draft,
+    Mark,
+    Membership,
+    Problem,
+    Submission,
+    TermExtension,
+    User,
+    Verdict,
+)
 from submissions.people import admission, memberships
 from submissions.work import drafts, sittings
 

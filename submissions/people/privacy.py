@@ -10,8 +10,17 @@ from django.db.models import Count, Q, QuerySet
 
 from submissions import audit, permissions
 from submissions.marking import showing
-from submissions.models import BulkFile, BulkUpload, Course, Membership, Problem, Role, Submission, User
-from submissions.models.coursework import TermExtension
+from submissions.models import (
+    BulkFile,
+    BulkUpload,
+    Course,
+    Membership,
+    Problem,
+    Role,
+    Submission,
+    TermExtension,
+    User,
+)
 from submissions.models.grades import SecondLook
 from submissions.people import memberships
 from submissions.people.memberships import CannotChange

@@ -50,7 +50,6 @@ def furnish(school):
         "fingerprint": submission.result.fingerprint,
         "number": 1,
         "kind": "subset",
-        "check_id": school.assignment.variant_checks.create(revision={}, total=1, faults=["Sample."]).pk,
         "stem_id": school.assignment.stems.create(title="A sample stem").pk,
         "name": name,
         "regrade_id": regrade.pk,

@@ -7,6 +7,7 @@ from django.urls import reverse
 
 from automata import InputError
 from submissions import permissions
+from submissions.coursework import checks
 from submissions.coursework.coursefiles import importing, reading
 from submissions.management.choosing import choose
 from submissions.models import Course, User
@@ -45,7 +46,10 @@ class Command(BaseCommand):
             raise CommandError("A term has at most 50 characters.")
         chosen = importing.Options(**{name: options[name] for name in importing.Options.__annotations__})
         try:
-            plan = reading.read(_content(options["file"]), course.time_zone if course else "UTC")
+            runner = checks.without_storing if options["check"] else checks.while_waiting
+            plan = reading.read(
+                _content(options["file"]), course.time_zone if course else "UTC", runner=runner
+            )
             if options["check"]:
                 problems = sum(len(assignment.problems) for assignment in plan.assignments)
                 summary = f"No faults. Assignments: {len(plan.assignments)}. Problems: {problems}."
