@@ -8,6 +8,7 @@ from automata.core.document import Document
 from automata.core.formalism import Formalism, Preview, Run, Target
 from automata.core.limits import Budget, Limits
 from automata.core.options import Options
+from automata.core.respelling import Renaming, renamed_alphabet, respelt, uncertain
 
 if TYPE_CHECKING:
     from automata.constructions.construction import Construction
@@ -15,6 +16,12 @@ if TYPE_CHECKING:
 
 _GIVEN = re.compile(r"(?im)^[^\w\n]{0,9}given [^\n=]{0,12}[DN]FAs? [^\n=]{1,12}= ?\(")
 _FROM_GIVEN_STATES = re.compile(r"(?m)^[^\w\n]{0,9}Q['′’][ &]{0,9}=.{0,200}?Q_?\d?\b")
+_DIGITS_AS_NUMBERS = re.compile(r"\b(?:mod|size|count|min|max)\b|[%+<>≤≥]|\|\w+\||(?m:^ *Q'.*\b[0-9])")
+
+
+def _ends_a_name(before: str, after: str) -> bool:
+    """As in Q1 and s_2."""
+    return before[-1:].isalpha() or before.endswith(("_", "_{"))
 
 
 class Constructions(Formalism["Construction"]):
@@ -62,6 +69,14 @@ class Constructions(Formalism["Construction"]):
 
     def text_of(self, document: Document) -> str:
         return str(document.body["text"])
+
+    def renamed(self, document: Document, renaming: Renaming, limits: Limits) -> Document:
+        """A letter of the alphabet is always that symbol there. A digit may also be a number or a state."""
+        text = self.text_of(document)
+        if any(symbol.isdigit() for symbol in renaming) and _DIGITS_AS_NUMBERS.search(text):
+            raise uncertain(text)
+        options = Options(renamed_alphabet(document.body["alphabet"], renaming), limits=limits)
+        return self.to_document(self.parse(respelt(text, renaming, _ends_a_name), options))
 
     def run(self, thing: "Construction", symbols: Sequence[str], budget: Budget) -> Run:
         """Raises InputError, since it has no words of its own."""

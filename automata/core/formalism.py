@@ -14,6 +14,7 @@ from automata.core.errors import InputError, Note, OverBudget
 from automata.core.feedback import Example, Feedback, Repair, Trace
 from automata.core.limits import DEFAULT_LIMITS, Budget, Limits
 from automata.core.options import Options, check_limit
+from automata.core.respelling import Renaming, renamed_alphabet
 from automata.core.wording import both_ends
 from automata.core.words import Language, join_word
 
@@ -188,8 +189,17 @@ class Formalism(ABC, Generic[Thing]):
         drawing = self.draw(thing)
         return (*drawing.states, *drawing.alphabet, *(text for edge in drawing.edges for text in edge.label))
 
+    def renamed(self, document: Document, renaming: Renaming, limits: Limits) -> Document:
+        """The same over other symbols. Raises InputError if that cannot be done with certainty."""
+        body = self.with_symbols_renamed(
+            document.body, lambda symbols: [renaming.get(symbol, symbol) for symbol in symbols]
+        )
+        return document._replace(
+            body={**body, "alphabet": list(renamed_alphabet(body["alphabet"], renaming))}
+        )
+
     def with_symbols_renamed(self, body: Mapping[str, Any], renamed: Renamer) -> Mapping[str, Any]:
-        """The body with other input symbols in its rules or moves. The caller renames its `alphabet`."""
+        """The body with other input symbols in its rules or moves. `renamed` sees to its `alphabet`."""
         raise InputError(f"The symbols of {self.noun} cannot be renamed.")
 
     def letters_in(self, document: Document) -> set[str]:

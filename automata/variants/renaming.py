@@ -6,7 +6,7 @@ a symbol or a number, the result is then compared with the original.
 
 import json
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import combinations, islice, product
 from random import Random
@@ -15,7 +15,8 @@ from typing import Any
 from automata.core.document import Document
 from automata.core.errors import InputError
 from automata.core.limits import Budget, Limits
-from automata.core.options import Options, clip
+from automata.core.options import Options
+from automata.core.respelling import Renaming, renamed_alphabet, renamed_word, respelt, uncertain
 from automata.core.words import has_named_symbols
 from automata.finite.machine import Automaton
 from automata.finite.minimization import minimal_dfa
@@ -32,16 +33,11 @@ from automata.formalisms import (
 from automata.grading.kind import NAMED_FORMS
 from automata.grading.settings import Setting
 
-Renaming = Mapping[str, str]
-"""The new name of each letter and digit of an alphabet. It keeps their order."""
-
 MOST_RENAMINGS = 12
 _LETTERS = "abcdfghrt"
 """Not those that pass for ε or a digit, or that usually name a word, a number or a state."""
 _WORDS_COMPARED = 400
 _CHECKED_BY_GRADING = ("model_answer", "word")
-_RUN = re.compile(r"[^\W\d_A-Z]+|[0-9]+")
-_DIGITS_AS_NUMBERS = re.compile(r"\b(?:mod|size|count|min|max)\b|[%+<>≤≥]|\|\w+\||(?m:^ *Q'.*\b[0-9])")
 _BEFORE_A_NUMBER = re.compile(r"(?:\^[{(]?|(?<![-=])>|[=<≥≤≠%]|mod|[a-z] ?[-+*]) ?$")
 
 
@@ -71,24 +67,11 @@ def explanation(renaming: Renaming) -> str:
     return f"**Your symbols.** Throughout this problem, use {listed}."
 
 
-def renamed_word(word: str, renaming: Renaming) -> str:
-    return "".join(renaming.get(symbol, symbol) for symbol in word)
-
-
-def renamed_alphabet(alphabet: Sequence[str], renaming: Renaming) -> tuple[str, ...]:
-    return tuple(sorted(renaming.get(symbol, symbol) for symbol in alphabet))
-
-
 def renamed_document(document: Document, renaming: Renaming, limits: Limits) -> Document:
     """Raises InputError if it cannot be done with certainty."""
     if document.type in NAMED_FORMS:
         return _renamed_language(document, renaming, limits)
-    if document.type == "construction":
-        return _renamed_construction(document, renaming, limits)
-    body = formalism_named(document.type).with_symbols_renamed(
-        document.body, lambda symbols: [renaming.get(symbol, symbol) for symbol in symbols]
-    )
-    return document._replace(body={**body, "alphabet": list(renamed_alphabet(body["alphabet"], renaming))})
+    return formalism_named(document.type).renamed(document, renaming, limits)
 
 
 def renamed_setting(setting: Setting, value: Any, renaming: Renaming, options: Options) -> Any:
@@ -100,10 +83,10 @@ def renamed_setting(setting: Setting, value: Any, renaming: Renaming, options: O
         renamed = renamed_document(language, renaming, options.limits)
         return text_of(renamed) or json.dumps(native_of(renamed))
     if setting.name in _CHECKED_BY_GRADING or not any(symbol.isdigit() for symbol in renaming):
-        return _respelt(value, renaming, _is_number)
-    if _respelt(value, renaming, _is_exponent) == value:
+        return respelt(value, renaming, _is_number)
+    if respelt(value, renaming, _is_exponent) == value:
         return value
-    raise InputError(_uncertain(value))
+    raise uncertain(value)
 
 
 def _renamed_language(document: Document, renaming: Renaming, limits: Limits) -> Document:
@@ -113,7 +96,7 @@ def _renamed_language(document: Document, renaming: Renaming, limits: Limits) ->
     machine = document.body.get("machine")
     expected = machine and renamed_document(Document("finite", 1, machine), renaming, limits)
     text = text_of(document)
-    for spelling in dict.fromkeys(_respelt(text, renaming, rule) for rule in (_is_number, _is_exponent)):
+    for spelling in dict.fromkeys(respelt(text, renaming, rule) for rule in (_is_number, _is_exponent)):
         with suppress(InputError):
             candidate = formalism.parse(spelling, options)
             if expected and isinstance(candidate, Automaton):
@@ -125,58 +108,20 @@ def _renamed_language(document: Document, renaming: Renaming, limits: Limits) ->
             if same:
                 return to_document(candidate)
     if not expected:
-        raise InputError(_uncertain(text))
+        raise uncertain(text)
     return expected
-
-
-def _renamed_construction(document: Document, renaming: Renaming, limits: Limits) -> Document:
-    """A letter of the alphabet is always that symbol there. A digit may also be a number or a state."""
-    text = text_of(document)
-    if any(symbol.isdigit() for symbol in renaming) and _DIGITS_AS_NUMBERS.search(text):
-        raise InputError(_uncertain(text))
-    options = Options(renamed_alphabet(document.body["alphabet"], renaming), limits=limits)
-    return to_document(
-        load_first(_respelt(text, renaming, _ends_a_name), options, ["construction"], ask=False)
-    )
 
 
 def _words(alphabet: Sequence[str]) -> Iterator[str]:
     return ("".join(word) for length in range(40) for word in product(alphabet, repeat=length))
 
 
-def _uncertain(text: str) -> str:
-    return (
-        f"The symbols in “{clip(text)}” could not be told from its numbers and names, so they cannot be "
-        "renamed. Write the problem over letters such as a and b, or vary it with a parameter."
-    )
-
-
 def _is_exponent(before: str, after: str) -> bool:
     return before.endswith(("^", "^{", "^("))
 
 
-def _ends_a_name(before: str, after: str) -> bool:
-    """As in Q1 and s_2."""
-    return before[-1:].isalpha() or before.endswith(("_", "_{"))
-
-
 def _is_number(before: str, after: str) -> bool:
     return _is_exponent(before, after) or (bool(_BEFORE_A_NUMBER.search(before)) and after not in ("^", "*"))
-
-
-def _respelt(text: str, renaming: Renaming, is_number: Callable[[str, str], bool]) -> str:
-    """Rename each run of small letters, or of digits, that is a word. In `a^nb`, the n is an exponent."""
-
-    def replacement(run: re.Match[str]) -> str:
-        before, after = text[max(0, run.start() - 6) : run.start()], text[run.end() : run.end() + 1]
-        if run[0].isdigit():
-            kept = len(run[0]) if is_number(before, after) else 0
-        else:
-            kept = 1 if before.endswith("^") else 0
-        word = run[0][kept:]
-        return run[0][:kept] + renamed_word(word, renaming) if renaming.keys() >= set(word) else run[0]
-
-    return _RUN.sub(replacement, text)
 
 
 def original_fingerprint(report: Mapping[str, Any], renaming: Renaming, limits: Limits) -> str | None:

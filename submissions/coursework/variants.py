@@ -11,6 +11,7 @@ from django.core.exceptions import ValidationError
 
 from automata import InputError
 from automata.core.document import Document
+from automata.core.respelling import renamed_alphabet, renamed_word
 from automata.grading.kind import Source
 from automata.variants import hardness, parameters, renaming
 from automata.variants.generators import generator_for
@@ -116,9 +117,9 @@ def _renamed(written: Specification, plain: Revision, symbols: dict[str, str]) -
         written,
         reference=source(plain.reference_document),
         given=None if written.show_reference else source(plain.given_document),
-        alphabet=renaming.renamed_alphabet(plain.alphabet, symbols),
-        must_accept=[renaming.renamed_word(word, symbols) for word in plain.must_accept],
-        must_reject=[renaming.renamed_word(word, symbols) for word in plain.must_reject],
+        alphabet=renamed_alphabet(plain.alphabet, symbols),
+        must_accept=[renamed_word(word, symbols) for word in plain.must_accept],
+        must_reject=[renamed_word(word, symbols) for word in plain.must_reject],
         rules={**written.rules, "settings": renamed_settings},
     )
 

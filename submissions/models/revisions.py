@@ -9,11 +9,11 @@ from django.db import models
 
 from automata.core.limits import Limits
 from automata.core.options import Options
+from automata.core.respelling import renamed_alphabet
 from automata.formalisms import as_given, from_document
 from automata.grading.kind import Kind, Question
 from automata.grading.kinds import DEFAULT_KIND, KINDS, kind_named
 from automata.grading.settings import LABELS
-from automata.variants import renaming
 from submissions.models.base import AppendOnly, DocumentField, JsonText
 from submissions.models.variants import Variant
 
@@ -61,7 +61,7 @@ class Revision(AppendOnly):
         own.variant, own.reference_document = variant, variant.reference_document
         own.given_document = variant.given_document or self.given_document
         own.settings = self.settings | variant.settings
-        own.alphabet = list(renaming.renamed_alphabet(self.alphabet, variant.renaming))
+        own.alphabet = list(renamed_alphabet(self.alphabet, variant.renaming))
         own.must_accept = own.must_reject = []
         return own
 
