@@ -25,7 +25,7 @@ def test_a_comment_and_a_later_override_both_survive(page, school, asked, consol
     page.get_by_label("Reply to the student").fill("It is wrong.")
     set_override(school.problem, school.student, 7, "", school.instructor)
     press(page, "Reply")
-    expect(page.get_by_role("heading", level=1)).to_have_text("Not saved yet")
+    expect(page.get_by_role("heading", level=1)).to_have_text("Nothing was changed yet")
     assert_accessible(page)
     assert "409" in console_errors.pop()
     press(page, "Save these choices")
@@ -46,6 +46,20 @@ def test_enter_saves_without_replying_and_a_link_asks_before_dropping_edits(page
     page.get_by_label("Points").press("Enter")
     expect(page.locator("main")).to_contain_text("Saved for")
     assert Override.objects.get().points == 4 and SecondLook.objects.get().answered_at is None
+
+
+def test_an_editor_that_has_only_loaded_is_no_unsaved_edit(school, page):
+    set_session(page, "instructor")
+    asked = []
+    page.on("dialog", lambda dialog: (asked.append(dialog.type), dialog.accept()))
+    for edits in (False, True):
+        page.goto(reverse("teach:edit_problem", args=[school.problem.pk]))
+        page.wait_for_load_state("networkidle")
+        page.get_by_label("Title").click()  # A browser asks nobody who has not touched the page.
+        if edits:
+            page.locator("#id_reference").get_by_label("Draw a finite automaton").check()
+        page.goto("/")
+        assert asked == ["beforeunload"] * edits
 
 
 def test_without_javascript_a_form_sent_again_lands_on_what_it_made(live_server, open_page, school):

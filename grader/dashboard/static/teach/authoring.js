@@ -22,11 +22,7 @@ if (waiting) {
   const unsent = new AbortController();
   waiting.addEventListener("checked", () => button.click(), { signal: untouched.signal });
   window.addEventListener("beforeunload", (event) => event.preventDefault(), { signal: unsent.signal });
-  // An editor sends "input" as it loads too, so there it is the author's pointer and keys that count.
-  button.form.addEventListener("input", (event) => event.isTrusted && untouched.abort());
-  for (const editor of button.form.querySelectorAll("nerode-editor")) {
-    for (const type of ["pointerdown", "keydown"]) editor.addEventListener(type, () => untouched.abort(), true);
-  }
+  button.form.addEventListener("input", () => untouched.abort());
   button.form.addEventListener("submit", () => {
     untouched.abort();
     unsent.abort();

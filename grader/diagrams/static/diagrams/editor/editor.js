@@ -23,6 +23,7 @@ class Editor extends HTMLElement {
   #device = matchMedia("(pointer: coarse)").matches ? "touch" : "mouse";
   /** The rules that were broken before the last edit, so that a screen reader hears only of a new one. */
   #broken = new Set();
+  #serialized;
 
   /** Resolves to the editor once it has its formalism's script, and can be used. */
   ready;
@@ -210,8 +211,10 @@ class Editor extends HTMLElement {
     parts.tooBig.hidden = canvas.drawable;
     if (!canvas.drawable && parts.table.hidden) this.showTable(true);
     this.notify();
-    parts.field.value = machine.states.length ? this.serialize(machine) : "";
-    parts.field.dispatchEvent(new Event("input", { bubbles: true }));
+    const before = this.#serialized;
+    parts.field.value = this.#serialized = machine.states.length ? this.serialize(machine) : "";
+    const isEdit = before !== undefined && before !== this.#serialized;
+    if (isEdit) parts.field.dispatchEvent(new Event("input", { bubbles: true }));
     this.dispatchEvent(new Event("drawing-change", { bubbles: true }));
   }
 
