@@ -1,5 +1,6 @@
 """What is set: assignments with their policy, and their problems."""
 
+from contextlib import suppress
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from automata.core.document import Document
+from automata.core.errors import InputError
 from automata.variants import renaming
 from automata.variants.parameters import fill
 from submissions.models import dealing
@@ -231,7 +233,9 @@ class StudentQuestion(NamedTuple):
     def statement(self) -> str:
         if (variant := self.revision.variant) is None:
             return self.problem.statement
-        statement = fill(self.problem.statement, variant.values)
+        statement = self.problem.statement
+        with suppress(InputError):  # The values of a variant that an edit removed may not fit its sums.
+            statement = fill(statement, variant.values)
         return f"{statement}\n\n{renaming.explanation(variant.renaming)}" if variant.renaming else statement
 
     @property

@@ -35,3 +35,11 @@ def test_its_pages_state_the_variant_that_an_edit_removed(school, client):
     ):
         client.force_login(reader)
         assert f"a multiple of {k}." in client.get(address).text
+
+
+def test_a_removed_variant_whose_value_is_no_number_still_has_a_page(school, client):
+    ending = {"statement": "It is [[k]].", "reference": {"regex": "[[k]]"}, "variants": {"k": ["a", "aa"]}}
+    answer = school.hand_in(b"a", problem=set_problem(school, **ending))
+    set_problem(school, statement="The length is a multiple of [[k]], which is less than [[k+1]].")
+    client.force_login(school.student)
+    assert "less than [[k+1]]" in client.get(reverse("portal:submission", args=[answer.pk])).text
