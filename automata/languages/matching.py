@@ -47,6 +47,8 @@ from automata.languages.search_plan import Assignment, Step, plan
 
 _FEW_BISECTIONS = 16
 _MOST_TAKEN_AWAY = 10**6
+_SMALL_PRIME = 3
+"""A set that asks for primes counts as having this number in it, or no prime would be tried for ε."""
 _SLOWEST_ROOT = 8
 """An exponent that rises as slowly as this root of its variable is still followed to the word's length."""
 
@@ -60,7 +62,10 @@ class Search:
         self.pattern, self.domains, self.codes = pattern, domains, codes
         self.words = patterns.word_variables(pattern)
         sizes = [len(domain.machine.states) for domain in domains.values() if domain.machine]
-        self.constant = max([largest_constant([patterns.length(pattern), *conditions]), *sizes])
+        formulas = [patterns.length(pattern), *conditions]
+        has_primes = any(part.operator == "prime" for formula in formulas for part in parts(formula))
+        self.constant = max([largest_constant(formulas), *sizes])
+        self._reach = max(self.constant, _SMALL_PRIME if has_primes else 0) + 1
         symbols = {*self.words, WHOLE_WORD}
         on_words = [condition for condition in conditions if symbols & set(variables(condition))]
         self.word_checks = [function(condition) for condition in on_words]
@@ -153,7 +158,7 @@ class Search:
                 return range(0)
         elif step.run and word is not None and not exact:
             rising, (target, exact) = step.run.exponent, step.run.in_word(word, position)
-        bound = (max(length, math.floor(target)) + 1) * (self.constant + 1)
+        bound = (max(length, math.floor(target)) + 1) * self._reach
         bound += self._taken_away.get(step.name, 0)
         if rising is None:
             return range(bound + 1)

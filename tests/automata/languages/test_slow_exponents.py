@@ -25,3 +25,8 @@ def test_listing_and_membership_agree_with_spelling_out_every_n(text):
         every = map("".join, product("ab", repeat=length))
         assert list(filter(language.accepts, every)) == expected
         assert language.words(length) == expected
+
+
+def test_a_difference_of_primes_has_its_short_words():
+    language = formalism_named("language").parse("{a^(n-m) | prime(n), prime(m)}", Options(("a",)))
+    assert [length for length in range(12) if not language.accepts("a" * length)] == [7]
