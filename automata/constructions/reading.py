@@ -24,7 +24,8 @@ _ALPHABET = re.compile(r"Σ'? ?= ?(.*)")
 _SAME_RULES = re.compile(r"([δΔ]\w*'*) ?= ?([δΔ]\w*)")
 _TYPE_OF_RULES = re.compile(r"[δΔ]\w*'* ?:[^=]*")
 _TITLE = re.compile(r"[A-Za-z][\w ]*:?")
-_MAY_ADD_MOVES = re.compile(r"(?i)\b(?:transitions?|edges?|moves?|rules?)\b(?!.*:$)")
+_MAY_ADD_MOVES = re.compile(r"(?i)\b(?:transitions?|edges?|arrows?|moves?|rules?)\b(?!.*:$)")
+_SPOKEN_MOVE = re.compile(r"\bto \S+ (?:on|by) [ε\d]\W*$")
 
 
 class _Sorted(NamedTuple):
@@ -51,6 +52,7 @@ def read(text: str, options: Options, *, prime: str = "'") -> Construction:
             elif names[part] not in (written, *defined):
                 definitions.append(line._replace(text=f"{names[part]} = {written}"))
     definitions = [each for line in definitions for each in _as_rules(line)]
+    _check_capitals(definitions, names["rules"])
     faults: list[str] = []
     for line in definitions:
         try:
@@ -73,6 +75,14 @@ def _is_built(line: Line, five_tuple: Declared, defined: set[str]) -> bool:
     return is_new
 
 
+def _check_capitals(definitions: Sequence[Line], rules: str) -> None:
+    """Word makes a capital of the δ that starts a line, which then defines a function that nothing uses."""
+    other = rules[0].swapcase() + rules[1:]
+    lines = [line for line in definitions if line.name == other]
+    if lines and not any(other in line.text for line in definitions if line.name != other):
+        raise lines[0].fault(f"This rule defines {other}, and the others {rules}. Use one name in all.")
+
+
 def _as_rules(line: Line) -> list[Line]:
     """δ' = δ is short for two rules."""
     same = _SAME_RULES.fullmatch(line.text)
@@ -91,11 +101,15 @@ def _sort(lines: Sequence[Line]) -> _Sorted:
             raise line.fault("Name the machine and its parts, as in: given DFA M = (Q, Σ, δ, s, A)")
         elif _ALPHABET.fullmatch(line.text):
             found.alphabets.append(line)
-        elif is_prose and not (_MAY_ADD_MOVES.search(line.text) and is_sentence(line.text)):
+        elif is_prose and not _may_add_moves(line.text):
             found.notices.append(ignored(line.text))
         elif not _TYPE_OF_RULES.fullmatch(line.text):
             found.definitions.append(line)
     return found
+
+
+def _may_add_moves(prose: str) -> bool:
+    return bool(_SPOKEN_MOVE.search(prose) or (_MAY_ADD_MOVES.search(prose) and is_sentence(prose)))
 
 
 def _five_tuples(text: str) -> Iterator[Declared]:

@@ -12,6 +12,7 @@ _REMARK = re.compile(
     r"|(?<=  )(?!(?:for|if|when|where|and|or)\b|.{0,200}?[=(])(?=[A-Za-z]{3}))"
     r"(?=.{0,200}?[^\W\d_]{3})(?!.{0,200}?[δΔ] ?\()(?!\w+ ?,)"
 )
+_NUMBER_OF_MOVE = re.compile(r"(?<=[^\s,][)}]) +\(\d{1,3}\)\Z")
 _REMARK_ON_LABEL = re.compile(
     r"(?:(?<=[→>/;] \S)|(?<=[→>/;] \S\S)|(?<=[→>/;]\S)|(?<=[→>/;]\S\S))"
     r"  ++(?:[-\[] ?[A-Za-z]{3}|[A-Za-z]{3,}+ \w)[\w ]*+\]?\Z"
@@ -40,10 +41,11 @@ def without_comment(line: str, symbols: Collection[str]) -> str:
 
 
 def without_remark(line: str) -> str:
-    """Words after a move or a set, as in `F = {q} (the final states)`."""
-    remark = (
-        _REMARK.search(line) or _REMARK_ON_LABEL.search(line, len(line) - 200) if '"' not in line else None
-    )
+    """Words or a number after a move or a set, as in `F = {q} (the final states)`."""
+    if '"' in line:
+        return line
+    end = len(line) - 200
+    remark = _REMARK.search(line) or _REMARK_ON_LABEL.search(line, end) or _NUMBER_OF_MOVE.search(line, end)
     return line[: remark.start()] if remark else line
 
 
@@ -72,6 +74,11 @@ def is_aside(line: str) -> bool:
         )
         is not None
     )
+
+
+def is_example(line: str) -> bool:
+    """An aside that shows the answer at work. One that is only called a note may add to the answer."""
+    return is_aside(line) and not line.lower().startswith("note")
 
 
 def states_language(line: str) -> bool:

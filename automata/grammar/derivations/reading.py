@@ -25,6 +25,7 @@ Derivation = tuple[Form, ...]
 MOST_STEPS = 500
 MOST_CHARACTERS = 50_000
 _LONGEST_UNSPACED = 500
+_MOST_WORDS_IN_A_FORM = 30
 _ORDER = r"(?:[lr]md?|[LR]MD?|left|right)"
 _SCRIPT = rf"(?:[_^](?:\([^()]{{1,12}}\)|{_ORDER}|[*+]|\w(?= )))"
 _DECORATED_ARROW = re.compile(
@@ -39,7 +40,7 @@ _REMARK = re.compile(r"\s(?:[(\[] ?)?(?i:by|using|use|via|apply|applying|rule|si
 _QUOTED_RULE = re.compile(rf"\s[(\[] ?(?P<left>[^\s()\[\]]{{1,40}}?) ?(?:{ARROW}|::=)(?P<right>.*)[)\]]\Z")
 _RULE_BESIDE = re.compile(rf"(?:\t| {{2}}|, )(?P<left>[^\s,]{{1,40}}?) ?(?:{ARROW}|::=)(?P<right>[^\t]*)\Z")
 _WORDS = re.compile(r"[^\W\d]{2}")
-_LABEL = re.compile(r"(?:\(?[a-h\d][.)]|[-*]) ")
+_LABEL = re.compile(r"(?:\(?[a-h\d][.)]|[-*+]) ")
 _RULE_NUMBER = re.compile(r"\s[(\[][Rr]?\d{1,3}[)\]]\Z")
 _LOOKALIKES = str.maketrans("′’⟨⟩〈〉−–∗×·⋅", "''<><>--****")
 
@@ -66,11 +67,12 @@ def read_derivations(text: str, grammar: Grammar, limits: Limits) -> Written:
     marks = symbols if set(".:").intersection(symbols) else re.sub(r"\d", "", symbols)
     for number, line in plain_lines(text, symbols, limits, marks):
         try:
-            reader.take(line)
+            reader.take(number, line)
         except TwoReadings:
             raise
         except InputError as error:
             raise InputError(f"Line {number}: {error}") from None
+    reader.check_that_no_step_was_skipped()
     if not reader.derivations:
         raise InputError(f"No derivation was found. Write one as {clip(grammar.start)} => … => the word.")
     return Written([tuple(forms) for forms in reader.derivations], reader.notices[:5])
@@ -86,21 +88,52 @@ class _Reader:
         self.awaits_form = False
         """Whether the last line ended with an arrow."""
         self.has_arrows = False
+        self._skipped: dict[Form, str] = {}
+        """The forms that could come next and that a note has, each with the fault in that line."""
 
-    def take(self, typed: str) -> None:
+    def take(self, number: int, typed: str) -> None:
         line = self._without_remarks(typed)
         separators = "".join({",", ";"} - self.characters)
         has_several = separators and len(self.arrow.findall(line)) > 1
         try:
             parts = re.split(f"[{separators}]", line) if has_several else [line]
             rows = [[self._form(text) for text in self.arrow.split(part)] for part in parts if part.strip()]
-        except _UnknownSymbol:
+        except _UnknownSymbol as error:
             if not self._is_note(line):
                 raise
+            self._skipped |= dict.fromkeys(self._next_forms_in(line), f"Line {number}: {error}")
             self.notices.append(ignored(typed))
             return
         for first, *others in rows:
             self._extend(first, others)
+
+    def check_that_no_step_was_skipped(self) -> None:
+        """A note that has the next form is a mistyped step, unless another line has given that form."""
+        if self._skipped and self.derivations:
+            raise InputError(next(iter(self._skipped.values())))
+
+    def _next_forms_in(self, note: str) -> list[Form]:
+        """The start variable anywhere in it, or a later form at its end."""
+        if not self.derivations:
+            has_start = re.search(rf"(?<!\w){re.escape(self.grammar.start)}(?!\w)", note)
+            return [(self.grammar.start,)] if has_start else []
+        words = note.split()[-_MOST_WORDS_IN_A_FORM:] if self._is_unfinished else []
+        endings = (" ".join(words[first:]) for first in range(len(words)))
+        return [self.symbols.read(ending) for ending in endings if self._can_come_next(ending)]
+
+    def _can_come_next(self, text: str) -> bool:
+        """Whether it is the start variable at the start, or else one step on from the last form."""
+        if not self.symbols.make_up(text):
+            return False
+        form = self.symbols.read(text)
+        if not self._is_unfinished:
+            return form == (self.grammar.start,)
+        last = self.derivations[-1][-1]
+        return any(
+            len(right) == len(form) - len(last) + 1 and last[:place] + right + last[place + 1 :] == form
+            for place, symbol in enumerate(last)
+            for right in self.grammar.alternatives.get(symbol, ())
+        )
 
     def _form(self, text: str) -> Form | None:
         """None where there is nothing before or after an arrow."""
@@ -162,8 +195,14 @@ class _Reader:
     def _is_label(self, label: str, rest: str) -> bool:
         """Whether `(a)` or `-` at the front of a line marks an item of a list. It may be symbols too."""
         first, *others = (part.strip() for part in self.arrow.split(rest, 1))
-        opens = first == self.grammar.start and not self._is_unfinished
-        return not self.symbols.make_up(label) or bool(others and (opens or not first))
+        if not self.symbols.make_up(label) or (others and not first):
+            return True
+        return self._goes_on(first) and not self._goes_on(label + first)
+
+    def _goes_on(self, text: str) -> bool:
+        """Whether it is the last form again, or one that can come next."""
+        is_again = self._is_unfinished and self.symbols.make_up(text)
+        return (is_again and self.symbols.read(text) == self.derivations[-1][-1]) or self._can_come_next(text)
 
     def _is_rule(self, left: str, right: str) -> bool:
         """Whether `(A → α)` after a step quotes a rule. If brackets are symbols, it must be a real one."""
@@ -189,6 +228,8 @@ class _Reader:
         forms, rules = self.derivations[-1], self.grammar.alternatives
         if forms[-1:] != [form] or any((symbol,) in rules.get(symbol, ()) for symbol in set(form)):
             forms.append(form)
+            if form in self._skipped:
+                self._skipped.clear()
         check_limit(len(forms) - 1, MOST_STEPS, "steps")
 
 

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from automata.core.options import clip
-from automata.core.spellings import ARROW, names_empty_word
+from automata.core.spellings import ARROW, EMPTY_WORD_SIGNS, names_empty_word
 from automata.files.markup import Line
 from automata.files.names import QUOTED
 from automata.files.tables.cells import cells_of
@@ -32,6 +32,8 @@ _WORD = r"[^\W\d](?>(?:[\w'′^]|-(?=\w)|,(?![A-Z])(?=\w)){0,60})"
 NAME = rf"{ANGLED}|{QUOTED}|{TRIPLE}|{_NAMED_BY_SIGN}|\[[^][\s]{{1,60}}\]|{_WORD}"
 RULE_ARROW = rf"(?:::?=>?|{ARROW}|[⩴≔⟾])"
 _WEAK_ARROW = r"(?:[=:]|-(?= ))"
+_HOW = "Write a rule as in S -> aSb | ε"
+_USUAL_TERMINALS = "abcd01"
 _KEYS = {
     "start": r"(?i:(?:start(?:ing)?|initial)(?: ?(?:variable|symbol|non-?terminal))?(?: \(?S\)?)?|axiom)",
     "variables": r"V|N|V_?[Nn]|(?i:variables?|non[- ]?terminals?(?: symbols)?)(?: \(?[VN]\)?)?",
@@ -44,6 +46,11 @@ _KEY = re.compile("|".join(f"(?P<{role}>{pattern})" for role, pattern in _KEYS.i
 _INTRODUCTION = re.compile(
     rf"([A-Za-z][a-z]{{2}}[^|→>]{{0,120}}?(?::| is| are)) +(?=(?:{NAME}) *+{RULE_ARROW})"
 )
+_RULE_IN_WORDS = re.compile(
+    rf"(?:(?i:note)[:,] )?({NAME}) ++(?:(?:goes )?to |is (?:replaced by )?|can be |becomes |produces "
+    rf"|derives |yields |(?![=⇒⟹])[^\w\s]{{1,3}} )?(.+?)\.?"
+)
+"""A rule with words, an unknown sign or nothing for its arrow."""
 _REMARK = re.compile(
     r"(?<=[^\s|])(?:(?P<gap> ++)(?P<sign>[(\[;]|<?-+(?= )|←|(?<=  ))|, (?=where ))(?P<words>[^|]{1,200})\Z"
 )
@@ -72,6 +79,8 @@ class Rules:
         self._typed, self._symbols = typed, symbols
         self._sentences: list[Line] = []
         """Those that quote a rule."""
+        self._notes: list[Line] = []
+        """The titles that might be rules, which shows only once all the variables are known."""
         lines = [
             (number, text.strip()) for number, text in with_whole_tuples(_out_of_table(typed.lines), [4])
         ]
@@ -87,6 +96,8 @@ class Rules:
         self._lefts = {rule[1] for _, text in lines if (rule := self._rule.match(text))}
         sides = (re.match(rf"(?:{NAME}) *+(?:{RULE_ARROW}|=)(.*)|[{BARS}](.*)", text) for _, text in lines)
         self._rights = " ".join(side[1] or side[2] or "" for side in sides if side)
+        self._outermost = self._used_by_no_other({"S", "Start"}, lines) if strong else set()
+        """For these, `S = A` is one more rule, since making A the start would leave their rules idle."""
         derivations = _derivations(lines)
         for place, (number, line) in enumerate(lines):
             text, stand_in = without_stand_in(line)
@@ -94,15 +105,26 @@ class Rules:
                 self.stand_ins.add(stand_in)
             else:
                 text = line
-            if place in derivations or (
-                strong and (states_language(text) or (self.productions and is_aside(text)))
-            ):
+            if place in derivations or (strong and states_language(text)):
                 self.titles.append(text)
+            elif strong and self.productions and is_aside(text):
+                self._set_aside(number, text)
             elif text := without_comment(text, symbols or self.terminals or ()).replace("\t", "  "):
                 self._take(number, text)
         self._strip_remarks()
         self._strip_endings()
-        self._set_sentences_aside()
+        given = {
+            (left, "".join(right.split()))
+            for _, left, rights in self.productions
+            for right in re.split(f"[{BARS}]", rights)
+        }
+        self._set_sentences_aside(given)
+        self._refuse_rules_among_notes(given)
+
+    def _used_by_no_other(self, names: set[str], lines: list[Line]) -> set[str]:
+        rules = [rule for _, text in lines if (rule := self._rule.match(text))]
+        used = {name for name in names for rule in rules if rule[1] != name and name in rule[2]}
+        return (names & self._lefts) - used
 
     def _take(self, number: int, text: str) -> None:
         if not self._rule.match(text) or self._arrow != RULE_ARROW:
@@ -130,7 +152,7 @@ class Rules:
                 self.productions.pop()
             self._add(number, above.left, text[more.end() :])
         elif self._is_note(text):
-            self.titles.append(text)
+            self._set_aside(number, text)
         elif re.match(r"[^→>]{0,200}?\b[A-Za-z][a-z]+,? [a-z]{2}", text) and is_sentence(text):
             self._sentences.append((number, text))
         elif found := re.match(rf"(.{{1,80}}?){RULE_ARROW}", text):
@@ -147,9 +169,13 @@ class Rules:
                 )
             )
         elif re.match(rf"(?:[A-Z][\d']?|{ANGLED})(?![\w.])(?! [a-z]*[e-w])|.*[{BARS}](?!.*\}})", text):
-            self.faults.append(self._typed.not_understood(number, text, "Write a rule as in S -> aSb | ε"))
+            self.faults.append(self._typed.not_understood(number, text, _HOW))
         else:
-            self.titles.append(text)
+            self._set_aside(number, text)
+
+    def _set_aside(self, number: int, text: str) -> None:
+        self.titles.append(text)
+        self._notes.append((number, text))
 
     def _close_braces(self, number: int, text: str) -> str:
         """The line up to the brace that ends the set of rules. A remark or declarations may follow that."""
@@ -164,17 +190,13 @@ class Rules:
     def _rule_with_equals(self, text: str) -> re.Match[str] | None:
         """`A = a` among rules with arrows, if they have such a variable."""
         rule = re.match(rf"({NAME}) *+=(.*)", text)
-        if not rule or rule[1] in (*self._lefts, "S"):
-            return rule
-        return rule if not rule[1].islower() and rule[1] in self._rights else None
+        return rule if rule and self._is_variable(rule[1]) else None
 
-    def _set_sentences_aside(self) -> None:
+    def _is_variable(self, name: str) -> bool:
+        return name == "S" or name in self._lefts or (not name.islower() and name in self._rights)
+
+    def _set_sentences_aside(self, given: set[tuple[str, str]]) -> None:
         """A sentence may explain a rule that the grammar has. One with any other rule may mean to add it."""
-        given = {
-            (left, "".join(right.split()))
-            for _, left, rights in self.productions
-            for right in re.split(f"[{BARS}]", rights)
-        }
         for number, text in self._sentences:
             quoted = re.findall(rf"({NAME}) *+{RULE_ARROW} *+((?:(?! [a-z]{{2}})[^|,.;:])*)", text[:2_000])
             if all((left, "".join(right.split())) in given for left, right in quoted):
@@ -183,6 +205,19 @@ class Rules:
                 self.faults.append(
                     self._typed.not_understood(number, text, "Give each rule a line of its own")
                 )
+
+    def _refuse_rules_among_notes(self, given: set[tuple[str, str]]) -> None:
+        """`A goes to aAb` is no note, unless the grammar has that rule."""
+        used = " ".join(f"{left} {right}" for left, right in given)
+        terminals = "".join(self._symbols or self.terminals or _USUAL_TERMINALS)
+        signs = {*used, *terminals, *BARS, *EMPTY_WORD_SIGNS}
+        for number, text in self._notes:
+            rule = _RULE_IN_WORDS.fullmatch(text[:500])
+            if not rule or not signs.issuperset(rule[2]) or not self._is_variable(rule[1]):
+                continue
+            is_english = any(word not in used for word in re.findall(r"\b[a-z]*[e-w][a-z]*\b", rule[2]))
+            if not is_english and (rule[1], "".join(rule[2].split())) not in given:
+                self.faults.append(self._typed.not_understood(number, text, _HOW))
 
     def _is_note(self, text: str) -> bool:
         """A sentence or a heading. One with an arrow may be a rule, and so may one after a final bar."""
@@ -246,6 +281,8 @@ class Rules:
 
     def _role(self, key: str, value: str) -> str | None:
         """`T = …` is a rule where rules are written with an equals sign, unless it gives a set."""
+        if value != key and value in self._lefts and key in self._outermost:
+            return None
         if key == "S" and self._arrow == RULE_ARROW and re.fullmatch(rf"{NAME}|\{{(?:{NAME})\}}", value):
             is_variable = value.strip("{}") in (*self._lefts, "S") or not self._lefts
             return "start" if is_variable or re.fullmatch(r"[A-Z][\d_₀']+", value) else None

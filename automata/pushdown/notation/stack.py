@@ -11,11 +11,13 @@ from automata.core.options import clip
 from automata.core.spellings import EMPTY_WORD_SIGNS, names_empty_word
 from automata.files.names import QUOTED, name_key, unquote
 from automata.pushdown.machine import Move, Stack
+from automata.pushdown.notation.moves import Label
 
 _NUMBERED = r"[^\W\d_](?:_[^\W_]\d*+|[₀-₉]++|[0-9]++)['′]*|[^\W\d_]['′]+"
 _ONE_FOR_SURE = r"[^\W\d_](?:_[^\W_]|[₀-₉]++)['′]*|[^\W\d_]['′]+|<\w{1,40}>"
 _STAND_INS = ("e", "E", "&", "^", "-", "_")
 _BOTTOMS = ("Z0", "Z", "z0", "z", "Zo", "zo", "⊥")
+_NOTATION = frozenset("()>=|:✓")
 _MARKERS = ("$", "#", "S")
 
 
@@ -101,6 +103,19 @@ def _words(text: str) -> list[str]:
     if re.fullmatch(r"\[.*,.*\]", text):
         text = text[1:-1]
     return [text] if text == "," else re.findall(rf"{QUOTED}|[^\s,]+", text)
+
+
+def stray_signs(labels: Sequence[Label], known: Iterable[str]) -> set[str]:
+    """Signs such as the bracket in `δ(p, a, X) = q, Y)`, which a slip has left among the stack symbols.
+
+    A sign is meant as a symbol if it is `known`, is read, or is both pushed and popped.
+    """
+
+    def signs(fields: Iterable[str]) -> set[str]:
+        return {sign for field in fields for sign in re.sub(rf"{QUOTED}|<\w+>", "", field)} & _NOTATION
+
+    one_way = signs(label.pop for label in labels) ^ signs(label.push for label in labels)
+    return one_way - signs([*known, *(label.read for label in labels)])
 
 
 def initial_stack(start: str, moves: Sequence[Move]) -> tuple[Stack, Note | None]:

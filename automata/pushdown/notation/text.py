@@ -21,6 +21,7 @@ from automata.files.typed.notes import (
     without_remark,
     without_stand_in,
 )
+from automata.files.typed.slips import NoteCheck, misspelt_states, states_called
 from automata.files.typed.tuples import find_tuple, with_whole_tuples
 from automata.finite.notation.definitions.statements import is_signature
 from automata.pushdown.notation.declarations import TUPLE_SIZES, Declarations, declared_role, roles_in_tuple
@@ -41,6 +42,7 @@ from automata.pushdown.notation.moves import (
     read_labels,
     read_moves,
 )
+from automata.pushdown.notation.stack import stray_signs
 from automata.pushdown.notation.tables import (
     MOST_NOTES,
     Table,
@@ -149,6 +151,8 @@ class _Reader:
         self.declared = Declarations(typed, self.draft)
         self.moves: list[tuple[int, Written]] = []
         self.titles: list[str] = []
+        self.notes: list[Line] = []
+        """The titles that might be part of the machine, which shows only once all of it is read."""
         self.marks: list[str] = []
         """States, each with the mark of a start or of an accepting state."""
         self.described: list[Described] = []
@@ -173,8 +177,10 @@ class _Reader:
         if self.arrow:
             return
         run = text.count("⊢") > 1 > text.count("δ") or (self.spelt_out and text.startswith("|"))
-        if run or states_language(text) or (self.moves and is_aside(text)):
+        if run or states_language(text):
             self.titles.append(text)
+        elif self.moves and is_aside(text):
+            self._set_aside(number, text)
         elif marked := _MERMAID.fullmatch(text):
             self.marks += [f"->{marked[1]}"] if marked[1] else [f"*{marked[2]}"] if marked[2] else []
         elif self.declared.take_acceptance(text):
@@ -187,7 +193,7 @@ class _Reader:
         elif described := description(text):
             may_be_title = not (self.moves or self.declared.parts) or self._is_note(text)
             self.described.append(Described(number, text, described[1], described[2], may_be_title))
-            self.titles.append(text)
+            self._set_aside(number, text)
         elif self.declared.take(number, text):
             return
         elif (moves := read_moves(text)) is not None:
@@ -200,13 +206,17 @@ class _Reader:
         elif line := _row_as_line(text):
             self.take(number, line)
         elif self._is_note(text):
-            self.titles.append(text)
+            self._set_aside(number, text)
         elif fields := five_fields(text):
             self.rows.append((number, text, fields))
         elif not (self.moves or self.declared.parts or self.rows or re.search(r"[>→(]|,.*,", text)):
-            self.titles.append(text)
+            self._set_aside(number, text)
         else:
             self.draft.drawing.faults.append(self.typed.not_understood(number, text, _HOW))
+
+    def _set_aside(self, number: int, text: str) -> None:
+        self.titles.append(text)
+        self.notes.append((number, text))
 
     def _add(self, number: int, moves: list[Written]) -> None:
         self.moves += [(number, move) for move in moves]
@@ -234,7 +244,7 @@ class _Reader:
                 all(number < first for first, _ in (*self.moves[:1], *self.declared.parts.values()))
                 and "," not in text
             ):
-                self.titles.append(text)
+                self._set_aside(number, text)
             else:
                 self.draft.drawing.faults.append(self.typed.not_understood(number, text, _HOW))
 
@@ -317,10 +327,26 @@ class _Reader:
             draft.drawing.starts.append(start)
             if "start" not in declared.implied:
                 draft.drawing.notice("start_state", f"No start state is given, so {clip(start)} was taken.")
+                self._refuse_notes_on("start", draft.drawing.starts, "start: q0")
         if not draft.drawing.accepting and "accepting" not in declared.parts and draft.accept_by != "empty":
             self._find_accepting()
         declared.fill_draft([move.label.pop for _, move in self.moves])
+        if not draft.drawing.exact:
+            self._find_slips(listed)
         return draft
+
+    def _find_slips(self, listed: set[str]) -> None:
+        drawing = self.draft.drawing
+        moves = [(self._state(p), " ".join(label), self._state(q)) for _, (p, label, q) in self.moves]
+        drawing.faults += misspelt_states(moves, {*listed, *drawing.starts, *drawing.accepting})
+        check = NoteCheck(self.states, moves)
+        lines = {number: text for number, text in self.notes if check.adds_move(text)}
+        known = [*(drawing.options.alphabet or drawing.alphabet or ()), *self.draft.stack_alphabet]
+        stray = stray_signs([move.label for _, move in self.moves], [*known, self.declared.value("stack")])
+        for number, (_, label, _) in self.moves:
+            if any(len(field) > 1 and not stray.isdisjoint(field) for field in (label.pop, label.push)):
+                lines[number] = ", ".join(label)
+        drawing.faults += [self.typed.not_understood(*line, _HOW) for line in sorted(lines.items())]
 
     def _put_states_first(self) -> None:
         """Some books write `δ(p, a, X) = (YX, q)`."""
@@ -342,13 +368,14 @@ class _Reader:
         if draft.drawing.accepting:
             taken = clip(", ".join(draft.drawing.accepting))
             draft.drawing.notice("accepting_state", f"No accepting state is given, so {taken} was taken.")
-            return
+        else:
+            self._refuse_notes_on("accepting", [], "accept: q1, q2")
+
+    def _refuse_notes_on(self, role: str, taken: list[str], example: str) -> None:
         for note in self.titles:
-            if re.search("(?i)accept|final", note) and any(
-                map(self.states.find, re.findall(r"\w{2,}|^\w(?=:)", note))
-            ):
-                draft.drawing.faults.append(
-                    f'"{clip(note)}" is not understood. Add a line such as "accept: q1, q2".'
+            if (called := states_called(role, note, self.states)) and set(taken).isdisjoint(called):
+                self.draft.drawing.faults.append(
+                    f'"{clip(note)}" is not understood. Add a line such as "{example}".'
                 )
 
     def _state(self, text: str) -> str:

@@ -33,6 +33,8 @@ _EDGES = (
 _FOR_EACH = re.compile(
     r"[, ]+(?:for|where|if|∀) ?(?:all |each |every |any )?(\w) ?(∈|in|∉|≠|!=|=) ?(.+?)\.?\Z"
 )
+_STRAY_BRACKET = re.compile(r"\w+\)(?: ?\(\w+)?")
+"""What a missing bracket, or a number in brackets before the move, makes of a field."""
 _ORDERS = ((0, 1, 2), (2, 0, 1), (0, 2, 1), (1, 0, 2))
 """Where the next state, the symbol and the direction may stand in a result. Textbooks use the first."""
 
@@ -62,6 +64,8 @@ def read_calls(line: str) -> list[Result] | None:
         if not call:
             return None
         source, *reads = _fields(call["given"])
+        if any(map(_STRAY_BRACKET.fullmatch, (source, *reads))):
+            return None
         results = read_results(source, reads, call["results"]) if reads and all(reads) else None
         if results is None:
             return None

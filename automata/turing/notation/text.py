@@ -13,12 +13,13 @@ from automata.files.native import read_bends
 from automata.files.typed.declarations import declarations, items, symbols_in
 from automata.files.typed.lines import Typed
 from automata.files.typed.notes import ignored, is_aside, is_sentence, without_comment
+from automata.files.typed.slips import NoteCheck, TypedMove, misspelt_states, states_called
 from automata.files.typed.tuples import find_tuple, with_whole_tuples
 from automata.finite.notation.definitions.statements import role_of
 from automata.turing.machine import ON_ENTRY, ON_HALTING, ONE_WAY, TWO_WAY
 from automata.turing.notation.conventions import settle_endings, settle_symbols
-from automata.turing.notation.draft import TuringDraft
-from automata.turing.notation.labels import LONGEST_LABEL, Label, lines_of_label, on_tapes
+from automata.turing.notation.draft import Edge, TuringDraft
+from automata.turing.notation.labels import LONGEST_LABEL, Label, lines_of_label, on_tapes, with_plain_arrows
 from automata.turing.notation.moves import Arrow, Result, in_one_order, read_arrow, read_calls, read_row
 from automata.turing.notation.tables import read_table
 
@@ -59,6 +60,7 @@ class TextReader:
         """States, each perhaps with the mark of a start or of an accepting state."""
         self.unread: list[Line] = []
         """Lines that look like moves, or that stand among them."""
+        self.notes: list[Line] = []
         self._long_lines = 0
         self._sort([line for line in with_whole_tuples(typed.lines, [7]) if not self._take(*line)])
 
@@ -99,7 +101,7 @@ class TextReader:
             self.results += [(number, result) for result in results]
         elif arrow := read_arrow(text):
             self.arrows.append((number, arrow))
-        elif self.arrows and self.arrows[-1][0] >= number - 1 and (labels := lines_of_label(text)):
+        elif self.arrows and self.arrows[-1][0] >= number - 1 and (labels := _more_labels(text)):
             self.arrows.append((number, self.arrows[-1][1]._replace(labels=labels)))
         else:
             return False
@@ -136,7 +138,7 @@ class TextReader:
         self.results += table.results
         self.marked += table.states
         left_over = sorted([*table.left_over, *(line for line in lines if is_prose[line])])
-        rows = {line: row for line in left_over if not is_prose[line] and (row := read_row(line[1]))}
+        rows = {line: row for line in left_over if not is_prose[line] and (row := _row_in(line[1]))}
         self.results += [(number, row) for (number, _), row in rows.items()]
         check_limit(len(self.results) + len(self.arrows), self.draft.options.limits.turing_moves, "moves")
         numbers = [number for number, _ in (*self.results, *self.arrows)] or [0]
@@ -145,6 +147,7 @@ class TextReader:
             is_note = text.endswith(":") or is_prose[number, text] or not first < number <= last + 1
             if is_aside(text) or _is_a_run(text) or (is_note and not _is_move_like(text)):
                 self.drawing.notices.append(ignored(text))
+                self.notes.append((number, text))
             else:
                 self.unread.append((number, text))
 
@@ -159,6 +162,7 @@ class TextReader:
         for name in (*items(parts.get("states", "")), *self.marked):
             if name not in ("…", "..."):
                 self._state(name)
+        listed = set(drawing.names)
         self._add_moves()
         for role, chosen in (
             ("start", drawing.starts),
@@ -169,15 +173,35 @@ class TextReader:
         if not drawing.starts and draft.edges:
             drawing.starts.append(start := self.states.find("q0") or draft.edges[0].source)
             drawing.notice("start_state", f"No start state is given, so {clip(start)} was taken.")
+            self._refuse_notes_on("start", drawing.starts, "start: q0")
+        if not drawing.exact:
+            self._find_slips(listed)
         blank = parts.get("blank") or self.implied.get("blank")
         is_used = "blank" in parts or blank in draft.read_symbols()
         settle_symbols(draft, blank if is_used else None, parts.get("marker", "" if drawing.exact else None))
         settle_endings(draft, parts)
+        if not drawing.accepting:
+            self._refuse_notes_on("accepting", [], "accept: q1")
         with suppress(ValueError, RecursionError, TypeError, AttributeError):
             for state, (x, y) in json.loads(parts.get("layout", "{}")).items():
                 drawing.place(state, x, y)
             draft.bends = read_bends(json.loads(parts.get("bends", "[]")))
         return draft
+
+    def _find_slips(self, listed: set[str]) -> None:
+        """Call it while the symbols are still as they were typed."""
+        drawing, moves = self.drawing, list(map(_as_typed, self.draft.edges))
+        declared = {*listed, *drawing.starts, *drawing.accepting, *self.draft.rejecting}
+        drawing.faults += misspelt_states(moves, declared)
+        check = NoteCheck(self.states, moves)
+        drawing.faults += [
+            self.typed.not_understood(*note, _HOW) for note in self.notes if check.adds_move(note[1])
+        ]
+
+    def _refuse_notes_on(self, role: str, taken: list[str], example: str) -> None:
+        for number, text in self.notes:
+            if (called := states_called(role, text, self.states)) and set(taken).isdisjoint(called):
+                self.drawing.faults.append(self.typed.not_understood(number, text, f'Write "{example}"'))
 
     def _read_choices(self) -> None:
         draft, parts = self.draft, self.parts
@@ -231,6 +255,21 @@ def tapes_in(labels: list[list[Label]]) -> int:
     """Bars stand between tapes if every label has as many of them."""
     sizes = {len(parts) for parts in labels}
     return sizes.pop() if len(sizes) == 1 else 1
+
+
+def _more_labels(text: str) -> list[list[Label]] | None:
+    """A line that continues the edge above. One with `p → q:` in it is an edge of its own, mistyped."""
+    is_edge = re.search(r"\w ?→ ?\w+ ?(?::|[→←>] ?\w+ ?→)", with_plain_arrows(text))
+    return None if is_edge else lines_of_label(text)
+
+
+def _row_in(text: str) -> Result | None:
+    return read_row(text) or read_row(without_comment(text, ""))
+
+
+def _as_typed(edge: Edge) -> TypedMove:
+    symbols = (part for a in edge.label for part in (*a.reads.symbols, a.write or "", a.direction))
+    return edge.source, " ".join(symbols), edge.target
 
 
 def _role(key: str) -> str | None:

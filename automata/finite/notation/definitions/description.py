@@ -5,10 +5,10 @@ Unlike a drawing, such a description may never list its states, and may spell on
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from automata.core.errors import Reading
+from automata.core.errors import Reading, TwoReadings
 from automata.core.options import Options, check_limit, clip
 from automata.core.spellings import names_empty_word
 from automata.files.draft import Draft
@@ -25,6 +25,7 @@ from automata.files.names import (
     strip_marks,
     unquote,
 )
+from automata.files.typed.slips import NoteCheck, TypedMove, misspelt_states
 from automata.finite.machine import Automaton
 from automata.finite.notation.definitions.roles import START_IN_TUPLE, with_roles
 from automata.finite.notation.definitions.statements import (
@@ -120,6 +121,9 @@ class Description:
         self._read_starts_and_ends()
         self._accept_emphasised()
         self._account_for_unread()
+        is_asked = any(notice.code == TwoReadings.code for notice in self.draft.notices)
+        if not self._closed and not is_asked:
+            self.draft.faults += misspelt_states(self._edges(), [*self.draft.starts, *self.draft.accepting])
         for name in self._states.names:
             self.draft.add_state(name)
         return build(self.draft)
@@ -349,12 +353,18 @@ class Description:
                     if self.moves:
                         self.draft.notice("isolated", f"The {role} state {clip(name)} is in no transition.")
 
+    def _edges(self) -> Iterator[TypedMove]:
+        return ((edge.source, edge.label or "", edge.target) for edge in self.draft.edges)
+
     def _account_for_unread(self) -> None:
         """Above the transitions a line may be a title, unless it looks like part of the machine."""
         first = min((line for line, _ in (*self.moves[:1], *self.rows[:1])), default=0)
         last = max((line for line, _ in (*self.moves[-1:], *self.rows[-1:])), default=0)
+        notes = NoteCheck(self._states, self._edges())
         for line, text in sorted(self.unread):
-            suspicious = looks_like_machine(text, self._states, self.draft, in_table=bool(self.rows))
+            suspicious = notes.adds_move(text) or looks_like_machine(
+                text, self._states, self.draft, in_table=bool(self.rows)
+            )
             named = states_named(text, self._states)
             if line < first and not suspicious:
                 self.draft.notice("ignored", f'{self.unit} {line} was taken as a title: "{clip(text)}".')

@@ -47,6 +47,8 @@ _ROLE = re.compile("|".join(f"(?P<{role}>{pattern})" for role, pattern in _ROLES
 _DELTA = r"(?:[δΔ∂ẟ𝛿]|[Dd]elta|DELTA|\b[dfT])[_']?[A-Z0-9]? ?\("
 _KEY = r"[^\W\d](?>(?:[\w ()]|-(?=\w)){0,40})"
 _NEXT_STATEMENT = rf"[;,.] ?(?:and )?(?={_DELTA}|{_KEY}[=:])|(?: and|(?<=[\w}}∅'])) (?={_DELTA})"
+_CALL = re.compile(rf"{_DELTA}|(?:q_?0|s0?)\(.\)")
+"""Of δ, or as in `q0(a) = q1`, which does not name the start state."""
 _NAME = re.compile(r"[\w∅#][\w'′.+^]*+(?>(?:-\w++)*)(?:\{\w+\})?|\[\*\]")
 
 
@@ -104,7 +106,7 @@ def parse(line: str) -> list[Statement] | None:
 def _declaration(text: str) -> Declaration | None:
     text = text.removesuffix(".") if not text.endswith("..") else text
     text = re.sub(r"^δ \((?i:transitions?)[\w ]{0,20}\)", "δ", text)
-    if not re.match(_DELTA, text) and (match := re.fullmatch(rf"({_KEY}|∑ ?)(?::=|=|:)(.*)", text)):
+    if not _CALL.match(text) and (match := re.fullmatch(rf"({_KEY}|∑ ?)(?::=|=|:)(.*)", text)):
         value = match[2].strip(" ,;|")
         remark = re.search(r" \(([\w ]{4,40})\)\Z", value[-50:])
         if remark and role_of(remark[1]) and role_of(match[1]) in (None, role_of(remark[1])):

@@ -4,6 +4,7 @@ import re
 
 from automata.files.draft import Draft
 from automata.files.names import States
+from automata.files.typed.slips import states_called
 from automata.finite.notation.definitions.statements import has_arrow
 
 _WORD = r"[\w'′]+"
@@ -18,6 +19,7 @@ def looks_like_machine(text: str, states: States, draft: Draft, *, in_table: boo
         return True
     return (
         (bool(named) and _gives_new_role(text, named, states, draft))
+        or (not draft.accepting and bool(states_called("accepting", text, states)))
         or _joins_states_by_a_sign(text, states)
         or (0 < len(words) <= 3 and states.find(words[0]) is not None)
         or (bool(value) and all(states.find(word) is not None for word in value))

@@ -113,4 +113,4 @@ def test_a_declared_alphabet_may_hold_ranges_and_names():
 
 
 def test_names_that_differ_only_in_case_are_pointed_out():
-    assert "letter_case" in codes(load("start: p\naccept: q\np -a-> q\nQ -a-> q"))
+    assert "letter_case" in codes(load("start: p\naccept: q\np -a-> Q\nQ -a-> q"))
