@@ -11,7 +11,7 @@ from typing import NamedTuple
 from automata.arguments import measures
 from automata.core.errors import InputError
 from automata.core.limits import Budget, Limits
-from automata.core.wording import count, listing, quote
+from automata.core.wording import balanced, count, listing, quote
 from automata.core.words import Alphabet, join_word
 from automata.finite.dfa import Dfa
 from automata.finite.machine import Automaton
@@ -91,11 +91,7 @@ class Condition:
         return [Claim(term.operands[0], start, term.position), last] if term.operands[1:] else [last]
 
     def quoted(self, claim: Claim) -> str:
-        text = " ".join(self.source[claim.start : claim.end].split())
-        extra = text.count("(") - text.count(")")
-        for _ in range(abs(extra)):
-            text = (text.removeprefix("(") if extra > 0 else text.removesuffix(")")).strip()
-        return text
+        return balanced(" ".join(self.source[claim.start : claim.end].split()))
 
     def findings(self, given: Mapping[str, Automaton], budget: Budget) -> list[Finding]:
         """One for each part. Raises OverBudget, and InputError for a fault in the condition."""

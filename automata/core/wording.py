@@ -46,3 +46,11 @@ def both_ends(steps: Sequence[str]) -> list[str]:
     """The steps of a run or a derivation, without the middle of a long one."""
     half = MOST_STEPS // 2
     return list(steps) if len(steps) <= MOST_STEPS else [*steps[:half], "…", *steps[-half:]]
+
+
+def balanced(excerpt: str) -> str:
+    """Without the brackets at either end whose partners lie outside it."""
+    excerpt, extra = excerpt.strip(), excerpt.count("(") - excerpt.count(")")
+    for _ in range(abs(extra)):
+        excerpt = (excerpt.removeprefix("(") if extra > 0 else excerpt.removesuffix(")")).strip()
+    return excerpt

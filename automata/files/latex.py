@@ -104,12 +104,6 @@ def to_plain(source: str) -> str:
     return _TOKEN.sub(replace, _INVISIBLE.sub("", source))
 
 
-def has_command(source: str) -> bool:
-    """Whether a command that we know is there. Other backslashes may be escapes of Markdown or JSON."""
-    commands = set(re.findall(r"\\([A-Za-z]+|\{)", source))
-    return not commands.isdisjoint((*_SIGNS, *_STYLES, "begin", "xrightarrow", "{"))
-
-
 def looks_like_latex(source: str) -> bool:
     """Braces alone are not enough: `{0,1}` and `$` are plain text."""
     return re.search(r"\\[A-Za-z{]|\$[^$]+\$", source) is not None

@@ -9,10 +9,11 @@ an earlier word, so skipping never loses the first of the shortest witnesses.
 from collections.abc import Sequence
 from contextlib import suppress
 
+from automata.core.bit_sets import members
 from automata.core.errors import OverBudget
 from automata.core.limits import Budget
 from automata.core.words import word_to
-from automata.finite.nfa import BITS_PER_STEP, Nfa, image, members
+from automata.finite.nfa import BITS_PER_STEP, Nfa, image
 
 Pair = tuple[int, int]
 Row = Sequence[int]

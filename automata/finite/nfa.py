@@ -5,7 +5,7 @@ key. Empty moves are folded in once: the start set and every move are already cl
 Memory grows with the square of the number of states, so there is a limit on it.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 from automata.core.errors import OverBudget
 from automata.core.graphs import components
@@ -18,14 +18,6 @@ FEW_EMPTY_MOVES = 8
 
 BITS_PER_STEP = 2048
 """Working on a set counts as one more step of the budget for every so many states of the machine."""
-
-
-def members(subset: int) -> Iterator[int]:
-    """The states in a set, lowest first."""
-    while subset:
-        lowest = subset & -subset
-        yield lowest.bit_length() - 1
-        subset ^= lowest
 
 
 def image(subset: int, row: Sequence[int]) -> int:

@@ -1,11 +1,12 @@
 """The subset construction, on reachable subsets only. Exponential at worst, so it is on a budget."""
 
+from automata.core.bit_sets import members
 from automata.core.errors import OverBudget
 from automata.core.limits import Budget
 from automata.core.words import show_set, unused_name
 from automata.finite.dfa import STEPS_PER_EDGE, Dfa
 from automata.finite.machine import Automaton
-from automata.finite.nfa import BITS_PER_STEP, Nfa, image, members
+from automata.finite.nfa import BITS_PER_STEP, Nfa, image
 
 STEPS_PER_STATE = 8
 """What a state costs besides its edges. It covers minimizing the result, and bounds the memory."""

@@ -14,9 +14,9 @@ from collections.abc import Sequence
 from itertools import product
 from math import prod
 
+from automata.core.bit_sets import members
 from automata.core.limits import Budget
 from automata.grammar.grammar import Form, Grammar, Rule
-from automata.grammar.parsing import bits
 from automata.grammar.words import BitSets, WordTable
 
 _EXPANSIONS = 3
@@ -61,7 +61,9 @@ def _with_lemmas(grammar: Grammar, shapes: Sequence[Form], budget: Budget) -> Gr
     for _ in range(2):  # One lemma may need another.
         names = richer.binary.names
         claims = _holding(grammar, richer, _guesses(words, richer, budget), _EXPANSIONS - 1, budget)
-        lemmas = (Rule(names[s], form) for form in forms for s in bits(claims.get(form, 0)) if s < len(names))
+        lemmas = (
+            Rule(names[s], form) for form in forms for s in members(claims.get(form, 0)) if s < len(names)
+        )
         richer = richer.with_rules([*richer.rules, *lemmas])
     return richer
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
+from automata.core.bit_sets import members
 from automata.core.limits import Budget
 from automata.grammar.binary import ShortRule
 
@@ -32,13 +33,6 @@ Tree = list[Node]
 _Span = tuple[int, int, int]
 """A symbol, and where it starts and ends."""
 _Step = tuple[ShortRule, tuple[_Span, ...]]
-
-
-def bits(mask: int) -> Iterator[int]:
-    while mask:
-        lowest = mask & -mask
-        yield lowest.bit_length() - 1
-        mask ^= lowest
 
 
 class Chart:
@@ -67,7 +61,7 @@ class Chart:
             for left in units.get(symbol, ()):
                 pending[left] = pending.get(left, 0) | new
             pairs = starting.get(symbol, ())
-            for middle in bits(new) if pairs else ():
+            for middle in members(new) if pairs else ():
                 after = ends[middle]
                 for left, second in pairs:
                     if second in after:
@@ -126,7 +120,7 @@ class Chart:
                 continue
             first, second = rule.right
             middles = self.ends[start].get(first, 0) | (first in self.form.nullable) << start
-            for middle in bits(middles & (2 << end) - 1):
+            for middle in members(middles & (2 << end) - 1):
                 self.budget.spend(1)
                 if self.derives((second, middle, end)):
                     yield rule, ((first, start, middle), (second, middle, end))

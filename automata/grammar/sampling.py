@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from random import Random
 
+from automata.core.bit_sets import members
 from automata.core.graphs import adjacency, connected
 from automata.core.limits import Budget
 from automata.grammar.binary import BinaryForm
-from automata.grammar.parsing import bits
 
 LONGEST = 600
 _STEPS_OF_A_WALK = 60
@@ -54,7 +54,7 @@ class Sampler:
                 continue
             self.budget.spend(4 + len(pairs) + size // 8)
             first, second = random.choice([pair for pair in pairs if self._splits(pair[0], pair[1], size)])
-            cut = random.choice(list(bits(self._splits(first, second, size))))
+            cut = random.choice(list(members(self._splits(first, second, size))))
             pending += [(second, size - cut), (first, cut)]
         return "".join(word)
 

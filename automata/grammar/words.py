@@ -9,9 +9,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Generic, TypeVar
 
+from automata.core.bit_sets import members
 from automata.core.limits import Budget
 from automata.grammar.binary import BinaryForm
-from automata.grammar.parsing import bits
 
 Words = TypeVar("Words", int, frozenset[str])
 """Words of one length. In a string, the symbol numbered s is `chr(s)`."""
@@ -66,7 +66,7 @@ class BitSets(Representation[int]):
         width = heads.bit_length() * stride
         if heads.bit_count() <= _FEW:
             self.budget.spend(heads.bit_count() * (2 + width // 8_192))
-            return sum(tails << head * stride for head in bits(heads))
+            return sum(tails << head * stride for head in members(heads))
         self.budget.spend(4 + width // 256)
         spread = bytearray(b"0") * width
         spread[stride - 1 :: stride] = format(heads, "b").encode()
@@ -74,7 +74,7 @@ class BitSets(Representation[int]):
 
     def listed(self, words: int, length: int) -> Iterator[str]:
         powers = [self.symbols**power for power in reversed(range(length))]
-        return ("".join(chr(number // power % self.symbols) for power in powers) for number in bits(words))
+        return ("".join(chr(number // power % self.symbols) for power in powers) for number in members(words))
 
     def count(self, words: int) -> int:
         return words.bit_count()

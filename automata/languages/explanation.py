@@ -8,6 +8,7 @@ from automata.core.errors import InputError, OverBudget
 from automata.core.graphs import adjacency, connected
 from automata.core.limits import Budget, Limits
 from automata.core.options import clip
+from automata.core.wording import balanced
 from automata.core.words import join_word, show_word, split_word
 from automata.finite.machine import Automaton
 from automata.languages.evaluation import Evaluator
@@ -98,15 +99,8 @@ def _conjuncts(root: Term, source: str) -> list[tuple[Term, bool, str]]:
             pending.append((term.operands[1], term.text == "and", after, end))
             pending.append((term.operands[0], True, start, term.position))
         else:
-            found.append((term, wanted, _balanced(source[start:end])))
+            found.append((term, wanted, balanced(source[start:end])))
     return found
-
-
-def _balanced(text: str) -> str:
-    text, extra = text.strip(), text.count("(") - text.count(")")
-    for _ in range(abs(extra)):
-        text = (text.removeprefix("(") if extra > 0 else text.removesuffix(")")).strip()
-    return text
 
 
 def _short(text: str) -> str:

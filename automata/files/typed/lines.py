@@ -61,8 +61,3 @@ def plain_lines(text: str, symbols: str = "", limits: Limits = DEFAULT_LIMITS, m
         bullet = _BULLET.match(line) if line[0] not in marks else None
         lines.append((number, line[bullet.end() :].strip() if bullet else line))
     return lines
-
-
-def as_typed(text: str, number: int) -> str:
-    """A line as it stands in the file, for a message to quote."""
-    return "".join(text.split("\n", number)[number - 1 : number]).strip()

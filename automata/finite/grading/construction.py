@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 
+from automata.core.bit_sets import members
 from automata.core.errors import Note
 from automata.core.wording import edge_from, listing
 from automata.finite.grading.rules import Breach
 from automata.finite.grading.set_names import SetNames
 from automata.finite.grading.shape import is_deterministic, renamed
 from automata.finite.machine import Automaton, Edge
-from automata.finite.nfa import members
 from automata.grading.report import hint
 
 

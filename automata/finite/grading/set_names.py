@@ -9,8 +9,8 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
+from automata.core.bit_sets import members
 from automata.core.words import show_set
-from automata.finite.nfa import members
 
 EMPTY_SET_NAMES = frozenset(
     {"∅", "ø", "⌀", "φ", "⊥", "phi", "empty", "emptyset", "dead", "trap", "sink", "reject", "null", "none"}

@@ -9,10 +9,11 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
+from automata.core.bit_sets import members
 from automata.core.limits import Budget
 from automata.core.words import split_word
 from automata.finite.machine import Automaton
-from automata.finite.nfa import BITS_PER_STEP, members
+from automata.finite.nfa import BITS_PER_STEP
 from automata.finite.repair.samples import Samples, after_any_number
 
 Change = tuple[int, int, int]

@@ -13,11 +13,11 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
+from automata.core.bit_sets import members
 from automata.core.errors import OverBudget
 from automata.core.words import split_word
 from automata.finite.grading.standard import Standard
 from automata.finite.machine import Automaton
-from automata.finite.nfa import members
 from automata.finite.repair.editable_nfa import Change, EditableNfa
 from automata.finite.repair.edits import fresh_names
 

@@ -2,9 +2,9 @@
 
 from typing import TypedDict
 
+from automata.core.bit_sets import members
 from automata.core.errors import OverBudget
 from automata.finite.machine import Automaton
-from automata.finite.nfa import members
 from automata.finite.steps.allowance import Allowance
 from automata.finite.subsets import SubsetNamer
 

@@ -6,11 +6,12 @@ from dataclasses import replace
 from itertools import product
 from typing import Any
 
+from automata.core.bit_sets import members
 from automata.core.limits import Budget
 from automata.core.words import unused_name
 from automata.grading.repair import Accepting, Edit, Fault, Start, Wording, machine_wording
 from automata.grammar.comparison import longest_within, short_words
-from automata.grammar.parsing import Chart, bits
+from automata.grammar.parsing import Chart
 from automata.grammar.repair.editor import Editor, one_slip_from
 from automata.grammar.sides import Side
 from automata.grammar.words import BitSets
@@ -122,7 +123,7 @@ class MachineEditor(Editor[Any]):
         ):
             if wrong := (words ^ expected) & self.reference.compared(length):
                 fault = Fault(
-                    "missed" if expected >> next(bits(wrong)) & 1 else "extra",
+                    "missed" if expected >> next(members(wrong)) & 1 else "extra",
                     next(self.sets.listed(wrong, length)),
                 )
                 further = not likely or fault.progress > likely[0].progress

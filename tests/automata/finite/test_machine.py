@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 
 from automata import Automaton, InputError
-from automata.finite.nfa import members
+from automata.core.bit_sets import members
 from tests.automata.machines import accepts, machine, machines, seeded, words
 
 
