@@ -103,6 +103,13 @@ def rows(text: str) -> int:
 
 
 @register.filter
+def summary_under_heading(report: Mapping[str, Any]) -> str:
+    """The summary without an opening "Correct." or "Incorrect.", which the heading has just said."""
+    summary: str = report["summary"]
+    return summary.removeprefix(f"{report['verdict'].capitalize()}.").strip()
+
+
+@register.filter
 def other_problems(report: Mapping[str, Any]) -> list[NoteDict]:
     """The broken rules that the summary has not already named."""
     return [note for note in report["problems"] if note["message"] not in report["summary"]]

@@ -83,6 +83,12 @@ def test_a_right_answer_says_how_it_was_checked_unless_held(
     assert not any(outcome in page or "Correct" in page for page in both_pages(student, submission))
 
 
+def test_the_summary_does_not_repeat_the_verdict(student, school):
+    submission = school.hand_in(b"w = a^p b^p\nk = 2", problem=add_problem(school, "pumping", EQUAL))
+    for page in both_pages(student, submission):
+        assert "Correct Score: 100% The argument is proved to hold" in page
+
+
 @pytest.mark.parametrize(
     ("kind", "text", "shown"),
     [
