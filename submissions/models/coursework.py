@@ -230,6 +230,10 @@ class StudentQuestion(NamedTuple):
     revision: Revision
 
     @property
+    def variant_key(self) -> str:
+        return self.revision.variant.key if self.revision.variant else ""
+
+    @property
     def statement(self) -> str:
         if (variant := self.revision.variant) is None:
             return self.problem.statement

@@ -124,7 +124,7 @@ class Submission(models.Model):
         Then it is the variant that they answered, as the last revision to have that variant put it.
         """
         own = self.problem.question_for(self.student_id, under)
-        if self.variant_key in ("", own.revision.variant and own.revision.variant.key):
+        if self.variant_key in ("", own.variant_key):
             return own
         answered = Variant.objects.filter(
             key=self.variant_key, revision__problem=self.problem_id, revision__number__lte=own.revision.number

@@ -127,7 +127,7 @@ def submit(
                 _check_rate(earlier)
             if reason := storage.why_full(problem, student, len(content), earlier.stored_bytes):
                 raise Refused("storage_full", reason)
-        revision = problem.question_for(student.pk).revision
+        question = problem.question_for(student.pk)
         submission = Submission.objects.create(
             problem=problem,
             student=student,
@@ -139,11 +139,11 @@ def submit(
             received_at=received_at,
             lateness_waived=waive_lateness and by_staff,
             is_justification=justification,
-            variant_key=revision.variant.key if revision.variant else "",
+            variant_key=question.variant_key,
             overdue_at=now + jobs.FIRST_WAIT,
         )
         if writing:
-            _acknowledge(submission, writing, revision, members)
+            _acknowledge(submission, writing, question.revision, members)
         # Otherwise the worker that finishes the student's earlier answer wakes this one.
         elif channel == Submission.Channel.BULK or not earlier.unfinished:
             transaction.on_commit(lambda: jobs.wake(submission.pk, channel))

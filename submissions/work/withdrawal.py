@@ -69,6 +69,8 @@ def move(submission: Submission, problem: Problem, student: User, by: User) -> S
         raise CannotChange("It is there already. Choose another problem or another student.")
     if problem.course != course or not course.memberships.filter(user=student, dropped_at=None).exists():
         raise CannotChange("It can be moved only to a problem and a student of this course.")
+    if problem.is_practice:
+        raise CannotChange("That problem is for practice, so nothing is handed in to it.")
     there = Submission.objects.filter(problem=problem, student=student)
     if submission.idempotency_key and there.filter(idempotency_key=submission.idempotency_key).exists():
         raise CannotChange("The same file is there already. Withdraw this one instead.")
@@ -139,6 +141,7 @@ def _copy(submission: Submission, problem: Problem, student: User) -> Submission
         student=student,
         filename=filename,
         content=content,
+        variant_key=problem.question_for(student.pk).variant_key,
         overdue_at=timezone.now() + jobs.FIRST_WAIT,
         **{name: getattr(submission, name) for name in kept},
     )

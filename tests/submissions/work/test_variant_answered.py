@@ -3,7 +3,7 @@
 import pytest
 from django.urls import reverse
 
-from submissions.work import intake, jobs
+from submissions.work import intake, jobs, withdrawal
 from tests.support.variants import k_of, multiples_of, set_problem
 
 EDITS = [
@@ -43,3 +43,15 @@ def test_a_removed_variant_whose_value_is_no_number_still_has_a_page(school, cli
     set_problem(school, statement="The length is a multiple of [[k]], which is less than [[k+1]].")
     client.force_login(school.student)
     assert "less than [[k+1]]" in client.get(reverse("portal:submission", args=[answer.pk])).text
+
+
+def test_a_moved_answer_stays_with_the_variant_of_the_student_who_got_it(school):
+    problem = set_problem(school)
+    k = k_of(problem, school.classmate)
+    moved = withdrawal.move(
+        school.hand_in(multiples_of(k), problem=problem), problem, school.classmate, school.ta
+    )
+    set_problem(school, **EDITS[0])
+    jobs.process(moved.pk)
+    moved.refresh_from_db()
+    assert moved.result.verdict == "correct"
