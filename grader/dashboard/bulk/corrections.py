@@ -84,7 +84,7 @@ def save(request: SignedInRequest, upload: BulkUpload, *, back: str) -> tuple[in
             decisions[row.file.pk] = _decision(row, students, faults)
     count += preview.decide(upload, decisions) if decisions else 0
     for problem in problems:
-        if str(problem.pk) == posted.get("rest"):
+        if str(problem.pk) == posted.get("rest") and not problem.is_practice:
             count += preview.give_problem(upload, problem)
     for fault in faults:
         messages.error(request, fault)

@@ -17,7 +17,10 @@ class MoveForm(forms.Form):
         super().__init__(data, initial={"problem": submission.problem_id, "student": submission.student_id})
         course = submission.course
         problems = [
-            (assignment.title, [(problem.pk, problem.title) for problem in assignment.problems.all()])
+            (
+                assignment.title,
+                [(each.pk, each.title) for each in assignment.problems.all() if not each.is_practice],
+            )
             for assignment in course.assignments.prefetch_related("problems")
         ]
         students = {pk: student.label for pk, student in classlist.students(course).items()}

@@ -34,11 +34,12 @@ def stored_name(file: BulkFile) -> Stored:
 
 def choices(problems: Sequence[Problem]) -> list[tuple[int, str]]:
     titles = shown_titles([problem.title for problem in problems])
-    return [(problem.pk, title) for problem, title in zip(problems, titles, strict=True)]
+    return [(each.pk, title) for each, title in zip(problems, titles, strict=True) if not each.is_practice]
 
 
 def table(files: Iterable[BulkFile], problems: Sequence[Problem]) -> dict[str, object]:
     """What needs a decision comes first. The rest is in the order of the problems."""
+    problems = [problem for problem in problems if not problem.is_practice]
     if len(problems) < 2:
         return {}
     by_id = {problem.pk: problem for problem in problems}

@@ -43,10 +43,11 @@ class UploadForm(forms.Form):
         self.targets: dict[str, tuple[Assignment, Problem | None]] = {}
         groups = []
         for assignment in course.assignments.prefetch_related("problems"):
-            problems = assignment.problems.all()
+            listed = assignment.problems.all()
+            problems = [problem for problem in listed if not problem.is_practice]
             choices = [(f"assignment-{assignment.pk}", f"All of {assignment}")] * bool(problems)
             self.targets[f"assignment-{assignment.pk}"] = (assignment, None)
-            for problem in problems if len(problems) > 1 else ():
+            for problem in problems if len(listed) > 1 else ():
                 choices.append((f"problem-{problem.pk}", problem.title))
                 self.targets[f"problem-{problem.pk}"] = (assignment, problem)
             groups += [(assignment.title, choices)] * bool(choices)

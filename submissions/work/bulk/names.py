@@ -82,7 +82,8 @@ def name_of(file: BulkFile) -> str:
 
 def try_samples(upload: BulkUpload) -> None:
     """Fill in `tried` as far as it is needed. Never call this in a transaction, since it runs the engine."""
-    problems = {problem.pk: problem for problem in upload.assignment.problems.select_related("revision")}
+    for_marks = upload.assignment.problems.filter(is_practice=False).select_related("revision")
+    problems = {problem.pk: problem for problem in for_marks}
     if len(problems) > 1:
         tried = _try(by_name(upload.files.defer("content"), problems.values()), problems)
         BulkFile.objects.bulk_update(tried, ["tried"], batch_size=100)

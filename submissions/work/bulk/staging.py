@@ -182,6 +182,8 @@ def match(
             named = None if (place := places[path]) is None else problems[place]
             if upload.problem and named not in (None, upload.problem):
                 notes.append(f"Its name suggests “{named}”.")
+            elif named and named.is_practice:
+                notes.append(f"Its name suggests “{named}”, which is for practice and takes no answers.")
             elif upload.problem or (named and not _numbered_by_canvas(sender, path, titles, find_problem)):
                 file.problem = upload.problem or named
             elif named:
