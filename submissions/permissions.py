@@ -29,6 +29,7 @@ from submissions.models import (
     Verdict,
 )
 from submissions.work import policy
+from submissions.work.attempts import COSTS_AN_ATTEMPT, attempts_elsewhere
 
 
 class Right(Enum):
@@ -198,9 +199,9 @@ def problems_barring_tools(user: User) -> list[Problem]:
     running = [problem for problem, terms in theirs.items() if not terms.closed(now)]
     own = Q(student=user, problem__in=running)
     solved = set(Grade.objects.filter(own).exclude(solved_on=None).values_list("problem", flat=True))
-    used = policy.attempts_elsewhere(user, running)
+    used = attempts_elsewhere(user, running)
     # An answer that waits for its verdict may yet turn out to be unreadable, and cost nothing.
-    spent = Submission.objects.filter(own, policy.COSTS_AN_ATTEMPT).exclude(result=None)
+    spent = Submission.objects.filter(own, COSTS_AN_ATTEMPT).exclude(result=None)
     used.update(spent.values_list("problem", flat=True))
 
     def is_open(problem: Problem) -> bool:

@@ -9,6 +9,7 @@ from grader.portal.answers import DRAWING_NAME, Answer
 from grader.portal.trial import visible_faults
 from submissions.models import Problem, User
 from submissions.work import intake, policy
+from submissions.work.attempts import attempts_used, own_attempts
 
 _APPEARANCE = ("layout", "bends")
 
@@ -21,7 +22,7 @@ def question(problem: Problem, student: User, answer: Answer, key: str) -> dict[
     if not policy.limits_attempts(problem):
         return None
     columns = ("idempotency_key", "filename", "content", "result__revision")
-    earlier = policy.own_attempts(problem, student).values_list(*columns, named=True)
+    earlier = own_attempts(problem, student).values_list(*columns, named=True)
     if key and intake.stored_key(key) in (attempt.idempotency_key for attempt in earlier):
         return None
     essence = _essence(answer.filename, answer.content)
@@ -36,7 +37,7 @@ def question(problem: Problem, student: User, answer: Answer, key: str) -> dict[
     if not reasons:
         return None
     terms = policy.terms_on(problem, student.pk)
-    left = terms.attempts_left(policy.attempts_used(problem, student))
+    left = terms.attempts_left(attempts_used(problem, student))
     if not left or terms.closed(timezone.now()):
         return None
     return {"confirm": reasons, "attemptsLeft": left}

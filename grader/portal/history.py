@@ -6,6 +6,7 @@ from decimal import Decimal
 from grader.portal.standing import AssignmentStanding
 from submissions.models import Grade, GroupFeedback, Override, Problem, Submission, User, Verdict
 from submissions.work import policy
+from submissions.work.attempts import own_attempts
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,7 @@ def history(problem: Problem, student: User, standing: AssignmentStanding | None
     own = Submission.objects.filter(problem=problem, student=student)
     listed = own.select_related("result").defer("content", "result__report")
     submissions = list(listed.annotate(overruled=GroupFeedback.overruling()))
-    costing = policy.own_attempts(problem, student).values_list("pk", flat=True)
+    costing = own_attempts(problem, student).values_list("pk", flat=True)
     numbers = {pk: number for number, pk in enumerate(costing, 1)}
     fingerprints = {each.result.fingerprint for each in submissions if each.result and not held}
     feedback = list(GroupFeedback.objects.filter(problem=problem, fingerprint__in=fingerprints))

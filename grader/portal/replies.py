@@ -15,6 +15,7 @@ from submissions import permissions
 from submissions.insight.mistakes import is_unproved
 from submissions.models import GroupFeedback, Problem, Revision, Submission, User, Verdict
 from submissions.work import policy
+from submissions.work.attempts import attempts_used
 
 _SHORTEST_PAUSE, _LONGEST_PAUSE, _SLOW_SECONDS = 0.4, 10, 15
 _ATTEMPTS_WITH_WORDS = 8
@@ -54,7 +55,7 @@ def progress(request: SignedInRequest, submission: Submission, *, in_editor: boo
     if result and report and (report["verdict"] == Verdict.INCORRECT or is_unproved(report)):
         feedback = GroupFeedback.about(submission)
     if terms and terms.max_attempts:
-        attempts_left = terms.attempts_left(policy.attempts_used(problem, submission.student))
+        attempts_left = terms.attempts_left(attempts_used(problem, submission.student))
     overruled = feedback is not None and feedback.overrules
     context = {
         "submission": submission,

@@ -13,6 +13,7 @@ from django.utils import timezone
 from submissions import permissions
 from submissions.models import Assignment, Grade, GroupFeedback, Problem, Submission, User, Verdict
 from submissions.work import policy
+from submissions.work.attempts import COSTS_AN_ATTEMPT, attempts_elsewhere
 from submissions.work.policy import Terms
 
 
@@ -179,10 +180,10 @@ def standings(
         return terms.scores_held(now) and assignment.course_id not in sees_all
 
     solutions_out = permissions.solutions_out(own_terms)
-    elsewhere = policy.attempts_elsewhere(student, listed)
+    elsewhere = attempts_elsewhere(student, listed)
     tallies = {
         row["problem"]: row
-        for row in Submission.objects.filter(policy.COSTS_AN_ATTEMPT, **own)
+        for row in Submission.objects.filter(COSTS_AN_ATTEMPT, **own)
         .values("problem")
         .annotate(
             used=Count("pk"),

@@ -17,6 +17,7 @@ from submissions.models import Course, LmsPerson, Membership, Problem, Role, Sub
 from submissions.people.classlist import name_key
 from submissions.people.students import REAL_STUDENT
 from submissions.work import policy
+from submissions.work.attempts import COSTS_AN_ATTEMPT, other_accounts
 
 Admission = Membership.Admission
 
@@ -67,7 +68,7 @@ def _used_too_many_attempts(members: Collection[Membership]) -> bool:
         each.pk: max(granted.terms_on(each, pk).max_attempts or 0 for pk in user_ids) for each in limited
     }
     spent = Submission.objects.filter(
-        policy.COSTS_AN_ATTEMPT,
+        COSTS_AN_ATTEMPT,
         student__in=user_ids,
         submitted_by__in=user_ids,
         problem__in=limited,
@@ -143,7 +144,7 @@ def recognise(member: Membership, identity_id: int) -> None:
 
 
 def sharing_attempts(member: Membership) -> QuerySet[User]:
-    others = policy.other_accounts(member.user_id).get(member.course_id, ())
+    others = other_accounts(member.user_id).get(member.course_id, ())
     return User.objects.filter(pk__in=others).order_by("pk")
 
 

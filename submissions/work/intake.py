@@ -19,6 +19,7 @@ from submissions.locks import lock_members
 from submissions.models import Membership, Problem, Revision, Submission, User
 from submissions.permissions import Right
 from submissions.work import evaluation, jobs, policy, storage, writings
+from submissions.work.attempts import attempts_elsewhere, attempts_used
 
 
 class Refused(Exception):
@@ -181,12 +182,12 @@ def _acknowledge(
 def _check_policy(
     problem: Problem, student: User, earlier: _Earlier, now: datetime, *, costs_an_attempt: bool
 ) -> None:
-    elsewhere = policy.attempts_elsewhere(student, [problem])[problem.pk]
+    elsewhere = attempts_elsewhere(student, [problem])[problem.pk]
     terms, used = policy.usual_terms_on(problem), earlier.to_this_problem + elsewhere
     if terms.must_be_started or terms.closed(now) or terms.attempts_left(used) == 0:
         # Extensions and free attempts only ever give more, so they are looked up only before a refusal.
         terms = policy.terms_on(problem, student.pk)
-        used = policy.attempts_used(problem, student)
+        used = attempts_used(problem, student)
     if terms.awaits_start:
         raise Refused("not_started", "Start this assignment on its page before you hand in.")
     if terms.out_of_time(now):

@@ -13,6 +13,7 @@ from submissions.coursework import changes
 from submissions.locks import lock_members
 from submissions.models import Assignment, Course, Membership, Sitting, User
 from submissions.work import policy
+from submissions.work.attempts import other_accounts
 
 
 class NotStarted(Exception):
@@ -43,7 +44,7 @@ def start(assignment: Assignment, student: User, code: str = "") -> None:
     if assignment.access_code and not secrets.compare_digest(_plain(code), _plain(assignment.access_code)):
         raise WrongCode("That is not the access code.")
     now = timezone.now()
-    others = policy.other_accounts(student.pk).get(assignment.course_id, ())
+    others = other_accounts(student.pk).get(assignment.course_id, ())
     earlier = assignment.sittings.filter(membership__user__in=others).aggregate(at=Min("started_at"))["at"]
     assignment.sittings.create(membership=members[0], started_at=earlier or now, overdue_at=now)
     audit.log(assignment.course, student, "exam.started", f"Started “{assignment}”.", student)

@@ -13,6 +13,7 @@ from submissions.models import Assignment, Problem
 from submissions.people import classlist
 from submissions.permissions import Right
 from submissions.work import policy
+from submissions.work.attempts import COSTS_AN_ATTEMPT
 
 
 @writes.acts
@@ -74,7 +75,7 @@ def release_results(request: SignedInRequest, problem: Problem) -> HttpResponse:
     if not problem.holds_result:
         messages.info(request, "This problem holds no results of its own.")
     elif request.method != "POST":
-        answered = set(problem.submissions.filter(policy.COSTS_AN_ATTEMPT).values_list("student", flat=True))
+        answered = set(problem.submissions.filter(COSTS_AN_ATTEMPT).values_list("student", flat=True))
         context = {
             "assignment": problem.assignment,
             "problem": problem,

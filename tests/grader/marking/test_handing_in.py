@@ -12,7 +12,8 @@ from django.utils import timezone
 import automata
 from grader.portal import written
 from submissions.models import Draft, Submission
-from submissions.work import intake, policy, writings
+from submissions.work import intake, writings
+from submissions.work.attempts import attempts_used
 from tests.support.marking import CAMERA, pdf, photograph
 from tests.support.pages import form_with, press
 from tests.support.school import RIGHT
@@ -143,7 +144,7 @@ def test_a_justification_costs_no_attempt_and_has_a_draft_of_its_own(homework, s
     page = press(student, page_of(homework.machine), "Hand in the just", follow=True)
     assert "Handed in, awaiting marking" in page.text
     assert "Because." in page.text
-    assert policy.attempts_used(homework.machine, homework.student) == 1
+    assert attempts_used(homework.machine, homework.student) == 1
     assert Draft.objects.get(kind="text").content == "a machine"
 
 

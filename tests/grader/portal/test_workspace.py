@@ -11,7 +11,8 @@ from django.utils import timezone
 
 import automata
 from submissions.models import Draft, GroupFeedback, Problem, Submission
-from submissions.work import intake, jobs, policy
+from submissions.work import intake, jobs
+from submissions.work.attempts import attempts_used, own_attempts
 from tests.grader.portal.pages import words_of
 from tests.support.classwork import revise
 from tests.support.school import REFERENCE, RIGHT, UNREADABLE, WRONG, native
@@ -115,9 +116,9 @@ def test_attempts_are_those_that_the_policy_counts(school):
     Submission.objects.filter(pk=withdrawn.pk).update(withdrawn_at=timezone.now())
     intake.submit(school.problem, school.student, RIGHT)
     school.hand_in(b"00", school.classmate)
-    counted = policy.own_attempts(school.problem, school.student)
+    counted = own_attempts(school.problem, school.student)
     assert [bytes(each.content) for each in counted] == [WRONG, RIGHT]
-    assert policy.attempts_used(school.problem, school.student) == 2
+    assert attempts_used(school.problem, school.student) == 2
 
 
 def test_a_retry_is_neither_asked_about_nor_stored_twice(school, send):
