@@ -37,7 +37,7 @@ PARTIAL_CREDIT = {
     "machines": "This score goes by the share of sample machines for which your construction is right.",
     "rules": "Your answer accepts exactly the right words. It loses credit only for breaking a rule.",
     "too_far": "No credit yet: your answer needs many changes, and gets many words wrong or breaks a rule.",
-    "stock": "An answer like yours could be written without reading the problem, so it earns at most 20%.",
+    "stock": "Your answer is too general to show work on this particular problem, so it earns at most 20%.",
     "partial": "A wrong answer can earn up to 90%. The fewer changes it needs, or the fewer words it gets "
     "wrong, the more it earns.",
 }

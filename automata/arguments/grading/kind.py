@@ -105,6 +105,7 @@ def proved(cases: str) -> Report:
 
 
 def fingerprint(*parts: object) -> str:
+    """Unlike the pipeline's, it does not escape what is not ASCII. Stored replies depend on that."""
     return hashlib.sha256(repr(parts).encode()).hexdigest()
 
 
