@@ -25,8 +25,9 @@ def outdated(problem: Problem) -> QuerySet[Submission]:
     One that a regrade has referred to staff is left out, since another would only do the same.
     """
     current = Q(result__revision=problem.authors_revision, result__engine_version=automata.__version__)
-    referred = questions.referrals().filter(current, submission=OuterRef("pk"))
-    return regradable(problem).filter(~Exists(referred)).exclude(current)
+    # Listed once. Asked for each submission, SQLite would read all the revision's results each time.
+    referred = questions.referrals().filter(current).values("submission")
+    return regradable(problem).exclude(pk__in=referred).exclude(current)
 
 
 def regradable(problem: Problem) -> QuerySet[Submission]:
@@ -36,10 +37,10 @@ def regradable(problem: Problem) -> QuerySet[Submission]:
 def needed_in(course: Course) -> QuerySet[Problem]:
     """The problems with a regrade under way, or that were revised after some of the class's results."""
     referred = questions.referrals().filter(
-        submission=OuterRef("pk"), result__revision=OuterRef("problem__revision")
+        regrade__problem__assignment__course=course, result__revision=F("regrade__problem__revision")
     )
     older = Submission.objects.filter(
-        ~Exists(referred),
+        ~Q(pk__in=referred.values("submission")),
         Submission.still_asked(),
         problem=OuterRef("pk"),
         student__in=classlist.enrolled_ids(course),
