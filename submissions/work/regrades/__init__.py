@@ -6,7 +6,7 @@ is not part of it, since a new answer is always graded against the current revis
 """
 
 from django.db import transaction
-from django.db.models import Count, Exists, OuterRef, Q, QuerySet
+from django.db.models import Count, Exists, F, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 import automata
