@@ -117,7 +117,7 @@ def test_every_page_shows_every_sort_of_answer(teacher, school, kind, right, wro
     assert [url for url, page in pages.items() if "minimal DFA" in page.text] == []
 
 
-def test_copied_pushdown_drawings_are_alike_and_grammars_are_said_not_to_be_compared(teacher, school):
+def test_copied_pushdown_drawings_are_alike_and_grammars_are_compared_only_as_files(teacher, school):
     def similarity(problem):
         return teacher.get(reverse("teach:similarity", args=[problem.pk]))
 
@@ -126,7 +126,7 @@ def test_copied_pushdown_drawings_are_alike_and_grammars_are_said_not_to_be_comp
         school.hand_in((drawn(MACHINE) + ending).encode(), student, problem)
     school.hand_in(MACHINE.encode(), school.enrol("third"), problem)
     assert "2 of 3 students drew states at the same positions" in words_of(similarity(problem))
-    assert "answers are not" in similarity(add_problem(school, "grammar")).text
+    assert "compared in no other way" in similarity(add_problem(school, "grammar")).text
 
 
 def test_a_rare_wrong_pushdown_automaton_is_alike_under_other_names(teacher, school):

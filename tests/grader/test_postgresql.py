@@ -1,3 +1,5 @@
+"""Not beside the other tests of operations, since those run on SQLite too."""
+
 import pytest
 from django.db import connection
 
