@@ -1,7 +1,6 @@
 """Deleting a problem, a stem, an assignment or a course. Each asks first, and names what it would delete."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 from django.contrib import messages
@@ -24,26 +23,21 @@ _Deleted = Course | Assignment | Stem | Problem
 _RECENT_ENTRIES = 50
 
 
-@dataclass(frozen=True)
-class _Contents(Worded):
-    """Too much to show, so a conflict shows the latest change to it instead."""
-
-    def __str__(self) -> str:
-        return self.shown
-
-
 def _problems_in(what: _Deleted) -> QuerySet[Problem]:
     path = {Course: "assignment__course", Assignment: "assignment", Stem: "stem", Problem: "pk"}[type(what)]
     return Problem.objects.filter(**{path: what.pk})
 
 
-def _contents(what: _Deleted, course: Course) -> _Contents:
-    """What staff wrote. Every change to a course is in its audit log, so there the last entry will do."""
+def _contents(what: _Deleted, course: Course) -> Worded:
+    """What staff wrote, which is too much to show, so a conflict shows the latest change to it.
+
+    Every change to a course is in its audit log, so there the last entry will do.
+    """
     inside = _problems_in(what)
     tables: list[QuerySet[Any]] = [inside, RubricItem.objects.filter(problem__in=inside)]
     entries = list(course.audit.values_list("pk", "description")[:_RECENT_ENTRIES])
     if isinstance(what, Course):
-        return _Contents(entries[:1], entries[0][1] if entries else "")
+        return Worded(entries[:1], entries[0][1] if entries else "")
     tables.append(type(what).objects.filter(pk=what.pk))
     if isinstance(what, Assignment):
         tables += [what.stems.all(), what.extensions.all(), what.section_extensions.all()]
@@ -53,7 +47,7 @@ def _contents(what: _Deleted, course: Course) -> _Contents:
     ]
     titles = [f"“{title}”" for title in (what.title, *inside.values_list("title", flat=True))]
     about_it = (text for _, text in entries if any(title in text for title in titles))
-    return _Contents(fields, next(about_it, "See its page."))
+    return Worded(fields, next(about_it, "See its page."))
 
 
 def _stored(what: _Deleted, course: Course) -> Stored:

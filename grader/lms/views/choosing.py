@@ -14,7 +14,7 @@ from grader.lms.lti import addresses, links
 from grader.lms.lti.claims import Launch
 from grader.lms.models import Connection
 from grader.writes import conflicts
-from grader.writes.versions import Stored
+from grader.writes.versions import Stored, Worded
 from submissions import audit
 from submissions.locks import members_locked
 from submissions.models import Course
@@ -53,8 +53,8 @@ def choose(request: SignedInRequest, course: Course) -> HttpResponse:
         with members_locked(course.pk):
             link = connection.links.filter(resource_id=launch.link_id).first()
             if link and link.target != target:
-                subject = f"link {link.pk} to {links.name_of(link.target)}"
-                stored = Stored(subject, {"opens": str(link.target)}, "A choice for this activity")
+                opens = Worded(links.name_of(link.target), str(link.target))
+                stored = Stored(f"link {link.pk}", {"opens": opens}, "A choice for this activity")
                 back = reverse("lms:course", args=[course.pk])
                 conflicts.check(request, stored, back=back, anyway=f"Make it open “{target}” instead")
             links.point(connection, launch.link_id, launch.link_title, target, launch.line_item)

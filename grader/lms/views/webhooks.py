@@ -21,7 +21,7 @@ from grader.lms.models import Delivery, Inbox, Receiver, Signer, Webhook
 from grader.lms.webhooks import incoming, outgoing, signing
 from grader.writes import conflicts
 from grader.writes.conflicts import Edit
-from grader.writes.versions import Stored
+from grader.writes.versions import Stored, Worded
 from submissions import audit
 from submissions.locks import members_locked
 from submissions.models import Course, Problem
@@ -68,9 +68,10 @@ def _record(request: SignedInRequest, course: Course, action: str, description: 
 
 
 def _stored_secret(signer: Signer) -> Stored:
-    """The secret is in the subject, of which a page holds only the digest. A conflict shows the values."""
-    newer = "A newer one than your page showed. The one before it may still be in use."
-    return Stored(f"secret {signer.secret}", {"secret": newer}, "The secret")
+    secret = Worded(
+        signer.secret, "A newer one than your page showed. The one before it may still be in use."
+    )
+    return Stored(f"secret {type(signer).__name__} {signer.pk}", {"secret": secret}, "The secret")
 
 
 def _stored_address(webhook: Webhook) -> Stored:
