@@ -13,14 +13,14 @@ from typing import NamedTuple
 from automata.arguments.bounds import bound, is_far_enough
 from automata.arguments.choices import PumpingProof
 from automata.arguments.membership import ListingMembership, Membership
-from automata.arguments.pumping import first_too_short, gaps_to_close
+from automata.arguments.pumping import first_too_short, gaps_to_close, word_with_fault
 from automata.arguments.reading import Family, example_word
 from automata.arguments.slips import any_passes, near_words
 from automata.core.errors import Note, OverBudget
 from automata.core.limits import Budget, Limits
 from automata.core.words import Alphabet
-from automata.languages.formulas import TooLarge, Undefined, variables
-from automata.languages.long_words import LONGEST_STRING, Word, joined, length_of, power
+from automata.languages.formulas import TooLarge, variables
+from automata.languages.long_words import LONGEST_STRING, Word, joined, power
 from automata.languages.predicates import Predicate
 
 USUAL_BOUND = 16
@@ -125,15 +125,9 @@ def _far_failure(
 
 
 def _failure_at(answer: Answer, p: int, words: Membership, longest: int | None = None) -> Failure | None:
-    words.budget.spend(answer.word.cost)
-    try:
-        word = answer.word.at({answer.letter: p})
-    except Undefined:
-        return Failure("not_in_language", p, None)
-    if not words.holds(word):
-        return Failure("not_in_language", p, word)
-    if length_of(word) < p:
-        return Failure("too_short", p, word)
+    word, fault = word_with_fault(answer.word, answer.letter, p, words)
+    if fault:
+        return Failure(fault, p, word)
     if longest == 0:
         return None
     for split in splits(answer.word.word({answer.letter: p}), p, words.budget, longest or p):

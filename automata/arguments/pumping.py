@@ -190,17 +190,24 @@ def _far_failure(
     return None
 
 
+def word_with_fault(family: Family, letter: str, p: int, words: Membership) -> tuple[Word | None, str]:
+    """The word for this p, if it has one, and the code of what makes it unfit for either lemma, or ""."""
+    words.budget.spend(family.cost)
+    try:
+        word = family.at({letter: p})
+    except Undefined:
+        return None, "not_in_language"
+    if not words.holds(word):
+        return word, "not_in_language"
+    return word, "too_short" if length_of(word) < p else ""
+
+
 def _failure_at(answer: Pumping, p: int, words: Membership, only: Iterable[_Split] = ()) -> Failure | None:
     """Of the splits that survive, it has the one with the shortest y, and then the shortest x."""
-    words.budget.spend(answer.word.cost)
-    try:
-        word = answer.word.at({answer.letter: p})
-    except Undefined:
-        return Failure("not_in_language", p, None)
-    if not words.holds(word):
-        return Failure("not_in_language", p, word)
-    if (whole := length_of(word)) < p:
-        return Failure("too_short", p, word)
+    word, fault = word_with_fault(answer.word, answer.letter, p, words)
+    if word is None or fault:
+        return Failure(fault, p, word)
+    whole = length_of(word)
     exponent, steps = function(answer.exponent), cost(answer.exponent)
     every = bool({"|x|", "|z|"} & {*variables(answer.exponent)})
     for start, size in only or _paid_splits(word, p, words.budget, every=every):
