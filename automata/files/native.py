@@ -19,6 +19,10 @@ def read_bends(listed: object) -> dict[tuple[str, str], float]:
     return bends
 
 
+def write_bends(bends: Mapping[tuple[str, str], float]) -> list[list[str | float]]:
+    return [[*arrow, amount] for arrow, amount in bends.items()]
+
+
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     fields = dict(pairs)
     if len(fields) < len(pairs):

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from automata.files.native import FARTHEST, read_bends
+from automata.files.native import FARTHEST, read_bends, write_bends
 from automata.turing.machine import BLANK, ON_ENTRY, TWO_WAY, Move, TuringMachine
 
 FORMAT = "nerode-turing"
@@ -29,7 +29,7 @@ def to_body(machine: TuringMachine) -> dict[str, Any]:
     if machine.layout:
         body["layout"] = {state: list(point) for state, point in machine.layout.items()}
     if machine.bends:
-        body["bends"] = [[*arrow, amount] for arrow, amount in machine.bends.items()]
+        body["bends"] = write_bends(machine.bends)
     return body
 
 

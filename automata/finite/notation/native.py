@@ -7,7 +7,7 @@ from typing import Any
 
 from automata.core.errors import InputError
 from automata.core.options import Options
-from automata.files.native import FARTHEST, read_bends
+from automata.files.native import FARTHEST, read_bends, write_bends
 from automata.finite.machine import Automaton
 
 VERSION = 1
@@ -26,7 +26,7 @@ def to_native(machine: Automaton) -> dict[str, Any]:
     if machine.layout:
         native["layout"] = {state: list(point) for state, point in machine.layout.items()}
     arrows = {(source, target) for source, _, target in machine.transitions} if machine.bends else set()
-    if bends := [[*arrow, amount] for arrow, amount in machine.bends.items() if arrow in arrows]:
+    if bends := write_bends({arrow: amount for arrow, amount in machine.bends.items() if arrow in arrows}):
         native["bends"] = bends
     return native
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from automata.files.native import write_bends
 from automata.grammar.grading.details import LARGEST_RUN, Data
 from automata.pushdown.conversion import Configuration
 from automata.pushdown.machine import Pushdown, show_label
@@ -28,7 +29,7 @@ def pushdown_data(machine: Pushdown) -> Data:
             for number, move in enumerate(machine.moves, 1)
         ],
         "layout": {state: list(point) for state, point in machine.layout.items()},
-        "bends": [[*arrow, amount] for arrow, amount in machine.bends.items()],
+        "bends": write_bends(machine.bends),
     }
 
 

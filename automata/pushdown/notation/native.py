@@ -7,7 +7,7 @@ from typing import Any
 from automata.core.errors import InputError
 from automata.core.options import Options, clip
 from automata.files.draft import Draft
-from automata.files.native import read_bends
+from automata.files.native import read_bends, write_bends
 from automata.pushdown.machine import Move, Pushdown
 from automata.pushdown.notation.draft import PushdownDraft
 
@@ -45,7 +45,7 @@ def to_native(machine: Pushdown) -> dict[str, Any]:
     if machine.layout:
         native["layout"] = {state: list(point) for state, point in machine.layout.items()}
     if machine.bends:
-        native["bends"] = [[*arrow, amount] for arrow, amount in machine.bends.items()]
+        native["bends"] = write_bends(machine.bends)
     return native
 
 
