@@ -49,7 +49,7 @@ def review_of(revision: Revision, starter: Document | None, run: Runner) -> Revi
 def review_of_saved(problem: Problem, run: Runner) -> Review:
     """As `review_of`. The problem may be older than its review, as after an upgrade. Raises Pending."""
     revision, starter = problem.authors_revision, problem.starter_document
-    digest = review.digest(review.subject(revision, starter))
+    digest = review.digest_of(problem)
     if problem.review_digest != digest and not review.is_quick(revision, starter):
         Problem.objects.filter(pk=problem.pk, review_digest=problem.review_digest).update(
             review_digest=digest

@@ -154,7 +154,7 @@ def save_problem(problem: Problem, revision: Revision | None, author: User | Non
 
 def _keep_review(problem: Problem) -> None:
     """Its review was stored for a draft, and would otherwise expire."""
-    problem.review_digest = review.digest(review.subject(problem.authors_revision, problem.starter_document))
+    problem.review_digest = review.digest_of(problem)
     problem.save(update_fields=["review_digest"])
 
 

@@ -16,7 +16,7 @@ from automata.core.errors import InputError, Note
 from automata.core.formalism import Preview
 from automata.formalisms import formalism_of, from_document, native_of, text_of
 from automata.grading.exercise import review_reference
-from submissions.models import Revision
+from submissions.models import Problem, Revision
 from submissions.work.evaluation import build_exercise, grade_answer
 
 SERIOUS = frozenset({"given_is_correct", "starter_is_correct", "trivial_language", "nothing_given"})
@@ -80,6 +80,10 @@ def digest(checked: dict[str, Any]) -> str:
     """Another version of the engine, or other limits, may find something else."""
     inputs = json.dumps([automata.__version__, settings.NERODE_LIMITS, checked])
     return hashlib.sha256(inputs.encode()).hexdigest()
+
+
+def digest_of(problem: Problem) -> str:
+    return digest(subject(problem.authors_revision, problem.starter_document))
 
 
 def preview(revision: Revision) -> Preview | None:

@@ -23,9 +23,9 @@ class NotWithdrawn(models.Manager["Submission"]):
         return super().get_queryset().filter(withdrawn_at=None)
 
 
-class Answers(models.Manager["Submission"]):
+class Answers(NotWithdrawn):
     def get_queryset(self) -> models.QuerySet["Submission"]:
-        return super().get_queryset().filter(withdrawn_at=None, is_justification=False)
+        return super().get_queryset().filter(is_justification=False)
 
 
 class Submission(models.Model):

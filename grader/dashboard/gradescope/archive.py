@@ -50,10 +50,10 @@ def _described(problem: Problem, seconds: int) -> dict[str, object]:
 def _may_need_arithmetic(problem: Problem) -> bool:
     """Without it, some answers would only be checked, and a fault in a very long word could pass."""
     revision = problem.authors_revision
-    is_regular = revision.exercise_kind.formalism in ("finite", "regex") and not WITHIN.value(
-        revision.settings
+    is_regular = revision.exercise_kind.formalism in ("finite", "regex")
+    return revision.reference_document is not None and (
+        not is_regular or bool(WITHIN.value(revision.settings))
     )
-    return not (is_regular or problem.is_written or revision.reference_document is None)
 
 
 def _code() -> Iterator[tuple[str, Path]]:
